@@ -1,0 +1,115 @@
+//! The table behind an encoding, with its reverse index built at compile time.
+
+use core::ops::RangeInclusive;
+
+const SLOTS: usize = 512;
+/// Odd, so that probing visits every slot; long, so that it leaves a cluster of letters at once.
+const PROBE_STRIDE: usize = 97;
+
+#[derive(Debug)]
+pub struct Charset {
+    pub name: &'static str,
+    /// The character of each byte from $80, or 0.
+    upper: [u16; 128],
+    /// A hash table from character to byte. 0 is an empty slot.
+    slots: [u8; SLOTS],
+    /// The bytes that stand for several characters.
+    pub sequences: &'static [(u8, &'static str)],
+    pub lead_bytes: &'static [RangeInclusive<u8>],
+}
+
+impl Charset {
+    pub const fn from_rows(name: &'static str, rows: [&str; 8]) -> Self {
+        let mut upper = [0; 128];
+        let mut index = 0;
+        while index < upper.len() {
+            upper[index] = nth_character(rows[index / 16], index % 16);
+            index += 1;
+        }
+        Self::indexed(name, upper)
+    }
+
+    /// A 2-byte set of which only the structure and the ASCII part are known.
+    pub const fn two_byte(name: &'static str, lead_bytes: &'static [RangeInclusive<u8>]) -> Self {
+        Self { lead_bytes, ..Self::indexed(name, [0; 128]) }
+    }
+
+    pub const fn patched(&self, name: &'static str, mut patches: &[(u8, char)]) -> Self {
+        let mut upper = self.upper;
+        while let [(byte, character), rest @ ..] = patches {
+            upper[*byte as usize - 128] = *character as u16;
+            patches = rest;
+        }
+        Self::indexed(name, upper)
+    }
+
+    pub const fn with_sequences(self, sequences: &'static [(u8, &'static str)]) -> Self {
+        Self { sequences, ..self }
+    }
+
+    const fn indexed(name: &'static str, upper: [u16; 128]) -> Self {
+        let mut slots = [0; SLOTS];
+        // Letters go in first, so that they get their own slots and symbols do the probing.
+        let mut step = 0;
+        while step < 2 * upper.len() {
+            let (letters_turn, index) = (step < upper.len(), step % upper.len());
+            let is_letter = matches!(upper[index], 0xC0..0x250 | 0x370..0x1000);
+            if upper[index] >= 0x80 && is_letter == letters_turn {
+                let mut slot = upper[index] as usize % SLOTS;
+                while slots[slot] != 0 {
+                    slot = (slot + PROBE_STRIDE) % SLOTS;
+                }
+                slots[slot] = 128 + index as u8;
+            }
+            step += 1;
+        }
+        Self { name, upper, slots, sequences: &[], lead_bytes: &[] }
+    }
+
+    #[inline]
+    pub fn character(&self, byte: u8) -> Option<char> {
+        if byte.is_ascii() {
+            return Some(byte.into());
+        }
+        char::from_u32(self.upper[usize::from(byte % 128)].into()).filter(|&c| c != '\0')
+    }
+
+    /// The byte of a code point that is not ASCII.
+    #[inline]
+    pub fn upper_byte(&self, code_point: u32) -> Option<u8> {
+        let mut slot = code_point as usize % SLOTS;
+        loop {
+            let byte = self.slots[slot];
+            if byte == 0 {
+                return None;
+            }
+            if u32::from(self.upper[usize::from(byte % 128)]) == code_point {
+                return Some(byte);
+            }
+            slot = (slot + PROBE_STRIDE) % SLOTS;
+        }
+    }
+}
+
+/// `chars().nth(n)` for a constant, whose characters lie in the Basic Multilingual Plane.
+const fn nth_character(row: &str, mut n: usize) -> u16 {
+    let bytes = row.as_bytes();
+    let mut at = 0;
+    loop {
+        let (len, mut code) = match bytes[at] {
+            byte @ ..0x80 => (1, byte as u16),
+            byte @ ..0xE0 => (2, byte as u16 & 0x1F),
+            byte => (3, byte as u16 & 0x0F),
+        };
+        let end = at + len;
+        at += 1;
+        while at < end {
+            code = code << 6 | bytes[at] as u16 & 0x3F;
+            at += 1;
+        }
+        if n == 0 {
+            return code;
+        }
+        n -= 1;
+    }
+}

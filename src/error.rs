@@ -1,0 +1,154 @@
+//! The one error type.
+
+use core::fmt;
+
+/// What went wrong, and where: the resource, the field and the offset.
+///
+/// It allocates nothing. Match on [`kind`](Self::kind); the message is for people and may change.
+///
+/// # Example
+///
+/// ```
+/// use itlkit::{ErrorKind, resource::Itl2};
+///
+/// let error = Itl2::parse(&[0, 12]).unwrap_err();
+/// assert_eq!(error.kind(), ErrorKind::Truncated);
+/// assert_eq!(error.to_string(), "'itl2': header at byte 0 runs past the end");
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Error {
+    kind: ErrorKind,
+    resource: Option<[u8; 4]>,
+    subject: &'static str,
+    problem: &'static str,
+    value: Value,
+    offset: Option<u32>,
+}
+
+/// The broad class of an [`Error`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// A field or table reaches past the end of its bytes.
+    Truncated,
+    /// The bytes or the text are there, but make no sense.
+    Invalid,
+    /// A resource or table that the service needs is absent.
+    Missing,
+    /// The input is recognised, but not served.
+    Unsupported,
+    /// The service needs a Cargo feature that is off.
+    FeatureOff,
+    /// A stated limit of size, nesting or steps was reached.
+    LimitExceeded,
+    /// The caller's buffer is too small.
+    BufferTooSmall,
+    /// A character or byte has no counterpart in the other encoding.
+    Unmappable,
+    /// A value lies outside the range that the service covers.
+    OutOfRange,
+    /// A hook or routine failed: code inside a resource, or the caller's own.
+    CodeFault,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Value {
+    None,
+    Number(i64),
+    Hex(u32),
+    Character(char),
+    Tag([u8; 4]),
+}
+
+impl Error {
+    /// An error that reads "`subject` `problem`", such as "the fetch hook" "lost its CPU".
+    /// A caller's own hooks fail with one of these.
+    pub const fn new(kind: ErrorKind, subject: &'static str, problem: &'static str) -> Self {
+        Self { kind, resource: None, subject, problem, value: Value::None, offset: None }
+    }
+
+    /// The class of the error.
+    pub const fn kind(&self) -> ErrorKind {
+        self.kind
+    }
+
+    /// The type of the resource at fault, if one is.
+    pub const fn resource(&self) -> Option<[u8; 4]> {
+        self.resource
+    }
+
+    /// The byte offset of the fault in that resource, or else in the input.
+    pub fn offset(&self) -> Option<usize> {
+        self.offset.map(|offset| offset as usize)
+    }
+
+    pub(crate) const fn truncated(field: &'static str, offset: usize) -> Self {
+        Self::new(ErrorKind::Truncated, field, "runs past the end").at(offset)
+    }
+
+    pub(crate) const fn invalid(subject: &'static str, problem: &'static str) -> Self {
+        Self::new(ErrorKind::Invalid, subject, problem)
+    }
+
+    pub(crate) const fn missing(subject: &'static str) -> Self {
+        Self::new(ErrorKind::Missing, subject, "is missing")
+    }
+
+    pub(crate) const fn buffer_too_small() -> Self {
+        Self::new(ErrorKind::BufferTooSmall, "the output buffer", "is too small")
+    }
+
+    pub(crate) const fn in_resource(mut self, resource: [u8; 4]) -> Self {
+        self.resource = Some(resource);
+        self
+    }
+
+    /// Offsets past 4 GiB are left out, which keeps every `Result` small.
+    pub(crate) const fn at(mut self, offset: usize) -> Self {
+        self.offset = if offset > u32::MAX as usize { None } else { Some(offset as u32) };
+        self
+    }
+
+    pub(crate) const fn with_number(mut self, number: i64) -> Self {
+        self.value = Value::Number(number);
+        self
+    }
+
+    pub(crate) const fn with_hex(mut self, number: u32) -> Self {
+        self.value = Value::Hex(number);
+        self
+    }
+
+    pub(crate) const fn with_character(mut self, character: char) -> Self {
+        self.value = Value::Character(character);
+        self
+    }
+
+    pub(crate) const fn with_tag(mut self, tag: [u8; 4]) -> Self {
+        self.value = Value::Tag(tag);
+        self
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(resource) = self.resource {
+            write!(f, "'{}': ", resource.escape_ascii())?;
+        }
+        f.write_str(self.subject)?;
+        match self.value {
+            Value::None => {}
+            Value::Number(number) => write!(f, " {number}")?,
+            Value::Hex(number) => write!(f, " ${number:02X}")?,
+            Value::Character(c) if c.is_control() => write!(f, " U+{:04X}", u32::from(c))?,
+            Value::Character(c) => write!(f, " {c} (U+{:04X})", u32::from(c))?,
+            Value::Tag(tag) => write!(f, " '{}'", tag.escape_ascii())?,
+        }
+        if let Some(offset) = self.offset {
+            write!(f, " at byte {offset}")?;
+        }
+        write!(f, " {}", self.problem)
+    }
+}
+
+impl core::error::Error for Error {}

@@ -1,0 +1,182 @@
+//! A locale: a script's resources with their encoding. Each engine's accessor has a file here.
+
+use crate::Error;
+use crate::code::{Region, Script};
+use crate::encoding::Encoding;
+use crate::resource::{Itlx, ResourceType};
+
+/// The resources that a locale holds one each of, in the order of [`Locale::parts`].
+const PART_TYPES: [ResourceType; 5] = [
+    ResourceType::ITL0,
+    ResourceType::ITL1,
+    ResourceType::ITL2,
+    ResourceType::ITL4,
+    ResourceType::ITL5,
+];
+
+/// The international resources of one script and region.
+///
+/// It is `Copy` and holds only bytes, so making one cannot fail. It hands out prepared engines,
+/// which can fail when they are built and not afterwards. The built-in ones are in
+/// [`locales`](crate::locales).
+#[derive(Clone, Copy, Debug)]
+pub struct Locale<'a> {
+    name: &'a str,
+    origin: Origin<'a>,
+    parts: [Option<Part<'a>>; PART_TYPES.len()],
+}
+
+/// Where a resource came from, which says how to read it.
+#[derive(Clone, Copy, Debug)]
+struct Origin<'a> {
+    script: Script,
+    region: Region,
+    encoding: Option<Encoding>,
+    supplement: Option<&'a [u8]>,
+}
+
+impl Origin<'_> {
+    fn encoding(self) -> Result<Encoding, Error> {
+        self.supplement.map(|data| Itlx::parse(data)?.has_euro()).transpose()?;
+        self.encoding.ok_or(Encoding::unknown_for(self.script))
+    }
+}
+
+/// One resource of a locale, with the encoding and the supplement of its own file.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Part<'a> {
+    pub data: &'a [u8],
+    origin: Origin<'a>,
+}
+
+impl<'a> Part<'a> {
+    pub fn encoding(self) -> Result<Encoding, Error> {
+        self.origin.encoding()
+    }
+
+    pub fn supplement(self) -> Result<Option<Itlx<'a>>, Error> {
+        self.origin.supplement.map(Itlx::parse).transpose()
+    }
+}
+
+impl<'a> Locale<'a> {
+    /// The locale that the resources of one file make. With a type repeated, the first wins; types
+    /// that no engine reads are passed over.
+    ///
+    /// # Example
+    ///
+    /// ```
+    /// use itlkit::{Locale, code::{Region, Script}, locales, resource::ResourceType};
+    ///
+    /// let guest_bytes = locales::EN_US_CLASSIC.resource(ResourceType::ITL2).unwrap();
+    /// let locale = Locale::new(Script::ROMAN, Region::US, [(ResourceType::ITL2, guest_bytes)]);
+    /// assert!(locale.resource(ResourceType::ITL0).is_none());
+    /// ```
+    pub fn new(
+        script: Script,
+        region: Region,
+        resources: impl IntoIterator<Item = (ResourceType, &'a [u8])>,
+    ) -> Self {
+        let (mut data, mut supplement) = ([None; PART_TYPES.len()], None);
+        for (kind, bytes) in resources {
+            if let Some(index) = part_index(kind) {
+                data[index].get_or_insert(bytes);
+            } else if kind == ResourceType::ITLX {
+                supplement.get_or_insert(bytes);
+            }
+        }
+        // A damaged supplement is reported by whatever asks for the encoding.
+        let has_euro =
+            supplement.is_some_and(|data| Itlx::parse(data).and_then(Itlx::has_euro) == Ok(true));
+        let encoding = Encoding::for_script(script, region).ok();
+        let encoding = encoding.map(|older| if has_euro { older.with_euro() } else { older });
+        Self::assemble("", script, region, encoding, data, supplement)
+    }
+
+    /// With the encoding given, a built-in locale links no other character set.
+    pub(crate) const fn assemble(
+        name: &'a str,
+        script: Script,
+        region: Region,
+        encoding: Option<Encoding>,
+        data: [Option<&'a [u8]>; PART_TYPES.len()],
+        supplement: Option<&'a [u8]>,
+    ) -> Self {
+        let origin = Origin { script, region, encoding, supplement };
+        let mut parts = [None; PART_TYPES.len()];
+        let mut index = 0;
+        while index < parts.len() {
+            if let Some(data) = data[index] {
+                parts[index] = Some(Part { data, origin });
+            }
+            index += 1;
+        }
+        Self { name, origin, parts }
+    }
+
+    /// This locale under another name.
+    pub const fn named(self, name: &'a str) -> Self {
+        Self { name, ..self }
+    }
+
+    /// This locale, with the resources that it lacks taken from `fallback`.
+    ///
+    /// Each resource keeps its own encoding and `'ITLX'`, so an overriding `'itl0'` is not
+    /// overruled by the fallback's supplement.
+    pub fn or(mut self, fallback: Self) -> Self {
+        for (part, other) in self.parts.iter_mut().zip(fallback.parts) {
+            *part = part.or(other);
+        }
+        self
+    }
+
+    /// This locale with Apple's fields alone, which is how to go on when its `'ITLX'` is damaged.
+    pub fn without_supplement(mut self) -> Self {
+        self.origin.supplement = None;
+        self.parts.iter_mut().flatten().for_each(|part| part.origin.supplement = None);
+        self
+    }
+
+    /// The name, such as `de_DE@classic`; empty unless one was given.
+    pub const fn name(&self) -> &'a str {
+        self.name
+    }
+
+    /// The script.
+    pub const fn script(&self) -> Script {
+        self.origin.script
+    }
+
+    /// The region.
+    pub const fn region(&self) -> Region {
+        self.origin.region
+    }
+
+    /// The character set of the locale's Mac bytes.
+    ///
+    /// # Errors
+    ///
+    /// The script has no known character set, or the `'ITLX'` is damaged.
+    pub fn encoding(&self) -> Result<Encoding, Error> {
+        self.origin.encoding()
+    }
+
+    /// The bytes of the locale's resource of one type.
+    pub fn resource(&self, kind: ResourceType) -> Option<&'a [u8]> {
+        match kind {
+            ResourceType::ITLX => self.origin.supplement,
+            _ => self.part(kind).ok().map(|part| part.data),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn part(&self, kind: ResourceType) -> Result<Part<'a>, Error> {
+        let part = part_index(kind).and_then(|index| self.parts[index]);
+        part.ok_or(Error::missing("the resource").in_resource(kind.0))
+    }
+}
+
+#[inline]
+fn part_index(kind: ResourceType) -> Option<usize> {
+    PART_TYPES.iter().position(|&candidate| candidate == kind)
+}

@@ -1,0 +1,48 @@
+//! Resource types.
+
+use core::fmt;
+
+/// The four bytes that say what a resource holds.
+#[doc(alias = "ResType")]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct ResourceType(pub [u8; 4]);
+
+impl ResourceType {
+    /// Numbers, short dates and times.
+    pub const ITL0: Self = Self(*b"itl0");
+    /// Long dates.
+    pub const ITL1: Self = Self(*b"itl1");
+    /// Sorting, character tables and word breaks.
+    pub const ITL2: Self = Self(*b"itl2");
+    /// Tokens and number parts.
+    pub const ITL4: Self = Self(*b"itl4");
+    /// Encoding and rendering.
+    pub const ITL5: Self = Self(*b"itl5");
+    /// A script's bundle: which of its resources are the defaults.
+    pub const ITLB: Self = Self(*b"itlb");
+    /// The configuration of a system.
+    pub const ITLC: Self = Self(*b"itlc");
+    /// Key remapping.
+    pub const ITLK: Self = Self(*b"itlk");
+    /// The order of scripts, languages and regions.
+    pub const ITLM: Self = Self(*b"itlm");
+    /// Transliteration.
+    pub const TRSL: Self = Self(*b"trsl");
+    /// The forerunner of `'itl0'`, `'itl1'` and `'itl2'`.
+    pub const INTL: Self = Self(*b"INTL");
+    /// Our supplement, for what Apple's layouts cannot hold.
+    pub const ITLX: Self = Self(*b"ITLX");
+}
+
+/// The four bytes, with anything but printable ASCII escaped.
+impl fmt::Display for ResourceType {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.escape_ascii().fmt(f)
+    }
+}
+
+impl fmt::Debug for ResourceType {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "'{self}'")
+    }
+}

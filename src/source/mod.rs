@@ -1,0 +1,1 @@
+//! Locale sources and their compiler.

@@ -1,0 +1,104 @@
+//! The two forms of text that the everyday engines take.
+
+use core::ops::{Index, Range};
+
+/// Text for the everyday engines: any kind of string is Unicode, and any kind of byte slice is in
+/// the locale's Mac encoding.
+///
+/// Implement it for a string type of your own by handing out its `str` or `[u8]`.
+pub trait Text {
+    /// `str` or `[u8]`.
+    type Form: TextForm + ?Sized;
+
+    /// Borrows the text.
+    fn as_text(&self) -> &Self::Form;
+}
+
+/// `str` for Unicode, or `[u8]` for Mac bytes. Sealed.
+pub trait TextForm: sealed::Sealed + Index<Range<usize>, Output = Self> + 'static {}
+
+impl TextForm for str {}
+impl TextForm for [u8] {}
+
+pub(crate) mod sealed {
+    pub trait Sealed {
+        const IS_UNICODE: bool;
+
+        fn bytes(&self) -> &[u8];
+
+        fn unicode(&self) -> Option<&str>;
+    }
+
+    impl Sealed for str {
+        const IS_UNICODE: bool = true;
+
+        #[inline]
+        fn bytes(&self) -> &[u8] {
+            self.as_bytes()
+        }
+
+        #[inline]
+        fn unicode(&self) -> Option<&str> {
+            Some(self)
+        }
+    }
+
+    impl Sealed for [u8] {
+        const IS_UNICODE: bool = false;
+
+        #[inline]
+        fn bytes(&self) -> &[u8] {
+            self
+        }
+
+        #[inline]
+        fn unicode(&self) -> Option<&str> {
+            None
+        }
+    }
+}
+
+/// Implements [`Text`] for a type that coerces to its form.
+macro_rules! text_by_coercion {
+    ($([$($generics:tt)*] $owner:ty => $form:ty;)*) => {$(
+        impl<$($generics)*> Text for $owner {
+            type Form = $form;
+
+            #[inline]
+            fn as_text(&self) -> &$form {
+                self
+            }
+        }
+    )*};
+}
+
+text_by_coercion! {
+    [] str => str;
+    [] [u8] => [u8];
+    [const N: usize] [u8; N] => [u8];
+}
+
+#[cfg(feature = "alloc")]
+text_by_coercion! {
+    [] alloc::string::String => str;
+    [] alloc::boxed::Box<str> => str;
+    [] alloc::borrow::Cow<'_, str> => str;
+    [] alloc::rc::Rc<str> => str;
+    [] alloc::vec::Vec<u8> => [u8];
+    [] alloc::boxed::Box<[u8]> => [u8];
+    [] alloc::borrow::Cow<'_, [u8]> => [u8];
+}
+
+#[cfg(feature = "std")]
+text_by_coercion! {
+    [] std::sync::Arc<str> => str;
+}
+
+impl<T: Text + ?Sized> Text for &T {
+    type Form = T::Form;
+
+    #[inline]
+    fn as_text(&self) -> &T::Form {
+        (**self).as_text()
+    }
+}

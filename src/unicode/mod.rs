@@ -1,0 +1,142 @@
+//! The little of Unicode that the engines need beyond `core`: composition and base letters.
+
+mod tables;
+
+/// The first character of `text`, composed with the marks that follow it, and the rest.
+///
+/// Marks are taken in order until one does not compose, which is exact for text in NFC or NFD
+/// whose letters all have a composed form.
+#[inline]
+pub(crate) fn split_composed(text: &str) -> Option<(char, &str)> {
+    let mut chars = text.chars();
+    let first = chars.next()?;
+    let rest = chars.as_str();
+    match rest.as_bytes().first() {
+        Some(&byte) if may_start_mark(byte) => Some(compose_marks(first, rest)),
+        _ => Some((first, rest)),
+    }
+}
+
+/// The characters of `text`, composed as by [`split_composed`].
+pub(crate) fn composed_chars(mut text: &str) -> impl Iterator<Item = char> + Clone {
+    core::iter::from_fn(move || {
+        let (character, rest) = split_composed(text)?;
+        text = rest;
+        Some(character)
+    })
+}
+
+/// Whether a character that starts with this UTF-8 byte may compose with the one before it.
+#[inline]
+pub(crate) const fn may_start_mark(byte: u8) -> bool {
+    matches!(byte, 0xCC | 0xCD | 0xD9 | 0xE1 | 0xE3)
+}
+
+/// Whether this is one of the combining accents that the European scripts share.
+#[inline]
+pub(crate) const fn is_accent(character: char) -> bool {
+    matches!(character, '\u{300}'..='\u{36F}')
+}
+
+#[inline(never)]
+fn compose_marks(mut character: char, mut rest: &str) -> (char, &str) {
+    let mut chars = rest.chars();
+    while let Some(composed) = chars.next().and_then(|mark| compose(character, mark)) {
+        (character, rest) = (composed, chars.as_str());
+    }
+    (character, rest)
+}
+
+fn compose(base: char, mark: char) -> Option<char> {
+    if ('\u{1161}'..='\u{11C2}').contains(&mark) {
+        return compose_hangul(base.into(), mark.into());
+    }
+    let row = tables::COMPOSITIONS.binary_search_by_key(&mark, |row| row.0).ok()?;
+    let (_, bases, composed) = tables::COMPOSITIONS[row];
+    composed.chars().nth(bases.chars().position(|candidate| candidate == base)?)
+}
+
+/// The arithmetic of the Unicode Standard, section 3.12.
+fn compose_hangul(base: u32, jamo: u32) -> Option<char> {
+    const SYLLABLES: u32 = 0xAC00;
+    const VOWELS: u32 = 21;
+    const FINALS: u32 = 28;
+    match (base, jamo) {
+        (0x1100..=0x1112, 0x1161..=0x1175) => {
+            char::from_u32(SYLLABLES + ((base - 0x1100) * VOWELS + jamo - 0x1161) * FINALS)
+        }
+        (SYLLABLES..=0xD7A3, 0x11A8..) if (base - SYLLABLES).is_multiple_of(FINALS) => {
+            char::from_u32(base + jamo - 0x11A7)
+        }
+        _ => None,
+    }
+}
+
+/// The ASCII letter under an accented Latin one: `Ł` gives `L`.
+pub(crate) fn base_letter(letter: char) -> Option<&'static str> {
+    let (table, index) = match letter as usize {
+        code @ 0x1E00.. => (tables::LATIN_ADDITIONAL, code - 0x1E00),
+        code => (tables::LATIN, code.checked_sub(0xC0)?),
+    };
+    table.get(index..=index).filter(|&base| base != ".")
+}
+
+/// The ASCII letter or letters that a Latin letter sorts as: `Ł` gives `L`, and `œ` gives `oe`.
+pub(crate) fn base_letters(letter: char) -> Option<&'static str> {
+    Some(match letter {
+        'Æ' | 'Ǣ' | 'Ǽ' => "AE",
+        'æ' | 'ǣ' | 'ǽ' => "ae",
+        'Ǆ' | 'Ǳ' => "DZ",
+        'ǅ' | 'ǲ' => "Dz",
+        'ǆ' | 'ǳ' => "dz",
+        'ﬀ' => "ff",
+        'ﬁ' => "fi",
+        'ﬂ' => "fl",
+        'ﬃ' => "ffi",
+        'ﬄ' => "ffl",
+        'Ĳ' => "IJ",
+        'ĳ' => "ij",
+        'Ǉ' => "LJ",
+        'ǈ' => "Lj",
+        'ǉ' => "lj",
+        'ŉ' => "'n",
+        'Ǌ' => "NJ",
+        'ǋ' => "Nj",
+        'ǌ' => "nj",
+        'Œ' => "OE",
+        'œ' => "oe",
+        'ẞ' => "SS",
+        'ß' => "ss",
+        'ﬅ' | 'ﬆ' => "st",
+        'Þ' => "TH",
+        'þ' => "th",
+        _ => return base_letter(letter),
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use alloc::string::String;
+
+    #[test]
+    fn decomposed_text_composes() {
+        let decomposed = "Vie\u{323}\u{302}t и\u{306} か\u{3099} \u{1112}\u{1161}\u{11AB} q\u{301}";
+        assert_eq!(composed_chars(decomposed).collect::<String>(), "Việt й が 한 q\u{301}");
+    }
+
+    #[test]
+    fn every_mark_is_announced_by_its_first_byte() {
+        for &(mark, bases, composed) in tables::COMPOSITIONS {
+            assert!(may_start_mark(mark.encode_utf8(&mut [0; 4]).as_bytes()[0]));
+            assert_eq!(bases.chars().count(), composed.chars().count());
+        }
+    }
+
+    #[test]
+    fn base_letters_cover_what_decomposition_misses() {
+        let bases: String = "ŁĐØıșệœß".chars().map(|c| base_letters(c).unwrap()).collect();
+        assert_eq!(bases, "LDOiseoess");
+        assert_eq!(['×', 'a', 'я', '😀'].map(base_letters), [None; 4]);
+    }
+}

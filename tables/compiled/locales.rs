@@ -1,0 +1,1 @@
+static ALL: [Locale<'static>; 0] = [];
