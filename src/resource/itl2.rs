@@ -5,10 +5,6 @@ use crate::Error;
 use crate::bytes::{Bytes, word};
 
 const TYPE: [u8; 4] = ResourceType::ITL2.0;
-const CLASS_ARRAY_FIELD: usize = 14;
-const WORD_TABLE_FIELD: usize = 22;
-const LINE_TABLE_FIELD: usize = 24;
-const RUN_TABLE_FIELD: usize = 60;
 
 /// A string-manipulation resource (`'itl2'`), read in place.
 ///
@@ -100,6 +96,12 @@ impl CharacterList {
 }
 
 impl<'a> Itl2<'a> {
+    pub(crate) const LONG_HEADER_LEN: usize = 64;
+    pub(crate) const CLASS_ARRAY_FIELD: usize = 14;
+    pub(crate) const WORD_TABLE_FIELD: usize = 22;
+    pub(crate) const LINE_TABLE_FIELD: usize = 24;
+    pub(crate) const RUN_TABLE_FIELD: usize = 60;
+
     /// Opens the resource.
     ///
     /// # Errors
@@ -129,7 +131,14 @@ impl<'a> Itl2<'a> {
             return 12;
         }
         let offsets = (0..28).step_by(2).filter_map(|field| self.bytes.u16("header", field).ok());
-        if offsets.filter(|&offset| offset != 0).all(|offset| offset >= 64) { 64 } else { 32 }
+        if offsets
+            .filter(|&offset| offset != 0)
+            .all(|offset| usize::from(offset) >= Self::LONG_HEADER_LEN)
+        {
+            Self::LONG_HEADER_LEN
+        } else {
+            32
+        }
     }
 
     /// The version word, which the shortest header lacks.
@@ -159,7 +168,7 @@ impl<'a> Itl2<'a> {
     ///
     /// The resource has no tables, or this one runs past its end.
     pub fn class_array(self) -> Result<&'a [u8; 256], Error> {
-        self.bytes.array("class array", self.table_offset("class array", CLASS_ARRAY_FIELD)?)
+        self.bytes.array("class array", self.table_offset("class array", Self::CLASS_ARRAY_FIELD)?)
     }
 
     /// A character list. Its length is not stored, so it runs to the end of the resource.
@@ -177,7 +186,7 @@ impl<'a> Itl2<'a> {
     ///
     /// The resource lacks the table, or it starts outside.
     pub fn word_table(self) -> Result<&'a [u8], Error> {
-        self.table("word-selection table", WORD_TABLE_FIELD)
+        self.table("word-selection table", Self::WORD_TABLE_FIELD)
     }
 
     /// The line-break table, up to the end of the resource.
@@ -186,7 +195,7 @@ impl<'a> Itl2<'a> {
     ///
     /// The resource lacks the table, or it starts outside.
     pub fn line_table(self) -> Result<&'a [u8], Error> {
-        self.table("line-break table", LINE_TABLE_FIELD)
+        self.table("line-break table", Self::LINE_TABLE_FIELD)
     }
 
     /// The script-run table, if there is one.
@@ -196,11 +205,11 @@ impl<'a> Itl2<'a> {
     /// The header or the table runs past the end.
     pub fn script_run_table(self) -> Result<Option<&'a [u8]>, Error> {
         const NAME: &str = "script-run table";
-        if self.header_len() < 64 {
+        if self.header_len() < Self::LONG_HEADER_LEN {
             return Ok(None);
         }
-        let offset = self.offset(NAME, RUN_TABLE_FIELD)?;
-        let len = self.bytes.u16("header", RUN_TABLE_FIELD + 2)?;
+        let offset = self.offset(NAME, Self::RUN_TABLE_FIELD)?;
+        let len = self.bytes.u16("header", Self::RUN_TABLE_FIELD + 2)?;
         if offset == 0 || len == 0 {
             return Ok(None);
         }

@@ -1,1 +1,135 @@
-//! Locale sources and their compiler.
+//! Locale sources, and the compiler that turns them into resource bytes.
+//!
+//! A source is a TOML file; `docs/source-format.md` is its reference.
+//!
+//! ```
+//! let source = r#"
+//!     format = 1
+//!     extends = "en_US"
+//!     sort.rules = ["h < ch"]
+//! "#;
+//! let compiled = itlkit::source::compile("mine.toml", source.as_bytes())?;
+//! let mut words = ["chata", "ihned", "hrad"];
+//! compiled.locale().collator()?.sort(&mut words);
+//! assert_eq!(words, ["hrad", "chata", "ihned"]);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod aliases;
+mod characters;
+mod compiled;
+mod document;
+mod error;
+mod file;
+mod itl2;
+mod layers;
+mod supplement;
+mod target;
+
+use alloc::{borrow::ToOwned, format, string::ToString, vec::Vec};
+use std::io::Read;
+use std::path::Path;
+
+use crate::resource::ResourceType;
+use document::Section;
+use supplement::Supplement;
+use target::Target;
+
+pub use compiled::Compiled;
+pub use error::SourceError;
+pub use file::SourceFile;
+
+include!("../../tables/compiled/sources.rs");
+
+/// The keys and sections that a source may have at its top.
+const TOP_KEYS: &[&str] = &[
+    "format",
+    "extends",
+    "script",
+    "region",
+    "language",
+    "id",
+    "euro",
+    "aliases",
+    "characters",
+    "sort",
+];
+
+/// Compiles a source that extends only built-in sources. Its `name` is for messages.
+///
+/// # Errors
+///
+/// The source has a fault; the error gives its line and column.
+pub fn compile(name: &str, bytes: &[u8]) -> Result<Compiled, SourceError> {
+    compile_with(SourceFile::new(name, bytes)?, |_, parent| built_in(parent))
+}
+
+/// Compiles a file. In its `extends`, a name that ends in `.toml` is a path from the file's folder,
+/// and any other is a built-in source.
+///
+/// # Errors
+///
+/// A file cannot be read or has a fault.
+pub fn compile_file(path: impl AsRef<Path>) -> Result<Compiled, SourceError> {
+    compile_with(read(path.as_ref())?, |child, parent| {
+        if !parent.to_ascii_lowercase().ends_with(".toml") {
+            return built_in(parent);
+        }
+        read(&Path::new(child.name()).with_file_name("").join(parent))
+    })
+}
+
+/// Compiles a source, calling `find_parent` with the extending file and each name in its `extends`.
+///
+/// # Errors
+///
+/// A source has a fault, or `find_parent` fails.
+pub fn compile_with(
+    file: SourceFile,
+    mut find_parent: impl FnMut(&SourceFile, &str) -> Result<SourceFile, SourceError>,
+) -> Result<Compiled, SourceError> {
+    let layers = layers::load(file, &mut find_parent)?;
+    let top = Section::top(&layers);
+    top.allow_only(TOP_KEYS)?;
+    let target = Target::read(&top)?;
+    let mut supplement = Supplement::new(&target);
+    let mut aliases = aliases::Aliases::read(&top, &target)?;
+    let mut resources = Vec::new();
+
+    resources
+        .extend(itl2::compile(&top, &target, &mut aliases)?.map(|data| (ResourceType::ITL2, data)));
+
+    aliases.add_to(&mut supplement);
+    resources.extend(supplement.into_bytes().map(|data| (ResourceType::ITLX, data)));
+    Ok(Compiled::new(target, resources))
+}
+
+/// The built-in source of this name: a locale (`de_DE`), a language (`de`) or a script (`latin`).
+///
+/// # Errors
+///
+/// There is none; the error suggests the nearest.
+pub fn built_in(name: &str) -> Result<SourceFile, SourceError> {
+    let is_named = |built_in: &str| crate::code::same_name(built_in, name);
+    let Some((name, text)) = SOURCES.iter().find(|(built_in, _)| is_named(built_in)) else {
+        let hint = error::nearest(name, SOURCES.iter().map(|source| source.0))
+            .map_or("a file's name must end in `.toml`".to_owned(), |near| {
+                format!("did you mean `{near}`?")
+            });
+        return Err(SourceError::in_file(
+            name,
+            format!("no built-in source has this name; {hint}"),
+        ));
+    };
+    SourceFile::new(name, text.as_bytes())
+}
+
+fn read(path: &Path) -> Result<SourceFile, SourceError> {
+    let name = path.to_string_lossy();
+    let mut bytes = Vec::new();
+    // One byte past the limit is enough for `SourceFile` to refuse it.
+    std::fs::File::open(path)
+        .and_then(|file| file.take(SourceFile::MAX_LEN as u64 + 1).read_to_end(&mut bytes))
+        .map_err(|error| SourceError::in_file(&name, error.to_string()))?;
+    SourceFile::new(&name, &bytes)
+}

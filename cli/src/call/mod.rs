@@ -1,0 +1,54 @@
+//! `call`: the Toolbox routines as JSON Lines, for any language. `docs/call.md` lists the fields.
+
+mod request;
+
+use std::io::Write;
+use std::path::Path;
+
+use anyhow::{Context, Result};
+use serde_json::{Value, json};
+
+use crate::input::TextReader;
+use crate::output::Output;
+use request::Request;
+
+/// Answers one request.
+type Operation = fn(&Request<'_>) -> Result<Value>;
+
+/// The operations of each family, by their names in Inside Macintosh.
+const FAMILIES: &[&[(&str, Operation)]] = &[];
+
+/// Answer Toolbox calls: one JSON object out for each JSON object in
+#[derive(Debug, clap::Args)]
+#[command(after_help = r#"Examples:
+  echo '{"op":"CompareText","a":"apple","b":"Zoe"}' | itlkit call
+  echo '{"op":"DateString","seconds":0,"form":1,"locale":"de_DE@classic"}' | itlkit call"#)]
+pub struct Args {}
+
+impl Args {
+    pub fn run(self) -> Result<()> {
+        let mut output = Output::stdout();
+        // Read as bytes, so that a line of invalid UTF-8 spoils only its own answer.
+        TextReader::open(Path::new("-"), true)?.for_each_line(|_, line| {
+            let line = line.strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(line).trim_ascii();
+            if !line.is_empty() {
+                let answer = answer(line);
+                output.json(
+                    &answer.unwrap_or_else(|error| json!({ "error": format!("{error:#}") })),
+                )?;
+                output.flush()?;
+            }
+            Ok(())
+        })?;
+        output.finish()
+    }
+}
+
+fn answer(line: &[u8]) -> Result<Value> {
+    let fields =
+        serde_json::from_slice(line).context("a request is one JSON object on one line")?;
+    let request = Request::new(&fields);
+    let name = request.string("op")?;
+    let operation = FAMILIES.iter().copied().flatten().find(|(known, _)| *known == name);
+    operation.with_context(|| format!("unknown op `{name}`"))?.1(&request)
+}

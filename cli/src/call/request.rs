@@ -1,0 +1,104 @@
+//! The fields of one request. In text fields, each character U+0000 to U+00FF stands for that byte.
+
+use std::fs::File;
+use std::io::Read;
+
+use anyhow::{Context, Result, bail, ensure};
+use itlkit::locales;
+use itlkit::resource::ResourceType;
+use serde_json::{Map, Value};
+
+/// The most that a resource fork can hold.
+const MAX_FILE_LEN: u64 = 16 << 20;
+
+#[derive(Clone, Copy)]
+pub struct Request<'a> {
+    fields: &'a Map<String, Value>,
+}
+
+impl<'a> Request<'a> {
+    pub fn new(fields: &'a Map<String, Value>) -> Self {
+        Self { fields }
+    }
+
+    /// A field that may be absent or null.
+    pub fn get(&self, key: &str) -> Option<&'a Value> {
+        self.fields.get(key).filter(|value| !value.is_null())
+    }
+
+    /// Reads a field with one of the methods below, if it is there.
+    pub fn optional<T>(
+        &self,
+        key: &str,
+        read: impl FnOnce(&Self, &str) -> Result<T>,
+    ) -> Result<Option<T>> {
+        self.get(key).map(|_| read(self, key)).transpose()
+    }
+
+    pub fn value(&self, key: &str) -> Result<&'a Value> {
+        self.get(key).with_context(|| format!("`{key}` is missing"))
+    }
+
+    pub fn string(&self, key: &str) -> Result<&'a str> {
+        self.value(key)?.as_str().with_context(|| format!("`{key}` must be a string"))
+    }
+
+    pub fn text(&self, key: &str) -> Result<Vec<u8>> {
+        let bytes: Result<_, _> = self.string(key)?.chars().map(u8::try_from).collect();
+        bytes.ok().with_context(|| format!("`{key}` must hold bytes: characters up to U+00FF"))
+    }
+
+    pub fn boolean(&self, key: &str) -> Result<bool> {
+        self.value(key)?.as_bool().with_context(|| format!("`{key}` must be true or false"))
+    }
+
+    pub fn integer<T: TryFrom<i64>>(&self, key: &str) -> Result<T> {
+        let number = self.value(key)?.as_i64().and_then(|number| T::try_from(number).ok());
+        number.with_context(|| {
+            format!("`{key}` must be a whole number that fits {}", std::any::type_name::<T>())
+        })
+    }
+
+    /// The bytes of `{"file": PATH}` or `{"hex": DIGITS}`.
+    pub fn data(&self, key: &str) -> Result<Vec<u8>> {
+        let value = self.value(key)?;
+        let data = match (value["file"].as_str(), value["hex"].as_str()) {
+            (Some(path), None) => read_file(path).with_context(|| format!("cannot read {path}")),
+            (None, Some(digits)) => from_hex(digits),
+            _ => bail!(r#"`{key}` must be {{"file": PATH}} or {{"hex": DIGITS}}"#),
+        };
+        data.with_context(|| format!("`{key}`"))
+    }
+
+    /// The resource under its own name, else that of the built-in `locale`, else the U.S. one.
+    pub fn resource(&self, kind: ResourceType) -> Result<Vec<u8>> {
+        if let Some(data) = self.optional(&kind.to_string(), Self::data)? {
+            return Ok(data);
+        }
+        let name = self.optional("locale", Self::string)?.unwrap_or("en_US@classic");
+        let found = locales::find(name).filter(|found| !found.is_fallback());
+        let locale = found.with_context(|| format!("`{name}` is not a built-in locale"))?.locale();
+        Ok(locale.resource(kind).with_context(|| format!("{name} has no {kind:?}"))?.into())
+    }
+}
+
+/// Bytes as a text field of an answer.
+pub fn text_value(bytes: &[u8]) -> Value {
+    bytes.iter().copied().map(char::from).collect::<String>().into()
+}
+
+pub fn from_hex(digits: &str) -> Result<Vec<u8>> {
+    let digits: Option<Vec<u32>> =
+        digits.chars().filter(|c| !c.is_whitespace()).map(|c| c.to_digit(16)).collect();
+    let digits = digits
+        .filter(|digits| digits.len() % 2 == 0)
+        .context("expected pairs of hexadecimal digits")?;
+    Ok(digits.chunks(2).map(|pair| (pair[0] << 4 | pair[1]) as u8).collect())
+}
+
+fn read_file(path: &str) -> Result<Vec<u8>> {
+    let mut data = Vec::new();
+    File::open(path)?.take(MAX_FILE_LEN + 1).read_to_end(&mut data)?;
+    ensure!(data.len() as u64 <= MAX_FILE_LEN, "a resource may have at most 16 MiB");
+    Ok(data)
+}

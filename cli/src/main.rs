@@ -1,0 +1,59 @@
+//! The `itlkit` program. It parses arguments, opens files and prints; the library does the rest.
+
+mod call;
+mod choice;
+mod commands;
+mod failure;
+mod input;
+mod output;
+mod progress;
+
+use std::process::ExitCode;
+
+use anyhow::Result;
+use clap::{CommandFactory, Parser, Subcommand};
+
+/// The text services of classic Mac OS: sorting, case, dates and numbers, from built-in locales or
+/// from real resources.
+#[derive(Debug, Parser)]
+#[command(
+    name = "itlkit",
+    version,
+    max_term_width = 100,
+    after_help = "Examples:
+  itlkit sort -l sv_SE words.txt
+  itlkit date 1985-02-02 -l de_DE
+  itlkit number -1234.5 --currency -l de_DE@classic"
+)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Debug, Subcommand)]
+enum Command {
+    Call(call::Args),
+    Completions(commands::manual::CompletionsArgs),
+    Man(commands::manual::ManArgs),
+}
+
+impl Command {
+    fn run(self) -> Result<()> {
+        match self {
+            Self::Call(args) => args.run(),
+            Self::Completions(args) => args.run(Cli::command()),
+            Self::Man(args) => args.run(Cli::command()),
+        }
+    }
+}
+
+fn main() -> ExitCode {
+    let result = Cli::parse().command.run();
+    progress::finish();
+    result.map_or_else(|error| failure::report(&error), |()| ExitCode::SUCCESS)
+}
+
+#[test]
+fn the_arguments_are_consistent() {
+    Cli::command().debug_assert();
+}

@@ -1,0 +1,79 @@
+//! Assembling an `'itl2'` from the sections that feed it.
+
+use alloc::vec::Vec;
+
+use super::SourceError;
+use super::aliases::Aliases;
+use super::characters::{Characters, LISTS};
+use super::document::Section;
+use super::target::Target;
+use crate::resource::{Hook, Itl2};
+
+const VERSION: u16 = 0x0200;
+/// `MOVEQ #0,D0; RTS`: changes nothing and says "not final", so it serves as all five hooks.
+const EMPTY_HOOK: [u8; 4] = [0x70, 0x00, 0x4E, 0x75];
+/// Each length in the header lies this far after its offset, but for the script-run table's.
+const LENGTH_DISTANCE: usize = 32;
+
+/// The resource, unless the source has no section for it.
+pub(super) fn compile(
+    top: &Section<'_>,
+    target: &Target,
+    aliases: &mut Aliases,
+) -> Result<Option<Vec<u8>>, SourceError> {
+    let (characters, sort) = (top.section("characters")?, top.section("sort")?);
+    if !characters.is_present() && !sort.is_present() {
+        return Ok(None);
+    }
+    let characters = Characters::read(&characters, target.encoding)?;
+    let mut writer = Writer::new();
+    let _ = aliases;
+
+    let hooks = writer.append(&EMPTY_HOOK);
+    Hook::ALL.into_iter().for_each(|hook| writer.set(hook.field(), hooks));
+
+    let (class_array, classes) = characters.classes();
+    writer.add_table(Itl2::CLASS_ARRAY_FIELD, &class_array);
+    for (index, list) in LISTS.into_iter().enumerate() {
+        writer.add_table(
+            list.field(),
+            &classes.iter().map(|entries| entries[index]).collect::<Vec<_>>(),
+        );
+    }
+
+    if writer.0.len() > i16::MAX as usize {
+        return Err(top.error("the 'itl2' would exceed 32 kB, which its offsets cannot reach"));
+    }
+    Ok(Some(writer.0))
+}
+
+struct Writer(Vec<u8>);
+
+impl Writer {
+    fn new() -> Self {
+        let mut writer = Self(Vec::from([0; Itl2::LONG_HEADER_LEN]));
+        for (field, value) in [(8, 0xFFFF), (28, VERSION), (30, 1)] {
+            writer.set(field, value.into());
+        }
+        writer
+    }
+
+    fn set(&mut self, field: usize, value: usize) {
+        self.0[field..field + 2].copy_from_slice(&(value as u16).to_be_bytes());
+    }
+
+    /// Appends a block at an even offset, which it returns.
+    fn append(&mut self, block: &[u8]) -> usize {
+        let offset = self.0.len();
+        self.0.extend(block);
+        self.0.resize(self.0.len().next_multiple_of(2), 0);
+        offset
+    }
+
+    fn add_table(&mut self, field: usize, table: &[u8]) {
+        let offset = self.append(table);
+        self.set(field, offset);
+        let distance = if field == Itl2::RUN_TABLE_FIELD { 2 } else { LENGTH_DISTANCE };
+        self.set(field + distance, table.len());
+    }
+}

@@ -1,0 +1,61 @@
+//! The keys at the top of a source, which say what its resources are for.
+
+use alloc::{format, string::ToString, vec::Vec};
+
+use super::SourceError;
+use super::document::{Node, Section};
+use super::error::nearest;
+use crate::code::{Language, Region, Script};
+use crate::encoding::Encoding;
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Target {
+    pub script: Script,
+    pub region: Region,
+    pub language: Language,
+    pub encoding: Encoding,
+    /// Whether `encoding` is a later form than script and region alone give.
+    pub has_euro: bool,
+    pub id: i16,
+}
+
+impl Target {
+    pub fn read(top: &Section<'_>) -> Result<Self, SourceError> {
+        let script = code(top.get("script"), Script, Script::known().filter_map(Script::name))?;
+        let region = code(top.get("region"), Region, Region::known().filter_map(Region::name))?;
+        let language =
+            code(top.get("language"), Language, Language::known().filter_map(Language::name))?;
+        let (Ok(older), Some(ids)) = (Encoding::for_script(script, region), script.resource_ids())
+        else {
+            return Err(top.require("script")?.error(Encoding::unknown_for(script).to_string()));
+        };
+        let encoding = if top.flag("euro", false)? { older.with_euro() } else { older };
+        let id = match top.get("id") {
+            Some(id) => id.integer(ids)?,
+            None => ids.start().checked_add(region.0).filter(|id| ids.contains(id)).ok_or_else(
+                || {
+                    top.error(format!(
+                        "region {region} gives no ID in the script's range; set `id`"
+                    ))
+                },
+            )?,
+        };
+        Ok(Self { script, region, language, encoding, has_euro: encoding != older, id })
+    }
+}
+
+/// A code by name or by number; 0 if absent.
+fn code<T: core::str::FromStr>(
+    node: Option<&Node>,
+    from_number: fn(i16) -> T,
+    names: impl Iterator<Item = &'static str>,
+) -> Result<T, SourceError> {
+    let Some(node) = node else { return Ok(from_number(0)) };
+    let Ok(name) = node.text() else { return node.integer(0..=i16::MAX).map(from_number) };
+    name.parse().map_err(|_| {
+        let names: Vec<&str> = names.collect();
+        let example =
+            nearest(name, names.iter().copied()).or(names.first().copied()).unwrap_or_default();
+        node.error(format!("unknown name `{name}`; write a number, or a name such as `{example}`"))
+    })
+}
