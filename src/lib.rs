@@ -20,12 +20,18 @@ pub mod encoding;
 mod m68k;
 pub mod resource;
 
+pub mod chars;
+pub mod sort;
+
 mod locale;
 pub mod locales;
 #[cfg(feature = "source")]
 pub mod source;
 
 pub mod toolbox;
+
+#[cfg(test)]
+mod testing;
 
 pub use error::{Error, ErrorKind};
 pub use locale::Locale;

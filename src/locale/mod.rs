@@ -1,5 +1,8 @@
 //! A locale: a script's resources with their encoding. Each engine's accessor has a file here.
 
+mod chars;
+mod sort;
+
 use crate::Error;
 use crate::code::{Region, Script};
 use crate::encoding::Encoding;

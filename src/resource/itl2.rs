@@ -35,6 +35,9 @@ impl Hook {
     /// All five, in the order of the header.
     pub const ALL: [Self; 5] = [Self::Init, Self::Fetch, Self::Vernier, Self::Project, Self::Exit];
 
+    /// `MOVEQ #0,D0; RTS`: it changes nothing and says "not final", so it suits all five.
+    pub(crate) const EMPTY_CODE: [u8; 4] = [0x70, 0x00, 0x4E, 0x75];
+
     pub(crate) const fn description(self) -> &'static str {
         match self {
             Self::Init => "init hook",

@@ -6,6 +6,7 @@
 mod itl2;
 mod itlx;
 mod kind;
+pub(crate) mod order_table;
 
 pub use itl2::{CharacterList, Hook, Itl2};
 pub(crate) use itlx::Aliases;

@@ -10,8 +10,6 @@ use super::target::Target;
 use crate::resource::{Hook, Itl2};
 
 const VERSION: u16 = 0x0200;
-/// `MOVEQ #0,D0; RTS`: changes nothing and says "not final", so it serves as all five hooks.
-const EMPTY_HOOK: [u8; 4] = [0x70, 0x00, 0x4E, 0x75];
 /// Each length in the header lies this far after its offset, but for the script-run table's.
 const LENGTH_DISTANCE: usize = 32;
 
@@ -27,9 +25,11 @@ pub(super) fn compile(
     }
     let characters = Characters::read(&characters, target.encoding)?;
     let mut writer = Writer::new();
-    let _ = aliases;
+    if sort.is_present() {
+        writer.append(&super::order::compile(&sort, &characters, target.encoding, aliases)?);
+    }
 
-    let hooks = writer.append(&EMPTY_HOOK);
+    let hooks = writer.append(&Hook::EMPTY_CODE);
     Hook::ALL.into_iter().for_each(|hook| writer.set(hook.field(), hooks));
 
     let (class_array, classes) = characters.classes();

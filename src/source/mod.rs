@@ -23,6 +23,7 @@ mod error;
 mod file;
 mod itl2;
 mod layers;
+mod order;
 mod supplement;
 mod target;
 

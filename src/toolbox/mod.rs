@@ -2,3 +2,11 @@
 //!
 //! They take Mac bytes and views, need no set-up, and give the answer that System 7.5 gave, faults
 //! included. The everyday engines, which a [`Locale`](crate::Locale) hands out, correct those faults.
+
+mod characters;
+mod compare;
+mod file_names;
+
+pub use characters::{character_type, convert_text, transliterate_case};
+pub use compare::{compare_text, compare_text_with, identical_text, identical_text_with};
+pub use file_names::{equal_string, rel_string, upper_string};

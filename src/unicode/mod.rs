@@ -38,6 +38,11 @@ pub(crate) const fn is_accent(character: char) -> bool {
     matches!(character, '\u{300}'..='\u{36F}')
 }
 
+/// Whether this only steers layout: the soft hyphen, the joiners and the direction marks.
+pub(crate) const fn is_invisible(character: char) -> bool {
+    matches!(character, '\u{AD}' | '\u{61C}' | '\u{200B}'..='\u{200F}' | '\u{2060}' | '\u{FEFF}')
+}
+
 #[inline(never)]
 fn compose_marks(mut character: char, mut rest: &str) -> (char, &str) {
     let mut chars = rest.chars();

@@ -1,6 +1,7 @@
 //! `call`: the Toolbox routines as JSON Lines, for any language. `docs/call.md` lists the fields.
 
 mod request;
+mod sorting;
 
 use std::io::Write;
 use std::path::Path;
@@ -16,7 +17,7 @@ use request::Request;
 type Operation = fn(&Request<'_>) -> Result<Value>;
 
 /// The operations of each family, by their names in Inside Macintosh.
-const FAMILIES: &[&[(&str, Operation)]] = &[];
+const FAMILIES: &[&[(&str, Operation)]] = &[sorting::OPERATIONS];
 
 /// Answer Toolbox calls: one JSON object out for each JSON object in
 #[derive(Debug, clap::Args)]

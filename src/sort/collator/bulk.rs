@@ -1,0 +1,164 @@
+//! Sorting many texts: sort integers that hold the next primary weights and an index, then do the
+//! same inside each group of ties.
+
+use alloc::vec::Vec;
+
+use super::Collator;
+use super::quick_compare::{common_len, starts_accent};
+use crate::sort::permute;
+use crate::{Text, TextForm};
+
+const WEIGHTS_PER_ENTRY: usize = 12;
+const INDEX_BITS: u32 = 32;
+/// Groups up to this size go by comparison.
+const SMALL_GROUP: usize = 6;
+/// So do groups that still tie at this depth, which bounds the stack and the re-reading.
+const MAX_DEPTH: usize = 24;
+
+impl Collator<'_> {
+    /// Sorts stably, several times as fast as `sort_by` with [`compare`](Self::compare). It takes 24
+    /// bytes for each item while it runs.
+    pub fn sort<T: Text>(&self, items: &mut [T]) {
+        self.sort_by_key(items, |item| item);
+    }
+
+    /// Sorts stably by a text that each item holds.
+    ///
+    /// ```
+    /// struct Town { name: String }
+    ///
+    /// let mut towns = ["Örebro", "Ystad"].map(|name| Town { name: name.into() });
+    /// itlkit::locales::SV_SE.collator()?.sort_by_key(&mut towns, |town| &town.name);
+    /// assert_eq!(towns[0].name, "Ystad");
+    /// # Ok::<(), itlkit::Error>(())
+    /// ```
+    pub fn sort_by_key<T, K: Text + ?Sized>(&self, items: &mut [T], key: impl Fn(&T) -> &K) {
+        let mut order = self.order(items.len(), |index| key(&items[index]).as_text());
+        permute::apply(items, &mut order);
+    }
+
+    /// The indices of the items in their sorted order, leaving the items where they are.
+    pub fn sorted_indices<T: Text>(&self, items: &[T]) -> Vec<usize> {
+        self.order(items.len(), |index| items[index].as_text())
+    }
+
+    fn order<'t, F: TextForm + ?Sized>(
+        &self,
+        len: usize,
+        text: impl Fn(usize) -> &'t F,
+    ) -> Vec<usize> {
+        let mut entries: Vec<u128> = (0..len).map(|index| index as u128).collect();
+        // With more items than an entry can number, each entry stays a bare index.
+        let fits = u32::try_from(len).is_ok();
+        let sorter = Sorter {
+            collator: self,
+            text,
+            index_mask: if fits { u32::MAX as usize } else { usize::MAX },
+        };
+        sorter.sort(&mut entries, 0, 0, if fits { 0 } else { MAX_DEPTH });
+        entries.iter().map(|&entry| sorter.index(entry)).collect()
+    }
+
+    /// Twelve primary weights, `skip` weights after `start`, at the top of an integer.
+    #[inline]
+    fn packed_weights<F: TextForm + ?Sized>(&self, text: &F, start: usize, skip: usize) -> u128 {
+        let quick = if skip == 0 { self.simple_weights::<F>(&text.bytes()[start..]) } else { None };
+        quick.unwrap_or_else(|| {
+            let mut weights = [0; 16];
+            let primaries = self.primaries(text, start).skip(skip);
+            weights[..WEIGHTS_PER_ENTRY]
+                .iter_mut()
+                .zip(primaries)
+                .for_each(|(slot, weight)| *slot = weight);
+            u128::from_be_bytes(weights)
+        })
+    }
+
+    /// The same if each byte is a plain unit. A short text repeats its last byte, which is then
+    /// masked, so that its length costs no branch.
+    #[inline]
+    fn simple_weights<F: TextForm + ?Sized>(&self, bytes: &[u8]) -> Option<u128> {
+        let last = bytes.len().checked_sub(1)?;
+        let (mut halves, mut lowest, mut all_bits) = ([0u64; 2], u8::MAX, 0);
+        for at in 0..WEIGHTS_PER_ENTRY {
+            let byte = bytes[at.min(last)];
+            let weight = self.simple[usize::from(byte)];
+            halves[at / 8] |= u64::from(weight) << (56 - 8 * (at % 8));
+            (lowest, all_bits) = (lowest.min(weight), all_bits | byte);
+        }
+        let is_whole = !F::IS_UNICODE
+            || all_bits.is_ascii() & !starts_accent(bytes[WEIGHTS_PER_ENTRY.min(last)]);
+        let mask = !(u128::MAX >> (8 * bytes.len().min(WEIGHTS_PER_ENTRY)));
+        (is_whole & (lowest != 0))
+            .then_some((u128::from(halves[0]) << 64 | u128::from(halves[1])) & mask)
+    }
+}
+
+struct Sorter<'c, G> {
+    collator: &'c Collator<'c>,
+    text: G,
+    index_mask: usize,
+}
+
+impl<'t, F: TextForm + ?Sized, G: Fn(usize) -> &'t F> Sorter<'_, G> {
+    fn index(&self, entry: u128) -> usize {
+        entry as usize & self.index_mask
+    }
+
+    fn text(&self, entry: u128) -> &'t F {
+        (self.text)(self.index(entry))
+    }
+
+    /// Sorts texts that are the same before `start` and tie on `skip` weights after it.
+    fn sort(&self, entries: &mut [u128], start: usize, skip: usize, depth: usize) {
+        if entries.len() <= SMALL_GROUP || depth == MAX_DEPTH {
+            return self.sort_by_comparison(entries);
+        }
+        let common = self.common_start(entries, start);
+        let (start, skip) = if common > start { (common, 0) } else { (start, skip) };
+        for entry in &mut *entries {
+            *entry = self.collator.packed_weights(self.text(*entry), start, skip)
+                | self.index(*entry) as u128;
+        }
+        entries.sort_unstable_by_key(|entry| entry >> INDEX_BITS);
+
+        for ties in entries
+            .chunk_by_mut(|a, b| a >> INDEX_BITS == b >> INDEX_BITS)
+            .filter(|ties| ties.len() > 1)
+        {
+            let have_ended = (ties[0] >> INDEX_BITS) as u8 == 0;
+            self.sort(
+                ties,
+                start,
+                skip + WEIGHTS_PER_ENTRY,
+                if have_ended { MAX_DEPTH } else { depth + 1 },
+            );
+        }
+    }
+
+    /// The last place before which all the texts are the same and at which a unit starts.
+    fn common_start(&self, entries: &[u128], start: usize) -> usize {
+        let first = self.text(entries[0]);
+        let mut common = first.bytes().len();
+        for &entry in &entries[1..] {
+            let other = self.text(entry);
+            common = self.collator.unit_start(
+                first,
+                other,
+                common_len(&first.bytes()[..common], other.bytes(), start),
+            );
+            if common <= start {
+                return start;
+            }
+        }
+        common
+    }
+
+    fn sort_by_comparison(&self, entries: &mut [u128]) {
+        entries.sort_unstable_by(|&a, &b| {
+            self.collator
+                .quick_compare(self.text(a), self.text(b))
+                .then(self.index(a).cmp(&self.index(b)))
+        });
+    }
+}

@@ -1,0 +1,91 @@
+//! Comparing by the first byte that differs, where that settles it.
+
+use core::cmp::Ordering;
+
+use super::Collator;
+use crate::TextForm;
+
+impl Collator<'_> {
+    #[inline]
+    pub(super) fn quick_compare<F: TextForm + ?Sized>(&self, a: &F, b: &F) -> Ordering {
+        let len = a.bytes().len().min(b.bytes().len());
+        let (x, y) = (&a.bytes()[..len], &b.bytes()[..len]);
+        if len >= 4 {
+            // Case mostly differs in the first byte, so pass over it, without a branch, if its
+            // weights agree.
+            let weights = (self.decisive_weight::<F>(x, 0), self.decisive_weight::<F>(y, 0));
+            let is_same_letter = (weights.0 == weights.1) & (weights.0 != 0);
+            // Two overlapping loads cover 4 to 8 bytes.
+            let tail = len.min(8) - 4;
+            let differences = |at| u64::from(load_u32(x, at) ^ load_u32(y, at)) << (8 * at);
+            let differences =
+                (differences(0) | differences(tail)) & !(0xFF * u64::from(is_same_letter));
+            let at = match differences {
+                0 => common_len(x, y, tail + 4),
+                _ => differences.trailing_zeros() as usize / 8,
+            };
+            if at < len {
+                let weights = (
+                    self.decisive_weight::<F>(a.bytes(), at),
+                    self.decisive_weight::<F>(b.bytes(), at),
+                );
+                if (weights.0 != weights.1) & (weights.0 != 0) & (weights.1 != 0) {
+                    return weights.0.cmp(&weights.1);
+                }
+            }
+        }
+        self.compare_from_difference(a, b)
+    }
+
+    /// The primary weight of the byte at `at` if it is a whole, plain unit; else 0.
+    #[inline]
+    fn decisive_weight<F: TextForm + ?Sized>(&self, text: &[u8], at: usize) -> u8 {
+        let (byte, next) = (text[at], text[(at + 1).min(text.len() - 1)]);
+        let is_whole = !F::IS_UNICODE || byte.is_ascii() & !starts_accent(next);
+        self.decisive[usize::from(byte)] * u8::from(is_whole)
+    }
+
+    #[inline(never)]
+    fn compare_from_difference<F: TextForm + ?Sized>(&self, a: &F, b: &F) -> Ordering {
+        let common = common_len(a.bytes(), b.bytes(), 0);
+        if common == a.bytes().len().max(b.bytes().len()) {
+            return Ordering::Equal;
+        }
+        self.plain_compare(a, b, self.unit_start(a, b, common))
+    }
+}
+
+/// Whether a UTF-8 byte starts one of the marks that can compose with an ASCII character.
+#[inline]
+pub(super) const fn starts_accent(byte: u8) -> bool {
+    byte & 0xFE == 0xCC
+}
+
+#[inline]
+fn load_u32(bytes: &[u8], at: usize) -> u32 {
+    bytes[at..].first_chunk().map_or(0, |&chunk| u32::from_le_bytes(chunk))
+}
+
+/// The length of the common prefix, taking the bytes before `start` as equal.
+#[inline]
+pub(super) fn common_len(a: &[u8], b: &[u8], start: usize) -> usize {
+    let len = a.len().min(b.len());
+    let (a, b) = (&a[..len], &b[..len]);
+    let load = |bytes: &[u8], at: usize| {
+        bytes[at..].first_chunk().map_or(0, |&chunk| u64::from_le_bytes(chunk))
+    };
+    let mut at = start;
+    while at + 8 <= len {
+        let differences = load(a, at) ^ load(b, at);
+        if differences != 0 {
+            return at + differences.trailing_zeros() as usize / 8;
+        }
+        at += 8;
+    }
+    if at == len || len < 8 {
+        return (at..len).find(|&at| a[at] != b[at]).unwrap_or(len);
+    }
+    // The last load overlaps bytes already seen, which the shift drops.
+    let differences = (load(a, len - 8) ^ load(b, len - 8)) >> (8 * (at + 8 - len));
+    len.min(at + differences.trailing_zeros() as usize / 8)
+}

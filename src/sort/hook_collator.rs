@@ -1,0 +1,112 @@
+//! Sorting by any hooks at all, even those whose order is not transitive.
+
+use alloc::{borrow::Cow, format, vec::Vec};
+use core::cmp::Ordering;
+
+use super::{SortHooks, mac_loop, permute};
+use crate::encoding::{Encoding, code_bytes};
+use crate::text::sealed::Sealed;
+use crate::unicode::{base_letters, composed_chars};
+use crate::{Error, Text};
+
+/// A comparison and a sort that run the loop of Mac OS with the given hooks.
+///
+/// This is for hooks that no table equals, for which there is no [`Collator`](super::Collator). It
+/// is far slower, can fail, and takes texts of up to 32,767 bytes. Do not hand its comparison to
+/// `slice::sort_by`, which may panic if the order is not total.
+///
+/// Hooks see Mac bytes. A Latin letter outside the character set reaches them as its base letters,
+/// and any other such character as $FF and its code point in hexadecimal.
+///
+/// # Example
+///
+/// ```
+/// let mut words = ["Zoe", "Äpfel", "apple"];
+/// itlkit::locales::EN_US_CLASSIC.hook_collator()?.sort(&mut words)?;
+/// assert_eq!(words, ["Äpfel", "apple", "Zoe"]);
+/// # Ok::<(), itlkit::Error>(())
+/// ```
+#[derive(Debug)]
+pub struct HookCollator<H> {
+    hooks: H,
+    encoding: Encoding,
+}
+
+impl<H: SortHooks> HookCollator<H> {
+    /// A collator for text in `encoding`.
+    pub const fn new(hooks: H, encoding: Encoding) -> Self {
+        Self { hooks, encoding }
+    }
+
+    /// The order of two texts.
+    ///
+    /// # Errors
+    ///
+    /// A hook fails, or a text is too long.
+    pub fn compare<T: Text + ?Sized>(&mut self, a: &T, b: &T) -> Result<Ordering, Error> {
+        self.compare_bytes(&self.mac_bytes(a), &self.mac_bytes(b))
+    }
+
+    /// Sorts stably.
+    ///
+    /// # Errors
+    ///
+    /// As for [`compare`](Self::compare). The items are then as they were.
+    pub fn sort<T: Text>(&mut self, items: &mut [T]) -> Result<(), Error> {
+        let mut order = self.sorted_indices(items)?;
+        permute::apply(items, &mut order);
+        Ok(())
+    }
+
+    /// The indices of the items in their sorted order. A merge sort, which ends whatever the answers.
+    ///
+    /// # Errors
+    ///
+    /// As for [`compare`](Self::compare).
+    pub fn sorted_indices<T: Text>(&mut self, items: &[T]) -> Result<Vec<usize>, Error> {
+        let texts: Vec<_> = items.iter().map(|item| self.mac_bytes(item)).collect();
+        let (mut order, mut merged) =
+            (Vec::from_iter(0..texts.len()), Vec::with_capacity(texts.len()));
+        let mut run_len = 1;
+        while run_len < order.len() {
+            for runs in order.chunks(2 * run_len) {
+                let (mut left, mut right) = runs.split_at(run_len.min(runs.len()));
+                while let (&[a, ..], &[b, ..]) = (left, right) {
+                    let first = if self.compare_bytes(&texts[a], &texts[b])?.is_le() {
+                        &mut left
+                    } else {
+                        &mut right
+                    };
+                    merged.extend(first.split_off_first());
+                }
+                merged.extend(left.iter().chain(right));
+            }
+            core::mem::swap(&mut order, &mut merged);
+            merged.clear();
+            run_len *= 2;
+        }
+        Ok(order)
+    }
+
+    fn compare_bytes(&mut self, a: &[u8], b: &[u8]) -> Result<Ordering, Error> {
+        Ok(mac_loop::compare(a, b, true, &mut self.hooks)?.cmp(&0))
+    }
+
+    fn mac_bytes<'t, T: Text + ?Sized>(&self, text: &'t T) -> Cow<'t, [u8]> {
+        let text = text.as_text();
+        let Some(text) = text.unicode().filter(|text| !text.is_ascii()) else {
+            return text.bytes().into();
+        };
+        let mut bytes = Vec::with_capacity(text.len());
+        for character in composed_chars(text) {
+            match (self.encoding.encode_char(character), base_letters(character)) {
+                (Some(code), _) => bytes.extend(code_bytes(code)),
+                (None, Some(letters)) => bytes.extend(letters.bytes()),
+                (None, None) => bytes.extend(
+                    [0xFF].into_iter().chain(format!("{:06X}", u32::from(character)).bytes()),
+                ),
+            }
+        }
+        bytes.into()
+    }
+}

@@ -1,0 +1,129 @@
+//! The hooks of an `'itl2'`, whichever kind they are.
+
+#[cfg(feature = "m68k")]
+use super::sandbox::SandboxHooks;
+use super::table::TableHooks;
+use super::{Projection, SortHooks, State, Which};
+use crate::Error;
+use crate::resource::order_table::OrderTable;
+use crate::resource::{Hook, Itl2};
+
+/// The hooks of an `'itl2'`: nothing to do if its code is empty, the order table if our compiler
+/// wrote one, and else its 68k code in the sandbox.
+#[derive(Debug)]
+pub struct ResourceHooks<'a>(pub(in crate::sort) Kind<'a>);
+
+#[derive(Debug)]
+pub(in crate::sort) enum Kind<'a> {
+    Empty(EmptyHooks),
+    Table(TableHooks<'a>),
+    #[cfg(feature = "m68k")]
+    Code(alloc::boxed::Box<SandboxHooks<'a>>),
+}
+
+#[derive(Debug)]
+pub(in crate::sort) struct EmptyHooks;
+
+impl SortHooks for EmptyHooks {}
+
+impl<'a> ResourceHooks<'a> {
+    /// Finds out which kind of hooks a resource has. Only the sandbox allocates.
+    ///
+    /// # Errors
+    ///
+    /// A hook lies outside the resource, the order table is damaged, or the hooks hold code and the
+    /// `m68k` feature is off.
+    pub fn new(resource: Itl2<'a>) -> Result<Self, Error> {
+        Self::with_lead_bytes(resource, |_| false)
+    }
+
+    /// As [`new`](Self::new), for 68k hooks that ask the Script Manager which bytes start a 2-byte
+    /// character. On a Mac the answer follows the current font and not the resource.
+    ///
+    /// # Errors
+    ///
+    /// As for [`new`](Self::new).
+    pub fn with_lead_bytes(
+        resource: Itl2<'a>,
+        is_lead: impl Fn(u8) -> bool,
+    ) -> Result<Self, Error> {
+        if let Some(table) = OrderTable::of(resource)? {
+            return Ok(Self(Kind::Table(TableHooks(table))));
+        }
+        for hook in Hook::ALL {
+            if !is_empty(resource, hook)? {
+                return Self::running(resource, is_lead);
+            }
+        }
+        Ok(Self(Kind::Empty(EmptyHooks)))
+    }
+
+    #[cfg(feature = "m68k")]
+    fn running(resource: Itl2<'a>, is_lead: impl Fn(u8) -> bool) -> Result<Self, Error> {
+        let leads = core::array::from_fn(|byte| is_lead(byte as u8));
+        Ok(Self(Kind::Code(SandboxHooks::new(resource, leads).into())))
+    }
+
+    #[cfg(not(feature = "m68k"))]
+    fn running(_: Itl2<'a>, _: impl Fn(u8) -> bool) -> Result<Self, Error> {
+        let problem = "hold 68k code, which needs the `m68k` feature";
+        let error = Error::new(crate::ErrorKind::FeatureOff, "the sorting hooks", problem);
+        Err(error.in_resource(crate::resource::ResourceType::ITL2.0))
+    }
+}
+
+fn is_empty(resource: Itl2<'_>, hook: Hook) -> Result<bool, Error> {
+    const RETURN: [u8; 2] = [0x4E, 0x75];
+    let code = &resource.as_bytes()[resource.hook_offset(hook)?..];
+    // A bare RTS leaves Z clear, which from these two means "final".
+    let may_just_return = !matches!(hook, Hook::Project | Hook::Vernier);
+    Ok(code.starts_with(&Hook::EMPTY_CODE) || may_just_return && code.starts_with(&RETURN))
+}
+
+macro_rules! delegate {
+    ($hooks:ident.$hook:ident($($argument:expr),*)) => {
+        match &mut $hooks.0 {
+            Kind::Empty(hooks) => hooks.$hook($($argument),*),
+            Kind::Table(hooks) => hooks.$hook($($argument),*),
+            #[cfg(feature = "m68k")]
+            Kind::Code(hooks) => hooks.$hook($($argument),*),
+        }
+    };
+}
+
+impl SortHooks for ResourceHooks<'_> {
+    fn init(&mut self, state: &mut State<'_>) -> Result<(), Error> {
+        delegate!(self.init(state))
+    }
+
+    fn fetch(
+        &mut self,
+        state: &mut State<'_>,
+        which: Which,
+        unit: Option<u16>,
+    ) -> Result<Option<u16>, Error> {
+        delegate!(self.fetch(state, which, unit))
+    }
+
+    fn project(
+        &mut self,
+        state: &mut State<'_>,
+        which: Which,
+        unit: u16,
+    ) -> Result<Projection, Error> {
+        delegate!(self.project(state, which, unit))
+    }
+
+    fn vernier(
+        &mut self,
+        state: &mut State<'_>,
+        which: Which,
+        unit: u16,
+    ) -> Result<Projection, Error> {
+        delegate!(self.vernier(state, which, unit))
+    }
+
+    fn exit(&mut self, state: &mut State<'_>) -> Result<(), Error> {
+        delegate!(self.exit(state))
+    }
+}

@@ -1,0 +1,29 @@
+//! Sorting.
+//!
+//! Most programs want a [`Collator`], from [`Locale::collator`](crate::Locale::collator): a total
+//! order on `&str` or Mac bytes, with sort keys and a bulk sort.
+//!
+//! Beneath it lies the comparison loop of Mac OS, which five [hooks](SortHooks) steer.
+//! [`ResourceHooks`] are those of an `'itl2'`, and you can write your own. The loop is exact and so
+//! not always transitive; [`toolbox::compare_text`](crate::toolbox::compare_text) and
+//! [`HookCollator`] run it.
+
+#[cfg(any(feature = "m68k", feature = "source"))]
+pub(crate) mod builder;
+mod built_in;
+mod collator;
+#[cfg(feature = "alloc")]
+mod hook_collator;
+mod hooks;
+#[cfg(feature = "m68k")]
+mod lowering;
+pub(crate) mod mac_loop;
+#[cfg(feature = "alloc")]
+mod permute;
+
+pub use collator::Collator;
+#[cfg(feature = "alloc")]
+pub use collator::SortKey;
+#[cfg(feature = "alloc")]
+pub use hook_collator::HookCollator;
+pub use hooks::{Projection, ResourceHooks, Side, SortHooks, State, Which};

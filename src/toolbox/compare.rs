@@ -1,0 +1,70 @@
+//! Comparing by an `'itl2'`.
+
+use crate::Error;
+use crate::resource::Itl2;
+use crate::sort::{ResourceHooks, SortHooks, mac_loop};
+
+/// −1, 0 or 1 as `a` comes before, with or after `b`; an exit hook may make it any value.
+///
+/// The order is not transitive: `i` and `ı` tie, which hides later differences of case.
+///
+/// # Errors
+///
+/// As for [`ResourceHooks::new`] and [`compare_text_with`].
+///
+/// # Example
+///
+/// ```
+/// use itlkit::{locales, resource::{Itl2, ResourceType}, toolbox};
+///
+/// let itl2 = Itl2::parse(locales::EN_US_CLASSIC.resource(ResourceType::ITL2).unwrap())?;
+/// assert_eq!(toolbox::compare_text(b"Syst\x8Fme", b"systeme", itl2)?, -1);
+/// assert_eq!(toolbox::identical_text(b"Syst\x8Fme", b"systeme", itl2)?, 0);
+/// # Ok::<(), itlkit::Error>(())
+/// ```
+#[doc(alias("CompareText", "CompareString", "IUMagString", "IUMagPString", "IUCompString"))]
+pub fn compare_text(a: &[u8], b: &[u8], itl2: Itl2<'_>) -> Result<i16, Error> {
+    compare_text_with(a, b, &mut ResourceHooks::new(itl2)?)
+}
+
+/// [`compare_text`] with hooks that the caller keeps or implements.
+///
+/// # Errors
+///
+/// A text is longer than 32,767 bytes, or the hooks fail or never let the comparison end.
+pub fn compare_text_with(
+    a: &[u8],
+    b: &[u8],
+    hooks: &mut (impl SortHooks + ?Sized),
+) -> Result<i16, Error> {
+    mac_loop::compare(a, b, true, hooks)
+}
+
+/// **0** if the texts are equal but for case and accents, else 1.
+///
+/// # Errors
+///
+/// As for [`compare_text`].
+#[doc(alias(
+    "IdenticalText",
+    "IdenticalString",
+    "IUMagIDString",
+    "IUMagIDPString",
+    "IUEqualString"
+))]
+pub fn identical_text(a: &[u8], b: &[u8], itl2: Itl2<'_>) -> Result<i16, Error> {
+    identical_text_with(a, b, &mut ResourceHooks::new(itl2)?)
+}
+
+/// [`identical_text`] with hooks that the caller keeps or implements.
+///
+/// # Errors
+///
+/// As for [`compare_text_with`].
+pub fn identical_text_with(
+    a: &[u8],
+    b: &[u8],
+    hooks: &mut (impl SortHooks + ?Sized),
+) -> Result<i16, Error> {
+    mac_loop::compare(a, b, false, hooks)
+}
