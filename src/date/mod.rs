@@ -1,0 +1,79 @@
+//! Dates and times as a locale writes them.
+//!
+//! ```
+//! use itlkit::{date::{DateForm, DateTime}, locales};
+//!
+//! let day = DateTime::new(1985, 2, 2)?.with_time(16, 5, 0)?;
+//! let dates = locales::DE_DE.dates()?;
+//! assert_eq!(dates.long(day).to_string(), "Samstag, 2. Februar 1985");
+//! assert_eq!(format!("[{:>7}]", dates.time(day)), "[  16:05]");
+//!
+//! // One form alone opens faster, and this needs no allocator.
+//! let short = locales::EN_US_CLASSIC.mac_date_formatter(DateForm::Short)?;
+//! assert_eq!(short.format(day).write_to(&mut [0; 16])?, b"2/2/85");
+//! # Ok::<(), itlkit::Error>(())
+//! ```
+
+mod civil;
+mod date_time;
+mod fast;
+mod formatter;
+mod interop;
+mod iso;
+mod layout;
+pub(crate) mod names;
+pub(crate) mod pattern;
+
+pub use date_time::DateTime;
+pub use formatter::{DateFormatter, Dates, FormattedDate};
+
+use crate::resource::ResourceType;
+
+/// A way to write a date or a time. The examples are those of `en_US`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum DateForm {
+    /// `2/2/1985`
+    #[doc(alias = "shortDate")]
+    Short,
+    /// `Saturday, February 2, 1985`
+    #[doc(alias = "longDate")]
+    #[default]
+    Long,
+    /// `Sat, Feb 2, 1985`
+    #[doc(alias = "abbrevDate")]
+    Abbreviated,
+    /// `February 2, 1985`
+    NoWeekday,
+    /// `February 1985`
+    MonthYear,
+    /// `4:05 PM`
+    Time,
+    /// `4:05:00 PM`
+    TimeWithSeconds,
+}
+
+impl DateForm {
+    /// In the order of their patterns in an `'ITLX'`.
+    pub(crate) const ALL: [Self; 7] = [
+        Self::Short,
+        Self::Long,
+        Self::Abbreviated,
+        Self::NoWeekday,
+        Self::MonthYear,
+        Self::Time,
+        Self::TimeWithSeconds,
+    ];
+
+    pub(crate) const fn is_time(self) -> bool {
+        matches!(self, Self::Time | Self::TimeWithSeconds)
+    }
+
+    /// The one of Apple's resources that holds this form.
+    pub(crate) const fn resource(self) -> ResourceType {
+        match self {
+            Self::Short | Self::Time | Self::TimeWithSeconds => ResourceType::ITL0,
+            _ => ResourceType::ITL1,
+        }
+    }
+}

@@ -1,0 +1,68 @@
+//! The date formatters of a locale.
+
+use super::Locale;
+use crate::Error;
+use crate::date::{DateForm, DateFormatter, Dates};
+use crate::resource::ResourceType;
+
+impl Locale<'_> {
+    /// Prepares every form of date and time, for Unicode.
+    ///
+    /// # Errors
+    ///
+    /// The `'itl0'`, the `'itl1'` or the `'ITLX'` is missing, damaged or has no Unicode form.
+    ///
+    /// # Example
+    ///
+    /// ```
+    /// let day = itlkit::date::DateTime::new(2024, 3, 5)?;
+    /// let dates = itlkit::locales::RU_RU.dates()?;
+    /// assert_eq!(dates.no_weekday(day).to_string(), "5 марта 2024 г.");
+    /// assert_eq!(dates.month_year(day).to_string(), "март 2024 г.");
+    /// # Ok::<(), itlkit::Error>(())
+    /// ```
+    pub fn dates(&self) -> Result<Dates, Error> {
+        let itl0 = self.conventions(ResourceType::ITL0)?;
+        Dates::new(&itl0, &self.conventions(ResourceType::ITL1)?)
+    }
+
+    /// Prepares every form of date and time, for Mac bytes. They come from Apple's fields alone.
+    ///
+    /// # Errors
+    ///
+    /// The `'itl0'` or the `'itl1'` is missing or damaged.
+    pub fn mac_dates(&self) -> Result<Dates<[u8]>, Error> {
+        let itl0 = self.mac_conventions(ResourceType::ITL0)?;
+        Dates::new(&itl0, &self.mac_conventions(ResourceType::ITL1)?)
+    }
+
+    /// Prepares one form, for Unicode. That is quicker and smaller than [`dates`](Self::dates).
+    ///
+    /// # Errors
+    ///
+    /// Something that this form needs is missing, damaged or has no Unicode form.
+    ///
+    /// # Example
+    ///
+    /// ```
+    /// use itlkit::{date::{DateForm, DateTime}, locales};
+    ///
+    /// let short = locales::SV_SE.date_formatter(DateForm::Short)?;
+    /// let mut line = String::from("Datum: ");
+    /// short.format(DateTime::from_unix_seconds(1_000_000_000)?).push_to(&mut line);
+    /// assert_eq!(line, "Datum: 2001-09-09");
+    /// # Ok::<(), itlkit::Error>(())
+    /// ```
+    pub fn date_formatter(&self, form: DateForm) -> Result<DateFormatter, Error> {
+        DateFormatter::new(&self.conventions(form.resource())?, form)
+    }
+
+    /// Prepares one form, for Mac bytes.
+    ///
+    /// # Errors
+    ///
+    /// Something that this form needs is missing or damaged.
+    pub fn mac_date_formatter(&self, form: DateForm) -> Result<DateFormatter<[u8]>, Error> {
+        DateFormatter::new(&self.mac_conventions(form.resource())?, form)
+    }
+}

@@ -1,0 +1,179 @@
+//! The public face of the styles.
+
+use core::fmt;
+use core::marker::PhantomData;
+
+use super::signs::{MoneySigns, NumberSigns, Separator, Text};
+use super::style::{Precision, Spelling, Style};
+use super::{Number, fast};
+use crate::resource::Itl0;
+use crate::writer::output::{self, Render, outputs};
+use crate::writer::{Conventions, DigitSet, Sink};
+use crate::{Error, TextForm};
+
+/// What a float shows unless told otherwise, as in ICU.
+const FLOAT_PRECISION: Precision = Precision { decimals: 3, drops_zeros: true };
+
+/// Writes the numbers and money of one locale: as Unicode, or with `[u8]` as Mac bytes.
+///
+/// It comes from [`Locale::numbers`](crate::Locale::numbers), borrows nothing and allocates nothing.
+/// Rounding is half to even, on the exact value. As in ICU, a negative value that rounds to zero
+/// keeps its sign.
+#[derive(Debug)]
+pub struct Numbers<F: ?Sized = str> {
+    pub(super) plain: Style,
+    pub(super) money: Style,
+    currency: MoneySigns,
+    minus: Separator,
+    money_drops_zeros: bool,
+    form: PhantomData<fn(&F)>,
+}
+
+impl<F: ?Sized> Numbers<F> {
+    pub(crate) fn new(from: &Conventions<'_>) -> Result<Self, Error> {
+        let itl0 = Itl0::parse(from.data)?;
+        let signs = NumberSigns::read(from, itl0)?;
+        let currency = MoneySigns::read(from, itl0, &signs)?;
+        let infinity = match from.encoding.and_then(|set| set.upper_byte('∞'.into())) {
+            _ if from.is_unicode => Separator::new("∞".as_bytes())?,
+            Some(byte) => Separator::new(&[byte])?,
+            None => Separator::new(b"INF")?,
+        };
+        let spelling = Spelling { digits: DigitSet::new(from)?, not_a_number: signs.not_a_number, infinity };
+        let plain = Style::for_numbers(&signs, spelling)?;
+        let mut money = Style { has_leading_zero: itl0.has_leading_zero(), ..plain };
+        money.set_currency(&currency, signs.minus.text(), [&[]; 2])?;
+        let money_drops_zeros = !itl0.has_trailing_zeros();
+        Ok(Self { plain, money, currency, minus: signs.minus, money_drops_zeros, form: PhantomData })
+    }
+
+    /// A number in groups. An exact value shows the decimals that it has, and a float up to three;
+    /// see [`FormattedNumber::decimals`].
+    #[inline]
+    pub fn number<'f>(&'f self, value: impl Into<Number<'f>>) -> FormattedNumber<'f, F> {
+        let number = value.into();
+        let own = number.own_decimals().map(|decimals| Precision { decimals, drops_zeros: false });
+        let value = Value { style: &self.plain, number, precision: own.unwrap_or(FLOAT_PRECISION) };
+        FormattedNumber { value, form: self.form }
+    }
+
+    /// An amount of money, in whole units such as dollars.
+    #[inline]
+    pub fn money<'f>(&'f self, amount: impl Into<Number<'f>>) -> FormattedNumber<'f, F> {
+        let decimals = self.currency.decimals.into();
+        let precision = Precision { decimals, drops_zeros: self.money_drops_zeros };
+        let value = Value { style: &self.money, number: amount.into(), precision };
+        FormattedNumber { value, form: self.form }
+    }
+
+    /// An amount of money in units of its last decimal, such as cents. Their size follows from
+    /// [`currency_decimals`](Self::currency_decimals); [`Number::scaled`] lets you state it.
+    #[inline]
+    pub fn minor_units(&self, units: impl Into<i128>) -> FormattedNumber<'_, F> {
+        self.money(Number::scaled(units, self.currency.decimals))
+    }
+
+    /// The number of decimals that money shows. Apple's fields cannot say, so without an `'ITLX'`,
+    /// and in Mac bytes, it is 2.
+    pub const fn currency_decimals(&self) -> u8 {
+        self.currency.decimals
+    }
+}
+
+impl<F: TextForm + ?Sized> Numbers<F> {
+    /// The same patterns for another currency. A space keeps a letter apart from the digits.
+    ///
+    /// # Errors
+    ///
+    /// The symbol, with the signs beside it, is longer than 32 bytes.
+    ///
+    /// # Example
+    ///
+    /// ```
+    /// let numbers = itlkit::locales::EN_US.numbers()?;
+    /// assert_eq!(numbers.with_currency("¥", 0)?.money(1500).to_string(), "¥1,500");
+    /// assert_eq!(numbers.with_currency("KWD", 3)?.money(1.5).to_string(), "KWD\u{A0}1.500");
+    /// # Ok::<(), itlkit::Error>(())
+    /// ```
+    pub fn with_currency(
+        &self,
+        symbol: &(impl crate::Text<Form = F> + ?Sized),
+        decimals: u8,
+    ) -> Result<Self, Error> {
+        let symbol = symbol.as_text();
+        let (ends, space) = match symbol.unicode() {
+            Some(text) => ([text.chars().next(), text.chars().next_back()], "\u{A0}"),
+            None => {
+                let ends = [symbol.bytes().first(), symbol.bytes().last()];
+                (ends.map(|end| end.filter(|byte| byte.is_ascii()).map(|&byte| byte.into())), " ")
+            }
+        };
+        let needs_gap = |end: char| end.is_alphanumeric() || end == '.';
+        let gaps = ends.map(|end| if end.is_some_and(needs_gap) { space.as_bytes() } else { &[] });
+        let currency = MoneySigns { symbol: Text::new(symbol.bytes())?, decimals, ..self.currency };
+        let mut numbers = Self { currency, ..*self };
+        numbers.money.set_currency(&currency, self.minus.text(), gaps)?;
+        Ok(numbers)
+    }
+}
+
+impl<F: ?Sized> Clone for Numbers<F> {
+    fn clone(&self) -> Self {
+        Self { ..*self }
+    }
+}
+
+/// A number or an amount that has yet to be written.
+///
+/// `Display` heeds width, fill and alignment, and aligns to the right unless told otherwise. A
+/// precision, as in `{:.2}`, is the number of decimals.
+#[derive(Debug)]
+#[must_use = "nothing is written until it is displayed, or `write_to` or `push_to` is called"]
+pub struct FormattedNumber<'f, F: ?Sized = str> {
+    value: Value<'f>,
+    form: PhantomData<fn(&F)>,
+}
+
+impl<F: ?Sized> FormattedNumber<'_, F> {
+    /// With exactly this many decimals.
+    #[inline]
+    pub const fn decimals(mut self, decimals: u16) -> Self {
+        self.value.precision = Precision { decimals: decimals as usize, drops_zeros: false };
+        self
+    }
+
+    /// With at most this many decimals: zeros at their end are dropped.
+    #[inline]
+    pub const fn max_decimals(mut self, decimals: u16) -> Self {
+        self.value.precision = Precision { decimals: decimals as usize, drops_zeros: true };
+        self
+    }
+}
+
+outputs!(FormattedNumber, 64);
+
+impl fmt::Display for FormattedNumber<'_, str> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let decimals = f.precision().map(|decimals| u16::try_from(decimals).unwrap_or(u16::MAX));
+        let shown = decimals.map_or(*self, |decimals| self.decimals(decimals));
+        output::display(shown.value, fmt::Alignment::Right, f)
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Value<'f> {
+    style: &'f Style,
+    number: Number<'f>,
+    precision: Precision,
+}
+
+impl Render<{ fast::BLOCK }> for Value<'_> {
+    #[inline(always)]
+    fn fill(&self, block: &mut [u8; fast::BLOCK]) -> Option<usize> {
+        fast::fill(self.style, &self.number, self.precision, block)
+    }
+
+    fn stream(&self, sink: Sink<'_>) {
+        self.style.stream(&self.number, self.precision, sink);
+    }
+}

@@ -1,0 +1,26 @@
+//! Numbers and money as a locale writes them.
+//!
+//! ```
+//! use itlkit::{locales, number::Number};
+//!
+//! let numbers = locales::EN_US.numbers()?;
+//! assert_eq!(numbers.number(1_234_567).to_string(), "1,234,567");
+//! assert_eq!(format!("[{:10.2}]", numbers.number(1234.5)), "[  1,234.50]");
+//! assert_eq!(numbers.money(-1234.5).to_string(), "-$1,234.50");
+//! assert_eq!(numbers.minor_units(1999).to_string(), "$19.99");
+//!
+//! // The `f64` nearest to 2.675 lies below it; the text is exact, and rounds to the even digit.
+//! assert_eq!(numbers.money(2.675).to_string(), "$2.67");
+//! assert_eq!(numbers.money(Number::parse("2.675")?).to_string(), "$2.68");
+//! # Ok::<(), itlkit::Error>(())
+//! ```
+
+mod decimal;
+mod fast;
+mod formatter;
+pub(crate) mod signs;
+mod style;
+mod value;
+
+pub use formatter::{FormattedNumber, Numbers};
+pub use value::Number;

@@ -1,0 +1,175 @@
+//! DateString, TimeString and their Long forms, straight from the views.
+
+use super::{LongDateRec, long_seconds_to_date};
+use crate::Error;
+use crate::bytes::Bytes;
+use crate::date::DateForm;
+use crate::date::pattern::{Field, Pattern};
+use crate::resource::{Itl0, Itl1, NameKind, ResourceType};
+use crate::writer::DigitSet;
+
+/// The form of a date, with the resource that Mac OS takes for it.
+#[doc(alias = "DateForm")]
+#[derive(Clone, Copy, Debug)]
+pub enum DateStyle<'a> {
+    /// Form 0.
+    #[doc(alias = "shortDate")]
+    Short(Itl0<'a>),
+    /// Form 1, and any form without a name.
+    #[doc(alias = "longDate")]
+    Long(Itl1<'a>),
+    /// Form 2.
+    #[doc(alias = "abbrevDate")]
+    Abbreviated(Itl1<'a>),
+}
+
+/// Writes a date into `buffer`, and returns the part that it filled.
+///
+/// As in Mac OS, a year without its century is not padded, and a name shorter than the length of
+/// an abbreviation brings along the bytes after it.
+///
+/// # Errors
+///
+/// The resource is damaged, or the buffer is too small.
+///
+/// # Example
+///
+/// ```
+/// use itlkit::toolbox::{DateStyle, date_string};
+/// use itlkit::{locales, resource::{Itl0, ResourceType}};
+///
+/// let itl0 = Itl0::parse(locales::EN_US_CLASSIC.resource(ResourceType::ITL0).unwrap())?;
+/// assert_eq!(date_string(3_187_468_800, DateStyle::Short(itl0), &mut [0; 255])?, b"1/2/5");
+/// # Ok::<(), itlkit::Error>(())
+/// ```
+#[doc(alias = "DateString", alias = "IUDateString", alias = "IUDatePString")]
+pub fn date_string<'b>(seconds: u32, style: DateStyle<'_>, buffer: &'b mut [u8]) -> Result<&'b [u8], Error> {
+    long_date_string(seconds.into(), style, buffer)
+}
+
+/// [`date_string`] for 64-bit seconds. As in Mac OS, a full year has exactly four digits and no era.
+///
+/// # Errors
+///
+/// The resource is damaged, or the buffer is too small.
+#[doc(alias = "LongDateString", alias = "IULDateString")]
+pub fn long_date_string<'b>(
+    seconds: i64,
+    style: DateStyle<'_>,
+    buffer: &'b mut [u8],
+) -> Result<&'b [u8], Error> {
+    match style {
+        DateStyle::Short(itl0) => write(seconds, itl0.as_bytes(), DateForm::Short, buffer),
+        DateStyle::Long(itl1) => write(seconds, itl1.as_bytes(), DateForm::Long, buffer),
+        DateStyle::Abbreviated(itl1) => write(seconds, itl1.as_bytes(), DateForm::Abbreviated, buffer),
+    }
+}
+
+/// Writes the time of day into `buffer`, and returns the part that it filled.
+///
+/// # Errors
+///
+/// The buffer is too small.
+///
+/// # Example
+///
+/// ```
+/// use itlkit::{locales, resource::{Itl0, ResourceType}, toolbox::time_string};
+///
+/// let itl0 = Itl0::parse(locales::DE_DE_CLASSIC.resource(ResourceType::ITL0).unwrap())?;
+/// assert_eq!(time_string(57_900, false, itl0, &mut [0; 255])?, b"16:05 Uhr");
+/// # Ok::<(), itlkit::Error>(())
+/// ```
+#[doc(alias = "TimeString", alias = "IUTimeString", alias = "IUTimePString")]
+pub fn time_string<'b>(
+    seconds: u32,
+    want_seconds: bool,
+    itl0: Itl0<'_>,
+    buffer: &'b mut [u8],
+) -> Result<&'b [u8], Error> {
+    long_time_string(seconds.into(), want_seconds, itl0, buffer)
+}
+
+/// [`time_string`] for 64-bit seconds.
+///
+/// # Errors
+///
+/// The buffer is too small.
+#[doc(alias = "LongTimeString", alias = "IULTimeString")]
+pub fn long_time_string<'b>(
+    seconds: i64,
+    want_seconds: bool,
+    itl0: Itl0<'_>,
+    buffer: &'b mut [u8],
+) -> Result<&'b [u8], Error> {
+    let form = if want_seconds { DateForm::TimeWithSeconds } else { DateForm::Time };
+    write(seconds, itl0.as_bytes(), form, buffer)
+}
+
+/// Whether the region measures in metric units.
+#[doc(alias = "IsMetric", alias = "IUMetric")]
+pub const fn is_metric(itl0: Itl0<'_>) -> bool {
+    itl0.is_metric()
+}
+
+fn write<'b>(seconds: i64, data: &[u8], form: DateForm, buffer: &'b mut [u8]) -> Result<&'b [u8], Error> {
+    let date = long_seconds_to_date(seconds);
+    let pattern = Pattern::lower(data, form, Field::YearPadded)?;
+    let mut len = 0;
+    let mut put = |text: &[u8]| {
+        for &byte in text.iter().filter(|&&byte| byte != 0) {
+            if let Some(place) = buffer.get_mut(len) {
+                *place = byte;
+            }
+            len += 1;
+        }
+    };
+    put(pattern.lead);
+    for (field, text) in pattern.fields {
+        if field.width() == 0 {
+            put(name(field, &date, data)?);
+        } else {
+            let (value, width) = number(field, &date);
+            DigitSet::ASCII.write_padded(value.into(), width, &mut put);
+        }
+        put(text);
+    }
+    buffer.get(..len).ok_or(Error::buffer_too_small())
+}
+
+/// A field's value and its least number of digits.
+fn number(field: Field, date: &LongDateRec) -> (u16, u8) {
+    let value = match field {
+        Field::YearOfCentury => return (date.year.unsigned_abs() % 100, 1),
+        // Mac OS adds 10,000 and drops the first character, which after an overflow is the sign.
+        Field::Year | Field::YearPadded => match date.year.wrapping_add(10_000) {
+            wrapped @ ..0 => return (wrapped.unsigned_abs(), 1),
+            sum => sum % 10_000,
+        },
+        Field::Day | Field::DayPadded => date.day,
+        Field::MonthNumber | Field::MonthNumberPadded => date.month,
+        Field::Hour | Field::HourPadded => date.hour,
+        Field::Hour12 | Field::Hour12Padded => (date.hour + 11) % 12 + 1,
+        Field::Hour11 | Field::Hour11Padded => date.hour % 12,
+        Field::Minute | Field::MinutePadded => date.minute,
+        _ => date.second,
+    };
+    (value.unsigned_abs(), field.width())
+}
+
+fn name<'a>(field: Field, date: &LongDateRec, data: &'a [u8]) -> Result<&'a [u8], Error> {
+    let (kind, index) = match field {
+        Field::Period => return Ok(Itl0::parse(data)?.time_suffixes()[usize::from(date.pm != 0)]),
+        Field::Weekday | Field::WeekdayAbbreviated => (NameKind::Day, date.day_of_week as usize - 1),
+        _ => (NameKind::Month, date.month as usize - 1),
+    };
+    let (itl1, bytes) = (Itl1::parse(data)?, Bytes::new(ResourceType::ITL1.0, data));
+    if matches!(field, Field::Weekday | Field::Month) {
+        return bytes.pstring(kind.description(), kind.offset(index));
+    }
+    match (itl1.abbreviations(kind)?.get(index), itl1.abbreviation_len()) {
+        (Some(listed), _) => Ok(listed),
+        (None, 0) => Err(bytes.invalid("abbreviation length", 307, "is 0")),
+        (None, len) => bytes.slice("abbreviation", kind.offset(index) + 1, len.into()),
+    }
+}

@@ -1,0 +1,94 @@
+//! What the date and number formatters share: short pieces of text, digits, and output.
+
+mod conventions;
+mod digits;
+pub(crate) mod output;
+
+use core::fmt;
+
+use crate::{Error, ErrorKind};
+
+pub(crate) use conventions::Conventions;
+pub(crate) use digits::{DigitSet, triple};
+
+/// Takes text piece by piece. In Unicode, each piece is whole characters.
+pub(crate) type Sink<'s> = &'s mut dyn FnMut(&[u8]);
+
+/// Text of up to `N` bytes, padded with NULs, so that it can be copied without a loop.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Piece<const N: usize> {
+    bytes: [u8; N],
+    len: u8,
+}
+
+impl<const N: usize> Piece<N> {
+    pub const EMPTY: Self = Self { bytes: [0; N], len: 0 };
+
+    pub fn new(text: &[u8]) -> Result<Self, Error> {
+        Self::joined(&[text])
+    }
+
+    pub fn joined(texts: &[&[u8]]) -> Result<Self, Error> {
+        let mut piece = Self::EMPTY;
+        piece.push_all(texts).map(|()| piece)
+    }
+
+    pub fn push_all(&mut self, texts: &[&[u8]]) -> Result<(), Error> {
+        texts.iter().try_for_each(|text| self.push(text))
+    }
+
+    pub fn push(&mut self, text: &[u8]) -> Result<(), Error> {
+        let room = self.bytes.get_mut(self.len.into()..).and_then(|rest| rest.get_mut(..text.len()));
+        room.ok_or(too_long(N))?.copy_from_slice(text);
+        self.len += text.len() as u8;
+        Ok(())
+    }
+
+    #[inline]
+    pub const fn len(&self) -> usize {
+        self.len as usize
+    }
+
+    #[inline]
+    pub fn text(&self) -> &[u8] {
+        &self.bytes[..self.len().min(N)]
+    }
+
+    /// The same text in less room, if it fits.
+    pub fn shortened<const M: usize>(&self) -> Option<Piece<M>> {
+        (self.len() <= M).then(|| Piece { bytes: self.padded(), len: self.len })
+    }
+
+    /// The first `M` bytes, padding included.
+    #[inline]
+    pub fn padded<const M: usize>(&self) -> [u8; M] {
+        const { assert!(M <= N) };
+        self.bytes.first_chunk().copied().unwrap_or([0; M])
+    }
+}
+
+impl<const N: usize> fmt::Debug for Piece<N> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "\"{}\"", self.text().escape_ascii())
+    }
+}
+
+const fn too_long(limit: usize) -> Error {
+    Error::new(ErrorKind::LimitExceeded, "the byte limit of", "for a name, sign or text is passed")
+        .with_number(limit as i64)
+}
+
+/// Stores `bytes` whole at `at`. The fast paths make sure when they are prepared that there is
+/// room; the `min` only tells the compiler so.
+#[inline(always)]
+pub(crate) fn store<const N: usize, const M: usize>(block: &mut [u8; N], at: usize, bytes: [u8; M]) {
+    let at = at.min(N - M);
+    block[at..at + M].copy_from_slice(&bytes);
+}
+
+/// For the property tests of the fast paths.
+#[cfg(test)]
+pub(crate) fn seeded() -> proptest::test_runner::Config {
+    use proptest::test_runner::{Config, RngSeed};
+    Config { cases: 2000, rng_seed: RngSeed::Fixed(1904), failure_persistence: None, ..Config::default() }
+}
