@@ -31,7 +31,10 @@ impl<F: ?Sized> DateFormatter<F> {
     /// The date, ready to be displayed or written.
     #[inline]
     pub fn format(&self, moment: impl Into<DateTime>) -> FormattedDate<'_, F> {
-        FormattedDate { value: Value { layout: &self.layout, moment: moment.into() }, form: self.form }
+        FormattedDate {
+            value: Value { layout: &self.layout, moment: moment.into() },
+            form: self.form,
+        }
     }
 }
 
@@ -61,7 +64,9 @@ impl<F: ?Sized> Dates<F> {
     pub(crate) fn new(itl0: &Conventions<'_>, itl1: &Conventions<'_>) -> Result<Self, Error> {
         let mut dates = Self([DateFormatter::EMPTY; DateForm::ALL.len()]);
         for (formatter, form) in dates.0.iter_mut().zip(DateForm::ALL) {
-            formatter.layout.prepare(if form.resource() == itl0.kind { itl0 } else { itl1 }, form)?;
+            formatter
+                .layout
+                .prepare(if form.resource() == itl0.kind { itl0 } else { itl1 }, form)?;
         }
         Ok(dates)
     }

@@ -3,7 +3,7 @@
 
 #[cfg(feature = "jiff")]
 mod from_jiff {
-    use jiff::{Zoned, civil};
+    use jiff::{ZonedDateTime, civil};
 
     use crate::date::{DateTime, civil::day_number};
 
@@ -23,8 +23,8 @@ mod from_jiff {
         }
     }
 
-    impl From<&Zoned> for DateTime {
-        fn from(moment: &Zoned) -> Self {
+    impl From<&ZonedDateTime> for DateTime {
+        fn from(moment: &ZonedDateTime) -> Self {
             moment.datetime().into()
         }
     }

@@ -50,8 +50,11 @@ struct Reader<'a> {
 
 impl Reader<'_> {
     fn date(&mut self) -> Result<DateTime, Error> {
-        let is_negative = self.text.starts_with(b"-");
-        let has_sign = self.skip(b"+-");
+        let minus =
+            ["-", "\u{2212}"].into_iter().find(|sign| self.text.starts_with(sign.as_bytes()));
+        self.at = minus.map_or(0, str::len);
+        let is_negative = minus.is_some();
+        let has_sign = is_negative || self.skip(b"+");
         let width = match self.digits_ahead() {
             8 if !has_sign => 4,
             width @ 4..=6 => width,

@@ -52,7 +52,8 @@ impl Layout {
         } else {
             Pattern::parse(own, form)?
         };
-        let read = |text| if own.is_empty() { from.either(&[], text) } else { from.either(text, &[]) };
+        let read =
+            |text| if own.is_empty() { from.either(&[], text) } else { from.either(text, &[]) };
         self.push_text(&read(pattern.lead)?)?;
         for &(field, text) in &pattern.fields {
             self.push_field(from, field)?;
@@ -96,7 +97,8 @@ impl Layout {
     }
 
     fn push_name(&mut self, name: &Name) -> Result<(), Error> {
-        let full = Error::new(ErrorKind::LimitExceeded, "a date pattern", "needs over 24 names and texts");
+        let full =
+            Error::new(ErrorKind::LimitExceeded, "a date pattern", "needs over 24 names and texts");
         self.names.try_push(*name).map_err(|_| full.in_resource(ResourceType::ITLX.0))
     }
 

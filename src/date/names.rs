@@ -33,14 +33,17 @@ pub(crate) fn read(from: &Conventions<'_>, field: Field, names: &mut [Name]) -> 
         });
     }
     if from.kind != ResourceType::ITL1 {
-        return Err(Error::invalid("the short date", "has a name").in_resource(ResourceType::ITLX.0));
+        return Err(
+            Error::invalid("the short date", "has a name").in_resource(ResourceType::ITLX.0)
+        );
     }
 
     let itl1 = Itl1::parse(from.data)?;
     let is_day = matches!(field, Field::Weekday | Field::WeekdayAbbreviated);
     let kind = if is_day { NameKind::Day } else { NameKind::Month };
     let is_abbreviated = matches!(field, Field::WeekdayAbbreviated | Field::MonthAbbreviated);
-    let mut listed = is_abbreviated.then(|| itl1.abbreviations(kind)).transpose()?.map(|list| list.iter());
+    let mut listed =
+        is_abbreviated.then(|| itl1.abbreviations(kind)).transpose()?.map(|list| list.iter());
     let in_dates = (field == Field::MonthAlone).then(|| from.strings(FormatTable::Months));
     let mut in_dates = in_dates.transpose()?.unwrap_or_default().iter();
     for (index, name) in names.iter_mut().enumerate() {

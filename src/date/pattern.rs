@@ -76,7 +76,7 @@ impl Field {
 
 /// The text before the first field, then each field with the text after it. The texts are Mac bytes
 /// if the pattern was lowered, and UTF-8 if not.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Pattern<'a> {
     pub lead: &'a [u8],
     pub fields: ArrayVec<(Field, &'a [u8]), MAX_FIELDS>,
@@ -86,7 +86,9 @@ impl<'a> Pattern<'a> {
     /// Reads a pattern of an `'ITLX'`.
     pub fn parse(bytes: &'a [u8], form: DateForm) -> Result<Self, Error> {
         let fault = |kind, subject, problem, code: u8| {
-            Error::new(kind, subject, problem).in_resource(ResourceType::ITLX.0).with_hex(code.into())
+            Error::new(kind, subject, problem)
+                .in_resource(ResourceType::ITLX.0)
+                .with_hex(code.into())
         };
         let mut texts = bytes.split(|&byte| byte < FIRST_TEXT_BYTE);
         let mut pattern = Self { lead: texts.next().unwrap_or_default(), fields: ArrayVec::new() };

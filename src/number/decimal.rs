@@ -27,11 +27,14 @@ impl<'a> Decimal<'a> {
             }
             Magnitude::Scaled { units, scale } => (expand(units, 1, 0, buffer), scale.into()),
             Magnitude::Float(value) => match split_float(value) {
-                (mantissa, exponent @ 0..) => (expand(mantissa.into(), 2, exponent as u32, buffer), 0),
-                // m ÷ 2^k is m × 5^k ÷ 10^k.
-                (mantissa, exponent) => {
-                    (expand(mantissa.into(), 5, exponent.unsigned_abs(), buffer), -exponent as isize)
+                (mantissa, exponent @ 0..) => {
+                    (expand(mantissa.into(), 2, exponent as u32, buffer), 0)
                 }
+                // m ÷ 2^k is m × 5^k ÷ 10^k.
+                (mantissa, exponent) => (
+                    expand(mantissa.into(), 5, exponent.unsigned_abs(), buffer),
+                    -exponent as isize,
+                ),
             },
         };
         Self { runs: [digits, &[]], point: digits.len() as isize - scale }
@@ -51,7 +54,9 @@ impl<'a> Decimal<'a> {
     pub fn round(self, decimals: usize) -> Rounded<'a> {
         let cut = self.point.saturating_add_unsigned(decimals);
         let is_up = match self.at(cut) {
-            5 => self.at(cut - 1) % 2 == 1 || (cut + 1..self.len()).any(|index| self.at(index) != 0),
+            5 => {
+                self.at(cut - 1) % 2 == 1 || (cut + 1..self.len()).any(|index| self.at(index) != 0)
+            }
             digit => digit > 5,
         };
         let mut last = cut - 1;

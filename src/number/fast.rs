@@ -85,7 +85,11 @@ fn fill_whole(style: &Style, whole: u64, mut at: usize, block: &mut [u8; BLOCK])
     for group in [high / 1000, high % 1000, low / 1000] {
         let entry = triple(group as usize);
         let zeros = select_unpredictable(has_started, 0, entry >> 24);
-        store(block, at, ((u64::from(entry & DIGITS) | separator) >> ((8 * zeros) & 63)).to_le_bytes());
+        store(
+            block,
+            at,
+            ((u64::from(entry & DIGITS) | separator) >> ((8 * zeros) & 63)).to_le_bytes(),
+        );
         has_started |= group != 0;
         at += select_unpredictable(has_started, group_len.wrapping_sub(zeros as usize), 0);
     }
@@ -103,8 +107,8 @@ fn fill_decimals(
     at: usize,
     block: &mut [u8; BLOCK],
 ) -> usize {
-    let [first, second] =
-        [millionths / 1000, millionths % 1000].map(|group| u64::from(triple(group as usize) & DIGITS));
+    let [first, second] = [millionths / 1000, millionths % 1000]
+        .map(|group| u64::from(triple(group as usize) & DIGITS));
     let digits = first | second << 24;
     let mut len = precision.decimals;
     if precision.drops_zeros {
@@ -131,7 +135,8 @@ mod tests {
             (units(), 0..8_u8).prop_map(|(units, scale)| Number::scaled(units, scale)),
             (units(), 0..8).prop_map(|(units, scale)| (units as f64 / 10_f64.powi(scale)).into()),
             // Exact ties, and runs of nines that carry.
-            (units(), 0..9).prop_map(|(units, shift)| (units as f64 / f64::from(1 << shift)).into()),
+            (units(), 0..9)
+                .prop_map(|(units, shift)| (units as f64 / f64::from(1 << shift)).into()),
             (0..13, 1..9).prop_map(|(big, small)| (10_f64.powi(big) - 10_f64.powi(-small)).into()),
         ]
     }

@@ -39,12 +39,20 @@ impl<F: ?Sized> Numbers<F> {
             Some(byte) => Separator::new(&[byte])?,
             None => Separator::new(b"INF")?,
         };
-        let spelling = Spelling { digits: DigitSet::new(from)?, not_a_number: signs.not_a_number, infinity };
+        let spelling =
+            Spelling { digits: DigitSet::new(from)?, not_a_number: signs.not_a_number, infinity };
         let plain = Style::for_numbers(&signs, spelling)?;
         let mut money = Style { has_leading_zero: itl0.has_leading_zero(), ..plain };
         money.set_currency(&currency, signs.minus.text(), [&[]; 2])?;
         let money_drops_zeros = !itl0.has_trailing_zeros();
-        Ok(Self { plain, money, currency, minus: signs.minus, money_drops_zeros, form: PhantomData })
+        Ok(Self {
+            plain,
+            money,
+            currency,
+            minus: signs.minus,
+            money_drops_zeros,
+            form: PhantomData,
+        })
     }
 
     /// A number in groups. An exact value shows the decimals that it has, and a float up to three;

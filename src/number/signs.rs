@@ -51,8 +51,13 @@ impl NumberSigns {
 }
 
 impl MoneySigns {
-    pub fn read(from: &Conventions<'_>, itl0: Itl0<'_>, number: &NumberSigns) -> Result<Self, Error> {
-        let [symbol, positive, negative, decimals, decimal, group] = entries(from, FormatTable::Money)?;
+    pub fn read(
+        from: &Conventions<'_>,
+        itl0: Itl0<'_>,
+        number: &NumberSigns,
+    ) -> Result<Self, Error> {
+        let [symbol, positive, negative, decimals, decimal, group] =
+            entries(from, FormatTable::Money)?;
         let (apple_symbol, gap) = split_symbol(from, itl0);
         let gap: Text = from.either(&[], gap)?;
         let (first, last) = if itl0.symbol_leads() { (SYMBOL, AMOUNT) } else { (AMOUNT, SYMBOL) };
@@ -61,11 +66,11 @@ impl MoneySigns {
             own => from.either(own, &[])?,
         };
         let negative = match negative {
-            [] if itl0.has_minus_sign() => Piece::joined(&[&[MINUS], positive.text()])?,
-            [] => Piece::joined(&[b"(", positive.text(), b")"])?,
+            [] => Self::negative_of(positive.text(), itl0)?,
             own => from.either(own, &[])?,
         };
-        let or_number = |own: &[u8], sign| if own.is_empty() { Ok(sign) } else { from.either(own, &[]) };
+        let or_number =
+            |own: &[u8], sign| if own.is_empty() { Ok(sign) } else { from.either(own, &[]) };
         Ok(Self {
             symbol: from.either(symbol, apple_symbol)?,
             patterns: [positive, negative],
@@ -74,13 +79,23 @@ impl MoneySigns {
             group: or_number(group, number.group)?,
         })
     }
+
+    /// The pattern for negative amounts where the supplement has none.
+    pub fn negative_of(positive: &[u8], itl0: Itl0<'_>) -> Result<Text, Error> {
+        if itl0.has_minus_sign() {
+            Piece::joined(&[&[MINUS], positive])
+        } else {
+            Piece::joined(&[b"(", positive, b")"])
+        }
+    }
 }
 
 /// Apple's symbol, and the space between it and the amount, which another symbol keeps.
 fn split_symbol<'a>(from: &Conventions<'_>, itl0: Itl0<'a>) -> (&'a [u8], &'a [u8]) {
     let field = itl0.currency_symbol();
     let is_blank = |&&byte: &&u8| {
-        matches!(byte, 0 | b' ') || from.encoding.and_then(|set| set.decode_byte(byte)) == Some('\u{A0}')
+        matches!(byte, 0 | b' ')
+            || from.encoding.and_then(|set| set.decode_byte(byte)) == Some('\u{A0}')
     };
     if itl0.symbol_leads() {
         field.split_at(field.len() - field.iter().rev().take_while(is_blank).count())
@@ -90,7 +105,10 @@ fn split_symbol<'a>(from: &Conventions<'_>, itl0: Itl0<'a>) -> (&'a [u8], &'a [u
     }
 }
 
-fn entries<'a, const N: usize>(from: &Conventions<'a>, table: FormatTable) -> Result<[&'a [u8]; N], Error> {
+fn entries<'a, const N: usize>(
+    from: &Conventions<'a>,
+    table: FormatTable,
+) -> Result<[&'a [u8]; N], Error> {
     let mut strings = from.strings(table)?.iter();
     Ok([(); N].map(|()| strings.next().unwrap_or_default()))
 }

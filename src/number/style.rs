@@ -53,8 +53,14 @@ impl Style {
 
     /// Turns the style of numbers into that of money. `gaps` go before and after the symbol where
     /// it would touch the digits.
-    pub fn set_currency(&mut self, signs: &MoneySigns, minus: &[u8], gaps: [&[u8]; 2]) -> Result<(), Error> {
-        let damaged = Error::invalid("a money pattern", "lacks its one amount, or has an unknown field");
+    pub fn set_currency(
+        &mut self,
+        signs: &MoneySigns,
+        minus: &[u8],
+        gaps: [&[u8]; 2],
+    ) -> Result<(), Error> {
+        let damaged =
+            Error::invalid("a money pattern", "lacks its one amount, or has an unknown field");
         let damaged = damaged.in_resource(ResourceType::ITLX.0);
         self.affixes = [[Text::EMPTY; 2]; 2];
         for ([before, after], pattern) in self.affixes.iter_mut().zip(&signs.patterns) {

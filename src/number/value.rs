@@ -17,10 +17,16 @@ pub struct Number<'a> {
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Magnitude<'a> {
     /// `units` ÷ 10^`scale`.
-    Scaled { units: u128, scale: u8 },
+    Scaled {
+        units: u128,
+        scale: u8,
+    },
     Float(f64),
     /// ASCII digits with at most one point, times 10^`exponent`.
-    Text { digits: &'a [u8], exponent: i16 },
+    Text {
+        digits: &'a [u8],
+        exponent: i16,
+    },
 }
 
 impl<'a> Number<'a> {
@@ -28,7 +34,10 @@ impl<'a> Number<'a> {
     #[inline]
     pub fn scaled(units: impl Into<i128>, scale: u8) -> Self {
         let units = units.into();
-        Self { is_negative: units < 0, magnitude: Magnitude::Scaled { units: units.unsigned_abs(), scale } }
+        Self {
+            is_negative: units < 0,
+            magnitude: Magnitude::Scaled { units: units.unsigned_abs(), scale },
+        }
     }
 
     /// Takes plain decimal text of any length, such as `-1234.50` or `6.02e23`, without rounding.
@@ -53,13 +62,14 @@ impl<'a> Number<'a> {
         }
         let at = text.len() - rest.len();
         match rest.chars().next() {
-            Some(stray) => {
-                Err(Error::invalid("character", "is not part of a plain number").with_character(stray).at(at))
-            }
+            Some(stray) => Err(Error::invalid("character", "is not part of a plain number")
+                .with_character(stray)
+                .at(at)),
             None if lacks_digit => Err(Error::missing("a digit").at(at)),
-            None => {
-                Ok(Self { is_negative, magnitude: Magnitude::Text { digits: digits.as_bytes(), exponent } })
-            }
+            None => Ok(Self {
+                is_negative,
+                magnitude: Magnitude::Text { digits: digits.as_bytes(), exponent },
+            }),
         }
     }
 
@@ -85,7 +95,8 @@ fn split_sign(text: &str) -> (bool, &str) {
 }
 
 fn split_digits(text: &str, mut allows_point: bool) -> (&str, &str) {
-    let belongs = |&byte: &u8| byte.is_ascii_digit() || byte == b'.' && core::mem::take(&mut allows_point);
+    let belongs =
+        |&byte: &u8| byte.is_ascii_digit() || byte == b'.' && core::mem::take(&mut allows_point);
     text.split_at(text.bytes().take_while(belongs).count())
 }
 

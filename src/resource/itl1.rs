@@ -110,7 +110,9 @@ impl<'a> Itl1<'a> {
         match self.record[305] {
             0 => [Weekday, Day, Month, Year],
             255 => [Weekday, Month, Day, Year],
-            codes => [0, 2, 4, 6].map(|at| [Day, Weekday, Month, Year][usize::from(codes >> at & 3)]),
+            codes => {
+                [0, 2, 4, 6].map(|at| [Day, Weekday, Month, Year][usize::from(codes >> at & 3)])
+            }
         }
     }
 

@@ -18,7 +18,9 @@ impl DigitSet {
         }
         if strings.len() != 10 || strings.iter().any(<[u8]>::is_empty) {
             let error = Error::invalid("table", "does not hold ten digits");
-            return Err(error.with_tag(FormatTable::Digits.tag()).in_resource(ResourceType::ITLX.0));
+            return Err(error
+                .with_tag(FormatTable::Digits.tag())
+                .in_resource(ResourceType::ITLX.0));
         }
         let mut digits = [Piece::EMPTY; 10];
         for (digit, string) in digits.iter_mut().zip(strings.iter()) {

@@ -38,7 +38,8 @@ impl<const N: usize> Piece<N> {
     }
 
     pub fn push(&mut self, text: &[u8]) -> Result<(), Error> {
-        let room = self.bytes.get_mut(self.len.into()..).and_then(|rest| rest.get_mut(..text.len()));
+        let room =
+            self.bytes.get_mut(self.len.into()..).and_then(|rest| rest.get_mut(..text.len()));
         room.ok_or(too_long(N))?.copy_from_slice(text);
         self.len += text.len() as u8;
         Ok(())
@@ -81,7 +82,11 @@ const fn too_long(limit: usize) -> Error {
 /// Stores `bytes` whole at `at`. The fast paths make sure when they are prepared that there is
 /// room; the `min` only tells the compiler so.
 #[inline(always)]
-pub(crate) fn store<const N: usize, const M: usize>(block: &mut [u8; N], at: usize, bytes: [u8; M]) {
+pub(crate) fn store<const N: usize, const M: usize>(
+    block: &mut [u8; N],
+    at: usize,
+    bytes: [u8; M],
+) {
     let at = at.min(N - M);
     block[at..at + M].copy_from_slice(&bytes);
 }
@@ -90,5 +95,10 @@ pub(crate) fn store<const N: usize, const M: usize>(block: &mut [u8; N], at: usi
 #[cfg(test)]
 pub(crate) fn seeded() -> proptest::test_runner::Config {
     use proptest::test_runner::{Config, RngSeed};
-    Config { cases: 2000, rng_seed: RngSeed::Fixed(1904), failure_persistence: None, ..Config::default() }
+    Config {
+        cases: 2000,
+        rng_seed: RngSeed::Fixed(1904),
+        failure_persistence: None,
+        ..Config::default()
+    }
 }

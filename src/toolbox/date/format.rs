@@ -43,7 +43,11 @@ pub enum DateStyle<'a> {
 /// # Ok::<(), itlkit::Error>(())
 /// ```
 #[doc(alias = "DateString", alias = "IUDateString", alias = "IUDatePString")]
-pub fn date_string<'b>(seconds: u32, style: DateStyle<'_>, buffer: &'b mut [u8]) -> Result<&'b [u8], Error> {
+pub fn date_string<'b>(
+    seconds: u32,
+    style: DateStyle<'_>,
+    buffer: &'b mut [u8],
+) -> Result<&'b [u8], Error> {
     long_date_string(seconds.into(), style, buffer)
 }
 
@@ -61,7 +65,9 @@ pub fn long_date_string<'b>(
     match style {
         DateStyle::Short(itl0) => write(seconds, itl0.as_bytes(), DateForm::Short, buffer),
         DateStyle::Long(itl1) => write(seconds, itl1.as_bytes(), DateForm::Long, buffer),
-        DateStyle::Abbreviated(itl1) => write(seconds, itl1.as_bytes(), DateForm::Abbreviated, buffer),
+        DateStyle::Abbreviated(itl1) => {
+            write(seconds, itl1.as_bytes(), DateForm::Abbreviated, buffer)
+        }
     }
 }
 
@@ -112,7 +118,12 @@ pub const fn is_metric(itl0: Itl0<'_>) -> bool {
     itl0.is_metric()
 }
 
-fn write<'b>(seconds: i64, data: &[u8], form: DateForm, buffer: &'b mut [u8]) -> Result<&'b [u8], Error> {
+fn write<'b>(
+    seconds: i64,
+    data: &[u8],
+    form: DateForm,
+    buffer: &'b mut [u8],
+) -> Result<&'b [u8], Error> {
     let date = long_seconds_to_date(seconds);
     let pattern = Pattern::lower(data, form, Field::YearPadded)?;
     let mut len = 0;
@@ -160,7 +171,9 @@ fn number(field: Field, date: &LongDateRec) -> (u16, u8) {
 fn name<'a>(field: Field, date: &LongDateRec, data: &'a [u8]) -> Result<&'a [u8], Error> {
     let (kind, index) = match field {
         Field::Period => return Ok(Itl0::parse(data)?.time_suffixes()[usize::from(date.pm != 0)]),
-        Field::Weekday | Field::WeekdayAbbreviated => (NameKind::Day, date.day_of_week as usize - 1),
+        Field::Weekday | Field::WeekdayAbbreviated => {
+            (NameKind::Day, date.day_of_week as usize - 1)
+        }
         _ => (NameKind::Month, date.month as usize - 1),
     };
     let (itl1, bytes) = (Itl1::parse(data)?, Bytes::new(ResourceType::ITL1.0, data));

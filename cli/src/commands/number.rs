@@ -1,0 +1,89 @@
+//! `number`.
+
+use std::io::Write;
+
+use anyhow::{Context, Result, anyhow};
+use itlkit::number::{FormattedNumber, Number, Numbers};
+
+use super::values::PrintArgs;
+use crate::choice::{Category, LocaleArgs};
+
+/// What most currencies have.
+const OTHER_CURRENCY_DECIMALS: u8 = 2;
+
+/// Print numbers or amounts of money as the locale writes them
+#[derive(Debug, clap::Args)]
+#[command(after_help = "Examples:
+  itlkit number 1234567.891 --decimals 2 -l fr_FR
+  itlkit number -1234.5 --currency -l de_DE
+  itlkit number 1234.5 --currency --symbol '$' -l de_DE
+  itlkit number - < values.txt")]
+pub struct Args {
+    /// A plain number of any length, such as -1234.5 or 6.02e23, taken exactly; `-` reads one a line
+    #[arg(value_name = "VALUE", required = true, allow_negative_numbers = true)]
+    values: Vec<String>,
+    /// Round to N decimals, half to even [default: those of the value, or of the currency]
+    #[arg(long, value_name = "N", allow_negative_numbers = true)]
+    decimals: Option<u16>,
+    /// Print an amount of the locale's currency
+    #[arg(long)]
+    currency: bool,
+    /// The symbol of another currency, which has two decimals unless you say otherwise
+    #[arg(long, value_name = "S", requires = "currency")]
+    symbol: Option<String>,
+    #[command(flatten)]
+    print: PrintArgs,
+    #[command(flatten)]
+    locale: LocaleArgs,
+}
+
+impl Args {
+    pub fn run(self) -> Result<()> {
+        let locale = self.locale.choose(if self.currency {
+            Category::Monetary
+        } else {
+            Category::Numeric
+        })?;
+        if self.print.mac {
+            let mut numbers = locale.mac_numbers()?;
+            if let Some(symbol) = &self.symbol {
+                let symbol = locale.encoding()?.encode(symbol).context("--symbol")?;
+                numbers =
+                    numbers.with_currency(&symbol, OTHER_CURRENCY_DECIMALS).context("--symbol")?;
+            }
+            self.print.print(&self.values, |value, text| {
+                self.format(&numbers, value).map(|number| number.push_to(text))
+            })
+        } else {
+            let mut numbers = locale.numbers()?;
+            if let Some(symbol) = &self.symbol {
+                numbers =
+                    numbers.with_currency(symbol, OTHER_CURRENCY_DECIMALS).context("--symbol")?;
+            }
+            self.print.print(&self.values, |value, text| {
+                Ok(write!(text, "{}", self.format(&numbers, value)?)?)
+            })
+        }
+    }
+
+    fn format<'f, F: ?Sized>(
+        &self,
+        numbers: &'f Numbers<F>,
+        value: &'f str,
+    ) -> Result<FormattedNumber<'f, F>> {
+        let value = parse(value)?;
+        let formatted = if self.currency { numbers.money(value) } else { numbers.number(value) };
+        Ok(self.decimals.map_or(formatted, |decimals| formatted.decimals(decimals)))
+    }
+}
+
+/// Exact decimal text, or `inf` or `NaN` as programs print them.
+pub fn parse(text: &str) -> Result<Number<'_>> {
+    Number::parse(text).or_else(|error| {
+        let is_word = text.ends_with(char::is_alphabetic);
+        let special = text.replacen('\u{2212}', "-", 1).parse::<f64>().ok().filter(|_| is_word);
+        special
+            .map(Number::from)
+            .ok_or_else(|| anyhow!("{error}; write it as in -1234.5 or 6.02e23"))
+    })
+}
