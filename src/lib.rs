@@ -20,7 +20,11 @@ pub mod encoding;
 mod m68k;
 pub mod resource;
 
+mod writer;
+
 pub mod chars;
+pub mod date;
+pub mod number;
 pub mod sort;
 
 mod locale;

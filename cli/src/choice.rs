@@ -37,6 +37,11 @@ impl Category {
 }
 
 impl LocaleArgs {
+    /// Whether any option names a locale.
+    pub fn is_given(&self) -> bool {
+        self.locale.is_some()
+    }
+
     /// The locale for a command. Bytes that it loads live as long as the program.
     pub fn choose(&self, category: Category) -> Result<Locale<'static>> {
         match &self.locale {

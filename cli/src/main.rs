@@ -34,6 +34,9 @@ struct Cli {
 enum Command {
     Sort(commands::sort::Args),
     Case(commands::case::Args),
+    Date(commands::date::Args),
+    Number(commands::number::Args),
+    Locales(commands::locales::Args),
     Call(call::Args),
     Completions(commands::manual::CompletionsArgs),
     Man(commands::manual::ManArgs),
@@ -44,6 +47,9 @@ impl Command {
         match self {
             Self::Sort(args) => args.run(),
             Self::Case(args) => args.run(),
+            Self::Date(args) => args.run(),
+            Self::Number(args) => args.run(),
+            Self::Locales(args) => args.run(),
             Self::Call(args) => args.run(),
             Self::Completions(args) => args.run(Cli::command()),
             Self::Man(args) => args.run(Cli::command()),
@@ -52,7 +58,7 @@ impl Command {
 }
 
 fn main() -> ExitCode {
-    let result = Cli::parse().command.run();
+    let result = Cli::parse_from(commands::values::arguments()).command.run();
     progress::finish();
     result.map_or_else(|error| failure::report(&error), |()| ExitCode::SUCCESS)
 }

@@ -1,6 +1,9 @@
 //! A locale: a script's resources with their encoding. Each engine's accessor has a file here.
 
 mod chars;
+mod conventions;
+mod dates;
+mod numbers;
 mod sort;
 
 use crate::Error;

@@ -3,12 +3,20 @@
 //! A view is `Copy` and opens in constant time: `parse` checks the header, and each table is checked
 //! when it is asked for, so a bad table spoils only the service that needs it.
 
+mod intl;
+mod itl0;
+mod itl1;
 mod itl2;
 mod itlx;
 mod kind;
 pub(crate) mod order_table;
+mod string_list;
 
+pub use intl::Intl;
+pub use itl0::{DateElement, HourCycle, Itl0};
+pub use itl1::{Itl1, Itl1Extension, NameKind};
 pub use itl2::{CharacterList, Hook, Itl2};
-pub(crate) use itlx::Aliases;
 pub use itlx::Itlx;
+pub(crate) use itlx::{Aliases, FIRST_TEXT_BYTE, FormatTable};
 pub use kind::ResourceType;
+pub use string_list::StringList;

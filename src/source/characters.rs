@@ -47,7 +47,7 @@ impl Characters {
         section.allow_only(&[
             "case",
             "strip",
-            "letter-type",
+            "letter_type",
             "symbols",
             "punctuation",
             "blanks",
@@ -62,7 +62,7 @@ impl Characters {
         Ok(Self {
             encoding,
             letter_type: section
-                .get("letter-type")
+                .get("letter_type")
                 .map_or(Ok(EXTENDED_LETTER), |node| node.choice(&LETTER_TYPES))?,
             non_letters,
             lowercase: case.iter().map(|&(lower, upper)| (upper, lower)).collect(),

@@ -21,6 +21,7 @@ mod compiled;
 mod document;
 mod error;
 mod file;
+mod formats;
 mod itl2;
 mod layers;
 mod order;
@@ -54,6 +55,12 @@ const TOP_KEYS: &[&str] = &[
     "aliases",
     "characters",
     "sort",
+    "dates",
+    "times",
+    "numbers",
+    "money",
+    "itl0",
+    "itl1",
 ];
 
 /// Compiles a source that extends only built-in sources. Its `name` is for messages.
@@ -95,7 +102,7 @@ pub fn compile_with(
     let target = Target::read(&top)?;
     let mut supplement = Supplement::new(&target);
     let mut aliases = aliases::Aliases::read(&top, &target)?;
-    let mut resources = Vec::new();
+    let mut resources = formats::compile(&top, &target, &mut supplement)?;
 
     resources
         .extend(itl2::compile(&top, &target, &mut aliases)?.map(|data| (ResourceType::ITL2, data)));

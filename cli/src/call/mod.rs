@@ -1,5 +1,6 @@
 //! `call`: the Toolbox routines as JSON Lines, for any language. `docs/call.md` lists the fields.
 
+mod dates;
 mod request;
 mod sorting;
 
@@ -17,7 +18,7 @@ use request::Request;
 type Operation = fn(&Request<'_>) -> Result<Value>;
 
 /// The operations of each family, by their names in Inside Macintosh.
-const FAMILIES: &[&[(&str, Operation)]] = &[sorting::OPERATIONS];
+const FAMILIES: &[&[(&str, Operation)]] = &[sorting::OPERATIONS, dates::OPERATIONS];
 
 /// Answer Toolbox calls: one JSON object out for each JSON object in
 #[derive(Debug, clap::Args)]

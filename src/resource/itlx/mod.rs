@@ -1,12 +1,14 @@
 //! `'ITLX'`: our supplement to a locale, for what Apple's layouts cannot hold.
 
 mod aliases;
+mod formats;
 
 use super::ResourceType;
 use crate::bytes::{Bytes, long, word};
 use crate::{Error, ErrorKind};
 
 pub(crate) use aliases::Aliases;
+pub(crate) use formats::{FIRST_TEXT_BYTE, FormatTable};
 
 const TYPE: [u8; 4] = ResourceType::ITLX.0;
 

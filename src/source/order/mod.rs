@@ -28,15 +28,15 @@ pub(super) fn compile(
     section.allow_only(&[
         "rules",
         "ignore",
-        "capitals-first",
-        "reverse-ties",
-        "leading-vowels",
+        "capitals_first",
+        "reverse_ties",
+        "leading_vowels",
         "consonants",
     ])?;
     let mut order = Order {
         characters,
         encoding,
-        capitals_first: section.flag("capitals-first", false)?,
+        capitals_first: section.flag("capitals_first", false)?,
         alphabet: Alphabet::default(),
         stand_ins: BTreeMap::new(),
         items: 0,
@@ -54,7 +54,7 @@ pub(super) fn compile(
 
     let mut flags =
         core::array::from_fn(|byte| if encoding.is_lead_byte(byte as u8) { flag::LEAD } else { 0 });
-    for (key, flag) in [("leading-vowels", flag::VOWEL), ("consonants", flag::CONSONANT)] {
+    for (key, flag) in [("leading_vowels", flag::VOWEL), ("consonants", flag::CONSONANT)] {
         for item in order.listed(section, key)? {
             let Some(&[byte]) = item.bytes() else {
                 return Err(section
@@ -72,7 +72,7 @@ pub(super) fn compile(
     let builder = Builder {
         entries: order.alphabet.entries(),
         flags,
-        is_reversed: section.flag("reverse-ties", false)?,
+        is_reversed: section.flag("reverse_ties", false)?,
     };
     builder
         .build()
