@@ -2,6 +2,7 @@
 //! our ratio to the fastest peer.
 
 pub mod corpus;
+mod icu4c;
 mod rows;
 
 use std::hint::black_box;

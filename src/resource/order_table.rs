@@ -112,6 +112,10 @@ impl<'a> OrderTable<'a> {
         self.bytes[2][byte as usize] & flags != 0
     }
 
+    pub fn has_leads(self) -> bool {
+        self.bytes[2].iter().fold(0, |all, flags| all | flags) & flag::LEAD != 0
+    }
+
     /// The rules whose patterns start with a byte.
     #[inline]
     pub fn rules_from(self, byte: u8) -> impl Iterator<Item = Rule> + 'a {

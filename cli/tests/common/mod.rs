@@ -36,7 +36,12 @@ pub fn itlkit(args: &[&str], input: impl AsRef<[u8]>) -> Run {
 pub fn itlkit_in(environment: &[(&str, &str)], args: &[&str], input: impl AsRef<[u8]>) -> Run {
     let mut command = Command::new(env!("CARGO_BIN_EXE_itlkit"));
     command.args(args).env_clear().envs(environment.iter().copied());
-    let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    let mut child = command
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
     let (mut stdin, input) = (child.stdin.take().unwrap(), input.as_ref().to_vec());
     // A program that fails early does not read its input.
     std::thread::spawn(move || stdin.write_all(&input));

@@ -4,6 +4,7 @@
 use alloc::vec::Vec;
 
 use super::Collator;
+use super::narrow::Narrower;
 use super::quick_compare::{common_len, starts_accent};
 use crate::sort::permute;
 use crate::{Text, TextForm};
@@ -62,16 +63,34 @@ impl Collator<'_> {
     /// Twelve primary weights, `skip` weights after `start`, at the top of an integer.
     #[inline]
     fn packed_weights<F: TextForm + ?Sized>(&self, text: &F, start: usize, skip: usize) -> u128 {
-        let quick = if skip == 0 { self.simple_weights::<F>(&text.bytes()[start..]) } else { None };
+        let rest = &text.bytes()[start..];
+        let quick = if skip == 0 { self.simple_weights::<F>(rest) } else { None };
         quick.unwrap_or_else(|| {
-            let mut weights = [0; 16];
-            let primaries = self.primaries(text, start).skip(skip);
-            weights[..WEIGHTS_PER_ENTRY]
-                .iter_mut()
-                .zip(primaries)
-                .for_each(|(slot, weight)| *slot = weight);
-            u128::from_be_bytes(weights)
+            let narrowed =
+                text.unicode().and_then(|text| self.narrowed_weights(text.get(start..)?, skip));
+            narrowed.unwrap_or_else(|| self.plain_weights(text, start, skip))
         })
+    }
+
+    #[inline(never)]
+    fn plain_weights<F: TextForm + ?Sized>(&self, text: &F, start: usize, skip: usize) -> u128 {
+        let mut weights = [0; 16];
+        let primaries = self.primaries(text, start).skip(skip);
+        weights[..WEIGHTS_PER_ENTRY]
+            .iter_mut()
+            .zip(primaries)
+            .for_each(|(slot, weight)| *slot = weight);
+        u128::from_be_bytes(weights)
+    }
+
+    /// The same by way of the Mac bytes, if the character set spells the start of the text.
+    #[inline]
+    fn narrowed_weights(&self, text: &str, skip: usize) -> Option<u128> {
+        let (window, head) =
+            (&mut [0; Narrower::WINDOW], &text[..text.floor_char_boundary(Narrower::WINDOW)]);
+        let bytes = self.narrower.narrow(head.as_bytes(), window)?;
+        let quick = if skip == 0 { self.simple_weights::<[u8]>(bytes) } else { None };
+        quick.or_else(|| (head.len() == text.len()).then(|| self.plain_weights(bytes, 0, skip)))
     }
 
     /// The same if each byte is a plain unit. A short text repeats its last byte, which is then

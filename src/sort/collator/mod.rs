@@ -7,6 +7,7 @@
 mod bulk;
 #[cfg(feature = "alloc")]
 mod key;
+mod narrow;
 mod plain;
 mod quick_compare;
 mod quick_key;
@@ -23,6 +24,7 @@ use crate::encoding::Encoding;
 use crate::resource::order_table::{ByteTables, OrderTable, Rule, flag};
 use crate::resource::{Aliases, Itl2, Itlx};
 use crate::{Error, Text};
+use narrow::Narrower;
 
 #[cfg(feature = "alloc")]
 pub use key::SortKey;
@@ -63,6 +65,7 @@ pub struct Collator<'a> {
     simple: [u8; 256],
     /// The same for the bytes that are so whatever comes before them.
     decisive: [u8; 256],
+    narrower: Narrower,
 }
 
 impl<'a> Collator<'a> {
@@ -116,6 +119,7 @@ impl<'a> Collator<'a> {
             is_primary_only: false,
             simple: [0; 256],
             decisive: [0; 256],
+            narrower: if table.has_leads() { Narrower::NONE } else { Narrower::new(encoding) },
         };
         collator.derive_quick_tables();
         collator
@@ -125,7 +129,7 @@ impl<'a> Collator<'a> {
         const JOINS_BACKWARD: u8 = flag::CONTINUES | flag::CONSONANT;
         let [primaries, _, flags] = &self.byte_tables;
         // Any byte may be the second of a 2-byte character.
-        let has_leads = flags.iter().fold(0, |all, flags| all | flags) & flag::LEAD != 0;
+        let has_leads = self.table().has_leads();
         for byte in 0..256 {
             self.simple[byte] =
                 if flags[byte] & !JOINS_BACKWARD == 0 { primaries[byte] } else { 0 };

@@ -4,6 +4,7 @@ use core::cmp::Ordering;
 
 use super::Collator;
 use crate::TextForm;
+use crate::unicode::may_start_mark;
 
 impl Collator<'_> {
     #[inline]
@@ -51,7 +52,56 @@ impl Collator<'_> {
         if common == a.bytes().len().max(b.bytes().len()) {
             return Ordering::Equal;
         }
-        self.plain_compare(a, b, self.unit_start(a, b, common))
+        let simple = self.compare_simple_units::<F>(a.bytes(), b.bytes(), common);
+        simple.unwrap_or_else(|| self.plain_compare(a, b, self.unit_start(a, b, common)))
+    }
+
+    /// Walks on from the first difference, unless a character is more than one plain unit.
+    #[inline]
+    fn compare_simple_units<F: TextForm + ?Sized>(
+        &self,
+        a: &[u8],
+        b: &[u8],
+        common: usize,
+    ) -> Option<Ordering> {
+        let is_inside_character =
+            F::IS_UNICODE && a.get(common).is_some_and(|&byte| byte & 0xC0 == 0x80);
+        let start = common - usize::from(is_inside_character);
+        let (mut a, mut b) = (a.get(start..)?, b.get(start..)?);
+        let (mut weights, mut secondary) = (&self.decisive, Ordering::Equal);
+        loop {
+            let (x, y) =
+                (self.take_unit::<F>(&mut a, weights)?, self.take_unit::<F>(&mut b, weights)?);
+            if x.0 != y.0 {
+                let may_compose = |rest: &[u8]| {
+                    F::IS_UNICODE && rest.first().is_some_and(|&byte| may_start_mark(byte))
+                };
+                return (!may_compose(a) && !may_compose(b)).then(|| x.0.cmp(&y.0));
+            }
+            if x.0 == 0 {
+                let settles = secondary.is_ne() && !self.is_reversed;
+                return if self.is_primary_only {
+                    Some(Ordering::Equal)
+                } else {
+                    settles.then_some(secondary)
+                };
+            }
+            (weights, secondary) = (&self.simple, secondary.then(x.1.cmp(&y.1)));
+        }
+    }
+
+    /// The two weights of the first character, if it has one in `weights`; zeros at the end.
+    #[inline]
+    fn take_unit<F: TextForm + ?Sized>(
+        &self,
+        text: &mut &[u8],
+        weights: &[u8; 256],
+    ) -> Option<(u8, u8)> {
+        let Some((&first, rest)) = text.split_first() else { return Some((0, 0)) };
+        let byte;
+        (byte, *text) = if F::IS_UNICODE { self.narrower.split_first(text) } else { (first, rest) };
+        let weight = weights[usize::from(byte)];
+        (byte != 0 && weight != 0).then(|| (weight, self.table().secondary(byte)))
     }
 }
 

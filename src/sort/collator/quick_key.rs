@@ -1,6 +1,7 @@
 //! Keys for texts in which every character is a plain unit.
 
 use super::Collator;
+use super::narrow::Narrower;
 use super::plain::SEPARATOR;
 use crate::TextForm;
 
@@ -8,13 +9,20 @@ impl Collator<'_> {
     /// Writes the key if it fits, and returns its length either way.
     #[inline]
     pub(super) fn fill_key<F: TextForm + ?Sized>(&self, text: &F, buffer: &mut [u8]) -> usize {
-        self.quick_key(text, buffer).unwrap_or_else(|| self.plain_key(text, buffer))
+        let quick = if F::IS_UNICODE && !text.bytes().is_ascii() {
+            let window = &mut [0; Narrower::WINDOW];
+            self.narrower
+                .narrow(text.bytes(), window)
+                .and_then(|bytes| self.simple_key(bytes, buffer))
+        } else {
+            self.simple_key(text.bytes(), buffer)
+        };
+        quick.unwrap_or_else(|| self.plain_key(text, buffer))
     }
 
     #[inline]
-    fn quick_key<F: TextForm + ?Sized>(&self, text: &F, buffer: &mut [u8]) -> Option<usize> {
-        let bytes = text.bytes();
-        if self.is_reversed || F::IS_UNICODE && !bytes.is_ascii() {
+    fn simple_key(&self, bytes: &[u8], buffer: &mut [u8]) -> Option<usize> {
+        if self.is_reversed {
             return None;
         }
         let (primaries, rest) = buffer.split_at_mut_checked(bytes.len())?;

@@ -8,6 +8,7 @@ use crate::unicode::{base_letters, is_accent, is_invisible, split_composed};
 
 /// The primary weight of all that sorts last.
 const LAST: u8 = 0xFF;
+const STARTS_LONGER_UNIT: u8 = flag::BEGINS | flag::LEAD | flag::VOWEL;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Unit {
@@ -50,29 +51,6 @@ impl<'a, F: TextForm + ?Sized> Units<'a, F> {
         Self { collator, text, at, stand_in: &[], pending: 0, digits_end: 0, is_ambiguous: false }
     }
 
-    #[inline(never)]
-    fn next_of_any_kind(&mut self) -> Option<Unit> {
-        if self.pending != 0 {
-            let byte = core::mem::take(&mut self.pending);
-            return Some(self.weigh(byte));
-        }
-        if !self.stand_in.is_empty() {
-            let (unit, len) = self.mac_unit(self.stand_in)?;
-            self.stand_in = self.stand_in.get(len..).unwrap_or_default();
-            return Some(unit);
-        }
-        let rest = self.text.bytes().get(self.at..)?;
-        if self.collator.is_natural && rest.first()?.is_ascii_digit() {
-            return Some(self.digit_unit(rest));
-        }
-        if let Some(text) = self.text.unicode() {
-            return self.unicode_unit(text.get(self.at..)?);
-        }
-        let (unit, len) = self.mac_unit(rest)?;
-        self.at += len;
-        Some(unit)
-    }
-
     fn weigh(&self, byte: u8) -> Unit {
         let table = self.collator.table();
         let primary = if table.has(byte, flag::IGNORABLE) { 0 } else { table.primary(byte) };
@@ -81,7 +59,10 @@ impl<'a, F: TextForm + ?Sized> Units<'a, F> {
 
     /// The unit that starts some Mac bytes, and how many of them it takes.
     fn mac_unit(&mut self, bytes: &[u8]) -> Option<(Unit, usize)> {
-        let table = self.collator.table();
+        let (table, &first) = (self.collator.table(), bytes.first()?);
+        if !table.has(first, STARTS_LONGER_UNIT) {
+            return Some((self.weigh(first), 1));
+        }
         if let Some(rule) = table.rule_at(bytes) {
             self.pending = rule.expansion[1];
             return Some((
@@ -100,7 +81,7 @@ impl<'a, F: TextForm + ?Sized> Units<'a, F> {
                 (self.pending, self.is_ambiguous) = (vowel, true);
                 (self.weigh(consonant), 2)
             }
-            _ => (self.weigh(*bytes.first()?), 1),
+            _ => (self.weigh(first), 1),
         })
     }
 
@@ -119,9 +100,16 @@ impl<'a, F: TextForm + ?Sized> Units<'a, F> {
             return if self.stand_in.is_empty() {
                 Some(Unit::new([0; 4], *RANKS.end()))
             } else {
-                self.next_of_any_kind()
+                self.next()
             };
         };
+
+        if let Ok(byte) = u8::try_from(code)
+            && !self.collator.table().has(byte, STARTS_LONGER_UNIT)
+        {
+            self.at += text.len() - rest.len();
+            return Some(self.weigh(byte));
+        }
 
         // The Mac bytes of as many characters as a rule can span, and where each byte's character ends.
         let (mut window, mut ends, mut len) = ([0; 5], [0; 5], 0);
@@ -161,9 +149,26 @@ impl<'a, F: TextForm + ?Sized> Units<'a, F> {
 impl<F: TextForm + ?Sized> Iterator for Units<'_, F> {
     type Item = Unit;
 
-    #[inline]
     fn next(&mut self) -> Option<Unit> {
-        self.next_of_any_kind()
+        if self.pending != 0 {
+            let byte = core::mem::take(&mut self.pending);
+            return Some(self.weigh(byte));
+        }
+        if !self.stand_in.is_empty() {
+            let (unit, len) = self.mac_unit(self.stand_in)?;
+            self.stand_in = self.stand_in.get(len..).unwrap_or_default();
+            return Some(unit);
+        }
+        let rest = self.text.bytes().get(self.at..)?;
+        if self.collator.is_natural && rest.first()?.is_ascii_digit() {
+            return Some(self.digit_unit(rest));
+        }
+        if let Some(text) = self.text.unicode() {
+            return self.unicode_unit(text.get(self.at..)?);
+        }
+        let (unit, len) = self.mac_unit(rest)?;
+        self.at += len;
+        Some(unit)
     }
 }
 
