@@ -53,8 +53,8 @@ impl<H: SortHooks> HookCollator<H> {
     ///
     /// As for [`compare`](Self::compare). The items are then as they were.
     pub fn sort<T: Text>(&mut self, items: &mut [T]) -> Result<(), Error> {
-        let mut order = self.sorted_indices(items)?;
-        permute::apply(items, &mut order);
+        let order = self.sorted_indices(items)?;
+        permute::apply(items, order);
         Ok(())
     }
 

@@ -1,16 +1,19 @@
 //! Putting items in an order that was found on their indices.
 
-/// Moves `items[order[i]]` to place `i`, by following the cycles of the permutation.
-pub(super) fn apply<T>(items: &mut [T], order: &mut [usize]) {
-    for start in 0..order.len() {
-        let mut place = start;
-        loop {
-            let source = core::mem::replace(&mut order[place], place);
-            if source == start {
-                break;
-            }
-            items.swap(place, source);
-            place = source;
-        }
+use alloc::{vec, vec::Vec};
+
+/// Moves `items[sources[i]]` to place `i`.
+///
+/// Following the permutation's cycles would need less memory, but there each step waits for the
+/// load of the one before.
+pub(super) fn apply<T>(items: &mut [T], mut sources: Vec<usize>) {
+    let mut destinations = vec![0; sources.len()];
+    for (destination, &source) in sources.iter().enumerate() {
+        destinations[source] = destination;
+    }
+    for place in 0..sources.len() {
+        let (source, displaced) = (sources[place], destinations[place]);
+        items.swap(place, source);
+        (sources[displaced], destinations[source]) = (source, displaced);
     }
 }

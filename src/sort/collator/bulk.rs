@@ -3,9 +3,9 @@
 
 use alloc::vec::Vec;
 
-use super::Collator;
 use super::narrow::Narrower;
 use super::quick_compare::{common_len, starts_accent};
+use super::{Collator, buckets};
 use crate::sort::permute;
 use crate::{Text, TextForm};
 
@@ -15,9 +15,15 @@ const INDEX_BITS: u32 = 32;
 const SMALL_GROUP: usize = 6;
 /// So do groups that still tie at this depth, which bounds the stack and the re-reading.
 const MAX_DEPTH: usize = 24;
+/// How many entries are looked over at a time for texts to pull into the cache.
+const WARM_AHEAD: usize = 1024;
+
+const fn tie(a: u128, b: u128) -> bool {
+    a >> INDEX_BITS == b >> INDEX_BITS
+}
 
 impl Collator<'_> {
-    /// Sorts stably, several times as fast as `sort_by` with [`compare`](Self::compare). It takes 24
+    /// Sorts stably, several times as fast as `sort_by` with [`compare`](Self::compare). It takes 36
     /// bytes for each item while it runs.
     pub fn sort<T: Text>(&self, items: &mut [T]) {
         self.sort_by_key(items, |item| item);
@@ -34,8 +40,8 @@ impl Collator<'_> {
     /// # Ok::<(), itlkit::Error>(())
     /// ```
     pub fn sort_by_key<T, K: Text + ?Sized>(&self, items: &mut [T], key: impl Fn(&T) -> &K) {
-        let mut order = self.order(items.len(), |index| key(&items[index]).as_text());
-        permute::apply(items, &mut order);
+        let order = self.order(items.len(), |index| key(&items[index]).as_text());
+        permute::apply(items, order);
     }
 
     /// The indices of the items in their sorted order, leaving the items where they are.
@@ -64,7 +70,8 @@ impl Collator<'_> {
     #[inline]
     fn packed_weights<F: TextForm + ?Sized>(&self, text: &F, start: usize, skip: usize) -> u128 {
         let rest = &text.bytes()[start..];
-        let quick = if skip == 0 { self.simple_weights::<F>(rest) } else { None };
+        let may_be_simple = skip == 0 && (!F::IS_UNICODE || rest.first().is_some_and(u8::is_ascii));
+        let quick = if may_be_simple { self.simple_weights::<F>(rest) } else { None };
         quick.unwrap_or_else(|| {
             let narrowed =
                 text.unicode().and_then(|text| self.narrowed_weights(text.get(start..)?, skip));
@@ -139,20 +146,37 @@ impl<'t, F: TextForm + ?Sized, G: Fn(usize) -> &'t F> Sorter<'_, G> {
             *entry = self.collator.packed_weights(self.text(*entry), start, skip)
                 | self.index(*entry) as u128;
         }
-        entries.sort_unstable_by_key(|entry| entry >> INDEX_BITS);
+        buckets::sort::<INDEX_BITS>(entries);
 
-        for ties in entries
-            .chunk_by_mut(|a, b| a >> INDEX_BITS == b >> INDEX_BITS)
-            .filter(|ties| ties.len() > 1)
-        {
-            let have_ended = (ties[0] >> INDEX_BITS) as u8 == 0;
-            self.sort(
-                ties,
-                start,
-                skip + WEIGHTS_PER_ENTRY,
-                if have_ended { MAX_DEPTH } else { depth + 1 },
-            );
+        let (mut at, mut warm_end) = (0, 0);
+        while let Some(pair) = entries[at..].windows(2).position(|pair| tie(pair[0], pair[1])) {
+            at += pair;
+            let end =
+                at + entries[at..].iter().take_while(|&&entry| tie(entry, entries[at])).count();
+            if depth == 0 && end > warm_end {
+                warm_end = entries.len().min(end.max(at + WARM_AHEAD));
+                self.warm_ties(&entries[at..warm_end], start);
+            }
+            let have_ended = (entries[at] >> INDEX_BITS) as u8 == 0;
+            let depth = if have_ended { MAX_DEPTH } else { depth + 1 };
+            self.sort(&mut entries[at..end], start, skip + WEIGHTS_PER_ENTRY, depth);
+            at = end;
         }
+    }
+
+    /// Pulls the texts of tied entries into the cache. In a loop without branches the misses overlap.
+    fn warm_ties(&self, entries: &[u128], start: usize) {
+        let mut sum = 0;
+        for triple in entries.windows(3) {
+            let is_tied = tie(triple[0], triple[1]) | tie(triple[1], triple[2]);
+            let bytes =
+                self.text(core::hint::select_unpredictable(is_tied, triple[1], entries[0])).bytes();
+            sum ^= bytes
+                .get((start + 2 * WEIGHTS_PER_ENTRY).min(bytes.len().wrapping_sub(1)))
+                .unwrap_or(&0);
+            sum ^= bytes.first().unwrap_or(&0);
+        }
+        core::hint::black_box(sum);
     }
 
     /// The last place before which all the texts are the same and at which a unit starts.
@@ -161,11 +185,11 @@ impl<'t, F: TextForm + ?Sized, G: Fn(usize) -> &'t F> Sorter<'_, G> {
         let mut common = first.bytes().len();
         for &entry in &entries[1..] {
             let other = self.text(entry);
-            common = self.collator.unit_start(
-                first,
-                other,
-                common_len(&first.bytes()[..common], other.bytes(), start),
-            );
+            common = common_len(&first.bytes()[..common], other.bytes(), start);
+            let is_decisive = |text: &F| self.collator.is_decisive_at::<F>(text.bytes(), common);
+            if !(is_decisive(first) && is_decisive(other)) {
+                common = self.collator.unit_start(first, other, common);
+            }
             if common <= start {
                 return start;
             }

@@ -4,6 +4,8 @@
 //! must agree with them.
 
 #[cfg(feature = "alloc")]
+mod buckets;
+#[cfg(feature = "alloc")]
 mod bulk;
 #[cfg(feature = "alloc")]
 mod key;
@@ -63,8 +65,8 @@ pub struct Collator<'a> {
     is_primary_only: bool,
     /// The primary weight of each byte that is a whole, plain unit if the bytes before it are; else 0.
     simple: [u8; 256],
-    /// The same for the bytes that are so whatever comes before them.
-    decisive: [u8; 256],
+    /// The same for the bytes that are so whatever comes before them: in Mac text, then in UTF-8.
+    decisive: [[u8; 256]; 2],
     narrower: Narrower,
 }
 
@@ -118,7 +120,7 @@ impl<'a> Collator<'a> {
             is_natural: false,
             is_primary_only: false,
             simple: [0; 256],
-            decisive: [0; 256],
+            decisive: [[0; 256]; 2],
             narrower: if table.has_leads() { Narrower::NONE } else { Narrower::new(encoding) },
         };
         collator.derive_quick_tables();
@@ -133,13 +135,16 @@ impl<'a> Collator<'a> {
         for byte in 0..256 {
             self.simple[byte] =
                 if flags[byte] & !JOINS_BACKWARD == 0 { primaries[byte] } else { 0 };
-            self.decisive[byte] = if flags[byte] == 0 && !has_leads { primaries[byte] } else { 0 };
+            self.decisive[0][byte] =
+                if flags[byte] == 0 && !has_leads { primaries[byte] } else { 0 };
         }
         if self.is_natural {
             let digits = usize::from(b'0')..=usize::from(b'9');
             self.simple[digits.clone()].fill(0);
-            self.decisive[digits].fill(0);
+            self.decisive[0][digits].fill(0);
         }
+        let [mac, utf8] = &mut self.decisive;
+        utf8[..0x80].copy_from_slice(&mac[..0x80]);
     }
 
     /// Orders runs of ASCII digits by their value.
@@ -172,7 +177,7 @@ impl<'a> Collator<'a> {
     }
 
     /// The order of two texts.
-    #[inline]
+    #[inline(always)]
     pub fn compare<T: Text + ?Sized>(&self, a: &T, b: &T) -> Ordering {
         self.quick_compare(a.as_text(), b.as_text())
     }

@@ -2,26 +2,40 @@
 
 use crate::encoding::Encoding;
 
-/// The code points that take one or two bytes in UTF-8.
-const CODE_POINTS: usize = 0x800;
+const TABLE_LEN: usize = 0x800;
+/// The UTF-8 lead bytes whose characters the table has room for: up to U+077F.
+const LEADS: core::ops::Range<usize> = 0xC2..0xDE;
 
-/// The Mac byte of each of those code points, or 0. No mark that composes has one.
+/// Where the byte after this one is looked up: in its page if this is a lead byte, else from 0.
+static PAGES: [u16; 256] = {
+    let (mut pages, mut lead) = ([0; 256], LEADS.start);
+    while lead < LEADS.end {
+        pages[lead] = (lead as u16 & 0x1F) << 6;
+        lead += 1;
+    }
+    pages
+};
+
+/// Mac bytes, or 0 for what has none, such as the marks that compose. The first 256 are by first
+/// byte, with a stand-in for each lead byte; the rest are by page and second byte.
 #[derive(Clone)]
-pub(super) struct Narrower([u8; CODE_POINTS]);
+pub(super) struct Narrower([u8; TABLE_LEN]);
 
 impl Narrower {
     /// The most that [`narrow`](Self::narrow) takes.
     pub const WINDOW: usize = 64;
     /// For orders with 2-byte characters.
-    pub const NONE: Self = Self([0; CODE_POINTS]);
+    pub const NONE: Self = Self([0; TABLE_LEN]);
 
     pub fn new(encoding: Encoding) -> Self {
         let mut narrower = Self::NONE;
+        narrower.0[LEADS].fill(u8::MAX);
         // Downwards, so that ASCII wins over its right-to-left twins.
         for byte in (0..=255).rev() {
-            if let Some(slot) =
-                encoding.decode_byte(byte).and_then(|c| narrower.0.get_mut(c as usize))
-            {
+            let index = encoding
+                .decode_byte(byte)
+                .map(|c| c as usize + if c.is_ascii() { 0 } else { 0x80 });
+            if let Some(slot) = index.and_then(|index| narrower.0.get_mut(index)) {
                 *slot = byte;
             }
         }
@@ -34,29 +48,30 @@ impl Narrower {
         if text.len() > Self::WINDOW {
             return None;
         }
-        let (mut len, mut high_bits, mut is_spelt) = (0, 0, true);
+        let (mut len, mut page, mut lowest) = (0, 0, u8::MAX);
         for &byte in text {
-            let is_lead = byte >= 0xC0;
-            let low_bits = if byte.is_ascii() { byte } else { byte & 0x3F };
-            let narrow = self.0[(high_bits | usize::from(low_bits)) % CODE_POINTS];
+            let narrow = self.look_up(page, byte);
             // What a lead byte writes, the next byte overwrites.
             buffer[len % Self::WINDOW] = narrow;
-            len += usize::from(!is_lead);
-            is_spelt &= (byte < 0xE0) & (is_lead | (narrow != 0));
-            high_bits = if is_lead { usize::from(byte) << 6 } else { 0 };
+            page = PAGES[usize::from(byte)];
+            len += usize::from(page == 0);
+            lowest = lowest.min(narrow);
         }
-        buffer.get(..len).filter(|_| is_spelt)
+        buffer.get(..len).filter(|_| lowest != 0)
     }
 
     /// The Mac byte (or 0) of the character that starts `text`, and the text after it.
     #[inline]
     pub fn split_first<'t>(&self, text: &'t [u8]) -> (u8, &'t [u8]) {
         match *text {
-            [byte @ ..0x80, ref rest @ ..] => (self.0[usize::from(byte)], rest),
-            [lead @ 0xC0..0xE0, second, ref rest @ ..] => {
-                (self.0[usize::from(lead & 0x1F) << 6 | usize::from(second & 0x3F)], rest)
-            }
+            [byte @ ..0x80, ref rest @ ..] => (self.look_up(0, byte), rest),
+            [lead, second, ref rest @ ..] => (self.look_up(PAGES[usize::from(lead)], second), rest),
             _ => (0, text),
         }
+    }
+
+    #[inline]
+    fn look_up(&self, page: u16, byte: u8) -> u8 {
+        self.0[(usize::from(page) + usize::from(byte)) % TABLE_LEN]
     }
 }

@@ -7,23 +7,26 @@ use crate::TextForm;
 use crate::unicode::may_start_mark;
 
 impl Collator<'_> {
-    #[inline]
+    #[inline(always)]
     pub(super) fn quick_compare<F: TextForm + ?Sized>(&self, a: &F, b: &F) -> Ordering {
         let len = a.bytes().len().min(b.bytes().len());
         let (x, y) = (&a.bytes()[..len], &b.bytes()[..len]);
         if len >= 4 {
-            // Case mostly differs in the first byte, so pass over it, without a branch, if its
-            // weights agree.
-            let weights = (self.decisive_weight::<F>(x, 0), self.decisive_weight::<F>(y, 0));
-            let is_same_letter = (weights.0 == weights.1) & (weights.0 != 0);
             // Two overlapping loads cover 4 to 8 bytes.
             let tail = len.min(8) - 4;
             let differences = |at| u64::from(load_u32(x, at) ^ load_u32(y, at)) << (8 * at);
-            let differences =
-                (differences(0) | differences(tail)) & !(0xFF * u64::from(is_same_letter));
-            let at = match differences {
-                0 => common_len(x, y, tail + 4),
-                _ => differences.trailing_zeros() as usize / 8,
+            let differences = differences(0) | differences(tail);
+            let at = if differences == 0 {
+                common_len(x, y, tail + 4)
+            } else {
+                // Case mostly differs in the first byte, so pass over it, without a branch, if its
+                // weights agree.
+                let weights = (self.decisive_weight::<F>(x, 0), self.decisive_weight::<F>(y, 0));
+                let is_same_letter = (weights.0 == weights.1) & (weights.0 != 0);
+                match differences & !(0xFF * u64::from(is_same_letter)) {
+                    0 => len,
+                    differences => differences.trailing_zeros() as usize / 8,
+                }
             };
             if at < len {
                 let weights = (
@@ -39,11 +42,20 @@ impl Collator<'_> {
     }
 
     /// The primary weight of the byte at `at` if it is a whole, plain unit; else 0.
-    #[inline]
+    #[inline(always)]
     fn decisive_weight<F: TextForm + ?Sized>(&self, text: &[u8], at: usize) -> u8 {
-        let (byte, next) = (text[at], text[(at + 1).min(text.len() - 1)]);
-        let is_whole = !F::IS_UNICODE || byte.is_ascii() & !starts_accent(next);
-        self.decisive[usize::from(byte)] * u8::from(is_whole)
+        if F::IS_UNICODE && starts_accent(text[(at + 1).min(text.len() - 1)]) {
+            rarely();
+            return 0;
+        }
+        self.decisive[usize::from(F::IS_UNICODE)][usize::from(text[at])]
+    }
+
+    /// A quick sign that a unit starts at `at`.
+    #[cfg(feature = "alloc")]
+    #[inline]
+    pub(super) fn is_decisive_at<F: TextForm + ?Sized>(&self, text: &[u8], at: usize) -> bool {
+        at < text.len() && self.decisive_weight::<F>(text, at) != 0
     }
 
     #[inline(never)]
@@ -68,7 +80,7 @@ impl Collator<'_> {
             F::IS_UNICODE && a.get(common).is_some_and(|&byte| byte & 0xC0 == 0x80);
         let start = common - usize::from(is_inside_character);
         let (mut a, mut b) = (a.get(start..)?, b.get(start..)?);
-        let (mut weights, mut secondary) = (&self.decisive, Ordering::Equal);
+        let (mut weights, mut secondary) = (&self.decisive[0], Ordering::Equal);
         loop {
             let (x, y) =
                 (self.take_unit::<F>(&mut a, weights)?, self.take_unit::<F>(&mut b, weights)?);
@@ -105,6 +117,10 @@ impl Collator<'_> {
     }
 }
 
+/// Keeps a branch from being turned into a select, which would lengthen the common path.
+#[cold]
+const fn rarely() {}
+
 /// Whether a UTF-8 byte starts one of the marks that can compose with an ASCII character.
 #[inline]
 pub(super) const fn starts_accent(byte: u8) -> bool {
@@ -125,8 +141,8 @@ pub(super) fn common_len(a: &[u8], b: &[u8], start: usize) -> usize {
         bytes[at..].first_chunk().map_or(0, |&chunk| u64::from_le_bytes(chunk))
     };
     let mut at = start;
-    while at + 8 <= len {
-        let differences = load(a, at) ^ load(b, at);
+    for (x, y) in a[start..].as_chunks().0.iter().zip(b[start..].as_chunks().0) {
+        let differences = u64::from_le_bytes(*x) ^ u64::from_le_bytes(*y);
         if differences != 0 {
             return at + differences.trailing_zeros() as usize / 8;
         }
