@@ -1,0 +1,6 @@
+//! The same program without itlkit.
+
+fn main() {
+    let words: Vec<String> = std::env::args().collect();
+    println!("{} {}", words.join(" "), words.len());
+}
