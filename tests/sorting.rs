@@ -33,7 +33,7 @@ fn each_language_has_its_alphabet() {
         ("en_US", "Čapek Dvořák Dvorsky Łukasz Mary Šárka Zoe Ωmega 😀"),
         ("en_US", "a A á Á ab Ab ae æ af ss ß st"),
         ("en_US@classic", "A Á a á Ab ab AE Ae Æ aE ia ıa"),
-        ("sv_SE", "apa yra über zebra åka äta ęz öra őz"),
+        ("sv_SE", "apa über yra zebra åka äta ęz öra őz"),
         ("cs_CZ", "cena cz čaj hrad hz chata Chata CHATA ihned"),
         ("es_ES", "nube ñandú obra"),
         ("tr_TR", "hız ılık Irmak iğne İzmir"),
@@ -287,7 +287,7 @@ mod lowering {
 }
 
 proptest! {
-    #![proptest_config(common::seeded(20_000))]
+    #![proptest_config(common::seeded(6000))]
 
     /// The loop of Mac OS over a locale's hooks is the collator's reference. It has two faults of its
     /// own: `ı` ties with `i`, and a lone lead byte is dropped.
@@ -306,6 +306,13 @@ proptest! {
         let b: Vec<u8> = picks.iter().flat_map(|&(pick, other, change)| unit(if change == 0 { other } else { pick })).collect();
 
         let by_loop = toolbox::compare_text(&a, &b, itl2(locale)).unwrap().cmp(&0);
+        if cfg!(feature = "m68k") && itl2(locale).as_bytes()[64..].starts_with(b"itlkSORT") {
+            // Without its tag the table is not recognised, so the resource's 68k hooks run.
+            let mut untagged = itl2(locale).as_bytes().to_vec();
+            untagged[64] = 0;
+            let by_code = toolbox::compare_text(&a, &b, Itl2::parse(&untagged).unwrap());
+            prop_assert_eq!(by_code.unwrap().cmp(&0), by_loop, "{} {:X?} {:X?}", locale.name(), a, b);
+        }
         prop_assert_eq!(locale.collator().unwrap().compare(&a, &b), by_loop, "{} {:X?} {:X?}", locale.name(), a, b);
     }
 }

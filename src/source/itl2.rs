@@ -27,10 +27,11 @@ pub(super) fn compile(
     let mut writer = Writer::new();
     if sort.is_present() {
         writer.append(&super::order::compile(&sort, &characters, target.encoding, aliases)?);
+        writer.add_table_hooks();
+    } else {
+        let code = writer.append(&Hook::EMPTY_CODE);
+        Hook::ALL.into_iter().for_each(|hook| writer.set(hook.field(), code));
     }
-
-    let hooks = writer.append(&Hook::EMPTY_CODE);
-    Hook::ALL.into_iter().for_each(|hook| writer.set(hook.field(), hooks));
 
     let (class_array, classes) = characters.classes();
     writer.add_table(Itl2::CLASS_ARRAY_FIELD, &class_array);
@@ -68,6 +69,14 @@ impl Writer {
         self.0.extend(block);
         self.0.resize(self.0.len().next_multiple_of(2), 0);
         offset
+    }
+
+    fn add_table_hooks(&mut self) {
+        let (offsets, code) = include_bytes!("m68k/sort_hooks.bin").split_at(2 * Hook::ALL.len());
+        let start = self.append(code);
+        for (hook, &offset) in Hook::ALL.into_iter().zip(offsets.as_chunks().0) {
+            self.set(hook.field(), start + usize::from(u16::from_be_bytes(offset)));
+        }
     }
 
     fn add_table(&mut self, field: usize, table: &[u8]) {

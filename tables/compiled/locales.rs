@@ -46,7 +46,7 @@ pub const DA_DK: Locale<'static> = Locale::assemble(
     crate::code::Script(0),
     crate::code::Region(9),
     Some(crate::encoding::Encoding::ROMAN_EURO),
-    [Some(&DA_DK_ITL0), Some(&DA_DK_ITL1), Some(&CA_ES_ITL2), None, None],
+    [Some(&DA_DK_ITL0), Some(&DA_DK_ITL1), Some(&DA_DK_ITL2), None, None],
     Some(&DA_DK_ITLX),
 );
 
@@ -196,7 +196,7 @@ pub const ES_ES: Locale<'static> = Locale::assemble(
     crate::code::Script(0),
     crate::code::Region(8),
     Some(crate::encoding::Encoding::ROMAN_EURO),
-    [Some(&ES_ES_ITL0), Some(&ES_ES_ITL1), Some(&CA_ES_ITL2), None, None],
+    [Some(&ES_ES_ITL0), Some(&ES_ES_ITL1), Some(&ES_ES_ITL2), None, None],
     Some(&ES_ES_ITLX),
 );
 
@@ -216,7 +216,7 @@ pub const ES_MX: Locale<'static> = Locale::assemble(
     crate::code::Script(0),
     crate::code::Region(86),
     Some(crate::encoding::Encoding::ROMAN_EURO),
-    [Some(&ES_MX_ITL0), Some(&ES_MX_ITL1), Some(&CA_ES_ITL2), None, None],
+    [Some(&ES_MX_ITL0), Some(&ES_MX_ITL1), Some(&ES_ES_ITL2), None, None],
     Some(&EN_CA_ITLX),
 );
 
@@ -226,7 +226,7 @@ pub const ET_EE: Locale<'static> = Locale::assemble(
     crate::code::Script(29),
     crate::code::Region(44),
     Some(crate::encoding::Encoding::CENTRAL_EUROPEAN),
-    [Some(&ET_EE_ITL0), Some(&ET_EE_ITL1), Some(&CS_CZ_ITL2), None, None],
+    [Some(&ET_EE_ITL0), Some(&ET_EE_ITL1), Some(&ET_EE_ITL2), None, None],
     Some(&ET_EE_ITLX),
 );
 
@@ -236,7 +236,7 @@ pub const FA_IR: Locale<'static> = Locale::assemble(
     crate::code::Script(4),
     crate::code::Region(48),
     Some(crate::encoding::Encoding::FARSI),
-    [Some(&FA_IR_ITL0), Some(&FA_IR_ITL1), Some(&AR_EG_ITL2), None, None],
+    [Some(&FA_IR_ITL0), Some(&FA_IR_ITL1), Some(&FA_IR_ITL2), None, None],
     Some(&FA_IR_ITLX),
 );
 
@@ -246,7 +246,7 @@ pub const FI_FI: Locale<'static> = Locale::assemble(
     crate::code::Script(0),
     crate::code::Region(17),
     Some(crate::encoding::Encoding::ROMAN_EURO),
-    [Some(&FI_FI_ITL0), Some(&FI_FI_ITL1), Some(&CA_ES_ITL2), None, None],
+    [Some(&FI_FI_ITL0), Some(&FI_FI_ITL1), Some(&FI_FI_ITL2), None, None],
     Some(&FI_FI_ITLX),
 );
 
@@ -346,7 +346,7 @@ pub const HU_HU: Locale<'static> = Locale::assemble(
     crate::code::Script(29),
     crate::code::Region(43),
     Some(crate::encoding::Encoding::CENTRAL_EUROPEAN),
-    [Some(&HU_HU_ITL0), Some(&HU_HU_ITL1), Some(&CS_CZ_ITL2), None, None],
+    [Some(&HU_HU_ITL0), Some(&HU_HU_ITL1), Some(&HU_HU_ITL2), None, None],
     Some(&HU_HU_ITLX),
 );
 
@@ -356,7 +356,7 @@ pub const IS_IS: Locale<'static> = Locale::assemble(
     crate::code::Script(0),
     crate::code::Region(21),
     Some(crate::encoding::Encoding::ICELANDIC_EURO),
-    [Some(&IS_IS_ITL0), Some(&IS_IS_ITL1), Some(&FO_FO_ITL2), None, None],
+    [Some(&IS_IS_ITL0), Some(&IS_IS_ITL1), Some(&IS_IS_ITL2), None, None],
     Some(&IS_IS_ITLX),
 );
 
@@ -396,7 +396,7 @@ pub const LT_LT: Locale<'static> = Locale::assemble(
     crate::code::Script(29),
     crate::code::Region(41),
     Some(crate::encoding::Encoding::CENTRAL_EUROPEAN),
-    [Some(&LT_LT_ITL0), Some(&LT_LT_ITL1), Some(&CS_CZ_ITL2), None, None],
+    [Some(&LT_LT_ITL0), Some(&LT_LT_ITL1), Some(&LT_LT_ITL2), None, None],
     Some(&LT_LT_ITLX),
 );
 
@@ -406,7 +406,7 @@ pub const LV_LV: Locale<'static> = Locale::assemble(
     crate::code::Script(29),
     crate::code::Region(45),
     Some(crate::encoding::Encoding::CENTRAL_EUROPEAN),
-    [Some(&LV_LV_ITL0), Some(&LV_LV_ITL1), Some(&CS_CZ_ITL2), None, None],
+    [Some(&LV_LV_ITL0), Some(&LV_LV_ITL1), Some(&LV_LV_ITL2), None, None],
     Some(&LV_LV_ITLX),
 );
 
@@ -416,7 +416,7 @@ pub const NB_NO: Locale<'static> = Locale::assemble(
     crate::code::Script(0),
     crate::code::Region(12),
     Some(crate::encoding::Encoding::ROMAN_EURO),
-    [Some(&NB_NO_ITL0), Some(&NB_NO_ITL1), Some(&CA_ES_ITL2), None, None],
+    [Some(&NB_NO_ITL0), Some(&NB_NO_ITL1), Some(&NB_NO_ITL2), None, None],
     Some(&NB_NO_ITLX),
 );
 
@@ -446,7 +446,7 @@ pub const PL_PL: Locale<'static> = Locale::assemble(
     crate::code::Script(29),
     crate::code::Region(42),
     Some(crate::encoding::Encoding::CENTRAL_EUROPEAN),
-    [Some(&PL_PL_ITL0), Some(&PL_PL_ITL1), Some(&CS_CZ_ITL2), None, None],
+    [Some(&PL_PL_ITL0), Some(&PL_PL_ITL1), Some(&PL_PL_ITL2), None, None],
     Some(&PL_PL_ITLX),
 );
 
@@ -496,7 +496,7 @@ pub const SK_SK: Locale<'static> = Locale::assemble(
     crate::code::Script(29),
     crate::code::Region(57),
     Some(crate::encoding::Encoding::CENTRAL_EUROPEAN),
-    [Some(&SK_SK_ITL0), Some(&SK_SK_ITL1), Some(&CS_CZ_ITL2), None, None],
+    [Some(&SK_SK_ITL0), Some(&SK_SK_ITL1), Some(&SK_SK_ITL2), None, None],
     Some(&SK_SK_ITLX),
 );
 
@@ -506,7 +506,7 @@ pub const SL_SI: Locale<'static> = Locale::assemble(
     crate::code::Script(0),
     crate::code::Region(66),
     Some(crate::encoding::Encoding::CROATIAN_EURO),
-    [Some(&SL_SI_ITL0), Some(&SL_SI_ITL1), Some(&HR_HR_ITL2), None, None],
+    [Some(&SL_SI_ITL0), Some(&SL_SI_ITL1), Some(&SL_SI_ITL2), None, None],
     Some(&SL_SI_ITLX),
 );
 
@@ -516,8 +516,8 @@ pub const SV_SE: Locale<'static> = Locale::assemble(
     crate::code::Script(0),
     crate::code::Region(7),
     Some(crate::encoding::Encoding::ROMAN_EURO),
-    [Some(&SV_SE_ITL0), Some(&SV_SE_ITL1), Some(&CA_ES_ITL2), None, None],
-    Some(&NB_NO_ITLX),
+    [Some(&SV_SE_ITL0), Some(&SV_SE_ITL1), Some(&SV_SE_ITL2), None, None],
+    Some(&SV_SE_ITLX),
 );
 
 /// `th_TH`: language Thai, script Thai, region Thailand.
@@ -546,7 +546,7 @@ pub const UK_UA: Locale<'static> = Locale::assemble(
     crate::code::Script(7),
     crate::code::Region(62),
     Some(crate::encoding::Encoding::CYRILLIC_EURO),
-    [Some(&UK_UA_ITL0), Some(&UK_UA_ITL1), Some(&BG_BG_ITL2), None, None],
+    [Some(&UK_UA_ITL0), Some(&UK_UA_ITL1), Some(&UK_UA_ITL2), None, None],
     Some(&UK_UA_ITLX),
 );
 
@@ -622,22 +622,23 @@ static ALL: [Locale<'static>; 56] = [
 static AR_EG_ITLX: [u8; 382] = *include_bytes!("ar_EG.ITLX.bin");
 static AR_EG_ITL0: [u8; 32] = *include_bytes!("ar_EG.itl0.bin");
 static AR_EG_ITL1: [u8; 332] = *include_bytes!("ar_EG.itl1.bin");
-static AR_EG_ITL2: [u8; 1238] = *include_bytes!("ar_EG.itl2.bin");
+static AR_EG_ITL2: [u8; 1614] = *include_bytes!("ar_EG.itl2.bin");
 static BG_BG_ITLX: [u8; 163] = *include_bytes!("bg_BG.ITLX.bin");
 static BG_BG_ITL0: [u8; 32] = *include_bytes!("bg_BG.itl0.bin");
 static BG_BG_ITL1: [u8; 410] = *include_bytes!("bg_BG.itl1.bin");
-static BG_BG_ITL2: [u8; 1218] = *include_bytes!("bg_BG.itl2.bin");
+static BG_BG_ITL2: [u8; 1582] = *include_bytes!("bg_BG.itl2.bin");
 static CA_ES_ITLX: [u8; 210] = *include_bytes!("ca_ES.ITLX.bin");
 static CA_ES_ITL0: [u8; 32] = *include_bytes!("ca_ES.itl0.bin");
 static CA_ES_ITL1: [u8; 510] = *include_bytes!("ca_ES.itl1.bin");
-static CA_ES_ITL2: [u8; 1492] = *include_bytes!("ca_ES.itl2.bin");
+static CA_ES_ITL2: [u8; 1856] = *include_bytes!("ca_ES.itl2.bin");
 static CS_CZ_ITLX: [u8; 184] = *include_bytes!("cs_CZ.ITLX.bin");
 static CS_CZ_ITL0: [u8; 32] = *include_bytes!("cs_CZ.itl0.bin");
 static CS_CZ_ITL1: [u8; 458] = *include_bytes!("cs_CZ.itl1.bin");
-static CS_CZ_ITL2: [u8; 1600] = *include_bytes!("cs_CZ.itl2.bin");
-static DA_DK_ITLX: [u8; 114] = *include_bytes!("da_DK.ITLX.bin");
+static CS_CZ_ITL2: [u8; 2000] = *include_bytes!("cs_CZ.itl2.bin");
+static DA_DK_ITLX: [u8; 146] = *include_bytes!("da_DK.ITLX.bin");
 static DA_DK_ITL0: [u8; 32] = *include_bytes!("da_DK.itl0.bin");
 static DA_DK_ITL1: [u8; 486] = *include_bytes!("da_DK.itl1.bin");
+static DA_DK_ITL2: [u8; 2084] = *include_bytes!("da_DK.itl2.bin");
 static DE_AT_ITLX: [u8; 87] = *include_bytes!("de_AT.ITLX.bin");
 static DE_AT_ITL0: [u8; 32] = *include_bytes!("de_AT.itl0.bin");
 static DE_AT_ITL1: [u8; 476] = *include_bytes!("de_AT.itl1.bin");
@@ -655,7 +656,7 @@ static DE_DE_CLASSIC_ITL1: [u8; 332] = *include_bytes!("de_DE@classic.itl1.bin")
 static EL_GR_ITLX: [u8; 375] = *include_bytes!("el_GR.ITLX.bin");
 static EL_GR_ITL0: [u8; 32] = *include_bytes!("el_GR.itl0.bin");
 static EL_GR_ITL1: [u8; 466] = *include_bytes!("el_GR.itl1.bin");
-static EL_GR_ITL2: [u8; 1512] = *include_bytes!("el_GR.itl2.bin");
+static EL_GR_ITL2: [u8; 1876] = *include_bytes!("el_GR.itl2.bin");
 static EN_AU_ITL0: [u8; 32] = *include_bytes!("en_AU.itl0.bin");
 static EN_AU_ITL1: [u8; 468] = *include_bytes!("en_AU.itl1.bin");
 static EN_AU_CLASSIC_ITL0: [u8; 32] = *include_bytes!("en_AU@classic.itl0.bin");
@@ -670,7 +671,7 @@ static EN_GB_CLASSIC_ITL1: [u8; 332] = *include_bytes!("en_GB@classic.itl1.bin")
 static EN_IE_ITLX: [u8; 82] = *include_bytes!("en_IE.ITLX.bin");
 static EN_IE_ITL0: [u8; 32] = *include_bytes!("en_IE.itl0.bin");
 static EN_IE_ITL1: [u8; 466] = *include_bytes!("en_IE.itl1.bin");
-static EN_IE_ITL2: [u8; 1538] = *include_bytes!("en_IE.itl2.bin");
+static EN_IE_ITL2: [u8; 1902] = *include_bytes!("en_IE.itl2.bin");
 static EN_US_ITL0: [u8; 32] = *include_bytes!("en_US.itl0.bin");
 static EN_US_ITL1: [u8; 464] = *include_bytes!("en_US.itl1.bin");
 static EN_US_CLASSIC_ITL0: [u8; 32] = *include_bytes!("en_US@classic.itl0.bin");
@@ -678,6 +679,7 @@ static EN_US_CLASSIC_ITL1: [u8; 468] = *include_bytes!("en_US@classic.itl1.bin")
 static ES_ES_ITLX: [u8; 110] = *include_bytes!("es_ES.ITLX.bin");
 static ES_ES_ITL0: [u8; 32] = *include_bytes!("es_ES.itl0.bin");
 static ES_ES_ITL1: [u8; 466] = *include_bytes!("es_ES.itl1.bin");
+static ES_ES_ITL2: [u8; 1856] = *include_bytes!("es_ES.itl2.bin");
 static ES_ES_CLASSIC_ITL0: [u8; 32] = *include_bytes!("es_ES@classic.itl0.bin");
 static ES_ES_CLASSIC_ITL1: [u8; 484] = *include_bytes!("es_ES@classic.itl1.bin");
 static ES_MX_ITL0: [u8; 32] = *include_bytes!("es_MX.itl0.bin");
@@ -685,16 +687,19 @@ static ES_MX_ITL1: [u8; 464] = *include_bytes!("es_MX.itl1.bin");
 static ET_EE_ITLX: [u8; 97] = *include_bytes!("et_EE.ITLX.bin");
 static ET_EE_ITL0: [u8; 32] = *include_bytes!("et_EE.itl0.bin");
 static ET_EE_ITL1: [u8; 494] = *include_bytes!("et_EE.itl1.bin");
+static ET_EE_ITL2: [u8; 1964] = *include_bytes!("et_EE.itl2.bin");
 static FA_IR_ITLX: [u8; 585] = *include_bytes!("fa_IR.ITLX.bin");
 static FA_IR_ITL0: [u8; 32] = *include_bytes!("fa_IR.itl0.bin");
 static FA_IR_ITL1: [u8; 458] = *include_bytes!("fa_IR.itl1.bin");
+static FA_IR_ITL2: [u8; 1602] = *include_bytes!("fa_IR.itl2.bin");
 static FI_FI_ITLX: [u8; 241] = *include_bytes!("fi_FI.ITLX.bin");
 static FI_FI_ITL0: [u8; 32] = *include_bytes!("fi_FI.itl0.bin");
 static FI_FI_ITL1: [u8; 480] = *include_bytes!("fi_FI.itl1.bin");
-static FO_FO_ITLX: [u8; 111] = *include_bytes!("fo_FO.ITLX.bin");
+static FI_FI_ITL2: [u8; 1832] = *include_bytes!("fi_FI.itl2.bin");
+static FO_FO_ITLX: [u8; 159] = *include_bytes!("fo_FO.ITLX.bin");
 static FO_FO_ITL0: [u8; 32] = *include_bytes!("fo_FO.itl0.bin");
 static FO_FO_ITL1: [u8; 484] = *include_bytes!("fo_FO.itl1.bin");
-static FO_FO_ITL2: [u8; 1512] = *include_bytes!("fo_FO.itl2.bin");
+static FO_FO_ITL2: [u8; 2080] = *include_bytes!("fo_FO.itl2.bin");
 static FR_BE_ITLX: [u8; 85] = *include_bytes!("fr_BE.ITLX.bin");
 static FR_BE_ITL0: [u8; 32] = *include_bytes!("fr_BE.itl0.bin");
 static FR_BE_ITL1: [u8; 488] = *include_bytes!("fr_BE.itl1.bin");
@@ -713,17 +718,19 @@ static FR_FR_CLASSIC_ITL1: [u8; 472] = *include_bytes!("fr_FR@classic.itl1.bin")
 static HE_IL_ITLX: [u8; 359] = *include_bytes!("he_IL.ITLX.bin");
 static HE_IL_ITL0: [u8; 32] = *include_bytes!("he_IL.itl0.bin");
 static HE_IL_ITL1: [u8; 492] = *include_bytes!("he_IL.itl1.bin");
-static HE_IL_ITL2: [u8; 1250] = *include_bytes!("he_IL.itl2.bin");
-static HR_HR_ITLX: [u8; 220] = *include_bytes!("hr_HR.ITLX.bin");
+static HE_IL_ITL2: [u8; 1614] = *include_bytes!("he_IL.itl2.bin");
+static HR_HR_ITLX: [u8; 236] = *include_bytes!("hr_HR.ITLX.bin");
 static HR_HR_ITL0: [u8; 32] = *include_bytes!("hr_HR.itl0.bin");
 static HR_HR_ITL1: [u8; 466] = *include_bytes!("hr_HR.itl1.bin");
-static HR_HR_ITL2: [u8; 1518] = *include_bytes!("hr_HR.itl2.bin");
+static HR_HR_ITL2: [u8; 1990] = *include_bytes!("hr_HR.itl2.bin");
 static HU_HU_ITLX: [u8; 113] = *include_bytes!("hu_HU.ITLX.bin");
 static HU_HU_ITL0: [u8; 32] = *include_bytes!("hu_HU.itl0.bin");
 static HU_HU_ITL1: [u8; 472] = *include_bytes!("hu_HU.itl1.bin");
+static HU_HU_ITL2: [u8; 2612] = *include_bytes!("hu_HU.itl2.bin");
 static IS_IS_ITLX: [u8; 89] = *include_bytes!("is_IS.ITLX.bin");
 static IS_IS_ITL0: [u8; 32] = *include_bytes!("is_IS.itl0.bin");
 static IS_IS_ITL1: [u8; 484] = *include_bytes!("is_IS.itl1.bin");
+static IS_IS_ITL2: [u8; 1828] = *include_bytes!("is_IS.itl2.bin");
 static IT_CH_ITLX: [u8; 133] = *include_bytes!("it_CH.ITLX.bin");
 static IT_CH_ITL0: [u8; 32] = *include_bytes!("it_CH.itl0.bin");
 static IT_CH_ITL1: [u8; 464] = *include_bytes!("it_CH.itl1.bin");
@@ -735,12 +742,15 @@ static IT_IT_CLASSIC_ITL1: [u8; 332] = *include_bytes!("it_IT@classic.itl1.bin")
 static LT_LT_ITLX: [u8; 249] = *include_bytes!("lt_LT.ITLX.bin");
 static LT_LT_ITL0: [u8; 32] = *include_bytes!("lt_LT.itl0.bin");
 static LT_LT_ITL1: [u8; 410] = *include_bytes!("lt_LT.itl1.bin");
+static LT_LT_ITL2: [u8; 1964] = *include_bytes!("lt_LT.itl2.bin");
 static LV_LV_ITLX: [u8; 169] = *include_bytes!("lv_LV.ITLX.bin");
 static LV_LV_ITL0: [u8; 32] = *include_bytes!("lv_LV.itl0.bin");
 static LV_LV_ITL1: [u8; 506] = *include_bytes!("lv_LV.itl1.bin");
-static NB_NO_ITLX: [u8; 86] = *include_bytes!("nb_NO.ITLX.bin");
+static LV_LV_ITL2: [u8; 1964] = *include_bytes!("lv_LV.itl2.bin");
+static NB_NO_ITLX: [u8; 134] = *include_bytes!("nb_NO.ITLX.bin");
 static NB_NO_ITL0: [u8; 32] = *include_bytes!("nb_NO.itl0.bin");
 static NB_NO_ITL1: [u8; 484] = *include_bytes!("nb_NO.itl1.bin");
+static NB_NO_ITL2: [u8; 2060] = *include_bytes!("nb_NO.itl2.bin");
 static NL_BE_ITLX: [u8; 88] = *include_bytes!("nl_BE.ITLX.bin");
 static NL_BE_ITL0: [u8; 32] = *include_bytes!("nl_BE.itl0.bin");
 static NL_BE_ITL1: [u8; 458] = *include_bytes!("nl_BE.itl1.bin");
@@ -749,37 +759,43 @@ static NL_NL_ITL1: [u8; 458] = *include_bytes!("nl_NL.itl1.bin");
 static PL_PL_ITLX: [u8; 188] = *include_bytes!("pl_PL.ITLX.bin");
 static PL_PL_ITL0: [u8; 32] = *include_bytes!("pl_PL.itl0.bin");
 static PL_PL_ITL1: [u8; 470] = *include_bytes!("pl_PL.itl1.bin");
+static PL_PL_ITL2: [u8; 1964] = *include_bytes!("pl_PL.itl2.bin");
 static PT_BR_ITL0: [u8; 32] = *include_bytes!("pt_BR.itl0.bin");
 static PT_BR_ITL1: [u8; 484] = *include_bytes!("pt_BR.itl1.bin");
 static PT_PT_ITLX: [u8; 110] = *include_bytes!("pt_PT.ITLX.bin");
 static PT_PT_ITL0: [u8; 32] = *include_bytes!("pt_PT.itl0.bin");
 static PT_PT_ITL1: [u8; 498] = *include_bytes!("pt_PT.itl1.bin");
-static RO_RO_ITLX: [u8; 86] = *include_bytes!("ro_RO.ITLX.bin");
+static RO_RO_ITLX: [u8; 118] = *include_bytes!("ro_RO.ITLX.bin");
 static RO_RO_ITL0: [u8; 32] = *include_bytes!("ro_RO.itl0.bin");
 static RO_RO_ITL1: [u8; 482] = *include_bytes!("ro_RO.itl1.bin");
-static RO_RO_ITL2: [u8; 1454] = *include_bytes!("ro_RO.itl2.bin");
+static RO_RO_ITL2: [u8; 1818] = *include_bytes!("ro_RO.itl2.bin");
 static RU_RU_ITLX: [u8; 326] = *include_bytes!("ru_RU.ITLX.bin");
 static RU_RU_ITL0: [u8; 32] = *include_bytes!("ru_RU.itl0.bin");
 static RU_RU_ITL1: [u8; 472] = *include_bytes!("ru_RU.itl1.bin");
 static SK_SK_ITLX: [u8; 211] = *include_bytes!("sk_SK.ITLX.bin");
 static SK_SK_ITL0: [u8; 32] = *include_bytes!("sk_SK.itl0.bin");
 static SK_SK_ITL1: [u8; 458] = *include_bytes!("sk_SK.itl1.bin");
+static SK_SK_ITL2: [u8; 2000] = *include_bytes!("sk_SK.itl2.bin");
 static SL_SI_ITLX: [u8; 110] = *include_bytes!("sl_SI.ITLX.bin");
 static SL_SI_ITL0: [u8; 32] = *include_bytes!("sl_SI.itl0.bin");
 static SL_SI_ITL1: [u8; 484] = *include_bytes!("sl_SI.itl1.bin");
+static SL_SI_ITL2: [u8; 1882] = *include_bytes!("sl_SI.itl2.bin");
+static SV_SE_ITLX: [u8; 134] = *include_bytes!("sv_SE.ITLX.bin");
 static SV_SE_ITL0: [u8; 32] = *include_bytes!("sv_SE.itl0.bin");
 static SV_SE_ITL1: [u8; 478] = *include_bytes!("sv_SE.itl1.bin");
+static SV_SE_ITL2: [u8; 1808] = *include_bytes!("sv_SE.itl2.bin");
 static TH_TH_ITLX: [u8; 140] = *include_bytes!("th_TH.ITLX.bin");
 static TH_TH_ITL0: [u8; 32] = *include_bytes!("th_TH.itl0.bin");
 static TH_TH_ITL1: [u8; 496] = *include_bytes!("th_TH.itl1.bin");
-static TH_TH_ITL2: [u8; 1148] = *include_bytes!("th_TH.itl2.bin");
-static TR_TR_ITLX: [u8; 70] = *include_bytes!("tr_TR.ITLX.bin");
+static TH_TH_ITL2: [u8; 1524] = *include_bytes!("th_TH.itl2.bin");
+static TR_TR_ITLX: [u8; 86] = *include_bytes!("tr_TR.ITLX.bin");
 static TR_TR_ITL0: [u8; 32] = *include_bytes!("tr_TR.itl0.bin");
 static TR_TR_ITL1: [u8; 464] = *include_bytes!("tr_TR.itl1.bin");
-static TR_TR_ITL2: [u8; 1498] = *include_bytes!("tr_TR.itl2.bin");
+static TR_TR_ITL2: [u8; 1872] = *include_bytes!("tr_TR.itl2.bin");
 static UK_UA_ITLX: [u8; 357] = *include_bytes!("uk_UA.ITLX.bin");
 static UK_UA_ITL0: [u8; 32] = *include_bytes!("uk_UA.itl0.bin");
 static UK_UA_ITL1: [u8; 478] = *include_bytes!("uk_UA.itl1.bin");
+static UK_UA_ITL2: [u8; 1582] = *include_bytes!("uk_UA.itl2.bin");
 static ZH_CN_CLASSIC_ITL0: [u8; 32] = *include_bytes!("zh_CN@classic.itl0.bin");
 static ZH_CN_CLASSIC_ITL1: [u8; 332] = *include_bytes!("zh_CN@classic.itl1.bin");
-static ZH_CN_CLASSIC_ITL2: [u8; 1138] = *include_bytes!("zh_CN@classic.itl2.bin");
+static ZH_CN_CLASSIC_ITL2: [u8; 1502] = *include_bytes!("zh_CN@classic.itl2.bin");

@@ -100,23 +100,24 @@ impl Collator<'_> {
         quick.or_else(|| (head.len() == text.len()).then(|| self.plain_weights(bytes, 0, skip)))
     }
 
-    /// The same if each byte is a plain unit. A short text repeats its last byte, which is then
-    /// masked, so that its length costs no branch.
-    #[inline]
+    /// The same if each byte is a plain unit. Three overlapping loads serve any length from 4, so
+    /// that the length costs no branch.
+    #[inline(always)]
     fn simple_weights<F: TextForm + ?Sized>(&self, bytes: &[u8]) -> Option<u128> {
-        let last = bytes.len().checked_sub(1)?;
-        let (mut halves, mut lowest, mut all_bits) = ([0u64; 2], u8::MAX, 0);
-        for at in 0..WEIGHTS_PER_ENTRY {
-            let byte = bytes[at.min(last)];
-            let weight = self.simple[usize::from(byte)];
-            halves[at / 8] |= u64::from(weight) << (56 - 8 * (at % 8));
-            (lowest, all_bits) = (lowest.min(weight), all_bits | byte);
+        let last = bytes.len().checked_sub(4)?;
+        let (mut packed, mut unfit) = (0, 0);
+        for wanted in [0, 4, 8] {
+            let at = last.min(wanted);
+            let chunk: [u8; 4] = *bytes[at..].first_chunk()?;
+            let weights = u32::from_be_bytes(chunk.map(|byte| self.simple[usize::from(byte)]));
+            let zeros = weights.wrapping_sub(0x0101_0101) & !weights;
+            unfit |= zeros | if F::IS_UNICODE { u32::from_ne_bytes(chunk) } else { 0 };
+            let new_weights = (u64::from(weights) << (8 * (wanted - at).min(4))) as u32;
+            packed |= u128::from(new_weights) << (96 - 8 * wanted);
         }
-        let is_whole = !F::IS_UNICODE
-            || all_bits.is_ascii() & !starts_accent(bytes[WEIGHTS_PER_ENTRY.min(last)]);
-        let mask = !(u128::MAX >> (8 * bytes.len().min(WEIGHTS_PER_ENTRY)));
-        (is_whole & (lowest != 0))
-            .then_some((u128::from(halves[0]) << 64 | u128::from(halves[1])) & mask)
+        let takes_accent =
+            F::IS_UNICODE && starts_accent(bytes[WEIGHTS_PER_ENTRY.min(bytes.len() - 1)]);
+        (unfit & 0x8080_8080 == 0 && !takes_accent).then_some(packed)
     }
 }
 
@@ -186,7 +187,9 @@ impl<'t, F: TextForm + ?Sized, G: Fn(usize) -> &'t F> Sorter<'_, G> {
         for &entry in &entries[1..] {
             let other = self.text(entry);
             common = common_len(&first.bytes()[..common], other.bytes(), start);
-            let is_decisive = |text: &F| self.collator.is_decisive_at::<F>(text.bytes(), common);
+            let is_decisive = |text: &F| {
+                self.collator.weight_at::<F>(text.bytes(), common).is_some_and(|weight| weight != 0)
+            };
             if !(is_decisive(first) && is_decisive(other)) {
                 common = self.collator.unit_start(first, other, common);
             }

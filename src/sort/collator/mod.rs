@@ -23,7 +23,7 @@ use core::fmt;
 use super::built_in;
 use super::hooks::{Kind, ResourceHooks};
 use crate::encoding::Encoding;
-use crate::resource::order_table::{ByteTables, OrderTable, Rule, flag};
+use crate::resource::order_table::{ByteTables, OrderTable, RANKS, Rule, flag};
 use crate::resource::{Aliases, Itl2, Itlx};
 use crate::{Error, Text};
 use narrow::Narrower;
@@ -142,6 +142,10 @@ impl<'a> Collator<'a> {
             let digits = usize::from(b'0')..=usize::from(b'9');
             self.simple[digits.clone()].fill(0);
             self.decisive[0][digits].fill(0);
+        }
+        // The quick comparison takes the end of a text for a NUL, which is right if nothing is lighter.
+        if self.decisive[0][0] != *RANKS.start() {
+            self.decisive[0][0] = 0;
         }
         let [mac, utf8] = &mut self.decisive;
         utf8[..0x80].copy_from_slice(&mac[..0x80]);

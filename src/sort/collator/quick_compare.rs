@@ -1,6 +1,7 @@
 //! Comparing by the first byte that differs, where that settles it.
 
 use core::cmp::Ordering;
+use core::num::NonZeroU64;
 
 use super::Collator;
 use crate::TextForm;
@@ -9,53 +10,42 @@ use crate::unicode::may_start_mark;
 impl Collator<'_> {
     #[inline(always)]
     pub(super) fn quick_compare<F: TextForm + ?Sized>(&self, a: &F, b: &F) -> Ordering {
-        let len = a.bytes().len().min(b.bytes().len());
-        let (x, y) = (&a.bytes()[..len], &b.bytes()[..len]);
-        if len >= 4 {
-            // Two overlapping loads cover 4 to 8 bytes.
-            let tail = len.min(8) - 4;
-            let differences = |at| u64::from(load_u32(x, at) ^ load_u32(y, at)) << (8 * at);
-            let differences = differences(0) | differences(tail);
-            let at = if differences == 0 {
-                common_len(x, y, tail + 4)
-            } else {
-                // Case mostly differs in the first byte, so pass over it, without a branch, if its
-                // weights agree.
-                let weights = (self.decisive_weight::<F>(x, 0), self.decisive_weight::<F>(y, 0));
-                let is_same_letter = (weights.0 == weights.1) & (weights.0 != 0);
-                match differences & !(0xFF * u64::from(is_same_letter)) {
-                    0 => len,
-                    differences => differences.trailing_zeros() as usize / 8,
-                }
-            };
-            if at < len {
-                let weights = (
-                    self.decisive_weight::<F>(a.bytes(), at),
-                    self.decisive_weight::<F>(b.bytes(), at),
-                );
-                if (weights.0 != weights.1) & (weights.0 != 0) & (weights.1 != 0) {
-                    return weights.0.cmp(&weights.1);
-                }
-            }
+        match self.first_unequal_weights::<F>(a.bytes(), b.bytes()) {
+            Some((x, y)) if (x != y) & (x != 0) & (y != 0) => x.cmp(&y),
+            _ => self.compare_from_difference(a, b),
         }
-        self.compare_from_difference(a, b)
     }
 
-    /// The primary weight of the byte at `at` if it is a whole, plain unit; else 0.
+    /// The decisive weights of the first bytes that differ in more than the case of an initial.
     #[inline(always)]
-    fn decisive_weight<F: TextForm + ?Sized>(&self, text: &[u8], at: usize) -> u8 {
-        if F::IS_UNICODE && starts_accent(text[(at + 1).min(text.len() - 1)]) {
-            rarely();
-            return 0;
+    fn first_unequal_weights<F: TextForm + ?Sized>(&self, a: &[u8], b: &[u8]) -> Option<(u8, u8)> {
+        let (x, y) = (first_eight(a)?, first_eight(b)?);
+        // In UTF-8 the last byte only serves as the neighbour of the one before.
+        let differences = (x ^ y) & (u64::MAX >> if F::IS_UNICODE { 8 } else { 0 });
+        if differences == 0 {
+            let at = common_len(a, b, 0);
+            return Some((self.weight_at::<F>(a, at)?, self.weight_at::<F>(b, at)?));
         }
-        self.decisive[usize::from(F::IS_UNICODE)][usize::from(text[at])]
+        // Case mostly differs in the first byte, so pass over it, without a branch, if its weights agree.
+        let initials = (self.first_weight::<F>(x)?, self.first_weight::<F>(y)?);
+        let is_same_letter = (initials.0 == initials.1) & (initials.0 != 0);
+        let differences = NonZeroU64::new(differences & !(0xFF * u64::from(is_same_letter)))?;
+        let shift = differences.trailing_zeros() & !7;
+        Some((self.first_weight::<F>(x >> shift)?, self.first_weight::<F>(y >> shift)?))
     }
 
-    /// A quick sign that a unit starts at `at`.
-    #[cfg(feature = "alloc")]
-    #[inline]
-    pub(super) fn is_decisive_at<F: TextForm + ?Sized>(&self, text: &[u8], at: usize) -> bool {
-        at < text.len() && self.decisive_weight::<F>(text, at) != 0
+    /// The decisive weight of the lowest byte, unless the next is an accent.
+    #[inline(always)]
+    fn first_weight<F: TextForm + ?Sized>(&self, bytes: u64) -> Option<u8> {
+        let [byte, next, ..] = bytes.to_le_bytes();
+        (!F::IS_UNICODE || !starts_accent(next))
+            .then(|| self.decisive[usize::from(F::IS_UNICODE)][usize::from(byte)])
+    }
+
+    #[inline(always)]
+    pub(super) fn weight_at<F: TextForm + ?Sized>(&self, text: &[u8], at: usize) -> Option<u8> {
+        let (byte, next) = (*text.get(at)?, text.get(at + 1).copied().unwrap_or(0));
+        self.first_weight::<F>(u16::from_le_bytes([byte, next]).into())
     }
 
     #[inline(never)]
@@ -117,19 +107,19 @@ impl Collator<'_> {
     }
 }
 
-/// Keeps a branch from being turned into a select, which would lengthen the common path.
-#[cold]
-const fn rarely() {}
-
 /// Whether a UTF-8 byte starts one of the marks that can compose with an ASCII character.
 #[inline]
 pub(super) const fn starts_accent(byte: u8) -> bool {
     byte & 0xFE == 0xCC
 }
 
-#[inline]
-fn load_u32(bytes: &[u8], at: usize) -> u32 {
-    bytes[at..].first_chunk().map_or(0, |&chunk| u32::from_le_bytes(chunk))
+/// Up to eight bytes, lowest first and padded with NULs. Two overlapping loads serve any length from 4.
+#[inline(always)]
+fn first_eight(text: &[u8]) -> Option<u64> {
+    let text = &text[..text.len().min(8)];
+    let [low, high] = [text.first_chunk()?, text.last_chunk()?]
+        .map(|&chunk| u64::from(u32::from_le_bytes(chunk)));
+    Some(low | high << (8 * (text.len() - 4)))
 }
 
 /// The length of the common prefix, taking the bytes before `start` as equal.
