@@ -2,98 +2,187 @@
 //!
 //! It takes ASCII digits and years of four digits. [`Layout::stream`] is its reference.
 
-use super::layout::{Layout, SHORT_TEXT};
+use super::layout::{Layout, Step};
 use super::names::NAME_LEN;
-use super::pattern::Field::{self, *};
+use super::pattern::Field;
 use super::{DateTime, civil};
 use crate::writer::{store, triple};
 
-pub(super) const BLOCK: usize = 160;
+/// Every text is shorter than this.
+pub(super) const TEXT_LIMIT: usize = 128;
+pub(super) const BLOCK: usize = TEXT_LIMIT + NAME_LEN;
 
-/// What a step does with which of the values that `fill` works out.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Action {
-    kind: Kind,
-    slot: u8,
-    /// A number below this has one digit.
-    short_below: u8,
-}
-
-#[derive(Clone, Copy, Debug)]
-enum Kind {
-    Number,
-    Name,
+/// What a step writes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Action {
+    Text,
+    Weekday,
+    Day,
+    Month,
+    MonthNumber,
     Year,
+    YearOfCentury,
+    Hour,
+    Minute,
+    Second,
+    Period,
 }
+
+use Action::*;
 
 impl Action {
     pub fn of(field: Option<Field>) -> Self {
-        let Some(field) = field else { return Self { kind: Kind::Name, slot: 0, short_below: 0 } };
-        let slot = match field {
-            Weekday | WeekdayAbbreviated | Hour | HourPadded => 1,
-            Day | DayPadded | Hour12 | Hour12Padded => 2,
-            Month | MonthAbbreviated | MonthAlone | Hour11 | Hour11Padded => 3,
-            MonthNumber | MonthNumberPadded | Minute | MinutePadded => 4,
-            Year | YearPadded | YearOfCentury | Second | SecondPadded => 5,
-            Period => CENTURY_OR_PERIOD,
-        };
-        let kind = match field {
-            Year | YearPadded => Kind::Year,
-            _ if field.width() == 0 => Kind::Name,
-            _ => Kind::Number,
-        };
-        Self { kind, slot, short_below: if field.width() == 1 { 10 } else { 0 } }
-    }
-}
-
-const CENTURY_OR_PERIOD: u8 = 6;
-
-#[inline(always)]
-fn values(layout: &Layout, moment: DateTime) -> Option<[u32; 8]> {
-    if layout.is_time {
-        let minutes = moment.second_of_day / 60;
-        let (hour, second) = (minutes / 60, moment.second_of_day - 60 * minutes);
-        let period = u32::from(hour >= 12);
-        let hour11 = hour - 12 * period;
-        let hour12 = if hour11 == 0 { 12 } else { hour11 };
-        return Some([0, hour, hour12, hour11, minutes - 60 * hour, second, period, 0]);
-    }
-    let (year @ 1000..=9999, month, day) = civil::date(moment.day_number) else { return None };
-    let (year, month, weekday) = (year as u32, u32::from(month), civil::weekday(moment.day_number));
-    Some([0, weekday.into(), day.into(), month.wrapping_sub(1), month, year % 100, year / 100, 0])
-}
-
-#[inline]
-pub(super) fn fill(layout: &Layout, moment: DateTime, block: &mut [u8; BLOCK]) -> Option<usize> {
-    if !layout.is_fast {
-        return None;
-    }
-    let values = values(layout, moment)?;
-    let pair = |value: u32| (triple(value as usize) >> 8) as u16;
-    let mut at = 0;
-    for step in &layout.steps {
-        let value = values[usize::from(step.action.slot % 8)];
-        match step.action.kind {
-            Kind::Number => {
-                let is_short = u32::from(value < step.action.short_below.into());
-                store(block, at, (pair(value) >> (8 * is_short)).to_le_bytes());
-                at += 2 - is_short as usize;
-            }
-            Kind::Name => {
-                let name = layout.names.get(usize::from(step.first_name) + value as usize)?;
-                store(block, at, name.padded::<NAME_LEN>());
-                at += name.len();
-            }
-            Kind::Year => {
-                let century = pair(values[usize::from(CENTURY_OR_PERIOD)]);
-                store(block, at, (u32::from(century) | u32::from(pair(value)) << 16).to_le_bytes());
-                at += 4;
-            }
+        let Some(field) = field else { return Text };
+        match field {
+            Field::Weekday | Field::WeekdayAbbreviated => Weekday,
+            Field::Day | Field::DayPadded => Day,
+            Field::Month | Field::MonthAbbreviated | Field::MonthAlone => Month,
+            Field::MonthNumber | Field::MonthNumberPadded => MonthNumber,
+            Field::Year | Field::YearPadded => Year,
+            Field::YearOfCentury => YearOfCentury,
+            Field::Minute | Field::MinutePadded => Minute,
+            Field::Second | Field::SecondPadded => Second,
+            Field::Period => Period,
+            _ => Hour,
         }
-        store(block, at, step.after.padded::<SHORT_TEXT>());
-        at += step.after.len();
     }
-    Some(at)
+}
+
+/// Writes a date and returns its length, or `None` if it is one for the plain way.
+pub(super) type Fill = fn(&Layout, DateTime, &mut [u8; BLOCK]) -> Option<usize>;
+
+/// A sequence of actions with its own code, which has no loop. That also serves the layouts that
+/// stop short of its end.
+macro_rules! shape {
+    ($($action:ident)*) => {
+        (&[$($action),*], |layout, moment, block| {
+            let (values, mut steps, mut at) = (Values::of(moment), layout.steps.iter(), 0);
+            $(
+                let Some(step) = steps.next() else { return Some(at) };
+                at = put(layout, step, $action, &values, at, block)?;
+            )*
+            Some(at)
+        })
+    };
+}
+
+static COMMON_SHAPES: [(&[Action], Fill); 5] = [
+    shape!(Weekday Day Month Year),
+    shape!(Weekday Month Day Year),
+    shape!(Day MonthNumber Year),
+    shape!(MonthNumber Day Year),
+    shape!(Hour Minute Second Period),
+];
+
+pub(super) fn choose(steps: &[Step]) -> Fill {
+    let actions = || steps.iter().map(|step| &step.action);
+    let common = COMMON_SHAPES.iter().find(|shape| actions().eq(shape.0.iter().take(steps.len())));
+    common.map_or(fill_any, |shape| shape.1)
+}
+
+fn fill_any(layout: &Layout, moment: DateTime, block: &mut [u8; BLOCK]) -> Option<usize> {
+    let values = Values::of(moment);
+    layout.steps.iter().try_fold(0, |at, step| put(layout, step, step.action, &values, at, block))
+}
+
+/// The compiler drops those that a shape does not use.
+struct Values {
+    year: u32,
+    month: u32,
+    day: u32,
+    weekday: u32,
+    hour: u32,
+    minute: u32,
+    second: u32,
+}
+
+impl Values {
+    #[inline(always)]
+    fn of(moment: DateTime) -> Self {
+        let (year, month, day) = civil::date(moment.day_number);
+        let minutes = moment.second_of_day / 60;
+        Self {
+            year: year as u32,
+            month: month.into(),
+            day: day.into(),
+            weekday: civil::weekday(moment.day_number).into(),
+            hour: moment.second_of_day / 3600,
+            minute: minutes - moment.second_of_day / 3600 * 60,
+            second: moment.second_of_day - minutes * 60,
+        }
+    }
+}
+
+/// Stores one step at `at`, and returns where the next one goes.
+#[inline(always)]
+fn put(
+    layout: &Layout,
+    step: &Step,
+    action: Action,
+    values: &Values,
+    at: usize,
+    block: &mut [u8; BLOCK],
+) -> Option<usize> {
+    let pair = |value: u32| (triple(value as usize) >> 8) as u16;
+    let len = match action {
+        Text | Weekday | Month | Period => {
+            let index = match action {
+                Weekday => values.weekday,
+                Month => values.month.wrapping_sub(1),
+                Period => (values.hour >= 12).into(),
+                _ => 0,
+            };
+            let name = layout.names.get(usize::from(step.first_name) + index as usize)?;
+            store(block, at, name.padded::<NAME_LEN>());
+            name.len()
+        }
+        Year | YearOfCentury if !(1000..=9999).contains(&values.year) => return None,
+        Year => {
+            let digits =
+                u32::from(pair(values.year / 100)) | u32::from(pair(values.year % 100)) << 16;
+            store(block, at, digits.to_le_bytes());
+            4
+        }
+        _ => {
+            let value = match action {
+                Day => values.day,
+                MonthNumber => values.month,
+                YearOfCentury => values.year % 100,
+                Hour => step.clock.show(values.hour),
+                Minute => values.minute,
+                _ => values.second,
+            };
+            let is_short = usize::from(value < step.one_digit_below.into());
+            let with_text = u64::from(pair(value)) | u64::from_le_bytes(step.after.padded()) << 16;
+            store(block, at, (with_text >> (8 * is_short)).to_le_bytes());
+            return Some(at + 2 - is_short + step.after.len());
+        }
+    };
+    store(block, at + len, step.after.padded::<8>());
+    Some(at + len + step.after.len())
+}
+
+/// How a step counts the hours, as numbers that need no branch.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Clock {
+    cycle: u8,
+    zero: u8,
+}
+
+impl Clock {
+    pub const fn of(field: Option<Field>) -> Self {
+        match field {
+            Some(Field::Hour12 | Field::Hour12Padded) => Self { cycle: 12, zero: 12 },
+            Some(Field::Hour11 | Field::Hour11Padded) => Self { cycle: 12, zero: 0 },
+            _ => Self { cycle: 24, zero: 0 },
+        }
+    }
+
+    #[inline(always)]
+    fn show(self, hour: u32) -> u32 {
+        let hour = hour.min(hour.wrapping_sub(self.cycle.into()));
+        core::hint::select_unpredictable(hour == 0, self.zero.into(), hour)
+    }
 }
 
 #[cfg(test)]
@@ -117,7 +206,7 @@ mod tests {
                 let layout = locale.date_formatter(form).unwrap().layout;
                 let (mut block, mut plain) = ([0; BLOCK], Vec::new());
                 layout.stream(moment, &mut |text| plain.extend(text));
-                match fill(&layout, moment, &mut block) {
+                match (layout.fill)(&layout, moment, &mut block) {
                     Some(len) => prop_assert_eq!(&block[..len], plain),
                     None => prop_assert!(
                         !(1000..=9999).contains(&moment.year()) || !plain.iter().any(u8::is_ascii_digit)

@@ -20,11 +20,13 @@ pub struct DateFormatter<F: ?Sized = str> {
 }
 
 impl<F: ?Sized> DateFormatter<F> {
-    const EMPTY: Self = Self { layout: Layout::EMPTY, form: PhantomData };
+    fn empty() -> Self {
+        Self { layout: Layout::empty(), form: PhantomData }
+    }
 
     #[inline]
     pub(crate) fn new(conventions: &Conventions<'_>, form: DateForm) -> Result<Self, Error> {
-        let mut formatter = Self::EMPTY;
+        let mut formatter = Self::empty();
         formatter.layout.prepare(conventions, form).map(|()| formatter)
     }
 
@@ -62,7 +64,7 @@ macro_rules! shorthands {
 
 impl<F: ?Sized> Dates<F> {
     pub(crate) fn new(itl0: &Conventions<'_>, itl1: &Conventions<'_>) -> Result<Self, Error> {
-        let mut dates = Self([DateFormatter::EMPTY; DateForm::ALL.len()]);
+        let mut dates = Self(core::array::from_fn(|_| DateFormatter::empty()));
         for (formatter, form) in dates.0.iter_mut().zip(DateForm::ALL) {
             formatter
                 .layout
@@ -104,7 +106,7 @@ pub struct FormattedDate<'f, F: ?Sized = str> {
     form: PhantomData<fn(&F)>,
 }
 
-outputs!(FormattedDate, 160);
+outputs!(FormattedDate, 176);
 
 impl fmt::Display for FormattedDate<'_, str> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -121,7 +123,7 @@ struct Value<'f> {
 impl Render<{ fast::BLOCK }> for Value<'_> {
     #[inline(always)]
     fn fill(&self, block: &mut [u8; fast::BLOCK]) -> Option<usize> {
-        fast::fill(self.layout, self.moment, block)
+        (self.layout.fill)(self.layout, self.moment, block)
     }
 
     fn stream(&self, sink: Sink<'_>) {

@@ -2,7 +2,7 @@
 
 use arrayvec::ArrayVec;
 
-use super::names::{self, NAME_LEN, Name};
+use super::names::{self, Name};
 use super::pattern::{Field, MAX_FIELDS, Pattern};
 use super::{DateForm, DateTime, fast};
 use crate::resource::{DateElement, FormatTable, ResourceType};
@@ -11,15 +11,14 @@ use crate::{Error, ErrorKind};
 
 /// The days, the months and a few long texts.
 const MAX_NAMES: usize = 7 + 12 + 5;
-/// A longer text gets a step of its own.
-pub(super) const SHORT_TEXT: usize = 8;
+/// Such a text shares a word with two digits. A longer one gets a step of its own.
+const SHORT_TEXT: usize = 6;
 
 #[derive(Clone, Debug)]
 pub(super) struct Layout {
     pub steps: ArrayVec<Step, { 2 * MAX_FIELDS + 1 }>,
     pub names: ArrayVec<Name, MAX_NAMES>,
-    pub is_time: bool,
-    pub is_fast: bool,
+    pub fill: fast::Fill,
     digits: DigitSet,
 }
 
@@ -30,17 +29,21 @@ pub(super) struct Step {
     field: Option<Field>,
     pub first_name: u8,
     pub action: fast::Action,
-    pub after: Piece<SHORT_TEXT>,
+    pub clock: fast::Clock,
+    pub one_digit_below: u8,
+    pub after: Piece<8>,
 }
 
 impl Layout {
-    pub const EMPTY: Self = Self {
-        steps: ArrayVec::new_const(),
-        names: ArrayVec::new_const(),
-        is_time: false,
-        is_fast: false,
-        digits: DigitSet::ASCII,
-    };
+    #[inline]
+    pub fn empty() -> Self {
+        Self {
+            steps: ArrayVec::new(),
+            names: ArrayVec::new(),
+            fill: |_, _, _| None,
+            digits: DigitSet::ASCII,
+        }
+    }
 
     /// Fills an empty layout. That is done in place because it is over a kilobyte.
     pub fn prepare(&mut self, from: &Conventions<'_>, form: DateForm) -> Result<(), Error> {
@@ -52,16 +55,15 @@ impl Layout {
         } else {
             Pattern::parse(own, form)?
         };
-        let read =
-            |text| if own.is_empty() { from.either(&[], text) } else { from.either(text, &[]) };
-        self.push_text(&read(pattern.lead)?)?;
+        self.push_text(from, pattern.lead, !own.is_empty())?;
         for &(field, text) in &pattern.fields {
             self.push_field(from, field)?;
-            self.push_text(&read(text)?)?;
+            self.push_text(from, text, !own.is_empty())?;
         }
-        self.digits = DigitSet::new(from)?;
-        self.is_time = form.is_time();
-        self.is_fast = self.digits.is_ascii() && self.longest() + NAME_LEN <= fast::BLOCK;
+        self.digits.read(from)?;
+        if self.digits.is_ascii() && self.longest() < fast::TEXT_LIMIT {
+            self.fill = fast::choose(&self.steps);
+        }
         Ok(())
     }
 
@@ -78,8 +80,16 @@ impl Layout {
         Ok(())
     }
 
-    fn push_text(&mut self, text: &Name) -> Result<(), Error> {
-        match (self.steps.last_mut(), text.shortened()) {
+    #[inline(never)]
+    fn push_text(
+        &mut self,
+        from: &Conventions<'_>,
+        bytes: &[u8],
+        is_own: bool,
+    ) -> Result<(), Error> {
+        let text = &mut { Name::EMPTY };
+        from.read_either(if is_own { bytes } else { &[] }, bytes, text)?;
+        match (self.steps.last_mut(), text.shortened().filter(|_| text.len() <= SHORT_TEXT)) {
             _ if text.len() == 0 => {}
             (Some(step), Some(short)) => step.after = short,
             _ => {
@@ -90,10 +100,17 @@ impl Layout {
         Ok(())
     }
 
+    #[inline(never)]
     fn push_step(&mut self, field: Option<Field>, first_name: usize) {
-        let (action, first_name) = (fast::Action::of(field), first_name as u8);
         // There is room for a step for every field and text of a pattern.
-        self.steps.push(Step { field, first_name, action, after: Piece::EMPTY });
+        self.steps.push(Step {
+            field,
+            first_name: first_name as u8,
+            action: fast::Action::of(field),
+            clock: fast::Clock::of(field),
+            one_digit_below: if field.map(Field::width) == Some(1) { 10 } else { 0 },
+            after: Piece::EMPTY,
+        });
     }
 
     fn push_name(&mut self, name: &Name) -> Result<(), Error> {

@@ -3,7 +3,7 @@
 use super::pattern::Field;
 use crate::Error;
 use crate::encoding::Encoding;
-use crate::resource::{FormatTable, Itl0, Itl1, NameKind, ResourceType};
+use crate::resource::{DateElement, FormatTable, Itl0, Itl1, NameKind, StringList};
 use crate::writer::{Conventions, Piece};
 
 /// Room for the 15 bytes of a name in an `'itl1'` at three bytes a character.
@@ -23,34 +23,33 @@ pub(crate) const fn table_of(field: Field) -> (FormatTable, usize) {
 }
 
 /// Reads a field's names into as many empty places as [`table_of`] says.
+#[inline(never)]
 pub(crate) fn read(from: &Conventions<'_>, field: Field, names: &mut [Name]) -> Result<(), Error> {
-    let (table, _) = table_of(field);
-    let mut own = from.strings(table)?.iter();
-    if field == Field::Period {
-        let suffixes = Itl0::parse(from.data)?.time_suffixes();
-        return names.iter_mut().zip(suffixes).try_for_each(|(name, suffix)| {
-            from.read_either(own.next().unwrap_or_default(), suffix, name)
-        });
+    let mut own = from.strings(table_of(field).0)?.iter();
+    // What stands in for a name that the field's own table lacks, before Apple's name does.
+    let mut in_dates = StringList::default().iter();
+    let mut listed = None;
+    let kind =
+        if field.element() == Some(DateElement::Weekday) { NameKind::Day } else { NameKind::Month };
+    let itl1 = match field {
+        Field::Period => None,
+        _ => Some(Itl1::parse(from.data)?),
+    };
+    match (field, itl1) {
+        (Field::MonthAlone, _) => in_dates = from.strings(FormatTable::Months)?.iter(),
+        (Field::WeekdayAbbreviated | Field::MonthAbbreviated, Some(itl1)) => {
+            listed = Some(itl1.abbreviations(kind)?.iter())
+        }
+        _ => {}
     }
-    if from.kind != ResourceType::ITL1 {
-        return Err(
-            Error::invalid("the short date", "has a name").in_resource(ResourceType::ITLX.0)
-        );
-    }
-
-    let itl1 = Itl1::parse(from.data)?;
-    let is_day = matches!(field, Field::Weekday | Field::WeekdayAbbreviated);
-    let kind = if is_day { NameKind::Day } else { NameKind::Month };
-    let is_abbreviated = matches!(field, Field::WeekdayAbbreviated | Field::MonthAbbreviated);
-    let mut listed =
-        is_abbreviated.then(|| itl1.abbreviations(kind)).transpose()?.map(|list| list.iter());
-    let in_dates = (field == Field::MonthAlone).then(|| from.strings(FormatTable::Months));
-    let mut in_dates = in_dates.transpose()?.unwrap_or_default().iter();
     for (index, name) in names.iter_mut().enumerate() {
-        let apple = match listed.as_mut().map(Iterator::next) {
-            None => itl1.name(kind, index)?,
-            Some(Some(abbreviation)) => abbreviation,
-            Some(None) => cut(itl1.name(kind, index)?, itl1.abbreviation_len(), from.encoding),
+        let apple = match (itl1, listed.as_mut().map(Iterator::next)) {
+            (None, _) => Itl0::parse(from.data)?.time_suffixes()[index % 2],
+            (_, Some(Some(abbreviation))) => abbreviation,
+            (Some(itl1), listed) => {
+                let len = if listed.is_some() { itl1.abbreviation_len() } else { 0 };
+                cut(itl1.fixed_name(kind, index)?, len, from.encoding)
+            }
         };
         let own = own.next().filter(|own| !own.is_empty()).or(in_dates.next());
         from.read_either(own.unwrap_or_default(), apple, name)?;
@@ -60,8 +59,8 @@ pub(crate) fn read(from: &Conventions<'_>, field: Field, names: &mut [Name]) -> 
 
 /// The first `len` bytes of a name, never ending inside a character. With 0 it stays whole.
 fn cut(name: &[u8], len: u8, encoding: Option<Encoding>) -> &[u8] {
-    let mut end = 0;
-    while let Some(&byte) = name.get(end).filter(|_| len == 0 || end < len.into()) {
+    let mut end = if len == 0 { name.len() } else { 0 };
+    while let Some(&byte) = name.get(end).filter(|_| end < len.into()) {
         end += 1 + usize::from(encoding.is_some_and(|encoding| encoding.is_lead_byte(byte)));
     }
     name.get(..end).unwrap_or(name)

@@ -58,6 +58,12 @@ impl Field {
         })
     }
 
+    /// A time has no date in it, a date no time, and a short date no name.
+    pub const fn suits(self, form: DateForm) -> bool {
+        self.element().is_none() == form.is_time()
+            && (self.width() > 0 || !matches!(form, DateForm::Short))
+    }
+
     /// The least number of digits; 0 for a name.
     pub const fn width(self) -> u8 {
         match self {
@@ -66,11 +72,6 @@ impl Field {
             YearPadded => 4,
             _ => 2,
         }
-    }
-
-    const fn or_padded(self, is_padded: bool) -> Self {
-        // Each padded field follows its plain one, and codes start at 1.
-        if is_padded { Self::ALL[self as usize] } else { self }
     }
 }
 
@@ -85,82 +86,90 @@ pub(crate) struct Pattern<'a> {
 impl<'a> Pattern<'a> {
     /// Reads a pattern of an `'ITLX'`.
     pub fn parse(bytes: &'a [u8], form: DateForm) -> Result<Self, Error> {
-        let fault = |kind, subject, problem, code: u8| {
-            Error::new(kind, subject, problem)
-                .in_resource(ResourceType::ITLX.0)
-                .with_hex(code.into())
-        };
         let mut texts = bytes.split(|&byte| byte < FIRST_TEXT_BYTE);
         let mut pattern = Self { lead: texts.next().unwrap_or_default(), fields: ArrayVec::new() };
         for (&code, text) in bytes.iter().filter(|&&byte| byte < FIRST_TEXT_BYTE).zip(texts) {
-            let Some(&field) = Field::ALL.get(usize::from(code).wrapping_sub(1)) else {
-                return Err(fault(ErrorKind::Unsupported, "date field", "is unknown", code));
+            let (kind, problem) = match Field::ALL.get(usize::from(code).wrapping_sub(1)) {
+                None => (ErrorKind::Unsupported, "is unknown"),
+                Some(field) if !field.suits(form) => (ErrorKind::Invalid, "is in the wrong form"),
+                Some(_) if pattern.fields.is_full() => (ErrorKind::LimitExceeded, "is the seventh"),
+                Some(&field) => {
+                    pattern.push(field, false, text);
+                    continue;
+                }
             };
-            if field.element().is_none() != form.is_time() {
-                return Err(fault(ErrorKind::Invalid, "date field", "is in the wrong form", code));
-            }
-            if pattern.fields.try_push((field, text)).is_err() {
-                return Err(fault(ErrorKind::LimitExceeded, "date field", "is the seventh", code));
-            }
+            let error = Error::new(kind, "date field", problem).with_hex(code.into());
+            return Err(error.in_resource(ResourceType::ITLX.0));
         }
         Ok(pattern)
     }
 
     /// Lowers a form from the bytes of its resource. `year` is the field for a year in full.
     pub fn lower(data: &'a [u8], form: DateForm, year: Field) -> Result<Self, Error> {
-        Ok(match form {
-            DateForm::Short => Self::short(Itl0::parse(data)?, year)?,
-            DateForm::Time => Self::time(Itl0::parse(data)?, false),
-            DateForm::TimeWithSeconds => Self::time(Itl0::parse(data)?, true),
-            _ => Self::long(Itl1::parse(data)?, year).into_form(form),
-        })
+        let mut pattern = Self::default();
+        if form.resource() == ResourceType::ITL1 {
+            pattern.lower_long(Itl1::parse(data)?, year);
+            pattern.derive(form);
+            return Ok(pattern);
+        }
+        let itl0 = Itl0::parse(data)?;
+        match form {
+            DateForm::Short => pattern.lower_short(itl0, itl0.date_order()?, year),
+            _ => pattern.lower_time(itl0, form == DateForm::TimeWithSeconds),
+        }
+        Ok(pattern)
     }
 
-    fn short(itl0: Itl0<'a>, year: Field) -> Result<Self, Error> {
-        let [first, second, third] = itl0.date_order()?.map(|element| match element {
-            DateElement::Month => MonthNumber.or_padded(itl0.pads_month()),
-            DateElement::Year if itl0.shows_century() => year,
-            DateElement::Year => YearOfCentury,
-            _ => Day.or_padded(itl0.pads_day()),
-        });
-        let separator = itl0.date_separator();
-        let fields = [(first, separator), (second, separator), (third, &[])];
-        Ok(Self { lead: &[], fields: fields.into_iter().collect() })
+    /// There must be room, as there is for each of Apple's layouts.
+    #[inline(never)]
+    fn push(&mut self, field: Field, is_padded: bool, text: &'a [u8]) {
+        // Each padded field follows its plain one, and codes start at 1.
+        self.fields.push((Field::ALL[field as usize - 1 + usize::from(is_padded)], text));
     }
 
-    fn time(itl0: Itl0<'a>, with_seconds: bool) -> Self {
+    fn lower_short(&mut self, itl0: Itl0<'a>, order: [DateElement; 3], year: Field) {
+        for (index, element) in order.into_iter().enumerate() {
+            let (field, is_padded) = match element {
+                DateElement::Month => (MonthNumber, itl0.pads_month()),
+                DateElement::Year => {
+                    (if itl0.shows_century() { year } else { YearOfCentury }, false)
+                }
+                _ => (Day, itl0.pads_day()),
+            };
+            self.push(field, is_padded, if index < 2 { itl0.date_separator() } else { &[] });
+        }
+    }
+
+    fn lower_time(&mut self, itl0: Itl0<'a>, with_seconds: bool) {
         let hour = match itl0.hour_cycle() {
             HourCycle::H23 => Hour,
             HourCycle::H11 => Hour11,
             HourCycle::H12 => Hour12,
         };
-        let (separator, none) = (itl0.time_separator(), &[][..]);
-        let minute = Minute.or_padded(itl0.pads_minutes());
-        let has_suffix = itl0.time_suffixes() != [[0; 4]; 2];
-        let fields = [
-            Some((hour.or_padded(itl0.pads_hours()), separator)),
-            Some((minute, if with_seconds { separator } else { none })),
-            with_seconds.then_some((Second.or_padded(itl0.pads_seconds()), none)),
-            has_suffix.then_some((Period, none)),
-        ];
-        Self { lead: none, fields: fields.into_iter().flatten().collect() }
+        let separator = itl0.time_separator();
+        self.push(hour, itl0.pads_hours(), separator);
+        self.push(Minute, itl0.pads_minutes(), if with_seconds { separator } else { &[] });
+        if with_seconds {
+            self.push(Second, itl0.pads_seconds(), &[]);
+        }
+        if itl0.time_suffixes() != [[0; 4]; 2] {
+            self.push(Period, false, &[]);
+        }
     }
 
-    fn long(itl1: Itl1<'a>, year: Field) -> Self {
+    fn lower_long(&mut self, itl1: Itl1<'a>, year: Field) {
         let [lead, separators @ ..] = itl1.separators();
-        let elements = itl1.order().into_iter().zip(separators);
-        let shown = elements.filter(|&(element, _)| !itl1.suppresses(element));
-        let fields = shown.map(|(element, text)| match element {
-            DateElement::Day => (Day.or_padded(itl1.pads_day()), text),
-            DateElement::Weekday => (Weekday, text),
-            DateElement::Month => (Month, text),
-            DateElement::Year => (year, text),
-        });
-        Self { lead, fields: fields.collect() }
+        self.lead = lead;
+        for (element, text) in itl1.order().into_iter().zip(separators) {
+            if !itl1.suppresses(element) {
+                let field = [Day, Weekday, Month, year][element as usize];
+                self.push(field, field == Day && itl1.pads_day(), text);
+            }
+        }
     }
 
-    /// The form that follows from this long date.
-    pub fn into_form(mut self, form: DateForm) -> Self {
+    /// Turns a long date into the form that follows from it.
+    pub fn derive(&mut self, form: DateForm) {
         let last = self.fields.last().and_then(|(field, _)| field.element());
         let drops = |element| match element {
             Some(DateElement::Weekday) => matches!(form, DateForm::NoWeekday | DateForm::MonthYear),
@@ -182,6 +191,5 @@ impl<'a> Pattern<'a> {
                 *text = rest;
             }
         }
-        self
     }
 }

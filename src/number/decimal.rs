@@ -44,6 +44,7 @@ impl<'a> Decimal<'a> {
         (self.runs[0].len() + self.runs[1].len()) as isize
     }
 
+    #[inline(never)]
     fn at(&self, index: isize) -> u8 {
         let [first, second] = self.runs;
         let index = index as usize;
@@ -76,6 +77,7 @@ pub(super) struct Rounded<'a> {
 
 impl Rounded<'_> {
     /// The digit that counts 10^`power`.
+    #[inline(never)]
     pub fn digit(&self, power: isize) -> u8 {
         match self.exact.point - 1 - power {
             index if index > self.last => 0,
@@ -120,10 +122,10 @@ fn expand(start: u128, base: u64, mut power: u32, buffer: &mut DigitBuffer) -> &
         multiply_add(base.pow(step), 0);
         power -= step;
     }
-    for (digits, mut limb) in buffer.as_chunks_mut::<9>().0.iter_mut().rev().zip(limbs).take(len) {
-        for digit in digits.iter_mut().rev() {
-            (*digit, limb) = (b'0' + (limb % 10) as u8, limb / 10);
-        }
+    let mut limb = 0;
+    for (index, digit) in buffer.iter_mut().rev().take(9 * len).enumerate() {
+        limb = if index % 9 == 0 { limbs[index / 9] } else { limb / 10 };
+        *digit = b'0' + (limb % 10) as u8;
     }
     &buffer[9 * (LIMBS - len)..]
 }

@@ -6,29 +6,35 @@
 use core::hint::select_unpredictable;
 
 use super::decimal::split_float;
-use super::signs::SEPARATOR_LEN;
+use super::signs::Text;
 use super::style::{Precision, Style};
 use super::value::{Magnitude, Number};
 use crate::writer::{store, triple};
 
-pub(super) const BLOCK: usize = 64;
+/// Every text is shorter than this.
+const TEXT_LIMIT: usize = 64;
+pub(super) const BLOCK: usize = TEXT_LIMIT + AFFIX;
 const AFFIX: usize = 16;
-const WHOLE_LIMIT: u64 = 1_000_000_000_000;
+/// It shares a word with three digits.
+const SEPARATOR: usize = 5;
 const POWERS: [u32; 7] = [1, 10, 100, 1000, 10_000, 100_000, 1_000_000];
 const DIGITS: u32 = 0xFF_FFFF;
 
-pub(super) fn takes(style: &Style) -> bool {
+/// The least whole part that this path does not take in a style.
+#[inline(never)]
+pub(super) fn limit(style: &Style) -> u64 {
     let digits = 12 + 3 * style.group.len() + style.decimal.len() + 6;
-    let fits = |[before, after]: &[super::signs::Text; 2]| {
-        before.len().max(after.len()) <= AFFIX && before.len() + digits + AFFIX <= BLOCK
+    let fits = |[before, after]: &[Text; 2]| {
+        before.len().max(after.len()) <= AFFIX && before.len() + digits + after.len() < TEXT_LIMIT
     };
-    style.spelling.digits.is_ascii()
+    let is_usual = style.digits.is_ascii()
         && style.has_leading_zero
-        && style.group.len() <= 5
-        && style.affixes.iter().all(fits)
+        && style.group.len().max(style.decimal.len()) <= SEPARATOR
+        && style.affixes.iter().all(fits);
+    if is_usual { 1_000_000_000_000 } else { 0 }
 }
 
-/// The whole part, and the rounded decimals in millionths.
+/// The whole part, and the rounded decimals as an integer.
 #[inline(always)]
 fn fixed_point(magnitude: Magnitude<'_>, decimals: usize) -> Option<(u64, u32)> {
     let one = u64::from(*POWERS.get(decimals)?);
@@ -36,7 +42,7 @@ fn fixed_point(magnitude: Magnitude<'_>, decimals: usize) -> Option<(u64, u32)> 
         Magnitude::Scaled { units, scale } if usize::from(scale) <= decimals => {
             let (units, scale) = (u64::try_from(units).ok()?, usize::from(scale));
             let one = u64::from(POWERS[scale]);
-            Some((units / one, (units % one) as u32 * POWERS[6 - scale]))
+            Some((units / one, (units % one) as u32 * POWERS[decimals - scale]))
         }
         Magnitude::Float(0.0) => Some((0, 0)),
         Magnitude::Float(value) => {
@@ -47,12 +53,20 @@ fn fixed_point(magnitude: Magnitude<'_>, decimals: usize) -> Option<(u64, u32)> 
             let (whole, kept, rest) = ((exact >> 64) as u64, (scaled >> 64) as u64, scaled as u64);
             let is_odd = if decimals == 0 { whole } else { kept } % 2;
             let kept = kept + u64::from(rest > (1 << 63) - is_odd);
-            let carries = kept == one;
-            let kept = select_unpredictable(carries, 0, kept as u32);
-            Some((whole + u64::from(carries), kept * POWERS[6 - decimals]))
+            if kept == one {
+                return Some(carry(whole));
+            }
+            Some((whole, kept as u32))
         }
         _ => None,
     }
+}
+
+/// Out of line, so that the digits of the whole part need not wait for the rounding.
+#[cold]
+#[inline(never)]
+fn carry(whole: u64) -> (u64, u32) {
+    (whole + 1, 0)
 }
 
 #[inline(always)]
@@ -62,15 +76,15 @@ pub(super) fn fill(
     precision: Precision,
     block: &mut [u8; BLOCK],
 ) -> Option<usize> {
-    let (whole, millionths) = fixed_point(number.magnitude, precision.decimals)?;
-    if !style.is_fast || whole >= WHOLE_LIMIT {
+    let (whole, fraction) = fixed_point(number.magnitude, precision.decimals)?;
+    if whole >= style.fast_below {
         return None;
     }
     let [before, after] = &style.affixes[usize::from(number.is_negative)];
     store(block, 0, before.padded::<AFFIX>());
     let mut at = fill_whole(style, whole, before.len(), block);
     if precision.decimals > 0 {
-        at = fill_decimals(style, millionths, precision, at, block);
+        at = fill_decimals(style, fraction, precision, at, block);
     }
     store(block, at, after.padded::<AFFIX>());
     Some(at + after.len())
@@ -102,20 +116,25 @@ fn fill_whole(style: &Style, whole: u64, mut at: usize, block: &mut [u8; BLOCK])
 #[inline(always)]
 fn fill_decimals(
     style: &Style,
-    millionths: u32,
+    fraction: u32,
     precision: Precision,
     at: usize,
     block: &mut [u8; BLOCK],
 ) -> usize {
-    let [first, second] = [millionths / 1000, millionths % 1000]
-        .map(|group| u64::from(triple(group as usize) & DIGITS));
-    let digits = first | second << 24;
-    let mut len = precision.decimals;
+    let (three, mut len) =
+        (|group: u32| u64::from(triple(group as usize) & DIGITS), precision.decimals);
+    let digits = match len {
+        ..=3 => three(fraction) >> (24 - 8 * len),
+        _ => (three(fraction / 1000) | three(fraction % 1000) << 24) >> (48 - 8 * len),
+    };
     if precision.drops_zeros {
         len = 8 - (digits & 0x0F0F_0F0F_0F0F).leading_zeros() as usize / 8;
+        if len == 0 {
+            return at;
+        }
     }
-    store(block, at, style.decimal.padded::<SEPARATOR_LEN>());
-    let at = at + select_unpredictable(len > 0, style.decimal.len(), 0);
+    store(block, at, style.decimal.padded::<8>());
+    let at = at + style.decimal.len();
     store(block, at, digits.to_le_bytes());
     at + len
 }
@@ -167,7 +186,7 @@ mod tests {
     #[test]
     fn it_takes_every_locale_with_ascii_digits() {
         for numbers in locales::all().map(|locale| locale.numbers().unwrap()) {
-            assert_eq!(numbers.money.is_fast, numbers.money.spelling.digits.is_ascii());
+            assert_eq!(numbers.money.fast_below > 0, numbers.money.digits.is_ascii());
         }
     }
 }

@@ -3,12 +3,12 @@
 use core::fmt;
 use core::marker::PhantomData;
 
-use super::signs::{MoneySigns, NumberSigns, Separator, Text};
-use super::style::{Precision, Spelling, Style};
+use super::signs::{Sign, Signs, Text};
+use super::style::{Precision, Style};
 use super::{Number, fast};
-use crate::resource::Itl0;
+use crate::resource::{FormatTable, Itl0};
 use crate::writer::output::{self, Render, outputs};
-use crate::writer::{Conventions, DigitSet, Sink};
+use crate::writer::{Conventions, Sink};
 use crate::{Error, TextForm};
 
 /// What a float shows unless told otherwise, as in ICU.
@@ -23,36 +23,42 @@ const FLOAT_PRECISION: Precision = Precision { decimals: 3, drops_zeros: true };
 pub struct Numbers<F: ?Sized = str> {
     pub(super) plain: Style,
     pub(super) money: Style,
-    currency: MoneySigns,
-    minus: Separator,
+    signs: Signs,
+    money_decimals: u8,
     money_drops_zeros: bool,
     form: PhantomData<fn(&F)>,
 }
 
 impl<F: ?Sized> Numbers<F> {
+    #[inline]
     pub(crate) fn new(from: &Conventions<'_>) -> Result<Self, Error> {
-        let itl0 = Itl0::parse(from.data)?;
-        let signs = NumberSigns::read(from, itl0)?;
-        let currency = MoneySigns::read(from, itl0, &signs)?;
-        let infinity = match from.encoding.and_then(|set| set.upper_byte('∞'.into())) {
-            _ if from.is_unicode => Separator::new("∞".as_bytes())?,
-            Some(byte) => Separator::new(&[byte])?,
-            None => Separator::new(b"INF")?,
-        };
-        let spelling =
-            Spelling { digits: DigitSet::new(from)?, not_a_number: signs.not_a_number, infinity };
-        let plain = Style::for_numbers(&signs, spelling)?;
-        let mut money = Style { has_leading_zero: itl0.has_leading_zero(), ..plain };
-        money.set_currency(&currency, signs.minus.text(), [&[]; 2])?;
-        let money_drops_zeros = !itl0.has_trailing_zeros();
-        Ok(Self {
-            plain,
-            money,
-            currency,
-            minus: signs.minus,
-            money_drops_zeros,
+        let mut numbers = Self {
+            plain: Style::EMPTY,
+            money: Style::EMPTY,
+            signs: Signs::EMPTY,
+            money_decimals: 0,
+            money_drops_zeros: false,
             form: PhantomData,
-        })
+        };
+        numbers.prepare(from).map(|()| numbers)
+    }
+
+    #[inline(never)]
+    fn prepare(&mut self, from: &Conventions<'_>) -> Result<(), Error> {
+        let itl0 = Itl0::parse(from.data)?;
+        self.signs.read(from, itl0, from.strings(FormatTable::Numbers)?.iter())?;
+        let infinity = match &from.encoding.and_then(|set| set.upper_byte('∞'.into())) {
+            _ if from.is_unicode => "∞".as_bytes(),
+            Some(byte) => &[*byte],
+            None => b"INF",
+        };
+        self.plain.infinity.push(&[infinity])?;
+        self.plain.digits.read(from)?;
+        self.plain.set_numbers(&self.signs)?;
+        self.money = Style { has_leading_zero: itl0.has_leading_zero(), ..self.plain };
+        self.money_decimals = self.signs.count(Sign::MoneyDecimals)?;
+        self.money_drops_zeros = !itl0.has_trailing_zeros();
+        self.money.set_money(&self.signs, [&[]; 2])
     }
 
     /// A number in groups. An exact value shows the decimals that it has, and a float up to three;
@@ -68,7 +74,7 @@ impl<F: ?Sized> Numbers<F> {
     /// An amount of money, in whole units such as dollars.
     #[inline]
     pub fn money<'f>(&'f self, amount: impl Into<Number<'f>>) -> FormattedNumber<'f, F> {
-        let decimals = self.currency.decimals.into();
+        let decimals = self.money_decimals.into();
         let precision = Precision { decimals, drops_zeros: self.money_drops_zeros };
         let value = Value { style: &self.money, number: amount.into(), precision };
         FormattedNumber { value, form: self.form }
@@ -78,13 +84,13 @@ impl<F: ?Sized> Numbers<F> {
     /// [`currency_decimals`](Self::currency_decimals); [`Number::scaled`] lets you state it.
     #[inline]
     pub fn minor_units(&self, units: impl Into<i128>) -> FormattedNumber<'_, F> {
-        self.money(Number::scaled(units, self.currency.decimals))
+        self.money(Number::scaled(units, self.money_decimals))
     }
 
     /// The number of decimals that money shows. Apple's fields cannot say, so without an `'ITLX'`,
     /// and in Mac bytes, it is 2.
     pub const fn currency_decimals(&self) -> u8 {
-        self.currency.decimals
+        self.money_decimals
     }
 }
 
@@ -118,16 +124,22 @@ impl<F: TextForm + ?Sized> Numbers<F> {
         };
         let needs_gap = |end: char| end.is_alphanumeric() || end == '.';
         let gaps = ends.map(|end| if end.is_some_and(needs_gap) { space.as_bytes() } else { &[] });
-        let currency = MoneySigns { symbol: Text::new(symbol.bytes())?, decimals, ..self.currency };
-        let mut numbers = Self { currency, ..*self };
-        numbers.money.set_currency(&currency, self.minus.text(), gaps)?;
+        let mut numbers = Self { money_decimals: decimals, ..self.clone() };
+        numbers.signs[Sign::Symbol] = Text::EMPTY;
+        numbers.signs[Sign::Symbol].push(&[symbol.bytes()])?;
+        numbers.money.set_money(&numbers.signs, gaps)?;
         Ok(numbers)
     }
 }
 
 impl<F: ?Sized> Clone for Numbers<F> {
     fn clone(&self) -> Self {
-        Self { ..*self }
+        Self {
+            plain: self.plain.clone(),
+            money: self.money.clone(),
+            signs: self.signs.clone(),
+            ..*self
+        }
     }
 }
 
@@ -158,7 +170,7 @@ impl<F: ?Sized> FormattedNumber<'_, F> {
     }
 }
 
-outputs!(FormattedNumber, 64);
+outputs!(FormattedNumber, 80);
 
 impl fmt::Display for FormattedNumber<'_, str> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -2,31 +2,26 @@
 
 use super::decimal::Decimal;
 use super::fast;
-use super::signs::{AMOUNT, MINUS, MoneySigns, NumberSigns, SYMBOL, Separator, Text};
+use super::signs::{AMOUNT, MINUS, SYMBOL, Sign, Signs, Text, damaged};
 use super::value::{Magnitude, Number};
 use crate::Error;
-use crate::resource::{FIRST_TEXT_BYTE, ResourceType};
+use crate::resource::FIRST_TEXT_BYTE;
 use crate::writer::{DigitSet, Sink};
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct Style {
     /// What stands before and after the digits, for positive and negative values.
     pub affixes: [[Text; 2]; 2],
-    pub decimal: Separator,
-    pub group: Separator,
+    pub decimal: Text,
+    pub group: Text,
     /// The least whole part that has groups: 1,000 or more.
     pub grouped_from: u64,
+    /// The least whole part that the fast path does not take.
+    pub fast_below: u64,
     pub has_leading_zero: bool,
-    pub is_fast: bool,
-    pub spelling: Spelling,
-}
-
-/// How a locale writes digits, and the values that have none.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Spelling {
     pub digits: DigitSet,
     pub not_a_number: Text,
-    pub infinity: Separator,
+    pub infinity: Text,
 }
 
 /// How many decimals to show.
@@ -37,49 +32,37 @@ pub(super) struct Precision {
 }
 
 impl Style {
-    pub fn for_numbers(signs: &NumberSigns, spelling: Spelling) -> Result<Self, Error> {
-        let mut style = Self {
-            affixes: [[Text::EMPTY; 2], [Text::new(signs.minus.text())?, Text::EMPTY]],
-            decimal: signs.decimal,
-            group: signs.group,
-            grouped_from: 100 * 10_u64.pow(signs.minimum_grouping.into()),
-            has_leading_zero: true,
-            is_fast: false,
-            spelling,
-        };
-        style.is_fast = fast::takes(&style);
-        Ok(style)
+    pub const EMPTY: Self = Self {
+        affixes: [[Text::EMPTY; 2]; 2],
+        decimal: Text::EMPTY,
+        group: Text::EMPTY,
+        grouped_from: 0,
+        fast_below: 0,
+        has_leading_zero: false,
+        digits: DigitSet::ASCII,
+        not_a_number: Text::EMPTY,
+        infinity: Text::EMPTY,
+    };
+
+    /// Makes this the style of numbers. Its digits must be set.
+    pub fn set_numbers(&mut self, signs: &Signs) -> Result<(), Error> {
+        self.affixes[1][0] = signs[Sign::Minus];
+        (self.decimal, self.group) = (signs[Sign::Decimal], signs[Sign::Group]);
+        self.not_a_number = signs[Sign::NotANumber];
+        self.grouped_from = 100 * 10_u64.pow(signs.count(Sign::MinimumGrouping)?.max(1).into());
+        self.has_leading_zero = true;
+        self.fast_below = fast::limit(self);
+        Ok(())
     }
 
     /// Turns the style of numbers into that of money. `gaps` go before and after the symbol where
     /// it would touch the digits.
-    pub fn set_currency(
-        &mut self,
-        signs: &MoneySigns,
-        minus: &[u8],
-        gaps: [&[u8]; 2],
-    ) -> Result<(), Error> {
-        let damaged =
-            Error::invalid("a money pattern", "lacks its one amount, or has an unknown field");
-        let damaged = damaged.in_resource(ResourceType::ITLX.0);
-        self.affixes = [[Text::EMPTY; 2]; 2];
-        for ([before, after], pattern) in self.affixes.iter_mut().zip(&signs.patterns) {
-            let pattern = pattern.text();
-            let at = pattern.iter().position(|&byte| byte == AMOUNT).ok_or(damaged)?;
-            for (index, &byte) in pattern.iter().enumerate().filter(|&(index, _)| index != at) {
-                let affix = if index < at { &mut *before } else { &mut *after };
-                match byte {
-                    SYMBOL if index == at + 1 => affix.push_all(&[gaps[0], signs.symbol.text()])?,
-                    SYMBOL if index + 1 == at => affix.push_all(&[signs.symbol.text(), gaps[1]])?,
-                    SYMBOL => affix.push(signs.symbol.text())?,
-                    MINUS => affix.push(minus)?,
-                    ..FIRST_TEXT_BYTE => return Err(damaged),
-                    _ => affix.push(&[byte])?,
-                }
-            }
+    pub fn set_money(&mut self, signs: &Signs, gaps: [&[u8]; 2]) -> Result<(), Error> {
+        for (affixes, pattern) in self.affixes.iter_mut().zip([Sign::Positive, Sign::Negative]) {
+            expand(signs[pattern].text(), signs, gaps, affixes)?;
         }
-        (self.decimal, self.group) = (signs.decimal, signs.group);
-        self.is_fast = fast::takes(self);
+        (self.decimal, self.group) = (signs[Sign::MoneyDecimal], signs[Sign::MoneyGroup]);
+        self.fast_below = fast::limit(self);
         Ok(())
     }
 
@@ -87,8 +70,8 @@ impl Style {
         let [before, after] = &self.affixes[usize::from(number.is_negative)];
         sink(before.text());
         match number.magnitude {
-            Magnitude::Float(value) if value.is_nan() => sink(self.spelling.not_a_number.text()),
-            Magnitude::Float(f64::INFINITY) => sink(self.spelling.infinity.text()),
+            Magnitude::Float(value) if value.is_nan() => sink(self.not_a_number.text()),
+            Magnitude::Float(f64::INFINITY) => sink(self.infinity.text()),
             finite => self.stream_digits(Decimal::new(finite, &mut [0; _]), precision, sink),
         }
         sink(after.text());
@@ -106,10 +89,40 @@ impl Style {
             if power == -1 {
                 sink(self.decimal.text());
             }
-            self.spelling.digits.write(rounded.digit(power), sink);
+            self.digits.write(rounded.digit(power), sink);
             if is_grouped && power > 0 && power % 3 == 0 {
                 sink(self.group.text());
             }
         }
     }
+}
+
+/// Sets what a money pattern puts before and after the amount.
+#[inline(never)]
+fn expand(
+    mut pattern: &[u8],
+    signs: &Signs,
+    gaps: [&[u8]; 2],
+    affixes: &mut [Text; 2],
+) -> Result<(), Error> {
+    *affixes = [Text::EMPTY; 2];
+    let (mut side, mut gap) = (0, &[][..]);
+    while let [byte, rest @ ..] = pattern {
+        let texts = match *byte {
+            AMOUNT if side == 0 => {
+                (side, gap, pattern) = (1, gaps[0], rest);
+                continue;
+            }
+            SYMBOL if rest.first() == Some(&AMOUNT) => &[signs[Sign::Symbol].text(), gaps[1]][..],
+            SYMBOL => &[gap, signs[Sign::Symbol].text()],
+            MINUS => &[signs[Sign::Minus].text()],
+            ..FIRST_TEXT_BYTE => {
+                return Err(damaged("has an unknown or repeated field in a pattern"));
+            }
+            _ => &[core::slice::from_ref(byte)],
+        };
+        affixes[side].push(texts)?;
+        (gap, pattern) = (&[], rest);
+    }
+    if side == 0 { Err(damaged("has a pattern without the amount")) } else { Ok(()) }
 }

@@ -90,13 +90,17 @@ impl<'a> Itl1<'a> {
     /// # Errors
     ///
     /// There is no such name, or it does not fit its place.
-    #[inline]
     pub fn name(self, kind: NameKind, index: usize) -> Result<&'a [u8], Error> {
         if let Some(extra) = index.checked_sub(kind.count()) {
             let absent = Error::new(ErrorKind::Missing, kind.description(), "is missing");
             let absent = absent.in_resource(TYPE).with_number((index as i64).saturating_add(1));
             return self.extra_names(kind)?.get(extra).ok_or(absent);
         }
+        self.fixed_name(kind, index)
+    }
+
+    /// One of the 7 or 12 names that every `'itl1'` has.
+    pub(crate) fn fixed_name(self, kind: NameKind, index: usize) -> Result<&'a [u8], Error> {
         let at = kind.offset(index);
         let slot = &self.record[at..at + Itl1::NAME_SLOT];
         let name = slot[1..].get(..slot[0].into());
@@ -194,6 +198,7 @@ impl<'a> Itl1<'a> {
     }
 
     /// Like Mac OS, this goes by the table's count and not by its stated length.
+    #[inline(never)]
     fn table(self, field: &'static str, index: usize) -> Result<StringList<'a>, Error> {
         let Some(Itl1Extension(header)) = self.extension()? else {
             return Ok(StringList::default());

@@ -11,6 +11,7 @@ pub struct StringList<'a> {
 }
 
 impl<'a> StringList<'a> {
+    #[inline(never)]
     pub(crate) fn parse(bytes: Bytes<'a>, field: &'static str, at: usize) -> Result<Self, Error> {
         let count = bytes.u16(field, at)?;
         let mut end = at + 2;

@@ -18,33 +18,36 @@ pub(crate) struct Conventions<'a> {
 }
 
 impl<'a> Conventions<'a> {
+    #[inline(never)]
     pub fn strings(&self, table: FormatTable) -> Result<StringList<'a>, Error> {
         self.supplement.map_or(Ok(StringList::default()), |supplement| supplement.strings(table))
     }
 
-    /// The supplement's text, or if that is empty, Apple's `field`.
-    pub fn either<const N: usize>(&self, own: &[u8], field: &[u8]) -> Result<Piece<N>, Error> {
-        let mut piece = Piece::EMPTY;
-        self.read_either(own, field, &mut piece).map(|()| piece)
-    }
-
-    /// As [`either`](Self::either), into an empty piece.
+    /// Sets an empty piece to the supplement's text, or if that is empty, to Apple's `field`.
     pub fn read_either<const N: usize>(
         &self,
         own: &[u8],
         field: &[u8],
         piece: &mut Piece<N>,
     ) -> Result<(), Error> {
-        piece.len = self.read(own, field, &mut piece.bytes)? as u8;
-        Ok(())
+        self.read(own, field, &mut piece.bytes, &mut piece.len)
     }
 
-    fn read(&self, own: &[u8], field: &[u8], room: &mut [u8]) -> Result<usize, Error> {
+    /// Apart from the size of the piece, so that it is compiled once.
+    #[inline(never)]
+    fn read(
+        &self,
+        own: &[u8],
+        field: &[u8],
+        room: &mut [u8],
+        filled: &mut u8,
+    ) -> Result<(), Error> {
         let limit = room.len();
         if !own.is_empty() {
             let full = too_long(limit).in_resource(ResourceType::ITLX.0);
             room.get_mut(..own.len()).ok_or(full)?.copy_from_slice(own);
-            return Ok(own.len());
+            *filled = own.len() as u8;
+            return Ok(());
         }
         let decoder = self.encoding.filter(|_| self.is_unicode);
         let mut len = 0;
@@ -55,13 +58,14 @@ impl<'a> Conventions<'a> {
                     Some(character) if character.len_utf8() <= rest.len() => {
                         len += character.encode_utf8(rest).len();
                     }
-                    _ => return self.decode(encoding, field, room),
+                    _ => return self.decode(encoding, field, room).map(|len| *filled = len as u8),
                 },
                 (_, [next, ..]) => (*next, len) = (byte, len + 1),
                 (_, []) => return Err(self.locate(too_long(limit), field)),
             }
         }
-        Ok(len)
+        *filled = len as u8;
+        Ok(())
     }
 
     /// The general way, for 2-byte characters, sequences and errors.
@@ -77,6 +81,7 @@ impl<'a> Conventions<'a> {
     }
 
     /// Moves an error from `field`, a part of the resource, to the resource.
+    #[inline(never)]
     fn locate(&self, error: Error, field: &[u8]) -> Error {
         let start = field.as_ptr().addr().saturating_sub(self.data.as_ptr().addr());
         error.at(start + error.offset().unwrap_or(0)).in_resource(self.kind.0)

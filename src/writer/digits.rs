@@ -11,22 +11,28 @@ pub(crate) struct DigitSet(Option<[Piece<4>; 10]>);
 impl DigitSet {
     pub const ASCII: Self = Self(None);
 
-    pub fn new(conventions: &Conventions<'_>) -> Result<Self, Error> {
-        let strings = conventions.strings(FormatTable::Digits)?;
+    /// Takes the supplement's digits, if it has any.
+    #[inline(never)]
+    pub fn read(&mut self, from: &Conventions<'_>) -> Result<(), Error> {
+        let strings = from.strings(FormatTable::Digits)?;
         if strings.is_empty() {
-            return Ok(Self::ASCII);
+            return Ok(());
         }
-        if strings.len() != 10 || strings.iter().any(<[u8]>::is_empty) {
-            let error = Error::invalid("table", "does not hold ten digits");
-            return Err(error
-                .with_tag(FormatTable::Digits.tag())
-                .in_resource(ResourceType::ITLX.0));
+        let digits = self.0.insert([Piece::EMPTY; 10]);
+        for (index, string) in strings.iter().enumerate() {
+            match digits.get_mut(index) {
+                Some(digit) if strings.len() == 10 && !string.is_empty() => {
+                    from.read_either(string, &[], digit)?
+                }
+                _ => {
+                    let error = Error::invalid("table", "does not hold ten digits");
+                    return Err(error
+                        .with_tag(FormatTable::Digits.tag())
+                        .in_resource(ResourceType::ITLX.0));
+                }
+            }
         }
-        let mut digits = [Piece::EMPTY; 10];
-        for (digit, string) in digits.iter_mut().zip(strings.iter()) {
-            conventions.read_either(string, &[], digit)?;
-        }
-        Ok(Self(Some(digits)))
+        Ok(())
     }
 
     pub const fn is_ascii(&self) -> bool {

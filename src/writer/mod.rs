@@ -24,24 +24,15 @@ pub(crate) struct Piece<const N: usize> {
 impl<const N: usize> Piece<N> {
     pub const EMPTY: Self = Self { bytes: [0; N], len: 0 };
 
-    pub fn new(text: &[u8]) -> Result<Self, Error> {
-        Self::joined(&[text])
-    }
-
-    pub fn joined(texts: &[&[u8]]) -> Result<Self, Error> {
-        let mut piece = Self::EMPTY;
-        piece.push_all(texts).map(|()| piece)
-    }
-
-    pub fn push_all(&mut self, texts: &[&[u8]]) -> Result<(), Error> {
-        texts.iter().try_for_each(|text| self.push(text))
-    }
-
-    pub fn push(&mut self, text: &[u8]) -> Result<(), Error> {
-        let room =
-            self.bytes.get_mut(self.len.into()..).and_then(|rest| rest.get_mut(..text.len()));
-        room.ok_or(too_long(N))?.copy_from_slice(text);
-        self.len += text.len() as u8;
+    /// Appends each of `texts`.
+    #[inline(never)]
+    pub fn push(&mut self, texts: &[&[u8]]) -> Result<(), Error> {
+        for &byte in texts.iter().copied().flatten() {
+            let Some(place) = self.bytes.get_mut(usize::from(self.len)) else {
+                return Err(too_long(N));
+            };
+            (*place, self.len) = (byte, self.len + 1);
+        }
         Ok(())
     }
 
@@ -80,14 +71,14 @@ const fn too_long(limit: usize) -> Error {
 }
 
 /// Stores `bytes` whole at `at`. The fast paths make sure when they are prepared that there is
-/// room; the `min` only tells the compiler so.
+/// room; the remainder only tells the compiler so.
 #[inline(always)]
 pub(crate) fn store<const N: usize, const M: usize>(
     block: &mut [u8; N],
     at: usize,
     bytes: [u8; M],
 ) {
-    let at = at.min(N - M);
+    let at = at % const { 1 << (N - M).ilog2() };
     block[at..at + M].copy_from_slice(&bytes);
 }
 

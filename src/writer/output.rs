@@ -76,6 +76,15 @@ pub(crate) fn push_str<const N: usize>(value: impl Render<N>, string: &mut Strin
         string.truncate(end);
     }
 
+    /// Text this long is seldom ASCII, and `core` checks any other byte by byte.
+    #[cfg(feature = "std")]
+    fn push_wide(block: &[u8], len: usize, string: &mut String) {
+        let end = string.len() + len;
+        string
+            .push_str(simdutf8::basic::from_utf8(block).unwrap_or_else(|_| unicode(&block[..len])));
+        string.truncate(end);
+    }
+
     #[inline(never)]
     fn push_streamed<const N: usize>(value: impl Render<N>, string: &mut String) {
         value.stream(&mut |text| string.push_str(unicode(text)));
@@ -85,6 +94,8 @@ pub(crate) fn push_str<const N: usize>(value: impl Render<N>, string: &mut Strin
     match value.fill(&mut block.0) {
         Some(len @ ..=16) => push_fixed::<16>(&block.0, len, string),
         Some(len @ ..=32) => push_fixed::<32>(&block.0, len, string),
+        #[cfg(feature = "std")]
+        Some(len @ ..=64) => push_wide(&block.0[..64], len, string),
         Some(len) => string.push_str(unicode(&block.0[..len.min(N)])),
         None => push_streamed(value, string),
     }

@@ -16,7 +16,6 @@ pub(crate) enum FormatTable {
     Periods,
     Digits,
     Numbers,
-    Money,
 }
 
 impl FormatTable {
@@ -31,7 +30,6 @@ impl FormatTable {
             Self::Periods => *b"peri",
             Self::Digits => *b"digi",
             Self::Numbers => *b"numb",
-            Self::Money => *b"cash",
         }
     }
 }

@@ -50,11 +50,7 @@ pub(super) struct DatePattern<'d> {
 
 impl<'d> DatePattern<'d> {
     pub fn read(node: &'d Node, form: DateForm) -> Result<Self, SourceError> {
-        let suits = |field: &Field| match form {
-            DateForm::Short => field.element().is_some() && field.width() > 0,
-            _ => field.element().is_none() == form.is_time(),
-        };
-        let fields = Field::ALL.into_iter().filter(suits);
+        let fields = Field::ALL.into_iter().filter(|field| field.suits(form));
         let fields: Vec<_> = fields.map(|field| (name_of(field), field as u8)).collect();
         let mut count = 0;
         let bytes = template::compile(Shown::read(node, 255)?, &fields, |_| {
@@ -138,6 +134,7 @@ pub(super) fn lowered(
     period: Option<&[u8]>,
 ) -> Option<Vec<u8>> {
     let mac = flatten(&Pattern::lower(apple.data, form, Field::Year).ok()?, period);
-    let unicode: Name = apple.either(&[], &mac).ok()?;
+    let mut unicode = Name::EMPTY;
+    apple.read_either(&[], &mac, &mut unicode).ok()?;
     Some(unicode.text().into())
 }

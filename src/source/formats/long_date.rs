@@ -65,8 +65,9 @@ pub(super) fn compile(
     let apple = apple_alone(ResourceType::ITL1, &data, target);
     for (key, form) in FORMS {
         let stated = section.get(key).map(|node| DatePattern::read(node, form)).transpose()?;
-        let wanted =
-            stated.as_ref().map_or_else(|| long.pattern().into_form(form), DatePattern::pattern);
+        let mut derived = long.pattern();
+        derived.derive(form);
+        let wanted = stated.as_ref().map_or(derived, DatePattern::pattern);
         dates::supplement(&wanted, form, &apple, tables);
     }
     supplement_names(Field::Weekday, &days, &apple, tables);

@@ -67,8 +67,8 @@ fn compile_itl0(
     let data = record.finish()?;
 
     let apple = apple_alone(ResourceType::ITL0, &data, target);
-    numbers.supplement(&apple, tables);
-    money.supplement(&numbers, &apple, tables);
+    numbers::supplement([&numbers.signs()[..], &money.signs()].concat(), &apple, tables);
+    numbers.supplement_digits(tables);
     dates::supplement(&short.pattern(), DateForm::Short, &apple, tables);
     times.supplement(&apple, tables);
     Ok(data)
@@ -123,17 +123,8 @@ impl Tables {
         strings[index] = wanted.into();
     }
 
-    /// [`correct`](Self::correct) for the entries of a table in order, passing over unstated ones.
-    fn correct_all<'a>(
-        &mut self,
-        table: FormatTable,
-        entries: impl IntoIterator<Item = (Option<&'a [u8]>, Option<&'a [u8]>)>,
-    ) {
-        for (index, (wanted, anyway)) in entries.into_iter().enumerate() {
-            if let Some(wanted) = wanted {
-                self.correct(table, index, wanted, anyway);
-            }
-        }
+    fn strings(&self, table: FormatTable) -> &[Vec<u8>] {
+        self.0.iter().find(|entry| entry.0 == table).map_or(&[], |entry| &entry.1)
     }
 
     fn add_to(&self, supplement: &mut Supplement) {

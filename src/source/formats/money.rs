@@ -3,16 +3,12 @@
 use alloc::{format, vec::Vec};
 
 use super::nearest::Room;
-use super::numbers::Numbers;
+use super::numbers::{WantedSign, read_count};
 use super::record::Record;
-use super::{Shown, Tables, template};
-use crate::number::signs::{
-    AMOUNT, MINUS, MONEY_DECIMALS, MoneySigns, NumberSigns, SEPARATOR_LEN, SYMBOL, TEXT_LEN,
-};
-use crate::resource::{FormatTable, Itl0};
+use super::{Shown, template};
+use crate::number::signs::{AMOUNT, MINUS, SYMBOL, Sign, TEXT_LEN};
 use crate::source::SourceError;
 use crate::source::document::{Node, Section};
-use crate::writer::Conventions;
 use crate::writer::output::unicode;
 
 const KEYS: &[&str] = &[
@@ -32,7 +28,7 @@ pub(super) struct Money<'d> {
     symbol: Shown<'d>,
     positive: Vec<u8>,
     negative: Vec<u8>,
-    decimals: u8,
+    decimals: [u8; 1],
     decimal: Option<Shown<'d>>,
     group: Option<Shown<'d>>,
     has_leading_zero: bool,
@@ -49,11 +45,9 @@ impl<'d> Money<'d> {
             symbol: Shown::possibly_empty(section.require("symbol")?, TEXT_LEN)?,
             negative: negative.unwrap_or_else(|| [&[MINUS], &positive[..]].concat()),
             positive,
-            decimals: section
-                .get("decimals")
-                .map_or(Ok(MONEY_DECIMALS), |node| node.integer(0..=9))?,
-            decimal: Shown::optional(&section, "decimal", SEPARATOR_LEN)?,
-            group: Shown::optional(&section, "group", SEPARATOR_LEN)?,
+            decimals: read_count(section.get("decimals"), 0, 2)?,
+            decimal: Shown::optional(&section, "decimal", TEXT_LEN)?,
+            group: Shown::optional(&section, "group", TEXT_LEN)?,
             has_leading_zero: section.flag("leading_zero", true)?,
             has_trailing_zeros: section.flag("trailing_zeros", true)?,
         })
@@ -82,21 +76,15 @@ impl<'d> Money<'d> {
         fit.ok_or_else(|| room.refuse(node, "this does not fit in three bytes"))
     }
 
-    pub fn supplement(&self, numbers: &Numbers<'_>, apple: &Conventions<'_>, tables: &mut Tables) {
-        let Ok(itl0) = Itl0::parse(apple.data) else { return };
-        let anyway =
-            NumberSigns::read(apple, itl0).and_then(|signs| MoneySigns::read(apple, itl0, &signs));
-        let (anyway, decimals) = (anyway.as_ref().ok(), [b'0' + self.decimals]);
-        let negative = MoneySigns::negative_of(&self.positive, itl0).ok();
-        let entries = [
-            (Some(self.symbol.bytes()), anyway.map(|signs| signs.symbol.text())),
-            (Some(&self.positive), anyway.map(|signs| signs.patterns[0].text())),
-            (Some(&self.negative), negative.as_ref().map(|pattern| pattern.text())),
-            (Some(&decimals), Some(&[b'0' + MONEY_DECIMALS])),
-            (self.decimal.map(Shown::bytes), Some(numbers.decimal.bytes())),
-            (self.group.map(Shown::bytes), Some(numbers.group.bytes())),
-        ];
-        tables.correct_all(FormatTable::Money, entries);
+    pub fn signs(&self) -> [WantedSign<'_>; 6] {
+        [
+            (Sign::Symbol, Some(self.symbol.bytes())),
+            (Sign::Positive, Some(&self.positive)),
+            (Sign::Negative, Some(&self.negative)),
+            (Sign::MoneyDecimals, Some(&self.decimals)),
+            (Sign::MoneyDecimal, self.decimal.map(Shown::bytes)),
+            (Sign::MoneyGroup, self.group.map(Shown::bytes)),
+        ]
     }
 }
 

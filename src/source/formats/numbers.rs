@@ -4,10 +4,10 @@ use alloc::{string::ToString, vec::Vec};
 
 use super::record::Record;
 use super::{Shown, Tables};
-use crate::number::signs::{NumberSigns, SEPARATOR_LEN, TEXT_LEN};
+use crate::number::signs::{Sign, Signs, TEXT_LEN};
 use crate::resource::{FormatTable, Itl0};
 use crate::source::SourceError;
-use crate::source::document::Section;
+use crate::source::document::{Node, Section};
 use crate::writer::Conventions;
 
 const KEYS: &[&str] =
@@ -15,11 +15,11 @@ const KEYS: &[&str] =
 
 #[derive(Debug)]
 pub(super) struct Numbers<'d> {
-    pub decimal: Shown<'d>,
-    pub group: Shown<'d>,
+    decimal: Shown<'d>,
+    group: Shown<'d>,
     list: Option<Shown<'d>>,
     minus: Option<Shown<'d>>,
-    minimum_grouping: u8,
+    minimum_grouping: [u8; 1],
     not_a_number: Option<Shown<'d>>,
     /// Ten, or none for the ASCII ones.
     digits: Vec<char>,
@@ -38,13 +38,11 @@ impl<'d> Numbers<'d> {
             }
         };
         Ok(Self {
-            decimal: Shown::read(section.require("decimal")?, SEPARATOR_LEN)?,
-            group: Shown::possibly_empty(section.require("group")?, SEPARATOR_LEN)?,
-            list: Shown::optional(&section, "list", SEPARATOR_LEN)?,
-            minus: Shown::optional(&section, "minus", SEPARATOR_LEN)?,
-            minimum_grouping: section
-                .get("minimum_grouping")
-                .map_or(Ok(1), |node| node.integer(1..=9))?,
+            decimal: Shown::read(section.require("decimal")?, TEXT_LEN)?,
+            group: Shown::possibly_empty(section.require("group")?, TEXT_LEN)?,
+            list: Shown::optional(&section, "list", TEXT_LEN)?,
+            minus: Shown::optional(&section, "minus", TEXT_LEN)?,
+            minimum_grouping: read_count(section.get("minimum_grouping"), 1, 1)?,
             not_a_number: Shown::optional(&section, "not_a_number", TEXT_LEN)?,
             digits,
             is_metric: section.flag("metric", true)?,
@@ -67,19 +65,51 @@ impl<'d> Numbers<'d> {
         record.byte("metricSys", 29, if self.is_metric { 255 } else { 0 })
     }
 
-    pub fn supplement(&self, apple: &Conventions<'_>, tables: &mut Tables) {
-        let anyway = Itl0::parse(apple.data).and_then(|itl0| NumberSigns::read(apple, itl0)).ok();
-        let (anyway, grouping) = (anyway.as_ref(), [b'0' + self.minimum_grouping]);
-        let entries = [
-            (Some(self.decimal.bytes()), anyway.map(|signs| signs.decimal.text())),
-            (Some(self.group.bytes()), anyway.map(|signs| signs.group.text())),
-            (self.minus.map(Shown::bytes), anyway.map(|signs| signs.minus.text())),
-            (Some(&grouping), Some(b"1")),
-            (self.not_a_number.map(Shown::bytes), anyway.map(|signs| signs.not_a_number.text())),
-        ];
-        tables.correct_all(FormatTable::Numbers, entries);
+    pub fn signs(&self) -> [WantedSign<'_>; 5] {
+        [
+            (Sign::Decimal, Some(self.decimal.bytes())),
+            (Sign::Group, Some(self.group.bytes())),
+            (Sign::Minus, self.minus.map(Shown::bytes)),
+            (Sign::MinimumGrouping, Some(&self.minimum_grouping)),
+            (Sign::NotANumber, self.not_a_number.map(Shown::bytes)),
+        ]
+    }
+
+    pub fn supplement_digits(&self, tables: &mut Tables) {
         for (index, digit) in self.digits.iter().enumerate() {
             tables.correct(FormatTable::Digits, index, digit.to_string().as_bytes(), None);
         }
+    }
+}
+
+/// A sign, and its text if the source states one.
+pub(super) type WantedSign<'a> = (Sign, Option<&'a [u8]>);
+
+/// A count as the supplement holds it: one ASCII digit.
+pub(super) fn read_count(
+    node: Option<&Node>,
+    least: u8,
+    default: u8,
+) -> Result<[u8; 1], SourceError> {
+    Ok([b'0' + node.map_or(Ok(default), |node| node.integer(least..=9))?])
+}
+
+/// Adds each sign that the formatter would get wrong. The default of one may depend on those before.
+pub(super) fn supplement(
+    mut wanted: Vec<WantedSign<'_>>,
+    apple: &Conventions<'_>,
+    tables: &mut Tables,
+) {
+    wanted.sort_by_key(|(sign, _)| *sign as usize);
+    for (sign, text) in wanted.into_iter().filter_map(|(sign, text)| Some((sign, text?))) {
+        let mut anyway = Signs::EMPTY;
+        let so_far = tables.strings(FormatTable::Numbers).iter().map(Vec::as_slice);
+        let read = Itl0::parse(apple.data).and_then(|itl0| anyway.read(apple, itl0, so_far));
+        tables.correct(
+            FormatTable::Numbers,
+            sign as usize,
+            text,
+            read.ok().map(|()| anyway[sign].text()),
+        );
     }
 }

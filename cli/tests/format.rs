@@ -1,0 +1,74 @@
+//! `date`, `number`, `locales`, and the date routines of `call`.
+
+mod common;
+
+use common::{itlkit, itlkit_in};
+
+#[track_caller]
+fn prints(command: &str, wanted: &str) {
+    let run = itlkit(&command.split(' ').collect::<Vec<_>>(), "");
+    assert_eq!(run.text().replace('\u{A0}', " "), format!("{wanted}\n"));
+}
+
+#[test]
+fn dates() {
+    prints("date 1985-02-02 -l de_DE", "Samstag, 2. Februar 1985");
+    prints("date 2024-03 --form month-year -l ru_RU", "март 2024 г.");
+    prints("date @2558995200 --form short -l en_US@classic", "2/2/85");
+    prints("date 16:05:09 --form time --seconds", "4:05:09 PM");
+    prints("date -0043-03-15 --form no-weekday", "March 15, -43");
+    prints(
+        "date 2024-03-05 --form abbrev --json",
+        r#"{"input":"2024-03-05","text":"Tue, Mar 5, 2024"}"#,
+    );
+    assert!(itlkit(&["date"], "").text().contains("day, "));
+}
+
+#[test]
+fn numbers() {
+    prints("number -1234.5 --currency -l de_DE", "-1.234,50 €");
+    prints("number 1234.5 --currency --symbol $ -l de_DE", "1.234,50 $");
+    prints("number 1234.5 --currency --symbol € -l hu_HU", "1234,50 €");
+    prints("number 2.675 -.5 -1e-2 -inf --decimals 2", "2.68\n-0.50\n-0.01\n-∞");
+    prints("number 12345678901234567890.12345", "12,345,678,901,234,567,890.12345");
+    assert_eq!(
+        itlkit(&["number", "1", "--currency", "--mac", "-l", "cs_CZ"], "").stdout,
+        b"1,00\xCAK\x8B\n"
+    );
+}
+
+#[test]
+fn money_has_its_own_variable() {
+    let environment = [("LANG", "de_DE.UTF-8"), ("LC_MONETARY", "en_GB")];
+    assert_eq!(itlkit_in(&environment, &["number", "1.5"], "").text(), "1,5\n");
+    assert_eq!(itlkit_in(&environment, &["number", "1.5", "--currency"], "").text(), "£1.50\n");
+}
+
+#[test]
+fn lines_are_read_as_people_save_them() {
+    assert_eq!(itlkit(&["number", "-"], "\u{FEFF}1000\r\n\r\n -2000 \r").text(), "1,000\n-2,000\n");
+    itlkit(&["date", "-"], "2024-02-29\n2023-02-29\n")
+        .assert_fails(1, "line 2: `2023-02-29`: day 29");
+}
+
+#[test]
+fn bad_values_and_bad_usage_are_told_apart() {
+    itlkit(&["number", "1,5"], "").assert_fails(1, "at byte 1");
+    itlkit(&["date", "@999999999999999"], "").assert_fails(1, "out of range");
+    itlkit(&["number", "1", "--symbol", "$"], "").assert_fails(2, "--currency");
+    itlkit(&["number", "1", "--currency", "--symbol", "₿", "--mac"], "").assert_fails(1, "U+20BF");
+}
+
+#[test]
+fn locales_are_listed_and_shown() {
+    let count = itlkit::locales::all().len();
+    assert_eq!(itlkit(&["locales"], "").text().lines().count(), count);
+    assert_eq!(itlkit(&["locales", "--json"], "").text().lines().count(), count);
+    assert!(itlkit(&["locales", "de_CH"], "").text().contains("CHF-1'234.50"));
+}
+
+#[test]
+fn the_toolbox_answers() {
+    let request = r#"{"op":"DateString","seconds":2971850459,"form":1,"locale":"es_ES@classic"}"#;
+    assert_eq!(itlkit(&["call"], request).text(), "{\"text\":\"mi\u{8E}rcoles, 4 marzo 1998\"}\n");
+}

@@ -1,0 +1,86 @@
+//! Any `'itl0'`, `'itl1'` and `'ITLX'` give an error, or formatters whose ways out all agree.
+
+#![no_main]
+
+use itlkit::date::{DateForm::*, DateTime};
+use itlkit::number::Number;
+use itlkit::resource::{Intl, NameKind, ResourceType};
+use itlkit::toolbox::{self, DateStyle};
+use itlkit::{Locale, locales};
+
+/// A built-in locale with damage gets further than random bytes do.
+#[derive(Debug, arbitrary::Arbitrary)]
+struct Input<'a> {
+    locale: u8,
+    /// For each resource, the bytes to cut from its end, and bytes to overwrite.
+    damage: [(u8, Vec<(u16, u8)>); 3],
+    seconds: i64,
+    float: f64,
+    decimals: u8,
+    text: &'a str,
+}
+
+macro_rules! check_ways_out {
+    ($formatted:expr) => {{
+        let (formatted, mut pushed) = ($formatted, String::new());
+        formatted.push_to(&mut pushed);
+        assert_eq!(formatted.to_string(), pushed);
+        assert_eq!(formatted.write_to(&mut vec![0; pushed.len()]), Ok(pushed.as_str()));
+    }};
+}
+
+libfuzzer_sys::fuzz_target!(|input: Input<'_>| {
+    let base = locales::all().nth(usize::from(input.locale) % locales::all().len()).unwrap();
+    let mut resources = Vec::new();
+    for (kind, (cut, edits)) in
+        [ResourceType::ITL0, ResourceType::ITL1, ResourceType::ITLX].into_iter().zip(&input.damage)
+    {
+        let Some(mut data) = base.resource(kind).map(<[u8]>::to_vec) else { continue };
+        let len = data.len();
+        edits.iter().for_each(|&(at, byte)| data[usize::from(at) % len] = byte);
+        data.truncate(len.saturating_sub((*cut).into()));
+        check_view(&data, input.seconds);
+        resources.push((kind, data));
+    }
+    let locale = Locale::new(
+        base.script(),
+        base.region(),
+        resources.iter().map(|(kind, data)| (*kind, &data[..])),
+    );
+
+    let moment = input.text.parse().or(DateTime::from_long_mac_seconds(input.seconds >> 24));
+    let moment = moment.unwrap();
+    for form in [Short, Long, Abbreviated, NoWeekday, MonthYear, Time, TimeWithSeconds] {
+        if let Ok(formatter) = locale.date_formatter(form) {
+            check_ways_out!(formatter.format(moment));
+        }
+        if let Ok(formatter) = locale.mac_date_formatter(form) {
+            formatter.format(moment).push_to(&mut Vec::new());
+        }
+    }
+    if let Ok(numbers) = locale.numbers() {
+        let number =
+            Number::parse(input.text).unwrap_or(Number::scaled(input.seconds, input.decimals));
+        check_ways_out!(numbers.number(number));
+        check_ways_out!(numbers.money(input.float));
+        if let Ok(other) = numbers.with_currency(input.text, input.decimals) {
+            check_ways_out!(other.money(input.float));
+        }
+    }
+});
+
+fn check_view(data: &[u8], seconds: i64) {
+    let buffer = &mut [0; 255];
+    match Intl::parse(128, data) {
+        Ok(Intl::Itl0(itl0)) => {
+            toolbox::long_time_string(seconds, true, itl0, buffer).unwrap();
+            _ = toolbox::long_date_string(seconds, DateStyle::Short(itl0), buffer);
+        }
+        Ok(Intl::Itl1(itl1)) => {
+            _ = (itl1.name(NameKind::Month, seconds as usize), itl1.extra_separators());
+            _ = toolbox::long_date_string(seconds, DateStyle::Long(itl1), buffer);
+            _ = toolbox::long_date_string(seconds, DateStyle::Abbreviated(itl1), buffer);
+        }
+        _ => {}
+    }
+}
