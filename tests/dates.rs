@@ -69,7 +69,7 @@ fn the_toolbox_keeps_the_faults_that_the_everyday_engine_corrects() {
 fn the_range_is_that_of_mac_os() {
     let year = |seconds| DateTime::from_long_mac_seconds(seconds).ok().map(DateTime::year);
     let ends = [(-235 << 32) - 1, -235 << 32, (206 << 32) - 1, 206 << 32];
-    assert_eq!(ends.map(year), [None, Some(-30_081), Some(29_941), None]);
+    assert_eq!(ends.map(year), [None, Some(-30_080), Some(29_941), None]);
     assert!(DateTime::from_unix_seconds(i64::MAX).is_err());
     assert!(DateTime::new(i32::MIN, 1, 1).is_err());
 }

@@ -24,7 +24,10 @@ fn exact(text: &str) -> Number<'_> {
 fn grouped(plain: &str) -> String {
     let (mut text, start) = (plain.to_owned(), usize::from(plain.starts_with('-')));
     let point = plain.find('.').unwrap_or(plain.len());
-    (start + 1..point).rev().filter(|at| (point - at) % 3 == 0).for_each(|at| text.insert(at, ','));
+    (start + 1..point)
+        .rev()
+        .filter(|at| (point - at).is_multiple_of(3))
+        .for_each(|at| text.insert(at, ','));
     text
 }
 

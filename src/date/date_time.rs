@@ -14,7 +14,7 @@ const MAC_RANGE: Range<i64> = -235 << 32..206 << 32;
 /// A date and a time of day, to the second and without a time zone.
 ///
 /// The calendar is the Gregorian one at all times, and years are those of ISO 8601: 0 is 1 BC. The
-/// range is that of Mac OS, from 30,082 BC to AD 29,941. It parses from and displays as ISO 8601.
+/// range is that of Mac OS, from 30,081 BC to AD 29,941. It parses from and displays as ISO 8601.
 ///
 /// # Example
 ///

@@ -6,14 +6,12 @@ use crate::resource::ResourceType;
 use crate::writer::Conventions;
 
 impl<'a> Locale<'a> {
-    #[inline(never)]
     pub(super) fn conventions(&self, kind: ResourceType) -> Result<Conventions<'a>, Error> {
         let part = self.part(kind)?;
         let (encoding, supplement) = (Some(part.encoding()?), part.supplement()?);
         Ok(Conventions { kind, data: part.data, encoding, supplement, is_unicode: true })
     }
 
-    #[inline(never)]
     pub(super) fn mac_conventions(&self, kind: ResourceType) -> Result<Conventions<'a>, Error> {
         let part = self.part(kind)?;
         let encoding = part.encoding().ok();

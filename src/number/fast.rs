@@ -149,14 +149,15 @@ mod tests {
     use crate::locales;
 
     fn numbers() -> impl Strategy<Value = Number<'static>> {
-        let units = || (any::<i64>(), 15..64).prop_map(|(bits, shift)| bits >> shift);
+        let units = || (any::<i64>(), 15..64_u32).prop_map(|(bits, shift)| bits >> shift);
         prop_oneof![
             (units(), 0..8_u8).prop_map(|(units, scale)| Number::scaled(units, scale)),
             (units(), 0..8).prop_map(|(units, scale)| (units as f64 / 10_f64.powi(scale)).into()),
             // Exact ties, and runs of nines that carry.
             (units(), 0..9)
                 .prop_map(|(units, shift)| (units as f64 / f64::from(1 << shift)).into()),
-            (0..13, 1..9).prop_map(|(big, small)| (10_f64.powi(big) - 10_f64.powi(-small)).into()),
+            (0..13, 1..9_i32)
+                .prop_map(|(big, small)| (10_f64.powi(big) - 10_f64.powi(-small)).into()),
         ]
     }
 

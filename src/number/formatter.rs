@@ -43,7 +43,6 @@ impl<F: ?Sized> Numbers<F> {
         numbers.prepare(from).map(|()| numbers)
     }
 
-    #[inline(never)]
     fn prepare(&mut self, from: &Conventions<'_>) -> Result<(), Error> {
         let itl0 = Itl0::parse(from.data)?;
         self.signs.read(from, itl0, from.strings(FormatTable::Numbers)?.iter())?;
@@ -195,5 +194,11 @@ impl Render<{ fast::BLOCK }> for Value<'_> {
 
     fn stream(&self, sink: Sink<'_>) {
         self.style.stream(&self.number, self.precision, sink);
+    }
+
+    #[cfg(feature = "alloc")]
+    #[inline]
+    fn is_wide(&self) -> bool {
+        self.style.is_wide()
     }
 }

@@ -66,6 +66,15 @@ impl Style {
         Ok(())
     }
 
+    /// Whether an everyday value has more than ASCII. The first byte of each sign tells well enough.
+    #[cfg(feature = "alloc")]
+    #[inline]
+    pub fn is_wide(&self) -> bool {
+        let [[before], [after], [group]] =
+            [&self.affixes[0][0], &self.affixes[0][1], &self.group].map(Text::padded);
+        !(before | after | group).is_ascii()
+    }
+
     pub fn stream(&self, number: &Number<'_>, precision: Precision, sink: Sink<'_>) {
         let [before, after] = &self.affixes[usize::from(number.is_negative)];
         sink(before.text());

@@ -66,8 +66,12 @@ impl<const N: usize> fmt::Debug for Piece<N> {
 }
 
 const fn too_long(limit: usize) -> Error {
-    Error::new(ErrorKind::LimitExceeded, "the byte limit of", "for a name, sign or text is passed")
-        .with_number(limit as i64)
+    let problem = match limit {
+        ..32 => "is longer than one character",
+        32 => "is longer than 32 bytes",
+        _ => "is longer than 48 bytes",
+    };
+    Error::new(ErrorKind::LimitExceeded, "a name, sign or text", problem)
 }
 
 /// Stores `bytes` whole at `at`. The fast paths make sure when they are prepared that there is

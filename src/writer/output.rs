@@ -15,6 +15,12 @@ pub(crate) trait Render<const BLOCK: usize> {
 
     /// The plain way, which takes every case.
     fn stream(&self, sink: Sink<'_>);
+
+    /// A hint that even short text will not be ASCII.
+    #[cfg(feature = "alloc")]
+    fn is_wide(&self) -> bool {
+        false
+    }
 }
 
 /// Aligned, which lets `from_utf8` go by words.
@@ -22,10 +28,10 @@ pub(crate) trait Render<const BLOCK: usize> {
 struct Scratch<const N: usize>([u8; N]);
 
 #[inline(always)]
-pub(crate) fn write_bytes<'b, const N: usize>(
+pub(crate) fn write_bytes<const N: usize>(
     value: impl Render<N>,
-    buffer: &'b mut [u8],
-) -> Result<&'b [u8], Error> {
+    buffer: &mut [u8],
+) -> Result<&[u8], Error> {
     let len = match buffer.first_chunk_mut().and_then(|block| value.fill(block)) {
         Some(len) => Some(len),
         None => write_carefully(value, buffer),
@@ -68,21 +74,24 @@ pub(crate) fn unicode(text: &[u8]) -> &str {
 pub(crate) fn push_str<const N: usize>(value: impl Render<N>, string: &mut String) {
     /// Checking and copying a fixed length, then cutting back, beats doing so with the exact one.
     #[inline(always)]
-    fn push_fixed<const M: usize>(block: &[u8], len: usize, string: &mut String) {
+    fn push_fixed<const M: usize>(text: &str, len: usize, string: &mut String) {
         let end = string.len() + len;
-        if let Some(text) = unicode(&block[..M]).get(..M) {
+        if let Some(text) = text.get(..M) {
             string.push_str(text);
         }
         string.truncate(end);
     }
 
-    /// Text this long is seldom ASCII, and `core` checks any other byte by byte.
-    #[cfg(feature = "std")]
+    /// `core` checks all but ASCII byte by byte, and `simdutf8` needs 64 bytes to do better.
+    #[inline(never)]
     fn push_wide(block: &[u8], len: usize, string: &mut String) {
-        let end = string.len() + len;
-        string
-            .push_str(simdutf8::basic::from_utf8(block).unwrap_or_else(|_| unicode(&block[..len])));
-        string.truncate(end);
+        #[cfg(feature = "std")]
+        if let Some(Ok(text)) =
+            block.get(..64).filter(|_| len <= 64).map(simdutf8::basic::from_utf8)
+        {
+            return push_fixed::<64>(text, len, string);
+        }
+        string.push_str(unicode(block.get(..len).unwrap_or_default()));
     }
 
     #[inline(never)]
@@ -92,11 +101,13 @@ pub(crate) fn push_str<const N: usize>(value: impl Render<N>, string: &mut Strin
 
     let mut block = Scratch([0; N]);
     match value.fill(&mut block.0) {
-        Some(len @ ..=16) => push_fixed::<16>(&block.0, len, string),
-        Some(len @ ..=32) => push_fixed::<32>(&block.0, len, string),
-        #[cfg(feature = "std")]
-        Some(len @ ..=64) => push_wide(&block.0[..64], len, string),
-        Some(len) => string.push_str(unicode(&block.0[..len.min(N)])),
+        Some(len @ ..=16) if !value.is_wide() => {
+            push_fixed::<16>(unicode(&block.0[..16]), len, string)
+        }
+        Some(len @ ..=32) if !value.is_wide() => {
+            push_fixed::<32>(unicode(&block.0[..32]), len, string)
+        }
+        Some(len) => push_wide(&block.0, len, string),
         None => push_streamed(value, string),
     }
 }

@@ -40,7 +40,8 @@ pub fn rows() -> Vec<Row> {
         us("short date", DateForm::Short, "%-m/%-d/%Y", [3.6, 2.2]),
         us("time", DateForm::TimeWithSeconds, "%-I:%M:%S %p", [6.0, 3.0]),
         grouped_integers(integers),
-        currency(amounts),
+        currency("currency", locales::EN_US, amounts),
+        currency("currency, German", locales::DE_DE, amounts),
         opening_dates(),
         opening_numbers(),
     ]
@@ -157,9 +158,8 @@ fn grouped_integers(values: &'static [i64]) -> Row {
         )
 }
 
-fn currency(values: &'static [f64]) -> Row {
-    let (mac, unicode) =
-        (keep(locales::EN_US.mac_numbers().unwrap()), keep(locales::EN_US.numbers().unwrap()));
+fn currency(name: &str, locale: Locale<'_>, values: &'static [f64]) -> Row {
+    let (mac, unicode) = (keep(locale.mac_numbers().unwrap()), keep(locale.numbers().unwrap()));
     let icu = icu_decimals();
     let icu = into_string(values, move |value, text| {
         let decimal =
@@ -167,7 +167,7 @@ fn currency(values: &'static [f64]) -> Row {
                 .unwrap();
         icu.format(&decimal).write_to(text).unwrap();
     });
-    Row::new("currency", "value", VALUES)
+    Row::new(name, "value", VALUES)
         .ours(
             "Mac bytes",
             6.0,
