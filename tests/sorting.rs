@@ -40,7 +40,7 @@ fn each_language_has_its_alphabet() {
         ("da_DK", "Abe abe zulu ærø øl Aabenraa åen Aarhus"),
         ("hr_HR", "dz džep đak lz ljubav nz njiva"),
         ("hr_HR", "dz ǆep đak"),
-        ("hu_HU", "dzz dzsem kasza kaszinó kassza kaszt mecset meccs"),
+        ("hu_HU", "dzz dzsem kasza kaszinó kassza kaszt meccs mecset"),
         ("ro_RO", "sz şa șb tz"),
         ("ru_RU", "ежевика ёжик ель и й я apple"),
         ("uk_UA", "гя ґа ія їа"),
