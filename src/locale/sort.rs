@@ -1,11 +1,18 @@
 //! The locale's order.
 
+#[cfg(feature = "alloc")]
+use alloc::{string::String, vec::Vec};
+
 use super::Locale;
 use crate::Error;
 use crate::resource::{Itl2, ResourceType};
 use crate::sort::Collator;
 #[cfg(feature = "alloc")]
-use crate::sort::{HookCollator, ResourceHooks};
+use crate::{
+    chars::ByteEntries,
+    resource::CharacterList,
+    sort::{HookCollator, ResourceHooks},
+};
 
 impl<'a> Locale<'a> {
     /// The order of the locale's `'itl2'`.
@@ -16,6 +23,32 @@ impl<'a> Locale<'a> {
     pub fn collator(&self) -> Result<Collator<'a>, Error> {
         let part = self.part(ResourceType::ITL2)?;
         Collator::new(Itl2::parse(part.data)?, part.encoding()?, part.supplement()?)
+    }
+
+    /// The small letters that have a place of their own in the order, in that order.
+    ///
+    /// # Errors
+    ///
+    /// As for [`collator`](Self::collator).
+    ///
+    /// # Example
+    ///
+    /// ```
+    /// assert!(itlkit::locales::CS_CZ.alphabet()?.join(" ").starts_with("a b c č d e f g h ch i"));
+    /// # Ok::<(), itlkit::Error>(())
+    /// ```
+    #[cfg(feature = "alloc")]
+    pub fn alphabet(&self) -> Result<Vec<String>, Error> {
+        const LETTER_TYPE: u8 = 0x0F;
+        let types = ByteEntries::new(
+            Itl2::parse(self.part(ResourceType::ITL2)?.data)?,
+            CharacterList::Types,
+        );
+        // Without character tables, Unicode alone says what a letter is.
+        let is_letter = |byte| {
+            types.and_then(|types| types.get(byte)).map_or(true, |kind| kind & LETTER_TYPE != 0)
+        };
+        Ok(self.collator()?.alphabet(is_letter))
     }
 
     /// The comparison of Mac OS with the hooks of the locale's `'itl2'`, for hooks that give no

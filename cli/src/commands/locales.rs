@@ -6,7 +6,7 @@ use std::io::Write;
 use anyhow::{Result, ensure};
 use itlkit::date::{DateForm, DateTime};
 use itlkit::resource::{Itl0, ResourceType};
-use itlkit::{Error, Locale, locales};
+use itlkit::{Error, ErrorKind, Locale, locales};
 use serde_json::{Map, Value, json};
 
 use crate::choice::{self, Category, LocaleArgs};
@@ -80,6 +80,7 @@ fn card(locale: &Locale<'_>) -> Vec<Line> {
         ("script", Ok(with_code(locale.script(), locale.script().0))),
         ("region", Ok(with_code(locale.region(), locale.region().0))),
         ("encoding", locale.encoding().map(|encoding| encoding.to_string())),
+        ("alphabet", alphabet(locale)),
         ("long date", date(DateForm::Long)),
         ("abbreviated", date(DateForm::Abbreviated)),
         ("no weekday", date(DateForm::NoWeekday)),
@@ -93,6 +94,16 @@ fn card(locale: &Locale<'_>) -> Vec<Line> {
         ("negative money", numbers().map(|numbers| numbers.money(-SAMPLE_AMOUNT).to_string())),
         ("units", units.map(|itl0| if itl0.is_metric() { "metric" } else { "not metric" }.into())),
     ]
+}
+
+fn alphabet(locale: &Locale<'_>) -> Result<String, Error> {
+    match locale.alphabet() {
+        Ok(letters) => Ok(letters.join(" ")),
+        Err(error) if error.kind() == ErrorKind::Unsupported => {
+            locale.hook_collator().map(|_| "in 68k code that equals no table".into())
+        }
+        Err(error) => Err(error),
+    }
 }
 
 fn with_code(name: impl Display, code: i16) -> String {

@@ -4,6 +4,8 @@
 //! must agree with them.
 
 #[cfg(feature = "alloc")]
+mod alphabet;
+#[cfg(feature = "alloc")]
 mod buckets;
 #[cfg(feature = "alloc")]
 mod bulk;
