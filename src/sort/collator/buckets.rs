@@ -10,8 +10,9 @@ const MAX_BUCKETS: usize = 1 << 17;
 
 /// Sorts by all but the low `INDEX_BITS`. There are at most `u32::MAX` entries.
 pub(super) fn sort<const INDEX_BITS: u32>(entries: &mut [u128]) {
-    let sort_plainly =
-        |entries: &mut [u128]| entries.sort_unstable_by_key(|entry| entry >> INDEX_BITS);
+    let sort_plainly = |entries: &mut [u128]| {
+        entries.sort_unstable_by_key(|entry| entry | ((1 << INDEX_BITS) - 1))
+    };
     if entries.len() < FEWEST_ENTRIES {
         return sort_plainly(entries);
     }
