@@ -1,0 +1,255 @@
+//! The resources of one file, whichever way they were written down.
+
+pub(super) mod iigs;
+pub(super) mod mac;
+pub(super) mod rez;
+
+use alloc::{borrow::Cow, vec, vec::Vec};
+use core::{fmt, ops::Range};
+
+use super::dcmp;
+use crate::Error;
+use crate::resource::ResourceType;
+
+const COMPRESSED: u16 = 0x01;
+
+/// The resources of one file. Opening it reads the map; no resource is copied or decompressed.
+///
+/// # Example
+///
+/// ```
+/// use itlkit::{container::Fork, resource::ResourceType};
+///
+/// let fork = Fork::from_rez(br#"data 'itlk' (3) { $"0000" };"#);
+/// assert_eq!(*fork.get(ResourceType::ITLK, 3).unwrap().data()?, [0, 0]);
+/// # Ok::<(), itlkit::Error>(())
+/// ```
+#[derive(Clone, Default)]
+pub struct Fork<'a> {
+    bytes: Cow<'a, [u8]>,
+    index: Index,
+}
+
+#[derive(Clone, Default)]
+struct Index {
+    entries: Vec<Entry>,
+    skipped: Vec<Skipped>,
+}
+
+/// A resource, as places in the fork's bytes.
+#[derive(Clone)]
+struct Entry {
+    kind: ResourceKind,
+    id: i64,
+    name: Option<Range<usize>>,
+    attributes: u16,
+    stored: Result<Range<usize>, Error>,
+}
+
+impl<'a> Fork<'a> {
+    /// Opens a Macintosh or IIgs resource fork. One of length 0 has no resources.
+    ///
+    /// # Errors
+    ///
+    /// The header or the start of the map is damaged. Damage further on spoils only its own
+    /// resources: see [`skipped`](Self::skipped) and [`Resource::data`].
+    pub fn parse(bytes: impl Into<Cow<'a, [u8]>>) -> Result<Self, Error> {
+        let bytes = bytes.into();
+        let index = match *bytes {
+            [] => Index::default(),
+            [0, 0, 0, 0, ..] => iigs::index(&bytes)?,
+            _ => mac::index(&bytes)?,
+        };
+        Ok(Self { bytes, index })
+    }
+
+    /// Reads the `data` statements of DeRez text. All others are [`skipped`](Self::skipped).
+    pub fn from_rez(text: &[u8]) -> Self {
+        let (bytes, index) = rez::compile(text);
+        Self { bytes: bytes.into(), index }
+    }
+
+    /// One resource that is a file by itself, compressed or not. Its kind is
+    /// [`Unknown`](ResourceKind::Unknown).
+    pub fn bare(bytes: impl Into<Cow<'a, [u8]>>) -> Self {
+        let bytes = bytes.into();
+        let (kind, stored) = (ResourceKind::Unknown, Ok(0..bytes.len()));
+        let entries = vec![Entry { kind, id: 0, name: None, attributes: COMPRESSED, stored }];
+        Self { bytes, index: Index { entries, skipped: Vec::new() } }
+    }
+
+    /// Every resource, in the order of the map. A repeated type and ID is listed each time.
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = Resource<'_>> {
+        let part = |range: &Range<usize>| self.bytes.get(range.clone()).unwrap_or_default();
+        self.index.entries.iter().map(move |entry| Resource {
+            kind: entry.kind,
+            id: entry.id,
+            name: entry.name.as_ref().map(part),
+            attributes: entry.attributes,
+            stored: entry.stored.as_ref().map(part).map_err(|&error| error),
+        })
+    }
+
+    /// The first resource with this type and ID.
+    #[doc(alias = "Get1Resource")]
+    pub fn get(&self, kind: impl Into<ResourceKind>, id: i64) -> Option<Resource<'_>> {
+        let kind = kind.into();
+        self.iter().find(|resource| resource.kind == kind && resource.id == id)
+    }
+
+    /// The parts of the map or the text that could not be read as resources.
+    pub fn skipped(&self) -> &[Skipped] {
+        &self.index.skipped
+    }
+}
+
+impl fmt::Debug for Fork<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_list().entries(self.iter().map(|resource| (resource.kind, resource.id))).finish()
+    }
+}
+
+/// The type of a resource, on either machine.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ResourceKind {
+    /// Four bytes, on the Macintosh.
+    Mac(ResourceType),
+    /// A number, on the Apple IIgs.
+    Iigs(u16),
+    /// A bare resource has no type, and its ID is 0.
+    Unknown,
+}
+
+impl From<ResourceType> for ResourceKind {
+    fn from(kind: ResourceType) -> Self {
+        Self::Mac(kind)
+    }
+}
+
+/// One resource of a [`Fork`].
+#[derive(Clone, Copy, Debug)]
+pub struct Resource<'a> {
+    kind: ResourceKind,
+    id: i64,
+    name: Option<&'a [u8]>,
+    attributes: u16,
+    stored: Result<&'a [u8], Error>,
+}
+
+impl<'a> Resource<'a> {
+    /// The type.
+    pub const fn kind(&self) -> ResourceKind {
+        self.kind
+    }
+
+    /// The ID: 16 bits with a sign on the Macintosh, 32 without on the IIgs.
+    pub const fn id(&self) -> i64 {
+        self.id
+    }
+
+    /// The name, in the file's script; see [`decode_name`](super::decode_name).
+    pub const fn name(&self) -> Option<&'a [u8]> {
+        self.name
+    }
+
+    /// The attribute byte, or on the IIgs the attribute word.
+    pub const fn attributes(&self) -> u16 {
+        self.attributes
+    }
+
+    /// Whether it has both the attribute and the signature of a compressed resource.
+    pub fn is_compressed(&self) -> bool {
+        self.attributes & COMPRESSED != 0
+            && !matches!(self.kind, ResourceKind::Iigs(_))
+            && self.stored.is_ok_and(|stored| stored.starts_with(&dcmp::SIGNATURE))
+    }
+
+    /// The bytes as the fork holds them.
+    ///
+    /// # Errors
+    ///
+    /// They lie outside the fork.
+    pub const fn stored(&self) -> Result<&'a [u8], Error> {
+        self.stored
+    }
+
+    /// The length that [`data`](Self::data) will have, without decompressing anything.
+    ///
+    /// # Errors
+    ///
+    /// The bytes lie outside the fork, or their compression header is cut short or over the limit.
+    pub fn size(&self) -> Result<usize, Error> {
+        let stored = self.stored?;
+        if self.is_compressed() { dcmp::plain_len(stored) } else { Ok(stored.len()) }
+    }
+
+    /// The bytes: borrowed, or decompressed if they need it.
+    ///
+    /// # Errors
+    ///
+    /// They lie outside the fork, or [`decompress`](super::decompress) fails.
+    pub fn data(&self) -> Result<Cow<'a, [u8]>, Error> {
+        let stored = self.stored?;
+        Ok(if self.is_compressed() { dcmp::decompress(stored)?.into() } else { stored.into() })
+    }
+}
+
+/// A part of a fork that gave no resources.
+#[derive(Clone, Copy, Debug)]
+pub struct Skipped {
+    error: Error,
+    line: Option<usize>,
+    is_warning: bool,
+}
+
+impl Skipped {
+    const fn damage(error: Error) -> Self {
+        Self { error, line: None, is_warning: false }
+    }
+
+    /// Why it was skipped.
+    pub const fn error(&self) -> Error {
+        self.error
+    }
+
+    /// Its line in DeRez text, from 1.
+    pub const fn line(&self) -> Option<usize> {
+        self.line
+    }
+
+    /// Whether nothing is damaged that a resource's bytes depend on: it is a Rez statement that
+    /// needs a type declaration, or only a name.
+    pub const fn is_warning(&self) -> bool {
+        self.is_warning
+    }
+}
+
+impl fmt::Display for Skipped {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(line) = self.line {
+            write!(f, "line {line}: ")?;
+        }
+        self.error.fmt(f)
+    }
+}
+
+/// The `N` bytes at `at`.
+fn record<'a, const N: usize>(
+    bytes: &'a [u8],
+    field: &'static str,
+    at: usize,
+) -> Result<&'a [u8; N], Error> {
+    bytes.get(at..).and_then(<[u8]>::first_chunk).ok_or(Error::truncated(field, at))
+}
+
+/// The place of `len` bytes from `at`, if they are all there.
+fn place(bytes: &[u8], at: usize, len: usize) -> Option<Range<usize>> {
+    Some(at..at.checked_add(len).filter(|&end| end <= bytes.len())?)
+}
+
+/// The place of a Pascal string's text.
+fn pstring(bytes: &[u8], at: usize) -> Option<Range<usize>> {
+    let len = *bytes.get(at)?;
+    place(bytes, at + 1, len.into())
+}

@@ -1,0 +1,16 @@
+//! What the readers refuse, so that no input costs time or memory without bound.
+
+/// Containers inside one another.
+pub const NESTING: usize = 10;
+/// Bytes of one resource once it is decompressed. A whole Macintosh fork ends at 16 MiB.
+pub const PLAIN_RESOURCE: usize = 32 << 20;
+/// Bytes of one fork or one text (BinHex, DeRez), which are read into memory whole.
+pub const IN_MEMORY: u64 = 256 << 20;
+/// Folders inside one another on a volume.
+pub const FOLDER_DEPTH: usize = 256;
+/// Entries of a partition map.
+pub const PARTITIONS: u32 = 256;
+/// Bytes of other text that may stand before BinHex or the first DeRez statement.
+pub const PREAMBLE: usize = 1 << 20;
+/// The same for a file on a volume or in an archive, where most texts are neither.
+pub const INNER_PREAMBLE: usize = 32 << 10;
