@@ -68,7 +68,7 @@ fn map(disk: &Data<'_>, unit: u64) -> Result<Vec<Result<Partition, Problem>>, Er
     let mut partitions = Vec::new();
     for number in 1..=count.min(limits::PARTITIONS) {
         let at = u64::from(number) * unit;
-        let entry: [u8; 80] = match disk.array("the partition map's entry", at) {
+        let entry = match disk.array::<80>("the partition map's entry", at) {
             Ok(entry @ [b'P', b'M', ..]) => entry,
             damaged => {
                 let unmarked = Error::invalid("the partition map's entry", "lacks its signature");

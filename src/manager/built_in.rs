@@ -1,0 +1,110 @@
+//! The built-in locales as one System file.
+
+use core::iter;
+
+use arrayvec::ArrayVec;
+
+use super::{ResourceFile, code_map, regional_id};
+use crate::code::{Language, Script};
+use crate::resource::{Itlb, Itlc, Itlm, ResourceType};
+use crate::{Locale, locales};
+
+/// More scripts than there are character sets for.
+const MAX_SCRIPTS: usize = 16;
+
+/// A whole System file, made of the built-in locales. Using it links them all.
+///
+/// A locale's resources have the ID of its script's first plus its region's code. Each script that
+/// has a locale has an `'itlb'`, and there is an `'itlc'` and an `'itlm'`.
+///
+/// # Example
+///
+/// ```
+/// use itlkit::manager::{BuiltInSystem, ResourceFile, ScriptManager};
+/// use itlkit::{code::{Region, Script}, locales};
+///
+/// let system = BuiltInSystem::new(locales::ZH_CN_CLASSIC);
+/// let manager = ScriptManager::new([&system as &dyn ResourceFile])?;
+/// assert_eq!((manager.system_script(), manager.region()), (Script::SIMP_CHINESE, Region::CHINA));
+/// assert!(manager.is_enabled(Script::ROMAN));
+/// # Ok::<(), itlkit::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct BuiltInSystem<'a> {
+    home: Locale<'a>,
+    configuration: [u8; Itlc::LEN],
+    bundles: ArrayVec<(Script, [u8; Itlb::LEN]), MAX_SCRIPTS>,
+}
+
+impl BuiltInSystem<'_> {
+    /// The built-in `'itlm'`, which knows every script, language and region that has a name.
+    pub const ITLM: &'static [u8] = &code_map::ITLM;
+}
+
+impl<'a> BuiltInSystem<'a> {
+    /// The system of one locale, which gives the system script and region. Where a region has both a
+    /// classic locale and today's, the system holds the one of the same kind as `home`.
+    pub fn new(home: Locale<'a>) -> Self {
+        let configuration = Itlc::build(home.script(), home.region());
+        let mut system = Self { home, configuration, bundles: ArrayVec::new() };
+        let mut bundles = ArrayVec::new();
+        for script in system.locales().map(|locale| locale.script()) {
+            if bundles.iter().all(|&(bundled, _)| bundled != script) {
+                // The system's own script comes first, so it cannot be the one left out.
+                _ = bundles.try_push((script, system.bundle(script)));
+            }
+        }
+        system.bundles = bundles;
+        system
+    }
+
+    fn bundle(&self, script: Script) -> [u8; Itlb::LEN] {
+        let regions = Itlm::parse(Self::ITLM).and_then(Itlm::regions).ok();
+        let rank = |locale: &Locale<'_>| regions.and_then(|regions| regions.position(locale.region().0));
+        let in_script = self.locales().filter(|locale| locale.script() == script);
+        let main = in_script.min_by_key(|locale| rank(locale).unwrap_or(usize::MAX));
+        let main = main.filter(|_| script != self.home.script()).unwrap_or(self.home);
+        let language = regions.map_or(Language::UNSPECIFIED, |regions| Language(regions.partner(main.region().0)));
+        Itlb::build(script, language, id_of(&main).unwrap_or(0))
+    }
+
+    /// Every locale, those first that win an ID which two of them have.
+    fn locales(&self) -> impl Iterator<Item = Locale<'a>> + use<'a> {
+        let is_classic = |locale: &Locale<'_>| locale.name().ends_with("@classic");
+        let of_kind = move |classic| locales::all().filter(move |locale| is_classic(locale) == classic);
+        let built_in = of_kind(is_classic(&self.home)).chain(of_kind(!is_classic(&self.home)));
+        iter::once(self.home).chain(built_in.map(|locale| -> Locale<'a> { locale }))
+    }
+
+    fn owner(&self, id: i16) -> Option<Locale<'a>> {
+        self.locales().find(|locale| id_of(locale) == Some(id))
+    }
+}
+
+fn id_of(locale: &Locale<'_>) -> Option<i16> {
+    regional_id(locale.script(), locale.region())
+}
+
+impl ResourceFile for BuiltInSystem<'_> {
+    fn resource(&self, kind: ResourceType, id: i16) -> Option<&[u8]> {
+        match kind {
+            ResourceType::ITLC => (id == 0).then_some(&self.configuration),
+            ResourceType::ITLM => (id == 0).then_some(Self::ITLM),
+            ResourceType::ITLB => self.bundles.iter().find(|entry| entry.0.0 == id).map(|entry| &entry.1[..]),
+            _ => self.owner(id)?.resource(kind),
+        }
+    }
+
+    fn id_at(&self, kind: ResourceType, index: usize) -> Option<i16> {
+        match kind {
+            ResourceType::ITLC | ResourceType::ITLM => (index == 0).then_some(0),
+            ResourceType::ITLB => self.bundles.get(index).map(|entry| entry.0.0),
+            _ => {
+                let mut seen = ArrayVec::<i16, 256>::new();
+                let mut is_new = |id| !seen.contains(&id) && seen.try_push(id).is_ok();
+                let owners = self.locales().filter(|locale| id_of(locale).is_some_and(&mut is_new));
+                owners.filter(|locale| locale.resource(kind).is_some()).nth(index).as_ref().and_then(id_of)
+            }
+        }
+    }
+}

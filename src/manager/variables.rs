@@ -1,0 +1,274 @@
+//! The Script Manager's variables and each script's: where they start, and reading and setting them.
+
+use arrayvec::ArrayVec;
+
+use super::{ManagerVariable, SCRIPT_COUNT, ScriptManager, ScriptVariable, first_id};
+use crate::code::{Language, Region, Script};
+use crate::resource::{FontUse, InitialValue, Itl5, Itlb, Itlc, ResourceType, ScriptInfo};
+use crate::{Error, ErrorKind};
+
+const VERSION: i32 = 0x0750;
+/// Mac OS keeps a flag in a byte, with all bits set for true.
+const TRUE: i32 = 0xFF;
+const MAX_PRIVATE: usize = 64;
+/// Their `'itlb'` flags cannot be trusted to say so.
+const TWO_BYTE_SCRIPTS: [Script; 4] =
+    [Script::JAPANESE, Script::TRAD_CHINESE, Script::KOREAN, Script::SIMP_CHINESE];
+const FONTS: [(FontUse, ScriptVariable); 6] = [
+    (FontUse::Monospaced, ScriptVariable::MONOSPACED_FONT_AND_SIZE),
+    (FontUse::Preferred, ScriptVariable::PREFERRED_FONT_AND_SIZE),
+    (FontUse::Small, ScriptVariable::SMALL_FONT_AND_SIZE),
+    (FontUse::System, ScriptVariable::SYSTEM_FONT_AND_SIZE),
+    (FontUse::Application, ScriptVariable::APPLICATION_FONT_AND_SIZE),
+    (FontUse::Help, ScriptVariable::HELP_FONT_AND_SIZE),
+];
+
+#[derive(Clone)]
+pub(super) struct Variables {
+    manager: [i32; ManagerVariable::COUNT],
+    /// `None` for a script that is not installed.
+    scripts: [Option<[i32; ScriptVariable::COUNT]>; SCRIPT_COUNT],
+    private: ArrayVec<(Script, ScriptVariable, i32), MAX_PRIVATE>,
+}
+
+impl Default for Variables {
+    fn default() -> Self {
+        let (manager, scripts) = ([0; ManagerVariable::COUNT], [None; SCRIPT_COUNT]);
+        Self { manager, scripts, private: ArrayVec::new() }
+    }
+}
+
+pub(super) fn flag(is_set: bool) -> i32 {
+    if is_set { TRUE } else { 0 }
+}
+
+pub(super) fn not_installed(script: Script) -> Error {
+    Error::new(ErrorKind::Missing, "script", "is not installed").with_number(script.0.into())
+}
+
+fn bad_selector(selector: i16) -> Error {
+    Error::invalid("selector", "names no variable").with_number(selector.into())
+}
+
+impl<'a> ScriptManager<'a> {
+    /// A variable of the Script Manager; 0 for a selector that names none.
+    #[doc(alias = "GetScriptManagerVariable", alias = "GetEnvirons")]
+    pub fn variable(&self, variable: ManagerVariable) -> i32 {
+        variable.slot().map_or(0, |slot| self.variables.manager[slot])
+    }
+
+    /// Sets a variable of the Script Manager.
+    ///
+    /// # Errors
+    ///
+    /// [`Invalid`](ErrorKind::Invalid) (`smBadVerb`) if the selector names none.
+    #[doc(alias = "SetScriptManagerVariable", alias = "SetEnvirons")]
+    pub fn set_variable(&mut self, variable: ManagerVariable, value: i32) -> Result<(), Error> {
+        variable.slot().ok_or(bad_selector(variable.0))?;
+        self.store(ManagerVariable::MUNGED, self.variable(ManagerVariable::MUNGED).wrapping_add(1));
+        self.store(variable, value);
+        Ok(())
+    }
+
+    /// A variable of one script; 0 if that is not installed or the selector names none. Script −1 is
+    /// the system script, and −2 that of the current font.
+    #[doc(alias = "GetScriptVariable", alias = "GetScript")]
+    pub fn script_variable(&self, script: Script, variable: ScriptVariable) -> i32 {
+        let script = self.explicit(script);
+        if let Some(slot) = variable.slot() {
+            return self.installed(script).map_or(0, |variables| variables[slot]);
+        }
+        let private = self.variables.private.iter().find(|entry| (entry.0, entry.1) == (script, variable));
+        private.map_or(0, |entry| entry.2)
+    }
+
+    /// Sets a variable of one script. A new ID for its `'itl2'` or `'itl4'` takes effect after
+    /// [`clear_cache`](Self::clear_cache).
+    ///
+    /// # Errors
+    ///
+    /// [`Missing`](ErrorKind::Missing) (`smBadScript`) if the script is not installed;
+    /// [`Invalid`](ErrorKind::Invalid) (`smBadVerb`) if the selector names no variable; or all scripts
+    /// together have more than 64 private variables.
+    #[doc(alias = "SetScriptVariable", alias = "SetScript")]
+    pub fn set_script_variable(
+        &mut self,
+        script: Script,
+        variable: ScriptVariable,
+        value: i32,
+    ) -> Result<(), Error> {
+        let script = self.explicit(script);
+        let munged = self.script_variable(script, ScriptVariable::MUNGED).wrapping_add(1);
+        self.store_for(script, variable, value)?;
+        if variable != ScriptVariable::MUNGED {
+            self.store_for(script, ScriptVariable::MUNGED, munged)?;
+        }
+        self.summarise_scripts();
+        Ok(())
+    }
+
+    /// A variable that is bytes and not a number, such as the script's name, from the `'info'` table
+    /// of its `'itl5'`. Mac OS would hand out their address.
+    ///
+    /// # Errors
+    ///
+    /// The `'itl5'` is damaged.
+    pub fn script_data(&self, script: Script, variable: ScriptVariable) -> Result<Option<&'a [u8]>, Error> {
+        let mut entries = self.info(self.explicit(script))?.into_iter().flat_map(ScriptInfo::entries);
+        Ok(match entries.find(|entry| entry.0 == variable.0).map(|entry| entry.1).transpose()? {
+            Some(InitialValue::Bytes(_, bytes)) => Some(bytes),
+            _ => None,
+        })
+    }
+
+    /// Says whether a script's variables could all be set from its resources.
+    ///
+    /// # Errors
+    ///
+    /// Its `'itlb'`, or the `'info'` table of its `'itl5'`, is damaged.
+    pub fn check_script(&self, script: Script) -> Result<(), Error> {
+        self.bundle(script)?;
+        let mut entries = self.info(script)?.into_iter().flat_map(ScriptInfo::entries);
+        entries.try_for_each(|(_, value)| value.map(drop))
+    }
+
+    /// The script of menus and dialogs, and the default for everything else.
+    pub fn system_script(&self) -> Script {
+        Script(self.variable(ManagerVariable::SYSTEM_SCRIPT) as i16)
+    }
+
+    /// The region that the system was made for.
+    pub fn region(&self) -> Region {
+        Region(self.variable(ManagerVariable::REGION) as i16)
+    }
+
+    /// Whether a script is installed and enabled.
+    pub fn is_enabled(&self, script: Script) -> bool {
+        script.0 >= 0 && self.script_variable(script, ScriptVariable::ENABLED) as u8 != 0
+    }
+
+    /// The enabled scripts, by code.
+    pub fn scripts(&self) -> impl Iterator<Item = Script> {
+        (0..SCRIPT_COUNT as i16).map(Script).filter(|&script| self.is_enabled(script))
+    }
+
+    /// The current language of an enabled script.
+    pub fn language(&self, script: Script) -> Option<Language> {
+        let language = self.script_variable(script, ScriptVariable::LANGUAGE);
+        self.is_enabled(self.explicit(script)).then_some(Language(language as i16))
+    }
+
+    pub(super) fn configure(&mut self, configuration: Itlc<'_>) -> Result<(), Error> {
+        let system = configuration.system_script();
+        if first_id(system).is_none() {
+            let error = Error::invalid("system script", "has no resource IDs").with_number(system.0.into());
+            return Err(error.in_resource(ResourceType::ITLC.0).at(0));
+        }
+        for (variable, value) in [
+            (ManagerVariable::VERSION, VERSION),
+            (ManagerVariable::FONT_FORCE, flag(configuration.font_force())),
+            (ManagerVariable::INTL_FORCE, flag(configuration.intl_force())),
+            (ManagerVariable::SYSTEM_SCRIPT, system.0.into()),
+            (ManagerVariable::LAST_SCRIPT, system.0.into()),
+            (ManagerVariable::KEY_SCRIPT, system.0.into()),
+            (ManagerVariable::GENERAL_FLAGS, i32::from(configuration.flags().unwrap_or(0)) << 24),
+            (ManagerVariable::REGION, configuration.region().unwrap_or_default().0.into()),
+        ] {
+            self.store(variable, value);
+        }
+        for script in (0..SCRIPT_COUNT as i16).map(Script) {
+            if script == Script::ROMAN || script == system || !matches!(self.bundle(script), Ok(None)) {
+                self.install(script)?;
+            }
+        }
+        self.summarise_scripts();
+        Ok(())
+    }
+
+    fn install(&mut self, script: Script) -> Result<(), Error> {
+        let language = self.code_map().and_then(|map| map.default_language(script));
+        let assumed = Itlb::build(script, language.unwrap_or_default(), first_id(script).unwrap_or(0));
+        let assumed = Itlb::parse(&assumed)?;
+        let bundle = self.bundle(script).ok().flatten().unwrap_or(assumed);
+        let extended = if bundle.is_extended() { bundle } else { assumed };
+        let font = |purpose| extended.font(purpose).unwrap_or_default();
+
+        self.variables.scripts[script.0 as usize] = Some([0; ScriptVariable::COUNT]);
+        let settings = [
+            (ScriptVariable::VERSION, VERSION),
+            (ScriptVariable::ENABLED, TRUE),
+            (ScriptVariable::RIGHT_TO_LEFT, flag(bundle.is_right_to_left())),
+            (ScriptVariable::JUSTIFICATION, flag(bundle.is_right_to_left())),
+            (ScriptVariable::SYSTEM_FONT, font(FontUse::System).0.into()),
+            (ScriptVariable::APPLICATION_FONT, font(FontUse::Application).0.into()),
+            (ScriptVariable::VALID_STYLES, extended.valid_styles().unwrap_or(0).into()),
+            (ScriptVariable::ALIAS_STYLE, extended.alias_style().unwrap_or(0).into()),
+        ];
+        let fonts = FONTS.map(|(purpose, variable)| {
+            let (family, size) = font(purpose);
+            (variable, i32::from(family) << 16 | i32::from(size as u16))
+        });
+        // The bundle's first ten words are ten variables in a row.
+        let selectors = (ScriptVariable::NUMBER.0..=ScriptVariable::ICON.0).step_by(2).map(ScriptVariable);
+        let words = bundle.as_bytes().as_chunks().0.iter().map(|&word| i16::from_be_bytes(word).into());
+        for (variable, value) in settings.into_iter().chain(fonts).chain(selectors.zip(words)) {
+            self.store_for(script, variable, value)?;
+        }
+        for (selector, value) in self.info(script).into_iter().flatten().flat_map(ScriptInfo::entries) {
+            if let Ok(InitialValue::Long(value)) = value {
+                // A selector of a later system is passed over, as SetScriptVariable would refuse it.
+                _ = self.store_for(script, ScriptVariable(selector), value);
+            }
+        }
+        Ok(())
+    }
+
+    fn summarise_scripts(&mut self) {
+        let is_reversed = |script| self.script_variable(script, ScriptVariable::RIGHT_TO_LEFT) as u8 != 0;
+        let has_reversed = self.scripts().any(is_reversed);
+        let has_two_byte = TWO_BYTE_SCRIPTS.iter().any(|&script| self.is_enabled(script));
+        self.store(ManagerVariable::ENABLED, self.scripts().count() as i32);
+        self.store(ManagerVariable::BIDIRECTIONAL, flag(has_reversed));
+        self.store(ManagerVariable::DOUBLE_BYTE, flag(has_two_byte));
+    }
+
+    pub(super) fn bundle(&self, script: Script) -> Result<Option<Itlb<'a>>, Error> {
+        self.resource(ResourceType::ITLB, script.0).map(Itlb::parse).transpose()
+    }
+
+    fn info(&self, script: Script) -> Result<Option<ScriptInfo<'a>>, Error> {
+        let id = self.resource_id(script, ResourceType::ITL5);
+        let data = id.and_then(|id| self.resource(ResourceType::ITL5, id));
+        data.map_or(Ok(None), |data| Itl5::parse(data)?.info())
+    }
+
+    pub(super) fn installed(&self, script: Script) -> Option<&[i32; ScriptVariable::COUNT]> {
+        self.variables.scripts.get(usize::try_from(script.0).ok()?)?.as_ref()
+    }
+
+    pub(super) fn is_set(&self, variable: ManagerVariable) -> bool {
+        self.variable(variable) as u8 != 0
+    }
+
+    pub(super) fn store(&mut self, variable: ManagerVariable, value: i32) {
+        if let Some(slot) = variable.slot() {
+            self.variables.manager[slot] = value;
+        }
+    }
+
+    fn store_for(&mut self, script: Script, variable: ScriptVariable, value: i32) -> Result<(), Error> {
+        let Variables { scripts, private, .. } = &mut self.variables;
+        let variables = usize::try_from(script.0).ok().and_then(|index| scripts.get_mut(index)?.as_mut());
+        let variables = variables.ok_or(not_installed(script))?;
+        match variable.slot() {
+            Some(slot) => variables[slot] = value,
+            None if variable.0 >= 0 => return Err(bad_selector(variable.0)),
+            None => {
+                let full = Error::new(ErrorKind::LimitExceeded, "private variables", "exceed the limit of 64");
+                private.retain(|entry| (entry.0, entry.1) != (script, variable));
+                private.try_push((script, variable, value)).map_err(|_| full)?;
+            }
+        }
+        Ok(())
+    }
+}
