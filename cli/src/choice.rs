@@ -1,9 +1,14 @@
 //! Choosing the locale.
 
 use anyhow::Result;
+use itlkit::resource::ResourceType;
 use itlkit::{Locale, locales};
 
 use crate::failure::{Usage, notice};
+use crate::from::{self, FromArgs, Offer};
+
+/// What fills the gaps of a chain when no locale is named.
+const LAST_RESORT: &str = "en_US@classic";
 
 #[derive(Debug, clap::Args)]
 #[command(next_help_heading = "Locale")]
@@ -12,6 +17,8 @@ pub struct LocaleArgs {
     /// [default: from LC_ALL, the category's variable or LANG, else en_US]
     #[arg(short, long, value_name = "NAME")]
     locale: Option<String>,
+    #[command(flatten)]
+    from: FromArgs,
 }
 
 /// The POSIX category whose variable names the default locale.
@@ -34,6 +41,15 @@ impl Category {
             Self::Monetary => "LC_MONETARY",
         }
     }
+
+    /// The resources whose absence is worth a notice.
+    fn resources(self) -> &'static [ResourceType] {
+        match self {
+            Self::Collate | Self::Characters => &[ResourceType::ITL2],
+            Self::Time => &[ResourceType::ITL0, ResourceType::ITL1],
+            Self::Numeric | Self::Monetary => &[ResourceType::ITL0],
+        }
+    }
 }
 
 impl LocaleArgs {
@@ -44,10 +60,26 @@ impl LocaleArgs {
 
     /// The locale for a command. Bytes that it loads live as long as the program.
     pub fn choose(&self, category: Category) -> Result<Locale<'static>> {
-        match &self.locale {
-            Some(name) => built_in(name),
-            None => from_environment(category).map_or_else(|| built_in("en_US"), Ok),
+        let named = self.locale.as_deref().map(built_in).transpose()?;
+        let Some(chain) = self.from.open(named)? else {
+            return named.or_else(|| from_environment(category)).map_or_else(|| built_in("en_US"), Ok);
+        };
+        let locale = chain.locale()?;
+        let lacking = category.resources().iter().filter(|&&kind| locale.resource(kind).is_none());
+        let lacking: Vec<String> = lacking.map(|kind| format!("{kind:?}")).collect();
+        if named.is_none() && !lacking.is_empty() {
+            let (lacking, name) = (lacking.join(" or "), locale.name());
+            notice(format_args!("no {lacking} in {name}; using that of {LAST_RESORT} (-l names another)"));
         }
+        let fallback = named.map_or_else(|| built_in(LAST_RESORT), Ok)?;
+        // A chain with nothing in it must not keep its own encoding either.
+        Ok(if from::types_of(&locale).is_empty() { fallback } else { locale.or(fallback) })
+    }
+
+    /// Each script and region that `--from` has resources for; `None` without that option.
+    pub fn offers(&self) -> Result<Option<Vec<Offer>>> {
+        let named = self.locale.as_deref().map(built_in).transpose()?;
+        self.from.open(named)?.map(|chain| chain.offers()).transpose()
     }
 }
 

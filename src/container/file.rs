@@ -3,7 +3,7 @@
 use alloc::string::String;
 use core::fmt;
 
-use super::{Data, Fork, Format, wrapper::apple_single};
+use super::{Data, Fork, Format, ResourceKind, wrapper::apple_single};
 use crate::{Error, ErrorKind};
 
 /// A Macintosh file: two forks, a type and a creator.
@@ -109,13 +109,19 @@ impl<'a> File<'a> {
         let bytes = self.resource_fork()?.into_bytes()?;
         match self.notation {
             Some(Format::Rez) => Ok(Fork::from_rez(&bytes)),
-            Some(_) => Ok(Fork::bare(bytes)),
+            Some(_) => Ok(Fork::bare(ResourceKind::Unknown, 0, bytes)),
             None if self.holds_text => Ok(Fork::default()),
             None => Fork::parse(bytes),
         }
     }
 
-    pub(super) fn has_resource_fork(&self) -> bool {
+    /// Whether the file is one compressed resource, which stands in the place of its resource fork.
+    pub fn is_bare_resource(&self) -> bool {
+        self.notation == Some(Format::Compressed)
+    }
+
+    /// Whether the resource fork has any bytes, readable or not.
+    pub fn has_resource_fork(&self) -> bool {
         !self.resource_fork.as_ref().is_ok_and(Data::is_empty)
     }
 }

@@ -19,8 +19,7 @@ type Unpacker<'a> = Box<dyn FnMut(Format, Data<'a>) -> Option<Members<'a>> + 'a>
 /// An iterator over a file and the files inside it, at any depth, in their containers' order.
 ///
 /// A file that is only a container is replaced by its contents. An `Err` spoils only the place that
-/// it names, so keep iterating. A file that is no container at all gives one of kind
-/// [`Unsupported`](ErrorKind::Unsupported).
+/// it names, so keep iterating.
 ///
 /// # Example
 ///
@@ -39,15 +38,24 @@ type Unpacker<'a> = Box<dyn FnMut(Format, Data<'a>) -> Option<Members<'a>> + 'a>
 pub struct Walk<'a> {
     /// The containers that are open, outermost first, each with its path.
     open: Vec<(String, Members<'a>)>,
+    /// How many of them only stand for the outermost file: itself, and gzip around it.
+    outermost: usize,
     encoding: Encoding,
     unpacker: Option<Unpacker<'a>>,
 }
 
 impl<'a> Walk<'a> {
+    /// The error for an outermost file that is no container at all.
+    pub const UNRECOGNISED: Error = Error::new(
+        ErrorKind::Unsupported,
+        "the file",
+        "is not a resource fork, wrapper, archive or disk image of a known format",
+    );
+
     /// Starts at `file`.
     pub fn new(file: File<'a>) -> Self {
         let open = vec![(String::new(), one(Ok(file)))];
-        Self { open, encoding: Encoding::ROMAN, unpacker: None }
+        Self { open, outermost: 1, encoding: Encoding::ROMAN, unpacker: None }
     }
 
     /// Sets the encoding of the names on volumes. The default is Mac OS Roman.
@@ -66,13 +74,11 @@ impl<'a> Walk<'a> {
 
     /// Queues what is inside `file`, and gives it back unless it is nothing but a container.
     fn enter(&mut self, mut file: File<'a>) -> Option<File<'a>> {
-        let is_outermost = self.open.len() == 1;
+        let is_outermost = self.open.len() == self.outermost;
         let contents = match file.data.clone().and_then(|data| Ok((format_of(&file, &data)?, data))) {
             Err(error) => one(Err(error.into())),
             Ok((None, data)) if is_outermost && !file.has_resource_fork() && !data.is_empty() => {
-                let problem = "is not a resource fork, wrapper or disk image of a known format";
-                let error = Error::new(ErrorKind::Unsupported, "the file", problem);
-                self.open.push((file.path, one(Err(error.into()))));
+                self.open.push((file.path, one(Err(Self::UNRECOGNISED.into()))));
                 return None;
             }
             Ok((None, _)) => match text_in_place_of_fork(&mut file) {
@@ -81,6 +87,7 @@ impl<'a> Walk<'a> {
             },
             Ok((Some(format), data)) => match self.members(format, data, &file) {
                 Some(members) if !file.has_resource_fork() => {
+                    self.outermost += usize::from(is_outermost && format == Format::Gzip);
                     self.open.push((file.path, members));
                     return None;
                 }

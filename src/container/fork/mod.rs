@@ -69,12 +69,13 @@ impl<'a> Fork<'a> {
         Self { bytes: bytes.into(), index }
     }
 
-    /// One resource that is a file by itself, compressed or not. Its kind is
-    /// [`Unknown`](ResourceKind::Unknown).
-    pub fn bare(bytes: impl Into<Cow<'a, [u8]>>) -> Self {
+    /// One resource that is a file by itself, compressed or not.
+    pub fn bare(kind: ResourceKind, id: i64, bytes: impl Into<Cow<'a, [u8]>>) -> Self {
         let bytes = bytes.into();
-        let (kind, stored) = (ResourceKind::Unknown, Ok(0..bytes.len()));
-        let entries = vec![Entry { kind, id: 0, name: None, attributes: COMPRESSED, stored }];
+        let stored = Ok(0..bytes.len());
+        // Outside a fork the signature alone decides.
+        let attributes = if bytes.starts_with(&dcmp::SIGNATURE) { COMPRESSED } else { 0 };
+        let entries = vec![Entry { kind, id, name: None, attributes, stored }];
         Self { bytes, index: Index { entries, skipped: Vec::new() } }
     }
 
@@ -117,7 +118,7 @@ pub enum ResourceKind {
     Mac(ResourceType),
     /// A number, on the Apple IIgs.
     Iigs(u16),
-    /// A bare resource has no type, and its ID is 0.
+    /// A compressed resource that is a file by itself does not tell its type. Its ID is 0.
     Unknown,
 }
 

@@ -86,8 +86,8 @@ impl Parser<'_> {
         let unsupported = |subject, problem| Error::new(ErrorKind::Unsupported, subject, problem);
         match self.lexer.next() {
             Ok(Token::Type(kind)) if keyword.eq_ignore_ascii_case(b"resource") => {
-                unsupported("the `resource` statement for", "was skipped: it needs a type declaration")
-                    .with_tag(kind)
+                unsupported("a `resource` statement", "was skipped: it needs a type declaration")
+                    .in_resource(kind)
             }
             _ => unsupported("a statement other than `data`", "was skipped"),
         }

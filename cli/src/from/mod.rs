@@ -1,0 +1,14 @@
+//! Opening the files that people have: for `--from`, and for the commands that take a PATH.
+
+mod args;
+mod chain;
+mod host;
+mod load;
+pub mod names;
+pub mod pick;
+pub mod scan;
+mod unpack;
+mod zip;
+
+pub use args::FromArgs;
+pub use chain::{Offer, types_of};

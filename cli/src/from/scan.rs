@@ -1,0 +1,174 @@
+//! Everything that holds resources at one path: in its folders, disks and archives.
+
+use std::fmt::{self, Display};
+use std::path::Path;
+
+use itlkit::container::{File, Fork, Format, Problem, ResourceKind, Walk};
+use itlkit::encoding::Encoding;
+use itlkit::Error;
+use walkdir::WalkDir;
+
+use super::names::{bare_resource, on_one_line};
+use super::{host, unpack::Unpacker};
+use crate::progress;
+
+#[derive(Clone, Copy)]
+pub struct Options {
+    pub names: Encoding,
+    /// The type of a file that is named outright and is no container.
+    pub bare_kind: Option<ResourceKind>,
+}
+
+#[derive(Clone, Default)]
+pub struct Place {
+    /// The file of this computer.
+    pub host: String,
+    /// The path inside that file.
+    pub inner: String,
+    /// Both together, from the path that was scanned: what `--in` names.
+    pub relative: String,
+}
+
+impl Display for Place {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&on_one_line(&self.host))?;
+        if self.inner.is_empty() { Ok(()) } else { write!(f, ": {}", on_one_line(&self.inner)) }
+    }
+}
+
+/// A file, which may have resources.
+pub struct Holder {
+    pub place: Place,
+    pub file: File<'static>,
+    /// If the file is one bare resource, its type and ID as far as they are known.
+    pub bare: Option<(ResourceKind, Option<i64>)>,
+}
+
+impl Holder {
+    pub fn fork(&self) -> Result<Fork<'static>, Error> {
+        let Some((kind, id)) = self.bare else { return self.file.resources() };
+        // The walk hands out a compressed resource in place of a resource fork.
+        let data = if self.file.has_resource_fork() { self.file.resource_fork() } else { self.file.data_fork() };
+        Ok(Fork::bare(kind, id.unwrap_or(0), data?.into_bytes()?))
+    }
+}
+
+/// Something wrong at one place, which spoils nothing else.
+pub struct Fault {
+    pub place: Place,
+    pub message: String,
+    pub is_warning: bool,
+    /// It is a format that we know and do not read.
+    pub is_unread: bool,
+}
+
+impl Fault {
+    pub fn new(place: &Place, message: impl Display) -> Self {
+        Self { place: place.clone(), message: format!("{message:#}"), is_warning: false, is_unread: false }
+    }
+}
+
+impl Display for Fault {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let level = if self.is_warning { "warning: " } else { "" };
+        write!(f, "{level}{}: {}", self.place, self.message)
+    }
+}
+
+pub type Scan = Box<dyn Iterator<Item = Result<Holder, Fault>>>;
+
+pub fn scan(path: &Path, options: Options) -> Scan {
+    if !path.is_dir() {
+        return scan_file(path, None, options);
+    }
+    let root = path.to_owned();
+    let options = Options { bare_kind: None, ..options };
+    // Links to folders are not followed, so there are no cycles.
+    Box::new(WalkDir::new(path).sort_by_file_name().into_iter().flat_map(move |entry| -> Scan {
+        match entry {
+            Ok(entry) if entry.path().is_file() && !host::is_companion(entry.path()) => {
+                scan_file(entry.path(), entry.path().strip_prefix(&root).ok(), options)
+            }
+            Ok(_) => Box::new(std::iter::empty()),
+            Err(error) => {
+                let host = error.path().unwrap_or(&root).display().to_string();
+                let cause = error.io_error().map_or(error.to_string(), ToString::to_string);
+                only(Err(Fault::new(&Place { host, ..Place::default() }, cause)))
+            }
+        }
+    }))
+}
+
+fn only(item: Result<Holder, Fault>) -> Scan {
+    Box::new(std::iter::once(item))
+}
+
+/// `in_folder` is the file's path from the folder that is walked, if it was not named outright.
+fn scan_file(path: &Path, in_folder: Option<&Path>, options: Options) -> Scan {
+    let relative = in_folder.map(|path| path.display().to_string()).unwrap_or_default();
+    let host = if path == Path::new("-") { "standard input".into() } else { path.display().to_string() };
+    progress::set(format!("reading {}", on_one_line(&host)));
+    let outer = Place { host, inner: String::new(), relative };
+    let file = match host::open(path) {
+        Ok(file) => file,
+        Err(error) => return only(Err(Fault::new(&outer, error))),
+    };
+    let data = file.data_fork().unwrap_or_default();
+    let by_name = bare_name(&outer.host);
+    let by_option = options.bare_kind.map(|kind| (kind, None));
+    let is_plain = || Format::of(&data).is_ok_and(|format| format.is_none());
+    // A name says more than the option, which may be meant for another file of the chain.
+    let bare = by_name.or(by_option);
+    if bare.is_some() && is_plain() && file.resources().is_ok_and(|fork| fork.iter().len() == 0) {
+        return only(Ok(Holder { place: outer, file: File::new(data), bare }));
+    }
+
+    let unpacker = Unpacker::new(data.len(), options.names);
+    let walk = Walk::new(file).names_in(options.names);
+    let walk = walk.unpack_with(move |format, data| unpacker.members(format, data));
+    let is_in_folder = in_folder.is_some();
+    Box::new(walk.filter_map(move |found| match found {
+        Ok(file) => {
+            let named = if file.path().is_empty() { bare } else { bare_name(file.path()) };
+            Some(Ok(holder(inside(&outer, file.path()), file, named)))
+        }
+        Err(problem) if is_in_folder && is_unrecognised(&problem) => None,
+        Err(problem) => Some(Err(fault(inside(&outer, problem.path()), &problem, is_in_folder))),
+    }))
+}
+
+fn bare_name(path: &str) -> Option<(ResourceKind, Option<i64>)> {
+    let (kind, id) = bare_resource(path.rsplit(['/', ':', std::path::MAIN_SEPARATOR]).next()?)?;
+    Some((kind.into(), id.map(i64::from)))
+}
+
+fn holder(place: Place, file: File<'static>, named: Option<(ResourceKind, Option<i64>)>) -> Holder {
+    let bare = if file.is_bare_resource() {
+        named.or(Some((ResourceKind::Unknown, None)))
+    } else {
+        let is_plain = |data| Format::of(&data).is_ok_and(|format| format.is_none());
+        named.filter(|_| !place.inner.is_empty() && !file.has_resource_fork() && file.data_fork().is_ok_and(is_plain))
+    };
+    Holder { place, file, bare }
+}
+
+fn inside(outer: &Place, inner: &str) -> Place {
+    let separator = if outer.relative.is_empty() || inner.is_empty() { "" } else { ":" };
+    let relative = format!("{}{separator}{inner}", outer.relative);
+    Place { host: outer.host.clone(), inner: inner.into(), relative }
+}
+
+fn is_unrecognised(problem: &Problem) -> bool {
+    problem.error() == Walk::UNRECOGNISED
+}
+
+fn fault(place: Place, problem: &Problem, is_in_folder: bool) -> Fault {
+    let hint = match problem.unread_format().and_then(Format::opened_by) {
+        Some(tool) => format!("; open it with {tool}"),
+        None if is_unrecognised(problem) => "; if it is one bare resource, give its --type".into(),
+        None => String::new(),
+    };
+    let is_unread = problem.unread_format().is_some();
+    let is_warning = problem.is_warning() || is_unread && is_in_folder;
+    Fault { place, message: format!("{}{hint}", problem.error()), is_warning, is_unread }
+}
