@@ -5,7 +5,7 @@ use itlkit::resource::ResourceType;
 use itlkit::{Locale, locales};
 
 use crate::failure::{Usage, notice};
-use crate::from::{self, FromArgs, Offer};
+use crate::from::{self, FromArgs};
 
 /// What fills the gaps of a chain when no locale is named.
 const LAST_RESORT: &str = "en_US@classic";
@@ -55,32 +55,42 @@ impl Category {
 impl LocaleArgs {
     /// Whether any option names a locale.
     pub fn is_given(&self) -> bool {
-        self.locale.is_some()
+        self.locale.is_some() || self.from.is_given()
     }
 
     /// The locale for a command. Bytes that it loads live as long as the program.
     pub fn choose(&self, category: Category) -> Result<Locale<'static>> {
-        let named = self.locale.as_deref().map(built_in).transpose()?;
-        let Some(chain) = self.from.open(named)? else {
-            return named.or_else(|| from_environment(category)).map_or_else(|| built_in("en_US"), Ok);
-        };
-        let locale = chain.locale()?;
-        let lacking = category.resources().iter().filter(|&&kind| locale.resource(kind).is_none());
-        let lacking: Vec<String> = lacking.map(|kind| format!("{kind:?}")).collect();
-        if named.is_none() && !lacking.is_empty() {
-            let (lacking, name) = (lacking.join(" or "), locale.name());
-            notice(format_args!("no {lacking} in {name}; using that of {LAST_RESORT} (-l names another)"));
+        let named = self.named()?;
+        match self.from.open(named)? {
+            Some(chain) => filled(chain.locale()?, named, category),
+            None => named.or_else(|| from_environment(category)).map_or_else(|| built_in("en_US"), Ok),
         }
-        let fallback = named.map_or_else(|| built_in(LAST_RESORT), Ok)?;
-        // A chain with nothing in it must not keep its own encoding either.
-        Ok(if from::types_of(&locale).is_empty() { fallback } else { locale.or(fallback) })
     }
 
-    /// Each script and region that `--from` has resources for; `None` without that option.
-    pub fn offers(&self) -> Result<Option<Vec<Offer>>> {
-        let named = self.locale.as_deref().map(built_in).transpose()?;
-        self.from.open(named)?.map(|chain| chain.offers()).transpose()
+    /// The locales to show: with `--from`, each script and region that its files have resources for,
+    /// the default first, unless `--script` and `--region` narrow that. Else the one that is chosen.
+    pub fn offers(&self, category: Category) -> Result<Vec<Locale<'static>>> {
+        let named = self.named()?;
+        let Some(chain) = self.from.open(named)? else { return Ok(vec![self.choose(category)?]) };
+        chain.offers()?.into_iter().map(|locale| filled(locale, named, category)).collect()
     }
+
+    fn named(&self) -> Result<Option<Locale<'static>>> {
+        self.locale.as_deref().map(built_in).transpose()
+    }
+}
+
+/// A chain's locale, with what it lacks taken from the named locale or else the last resort.
+fn filled(locale: Locale<'static>, named: Option<Locale<'static>>, category: Category) -> Result<Locale<'static>> {
+    let lacking = category.resources().iter().filter(|&&kind| locale.resource(kind).is_none());
+    let lacking: Vec<String> = lacking.map(|kind| format!("{kind:?}")).collect();
+    if named.is_none() && !lacking.is_empty() {
+        let (lacking, name) = (lacking.join(" or "), locale.name());
+        notice(format_args!("no {lacking} in {name}; using that of {LAST_RESORT} (-l names another)"));
+    }
+    let fallback = named.map_or_else(|| built_in(LAST_RESORT), Ok)?;
+    // A chain with nothing in it must not keep its own encoding either.
+    Ok(if from::types_of(&locale).is_empty() { fallback } else { locale.or(fallback) })
 }
 
 fn from_environment(category: Category) -> Option<Locale<'static>> {

@@ -1,5 +1,7 @@
 //! Where scripts and languages stand in a sorted list.
 
+use core::cmp::Ordering;
+
 use super::ScriptManager;
 use crate::Error;
 use crate::code::{Language, Script};
@@ -55,6 +57,15 @@ pub(crate) struct Order<'m> {
 impl<'m> Order<'m> {
     pub fn new(manager: &'m ScriptManager<'m>, map: Itlm<'m>) -> Result<Self, Error> {
         Ok(Self { manager, map, scripts: map.scripts()? })
+    }
+
+    /// The order of two texts as far as their scripts and languages decide it.
+    pub fn compare(self, scripts: [Script; 2], languages: [Language; 2]) -> Result<Ordering, Error> {
+        let key = |side: usize| {
+            let language = self.language_key(languages[side], Some(scripts[side]))?;
+            Ok((self.script_key(scripts[side]), language))
+        };
+        Ok(key(0)?.cmp(&key(1)?))
     }
 
     pub fn script_key(self, script: Script) -> ScriptKey {

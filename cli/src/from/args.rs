@@ -32,9 +32,13 @@ pub struct FromArgs {
 }
 
 impl FromArgs {
+    pub fn is_given(&self) -> bool {
+        !self.links.0.is_empty()
+    }
+
     /// The chain, if `--from` was given. `named` is the locale of `--locale`.
     pub fn open(&self, named: Option<Locale<'static>>) -> Result<Option<Chain>> {
-        if self.links.0.is_empty() {
+        if !self.is_given() {
             return Ok(None);
         }
         let names = self.names.unwrap_or(Encoding::ROMAN);

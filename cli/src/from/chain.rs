@@ -1,6 +1,6 @@
 //! The search chain behind `--from`, and the locales that it offers.
 
-use anyhow::{Context, Result, bail};
+use anyhow::{Context, Result, bail, ensure};
 use itlkit::Locale;
 use itlkit::code::{Region, Script};
 use itlkit::manager::{ResourceFile, ResourceSet, ScriptManager, ScriptVariable};
@@ -16,14 +16,6 @@ pub struct Chain {
     manager: ScriptManager<'static>,
     script: Option<Script>,
     region: Option<Region>,
-}
-
-/// The resources of one script and region.
-pub struct Offer {
-    /// Only what the chain has: no built-in fills its gaps.
-    pub locale: Locale<'static>,
-    /// It is what the chain gives without `--script` and `--region`.
-    pub is_default: bool,
 }
 
 /// The types that a locale has a resource of.
@@ -84,33 +76,34 @@ impl Chain {
     }
 
     /// Every script and region that the chain has resources for, or those of them that were asked for.
-    pub fn offers(&self) -> Result<Vec<Offer>> {
+    pub fn offers(&self) -> Result<Vec<Locale<'static>>> {
+        if self.region.is_some() {
+            return Ok(vec![self.locale()?]);
+        }
         let mut offers = self.all_offers()?;
-        offers.retain(|Offer { locale, .. }| {
-            self.script.is_none_or(|script| script == locale.script())
-                && self.region.is_none_or(|region| region == locale.region())
-        });
+        offers.retain(|locale| self.script.is_none_or(|script| script == locale.script()));
+        ensure!(!offers.is_empty(), "{} has no such resources; it offers {}", self.name, self.summary()?);
         Ok(offers)
     }
 
-    fn all_offers(&self) -> Result<Vec<Offer>> {
+    /// The default of each script comes before its other regions.
+    fn all_offers(&self) -> Result<Vec<Locale<'static>>> {
         let mut offers = Vec::new();
         for script in self.scripts() {
-            let default = self.manager.locale(script).with_context(|| self.name)?.named(self.name);
-            if !types_of(&default).is_empty() {
-                offers.push(Offer { locale: default, is_default: script == self.manager.system_script() });
-            }
-            let is_listed = |region: &Region| *region == default.region() && !types_of(&default).is_empty();
-            for region in self.manager.regions(script).filter(|region| !is_listed(region)) {
-                let locale = self.manager.regional_locale(script, region)?.named(self.name);
-                offers.push(Offer { locale, is_default: false });
+            let default = self.manager.locale(script).with_context(|| self.name)?;
+            let default = Some(default).filter(|locale| !types_of(locale).is_empty());
+            offers.extend(default);
+            for region in self.manager.regions(script) {
+                if default.is_none_or(|default| default.region() != region) {
+                    offers.push(self.manager.regional_locale(script, region)?);
+                }
             }
         }
-        Ok(offers)
+        Ok(offers.into_iter().map(|locale| locale.named(self.name)).collect())
     }
 
     fn summary(&self) -> Result<String> {
-        let describe = |Offer { locale, .. }| format!("{} {} ({})", locale.script(), locale.region(), locale.region().0);
+        let describe = |locale: Locale<'_>| format!("{} {} ({})", locale.script(), locale.region(), locale.region().0);
         let offers: Vec<String> = self.all_offers()?.into_iter().map(describe).collect();
         Ok(if offers.is_empty() { "none".into() } else { listed(&offers) })
     }

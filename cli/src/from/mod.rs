@@ -11,4 +11,4 @@ mod unpack;
 mod zip;
 
 pub use args::FromArgs;
-pub use chain::{Offer, types_of};
+pub use chain::types_of;
