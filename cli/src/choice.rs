@@ -63,7 +63,9 @@ impl LocaleArgs {
         let named = self.named()?;
         match self.from.open(named)? {
             Some(chain) => filled(chain.locale()?, named, category),
-            None => named.or_else(|| from_environment(category)).map_or_else(|| built_in("en_US"), Ok),
+            None => {
+                named.or_else(|| from_environment(category)).map_or_else(|| built_in("en_US"), Ok)
+            }
         }
     }
 
@@ -81,12 +83,18 @@ impl LocaleArgs {
 }
 
 /// A chain's locale, with what it lacks taken from the named locale or else the last resort.
-fn filled(locale: Locale<'static>, named: Option<Locale<'static>>, category: Category) -> Result<Locale<'static>> {
+fn filled(
+    locale: Locale<'static>,
+    named: Option<Locale<'static>>,
+    category: Category,
+) -> Result<Locale<'static>> {
     let lacking = category.resources().iter().filter(|&&kind| locale.resource(kind).is_none());
     let lacking: Vec<String> = lacking.map(|kind| format!("{kind:?}")).collect();
     if named.is_none() && !lacking.is_empty() {
         let (lacking, name) = (lacking.join(" or "), locale.name());
-        notice(format_args!("no {lacking} in {name}; using that of {LAST_RESORT} (-l names another)"));
+        notice(format_args!(
+            "no {lacking} in {name}; using that of {LAST_RESORT} (-l names another)"
+        ));
     }
     let fallback = named.map_or_else(|| built_in(LAST_RESORT), Ok)?;
     // A chain with nothing in it must not keep its own encoding either.

@@ -84,7 +84,8 @@ impl<'a> Data<'a> {
             Store::Joined(pieces) => return read_joined(pieces, from, buffer),
             Store::Reader(reader) => {
                 let mut reader = reader.lock().unwrap_or_else(PoisonError::into_inner);
-                let read = reader.seek(SeekFrom::Start(from)).and_then(|_| reader.read_exact(buffer));
+                let read =
+                    reader.seek(SeekFrom::Start(from)).and_then(|_| reader.read_exact(buffer));
                 return read.map_err(|_| invalid("the file", from, "could not be read"));
             }
         };
@@ -155,7 +156,11 @@ fn part(bytes: &[u8], at: u64, len: u64) -> Option<&[u8]> {
     bytes.get(usize::try_from(at).ok()?..)?.get(..usize::try_from(len).ok()?)
 }
 
-fn read_joined(pieces: &[(u64, Data<'_>)], mut at: u64, mut buffer: &mut [u8]) -> Result<(), Error> {
+fn read_joined(
+    pieces: &[(u64, Data<'_>)],
+    mut at: u64,
+    mut buffer: &mut [u8],
+) -> Result<(), Error> {
     let first = pieces.partition_point(|(start, piece)| start + piece.len <= at);
     for (start, piece) in &pieces[first..] {
         if buffer.is_empty() {

@@ -31,7 +31,15 @@ impl<'a> File<'a> {
         resource_fork: Result<Data<'a>, Error>,
     ) -> Self {
         let path = String::new();
-        Self { path, data, resource_fork, notation: None, holds_text: false, finder_info: None, is_blessed: false }
+        Self {
+            path,
+            data,
+            resource_fork,
+            notation: None,
+            holds_text: false,
+            finder_info: None,
+            is_blessed: false,
+        }
     }
 
     pub(super) fn with_finder_info(self, info: &[u8]) -> Self {

@@ -89,7 +89,8 @@ impl Format {
     /// Most files among others are ordinary ones, so there weak evidence is not enough.
     pub(super) fn recognise(data: &Data<'_>, among_others: bool) -> Result<Option<Self>, Error> {
         let head = data.clamped(0, HEAD_LEN).into_bytes()?;
-        let mut format = Self::of_binary(&head, data, among_others)?.or_else(|| Self::of_unread(&head));
+        let mut format =
+            Self::of_binary(&head, data, among_others)?.or_else(|| Self::of_unread(&head));
         // A UDIF image that is not compressed is its volume, and is read as one.
         let trailer = data.len().checked_sub(512).map(|at| data.array("trailer", at));
         if format.is_none() && trailer == Some(Ok(*b"koly")) {
@@ -121,11 +122,11 @@ impl Format {
 
     fn of_unread(head: &[u8]) -> Option<Self> {
         const SHRINK_IT: &[u8] = b"\x4E\xF5\x46\xE9\x6C\xE5";
-        let has = |at: usize, mark: &[u8]| head.get(at..).is_some_and(|rest| rest.starts_with(mark));
+        let has =
+            |at: usize, mark: &[u8]| head.get(at..).is_some_and(|rest| rest.starts_with(mark));
         // The volume directory: no block before it, a volume header, 13 entries of 39 bytes.
-        let is_pro_dos = |at: usize| {
-            has(at, &[0, 0]) && has(at + 35, &[39, 13]) && head[at + 4] >> 4 == 0xF
-        };
+        let is_pro_dos =
+            |at: usize| has(at, &[0, 0]) && has(at + 35, &[39, 13]) && head[at + 4] >> 4 == 0xF;
         if has(0, b"SIT!") || has(10, b"rLau") || has(0, b"StuffIt (c)") || has(0, b"StuffIt!") {
             Some(Self::StuffIt)
         } else if has(1024, b"H+\0") || has(1024, b"HX\0") {

@@ -75,7 +75,8 @@ impl<'a> Walk<'a> {
     /// Queues what is inside `file`, and gives it back unless it is nothing but a container.
     fn enter(&mut self, mut file: File<'a>) -> Option<File<'a>> {
         let is_outermost = self.open.len() == self.outermost;
-        let contents = match file.data.clone().and_then(|data| Ok((format_of(&file, &data)?, data))) {
+        let contents = match file.data.clone().and_then(|data| Ok((format_of(&file, &data)?, data)))
+        {
             Err(error) => one(Err(error.into())),
             Ok((None, data)) if is_outermost && !file.has_resource_fork() && !data.is_empty() => {
                 self.open.push((file.path, one(Err(Self::UNRECOGNISED.into()))));

@@ -60,18 +60,21 @@ impl<'a> BuiltInSystem<'a> {
 
     fn bundle(&self, script: Script) -> [u8; Itlb::LEN] {
         let regions = Itlm::parse(Self::ITLM).and_then(Itlm::regions).ok();
-        let rank = |locale: &Locale<'_>| regions.and_then(|regions| regions.position(locale.region().0));
+        let rank =
+            |locale: &Locale<'_>| regions.and_then(|regions| regions.position(locale.region().0));
         let in_script = self.locales().filter(|locale| locale.script() == script);
         let main = in_script.min_by_key(|locale| rank(locale).unwrap_or(usize::MAX));
         let main = main.filter(|_| script != self.home.script()).unwrap_or(self.home);
-        let language = regions.map_or(Language::UNSPECIFIED, |regions| Language(regions.partner(main.region().0)));
+        let language = regions
+            .map_or(Language::UNSPECIFIED, |regions| Language(regions.partner(main.region().0)));
         Itlb::build(script, language, id_of(&main).unwrap_or(0))
     }
 
     /// Every locale, those first that win an ID which two of them have.
     fn locales(&self) -> impl Iterator<Item = Locale<'a>> + use<'a> {
         let is_classic = |locale: &Locale<'_>| locale.name().ends_with("@classic");
-        let of_kind = move |classic| locales::all().filter(move |locale| is_classic(locale) == classic);
+        let of_kind =
+            move |classic| locales::all().filter(move |locale| is_classic(locale) == classic);
         let built_in = of_kind(is_classic(&self.home)).chain(of_kind(!is_classic(&self.home)));
         iter::once(self.home).chain(built_in.map(|locale| -> Locale<'a> { locale }))
     }
@@ -90,7 +93,9 @@ impl ResourceFile for BuiltInSystem<'_> {
         match kind {
             ResourceType::ITLC => (id == 0).then_some(&self.configuration),
             ResourceType::ITLM => (id == 0).then_some(Self::ITLM),
-            ResourceType::ITLB => self.bundles.iter().find(|entry| entry.0.0 == id).map(|entry| &entry.1[..]),
+            ResourceType::ITLB => {
+                self.bundles.iter().find(|entry| entry.0.0 == id).map(|entry| &entry.1[..])
+            }
             _ => self.owner(id)?.resource(kind),
         }
     }
@@ -103,7 +108,11 @@ impl ResourceFile for BuiltInSystem<'_> {
                 let mut seen = ArrayVec::<i16, 256>::new();
                 let mut is_new = |id| !seen.contains(&id) && seen.try_push(id).is_ok();
                 let owners = self.locales().filter(|locale| id_of(locale).is_some_and(&mut is_new));
-                owners.filter(|locale| locale.resource(kind).is_some()).nth(index).as_ref().and_then(id_of)
+                owners
+                    .filter(|locale| locale.resource(kind).is_some())
+                    .nth(index)
+                    .as_ref()
+                    .and_then(id_of)
             }
         }
     }

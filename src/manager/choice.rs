@@ -51,7 +51,10 @@ impl<'a> ScriptManager<'a> {
     #[doc(alias = "IntlScript")]
     pub fn intl_script(&mut self) -> Script {
         let script = self.owner_of_font(self.font);
-        self.settle(script, self.is_set(ManagerVariable::INTL_FORCE) && script != self.system_script())
+        self.settle(
+            script,
+            self.is_set(ManagerVariable::INTL_FORCE) && script != self.system_script(),
+        )
     }
 
     /// The ID that an installed script's variables give for its `'itl0'`, `'itl1'`, `'itl2'`,
@@ -92,14 +95,18 @@ impl<'a> ScriptManager<'a> {
 
     /// The index of the resource's file, its ID unless it is an `'INTL'`, and its bytes.
     fn locate(&self, script: Script, kind: ResourceType) -> Option<(usize, Option<i16>, &'a [u8])> {
-        let in_file = |index: usize, kind, id| self.files.get(index).and_then(|&file| file.resource(kind, id));
+        let in_file = |index: usize, kind, id| {
+            self.files.get(index).and_then(|&file| file.resource(kind, id))
+        };
         let cached = cache_entry(script, kind).and_then(|(script, slot)| self.cache[script][slot]);
         if let Some((file, id)) = cached
             && let Some(data) = in_file(file.into(), kind, id)
         {
             return Some((file.into(), Some(id), data));
         }
-        let search = |kind, id| (0..self.files.len()).rev().find_map(|file| Some((file, in_file(file, kind, id)?)));
+        let search = |kind, id| {
+            (0..self.files.len()).rev().find_map(|file| Some((file, in_file(file, kind, id)?)))
+        };
         let id = self.resource_id(script, kind)?;
         search(kind, id).map(|(file, data)| (file, Some(id), data)).or_else(|| {
             let is_early = matches!(self.bundle(script), Ok(None)) && script == Script::ROMAN;

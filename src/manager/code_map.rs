@@ -187,7 +187,10 @@ const TABLES: [Table; 3] = {
     let mut scripts_left = SCRIPTS;
     while let &[(script, mut languages_left), ref rest @ ..] = scripts_left {
         scripts_left = rest;
-        scripts.push(script.0, if let [(first, _), ..] = languages_left { first.0 } else { L::UNSPECIFIED.0 });
+        scripts.push(
+            script.0,
+            if let [(first, _), ..] = languages_left { first.0 } else { L::UNSPECIFIED.0 },
+        );
         while let &[(language, mut regions_left), ref rest @ ..] = languages_left {
             languages_left = rest;
             languages.push(language.0, script.0);

@@ -101,7 +101,9 @@ impl<'a> ScriptManager<'a> {
     fn of_region(&self, script: Script, region: Region, kind: ResourceType) -> Option<Found<'a>> {
         self.chain().find_map(|file| {
             let by_id = regional_id(script, region).and_then(|id| with_id(file, kind, id));
-            by_id.or_else(|| candidates(file, script, kind).find(|found| found.region(script) == Some(region)))
+            by_id.or_else(|| {
+                candidates(file, script, kind).find(|found| found.region(script) == Some(region))
+            })
         })
     }
 
@@ -111,8 +113,10 @@ impl<'a> ScriptManager<'a> {
         let id = self.resource_id(script, kind);
         let in_file = |file| {
             // With no bundle to say otherwise, any ID of the script will do.
-            let stand_in = || candidates(file, script, kind).filter(|found| !has_bundle || found.id.is_none());
-            id.and_then(|id| with_id(file, kind, id)).or_else(|| stand_in().min_by_key(|found| found.id))
+            let stand_in =
+                || candidates(file, script, kind).filter(|found| !has_bundle || found.id.is_none());
+            id.and_then(|id| with_id(file, kind, id))
+                .or_else(|| stand_in().min_by_key(|found| found.id))
         };
         self.chain().find_map(in_file).or_else(|| {
             // The first bundle names what is not there, so try those of later files.
@@ -130,13 +134,16 @@ impl<'a> Found<'a> {
         let by_id = self.id.zip(first_id(script)).map(|(id, first)| Region(id.wrapping_sub(first)));
         // Many a translated resource kept ID 0 or region 0, so those count for least.
         let is_telling = |region: &Region| *region != Region::US && region.name().is_some();
-        let of_formats = || with_id(self.file, ResourceType::ITL0, self.formats_id(script)?)?.stated_region();
+        let of_formats =
+            || with_id(self.file, ResourceType::ITL0, self.formats_id(script)?)?.stated_region();
         let of_system = || {
             let configuration = Itlc::parse(self.file.resource(ResourceType::ITLC, 0)?).ok()?;
-            let is_default = self.id.is_some() && bundle(self.file, script)?.resource_id(self.kind) == self.id;
+            let is_default =
+                self.id.is_some() && bundle(self.file, script)?.resource_id(self.kind) == self.id;
             configuration.region().filter(|_| is_default && configuration.system_script() == script)
         };
-        let telling = [stated, by_id, of_formats(), of_system()].into_iter().flatten().find(is_telling);
+        let telling =
+            [stated, by_id, of_formats(), of_system()].into_iter().flatten().find(is_telling);
         telling.or(stated).or(by_id.filter(|&region| region == Region::US))
     }
 
@@ -153,12 +160,14 @@ impl<'a> Found<'a> {
     fn formats_id(self, script: Script) -> Option<i16> {
         let id = self.id?;
         let has_own = self.file.resource(ResourceType::ITL0, id).is_some();
-        let bundle = bundle(self.file, script).filter(|bundle| !has_own && bundle.resource_id(self.kind) == Some(id));
+        let bundle = bundle(self.file, script)
+            .filter(|bundle| !has_own && bundle.resource_id(self.kind) == Some(id));
         bundle.map_or(Some(id), |bundle| bundle.resource_id(ResourceType::ITL0))
     }
 
     fn into_locale(self, script: Script, region: Region) -> Locale<'a> {
-        let supplement = self.formats_id(script).and_then(|id| self.file.resource(ResourceType::ITLX, id));
+        let supplement =
+            self.formats_id(script).and_then(|id| self.file.resource(ResourceType::ITLX, id));
         let supplement = supplement.map(|data| (ResourceType::ITLX, data));
         Locale::new(script, region, supplement.into_iter().chain([(self.kind, self.data)]))
     }
@@ -173,7 +182,11 @@ fn with_id(file: &dyn ResourceFile, kind: ResourceType, id: i16) -> Option<Found
 }
 
 /// A file's resources of one type in a script; if it has none of the type, its `'INTL'` of that layout.
-fn candidates(file: &dyn ResourceFile, script: Script, kind: ResourceType) -> impl Iterator<Item = Found<'_>> {
+fn candidates(
+    file: &dyn ResourceFile,
+    script: Script,
+    kind: ResourceType,
+) -> impl Iterator<Item = Found<'_>> {
     let in_script = ids(file, kind).filter(move |&id| Script::of_resource_id(id) == script);
     let may_stand_in = script == Script::ROMAN && file.id_at(kind, 0).is_none();
     let stand_in = may_stand_in.then(|| intl(file, kind)).flatten();

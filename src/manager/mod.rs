@@ -44,7 +44,6 @@ pub use selectors::{ManagerVariable, ScriptVariable};
 #[cfg(feature = "alloc")]
 pub use set::ResourceSet;
 
-
 /// Roman, and the 64 scripts that have a range of IDs.
 const SCRIPT_COUNT: usize = 65;
 /// The types that a bundle names a default for.
@@ -92,10 +91,11 @@ impl<'a> ScriptManager<'a> {
         chain.into_iter().try_for_each(|file| manager.open(file))?;
         manager.files.reverse();
 
-        let assumed = || Itlc::build(manager.lowest_script(), Region::US);
-        let assumed = manager.resource(ResourceType::ITLC, 0).is_none().then(assumed);
-        let configuration = assumed.as_ref().map(|data| &data[..]).or(manager.resource(ResourceType::ITLC, 0));
-        manager.configure(Itlc::parse(configuration.unwrap_or_default())?)?;
+        match manager.resource(ResourceType::ITLC, 0) {
+            Some(configuration) => manager.configure(Itlc::parse(configuration)?)?,
+            None => manager
+                .configure(Itlc::parse(&Itlc::build(manager.lowest_script(), Region::US))?)?,
+        }
         Ok(manager)
     }
 
@@ -106,7 +106,8 @@ impl<'a> ScriptManager<'a> {
     /// The chain has [`MAX_FILES`](Self::MAX_FILES) already.
     #[doc(alias = "OpenResFile")]
     pub fn open(&mut self, file: &'a dyn ResourceFile) -> Result<(), Error> {
-        let full = Error::new(ErrorKind::LimitExceeded, "the chain", "exceeds the limit of 32 files");
+        let full =
+            Error::new(ErrorKind::LimitExceeded, "the chain", "exceeds the limit of 32 files");
         self.files.try_push(file).map_err(|_| full)
     }
 
@@ -148,7 +149,9 @@ impl<'a> ScriptManager<'a> {
     }
 
     fn lowest_script(&self) -> Script {
-        let ids = self.chain().flat_map(|file| BUNDLED_TYPES.iter().flat_map(move |&kind| file::ids(file, kind)));
+        let ids = self
+            .chain()
+            .flat_map(|file| BUNDLED_TYPES.iter().flat_map(move |&kind| file::ids(file, kind)));
         let has_intl = self.chain().any(|file| file.id_at(ResourceType::INTL, 0).is_some());
         ids.map(Script::of_resource_id).min().filter(|_| !has_intl).unwrap_or(Script::ROMAN)
     }

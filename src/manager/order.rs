@@ -60,7 +60,11 @@ impl<'m> Order<'m> {
     }
 
     /// The order of two texts as far as their scripts and languages decide it.
-    pub fn compare(self, scripts: [Script; 2], languages: [Language; 2]) -> Result<Ordering, Error> {
+    pub fn compare(
+        self,
+        scripts: [Script; 2],
+        languages: [Language; 2],
+    ) -> Result<Ordering, Error> {
         let key = |side: usize| {
             let language = self.language_key(languages[side], Some(scripts[side]))?;
             Ok((self.script_key(scripts[side]), language))
@@ -70,15 +74,23 @@ impl<'m> Order<'m> {
 
     pub fn script_key(self, script: Script) -> ScriptKey {
         match self.manager.explicit(script) {
-            Script(code) if !(0..=self.scripts.highest_code()).contains(&code) => ScriptKey::Invalid,
+            Script(code) if !(0..=self.scripts.highest_code()).contains(&code) => {
+                ScriptKey::Invalid
+            }
             script if script == self.manager.system_script() => ScriptKey::System,
-            script if self.manager.is_enabled(script) => ScriptKey::Enabled(place(self.scripts, script.0)),
+            script if self.manager.is_enabled(script) => {
+                ScriptKey::Enabled(place(self.scripts, script.0))
+            }
             script => ScriptKey::Other(script),
         }
     }
 
     /// `beside` is the script passed for the same text, where there is one.
-    pub fn language_key(self, language: Language, beside: Option<Script>) -> Result<(ScriptKey, Place), Error> {
+    pub fn language_key(
+        self,
+        language: Language,
+        beside: Option<Script>,
+    ) -> Result<(ScriptKey, Place), Error> {
         let languages = self.map.languages()?;
         let script = match (language.0, beside) {
             (-3..=-2, _) => ScriptManager::SYSTEM_SCRIPT,

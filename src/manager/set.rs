@@ -92,10 +92,16 @@ impl ResourceSet {
         use crate::container::{ResourceKind, limits};
         use crate::{Error, ErrorKind};
 
-        let too_much = Error::new(ErrorKind::LimitExceeded, "the file's resources", "exceed the limit of 32 MiB");
+        let too_much = Error::new(
+            ErrorKind::LimitExceeded,
+            "the file's resources",
+            "exceed the limit of 32 MiB",
+        );
         let (mut set, mut room) = (Self::new(), limits::PLAIN_RESOURCE);
         for resource in fork.iter() {
-            let (ResourceKind::Mac(kind), id) = (resource.kind(), resource.id() as i16) else { continue };
+            let (ResourceKind::Mac(kind), id) = (resource.kind(), resource.id() as i16) else {
+                continue;
+            };
             if !Self::INTERNATIONAL_TYPES.contains(&kind) || set.resource(kind, id).is_some() {
                 continue;
             }
@@ -103,7 +109,11 @@ impl ResourceSet {
                 room = room.checked_sub(size).ok_or(too_much)?;
                 resource.data()
             });
-            set.insert(kind, id, data.inspect_err(|&error| report(kind, id, error)).unwrap_or_default());
+            set.insert(
+                kind,
+                id,
+                data.inspect_err(|&error| report(kind, id, error)).unwrap_or_default(),
+            );
         }
         set
     }

@@ -62,14 +62,18 @@ impl ScriptManager<'_> {
     }
 
     fn sorting_script(&self, script: Script) -> Script {
-        Some(self.explicit(script)).filter(|&script| self.is_enabled(script)).unwrap_or(self.system_script())
+        Some(self.explicit(script))
+            .filter(|&script| self.is_enabled(script))
+            .unwrap_or(self.system_script())
     }
 }
 
 fn sorted_indices(locale: Locale<'_>, texts: &[impl Text]) -> Result<Vec<usize>, Error> {
     match locale.collator() {
         Ok(collator) => Ok(collator.sorted_indices(texts)),
-        Err(error) if error.kind() == ErrorKind::Unsupported => locale.hook_collator()?.sorted_indices(texts),
+        Err(error) if error.kind() == ErrorKind::Unsupported => {
+            locale.hook_collator()?.sorted_indices(texts)
+        }
         Err(error) => Err(error),
     }
 }

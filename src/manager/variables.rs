@@ -78,7 +78,8 @@ impl<'a> ScriptManager<'a> {
         if let Some(slot) = variable.slot() {
             return self.installed(script).map_or(0, |variables| variables[slot]);
         }
-        let private = self.variables.private.iter().find(|entry| (entry.0, entry.1) == (script, variable));
+        let private =
+            self.variables.private.iter().find(|entry| (entry.0, entry.1) == (script, variable));
         private.map_or(0, |entry| entry.2)
     }
 
@@ -113,8 +114,13 @@ impl<'a> ScriptManager<'a> {
     /// # Errors
     ///
     /// The `'itl5'` is damaged.
-    pub fn script_data(&self, script: Script, variable: ScriptVariable) -> Result<Option<&'a [u8]>, Error> {
-        let mut entries = self.info(self.explicit(script))?.into_iter().flat_map(ScriptInfo::entries);
+    pub fn script_data(
+        &self,
+        script: Script,
+        variable: ScriptVariable,
+    ) -> Result<Option<&'a [u8]>, Error> {
+        let mut entries =
+            self.info(self.explicit(script))?.into_iter().flat_map(ScriptInfo::entries);
         Ok(match entries.find(|entry| entry.0 == variable.0).map(|entry| entry.1).transpose()? {
             Some(InitialValue::Bytes(_, bytes)) => Some(bytes),
             _ => None,
@@ -161,7 +167,8 @@ impl<'a> ScriptManager<'a> {
     pub(super) fn configure(&mut self, configuration: Itlc<'_>) -> Result<(), Error> {
         let system = configuration.system_script();
         if first_id(system).is_none() {
-            let error = Error::invalid("system script", "has no resource IDs").with_number(system.0.into());
+            let error =
+                Error::invalid("system script", "has no resource IDs").with_number(system.0.into());
             return Err(error.in_resource(ResourceType::ITLC.0).at(0));
         }
         for (variable, value) in [
@@ -177,7 +184,10 @@ impl<'a> ScriptManager<'a> {
             self.store(variable, value);
         }
         for script in (0..SCRIPT_COUNT as i16).map(Script) {
-            if script == Script::ROMAN || script == system || !matches!(self.bundle(script), Ok(None)) {
+            if script == Script::ROMAN
+                || script == system
+                || !matches!(self.bundle(script), Ok(None))
+            {
                 self.install(script)?;
             }
         }
@@ -187,7 +197,8 @@ impl<'a> ScriptManager<'a> {
 
     fn install(&mut self, script: Script) -> Result<(), Error> {
         let language = self.code_map().and_then(|map| map.default_language(script));
-        let assumed = Itlb::build(script, language.unwrap_or_default(), first_id(script).unwrap_or(0));
+        let assumed =
+            Itlb::build(script, language.unwrap_or_default(), first_id(script).unwrap_or(0));
         let assumed = Itlb::parse(&assumed)?;
         let bundle = self.bundle(script).ok().flatten().unwrap_or(assumed);
         let extended = if bundle.is_extended() { bundle } else { assumed };
@@ -209,12 +220,16 @@ impl<'a> ScriptManager<'a> {
             (variable, i32::from(family) << 16 | i32::from(size as u16))
         });
         // The bundle's first ten words are ten variables in a row.
-        let selectors = (ScriptVariable::NUMBER.0..=ScriptVariable::ICON.0).step_by(2).map(ScriptVariable);
-        let words = bundle.as_bytes().as_chunks().0.iter().map(|&word| i16::from_be_bytes(word).into());
+        let selectors =
+            (ScriptVariable::NUMBER.0..=ScriptVariable::ICON.0).step_by(2).map(ScriptVariable);
+        let words =
+            bundle.as_bytes().as_chunks().0.iter().map(|&word| i16::from_be_bytes(word).into());
         for (variable, value) in settings.into_iter().chain(fonts).chain(selectors.zip(words)) {
             self.store_for(script, variable, value)?;
         }
-        for (selector, value) in self.info(script).into_iter().flatten().flat_map(ScriptInfo::entries) {
+        for (selector, value) in
+            self.info(script).into_iter().flatten().flat_map(ScriptInfo::entries)
+        {
             if let Ok(InitialValue::Long(value)) = value {
                 // A selector of a later system is passed over, as SetScriptVariable would refuse it.
                 _ = self.store_for(script, ScriptVariable(selector), value);
@@ -224,7 +239,8 @@ impl<'a> ScriptManager<'a> {
     }
 
     fn summarise_scripts(&mut self) {
-        let is_reversed = |script| self.script_variable(script, ScriptVariable::RIGHT_TO_LEFT) as u8 != 0;
+        let is_reversed =
+            |script| self.script_variable(script, ScriptVariable::RIGHT_TO_LEFT) as u8 != 0;
         let has_reversed = self.scripts().any(is_reversed);
         let has_two_byte = TWO_BYTE_SCRIPTS.iter().any(|&script| self.is_enabled(script));
         self.store(ManagerVariable::ENABLED, self.scripts().count() as i32);
@@ -256,15 +272,25 @@ impl<'a> ScriptManager<'a> {
         }
     }
 
-    fn store_for(&mut self, script: Script, variable: ScriptVariable, value: i32) -> Result<(), Error> {
+    fn store_for(
+        &mut self,
+        script: Script,
+        variable: ScriptVariable,
+        value: i32,
+    ) -> Result<(), Error> {
         let Variables { scripts, private, .. } = &mut self.variables;
-        let variables = usize::try_from(script.0).ok().and_then(|index| scripts.get_mut(index)?.as_mut());
+        let variables =
+            usize::try_from(script.0).ok().and_then(|index| scripts.get_mut(index)?.as_mut());
         let variables = variables.ok_or(not_installed(script))?;
         match variable.slot() {
             Some(slot) => variables[slot] = value,
             None if variable.0 >= 0 => return Err(bad_selector(variable.0)),
             None => {
-                let full = Error::new(ErrorKind::LimitExceeded, "private variables", "exceed the limit of 64");
+                let full = Error::new(
+                    ErrorKind::LimitExceeded,
+                    "private variables",
+                    "exceed the limit of 64",
+                );
                 private.retain(|entry| (entry.0, entry.1) != (script, variable));
                 private.try_push((script, variable, value)).map_err(|_| full)?;
             }

@@ -74,7 +74,9 @@ impl<'a> Itlb<'a> {
         const ALL_STYLES_AND_ITALIC_ALIASES: i16 = 0x7F02;
         let flags = match script {
             Script::JAPANESE | Script::KOREAN | Script::SIMP_CHINESE | Script::TRAD_CHINESE => 0,
-            Script::ARABIC => SINGLE_BYTE | CONTEXTUAL | CONTEXTUAL_FORMS | LIGATURES | RIGHT_TO_LEFT,
+            Script::ARABIC => {
+                SINGLE_BYTE | CONTEXTUAL | CONTEXTUAL_FORMS | LIGATURES | RIGHT_TO_LEFT
+            }
             Script::HEBREW => SINGLE_BYTE | RIGHT_TO_LEFT,
             Script::ROMAN | Script::GREEK | Script::CYRILLIC | Script::CENTRAL_EURO_ROMAN => {
                 SMART_CUT | SINGLE_BYTE | HAS_CASE
@@ -203,7 +205,10 @@ mod tests {
         let kinds = [*b"itl0", *b"itl1", *b"itl2", *b"itl4", *b"itl5"].map(ResourceType);
         assert_eq!(kinds.map(|kind| view.resource_id(kind).unwrap()), [0, 2, 4, 8, 10]);
         assert_eq!((view.flags(), view.language(), view.calendar()), (6, Language(12), 14));
-        assert_eq!((view.keyboard_id(), view.icon_id(), view.variables_len()), (16, 18, Some(0x14_0016)));
+        assert_eq!(
+            (view.keyboard_id(), view.icon_id(), view.variables_len()),
+            (16, 18, Some(0x14_0016))
+        );
         assert_eq!(view.font(FontUse::Monospaced), Some((24, 26)));
         assert_eq!((view.font(FontUse::Help), view.alias_style()), (Some((44, 46)), Some(48)));
 

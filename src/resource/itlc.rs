@@ -44,7 +44,15 @@ impl<'a> Itlc<'a> {
         const KEYBOARD_CACHE_SIZE: i16 = 0x800;
         const ONLY_INTL_FORCE: i16 = 0x00FF;
         const ICON_OFFSET: i16 = 40;
-        super::words::from_words(&[script.0, KEYBOARD_CACHE_SIZE, ONLY_INTL_FORCE, 0, ICON_OFFSET, 0, region.0])
+        super::words::from_words(&[
+            script.0,
+            KEYBOARD_CACHE_SIZE,
+            ONLY_INTL_FORCE,
+            0,
+            ICON_OFFSET,
+            0,
+            region.0,
+        ])
     }
 
     /// The whole resource.

@@ -67,7 +67,10 @@ impl<'a> Itlk<'a> {
 
     /// The key as the first entry that applies leaves it.
     pub fn remap(self, keyboard: u16, key: u16) -> u16 {
-        let applies = |entry: &KeyRemap| entry.keyboard == keyboard && key & entry.mask == entry.key;
-        self.entries().find(applies).map_or(key, |entry| entry.replacement & entry.mask | key & !entry.mask)
+        let applies =
+            |entry: &KeyRemap| entry.keyboard == keyboard && key & entry.mask == entry.key;
+        self.entries()
+            .find(applies)
+            .map_or(key, |entry| entry.replacement & entry.mask | key & !entry.mask)
     }
 }

@@ -112,7 +112,10 @@ impl<'a> Itlm<'a> {
     /// # Errors
     ///
     /// The language table runs past the end.
-    pub fn languages_of_script(self, script: Script) -> Result<impl Iterator<Item = Language> + 'a, Error> {
+    pub fn languages_of_script(
+        self,
+        script: Script,
+    ) -> Result<impl Iterator<Item = Language> + 'a, Error> {
         Ok(self.languages()?.paired_with(script.0).map(Language))
     }
 
@@ -121,7 +124,10 @@ impl<'a> Itlm<'a> {
     /// # Errors
     ///
     /// The region table runs past the end.
-    pub fn regions_of_language(self, language: Language) -> Result<impl Iterator<Item = Region> + 'a, Error> {
+    pub fn regions_of_language(
+        self,
+        language: Language,
+    ) -> Result<impl Iterator<Item = Region> + 'a, Error> {
         Ok(self.regions()?.paired_with(language.0).map(Region))
     }
 

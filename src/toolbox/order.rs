@@ -44,7 +44,11 @@ pub fn script_order(a: Script, b: Script, manager: &ScriptManager<'_>) -> Result
 ///
 /// The `'itlm'` is damaged.
 #[doc(alias("LanguageOrder", "IULangOrder"))]
-pub fn language_order(a: Language, b: Language, manager: &ScriptManager<'_>) -> Result<Ordering, Error> {
+pub fn language_order(
+    a: Language,
+    b: Language,
+    manager: &ScriptManager<'_>,
+) -> Result<Ordering, Error> {
     let order = Order::new(manager, manager.code_map()?)?;
     Ok(order.language_key(a, None)?.cmp(&order.language_key(b, None)?))
 }

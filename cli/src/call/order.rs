@@ -38,19 +38,28 @@ fn languages(request: &Request<'_>) -> Result<[Language; 2]> {
 }
 
 /// Runs a routine on the system that the request describes.
-fn in_system(request: &Request<'_>, routine: impl FnOnce(&mut ScriptManager<'_>) -> Result<i16>) -> Result<Value> {
+fn in_system(
+    request: &Request<'_>,
+    routine: impl FnOnce(&mut ScriptManager<'_>) -> Result<i16>,
+) -> Result<Value> {
     let system_script = Script(request.optional("system_script", Request::integer)?.unwrap_or(0));
-    let font_script = request.optional("font_script", Request::integer)?.map_or(system_script, Script);
+    let font_script =
+        request.optional("font_script", Request::integer)?.map_or(system_script, Script);
     let mut system = ResourceSet::new();
     let map = request.optional("itlm", Request::data)?;
     system.insert(ResourceType::ITLM, 0, map.unwrap_or_else(|| BuiltInSystem::ITLM.into()));
 
     let mut enabled = Vec::new();
     let roman = Map::new();
-    let listed = request.get("scripts").map(|list| list.as_array().context("`scripts` must be a list"));
+    let listed =
+        request.get("scripts").map(|list| list.as_array().context("`scripts` must be a list"));
     for entry in listed.transpose()?.into_iter().flatten() {
         let entry = Request::new(entry.as_object().context("each of `scripts` must be an object")?);
-        enabled.push((Script(entry.integer("script")?), Language(entry.integer("language")?), entry));
+        enabled.push((
+            Script(entry.integer("script")?),
+            Language(entry.integer("language")?),
+            entry,
+        ));
     }
     enabled.push((Script::ROMAN, Language::ENGLISH, Request::new(&roman)));
     // The first script that is added becomes the system script.
@@ -63,11 +72,17 @@ fn in_system(request: &Request<'_>, routine: impl FnOnce(&mut ScriptManager<'_>)
     }
 
     let mut manager = ScriptManager::new([&system as &dyn ResourceFile])?;
-    manager.set_font(if font_script == Script::ROMAN { ROMAN_FONT } else { first_id(font_script)? });
+    manager.set_font(if font_script == Script::ROMAN {
+        ROMAN_FONT
+    } else {
+        first_id(font_script)?
+    });
     Ok(json!({ "result": routine(&mut manager)? }))
 }
 
 fn first_id(script: Script) -> Result<i16> {
-    let ids = script.resource_ids().with_context(|| format!("script {} is not one of 0 to 64", script.0))?;
+    let ids = script
+        .resource_ids()
+        .with_context(|| format!("script {} is not one of 0 to 64", script.0))?;
     Ok(*ids.start())
 }

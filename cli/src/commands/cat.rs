@@ -48,16 +48,24 @@ type Wanted = Option<(ResourceKind, i64)>;
 
 impl Args {
     pub fn run(self) -> Result<()> {
-        let resolve = |kind: &Option<TypeArg>| kind.as_ref().map(|kind| kind.resolve(self.names)).transpose();
-        let wanted = resolve(&self.kind)?.zip(self.id).map(|(kind, id)| match (kind, u16::try_from(id)) {
-            // A Macintosh ID in hexadecimal is written without its sign.
-            (ResourceKind::Mac(_), Ok(unsigned)) => (kind, (unsigned as i16).into()),
-            _ => (kind, id),
-        });
+        let resolve =
+            |kind: &Option<TypeArg>| kind.as_ref().map(|kind| kind.resolve(self.names)).transpose();
+        let wanted =
+            resolve(&self.kind)?.zip(self.id).map(|(kind, id)| match (kind, u16::try_from(id)) {
+                // A Macintosh ID in hexadecimal is written without its sign.
+                (ResourceKind::Mac(_), Ok(unsigned)) => (kind, (unsigned as i16).into()),
+                _ => (kind, id),
+            });
         let options = Options { names: self.names, bare_kind: resolve(&self.bare_type)? };
         let (holder, fork) = self.find(wanted, options)?;
         let resource = select(&holder, &fork, wanted).context("the resource is gone")?;
-        let name = || format!("{}: {}", holder.place, resource_text(resource.kind(), resource.id(), self.names));
+        let name = || {
+            format!(
+                "{}: {}",
+                holder.place,
+                resource_text(resource.kind(), resource.id(), self.names)
+            )
+        };
         let data = resource.data().with_context(name)?;
 
         let mut output = self.output.open()?;
@@ -67,7 +75,8 @@ impl Args {
 
     fn find(&self, wanted: Wanted, options: Options) -> Result<(Holder, Fork<'static>)> {
         let (path, inner) = (self.path.display(), self.inner.as_deref());
-        let sought = wanted.map_or("a bare resource".into(), |(kind, id)| resource_text(kind, id, self.names));
+        let sought = wanted
+            .map_or("a bare resource".into(), |(kind, id)| resource_text(kind, id, self.names));
         let mut picker = Picker::new(&self.path, inner);
         let mut has_forks = false;
         for found in scan(&self.path, options) {
@@ -84,7 +93,8 @@ impl Args {
                 continue;
             }
             if inner.is_some() && fit(inner, &place.relative) >= Some(Fit::Same) {
- picker.exclude_looser_fits(); }
+                picker.exclude_looser_fits();
+            }
             match holder.fork() {
                 Ok(fork) if select(&holder, &fork, wanted).is_some() => {
                     picker.offer(&place.relative, standing, (holder, fork));
@@ -99,7 +109,9 @@ impl Args {
         match picker.finish(&sought) {
             Ok(Some((_, found))) => Ok(found),
             _ if wanted.is_none() && has_forks => {
-                bail!(Usage(format!("{path} is not one bare resource: give a TYPE and an ID (`itlkit ls` lists them)")))
+                bail!(Usage(format!(
+                    "{path} is not one bare resource: give a TYPE and an ID (`itlkit ls` lists them)"
+                )))
             }
             Ok(None) => {
                 let inner = inner.map(|inner| format!(" in a file `{inner}`")).unwrap_or_default();
@@ -118,7 +130,8 @@ fn select<'a>(holder: &Holder, fork: &'a Fork<'_>, wanted: Wanted) -> Option<Res
         (Some((own_kind, own_id)), Some((kind, id))) => {
             // What a file that is named outright does not tell, it is taken to be.
             let is_open = holder.place.relative.is_empty();
-            let fits = (own_kind == kind || is_open && own_kind == ResourceKind::Unknown) && own_id.is_none_or(|own| own == id);
+            let fits = (own_kind == kind || is_open && own_kind == ResourceKind::Unknown)
+                && own_id.is_none_or(|own| own == id);
             fork.iter().next().filter(|_| fits)
         }
     }

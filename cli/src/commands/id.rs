@@ -38,8 +38,11 @@ impl Args {
                     "first": first, "last": last, "in_range": in_range,
                 }))?;
             } else {
-                let name = script.name().map_or(format!("script {}", script.0), |name| format!("{name} (script {})", script.0));
-                let remark = if in_range { "" } else { "; an ID in no script's range counts as Roman" };
+                let name = script.name().map_or(format!("script {}", script.0), |name| {
+                    format!("{name} (script {})", script.0)
+                });
+                let remark =
+                    if in_range { "" } else { "; an ID in no script's range counts as Roman" };
                 writeln!(output, "{id}: {name}, IDs {first} to {last}{remark}")?;
             }
         }
@@ -55,7 +58,8 @@ pub fn number(text: &str) -> Result<i64, &'static str> {
 }
 
 fn resource_id(text: &str) -> Result<i16, &'static str> {
-    let of_script = || text.parse::<Script>().ok()?.resource_ids().map(|ids| i64::from(*ids.start()));
+    let of_script =
+        || text.parse::<Script>().ok()?.resource_ids().map(|ids| i64::from(*ids.start()));
     let number = number(text).or_else(|error| of_script().ok_or(error))?;
     // The manuals write the negative IDs without a sign, from $8000 up.
     let id = i16::try_from(number).or_else(|_| u16::try_from(number).map(|id| id as i16));

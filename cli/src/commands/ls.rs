@@ -56,16 +56,22 @@ struct Listing<'a> {
 
 impl Args {
     pub fn run(self) -> Result<()> {
-        let kinds: Vec<_> = self.types.iter().map(|kind| kind.resolve(self.names)).collect::<Result<_>>()?;
-        let options = Options { names: self.names, bare_kind: kinds.first().copied().filter(|_| kinds.len() == 1) };
+        let kinds: Vec<_> =
+            self.types.iter().map(|kind| kind.resolve(self.names)).collect::<Result<_>>()?;
+        let options = Options {
+            names: self.names,
+            bare_kind: kinds.first().copied().filter(|_| kinds.len() == 1),
+        };
         let output = self.output.open()?;
-        let mut listing = Listing { args: &self, kinds, output, allowance: 0, resources_seen: 0, failures: 0 };
+        let mut listing =
+            Listing { args: &self, kinds, output, allowance: 0, resources_seen: 0, failures: 0 };
         let mut has_match = false;
         for path in &self.paths {
             (listing.allowance, listing.resources_seen) = (FREE_ALLOWANCE, 0);
             let mut has_unread = false;
             for found in scan(path, options) {
-                let place = found.as_ref().map_or_else(|fault| &fault.place, |holder| &holder.place);
+                let place =
+                    found.as_ref().map_or_else(|fault| &fault.place, |holder| &holder.place);
                 let fits = fit(self.inner.as_deref(), &place.relative).is_some();
                 has_match |= fits;
                 match found {
@@ -85,7 +91,11 @@ impl Args {
             bail!("there is no `{inner}` inside; without --in, every file is listed");
         }
         let count = listing.failures;
-        ensure!(count == 0, "{count} {} could not be read", if count == 1 { "item" } else { "items" });
+        ensure!(
+            count == 0,
+            "{count} {} could not be read",
+            if count == 1 { "item" } else { "items" }
+        );
         Ok(())
     }
 }
@@ -100,8 +110,14 @@ impl Listing<'_> {
         let stored = holder.file.resource_fork().map_or(0, |data| data.len() as usize);
         self.allowance = self.allowance.saturating_add(stored.saturating_mul(MAX_GROWTH));
         self.resources_seen += fork.iter().len();
-        let mut heading = (!self.args.json && (self.args.paths.len() > 1 || !place.relative.is_empty())).then(|| {
-            if self.args.paths.len() == 1 && place.inner == place.relative { on_one_line(&place.inner) } else { place.to_string() }
+        let mut heading = (!self.args.json
+            && (self.args.paths.len() > 1 || !place.relative.is_empty()))
+        .then(|| {
+            if self.args.paths.len() == 1 && place.inner == place.relative {
+                on_one_line(&place.inner)
+            } else {
+                place.to_string()
+            }
         });
         for resource in fork.iter() {
             if !self.kinds.is_empty() && !self.kinds.contains(&resource.kind()) {
@@ -129,7 +145,10 @@ impl Listing<'_> {
     fn checked_size(&mut self, resource: &Resource<'_>) -> Result<usize> {
         let size = resource.size()?;
         if resource.is_compressed() {
-            ensure!(size <= self.allowance, "the resources together decompress to more than the limit of 256 MiB plus 32 times their forks");
+            ensure!(
+                size <= self.allowance,
+                "the resources together decompress to more than the limit of 256 MiB plus 32 times their forks"
+            );
             self.allowance -= size;
             resource.data()?;
         }
@@ -142,7 +161,8 @@ impl Listing<'_> {
         let id = holder.bare.map_or(Some(resource.id()), |(_, id)| id);
         let name = resource.name().map(|name| itlkit::container::decode_name(name, encoding));
         if self.args.json {
-            let (place, attributes, compressed) = (&holder.place, resource.attributes(), resource.is_compressed());
+            let (place, attributes, compressed) =
+                (&holder.place, resource.attributes(), resource.is_compressed());
             return Ok(self.output.json(&json!({
                 "file": place.host, "path": place.inner, "type": kind, "id": id, "name": name,
                 "size": size, "attributes": attributes, "compressed": compressed,

@@ -44,7 +44,8 @@ impl FromArgs {
         let names = self.names.unwrap_or(Encoding::ROMAN);
         let bare_kind = self.bare_type.as_ref().map(|kind| kind.resolve(names)).transpose()?;
         let options = scan::Options { names, bare_kind };
-        let load = |(path, inner): &(PathBuf, Option<String>)| load::load(path, inner.as_deref(), options);
+        let load =
+            |(path, inner): &(PathBuf, Option<String>)| load::load(path, inner.as_deref(), options);
         let links = self.links.0.iter().map(load).collect::<Result<_>>()?;
         Chain::new(links, self.script, self.region, named).map(Some)
     }
@@ -83,7 +84,10 @@ impl clap::FromArgMatches for Links {
         let owner = |at: usize| paths.iter().rposition(|(start, _)| *start < at).unwrap_or(0);
         let mut links = Vec::new();
         for (index, (_, path)) in paths.iter().enumerate() {
-            let own = inner.iter().filter(|(at, _)| owner(*at) == index).map(|(_, inner)| Some(inner.clone()));
+            let own = inner
+                .iter()
+                .filter(|(at, _)| owner(*at) == index)
+                .map(|(_, inner)| Some(inner.clone()));
             let mut own = own.peekable();
             let whole = own.peek().is_none().then_some(None);
             links.extend(own.chain(whole).map(|inner| (path.clone(), inner)));

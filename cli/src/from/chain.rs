@@ -32,11 +32,13 @@ impl Chain {
         region: Option<Region>,
         named: Option<Locale<'_>>,
     ) -> Result<Self> {
-        let name = links.iter().map(|link| link.name.as_str()).collect::<Vec<_>>().join(", ").leak();
+        let name =
+            links.iter().map(|link| link.name.as_str()).collect::<Vec<_>>().join(", ").leak();
         let ids = {
             let manager = start(&links).with_context(|| name.to_owned())?;
             let named = named.filter(|_| links.iter().all(|link| link.resources.is_empty()));
-            let script = script.or(named.map(|locale| locale.script())).unwrap_or(manager.system_script());
+            let script =
+                script.or(named.map(|locale| locale.script())).unwrap_or(manager.system_script());
             let region = region.or(named.map(|locale| locale.region()));
             let id = |link: &Link| Some(loose_id(&manager, link.loose.as_ref()?.0, script, region));
             links.iter().map(id).collect::<Vec<_>>()
@@ -53,7 +55,9 @@ impl Chain {
 
     /// The locale that `--script` and `--region` choose. It may lack any resource.
     pub fn locale(&self) -> Result<Locale<'static>> {
-        let has_region = |script: &Script| self.manager.regions(*script).any(|region| Some(region) == self.region);
+        let has_region = |script: &Script| {
+            self.manager.regions(*script).any(|region| Some(region) == self.region)
+        };
         let script = self.script.or_else(|| self.scripts().find(has_region));
         let script = script.unwrap_or(self.manager.system_script());
         let locale = match self.region {
@@ -65,11 +69,17 @@ impl Chain {
             notice(format_args!("warning: {}: {error}", self.name));
         }
         if self.script.is_some() && types_of(&locale).is_empty() {
-            bail!("{} has no resources for script {script}; it offers {}", self.name, self.summary()?);
+            bail!(
+                "{} has no resources for script {script}; it offers {}",
+                self.name,
+                self.summary()?
+            );
         }
         if let Some(region) = self.region.filter(|_| !has_region(&script)) {
             let (name, offers) = (self.name, self.summary()?);
-            notice(format_args!("{name} has no resources for region {region}; using its default (it offers {offers})"));
+            notice(format_args!(
+                "{name} has no resources for region {region}; using its default (it offers {offers})"
+            ));
         }
         self.mention_unused(&locale);
         Ok(locale)
@@ -82,7 +92,12 @@ impl Chain {
         }
         let mut offers = self.all_offers()?;
         offers.retain(|locale| self.script.is_none_or(|script| script == locale.script()));
-        ensure!(!offers.is_empty(), "{} has no such resources; it offers {}", self.name, self.summary()?);
+        ensure!(
+            !offers.is_empty(),
+            "{} has no such resources; it offers {}",
+            self.name,
+            self.summary()?
+        );
         Ok(offers)
     }
 
@@ -90,7 +105,9 @@ impl Chain {
     fn all_offers(&self) -> Result<Vec<Locale<'static>>> {
         let mut offers = Vec::new();
         for script in self.scripts() {
-            let default = self.manager.locale(script).with_context(|| self.name)?;
+            let spoilt =
+                |error: &_| notice(format_args!("{}: script {script}: {error}", self.name));
+            let Ok(default) = self.manager.locale(script).inspect_err(spoilt) else { continue };
             let default = Some(default).filter(|locale| !types_of(locale).is_empty());
             offers.extend(default);
             for region in self.manager.regions(script) {
@@ -103,7 +120,9 @@ impl Chain {
     }
 
     fn summary(&self) -> Result<String> {
-        let describe = |locale: Locale<'_>| format!("{} {} ({})", locale.script(), locale.region(), locale.region().0);
+        let describe = |locale: Locale<'_>| {
+            format!("{} {} ({})", locale.script(), locale.region(), locale.region().0)
+        };
         let offers: Vec<String> = self.all_offers()?.into_iter().map(describe).collect();
         Ok(if offers.is_empty() { "none".into() } else { listed(&offers) })
     }
@@ -117,12 +136,22 @@ impl Chain {
 
     /// A file ahead of the System overrides only the IDs in use, which surprises those who bring others.
     fn mention_unused(&self, locale: &Locale<'_>) {
-        let in_use: Vec<&[u8]> = types_of(locale).into_iter().filter_map(|kind| locale.resource(kind)).collect();
+        let in_use: Vec<&[u8]> =
+            types_of(locale).into_iter().filter_map(|kind| locale.resource(kind)).collect();
         for link in &self.links[..self.links.len() - 1] {
-            let mut own = link.resources.iter().filter(|(kind, ..)| ScriptVariable::for_resource(*kind).is_some());
-            let is_used = link.resources.iter().any(|(.., data)| in_use.iter().any(|&used| std::ptr::eq(used, data)));
+            let mut own = link
+                .resources
+                .iter()
+                .filter(|(kind, ..)| ScriptVariable::for_resource(*kind).is_some());
+            let is_used = link
+                .resources
+                .iter()
+                .any(|(.., data)| in_use.iter().any(|&used| std::ptr::eq(used, data)));
             if let Some((kind, id, _)) = own.next().filter(|_| !is_used) {
-                notice(format_args!("{}: {kind:?} {id} overrides nothing: the chain uses another ID", link.name));
+                notice(format_args!(
+                    "{}: {kind:?} {id} overrides nothing: the chain uses another ID",
+                    link.name
+                ));
             }
         }
     }
@@ -133,13 +162,21 @@ fn start(links: &[Link]) -> Result<ScriptManager<'_>, itlkit::Error> {
 }
 
 /// The ID under which a bare resource is the one that gets chosen.
-fn loose_id(manager: &ScriptManager<'_>, kind: ResourceType, script: Script, region: Option<Region>) -> i16 {
+fn loose_id(
+    manager: &ScriptManager<'_>,
+    kind: ResourceType,
+    script: Script,
+    region: Option<Region>,
+) -> i16 {
     let first = script.resource_ids().map_or(0, |ids| *ids.start());
     match kind {
         ResourceType::ITLB => script.0,
         ResourceType::ITLC | ResourceType::ITLM => 0,
         // Above 2, the size of an 'INTL' tells its layout.
         ResourceType::INTL => 3,
-        _ => region.map(|region| first.wrapping_add(region.0)).or(manager.resource_id(script, kind)).unwrap_or(first),
+        _ => region
+            .map(|region| first.wrapping_add(region.0))
+            .or(manager.resource_id(script, kind))
+            .unwrap_or(first),
     }
 }

@@ -53,8 +53,12 @@ pub fn is_companion(path: &Path) -> bool {
     let name = path.file_name().unwrap_or_default().to_string_lossy();
     let renamed = [name.strip_prefix("._"), name.strip_prefix('%'), name.strip_suffix(".rsrc")];
     let beside = renamed.into_iter().flatten().map(|owner| path.with_file_name(owner));
-    let above = path.parent().filter(|folder| folder.ends_with(".AppleDouble") || folder.ends_with(".rsrc"));
-    let has_owner = beside.chain(above.map(|folder| folder.with_file_name(&*name))).any(|owner| owner.is_file());
+    let above = path
+        .parent()
+        .filter(|folder| folder.ends_with(".AppleDouble") || folder.ends_with(".rsrc"));
+    let has_owner = beside
+        .chain(above.map(|folder| folder.with_file_name(&*name)))
+        .any(|owner| owner.is_file());
     let format = || Format::of(&Data::from_reader(fs::File::open(path).ok()?).ok()?).ok()?;
     has_owner && matches!(format(), Some(Format::AppleDouble | Format::MacFork | Format::IigsFork))
 }

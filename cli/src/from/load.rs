@@ -58,31 +58,52 @@ pub fn load(path: &Path, inner: Option<&str>, options: Options) -> Result<Link> 
         let (place, standing) = (holder.place.relative.as_str(), Standing::of(&holder));
         has_files |= !place.is_empty();
         is_one_file |= place.is_empty();
-        if matches!(holder.bare, Some((_, Some(_)))) && !place.is_empty() && fit(inner, place) <= Some(Fit::Inside) {
+        if matches!(holder.bare, Some((_, Some(_))))
+            && !place.is_empty()
+            && fit(inner, place) <= Some(Fit::Inside)
+        {
             folders.add(&holder)?;
         } else if picker.may_take(place, standing) {
             let is_named = inner.is_some() && fit(inner, place) > Some(Fit::Inside);
             match read(&holder) {
                 Ok(link) if link.is_empty() && !is_named => {}
-                Ok(link) => picker.offer(place, standing.with_configuration(link.has_configuration()), Ok(link)),
+                Ok(link) => picker.offer(
+                    place,
+                    standing.with_configuration(link.has_configuration()),
+                    Ok(link),
+                ),
                 // A System file that is damaged must not silently give way to another file.
-                Err(error) if is_named || standing.is_system => picker.offer(place, standing, Err(error)),
-                Err(error) => picker.note(Fault { message: error.root_cause().to_string(), ..Fault::new(&holder.place, "") }),
+                Err(error) if is_named || standing.is_system => {
+                    picker.offer(place, standing, Err(error))
+                }
+                Err(error) => picker.note(Fault {
+                    message: error.root_cause().to_string(),
+                    ..Fault::new(&holder.place, "")
+                }),
             }
         }
     }
     for (folder, link) in folders.links {
-        picker.offer(&folder, Standing::default().with_configuration(link.has_configuration()), Ok(link));
+        picker.offer(
+            &folder,
+            Standing::default().with_configuration(link.has_configuration()),
+            Ok(link),
+        );
     }
     match (picker.finish(SOUGHT)?, inner) {
         (Some((chosen, link)), _) => {
-            let name = if chosen.is_empty() { name } else { format!("{name}: {}", on_one_line(&chosen)) };
+            let name =
+                if chosen.is_empty() { name } else { format!("{name}: {}", on_one_line(&chosen)) };
             let link = link?;
             link.faults.iter().for_each(notice);
             Ok(Link { name, ..link })
         }
-        (None, Some(_)) if !has_files => bail!("{name} holds no other files; put --in after the --from of its disk or archive"),
-        (None, Some(inner)) => bail!("{name} holds no `{inner}` with {SOUGHT}; `itlkit ls` lists its files"),
+        (None, Some(_)) if !has_files => {
+            bail!("{name} holds no other files; put --in after the --from of its disk or archive")
+        }
+        (None, Some(inner)) => {
+            bail!("{name} holds no `{inner}` with {SOUGHT}; `itlkit ls` lists its files")
+        }
         // A document or an application need not override anything.
         (None, None) if is_one_file && !has_files => Ok(Link { name, ..Link::default() }),
         (None, None) => bail!("{name} holds no System file, nor any other with {SOUGHT}"),
@@ -93,14 +114,19 @@ fn read(holder: &Holder) -> Result<Link> {
     let place = &holder.place;
     let fork = holder.fork().map_err(|error| anyhow!(error).context(place.to_string()))?;
     let mut faults: Vec<String> = Vec::new();
-    let resources = ResourceSet::from_fork(&fork, |kind, id, error| faults.push(format!("{place}: {kind:?} {id}: {error}")));
-    let is_relevant = |kind| ResourceSet::INTERNATIONAL_TYPES.contains(&ResourceType(kind));
-    let skipped = fork.skipped().iter().filter(|skipped| {
-        skipped.error().resource().map_or(!skipped.is_warning(), is_relevant)
+    let resources = ResourceSet::from_fork(&fork, |kind, id, error| {
+        faults.push(format!("{place}: {kind:?} {id}: {error}"))
     });
+    let is_relevant = |kind| ResourceSet::INTERNATIONAL_TYPES.contains(&ResourceType(kind));
+    let skipped = fork
+        .skipped()
+        .iter()
+        .filter(|skipped| skipped.error().resource().map_or(!skipped.is_warning(), is_relevant));
     faults.extend(skipped.map(|skipped| format!("{place}: {skipped}")));
     match holder.bare {
-        Some((ResourceKind::Unknown, _)) => Err(anyhow!("one compressed resource; give its --type").context(place.to_string())),
+        Some((ResourceKind::Unknown, _)) => {
+            Err(anyhow!("one compressed resource; give its --type").context(place.to_string()))
+        }
         Some((_, None)) => {
             let loose = resources.iter().next().map(|(kind, _, data)| (kind, data.to_vec()));
             Ok(Link { loose, faults, ..Link::default() })
@@ -122,11 +148,19 @@ impl Folders {
         if !ResourceSet::INTERNATIONAL_TYPES.contains(&kind) {
             return Ok(());
         }
-        let folder = holder.place.relative.rsplit_once(['/', ':', std::path::MAIN_SEPARATOR]).map_or("", |parts| parts.0);
+        let folder = holder
+            .place
+            .relative
+            .rsplit_once(['/', ':', std::path::MAIN_SEPARATOR])
+            .map_or("", |parts| parts.0);
         let (link, one) = (self.links.entry(folder.into()).or_default(), read(holder)?);
         for (kind, id, data) in one.resources.iter() {
             self.len += data.len();
-            ensure!(self.len <= limits::PLAIN_RESOURCE, "{}: the folder's resources exceed the limit of 32 MiB", holder.place);
+            ensure!(
+                self.len <= limits::PLAIN_RESOURCE,
+                "{}: the folder's resources exceed the limit of 32 MiB",
+                holder.place
+            );
             link.resources.insert(kind, id, data);
         }
         link.faults.extend(one.faults);
@@ -137,13 +171,18 @@ impl Folders {
 /// A source is known by its ending, or by the `format` or `extends` line that it must have.
 fn is_source(path: &Path) -> bool {
     let mut start = Vec::new();
-    if !path.is_file() || File::open(path).and_then(|file| file.take(4096).read_to_end(&mut start)).is_err() {
+    if !path.is_file()
+        || File::open(path).and_then(|file| file.take(4096).read_to_end(&mut start)).is_err()
+    {
         return false;
     }
     let text = String::from_utf8_lossy(&start);
     let mut lines = text.trim_start_matches('\u{FEFF}').split(['\r', '\n']).map(str::trim);
-    let is_key = |line: &str| line.split_once('=').is_some_and(|(key, _)| matches!(key.trim(), "format" | "extends"));
-    path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("toml")) || !start.contains(&0) && lines.any(is_key)
+    let is_key = |line: &str| {
+        line.split_once('=').is_some_and(|(key, _)| matches!(key.trim(), "format" | "extends"))
+    };
+    path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("toml"))
+        || !start.contains(&0) && lines.any(is_key)
 }
 
 /// A source is a small system of its own: it names its resources as the defaults.

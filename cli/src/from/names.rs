@@ -38,7 +38,8 @@ impl TypeArg {
     /// Up to four characters, quoted or not, with `\xHH` for any byte; or `$HHHH` for the IIgs.
     pub fn resolve(&self, encoding: Encoding) -> Result<ResourceKind> {
         let text = self.0.as_str();
-        let digits = text.strip_prefix('$').or(text.strip_prefix("0x")).filter(|digits| digits.len() == 4);
+        let digits =
+            text.strip_prefix('$').or(text.strip_prefix("0x")).filter(|digits| digits.len() == 4);
         if let Some(Ok(number)) = digits.map(|digits| u16::from_str_radix(digits, 16)) {
             return Ok(ResourceKind::Iigs(number));
         }

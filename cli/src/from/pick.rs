@@ -25,14 +25,19 @@ pub enum Fit {
 }
 
 pub fn fit(wanted: Option<&str>, path: &str) -> Option<Fit> {
-    let Some(wanted) = wanted else { return Some(if path.is_empty() { Fit::Exact } else { Fit::Inside }) };
+    let Some(wanted) = wanted else {
+        return Some(if path.is_empty() { Fit::Exact } else { Fit::Inside });
+    };
     if wanted == path || wanted == on_one_line(path) {
         return Some(Fit::Exact);
     }
     let (wanted, path) = (loosely(wanted), loosely(path));
     if wanted == path {
         Some(Fit::Same)
-    } else if path.len() > 1 && (path.ends_with(&wanted) || wanted[1..].split_once(':').is_some_and(|(_, rest)| rest == &path[1..])) {
+    } else if path.len() > 1
+        && (path.ends_with(&wanted)
+            || wanted[1..].split_once(':').is_some_and(|(_, rest)| rest == &path[1..]))
+    {
         Some(Fit::Ending)
     } else {
         path.contains(&wanted).then_some(Fit::Inside)
@@ -43,8 +48,10 @@ pub fn fit(wanted: Option<&str>, path: &str) -> Option<Fit> {
 fn loosely(path: &str) -> String {
     let names = path.split([':', '/']).filter(|name| !name.is_empty());
     // Encoding composes the accents that macOS keeps apart.
-    let composed = |name| Encoding::ROMAN.encode(name).and_then(|bytes| Encoding::ROMAN.decode(&bytes));
-    let names = names.map(|name| on_one_line(&composed(name).unwrap_or_else(|_| name.into())).to_lowercase());
+    let composed =
+        |name| Encoding::ROMAN.encode(name).and_then(|bytes| Encoding::ROMAN.decode(&bytes));
+    let names = names
+        .map(|name| on_one_line(&composed(name).unwrap_or_else(|_| name.into())).to_lowercase());
     names.fold(":".into(), |path, name| path + &name + ":")
 }
 
@@ -60,8 +67,10 @@ impl Standing {
     pub fn of(holder: &Holder) -> Self {
         let name = holder.place.relative.rsplit([':', '/']).next().unwrap_or_default();
         let name = name.strip_prefix("._").unwrap_or(name);
-        let has_name = name.split('.').next().is_some_and(|stem| stem.eq_ignore_ascii_case("System"));
-        let has_type = holder.file.file_type().is_some_and(|kind| kind.eq_ignore_ascii_case(b"zsys"));
+        let has_name =
+            name.split('.').next().is_some_and(|stem| stem.eq_ignore_ascii_case("System"));
+        let has_type =
+            holder.file.file_type().is_some_and(|kind| kind.eq_ignore_ascii_case(b"zsys"));
         let is_system = has_name || has_type;
         Self { is_system, is_blessed: is_system && holder.file.is_in_blessed_folder(), has_name }
     }
@@ -85,21 +94,32 @@ pub struct Picker<'a, T> {
 
 impl<'a, T> Picker<'a, T> {
     pub fn new(path: &'a Path, wanted: Option<&'a str>) -> Self {
-        Self { path, wanted, best: None, rivals: Vec::new(), faults: Vec::new(), least_fit: Fit::Inside }
+        Self {
+            path,
+            wanted,
+            best: None,
+            rivals: Vec::new(),
+            faults: Vec::new(),
+            least_fit: Fit::Inside,
+        }
     }
 
     /// Whether a file could still be chosen or be a rival, so that it is worth opening.
     pub fn may_take(&self, path: &str, standing: Standing) -> bool {
         let best = self.best.as_ref().map(|best| (best.0, best.1.is_system));
-        fit(self.wanted, path).is_some_and(|fit| fit >= self.least_fit && Some((fit, standing.is_system)) >= best)
+        fit(self.wanted, path)
+            .is_some_and(|fit| fit >= self.least_fit && Some((fit, standing.is_system)) >= best)
     }
 
     pub fn offer(&mut self, path: &str, standing: Standing, value: T) {
-        let Some(fit) = fit(self.wanted, path).filter(|_| self.may_take(path, standing)) else { return };
+        let Some(fit) = fit(self.wanted, path).filter(|_| self.may_take(path, standing)) else {
+            return;
+        };
         let offered = (fit, standing, path.to_owned(), value);
         self.best = Some(match self.best.take() {
             Some(best) if (best.0, best.1.is_system) == (fit, standing.is_system) => {
-                let (winner, loser) = if standing > best.1 { (offered, best) } else { (best, offered) };
+                let (winner, loser) =
+                    if standing > best.1 { (offered, best) } else { (best, offered) };
                 // A file and the fork that its data fork is have one path.
                 self.rivals.extend(Some(loser.2).filter(|path| *path != winner.2));
                 winner
@@ -130,20 +150,32 @@ impl<'a, T> Picker<'a, T> {
 
     /// The chosen file's path and value. `sought` says what the files were offered for having.
     pub fn finish(mut self, sought: &str) -> Result<Option<(String, T)>> {
-        let Some((fit, standing, chosen, value)) = self.best.take() else { return self.explain_absence() };
+        let Some((fit, standing, chosen, value)) = self.best.take() else {
+            return self.explain_absence();
+        };
         let encloses = |fault: &&Fault| {
             let place = &fault.place.relative;
             let rest = chosen.strip_prefix(place.as_str());
-            !fault.is_unread && rest.is_some_and(|rest| place.is_empty() || rest.is_empty() || rest.starts_with(':'))
+            !fault.is_unread
+                && rest.is_some_and(|rest| {
+                    place.is_empty() || rest.is_empty() || rest.starts_with(':')
+                })
         };
         self.faults.iter().filter(encloses).take(MOST_LISTED).for_each(notice);
-        let (path, name, others) = (self.path.display(), on_one_line(&chosen), listed(&self.rivals));
+        let (path, name, others) =
+            (self.path.display(), on_one_line(&chosen), listed(&self.rivals));
         match (self.rivals.is_empty(), standing.is_system) {
-            (true, false) if fit == Fit::Inside => notice(format_args!("{path}: took {name}, the only file with {sought}")),
+            (true, false) if fit == Fit::Inside => {
+                notice(format_args!("{path}: took {name}, the only file with {sought}"))
+            }
             (true, _) => {}
-            (false, true) => notice(format_args!("{path}: took {name}; --in picks another System file: {others}")),
+            (false, true) => notice(format_args!(
+                "{path}: took {name}; --in picks another System file: {others}"
+            )),
             (false, false) => {
-                return Err(anyhow!("{path}: no System file, but several files have {sought}; pick one with --in: {name}, {others}"));
+                return Err(anyhow!(
+                    "{path}: no System file, but several files have {sought}; pick one with --in: {name}, {others}"
+                ));
             }
         }
         Ok(Some((chosen, value)))

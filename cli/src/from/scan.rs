@@ -3,9 +3,9 @@
 use std::fmt::{self, Display};
 use std::path::Path;
 
+use itlkit::Error;
 use itlkit::container::{File, Fork, Format, Problem, ResourceKind, Walk};
 use itlkit::encoding::Encoding;
-use itlkit::Error;
 use walkdir::WalkDir;
 
 use super::names::{bare_resource, on_one_line};
@@ -48,7 +48,11 @@ impl Holder {
     pub fn fork(&self) -> Result<Fork<'static>, Error> {
         let Some((kind, id)) = self.bare else { return self.file.resources() };
         // The walk hands out a compressed resource in place of a resource fork.
-        let data = if self.file.has_resource_fork() { self.file.resource_fork() } else { self.file.data_fork() };
+        let data = if self.file.has_resource_fork() {
+            self.file.resource_fork()
+        } else {
+            self.file.data_fork()
+        };
         Ok(Fork::bare(kind, id.unwrap_or(0), data?.into_bytes()?))
     }
 }
@@ -64,7 +68,12 @@ pub struct Fault {
 
 impl Fault {
     pub fn new(place: &Place, message: impl Display) -> Self {
-        Self { place: place.clone(), message: format!("{message:#}"), is_warning: false, is_unread: false }
+        Self {
+            place: place.clone(),
+            message: format!("{message:#}"),
+            is_warning: false,
+            is_unread: false,
+        }
     }
 }
 
@@ -106,7 +115,8 @@ fn only(item: Result<Holder, Fault>) -> Scan {
 /// `in_folder` is the file's path from the folder that is walked, if it was not named outright.
 fn scan_file(path: &Path, in_folder: Option<&Path>, options: Options) -> Scan {
     let relative = in_folder.map(|path| path.display().to_string()).unwrap_or_default();
-    let host = if path == Path::new("-") { "standard input".into() } else { path.display().to_string() };
+    let host =
+        if path == Path::new("-") { "standard input".into() } else { path.display().to_string() };
     progress::set(format!("reading {}", on_one_line(&host)));
     let outer = Place { host, inner: String::new(), relative };
     let file = match host::open(path) {
@@ -147,7 +157,11 @@ fn holder(place: Place, file: File<'static>, named: Option<(ResourceKind, Option
         named.or(Some((ResourceKind::Unknown, None)))
     } else {
         let is_plain = |data| Format::of(&data).is_ok_and(|format| format.is_none());
-        named.filter(|_| !place.inner.is_empty() && !file.has_resource_fork() && file.data_fork().is_ok_and(is_plain))
+        named.filter(|_| {
+            !place.inner.is_empty()
+                && !file.has_resource_fork()
+                && file.data_fork().is_ok_and(is_plain)
+        })
     };
     Holder { place, file, bare }
 }

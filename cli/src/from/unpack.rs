@@ -24,18 +24,20 @@ const CHUNK_LEN: usize = 64 << 10;
 /// Unpacks the archives of one file of this computer, out of one allowance.
 #[derive(Clone)]
 pub struct Unpacker {
-    allowance: Rc<Cell<u64>>,
+    /// `None` once it has been overdrawn.
+    allowance: Rc<Cell<Option<u64>>>,
     pub names: Encoding,
 }
 
 impl Unpacker {
     pub fn new(file_len: u64, names: Encoding) -> Self {
         let allowance = file_len.saturating_mul(MAX_RATIO).saturating_add(FREE_ALLOWANCE);
-        Self { allowance: Rc::new(Cell::new(allowance)), names }
+        Self { allowance: Rc::new(Cell::new(Some(allowance))), names }
     }
 
     pub fn members(&self, format: Format, data: Data<'static>) -> Option<Members<'static>> {
-        let failed = |error: Error| -> Members<'static> { Box::new([Err(error.into())].into_iter()) };
+        let failed =
+            |error: Error| -> Members<'static> { Box::new([Err(error.into())].into_iter()) };
         match format {
             Format::Zip => Some(zip::members(data, self.clone()).unwrap_or_else(failed)),
             Format::Gzip => Some(self.gunzip(data).unwrap_or_else(failed)),
@@ -52,8 +54,13 @@ impl Unpacker {
     }
 
     pub fn unpack(&self, stream: impl Read) -> Result<Spooled, Error> {
-        let unwritable = Error::new(ErrorKind::Unsupported, "a temporary file", "could not be written; see TMPDIR");
-        let spooled = spool(stream, self.allowance.get().min(MAX_UNPACKED)).map_err(|_| unwritable)?;
+        let unwritable = Error::new(
+            ErrorKind::Unsupported,
+            "a temporary file",
+            "could not be written; see TMPDIR",
+        );
+        let spooled = spool(stream, self.allowance.get().unwrap_or(0).min(MAX_UNPACKED))
+            .map_err(|_| unwritable)?;
         self.spend(spooled.data.len())?;
         match &spooled.fault {
             Some(fault) if fault.kind() == io::ErrorKind::FileTooLarge => Err(over_limit()),
@@ -62,13 +69,13 @@ impl Unpacker {
     }
 
     pub fn spend(&self, len: u64) -> Result<(), Error> {
-        let left = self.allowance.get().checked_sub(len);
-        self.allowance.set(left.unwrap_or(0));
+        let left = self.allowance.get().and_then(|left| left.checked_sub(len));
+        self.allowance.set(left);
         left.map(drop).ok_or(over_limit())
     }
 
     pub fn is_spent(&self) -> bool {
-        self.allowance.get() == 0
+        self.allowance.get().is_none()
     }
 }
 
@@ -91,7 +98,11 @@ pub fn spool(mut stream: impl Read, limit: u64) -> io::Result<Spooled> {
     let mut read = stream.by_ref().take(2 * limits::PREAMBLE as u64).read_to_end(&mut chunk);
     let is_short = chunk.len() < 2 * limits::PREAMBLE;
     if is_short || !Format::may_start_with(&chunk) {
-        return Ok(Spooled { data: chunk.into(), is_whole: is_short && read.is_ok(), fault: read.err() });
+        return Ok(Spooled {
+            data: chunk.into(),
+            is_whole: is_short && read.is_ok(),
+            fault: read.err(),
+        });
     }
     let (mut file, mut len) = (SpooledTempFile::new(MAX_IN_MEMORY), 0);
     while !chunk.is_empty() {
@@ -104,7 +115,8 @@ pub fn spool(mut stream: impl Read, limit: u64) -> io::Result<Spooled> {
         }
         chunk.clear();
         if len > limit {
-            read = Err(io::Error::new(io::ErrorKind::FileTooLarge, "it exceeds the limit of 4 GiB"));
+            read =
+                Err(io::Error::new(io::ErrorKind::FileTooLarge, "it exceeds the limit of 4 GiB"));
         } else if read.is_ok() {
             read = stream.by_ref().take(CHUNK_LEN as u64).read_to_end(&mut chunk);
         }

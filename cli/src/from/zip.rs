@@ -42,8 +42,9 @@ pub fn members(data: Data<'static>, unpacker: Unpacker) -> Result<Members<'stati
     let (members, fault) = directory(&data, &unpacker)?;
     let mut archive = Archive { stored_left: data.len(), data, unpacker };
     let files = pair_up(members).into_iter().map_while(move |(name, data, companion)| {
-        let open = |archive: &mut Archive| archive.file(&name, data.as_ref(), companion.as_ref());
-        (!archive.unpacker.is_spent()).then(|| open(&mut archive))
+        // The member that overdrew the allowance has said so.
+        (!archive.unpacker.is_spent())
+            .then(|| archive.file(&name, data.as_ref(), companion.as_ref()))
     });
     Ok(Box::new(files.flatten().chain(fault.map(|error| Err(error.into())))))
 }
@@ -67,20 +68,30 @@ fn pair_up(members: Vec<Member>) -> Vec<(String, Option<Member>, Option<Member>)
         Some(owner) if names.contains(&owner) => None,
         Some(owner) => companions.remove(&owner).map(|companion| (owner, None, Some(companion))),
         None if member.name.ends_with('/') => None,
-        None => Some((member.name.clone(), companions.remove(&member.name))).map(|(name, fork)| (name, Some(member), fork)),
+        None => {
+            let companion = companions.remove(&member.name);
+            Some((member.name.clone(), Some(member), companion))
+        }
     });
     files.collect()
 }
 
 impl Archive {
-    fn file(&mut self, name: &str, data: Option<&Member>, companion: Option<&Member>) -> Vec<Result<File<'static>, Problem>> {
+    fn file(
+        &mut self,
+        name: &str,
+        data: Option<&Member>,
+        companion: Option<&Member>,
+    ) -> Vec<Result<File<'static>, Problem>> {
         let mut found = Vec::new();
         let [data, companion] = [data, companion].map(|member| {
             let read = self.read(member?);
             read.map_err(|error| found.push(Err(Problem::new(name, error)))).ok()
         });
         let mut file = File::new(data.unwrap_or_default()).at_path(name);
-        companion.map(|companion| file.adopt_companion(companion));
+        if let Some(companion) = companion {
+            file.adopt_companion(companion);
+        }
         found.push(Ok(file));
         found
     }
@@ -91,10 +102,15 @@ impl Archive {
             return Err(unread("is encrypted; open it with unzip"));
         }
         let mut header = [0; LOCAL_HEADER_LEN];
-        if self.data.read_at(member.header_at, &mut header).is_err() || !header.starts_with(b"PK\x03\x04") {
+        if self.data.read_at(member.header_at, &mut header).is_err()
+            || !header.starts_with(b"PK\x03\x04")
+        {
             return Err(damaged("the zip member's header"));
         }
-        let start = member.header_at + LOCAL_HEADER_LEN as u64 + field(&header, 26, 2) + field(&header, 28, 2);
+        let start = member.header_at
+            + LOCAL_HEADER_LEN as u64
+            + field(&header, 26, 2)
+            + field(&header, 28, 2);
         let stored = self.data.slice(start, member.stored_len).ok_or(damaged("the zip member"))?;
         let overlap = Error::new(ErrorKind::LimitExceeded, "the zip member", "overlaps others");
         self.stored_left = self.stored_left.checked_sub(stored.len()).ok_or(overlap)?;
@@ -107,7 +123,8 @@ impl Archive {
                 (stored, stream.crc().sum())
             }
             DEFLATED => {
-                let plain = DeflateDecoder::new(reader(stored)).take(member.plain_len.saturating_add(1));
+                let plain =
+                    DeflateDecoder::new(reader(stored)).take(member.plain_len.saturating_add(1));
                 let mut stream = CrcReader::new(plain);
                 let spooled = self.unpacker.unpack(&mut stream)?;
                 match spooled.fault {
@@ -119,12 +136,19 @@ impl Archive {
             _ => return Err(unread("is neither stored nor deflated; open it with 7-Zip (7z)")),
         };
         let is_intact = u64::from(crc) == member.crc && data.len() == member.plain_len;
-        if is_intact { Ok(data) } else { Err(Error::new(ErrorKind::Invalid, "the zip member", "fails its CRC")) }
+        if is_intact {
+            Ok(data)
+        } else {
+            Err(Error::new(ErrorKind::Invalid, "the zip member", "fails its CRC"))
+        }
     }
 }
 
 /// The members up to the first fault in the directory, and that fault.
-fn directory(data: &Data<'static>, unpacker: &Unpacker) -> Result<(Vec<Member>, Option<Error>), Error> {
+fn directory(
+    data: &Data<'static>,
+    unpacker: &Unpacker,
+) -> Result<(Vec<Member>, Option<Error>), Error> {
     let bytes = locate_directory(data)?.into_bytes()?;
     let (mut members, mut rest) = (Vec::new(), &*bytes);
     while !rest.is_empty() {
@@ -143,7 +167,8 @@ fn locate_directory(data: &Data<'static>) -> Result<Data<'static>, Error> {
     let tail = data.slice(data.len() - tail_len, tail_len).ok_or(lost)?.into_bytes()?;
     let is_whole = |at: &usize| tail.len() - at >= END_LEN as usize;
     let end = memchr::memmem::rfind_iter(&tail, b"PK\x05\x06").find(is_whole).ok_or(lost)?;
-    let locator = end.checked_sub(ZIP64_LOCATOR_LEN).filter(|&at| tail[at..].starts_with(b"PK\x06\x07"));
+    let locator =
+        end.checked_sub(ZIP64_LOCATOR_LEN).filter(|&at| tail[at..].starts_with(b"PK\x06\x07"));
     let (at, len) = match locator {
         Some(locator) => {
             let mut record = [0; 56];
@@ -156,16 +181,19 @@ fn locate_directory(data: &Data<'static>) -> Result<Data<'static>, Error> {
 }
 
 fn read_entry<'a>(bytes: &'a [u8], unpacker: &Unpacker) -> Option<(Member, &'a [u8])> {
-    let (entry, rest) = bytes.split_at_checked(ENTRY_LEN).filter(|_| bytes.starts_with(b"PK\x01\x02"))?;
+    let (entry, rest) =
+        bytes.split_at_checked(ENTRY_LEN).filter(|_| bytes.starts_with(b"PK\x01\x02"))?;
     let (name, rest) = rest.split_at_checked(field(entry, 28, 2) as usize)?;
     let (extra, rest) = rest.split_at_checked(field(entry, 30, 2) as usize)?;
-    let mut wide = zip64_values(extra).unwrap_or_default().chunks_exact(8).map(|value| field(value, 0, 8));
+    let mut wide =
+        zip64_values(extra).unwrap_or_default().chunks_exact(8).map(|value| field(value, 0, 8));
     let [plain_len, stored_len, header_at] = [24, 20, 42].map(|at| match field(entry, at, 4) {
         WIDE => wide.next().unwrap_or(WIDE),
         value => value,
     });
     // macOS writes UTF-8 without setting the flag that says so.
-    let name = str::from_utf8(name).map_or_else(|_| decode_name(name, unpacker.names), String::from);
+    let name =
+        str::from_utf8(name).map_or_else(|_| decode_name(name, unpacker.names), String::from);
     let (flags, method, crc) = (field(entry, 8, 2), field(entry, 10, 2), field(entry, 16, 4));
     let member = Member { name, flags, method, crc, plain_len, stored_len, header_at };
     Some((member, rest.get(field(entry, 32, 2) as usize..)?))

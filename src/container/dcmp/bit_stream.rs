@@ -99,7 +99,8 @@ impl Bits<'_> {
     fn peek(&self) -> u32 {
         let rest = self.bytes.get(self.byte_offset()..).unwrap_or_default();
         let padded = || core::array::from_fn(|index| rest.get(index).copied().unwrap_or(0));
-        u32::from_be_bytes(rest.first_chunk().copied().unwrap_or_else(padded)) << (self.position % 8)
+        u32::from_be_bytes(rest.first_chunk().copied().unwrap_or_else(padded))
+            << (self.position % 8)
     }
 
     #[inline]

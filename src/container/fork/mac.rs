@@ -16,7 +16,10 @@ const NO_NAME: u16 = 0xFFFF;
 /// The data area and the map, as the header places them.
 fn areas(header: &[u8; 16]) -> [Range<u64>; 2] {
     let area = |start: u32, len: u32| u64::from(start)..u64::from(start) + u64::from(len);
-    [area(long::<0, _>(header), long::<8, _>(header)), area(long::<4, _>(header), long::<12, _>(header))]
+    [
+        area(long::<0, _>(header), long::<8, _>(header)),
+        area(long::<4, _>(header), long::<12, _>(header)),
+    ]
 }
 
 fn check_header(header: &[u8; 16], len: u64) -> Result<[Range<u64>; 2], Error> {
@@ -35,7 +38,8 @@ fn check_header(header: &[u8; 16], len: u64) -> Result<[Range<u64>; 2], Error> {
 }
 
 pub fn recognise(head: &[u8], data: &Data<'_>) -> Result<bool, Error> {
-    let Some(Ok([_, map])) = head.first_chunk().map(|header| check_header(header, data.len())) else {
+    let Some(Ok([_, map])) = head.first_chunk().map(|header| check_header(header, data.len()))
+    else {
         return Ok(false);
     };
     let type_list = u16::from_be_bytes(data.array("the resource map", map.start + 24)?);
@@ -44,7 +48,9 @@ pub fn recognise(head: &[u8], data: &Data<'_>) -> Result<bool, Error> {
 
 /// Whether the header is as Mac OS writes one, whatever follows it.
 pub fn has_usual_header(head: &[u8]) -> bool {
-    head.first_chunk().map(areas).is_some_and(|[data, map]| data.start == 256 && data.end == map.start)
+    head.first_chunk()
+        .map(areas)
+        .is_some_and(|[data, map]| data.start == 256 && data.end == map.start)
 }
 
 pub(super) fn index(bytes: &[u8]) -> Result<Index, Error> {
@@ -55,7 +61,8 @@ pub(super) fn index(bytes: &[u8]) -> Result<Index, Error> {
     let types_at = map.start + usize::from(word::<24, _>(map_header));
     let names_at = map.start + usize::from(word::<26, _>(map_header));
     let to_map_end = &bytes[..map.end];
-    let type_count = u16::from_be_bytes(*record(to_map_end, "the type list", types_at)?).wrapping_add(1);
+    let type_count =
+        u16::from_be_bytes(*record(to_map_end, "the type list", types_at)?).wrapping_add(1);
 
     let mut index = Index::default();
     // Lists that share their references could name billions of resources.

@@ -54,7 +54,9 @@ impl Iterator for Leaves<'_> {
 
 fn read_node(subject: &'static str, tree: &Data<'_>, number: u32) -> Result<[u8; NODE_LEN], Error> {
     let outside = Error::invalid(subject, "lies outside its B-tree").with_number(number.into());
-    tree.slice(u64::from(number) * NODE_LEN as u64, NODE_LEN as u64).ok_or(outside)?.array(subject, 0)
+    tree.slice(u64::from(number) * NODE_LEN as u64, NODE_LEN as u64)
+        .ok_or(outside)?
+        .array(subject, 0)
 }
 
 pub struct Leaf {
@@ -72,11 +74,14 @@ impl Leaf {
     pub fn records(&self) -> impl Iterator<Item = Result<(&[u8], &[u8]), Error>> {
         let offsets = self.node.as_chunks().0.iter().rev().take(self.count());
         let records = offsets.map(|&offset| self.record(u16::from_be_bytes(offset).into()));
-        records.filter(|record| !matches!(record, Some(([], _)))).map(|record| record.ok_or(self.damage))
+        records
+            .filter(|record| !matches!(record, Some(([], _))))
+            .map(|record| record.ok_or(self.damage))
     }
 
     fn record(&self, at: usize) -> Option<(&[u8], &[u8])> {
-        let (&key_len, rest) = self.node.get(at..).filter(|_| at >= DESCRIPTOR_LEN)?.split_first()?;
+        let (&key_len, rest) =
+            self.node.get(at..).filter(|_| at >= DESCRIPTOR_LEN)?.split_first()?;
         let value_at = (at + 1 + usize::from(key_len)).next_multiple_of(2);
         Some((rest.get(..key_len.into())?, self.node.get(value_at..)?))
     }

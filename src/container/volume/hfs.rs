@@ -4,9 +4,13 @@ use alloc::{boxed::Box, collections::BTreeMap, format, string::String, vec::Vec}
 use core::iter;
 
 use super::btree::{Leaf, Leaves};
-use super::{INFO_AT, SECTOR, block_size, space::Space};
+use super::{
+    INFO_AT, SECTOR, block_size,
+    space::{Space, Taken},
+};
 use crate::Error;
 use crate::bytes::{long, word};
+use crate::container::data::over_limit;
 use crate::container::{Data, File, Members, Problem, decode_name, limits};
 use crate::encoding::Encoding;
 
@@ -49,26 +53,32 @@ pub fn open(disk: Data<'_>, encoding: Encoding) -> Result<Members<'_>, Error> {
         encoding,
     };
     // Without its extents file, a volume still has every fork of three extents or fewer.
-    let overflow_problem = volume.read_overflow(&info).err().map(|error| Err(error.into()));
+    let overflow_fault = volume.read_overflow(&info).err();
     let catalog_len = long::<146, _>(&info);
-    let catalog = volume.fork("the catalog", (DATA_FORK, CATALOG_FILE), catalog_len, &info[150..])?;
-    volume.read_folders(Leaves::new("catalog node", catalog.clone())?);
-    let files = Leaves::new("catalog node", catalog)?.flat_map(move |leaf| match leaf {
+    let catalog = volume.fork("the catalog", (DATA_FORK, CATALOG_FILE), catalog_len, &info[150..]);
+    // Of a catalog that is cut short, the part that is there still lists its files.
+    let leaves = || {
+        Leaves::new("catalog node", catalog.data.clone())
+            .map_err(|error| catalog.fault.unwrap_or(error))
+    };
+    volume.read_folders(leaves()?);
+    let files = leaves()?.flat_map(move |leaf| match leaf {
         Ok(leaf) => volume.files(&leaf),
         Err(error) => Vec::from([Err(error.into())]),
     });
-    Ok(Box::new(overflow_problem.into_iter().chain(files)))
+    let faults = [overflow_fault, catalog.fault].into_iter().flatten();
+    Ok(Box::new(faults.map(|error| Err(error.into())).chain(files)))
 }
 
 impl<'a> Volume<'a> {
     fn read_overflow(&mut self, info: &[u8; 162]) -> Result<(), Error> {
         let len = long::<130, _>(info);
-        let tree = self.fork("the extents file", (DATA_FORK, EXTENTS_FILE), len, &info[134..])?;
-        let mut outcome = Ok(());
-        if tree.is_empty() {
+        let tree = self.fork("the extents file", (DATA_FORK, EXTENTS_FILE), len, &info[134..]);
+        let mut outcome = tree.fault.map_or(Ok(()), Err);
+        if tree.data.is_empty() {
             return outcome;
         }
-        for leaf in Leaves::new("extents node", tree)? {
+        for leaf in Leaves::new("extents node", tree.data)? {
             outcome = outcome.and(leaf.and_then(|leaf| self.add_overflow(&leaf)));
         }
         outcome
@@ -77,7 +87,8 @@ impl<'a> Volume<'a> {
     fn add_overflow(&mut self, leaf: &Leaf) -> Result<(), Error> {
         for record in leaf.records() {
             let (key, value) = record?;
-            let (key, &extents) = key.first_chunk::<7>().zip(value.first_chunk()).ok_or(leaf.damage)?;
+            let (key, &extents) =
+                key.first_chunk::<7>().zip(value.first_chunk()).ok_or(leaf.damage)?;
             self.overflow.entry((key[0], long::<1, _>(key), word::<5, _>(key))).or_insert(extents);
         }
         Ok(())
@@ -101,7 +112,9 @@ impl<'a> Volume<'a> {
         let mut listing = Vec::new();
         for record in leaf.records() {
             let added = record.ok().and_then(|(key, value)| match *value.first()? {
-                FILE_RECORD => Some(self.add_file(catalog_key(key)?, value.first_chunk()?, &mut listing)),
+                FILE_RECORD => {
+                    Some(self.add_file(catalog_key(key)?, value.first_chunk()?, &mut listing))
+                }
                 kind => (kind == FOLDER_RECORD || THREAD_RECORDS.contains(&kind)).then_some(()),
             });
             if added.is_none() {
@@ -111,29 +124,39 @@ impl<'a> Volume<'a> {
         listing
     }
 
-    fn add_file(&mut self, (parent, name): (u32, &[u8]), value: &[u8; 98], listing: &mut Listing<'a>) {
+    fn add_file(
+        &mut self,
+        (parent, name): (u32, &[u8]),
+        value: &[u8; 98],
+        listing: &mut Listing<'a>,
+    ) {
         let number = long::<20, _>(value);
         let (data_len, resources_len) = (long::<26, _>(value), long::<36, _>(value));
         let data = self.fork("the data fork", (DATA_FORK, number), data_len, &value[74..]);
-        let resources = self.fork("the resource fork", (RESOURCE_FORK, number), resources_len, &value[86..]);
+        let resources =
+            self.fork("the resource fork", (RESOURCE_FORK, number), resources_len, &value[86..]);
         let name = decode_name(name, self.encoding);
         let path = self.path(parent, &name).unwrap_or_else(|error| {
             let path = format!("#{parent}:{name}");
             listing.push(Err(Problem::new(&path, error)));
             path
         });
-        let file = File::from_forks(data, resources).with_finder_info(&value[4..]).at_path(path);
-        listing.extend(self.space.checked(File { is_blessed: parent == self.blessed_folder, ..file }));
+        let file = File::from_forks(data.whole(), resources.whole())
+            .with_finder_info(&value[4..])
+            .at_path(path);
+        listing
+            .extend(self.space.checked(File { is_blessed: parent == self.blessed_folder, ..file }));
     }
 
     fn path(&self, mut folder: u32, name: &str) -> Result<String, Error> {
         let mut names = Vec::from([name]);
         while folder != ROOT_FOLDER {
-            let lost = Error::invalid("folder", "is missing from the catalog").with_number(folder.into());
+            let lost =
+                Error::invalid("folder", "is missing from the catalog").with_number(folder.into());
             let (parent, name) = self.folders.get(&folder).ok_or(lost)?;
             if names.len() > limits::FOLDER_DEPTH {
                 let problem = "form a cycle, or nest deeper than the limit of 256";
-                return Err(crate::container::data::over_limit("its folders", problem));
+                return Err(over_limit("its folders", problem));
             }
             names.push(name);
             folder = *parent;
@@ -148,7 +171,7 @@ impl<'a> Volume<'a> {
         (fork, file): (u8, u32),
         len: u32,
         first_extents: &[u8],
-    ) -> Result<Data<'a>, Error> {
+    ) -> Taken<'a> {
         let mut blocks_so_far = 0u32;
         // Each record serves once, so that files with one number cannot walk the same long chain.
         let records = iter::successors(first_extents.first_chunk().copied(), |extents| {

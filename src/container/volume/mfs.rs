@@ -46,7 +46,11 @@ pub fn open(disk: Data<'_>, encoding: Encoding) -> Result<Members<'_>, Error> {
 }
 
 impl<'a> Volume<'a> {
-    fn files(&mut self, sector: &[u8; SECTOR as usize], start: u64) -> Vec<Result<File<'a>, Problem>> {
+    fn files(
+        &mut self,
+        sector: &[u8; SECTOR as usize],
+        start: u64,
+    ) -> Vec<Result<File<'a>, Problem>> {
         let (mut listing, mut at) = (Vec::new(), 0);
         while let Some((entry, rest)) = sector[at..].split_first_chunk::<ENTRY_LEN>()
             && entry[0] & IN_USE != 0
@@ -56,7 +60,8 @@ impl<'a> Volume<'a> {
                 break;
             };
             let data = self.fork("the data fork", word::<22, _>(entry), long::<24, _>(entry));
-            let resources = self.fork("the resource fork", word::<32, _>(entry), long::<34, _>(entry));
+            let resources =
+                self.fork("the resource fork", word::<32, _>(entry), long::<34, _>(entry));
             let file = File::from_forks(data, resources).with_finder_info(&entry[2..]);
             listing.extend(self.space.checked(file.at_path(decode_name(name, self.encoding))));
             at = (at + ENTRY_LEN + name.len()).next_multiple_of(2);
@@ -82,6 +87,6 @@ impl<'a> Volume<'a> {
             }
             Some(offset(first)..offset(end))
         });
-        self.space.take(subject, len.into(), extents)
+        self.space.take(subject, len.into(), extents).whole()
     }
 }

@@ -21,7 +21,8 @@ struct Partition {
 }
 
 pub fn recognise(head: &[u8]) -> bool {
-    let has = |at: u64, mark: &[u8]| head.get(at as usize..).is_some_and(|rest| rest.starts_with(mark));
+    let has =
+        |at: u64, mark: &[u8]| head.get(at as usize..).is_some_and(|rest| rest.starts_with(mark));
     has(SECTOR, ENTRY)
         || has(CD_SECTOR, ENTRY) && super::recognise(head).is_none()
         || has(SECTOR, b"TS") && has(SECTOR + 10, b"TFS1")
@@ -53,12 +54,13 @@ fn enter<'a>(
     let path = partition.number.to_string();
     let data = disk.clamped(partition.start, partition.len);
     let format = Format::recognise(&data, true).map_err(|error| Problem::new(&path, error))?;
-    let is_volume = matches!(format, Some(Format::Hfs | Format::Mfs | Format::HfsPlus | Format::ProDos));
+    let is_volume =
+        matches!(format, Some(Format::Hfs | Format::Mfs | Format::HfsPlus | Format::ProDos));
     if !is_volume && !partition.is_promised {
         return Ok(None);
     }
     let extent = iter::once(partition.start..partition.start + data.len());
-    let data = space.take("the partition", data.len(), extent);
+    let data = space.take("the partition", data.len(), extent).whole();
     let file = File::new(data.map_err(|error| Problem::new(&path, error))?);
     required(file.at_path(path), "the partition").map(Some)
 }
@@ -79,7 +81,8 @@ fn map(disk: &Data<'_>, unit: u64) -> Result<Vec<Result<Partition, Problem>>, Er
         };
         let blocks = |count: u32| u64::from(count) * unit;
         let (start, len) = (blocks(long::<8, _>(&entry)), blocks(long::<12, _>(&entry)));
-        let is_promised = [b"Apple_HFS\0", b"Apple_MFS\0"].iter().any(|kind| entry[48..].starts_with(*kind));
+        let is_promised =
+            [b"Apple_HFS\0", b"Apple_MFS\0"].iter().any(|kind| entry[48..].starts_with(*kind));
         // The map is a partition too, starting at block 1.
         if start > unit {
             partitions.push(Ok(Partition { number, start, len, is_promised }));
@@ -87,7 +90,8 @@ fn map(disk: &Data<'_>, unit: u64) -> Result<Vec<Result<Partition, Problem>>, Er
     }
     if count > limits::PARTITIONS {
         partitions.retain(Result::is_ok);
-        partitions.push(Err(over_limit("the partition map", "exceeds the limit of 256 entries").into()));
+        partitions
+            .push(Err(over_limit("the partition map", "exceeds the limit of 256 entries").into()));
     }
     Ok(partitions)
 }

@@ -10,7 +10,8 @@ const RESOURCE_FORK: u32 = 2;
 const FINDER_INFO: u32 = 9;
 
 pub fn open<'a>(data: &Data<'a>) -> Result<File<'a>, Error> {
-    let header: [u8; HEADER_LEN as usize] = data.array("the AppleSingle or AppleDouble header", 0)?;
+    let header: [u8; HEADER_LEN as usize] =
+        data.array("the AppleSingle or AppleDouble header", 0)?;
     // One Mac OS X tool wrote the header and the table the other way round.
     let is_reversed = header[1] == 0x16;
     let long = if is_reversed { u32::from_le_bytes } else { u32::from_be_bytes };
@@ -22,7 +23,10 @@ pub fn open<'a>(data: &Data<'a>) -> Result<File<'a>, Error> {
         Some(&[_, at, len]) => data.field(field, long(at).into(), long(len).into()),
         None => Ok(Data::default()),
     };
-    let file = File::from_forks(entry(DATA_FORK, "the data fork"), entry(RESOURCE_FORK, "the resource fork"));
+    let file = File::from_forks(
+        entry(DATA_FORK, "the data fork"),
+        entry(RESOURCE_FORK, "the resource fork"),
+    );
     Ok(match entry(FINDER_INFO, "Finder information").and_then(|info| info.array::<8>("type", 0)) {
         Ok(info) => file.with_finder_info(&info),
         Err(_) => file,

@@ -64,7 +64,8 @@ struct Decoder<'t> {
 impl Decoder<'_> {
     fn file(mut self) -> Result<File<'static>, Error> {
         let name_len = self.byte()?;
-        let header = self.part("the BinHex header", Vec::from([name_len]), u32::from(name_len) + 19)??;
+        let header =
+            self.part("the BinHex header", Vec::from([name_len]), u32::from(name_len) + 19)??;
         let fields: &[u8; 18] = header.last_chunk().ok_or(Error::truncated("header", self.at))?;
         let data = self.part("BinHex's data fork", Vec::new(), long::<10, _>(fields))?;
         let resources = self.part("BinHex's resource fork", Vec::new(), long::<14, _>(fields));

@@ -12,7 +12,8 @@ const CHUNK_LEN: u64 = 64 << 10;
 pub fn recognise(head: &[u8], len: u64) -> bool {
     let Some((header, disk)) = head.split_first_chunk::<HEADER_LEN>() else { return false };
     let size = u64::from(long::<64, _>(header));
-    let is_header = header[0] < 64 && word::<82, _>(header) == 0x0100 && size > 0 && size % 512 == 0;
+    let is_header =
+        header[0] < 64 && word::<82, _>(header) == 0x0100 && size > 0 && size % 512 == 0;
     is_header && (HEADER_LEN as u64 + size <= len || volume::recognise(disk).is_some())
 }
 

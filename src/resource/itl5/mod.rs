@@ -45,7 +45,11 @@ impl<'a> Itl5<'a> {
         let bytes = Bytes::new(TYPE, data);
         let header = bytes.array("header", 0)?;
         let len = ENTRY_LEN * usize::from(word::<4, _>(header));
-        Ok(Self { header, directory: bytes.slice("directory", HEADER_LEN, len)?.as_chunks().0, bytes })
+        Ok(Self {
+            header,
+            directory: bytes.slice("directory", HEADER_LEN, len)?.as_chunks().0,
+            bytes,
+        })
     }
 
     /// The whole resource.
@@ -83,9 +87,11 @@ impl<'a> Itl5<'a> {
 
     fn locate(self, tag: [u8; 4]) -> Result<Option<(Bytes<'a>, usize)>, Error> {
         let entry = self.directory.iter().find(|entry| entry.starts_with(&tag));
-        let place = entry.map(|entry| (long::<8, _>(entry) as usize, long::<12, _>(entry) as usize));
+        let place =
+            entry.map(|entry| (long::<8, _>(entry) as usize, long::<12, _>(entry) as usize));
         let table = |(start, len)| {
-            let table = self.bytes.slice("table", start, len).map_err(|error| error.with_tag(tag))?;
+            let table =
+                self.bytes.slice("table", start, len).map_err(|error| error.with_tag(tag))?;
             // Reads stay inside the table, and errors give offsets in the resource.
             Ok((Bytes::new(TYPE, &self.as_bytes()[..start + table.len()]), start))
         };

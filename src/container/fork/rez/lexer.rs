@@ -44,9 +44,9 @@ impl<'a> Lexer<'a> {
             }
             [b'"', ..] => self.quoted(b'"').map(Token::Text),
             [b'\'', ..] => type_code(self.quoted(b'\'')?).map(Token::Type),
-            [b'-', b'$' | b'0'..=b'9', ..] | [b'$' | b'0'..=b'9', ..] => {
-                number(self.word()).map(Token::Number).ok_or(Error::invalid("a number", "is malformed"))
-            }
+            [b'-', b'$' | b'0'..=b'9', ..] | [b'$' | b'0'..=b'9', ..] => number(self.word())
+                .map(Token::Number)
+                .ok_or(Error::invalid("a number", "is malformed")),
             [first, ..] if is_word_byte(first) => Ok(Token::Word(self.word())),
             [mark, ..] => {
                 self.at += 1;
@@ -106,7 +106,8 @@ impl<'a> Lexer<'a> {
 
     fn word(&mut self) -> &'a [u8] {
         let rest = &self.text[self.at..];
-        let len = 1 + rest[1..].iter().take_while(|&&byte| is_word_byte(byte) || byte == b'$').count();
+        let len =
+            1 + rest[1..].iter().take_while(|&&byte| is_word_byte(byte) || byte == b'$').count();
         self.at += len;
         &rest[..len]
     }
@@ -116,7 +117,9 @@ impl<'a> Lexer<'a> {
         let start = self.at;
         loop {
             match self.text[self.at..] {
-                [] | [b'\r' | b'\n', ..] => return Err(Error::invalid("a string", "is not closed")),
+                [] | [b'\r' | b'\n', ..] => {
+                    return Err(Error::invalid("a string", "is not closed"));
+                }
                 [b'\\', _, ..] => self.at += 2,
                 [byte, ..] => {
                     self.at += 1;

@@ -6,6 +6,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::{Entry, Index, Skipped};
+use crate::encoding::Encoding;
 use crate::resource::ResourceType;
 use crate::{Error, ErrorKind};
 use lexer::{Lexer, Token};
@@ -42,7 +43,8 @@ pub fn has_statement(text: &[u8], keyword: &[u8]) -> bool {
 
 /// The names and data of the resources, and their places in those bytes.
 pub(super) fn compile(text: &[u8]) -> (Vec<u8>, Index) {
-    let text = text.strip_prefix(BOM).unwrap_or(text);
+    let converted = text.strip_prefix(BOM).map(to_mac_roman);
+    let text = converted.as_deref().unwrap_or(text);
     let mut parser = Parser { lexer: Lexer::new(text), bytes: Vec::new() };
     let mut index = Index::default();
     let mut lines = LineCounter { text, at: 0, line: 1 };
@@ -63,7 +65,11 @@ pub(super) fn compile(text: &[u8]) -> (Vec<u8>, Index) {
                 let is_warning = error.kind() == ErrorKind::Unsupported;
                 let place = if is_warning { start } else { parser.lexer.token_start() };
                 if index.skipped.len() < MOST_SKIPPED {
-                    index.skipped.push(Skipped { error, line: Some(lines.line_of(place)), is_warning });
+                    index.skipped.push(Skipped {
+                        error,
+                        line: Some(lines.line_of(place)),
+                        is_warning,
+                    });
                 }
                 parser.bytes.truncate(kept);
                 if let Err(error) = parser.lexer.skip_statement_from(start)
@@ -74,6 +80,22 @@ pub(super) fn compile(text: &[u8]) -> (Vec<u8>, Index) {
             }
         }
     }
+}
+
+/// Undoes the conversion to UTF-8 that a byte order mark tells of. What cannot be undone stays.
+fn to_mac_roman(text: &[u8]) -> Vec<u8> {
+    let mut bytes = Vec::with_capacity(text.len());
+    for chunk in text.utf8_chunks() {
+        for character in chunk.valid().chars() {
+            let encodings = [Encoding::ROMAN, Encoding::ROMAN_EURO];
+            match encodings.into_iter().find_map(|encoding| encoding.encode_char(character)) {
+                Some(code) => bytes.push(code as u8),
+                None => bytes.extend(character.encode_utf8(&mut [0; 4]).bytes()),
+            }
+        }
+        bytes.extend(chunk.invalid());
+    }
+    bytes
 }
 
 struct Parser<'a> {
@@ -162,8 +184,10 @@ struct LineCounter<'a> {
 
 impl LineCounter<'_> {
     fn line_of(&mut self, place: usize) -> usize {
-        let ends_line = |&at: &usize| matches!(self.text[at..], [b'\n', ..] | [b'\r', ..])
-            && !self.text[at..].starts_with(b"\r\n");
+        let ends_line = |&at: &usize| {
+            matches!(self.text[at..], [b'\n', ..] | [b'\r', ..])
+                && !self.text[at..].starts_with(b"\r\n")
+        };
         self.line += (self.at..place).filter(ends_line).count();
         self.at = self.at.max(place);
         self.line

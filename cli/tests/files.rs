@@ -1,0 +1,409 @@
+//! `ls`, `cat`, `id` and `--from`.
+
+mod common;
+#[path = "../../tests/images/mod.rs"]
+mod images;
+
+use std::io::Write;
+
+use common::{Run, itlkit, shared};
+use flate2::{Compression, Crc, write::DeflateEncoder, write::GzEncoder};
+use images::fork;
+use images::hfs::{ROOT, Volume};
+use itlkit::resource::ResourceType;
+use itlkit::{Locale, locales};
+use serde_json::Value;
+use sha2::{Digest, Sha256};
+
+const GERMAN_DATE: &str = "Samstag, 2. Februar 1985\n";
+
+/// A temporary folder. In the arguments of a run, `@` stands for it.
+struct Folder(tempfile::TempDir);
+
+impl Folder {
+    fn with(files: &[(&str, &[u8])]) -> Self {
+        let folder = tempfile::tempdir().unwrap();
+        for (name, bytes) in files {
+            let path = folder.path().join(name);
+            std::fs::create_dir_all(path.parent().unwrap()).unwrap();
+            std::fs::write(path, bytes).unwrap();
+        }
+        Self(folder)
+    }
+
+    fn run(&self, line: &str) -> Run {
+        let place = |word: &str| {
+            word.strip_prefix('@')
+                .map_or(word.into(), |rest| format!("{}/{rest}", self.0.path().display()))
+        };
+        let words: Vec<String> = line.split(' ').map(place).collect();
+        itlkit(&words.iter().map(String::as_str).collect::<Vec<_>>(), "")
+    }
+}
+
+fn part(locale: Locale<'static>, kind: &[u8; 4]) -> &'static [u8] {
+    locale.resource(ResourceType(*kind)).unwrap()
+}
+
+/// A System file whose default is `locale`, compressed as from System 7.1 on.
+fn system(locale: Locale<'static>) -> Vec<u8> {
+    let [itl0, itl1] = [b"itl0", b"itl1"].map(|kind| images::dcmp_1(part(locale, kind)));
+    fork(&[
+        (b"itlc", 0, 0, &[0; 48]),
+        (b"itlb", 0, 0, &[0; 20]),
+        (b"itl0", 0, 1, &itl0),
+        (b"itl1", 0, 1, &itl1),
+    ])
+}
+
+fn application() -> Vec<u8> {
+    fork(&[(b"itl0", 0, 0, part(locales::FR_FR_CLASSIC, b"itl0")), (b"STR ", -16396, 0, b"\x02Hi")])
+}
+
+fn disk(has_spare: bool) -> Vec<u8> {
+    let mut volume = Volume::default();
+    if has_spare {
+        let spare = volume.folder(ROOT, b"Spare");
+        volume.file(spare, b"System", b"zsys", b"", &system(locales::IT_IT_CLASSIC));
+    }
+    volume.file(ROOT, b"App", b"APPL", b"", &application());
+    volume.blessed_folder = volume.folder(ROOT, b"Systemordner");
+    volume.file(
+        volume.blessed_folder,
+        b"Syst\x8Fme",
+        b"zsys",
+        b"",
+        &system(locales::DE_DE_CLASSIC),
+    );
+    volume.finish()
+}
+
+fn gzip(bytes: &[u8]) -> Vec<u8> {
+    let mut encoder = GzEncoder::new(Vec::new(), Compression::default());
+    encoder.write_all(bytes).unwrap();
+    encoder.finish().unwrap()
+}
+
+fn zip(members: &[(&str, &[u8])]) -> Vec<u8> {
+    let long = |value: usize| (value as u32).to_le_bytes();
+    let (mut archive, mut directory) = (Vec::new(), Vec::new());
+    for (name, bytes) in members {
+        let (mut encoder, mut crc) =
+            (DeflateEncoder::new(Vec::new(), Compression::default()), Crc::new());
+        encoder.write_all(bytes).unwrap();
+        crc.update(bytes);
+        let (stored, name) = (encoder.finish().unwrap(), name.as_bytes());
+        let fields = [
+            &[20, 0, 0, 0, 8, 0, 0, 0, 0, 0][..],
+            &long(crc.sum() as usize),
+            &long(stored.len()),
+            &long(bytes.len()),
+            &long(name.len()),
+        ]
+        .concat();
+        directory.extend(
+            [&b"PK\x01\x02\0\0"[..], &fields, &[0; 10], &long(archive.len()), name].concat(),
+        );
+        archive.extend([b"PK\x03\x04", &fields[..], name, &stored].concat());
+    }
+    let end = [
+        &b"PK\x05\x06\0\0\0\0"[..],
+        &long(members.len() * 0x1_0001),
+        &long(directory.len()),
+        &long(archive.len()),
+        &[0; 2],
+    ]
+    .concat();
+    [archive, directory, end].concat()
+}
+
+fn rows(run: &Run) -> Vec<Value> {
+    str::from_utf8(&run.stdout)
+        .unwrap()
+        .lines()
+        .map(|line| serde_json::from_str(line).unwrap())
+        .collect()
+}
+
+#[test]
+fn from_finds_the_system_file_on_a_volume_in_disk_copy_in_mac_binary() {
+    let download = images::mac_binary(&images::disk_copy(&disk(false)), b"");
+    let padded = [gzip(&download), vec![0x1A; 40]].concat();
+    let folder = Folder::with(&[
+        ("a.bin", &download),
+        ("a.gz", &padded),
+        ("a.zip", &zip(&[("x/a.bin", &download)])),
+    ]);
+    for name in ["a.bin", "a.gz", "a.zip"] {
+        let run = folder.run(&format!("date 1985-02-02 --from @{name}"));
+        assert_eq!((run.text(), run.stderr.as_str()), (GERMAN_DATE, ""));
+    }
+    assert_eq!(itlkit(&["date", "1985-02-02", "--from", "-"], download).text(), GERMAN_DATE);
+    assert_eq!(
+        rows(&folder.run("ls --json -t itl1 @a.zip"))[0]["path"],
+        "x/a.bin:Systemordner:Système"
+    );
+}
+
+#[test]
+fn of_several_system_files_it_says_which_and_in_picks_another() {
+    let folder = Folder::with(&[("disk", &disk(true))]);
+    let run = folder.run("date 1985-02-02 --from @disk");
+    assert_eq!(run.text(), GERMAN_DATE);
+    assert!(
+        run.stderr
+            .contains("took Systemordner:Système; --in picks another System file: Spare:System")
+    );
+    for inner in ["Spare:System", "spare/system", "Volume:Spare:System", "Spare"] {
+        assert!(
+            folder
+                .run(&format!("date 1985-02-02 --from @disk --in {inner}"))
+                .text()
+                .starts_with("Sabato")
+        );
+    }
+    folder.run("date --from @disk --in Nothing").assert_fails(1, "holds no `Nothing`");
+}
+
+#[test]
+fn an_application_overrides_its_itl0() {
+    let folder = Folder::with(&[("disk", &disk(false)), ("app.rsrc", &application())]);
+    assert_eq!(folder.run("number 1.5 --currency --from @disk").text(), "1,50 DM\n");
+    for chain in ["--from @app.rsrc --from @disk", "--from @disk --in App --from @disk"] {
+        assert_eq!(folder.run(&format!("number 1.5 --currency {chain}")).text(), "1,50 F\n");
+        assert_eq!(folder.run(&format!("date 1985-02-02 {chain}")).text(), GERMAN_DATE);
+    }
+    assert_eq!(
+        folder.run("number 1.5 --currency --from @disk --from @app.rsrc").text(),
+        "1,50 DM\n"
+    );
+}
+
+#[test]
+fn what_a_chain_lacks_comes_from_the_named_locale_or_with_a_notice() {
+    let folder = Folder::with(&[("app", &application())]);
+    let run = folder.run("date 1985-02-02 --from @app");
+    assert!(
+        run.text().starts_with("Saturday")
+            && run.stderr.contains("no 'itl1' in")
+            && run.stderr.contains("en_US@classic")
+    );
+    let run = folder.run("date 1985-02-02 --from @app -l de_DE");
+    assert_eq!((run.text(), run.stderr.as_str()), (GERMAN_DATE, ""));
+    folder
+        .run("date --from @app --script Thai")
+        .assert_fails(1, "no resources for script Thai; it offers Roman France (1)");
+    assert!(
+        folder
+            .run("date --from @app --region Sweden")
+            .stderr
+            .contains("no resources for region Sweden")
+    );
+    folder.run("date --region 3").assert_fails(2, "--from");
+}
+
+#[test]
+fn folders_bare_resources_and_sources_serve_too() {
+    let german = part(locales::DE_DE_CLASSIC, b"itl1");
+    let folder = Folder::with(&[
+        ("set/itl1_0.bin", part(locales::EN_US_CLASSIC, b"itl1")),
+        ("set/itl1_3.bin", german),
+        ("early/INTL_1.bin", german),
+        ("packed", &images::dcmp_1(german)),
+        ("plain", german),
+        ("set.zip", &zip(&[("set/itl1_3.bin", german)])),
+        ("mine.toml", b"format = 1\nextends = \"de_DE\"\n"),
+    ]);
+    let sources = [
+        "@set --region de_DE",
+        "@set/itl1_3.bin",
+        "@early",
+        "@packed --type itl1",
+        "@plain --type itl1 --from @set",
+        "@set.zip",
+        "@mine.toml",
+    ];
+    for source in sources {
+        assert_eq!(
+            folder.run(&format!("date 1985-02-02 --from {source}")).text(),
+            GERMAN_DATE,
+            "{source}"
+        );
+    }
+    assert!(folder.run("date 1985-02-02 --from @set").text().starts_with("Saturday"));
+    folder.run("date --from @plain").assert_fails(1, "--type");
+    folder.run("date --from @packed").assert_fails(1, "--type");
+    assert_eq!(folder.run("cat @packed").stdout, german);
+    let regions: Vec<Value> = rows(&folder.run("locales --json --from @set"))
+        .iter()
+        .map(|card| card["region"].clone())
+        .collect();
+    assert_eq!(regions, ["US (0)", "Germany (3)"]);
+}
+
+#[test]
+fn a_fork_is_found_beside_its_file_and_listed_once() {
+    let (bare, double, empty) =
+        (application(), images::apple_double(&application()), images::apple_double(&fork(&[])));
+    for (name, bytes) in [
+        ("._x", &double),
+        ("%x", &double),
+        (".AppleDouble/x", &double),
+        ("x.rsrc", &bare),
+        (".rsrc/x", &bare),
+    ] {
+        let folder =
+            Folder::with(&[("._x", &empty), ("x", b"text"), ("other.txt", b"text"), (name, bytes)]);
+        assert_eq!(folder.run("cat @x STR -16396").text(), "\x02Hi", "{name}");
+        assert_eq!(rows(&folder.run("ls --json @")).len(), 2, "{name}");
+    }
+    let folder = Folder::with(&[
+        ("._x", &double),
+        ("a.zip", &zip(&[("d/x", b"text"), ("__MACOSX/d/._x", &double)])),
+    ]);
+    assert_eq!(folder.run("cat @x STR -16396").text(), "\x02Hi");
+    assert_eq!(folder.run("cat @a.zip --in d/x STR $BFF4").text(), "\x02Hi");
+}
+
+#[test]
+fn one_bad_item_spoils_only_itself() {
+    let unknown = images::compressed(9, 4, [0; 2], b"");
+    let german = part(locales::DE_DE_CLASSIC, b"itl1");
+    let bytes = fork(&[(b"itl2", 0, 1, &unknown), (b"itl1", 0, 0, german)]);
+    let mut archive = zip(&[("bad", &application()), ("good", &application())]);
+    archive[50] ^= 0xFF;
+    let folder = Folder::with(&[
+        ("fork", &bytes),
+        ("a.zip", &archive),
+        ("a.sit", b"SIT!\0\x01\0\0\0\x16rLau"),
+    ]);
+    for (path, message, count) in [
+        ("@fork", "'itl2' 0: decompressor 'dcmp' 9 is unknown", 1),
+        ("@a.zip", "bad: the zip member", 2),
+        ("@a.sit", "StuffIt archive is not read; open it with unar", 0),
+        ("@absent @a.zip", "absent", 2),
+    ] {
+        let run = folder.run(&format!("ls --json {path}"));
+        run.assert_fails(1, message);
+        assert_eq!(rows(&run).len(), count);
+    }
+    assert_eq!(folder.run("date 1985-02-02 --from @fork").text(), GERMAN_DATE);
+    folder.run("sort --from @fork").assert_fails(1, "'dcmp' 9");
+    folder.run("date --from @a.sit").assert_fails(1, "unar");
+    folder.run("cat @fork itl1 7").assert_fails(1, "has no 'itl1' 7");
+    folder.run("cat @fork").assert_fails(2, "TYPE");
+}
+
+#[test]
+fn bombs_meet_their_limits() {
+    let layer = |inner: Vec<u8>, _| {
+        zip(&["a", "b", "c", "d", "e", "f", "g", "h"].map(|name| (name, &inner[..])))
+    };
+    let runs = images::compressed(0, 30 << 20, [0; 2], &b"\xFE\x03\0\xBF\xFF".repeat(240));
+    let entries: Vec<images::Entry<'_>> = (0..20).map(|id| (b"bomb", id, 1, &runs[..])).collect();
+    let deep = (0..20).fold(application(), |inner, _| gzip(&inner));
+    let folder = Folder::with(&[
+        ("wide", &(0..4).fold(vec![0; 1 << 20], layer)),
+        ("deep", &deep),
+        ("runs", &fork(&entries)),
+    ]);
+    for name in ["wide", "deep", "runs"] {
+        folder.run(&format!("ls @{name}")).assert_fails(1, "limit");
+    }
+}
+
+#[test]
+fn a_listing_keeps_each_name_on_its_line() {
+    let mut volume = Volume::default();
+    volume.file(
+        ROOT,
+        b"Icon\r\x8F",
+        b"icon",
+        b"",
+        &fork(&[(b"STR ", -1, 1, &images::dcmp_1(b"abc"))]),
+    );
+    let folder = Folder::with(&[("disk", &volume.finish())]);
+    assert_eq!(
+        folder.run("ls @disk").text(),
+        "Icon\\x0Dè\n  STR        -1         3  (compressed)\n"
+    );
+    assert_eq!(rows(&folder.run("ls --json --names cyrillic @disk"))[0]["path"], "Icon\rП");
+    assert_eq!(folder.run("cat @disk --in Icon\\x0Dè STR -1").text(), "abc");
+}
+
+#[test]
+fn id_names_the_script_and_its_range() {
+    assert_eq!(
+        itlkit(&["id", "19500", "-32768"], "").text(),
+        "19500: Cyrillic (script 7), IDs 19456 to 19967\n-32768: script 33, IDs -32768 to -32257\n"
+    );
+    assert!(itlkit(&["id", "-1"], "").text().contains("counts as Roman"));
+    itlkit(&["id", "70000"], "").assert_fails(2, "16 bits");
+}
+
+#[test]
+fn real_systems_give_their_regions_and_scripts() {
+    let Some(real) = shared("real/intl") else { return };
+    let date = |system: &str, more: &[&str]| {
+        let path = real.join(system);
+        itlkit(&[&["date", "1985-02-02", "--from", path.to_str().unwrap()], more].concat(), "")
+            .text()
+            .to_owned()
+    };
+    assert_eq!(date("system-6.0.8-intl", &["--region", "3"]), GERMAN_DATE);
+    for system in ["system-1.0-us", "system-6.0.8-intl", "system-7.5-us"] {
+        assert_eq!(date(system, &[]), "Saturday, February 2, 1985\n");
+    }
+    assert_eq!(date("system-6.0.7-zh-cn", &[]), "Saturday, February 02, 1985\n");
+    assert_eq!(date("system-6.0.7-zh-cn", &["--script", "Roman"]), "Saturday, February 2, 1985\n");
+}
+
+#[test]
+fn real_files_give_every_resource_that_other_readers_found() {
+    let Some(real) = shared("real") else { return };
+    let decoded = |field: &str| {
+        let mut parts = field.split("\\x");
+        let mut bytes = parts.next().unwrap().as_bytes().to_vec();
+        parts.for_each(|part| {
+            bytes.extend(
+                [&[u8::from_str_radix(&part[..2], 16).unwrap()], &part.as_bytes()[2..]].concat(),
+            )
+        });
+        itlkit::encoding::Encoding::ROMAN.decode(&bytes).unwrap()
+    };
+    for (folder, table) in [("containers", "expected.tsv"), ("iigs", "expected-forks.tsv")] {
+        let table = std::fs::read_to_string(real.join(folder).join(table)).unwrap();
+        let mut expected: Vec<Vec<String>> =
+            table.lines().skip(1).map(|row| row.split('\t').map(decoded).collect()).collect();
+        expected
+            .iter_mut()
+            .filter(|row| row.len() == 6)
+            .for_each(|row| row.insert(1, String::new()));
+        assert!(expected.len() > 7);
+        for expected in expected.chunk_by(|a, b| a[0] == b[0]) {
+            let path = real.join(folder).join(&expected[0][0]);
+            let path = path.to_str().unwrap();
+            let listing = itlkit(&["ls", "--json", path], "");
+            assert_eq!((listing.status, rows(&listing).len()), (0, expected.len()), "{path}");
+            let text = |value: &Value| {
+                value.as_str().map_or(value.to_string().replace("null", ""), String::from)
+            };
+            let listed: Vec<_> = rows(&listing)
+                .iter()
+                .map(|row| {
+                    ["path", "type", "id", "name", "size"].map(|key| text(&row[key])).to_vec()
+                })
+                .collect();
+            for row in expected {
+                assert!(listed.contains(&row[1..6].to_vec()), "{row:?}");
+                let inner = if row[1].is_empty() { &[][..] } else { &["--in", &row[1]] };
+                let resource =
+                    if row[2].is_empty() { &[][..] } else { &[row[2].as_str(), &row[3]] };
+                let bytes = itlkit(&[&["cat", path], inner, resource].concat(), "").stdout;
+                let hash: String =
+                    Sha256::digest(bytes).iter().map(|byte| format!("{byte:02x}")).collect();
+                assert_eq!(hash, row[6], "{row:?}");
+            }
+        }
+    }
+}
