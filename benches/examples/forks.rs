@@ -39,7 +39,7 @@ fn main() -> Result<(), Box<dyn Error>> {
         assert_eq!(read_all(&bytes)?, peer_len, "both sides must do the same work");
         let time = |_| {
             let start = ThreadTime::now();
-            drop(black_box(read_all(black_box(&bytes))));
+            _ = black_box(read_all(black_box(&bytes)));
             start.elapsed().as_secs_f64() * 1e6
         };
         let ours = (0..PASSES).map(time).fold(f64::MAX, f64::min);

@@ -242,6 +242,24 @@ fn folders_bare_resources_and_sources_serve_too() {
 }
 
 #[test]
+fn a_long_bare_resource_comes_whole_from_a_stream() {
+    let long = vec![7; 3 << 20];
+    assert!(itlkit(&["cat", "-", "--type", "snd"], &long).stdout == long);
+    let folder = Folder::with(&[("a.zip", &zip(&[("snd _1.bin", &long)]))]);
+    assert!(folder.run("cat @a.zip snd 1").stdout == long);
+}
+
+#[test]
+fn a_mail_header_does_not_make_a_source() {
+    let header = b"Content-Type: text/plain;\n format=flowed\n\n";
+    let folder = Folder::with(&[(
+        "mail",
+        &[&header[..], &images::bin_hex(&disk(false), b"", "\n")].concat(),
+    )]);
+    assert_eq!(folder.run("date 1985-02-02 --from @mail").text(), GERMAN_DATE);
+}
+
+#[test]
 fn a_fork_is_found_beside_its_file_and_listed_once() {
     let (bare, double, empty) =
         (application(), images::apple_double(&application()), images::apple_double(&fork(&[])));

@@ -76,12 +76,17 @@ impl<'a> BuiltInSystem<'a> {
         let of_kind =
             move |classic| locales::all().filter(move |locale| is_classic(locale) == classic);
         let built_in = of_kind(is_classic(&self.home)).chain(of_kind(!is_classic(&self.home)));
-        iter::once(self.home).chain(built_in.map(|locale| -> Locale<'a> { locale }))
+        iter::once(self.home).chain(built_in.map(shortened))
     }
 
     fn owner(&self, id: i16) -> Option<Locale<'a>> {
         self.locales().find(|locale| id_of(locale) == Some(id))
     }
+}
+
+/// An iterator's items keep their lifetime unless something shortens it.
+const fn shortened<'a>(locale: Locale<'static>) -> Locale<'a> {
+    locale
 }
 
 fn id_of(locale: &Locale<'_>) -> Option<i16> {

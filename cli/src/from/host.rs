@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Result, bail};
 use itlkit::container::{Data, File, Format};
 
-use super::unpack::{MAX_UNPACKED, spool};
+use super::unpack::{MAX_UNPACKED, Want, spool};
 
 /// What goes before and after a file's name to name the file that may hold its resource fork.
 const COMPANIONS: [(&str, &str); 6] = [
@@ -21,19 +21,19 @@ const COMPANIONS: [(&str, &str); 6] = [
 ];
 
 /// The file at `path`, or standard input for `-`. With a companion, the file itself may be absent.
-pub fn open(path: &Path) -> Result<File<'static>> {
+pub fn open(path: &Path, want: Want) -> Result<File<'static>> {
     if path == Path::new("-") {
-        return Ok(File::new(from_stream(io::stdin())?));
+        return Ok(File::new(from_stream(io::stdin(), want)?));
     }
     let (data, absence) = match fs::File::open(path) {
-        Ok(file) => (from_file(file)?, None),
+        Ok(file) => (from_file(file, want)?, None),
         Err(error) if error.kind() == io::ErrorKind::NotFound => (Data::default(), Some(error)),
         Err(error) => bail!(error),
     };
     let mut found = None;
     for companion in companions(path).filter(|companion| companion.is_file()) {
         let mut file = File::new(data.clone());
-        if file.adopt_companion(from_file(fs::File::open(companion)?)?) {
+        if file.adopt_companion(from_file(fs::File::open(companion)?, want)?) {
             // Most `._` files hold only attributes, and must not hide a true fork further on.
             if !file.resources().is_ok_and(|fork| fork.iter().len() == 0) {
                 return Ok(file);
@@ -71,15 +71,15 @@ fn companions(path: &Path) -> impl Iterator<Item = PathBuf> {
 }
 
 /// A file or a disk is read in place. Anything else, such as a pipe, is copied first.
-fn from_file(mut file: fs::File) -> Result<Data<'static>> {
+fn from_file(mut file: fs::File, want: Want) -> Result<Data<'static>> {
     if file.metadata()?.is_file() || file.seek(SeekFrom::End(0)).is_ok_and(|len| len > 0) {
         return Ok(Data::from_reader(file)?);
     }
-    from_stream(file)
+    from_stream(file, want)
 }
 
-fn from_stream(stream: impl io::Read) -> Result<Data<'static>> {
-    let spooled = spool(stream, MAX_UNPACKED)?;
+fn from_stream(stream: impl io::Read, want: Want) -> Result<Data<'static>> {
+    let spooled = spool(stream, want, MAX_UNPACKED)?;
     if let Some(fault) = spooled.fault {
         bail!(fault);
     }

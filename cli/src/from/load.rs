@@ -2,15 +2,14 @@
 
 use std::collections::BTreeMap;
 use std::fs::File;
-use std::io::Read;
 use std::path::Path;
 
 use anyhow::{Result, anyhow, bail, ensure};
-use itlkit::container::{ResourceKind, limits};
+use itlkit::container::{Data, Format, ResourceKind, limits};
 use itlkit::manager::{ResourceFile, ResourceSet};
 use itlkit::resource::ResourceType;
 
-use super::names::on_one_line;
+use super::names::{on_one_line, split_path};
 use super::pick::{Fit, Picker, Standing, fit};
 use super::scan::{Fault, Holder, Options, scan};
 use crate::failure::notice;
@@ -148,11 +147,7 @@ impl Folders {
         if !ResourceSet::INTERNATIONAL_TYPES.contains(&kind) {
             return Ok(());
         }
-        let folder = holder
-            .place
-            .relative
-            .rsplit_once(['/', ':', std::path::MAIN_SEPARATOR])
-            .map_or("", |parts| parts.0);
+        let (folder, _) = split_path(&holder.place.relative);
         let (link, one) = (self.links.entry(folder.into()).or_default(), read(holder)?);
         for (kind, id, data) in one.resources.iter() {
             self.len += data.len();
@@ -168,21 +163,25 @@ impl Folders {
     }
 }
 
-/// A source is known by its ending, or by the `format` or `extends` line that it must have.
+/// A file that is no container is a source if it ends in `.toml` or has a source's first keys.
 fn is_source(path: &Path) -> bool {
-    let mut start = Vec::new();
-    if !path.is_file()
-        || File::open(path).and_then(|file| file.take(4096).read_to_end(&mut start)).is_err()
-    {
+    let open = || Data::from_reader(File::open(path).ok()?).ok();
+    let Some(data) =
+        path.is_file().then(open).flatten().filter(|data| Format::of(data) == Ok(None))
+    else {
         return false;
-    }
+    };
+    let start = data
+        .slice(0, data.len().min(4096))
+        .and_then(|start| start.into_bytes().ok())
+        .unwrap_or_default();
     let text = String::from_utf8_lossy(&start);
-    let mut lines = text.trim_start_matches('\u{FEFF}').split(['\r', '\n']).map(str::trim);
     let is_key = |line: &str| {
         line.split_once('=').is_some_and(|(key, _)| matches!(key.trim(), "format" | "extends"))
     };
     path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("toml"))
-        || !start.contains(&0) && lines.any(is_key)
+        || !start.contains(&0)
+            && text.trim_start_matches('\u{FEFF}').split(['\r', '\n']).any(is_key)
 }
 
 /// A source is a small system of its own: it names its resources as the defaults.

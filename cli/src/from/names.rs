@@ -93,8 +93,14 @@ pub fn on_one_line(name: &str) -> String {
     line
 }
 
+/// The folder and the name of a path on this computer, in an archive or on a volume.
+pub fn split_path(path: &str) -> (&str, &str) {
+    path.rsplit_once(['/', ':', std::path::MAIN_SEPARATOR]).unwrap_or(("", path))
+}
+
 /// What a file's name says of the one resource in it: `itl2_0.bin`, or `finder.aete`.
-pub fn bare_resource(name: &str) -> Option<(ResourceType, Option<i16>)> {
+pub fn bare_resource(path: &str) -> Option<(ResourceType, Option<i16>)> {
+    let (_, name) = split_path(path);
     let (stem, ending) = name.rsplit_once('.')?;
     let mut known = ResourceSet::INTERNATIONAL_TYPES.iter().chain(&TERMINOLOGY_TYPES).copied();
     // A file system may have changed the letter case.

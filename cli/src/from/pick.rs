@@ -5,7 +5,7 @@ use std::path::Path;
 use anyhow::{Error, Result, anyhow};
 use itlkit::encoding::Encoding;
 
-use super::names::on_one_line;
+use super::names::{on_one_line, split_path};
 use super::scan::{Fault, Holder};
 use crate::failure::notice;
 
@@ -65,7 +65,7 @@ pub struct Standing {
 
 impl Standing {
     pub fn of(holder: &Holder) -> Self {
-        let name = holder.place.relative.rsplit([':', '/']).next().unwrap_or_default();
+        let (_, name) = split_path(&holder.place.relative);
         let name = name.strip_prefix("._").unwrap_or(name);
         let has_name =
             name.split('.').next().is_some_and(|stem| stem.eq_ignore_ascii_case("System"));

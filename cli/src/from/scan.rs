@@ -9,7 +9,10 @@ use itlkit::encoding::Encoding;
 use walkdir::WalkDir;
 
 use super::names::{bare_resource, on_one_line};
-use super::{host, unpack::Unpacker};
+use super::{
+    host,
+    unpack::{Unpacker, Want},
+};
 use crate::progress;
 
 #[derive(Clone, Copy)]
@@ -119,16 +122,14 @@ fn scan_file(path: &Path, in_folder: Option<&Path>, options: Options) -> Scan {
         if path == Path::new("-") { "standard input".into() } else { path.display().to_string() };
     progress::set(format!("reading {}", on_one_line(&host)));
     let outer = Place { host, inner: String::new(), relative };
-    let file = match host::open(path) {
+    // A name says more than the option, which may be meant for another file of the chain.
+    let bare = bare_name(&outer.host).or(options.bare_kind.map(|kind| (kind, None)));
+    let file = match host::open(path, Want::new(bare.is_some())) {
         Ok(file) => file,
         Err(error) => return only(Err(Fault::new(&outer, error))),
     };
     let data = file.data_fork().unwrap_or_default();
-    let by_name = bare_name(&outer.host);
-    let by_option = options.bare_kind.map(|kind| (kind, None));
     let is_plain = || Format::of(&data).is_ok_and(|format| format.is_none());
-    // A name says more than the option, which may be meant for another file of the chain.
-    let bare = by_name.or(by_option);
     if bare.is_some() && is_plain() && file.resources().is_ok_and(|fork| fork.iter().len() == 0) {
         return only(Ok(Holder { place: outer, file: File::new(data), bare }));
     }
@@ -148,7 +149,7 @@ fn scan_file(path: &Path, in_folder: Option<&Path>, options: Options) -> Scan {
 }
 
 fn bare_name(path: &str) -> Option<(ResourceKind, Option<i64>)> {
-    let (kind, id) = bare_resource(path.rsplit(['/', ':', std::path::MAIN_SEPARATOR]).next()?)?;
+    let (kind, id) = bare_resource(path)?;
     Some((kind.into(), id.map(i64::from)))
 }
 

@@ -46,20 +46,21 @@ impl Unpacker {
     }
 
     fn gunzip(&self, data: Data<'static>) -> Result<Members<'static>, Error> {
-        let spooled = self.unpack(GzipStreams(Some(GzDecoder::new(reader(data)))))?;
+        let spooled =
+            self.unpack(GzipStreams(Some(GzDecoder::new(reader(data)))), Want::Container)?;
         // What came before a fault is still listed.
         let damaged = Error::new(ErrorKind::Invalid, "the gzip stream", "is damaged or cut short");
         let fault = spooled.fault.map(|_| Err(Problem::from(damaged)));
         Ok(Box::new(fault.into_iter().chain([Ok(File::new(spooled.data))])))
     }
 
-    pub fn unpack(&self, stream: impl Read) -> Result<Spooled, Error> {
+    pub fn unpack(&self, stream: impl Read, want: Want) -> Result<Spooled, Error> {
         let unwritable = Error::new(
             ErrorKind::Unsupported,
             "a temporary file",
             "could not be written; see TMPDIR",
         );
-        let spooled = spool(stream, self.allowance.get().unwrap_or(0).min(MAX_UNPACKED))
+        let spooled = spool(stream, want, self.allowance.get().unwrap_or(0).min(MAX_UNPACKED))
             .map_err(|_| unwritable)?;
         self.spend(spooled.data.len())?;
         match &spooled.fault {
@@ -84,6 +85,21 @@ fn over_limit() -> Error {
     Error::new(ErrorKind::LimitExceeded, "the unpacked data", problem)
 }
 
+/// What a stream is read for.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Want {
+    /// If its start is that of no container, the rest is left unread.
+    Container,
+    /// It may be one bare resource, whatever it holds.
+    Anything,
+}
+
+impl Want {
+    pub fn new(may_be_bare: bool) -> Self {
+        if may_be_bare { Self::Anything } else { Self::Container }
+    }
+}
+
 pub struct Spooled {
     pub data: Data<'static>,
     /// The stream was read to its end.
@@ -93,11 +109,11 @@ pub struct Spooled {
 }
 
 /// Copies a stream to where it can be read in any order.
-pub fn spool(mut stream: impl Read, limit: u64) -> io::Result<Spooled> {
+pub fn spool(mut stream: impl Read, want: Want, limit: u64) -> io::Result<Spooled> {
     let mut chunk = Vec::new();
     let mut read = stream.by_ref().take(2 * limits::PREAMBLE as u64).read_to_end(&mut chunk);
     let is_short = chunk.len() < 2 * limits::PREAMBLE;
-    if is_short || !Format::may_start_with(&chunk) {
+    if is_short || want == Want::Container && !Format::may_start_with(&chunk) {
         return Ok(Spooled {
             data: chunk.into(),
             is_whole: is_short && read.is_ok(),

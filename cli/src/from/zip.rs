@@ -7,7 +7,8 @@ use flate2::{CrcReader, bufread::DeflateDecoder};
 use itlkit::container::{Data, File, Members, Problem, decode_name};
 use itlkit::{Error, ErrorKind};
 
-use super::unpack::{Unpacker, reader};
+use super::names::bare_resource;
+use super::unpack::{Unpacker, Want, reader};
 
 const END_LEN: u64 = 22;
 const LONGEST_COMMENT: u64 = 0xFFFF;
@@ -126,7 +127,9 @@ impl Archive {
                 let plain =
                     DeflateDecoder::new(reader(stored)).take(member.plain_len.saturating_add(1));
                 let mut stream = CrcReader::new(plain);
-                let spooled = self.unpacker.unpack(&mut stream)?;
+                let spooled = self
+                    .unpacker
+                    .unpack(&mut stream, Want::new(bare_resource(&member.name).is_some()))?;
                 match spooled.fault {
                     Some(_) => return Err(damaged("the zip member")),
                     None if !spooled.is_whole => return Ok(spooled.data),

@@ -113,7 +113,8 @@ impl<'a> Volume<'a> {
         for record in leaf.records() {
             let added = record.ok().and_then(|(key, value)| match *value.first()? {
                 FILE_RECORD => {
-                    Some(self.add_file(catalog_key(key)?, value.first_chunk()?, &mut listing))
+                    self.add_file(catalog_key(key)?, value.first_chunk()?, &mut listing);
+                    Some(())
                 }
                 kind => (kind == FOLDER_RECORD || THREAD_RECORDS.contains(&kind)).then_some(()),
             });
