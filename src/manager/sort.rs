@@ -57,7 +57,7 @@ impl ScriptManager<'_> {
             let sorted = sorted_indices(self.locale(group[0].1)?, &texts)?;
             indices.extend(sorted.into_iter().map(|at| group[at].2));
         }
-        permute::apply(items, &mut indices);
+        permute::apply(items, indices);
         Ok(())
     }
 
