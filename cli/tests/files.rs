@@ -1,19 +1,17 @@
 //! `ls`, `cat`, `id` and `--from`.
 
+mod archives;
 mod common;
 #[path = "../../tests/images/mod.rs"]
 mod images;
 
-use std::io::Write;
-
+use archives::{gzip, zip};
 use common::{Run, itlkit, shared};
-use flate2::{Compression, Crc, write::DeflateEncoder, write::GzEncoder};
 use images::fork;
 use images::hfs::{ROOT, Volume};
 use itlkit::resource::ResourceType;
 use itlkit::{Locale, locales};
 use serde_json::Value;
-use sha2::{Digest, Sha256};
 
 const GERMAN_DATE: &str = "Samstag, 2. Februar 1985\n";
 
@@ -76,45 +74,6 @@ fn disk(has_spare: bool) -> Vec<u8> {
         &system(locales::DE_DE_CLASSIC),
     );
     volume.finish()
-}
-
-fn gzip(bytes: &[u8]) -> Vec<u8> {
-    let mut encoder = GzEncoder::new(Vec::new(), Compression::default());
-    encoder.write_all(bytes).unwrap();
-    encoder.finish().unwrap()
-}
-
-fn zip(members: &[(&str, &[u8])]) -> Vec<u8> {
-    let long = |value: usize| (value as u32).to_le_bytes();
-    let (mut archive, mut directory) = (Vec::new(), Vec::new());
-    for (name, bytes) in members {
-        let (mut encoder, mut crc) =
-            (DeflateEncoder::new(Vec::new(), Compression::default()), Crc::new());
-        encoder.write_all(bytes).unwrap();
-        crc.update(bytes);
-        let (stored, name) = (encoder.finish().unwrap(), name.as_bytes());
-        let fields = [
-            &[20, 0, 0, 0, 8, 0, 0, 0, 0, 0][..],
-            &long(crc.sum() as usize),
-            &long(stored.len()),
-            &long(bytes.len()),
-            &long(name.len()),
-        ]
-        .concat();
-        directory.extend(
-            [&b"PK\x01\x02\0\0"[..], &fields, &[0; 10], &long(archive.len()), name].concat(),
-        );
-        archive.extend([b"PK\x03\x04", &fields[..], name, &stored].concat());
-    }
-    let end = [
-        &b"PK\x05\x06\0\0\0\0"[..],
-        &long(members.len() * 0x1_0001),
-        &long(directory.len()),
-        &long(archive.len()),
-        &[0; 2],
-    ]
-    .concat();
-    [archive, directory, end].concat()
 }
 
 fn rows(run: &Run) -> Vec<Value> {
@@ -374,54 +333,4 @@ fn real_systems_give_their_regions_and_scripts() {
     }
     assert_eq!(date("system-6.0.7-zh-cn", &[]), "Saturday, February 02, 1985\n");
     assert_eq!(date("system-6.0.7-zh-cn", &["--script", "Roman"]), "Saturday, February 2, 1985\n");
-}
-
-#[test]
-fn real_files_give_every_resource_that_other_readers_found() {
-    let Some(real) = shared("real") else { return };
-    let decoded = |field: &str| {
-        let mut parts = field.split("\\x");
-        let mut bytes = parts.next().unwrap().as_bytes().to_vec();
-        parts.for_each(|part| {
-            bytes.extend(
-                [&[u8::from_str_radix(&part[..2], 16).unwrap()], &part.as_bytes()[2..]].concat(),
-            )
-        });
-        itlkit::encoding::Encoding::ROMAN.decode(&bytes).unwrap()
-    };
-    for (folder, table) in [("containers", "expected.tsv"), ("iigs", "expected-forks.tsv")] {
-        let table = std::fs::read_to_string(real.join(folder).join(table)).unwrap();
-        let mut expected: Vec<Vec<String>> =
-            table.lines().skip(1).map(|row| row.split('\t').map(decoded).collect()).collect();
-        expected
-            .iter_mut()
-            .filter(|row| row.len() == 6)
-            .for_each(|row| row.insert(1, String::new()));
-        assert!(expected.len() > 7);
-        for expected in expected.chunk_by(|a, b| a[0] == b[0]) {
-            let path = real.join(folder).join(&expected[0][0]);
-            let path = path.to_str().unwrap();
-            let listing = itlkit(&["ls", "--json", path], "");
-            assert_eq!((listing.status, rows(&listing).len()), (0, expected.len()), "{path}");
-            let text = |value: &Value| {
-                value.as_str().map_or(value.to_string().replace("null", ""), String::from)
-            };
-            let listed: Vec<_> = rows(&listing)
-                .iter()
-                .map(|row| {
-                    ["path", "type", "id", "name", "size"].map(|key| text(&row[key])).to_vec()
-                })
-                .collect();
-            for row in expected {
-                assert!(listed.contains(&row[1..6].to_vec()), "{row:?}");
-                let inner = if row[1].is_empty() { &[][..] } else { &["--in", &row[1]] };
-                let resource =
-                    if row[2].is_empty() { &[][..] } else { &[row[2].as_str(), &row[3]] };
-                let bytes = itlkit(&[&["cat", path], inner, resource].concat(), "").stdout;
-                let hash: String =
-                    Sha256::digest(bytes).iter().map(|byte| format!("{byte:02x}")).collect();
-                assert_eq!(hash, row[6], "{row:?}");
-            }
-        }
-    }
 }

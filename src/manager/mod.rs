@@ -6,7 +6,7 @@
 //!
 //! let system = BuiltInSystem::new(locales::EN_US_CLASSIC);
 //! let german = locales::DE_DE_CLASSIC.resource(ResourceType::ITL0).unwrap();
-//! let application = [(ResourceType::ITL0, 0, german)];
+//! let application = [(ResourceType::ITL0, 0_i16, german)];
 //!
 //! let mut manager = ScriptManager::new([&application as &dyn ResourceFile, &system])?;
 //! assert_eq!(manager.intl_resource(ResourceType::ITL0), Some(german));
