@@ -1,9 +1,14 @@
 //! Choosing the locale.
 
 use anyhow::Result;
+use itlkit::resource::ResourceType;
 use itlkit::{Locale, locales};
 
 use crate::failure::{Usage, notice};
+use crate::from::{self, FromArgs};
+
+/// What fills the gaps of a chain when no locale is named.
+const LAST_RESORT: &str = "en_US@classic";
 
 #[derive(Debug, clap::Args)]
 #[command(next_help_heading = "Locale")]
@@ -12,6 +17,8 @@ pub struct LocaleArgs {
     /// [default: from LC_ALL, the category's variable or LANG, else en_US]
     #[arg(short, long, value_name = "NAME")]
     locale: Option<String>,
+    #[command(flatten)]
+    from: FromArgs,
 }
 
 /// The POSIX category whose variable names the default locale.
@@ -34,21 +41,64 @@ impl Category {
             Self::Monetary => "LC_MONETARY",
         }
     }
+
+    /// The resources whose absence is worth a notice.
+    fn resources(self) -> &'static [ResourceType] {
+        match self {
+            Self::Collate | Self::Characters => &[ResourceType::ITL2],
+            Self::Time => &[ResourceType::ITL0, ResourceType::ITL1],
+            Self::Numeric | Self::Monetary => &[ResourceType::ITL0],
+        }
+    }
 }
 
 impl LocaleArgs {
     /// Whether any option names a locale.
     pub fn is_given(&self) -> bool {
-        self.locale.is_some()
+        self.locale.is_some() || self.from.is_given()
     }
 
     /// The locale for a command. Bytes that it loads live as long as the program.
     pub fn choose(&self, category: Category) -> Result<Locale<'static>> {
-        match &self.locale {
-            Some(name) => built_in(name),
-            None => from_environment(category).map_or_else(|| built_in("en_US"), Ok),
+        let named = self.named()?;
+        match self.from.open(named)? {
+            Some(chain) => filled(chain.locale()?, named, category),
+            None => {
+                named.or_else(|| from_environment(category)).map_or_else(|| built_in("en_US"), Ok)
+            }
         }
     }
+
+    /// The locales to show: with `--from`, each script and region that its files have resources for,
+    /// the default first, unless `--script` and `--region` narrow that. Else the one that is chosen.
+    pub fn offers(&self, category: Category) -> Result<Vec<Locale<'static>>> {
+        let named = self.named()?;
+        let Some(chain) = self.from.open(named)? else { return Ok(vec![self.choose(category)?]) };
+        chain.offers()?.into_iter().map(|locale| filled(locale, named, category)).collect()
+    }
+
+    fn named(&self) -> Result<Option<Locale<'static>>> {
+        self.locale.as_deref().map(built_in).transpose()
+    }
+}
+
+/// A chain's locale, with what it lacks taken from the named locale or else the last resort.
+fn filled(
+    locale: Locale<'static>,
+    named: Option<Locale<'static>>,
+    category: Category,
+) -> Result<Locale<'static>> {
+    let lacking = category.resources().iter().filter(|&&kind| locale.resource(kind).is_none());
+    let lacking: Vec<String> = lacking.map(|kind| format!("{kind:?}")).collect();
+    if named.is_none() && !lacking.is_empty() {
+        let (lacking, name) = (lacking.join(" or "), locale.name());
+        notice(format_args!(
+            "no {lacking} in {name}; using that of {LAST_RESORT} (-l names another)"
+        ));
+    }
+    let fallback = named.map_or_else(|| built_in(LAST_RESORT), Ok)?;
+    // A chain with nothing in it must not keep its own encoding either.
+    Ok(if from::types_of(&locale).is_empty() { fallback } else { locale.or(fallback) })
 }
 
 fn from_environment(category: Category) -> Option<Locale<'static>> {
