@@ -1,4 +1,24 @@
 //! The text services of classic Mac OS, driven by its international resources.
+//!
+//! ```
+//! use itlkit::{date::DateTime, locales};
+//!
+//! let german = locales::DE_DE;
+//! let mut names = ["Zoe", "Äpfel", "apple"];
+//! german.collator()?.sort(&mut names);
+//! assert_eq!(names, ["Äpfel", "apple", "Zoe"]);
+//!
+//! let day = DateTime::new(1985, 2, 2)?;
+//! assert_eq!(german.dates()?.long(day).to_string(), "Samstag, 2. Februar 1985");
+//! assert_eq!(german.numbers()?.money(-1234.5).to_string(), "-1.234,50\u{A0}€");
+//! # Ok::<(), itlkit::Error>(())
+//! ```
+//!
+//! A [`Locale`] is only bytes: [built-in](locales) ones, or Apple's own [resources](resource). It hands
+//! out engines for `&str` and for Mac bytes, which correct the faults of the original. [`toolbox`]
+//! has the routines of *Inside Macintosh*, which reproduce them.
+//!
+//! No input makes the library panic or hang. Without features it is `no_std` and needs no allocator.
 
 #![no_std]
 #![warn(missing_docs, clippy::unwrap_used, clippy::expect_used, clippy::panic)]
@@ -15,6 +35,8 @@ mod error;
 mod text;
 mod unicode;
 
+#[cfg(feature = "container")]
+pub mod container;
 pub mod encoding;
 #[cfg(feature = "m68k")]
 mod m68k;
@@ -29,6 +51,7 @@ pub mod sort;
 
 mod locale;
 pub mod locales;
+pub mod manager;
 #[cfg(feature = "source")]
 pub mod source;
 
@@ -36,6 +59,12 @@ pub mod toolbox;
 
 #[cfg(test)]
 mod testing;
+
+/// Runs the examples of the manual.
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+#[doc = include_str!("../docs/sorting.md")]
+struct Manual;
 
 pub use error::{Error, ErrorKind};
 pub use locale::Locale;

@@ -19,6 +19,9 @@ pub struct LocaleArgs {
     locale: Option<String>,
     #[command(flatten)]
     from: FromArgs,
+    /// Use Apple's fields alone, without the 'ITLX' supplement
+    #[arg(long)]
+    no_supplement: bool,
 }
 
 /// The POSIX category whose variable names the default locale.
@@ -61,12 +64,13 @@ impl LocaleArgs {
     /// The locale for a command. Bytes that it loads live as long as the program.
     pub fn choose(&self, category: Category) -> Result<Locale<'static>> {
         let named = self.named()?;
-        match self.from.open(named)? {
+        let locale = match self.from.open(named)? {
             Some(chain) => filled(chain.locale()?, named, category),
             None => {
                 named.or_else(|| from_environment(category)).map_or_else(|| built_in("en_US"), Ok)
             }
-        }
+        };
+        locale.map(|locale| self.trimmed(locale))
     }
 
     /// The locales to show: with `--from`, each script and region that its files have resources for,
@@ -74,7 +78,15 @@ impl LocaleArgs {
     pub fn offers(&self, category: Category) -> Result<Vec<Locale<'static>>> {
         let named = self.named()?;
         let Some(chain) = self.from.open(named)? else { return Ok(vec![self.choose(category)?]) };
-        chain.offers()?.into_iter().map(|locale| filled(locale, named, category)).collect()
+        chain
+            .offers()?
+            .into_iter()
+            .map(|locale| Ok(self.trimmed(filled(locale, named, category)?)))
+            .collect()
+    }
+
+    fn trimmed(&self, locale: Locale<'static>) -> Locale<'static> {
+        if self.no_supplement { locale.without_supplement() } else { locale }
     }
 
     fn named(&self) -> Result<Option<Locale<'static>>> {

@@ -4,6 +4,8 @@ use std::fmt::{self, Display};
 use std::io::{self, Write};
 use std::process::ExitCode;
 
+use itlkit::resource::ResourceType;
+
 use crate::output::escape_controls;
 use crate::progress;
 
@@ -33,5 +35,9 @@ pub fn report(error: &anyhow::Error) -> ExitCode {
         return ExitCode::SUCCESS;
     }
     notice(format_args!("{error:#}"));
+    let mut faults = error.chain().filter_map(|cause| cause.downcast_ref::<itlkit::Error>());
+    if faults.any(|fault| fault.resource() == Some(ResourceType::ITLX.0)) {
+        notice("--no-supplement goes on with Apple's fields alone");
+    }
     ExitCode::from(if error.is::<Usage>() { 2 } else { 1 })
 }

@@ -4,6 +4,7 @@ mod call;
 mod choice;
 mod commands;
 mod failure;
+mod from;
 mod input;
 mod output;
 mod progress;
@@ -37,6 +38,9 @@ enum Command {
     Date(commands::date::Args),
     Number(commands::number::Args),
     Locales(commands::locales::Args),
+    Id(commands::id::Args),
+    Ls(commands::ls::Args),
+    Cat(commands::cat::Args),
     Call(call::Args),
     Completions(commands::manual::CompletionsArgs),
     Man(commands::manual::ManArgs),
@@ -50,6 +54,9 @@ impl Command {
             Self::Date(args) => args.run(),
             Self::Number(args) => args.run(),
             Self::Locales(args) => args.run(),
+            Self::Id(args) => args.run(),
+            Self::Ls(args) => args.run(),
+            Self::Cat(args) => args.run(),
             Self::Call(args) => args.run(),
             Self::Completions(args) => args.run(Cli::command()),
             Self::Man(args) => args.run(Cli::command()),

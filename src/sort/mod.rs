@@ -19,7 +19,7 @@ mod hooks;
 mod lowering;
 pub(crate) mod mac_loop;
 #[cfg(feature = "alloc")]
-mod permute;
+pub(crate) mod permute;
 
 pub use collator::Collator;
 #[cfg(feature = "alloc")]

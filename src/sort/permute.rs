@@ -6,7 +6,7 @@ use alloc::{vec, vec::Vec};
 ///
 /// Following the permutation's cycles would need less memory, but there each step waits for the
 /// load of the one before.
-pub(super) fn apply<T>(items: &mut [T], mut sources: Vec<usize>) {
+pub(crate) fn apply<T>(items: &mut [T], mut sources: Vec<usize>) {
     let mut destinations = vec![0; sources.len()];
     for (destination, &source) in sources.iter().enumerate() {
         destinations[source] = destination;

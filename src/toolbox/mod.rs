@@ -7,8 +7,10 @@ mod characters;
 mod compare;
 mod date;
 mod file_names;
+mod order;
 
 pub use characters::{character_type, convert_text, transliterate_case};
 pub use compare::{compare_text, compare_text_with, identical_text, identical_text_with};
 pub use date::*;
 pub use file_names::{equal_string, rel_string, upper_string};
+pub use order::{language_order, script_order, text_order};

@@ -1,6 +1,7 @@
 //! `call`: the Toolbox routines as JSON Lines, for any language. `docs/call.md` lists the fields.
 
 mod dates;
+mod order;
 mod request;
 mod sorting;
 
@@ -18,7 +19,8 @@ use request::Request;
 type Operation = fn(&Request<'_>) -> Result<Value>;
 
 /// The operations of each family, by their names in Inside Macintosh.
-const FAMILIES: &[&[(&str, Operation)]] = &[sorting::OPERATIONS, dates::OPERATIONS];
+const FAMILIES: &[&[(&str, Operation)]] =
+    &[sorting::OPERATIONS, order::OPERATIONS, dates::OPERATIONS];
 
 /// Answer Toolbox calls: one JSON object out for each JSON object in
 #[derive(Debug, clap::Args)]

@@ -41,17 +41,23 @@ type Line = (&'static str, Result<String, Error>);
 impl Args {
     pub fn run(self) -> Result<()> {
         let chosen = match &self.name {
-            Some(name) => Some(choice::built_in(name)?),
+            Some(name) => Some(vec![choice::built_in(name)?]),
             None => {
-                self.locale.is_given().then(|| self.locale.choose(Category::Time)).transpose()?
+                self.locale.is_given().then(|| self.locale.offers(Category::Time)).transpose()?
             }
         };
         let mut output = self.output.open()?;
         let mut is_whole = true;
-        for locale in chosen.map_or_else(|| locales::all().collect(), |locale| vec![locale]) {
-            if chosen.is_none() && !self.json {
+        let is_list = chosen.is_none() && !self.json;
+        for (index, locale) in
+            chosen.unwrap_or_else(|| locales::all().collect()).into_iter().enumerate()
+        {
+            if is_list {
                 write_summary(&locale, &mut output)?;
                 continue;
+            }
+            if index > 0 && !self.json {
+                writeln!(output)?;
             }
             let card = card(&locale);
             is_whole &= card.iter().all(|(_, text)| text.is_ok());

@@ -1,8 +1,11 @@
 //! A file for each command: its arguments, and `run`.
 
 pub mod case;
+pub mod cat;
 pub mod date;
+pub mod id;
 pub mod locales;
+pub mod ls;
 pub mod manual;
 pub mod number;
 pub mod sort;
