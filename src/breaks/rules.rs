@@ -1,0 +1,76 @@
+//! One break table, checked and prepared, and the plain loop over it.
+
+use core::ops::Range;
+
+use super::find::{Triples, back_up};
+use super::one_pass::OnePass;
+use crate::resource::BreakTable;
+use crate::scan::{ClassedText, NoShortcut, Repertoire, Scanner, Survey, survey_classes};
+use crate::{Error, TextForm};
+
+#[derive(Clone, Debug)]
+pub(super) struct Rules<'a> {
+    table: BreakTable<'a>,
+    /// Absent for an old table, and for one that would not fit.
+    pub one_pass: Option<OnePass>,
+}
+
+/// The end of a unit.
+pub(super) struct End {
+    pub offset: usize,
+    /// Whether more text could move it.
+    pub is_open: bool,
+}
+
+impl<'a> Rules<'a> {
+    pub fn new(table: BreakTable<'a>) -> Result<Self, Error> {
+        let BreakTable::New(new) = &table else { return Ok(Self { table, one_pass: None }) };
+        let classes = survey_classes(new.classes())?;
+        Survey::of(new.forward(), &classes)?;
+        Survey::of(new.backward(), &classes)?;
+        Ok(Self { table, one_pass: OnePass::compile(new, &classes) })
+    }
+
+    pub fn classed<'b, F: TextForm + ?Sized>(
+        &'b self,
+        text: &'b F,
+        repertoire: &'b Repertoire<'b>,
+    ) -> ClassedText<'b> {
+        ClassedText::everyday(text, self.table.classes(), repertoire)
+    }
+
+    /// The end of the unit that starts at `start`, which is inside the text. It lies past `start`.
+    pub fn end_from(&self, scanner: &mut Scanner, text: &ClassedText<'_>, start: usize) -> End {
+        let len = text.reader.len();
+        match &self.table {
+            BreakTable::New(table) => {
+                // After the survey, only the end of the text can keep a run from advancing.
+                let scan = scanner.scan(table.forward(), text, start, &NoShortcut).ok();
+                let offset = scan.and_then(|scan| scan.mark).filter(|&mark| mark > start);
+                End { offset: offset.unwrap_or(len), is_open: scan.is_none_or(|scan| scan.is_open) }
+            }
+            BreakTable::Old(table) => {
+                let triples = Triples { table, text };
+                let offset = triples.end_from(start);
+                End { offset, is_open: triples.class_at(offset).1 == len }
+            }
+        }
+    }
+
+    pub fn unit_at(&self, text: &ClassedText<'_>, target: usize) -> Range<usize> {
+        let len = text.reader.len();
+        let mut start = match &self.table {
+            _ if target >= len => return len..len,
+            BreakTable::Old(table) => return Triples { table, text }.unit_at(target),
+            BreakTable::New(table) => back_up(table, text, target).ok().flatten().unwrap_or(0),
+        };
+        let mut scanner = Scanner::default();
+        loop {
+            let end = self.end_from(&mut scanner, text, start).offset;
+            if end > target {
+                return start..end;
+            }
+            start = end;
+        }
+    }
+}

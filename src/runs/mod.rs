@@ -1,0 +1,179 @@
+//! Script runs: the parts of a text that are Roman, and those in the locale's own script.
+//!
+//! ```
+//! use itlkit::code::Script;
+//!
+//! let finder = itlkit::locales::RU_RU.run_finder()?;
+//! let runs: Vec<_> = finder.runs("Файл README пуст").map(|run| (run.script(), run.text())).collect();
+//! assert_eq!(runs, [(Script::CYRILLIC, "Файл "), (Script::ROMAN, "README "), (Script::CYRILLIC, "пуст")]);
+//! # Ok::<(), itlkit::Error>(())
+//! ```
+
+mod skip;
+
+use core::iter::FusedIterator;
+use core::ops::Range;
+
+use crate::code::Script;
+use crate::encoding::Encoding;
+use crate::resource::{Aliases, NewRunTable, OldRunTable, RunTable};
+use crate::scan::{ClassedText, Reader, Repertoire, Scanner, Survey, survey_classes};
+use crate::{Error, Text, TextForm};
+use skip::Skipper;
+
+/// Splits `&str` or Mac bytes into script runs.
+///
+/// In `&str`, a letter outside the character set counts as the locale's own if it belongs to the
+/// same alphabet, and else as Roman.
+#[derive(Clone, Debug)]
+pub struct RunFinder<'a> {
+    script: Script,
+    method: Method<'a>,
+    repertoire: Repertoire<'a>,
+}
+
+#[derive(Clone, Debug)]
+#[allow(clippy::large_enum_variant, reason = "there may be no allocator")]
+enum Method<'a> {
+    WholeText,
+    Ranges(OldRunTable<'a>),
+    Machine(NewRunTable<'a>, Skipper),
+}
+
+impl<'a> RunFinder<'a> {
+    /// Prepares the table of a script. Without one, a text is one run of that script.
+    /// [`Locale::run_finder`](crate::Locale::run_finder) does this for a locale.
+    ///
+    /// # Errors
+    ///
+    /// The table reaches outside its bytes, never exits, or makes no progress on some text.
+    pub fn new(table: Option<RunTable<'a>>, script: Script, encoding: Encoding) -> Result<Self, Error> {
+        let method = match table {
+            Some(RunTable::New(table)) => {
+                let classes = survey_classes(table.classes())?;
+                let survey = Survey::of(table.states(), &classes)?;
+                table.result(survey.exit_codes.checked_ilog2().unwrap_or(0) as u8)?;
+                Method::Machine(table, Skipper::new(&table, &classes, survey.states))
+            }
+            Some(RunTable::Old(table)) if script != Script::ROMAN => Method::Ranges(table),
+            _ => Method::WholeText,
+        };
+        Ok(Self { script, method, repertoire: Repertoire::new(encoding) })
+    }
+
+    pub(crate) fn set_aliases(&mut self, aliases: Aliases<'a>) {
+        self.repertoire.aliases = aliases;
+    }
+
+    /// The runs of a text. Joined, they are the text.
+    #[doc(alias = "FindScriptRun")]
+    pub fn runs<'f, 't, T: Text + ?Sized>(&'f self, text: &'t T) -> Runs<'f, 't, T::Form> {
+        Runs { finder: self, text: text.as_text(), at: 0, scanner: Scanner::default() }
+    }
+}
+
+/// The runs of a text; see [`RunFinder::runs`].
+#[derive(Debug)]
+pub struct Runs<'f, 't, F: ?Sized> {
+    finder: &'f RunFinder<'f>,
+    text: &'t F,
+    at: usize,
+    scanner: Scanner,
+}
+
+impl<F: TextForm + ?Sized> Runs<'_, '_, F> {
+    /// The script, variant and end of the next run. After the survey, only the end of the text can
+    /// keep a machine from advancing.
+    fn measure(&mut self) -> Option<(Script, u8, Option<usize>)> {
+        let repertoire = &self.finder.repertoire;
+        match &self.finder.method {
+            Method::WholeText => None,
+            Method::Ranges(table) => {
+                let reader = Reader::everyday(self.text, &[0; 256], repertoire);
+                let (script, end) = run_by_ranges(*table, &reader, self.at);
+                Some((script, 0, Some(end)))
+            }
+            Method::Machine(table, skipper) => {
+                let text = ClassedText::everyday(self.text, table.classes(), repertoire);
+                let scan = self.scanner.scan(table.states(), &text, self.at, skipper).ok()?;
+                let (script, variant) = table.result(scan.exit_code?).ok()?;
+                Some((script, variant, scan.mark.filter(|&mark| mark > self.at)))
+            }
+        }
+    }
+}
+
+impl<F: ?Sized> Clone for Runs<'_, '_, F> {
+    fn clone(&self) -> Self {
+        Self { scanner: self.scanner.clone(), ..*self }
+    }
+}
+
+impl<'t, F: TextForm + ?Sized> Iterator for Runs<'_, 't, F> {
+    type Item = Run<'t, F>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        let (offset, len) = (self.at, self.text.bytes().len());
+        if offset == len {
+            return None;
+        }
+        let (script, variant, end) = self.measure().unwrap_or((self.finder.script, 0, None));
+        self.at = end.unwrap_or(len);
+        Some(Run { text: &self.text[offset..self.at], offset, script, variant })
+    }
+}
+
+impl<F: TextForm + ?Sized> FusedIterator for Runs<'_, '_, F> {}
+
+/// The script and the end of the run at `start`, which is inside the text, by an old table.
+pub(crate) fn run_by_ranges(table: OldRunTable<'_>, text: &Reader<'_>, start: usize) -> (Script, usize) {
+    let (first, _, mut at) = text.read_code(start);
+    let script = table.script_of(first);
+    while at < text.len() {
+        let (byte, _, end) = text.read_code(at);
+        if table.script_of(byte) != script {
+            break;
+        }
+        at = end;
+    }
+    (script, at)
+}
+
+/// A stretch of text in one script.
+#[derive(Debug, PartialEq, Eq)]
+pub struct Run<'t, F: ?Sized> {
+    text: &'t F,
+    offset: usize,
+    script: Script,
+    variant: u8,
+}
+
+impl<'t, F: TextForm + ?Sized> Run<'t, F> {
+    /// The text.
+    pub const fn text(&self) -> &'t F {
+        self.text
+    }
+
+    /// Where it lies, in bytes.
+    pub fn range(&self) -> Range<usize> {
+        self.offset..self.offset + self.text.bytes().len()
+    }
+
+    /// The script.
+    pub const fn script(&self) -> Script {
+        self.script
+    }
+
+    /// The kind of character within the script, such as 2 for katakana; 0 in most scripts.
+    pub const fn variant(&self) -> u8 {
+        self.variant
+    }
+}
+
+impl<F: ?Sized> Clone for Run<'_, F> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<F: ?Sized> Copy for Run<'_, F> {}

@@ -1,0 +1,185 @@
+//! Running a state table forwards: the plain loop, straight from the view.
+
+use super::ClassedText;
+use crate::Error;
+use crate::resource::{Next, Role, StateTable};
+
+const STATES: usize = StateTable::MAX_STATES;
+/// Reading again this many bytes of look-ahead is cheaper than remembering where they led.
+const SHORT_LOOK_AHEAD: usize = 32;
+
+/// The result of one run.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Scan {
+    /// The last offset marked.
+    pub mark: Option<usize>,
+    /// `None` if the text ran out and the machine did not exit.
+    pub exit_code: Option<u8>,
+    /// Whether the run met the end of the text, so that more text could change it.
+    pub is_open: bool,
+}
+
+/// A way to pass over text in which the machine keeps its state.
+pub(crate) trait Shortcut {
+    /// Where to go on from, and the last offset that the machine would have marked on the way.
+    fn skip(&self, text: &ClassedText<'_>, state: u8, at: usize) -> (usize, Option<usize>);
+}
+
+pub(crate) struct NoShortcut;
+
+impl Shortcut for NoShortcut {
+    #[inline]
+    fn skip(&self, _: &ClassedText<'_>, _: u8, at: usize) -> (usize, Option<usize>) {
+        (at, None)
+    }
+}
+
+/// Makes runs through one text, each from the last mark of the one before.
+///
+/// A table may look far past its last mark, and the next run reads that text again, which could
+/// take quadratic time. So the scanner follows the fruitless paths alongside, and a run that joins
+/// one stops at once. No state is then visited twice at one offset, and the memory is constant.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Scanner {
+    /// As they stand after the character at the last mark.
+    dead_ends: DeadEnds,
+}
+
+impl Scanner {
+    /// Whether the next run owes nothing to the earlier ones, so it may start anywhere.
+    #[inline]
+    pub const fn is_fresh(&self) -> bool {
+        self.dead_ends.states == 0
+    }
+
+    /// Runs `table` from `start`.
+    pub fn scan(
+        &mut self,
+        table: &StateTable<'_>,
+        text: &ClassedText<'_>,
+        start: usize,
+        shortcut: &impl Shortcut,
+    ) -> Result<Scan, Error> {
+        let mut dead_ends = (!self.is_fresh()).then(|| self.dead_ends.clone());
+        let (mut state, mut at) = (table.first_state(), start);
+        let (mut mark, mut state_after_mark) = (None, state);
+        let scan = loop {
+            if at >= text.reader.len() {
+                break finish(table, state, at, mark)?;
+            }
+            let (class, end) = text.class_at(at)?;
+            let action = table.action(state, class)?;
+            mark = if action.marks { Some(at) } else { mark };
+            state = match action.next {
+                Next::State(next) => next,
+                Next::Exit(code) => break Scan { mark, exit_code: Some(code), is_open: false },
+            };
+            state_after_mark = if action.marks { state } else { state_after_mark };
+            if let Some(dead_ends) = &mut dead_ends {
+                if at > start {
+                    dead_ends.step(table, class)?;
+                }
+                at = end;
+                if let Some((exit_code, is_open)) = dead_ends.outcome(state) {
+                    break Scan { mark, exit_code, is_open };
+                }
+            } else {
+                let skipped_mark;
+                (at, skipped_mark) = shortcut.skip(text, state, end);
+                if skipped_mark.is_some() {
+                    (mark, state_after_mark) = (skipped_mark, state);
+                }
+            }
+        };
+        if let Some(mark) = scan.mark {
+            if !self.is_fresh() {
+                self.dead_ends.follow(table, text, start, mark)?;
+            }
+            if at - mark > SHORT_LOOK_AHEAD || !self.is_fresh() && at > mark {
+                self.dead_ends.insert(state_after_mark, (scan.exit_code, scan.is_open));
+            }
+        }
+        Ok(scan)
+    }
+}
+
+/// Feeds class 0 at the end of the text: once to a break table, to a script-run table until it exits.
+fn finish(
+    table: &StateTable<'_>,
+    mut state: u8,
+    end: usize,
+    mut mark: Option<usize>,
+) -> Result<Scan, Error> {
+    // After as many steps as there can be states, the machine is in a cycle.
+    for _ in 0..STATES {
+        let action = table.action(state, 0)?;
+        mark = if action.marks { Some(end) } else { mark };
+        match action.next {
+            Next::Exit(code) => return Ok(Scan { mark, exit_code: Some(code), is_open: true }),
+            Next::State(next) if table.role() == Role::ScriptRuns => state = next,
+            Next::State(_) => return Ok(Scan { mark, exit_code: None, is_open: true }),
+        }
+    }
+    Err(table.fault(super::check::NEVER_EXITS))
+}
+
+/// A run's [`Scan::exit_code`] and [`Scan::is_open`].
+type Outcome = (Option<u8>, bool);
+
+/// The states from which, at one offset, the machine will mark nothing more.
+#[derive(Clone, Debug)]
+struct DeadEnds {
+    /// A bit for each state.
+    states: u64,
+    outcomes: [Outcome; STATES],
+}
+
+impl Default for DeadEnds {
+    fn default() -> Self {
+        Self { states: 0, outcomes: [(None, false); STATES] }
+    }
+}
+
+impl DeadEnds {
+    fn outcome(&self, state: u8) -> Option<Outcome> {
+        (self.states >> state & 1 != 0).then(|| self.outcomes[usize::from(state)])
+    }
+
+    fn insert(&mut self, state: u8, outcome: Outcome) {
+        self.states |= 1 << state;
+        self.outcomes[usize::from(state)] = outcome;
+    }
+
+    fn step(&mut self, table: &StateTable<'_>, class: u8) -> Result<(), Error> {
+        let (mut states, outcomes) = (core::mem::take(&mut self.states), self.outcomes);
+        while states != 0 {
+            let state = states.trailing_zeros() as u8;
+            states &= states - 1;
+            if let Next::State(next) = table.action(state, class)?.next {
+                self.insert(next, outcomes[usize::from(state)]);
+            }
+        }
+        Ok(())
+    }
+
+    /// Moves from after the character at `from` to after that at `to`.
+    fn follow(
+        &mut self,
+        table: &StateTable<'_>,
+        text: &ClassedText<'_>,
+        from: usize,
+        to: usize,
+    ) -> Result<(), Error> {
+        if to >= text.reader.len() {
+            self.states = 0;
+            return Ok(());
+        }
+        let (_, mut at) = text.class_at(from)?;
+        while at <= to && self.states != 0 {
+            let class;
+            (class, at) = text.class_at(at)?;
+            self.step(table, class)?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,90 @@
+//! From Unicode to the characters that a table knows.
+
+use super::Character;
+use crate::encoding::Encoding;
+use crate::resource::Aliases;
+use crate::unicode::{Kind, joins, split_composed};
+
+/// A control character, which no table gives a meaning.
+const NOTHING_SPECIAL: u16 = 0x01;
+
+/// A character set, and the aliases that widen it.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Repertoire<'a> {
+    pub encoding: Encoding,
+    pub aliases: Aliases<'a>,
+}
+
+impl Repertoire<'_> {
+    pub fn new(encoding: Encoding) -> Self {
+        Self { encoding, aliases: Aliases::default() }
+    }
+
+    /// The first character of `text`, and its length with all that joins it.
+    pub fn read(&self, text: &str) -> (Character, usize) {
+        let mut chars = text.chars();
+        let mut base = chars.next().unwrap_or_default();
+        let (mut last, mut len) = (base, base.len_utf8());
+        for next in chars {
+            if !joins(last, next) {
+                break;
+            }
+            (last, len) = (next, len + next.len_utf8());
+        }
+        if len > base.len_utf8() {
+            base = split_composed(text).map_or(base, |(composed, _)| composed);
+        }
+        let code = self.encoding.encode_char(if base == '\n' { '\r' } else { base });
+        let code = code.or_else(|| self.alias(base));
+        (code.map_or(Character::Outside(base), Character::Code), len)
+    }
+
+    /// A character of the set that behaves as this one, which it lacks, should.
+    pub fn stand_in(&self, character: char) -> u16 {
+        let (best, otherwise) = match (Kind::of(character), character) {
+            (Kind::Letter, _) => (letter_of_same_script(character), 'a'),
+            (Kind::Digit, _) => ('0', '0'),
+            (Kind::Blank, _) => (' ', ' '),
+            (Kind::LineEnd, _) => ('\r', '\r'),
+            (Kind::NoBreakSpace, _) => ('\u{A0}', '\u{1}'),
+            (_, '\u{2010}') => ('-', '-'),
+            (_, '’') => ('\'', '\''),
+            (_, '£' | '¤' | '¥' | '\u{20A0}'..='\u{20CF}') => ('$', '$'),
+            _ => return NOTHING_SPECIAL,
+        };
+        self.encoding.encode_char(best).unwrap_or(otherwise as u16)
+    }
+
+    /// The Unicode form of a character, if it has one.
+    pub fn to_unicode(self, character: Character) -> Option<char> {
+        match character {
+            Character::Outside(character) => Some(character),
+            Character::Code(code) => {
+                let bytes = code.to_be_bytes();
+                self.encoding.chars(&bytes[usize::from(code <= 0xFF)..]).next()?.ok()
+            }
+        }
+    }
+
+    fn alias(&self, character: char) -> Option<u16> {
+        match *self.aliases.get(character)? {
+            [byte] => Some(byte.into()),
+            [lead, second] if self.encoding.is_lead_byte(lead) => {
+                Some(u16::from_be_bytes([lead, second]))
+            }
+            _ => None,
+        }
+    }
+}
+
+fn letter_of_same_script(letter: char) -> char {
+    match letter {
+        '\u{370}'..='\u{3FF}' | '\u{1F00}'..='\u{1FFF}' => 'α',
+        '\u{400}'..='\u{52F}' => 'я',
+        '\u{590}'..='\u{5FF}' | '\u{FB1D}'..='\u{FB4F}' => '\u{5D0}',
+        '\u{600}'..='\u{6FF}' | '\u{750}'..='\u{77F}' | '\u{FB50}'..='\u{FEFC}' => '\u{627}',
+        '\u{3400}'..='\u{9FFF}' | '\u{20000}'..='\u{3FFFF}' => '一',
+        '\u{AC00}'..='\u{D7A3}' => '가',
+        _ => 'a',
+    }
+}

@@ -1,0 +1,111 @@
+//! The token code of every character, for the everyday tokenizer.
+
+#[cfg(feature = "alloc")]
+use alloc::boxed::Box;
+
+#[cfg(feature = "alloc")]
+use super::{ExtensionFetch, Fetched};
+use super::{Syntax, TableRoutines};
+use crate::Error;
+use crate::code::TokenCode;
+use crate::resource::{CharacterRanges, Itl4};
+use crate::scan::Character;
+use crate::unicode::Kind;
+
+#[derive(Clone, Debug)]
+pub(super) struct Codes<'a> {
+    /// The token table, with LF as CR.
+    pub by_byte: [u8; 256],
+    pub ranges: CharacterRanges<'a>,
+    /// What a fetch routine said of each 2-byte character; empty if `ranges` says it.
+    #[cfg(feature = "alloc")]
+    probed: Box<[TokenCode]>,
+}
+
+impl<'a> Codes<'a> {
+    pub fn of(itl4: Itl4<'a>) -> Result<Self, Error> {
+        let mut codes = Self::without_pairs(itl4)?;
+        if let Some(ranges) = itl4.ranges()? {
+            return Ok(Self { ranges, ..codes });
+        }
+        if codes.by_byte.is_ascii() {
+            return Ok(codes);
+        }
+        if TableRoutines::lacks_fetch(itl4) {
+            // System 6.0.4 makes NUL a lead byte, and has no routine to fetch it.
+            codes.by_byte.iter_mut().filter(|entry| !entry.is_ascii()).for_each(|entry| *entry = 0);
+            return Ok(codes);
+        }
+        #[cfg(feature = "m68k")]
+        return Self::probed(itl4, &mut super::SandboxRoutines::new(itl4)?);
+        #[cfg(not(feature = "m68k"))]
+        Err(super::routines::needs_m68k("fetch routine"))
+    }
+
+    #[cfg(feature = "alloc")]
+    pub fn probed(itl4: Itl4<'a>, routine: &mut impl ExtensionFetch) -> Result<Self, Error> {
+        let codes = Self::without_pairs(itl4)?;
+        let probe = |character: u16| {
+            let bytes = character.to_be_bytes();
+            if codes.by_byte[usize::from(bytes[0])].is_ascii() {
+                return Ok(TokenCode::UNKNOWN);
+            }
+            match routine.fetch(&bytes)? {
+                Fetched::Character { code: code @ TokenCode(0..), len: 2 } => Ok(code),
+                Fetched::End | Fetched::Abort(_) => Ok(TokenCode::UNKNOWN),
+                Fetched::Character { .. } => {
+                    let problem = "is not fetched as one 2-byte character with a token code";
+                    let error = Error::new(crate::ErrorKind::Unsupported, "code", problem);
+                    Err(error.in_resource(crate::resource::ResourceType::ITL4.0).with_hex(character.into()))
+                }
+            }
+        };
+        Ok(Self { probed: (0..=u16::MAX).map(probe).collect::<Result<_, _>>()?, ..codes })
+    }
+
+    fn without_pairs(itl4: Itl4<'a>) -> Result<Self, Error> {
+        let mut by_byte = *itl4.token_table()?;
+        by_byte[usize::from(b'\n')] = by_byte[usize::from(b'\r')];
+        Ok(Self {
+            by_byte,
+            ranges: CharacterRanges::default(),
+            #[cfg(feature = "alloc")]
+            probed: Box::default(),
+        })
+    }
+
+    pub fn adapt_to(&mut self, syntax: &Syntax) {
+        self.by_byte = self.by_byte.map(|entry| syntax.adapt(TokenCode(entry.into())).0 as u8);
+    }
+
+    #[inline]
+    pub fn code(&self, character: Character, syntax: &Syntax) -> TokenCode {
+        match character {
+            Character::Code(byte @ ..=0xFF) => match self.by_byte[usize::from(byte)] {
+                code @ ..0x80 => TokenCode(code.into()),
+                _ => TokenCode::UNKNOWN,
+            },
+            Character::Code(pair) => syntax.adapt(self.code_of_pair(pair)),
+            Character::Outside(character) => code_by_kind(character),
+        }
+    }
+
+    fn code_of_pair(&self, pair: u16) -> TokenCode {
+        #[cfg(feature = "alloc")]
+        if let Some(&code) = self.probed.get(usize::from(pair)) {
+            return code;
+        }
+        self.ranges.token_code(pair)
+    }
+}
+
+fn code_by_kind(character: char) -> TokenCode {
+    match Kind::of(character) {
+        Kind::Letter => TokenCode::ALPHA,
+        Kind::Digit => TokenCode::ALT_NUM,
+        Kind::Blank => TokenCode::WHITE,
+        Kind::NoBreakSpace => TokenCode::NO_BREAK_SPACE,
+        Kind::LineEnd => TokenCode::NEW_LINE,
+        Kind::Other => TokenCode::UNKNOWN,
+    }
+}

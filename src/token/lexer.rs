@@ -1,0 +1,207 @@
+//! The rules of tokenizing, a token at a time: the plain loop.
+
+use super::{Delimiter, Syntax};
+use crate::code::TokenCode;
+
+/// A text whose characters have token codes.
+pub(crate) trait CodedText {
+    /// Whether to follow Mac OS in its faults.
+    const IS_TOOLBOX: bool;
+
+    /// The code and the end of the character at `at`; `None` where the text ends.
+    fn code_at(&mut self, at: usize) -> Option<(TokenCode, usize)>;
+
+    /// A character at or after `at`, with nothing before it that could end a Literal.
+    fn skip_literal(&self, _: Enclosure, at: usize) -> usize {
+        at
+    }
+}
+
+/// A quote or a comment, by the index of its pair of delimiters.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Enclosure {
+    Quote(u8),
+    Comment(u8),
+}
+
+/// Where a tokenizer stands: in the open, or inside a quote or comment.
+/// See [`Tokens::partial`](super::Tokens::partial).
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct TokenState {
+    inside: Option<(Enclosure, Expect)>,
+    /// The comments open within the outermost.
+    depth: usize,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Expect {
+    Literal,
+    Delimiter,
+    EscapedCharacter,
+}
+
+pub(crate) enum Step {
+    /// A token, and its end.
+    Token(TokenCode, usize),
+    /// The text ends at this offset, inside a quote or comment.
+    Unclosed(usize),
+    /// For the Toolbox only: a character that ends here has a code that only the tokenizer may give.
+    Reserved(usize),
+    End,
+}
+
+impl TokenState {
+    pub(super) fn enclosure(&self) -> Option<Enclosure> {
+        self.inside.map(|(enclosure, _)| enclosure)
+    }
+
+    /// Reads the token at `at`.
+    #[inline]
+    pub(crate) fn step<T: CodedText>(&mut self, syntax: &Syntax, text: &mut T, at: usize) -> Step {
+        let Some((enclosure, expect)) = self.inside else {
+            return self.step_in_the_open(syntax, text, at);
+        };
+        let token = match expect {
+            Expect::Literal => return self.literal(syntax, text, enclosure, at),
+            Expect::Delimiter => delimiter_at(syntax, text, enclosure, at),
+            Expect::EscapedCharacter => text.code_at(at),
+        };
+        let Some((code, end)) = token else { return Step::Unclosed(at) };
+        self.inside = Some((enclosure, Expect::Literal));
+        match (expect, code) {
+            (Expect::EscapedCharacter, _) => {}
+            (_, TokenCode::ESCAPE) if T::IS_TOOLBOX && text.code_at(end).is_none() => {
+                return Step::Unclosed(end);
+            }
+            (_, TokenCode::ESCAPE) => self.inside = Some((enclosure, Expect::EscapedCharacter)),
+            (_, TokenCode::LEFT_COMMENT) => self.depth = self.depth.saturating_add(1),
+            _ if self.depth > 0 => self.depth -= 1,
+            _ => self.inside = None,
+        }
+        Step::Token(code, end)
+    }
+
+    fn literal(
+        &mut self,
+        syntax: &Syntax,
+        text: &mut impl CodedText,
+        enclosure: Enclosure,
+        mut at: usize,
+    ) -> Step {
+        loop {
+            at = text.skip_literal(enclosure, at);
+            if delimiter_at(syntax, text, enclosure, at).is_some() {
+                self.inside = Some((enclosure, Expect::Delimiter));
+                return Step::Token(TokenCode::LITERAL, at);
+            }
+            let Some((_, end)) = text.code_at(at) else { return Step::Unclosed(at) };
+            at = end;
+        }
+    }
+
+    #[inline]
+    fn step_in_the_open<T: CodedText>(&mut self, syntax: &Syntax, text: &mut T, at: usize) -> Step {
+        let Some(first @ (code, end)) = text.code_at(at) else { return Step::End };
+        if let Some(pair) = syntax.quotes.iter().rposition(|&[left, _]| left == code) {
+            self.inside = Some((Enclosure::Quote(pair as u8), Expect::Literal));
+            return Step::Token(TokenCode::LEFT_LIT, end);
+        }
+        for (pair, &[left, _]) in (0..).zip(&syntax.comments) {
+            if let Some(end) = matched(left, text, first) {
+                self.inside = Some((Enclosure::Comment(pair), Expect::Literal));
+                return Step::Token(TokenCode::LEFT_COMMENT, end);
+            }
+        }
+        match code {
+            TokenCode::WHITE => Step::Token(code, run(text, end, |next| next == code)),
+            TokenCode::ALPHA => Step::Token(code, run(text, end, |next| continues_name(syntax, next))),
+            TokenCode::NUMERIC | TokenCode::ALT_NUM => number(syntax, text, code, end),
+            _ if T::IS_TOOLBOX && code.is_reserved() => Step::Reserved(end),
+            _ => {
+                let next = starts_operator(code).then(|| text.code_at(end)).flatten();
+                let pair = next.and_then(|(next, end)| Some((operator::<T>(code, next)?, end)));
+                let (code, end) = pair.unwrap_or(first);
+                Step::Token(code, end)
+            }
+        }
+    }
+}
+
+#[inline]
+pub(super) fn continues_name(syntax: &Syntax, code: TokenCode) -> bool {
+    code == TokenCode::ALPHA
+        || syntax.alphanumerics && matches!(code, TokenCode::NUMERIC | TokenCode::ALT_NUM)
+}
+
+#[inline]
+pub(super) const fn starts_operator(code: TokenCode) -> bool {
+    use TokenCode as T;
+    matches!(code, T::LESS | T::GREAT | T::EQUAL | T::COLON | T::EXCLAM)
+}
+
+fn operator<Text: CodedText>(first: TokenCode, second: TokenCode) -> Option<TokenCode> {
+    use TokenCode as T;
+    Some(match (first, second) {
+        (T::LESS, T::EQUAL) => T::LESS_EQUAL_2,
+        (T::GREAT, T::EQUAL) => T::GREAT_EQUAL_2,
+        (T::EQUAL, T::EQUAL) => T::DOUBLE_EQUAL,
+        (T::COLON, T::EQUAL) => T::COLON_EQUAL,
+        (T::EXCLAM, T::EQUAL) => T::EXCLAM_EQUAL,
+        (T::GREAT, T::LESS) if Text::IS_TOOLBOX => T::LESS_GREAT,
+        (T::LESS, T::GREAT) if !Text::IS_TOOLBOX => T::LESS_GREAT,
+        _ => return None,
+    })
+}
+
+fn number(syntax: &Syntax, text: &mut impl CodedText, digit: TokenCode, at: usize) -> Step {
+    let end = run(text, at, |next| next == digit);
+    match text.code_at(end) {
+        Some((next, after_point)) if next == syntax.decimal_point => {
+            let real = if digit == TokenCode::NUMERIC { TokenCode::REAL_NUM } else { TokenCode::ALT_REAL };
+            Step::Token(real, run(text, after_point, |next| next == digit))
+        }
+        _ => Step::Token(digit, end),
+    }
+}
+
+/// The token that interrupts a Literal at `at`, if one does, and its end.
+#[inline]
+fn delimiter_at(
+    syntax: &Syntax,
+    text: &mut impl CodedText,
+    enclosure: Enclosure,
+    at: usize,
+) -> Option<(TokenCode, usize)> {
+    let first @ (code, end) = text.code_at(at)?;
+    match enclosure {
+        Enclosure::Quote(pair) if code == syntax.quotes[usize::from(pair)][1] => {
+            Some((TokenCode::RIGHT_LIT, end))
+        }
+        Enclosure::Quote(_) => (code == syntax.escape).then_some((TokenCode::ESCAPE, end)),
+        Enclosure::Comment(pair) => match matched(syntax.nested_opener(pair.into()), text, first) {
+            Some(end) => Some((TokenCode::LEFT_COMMENT, end)),
+            None => matched(syntax.comments[usize::from(pair)][1], text, first)
+                .map(|end| (TokenCode::RIGHT_COMMENT, end)),
+        },
+    }
+}
+
+/// The end of a delimiter that starts with the given character, if it is there.
+#[inline]
+fn matched(delimiter: Delimiter, text: &mut impl CodedText, (code, end): (TokenCode, usize)) -> Option<usize> {
+    if code != delimiter.first {
+        return None;
+    }
+    if !delimiter.has_two() {
+        return Some(end);
+    }
+    text.code_at(end).filter(|&(next, _)| next == delimiter.second).map(|(_, end)| end)
+}
+
+#[inline]
+fn run(text: &mut impl CodedText, mut at: usize, belongs: impl Fn(TokenCode) -> bool) -> usize {
+    while let Some((_, end)) = text.code_at(at).filter(|&(code, _)| belongs(code)) {
+        at = end;
+    }
+    at
+}

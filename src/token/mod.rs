@@ -1,0 +1,143 @@
+//! Tokens: names, numbers, operators, quotes and comments, in any script.
+//!
+//! ```
+//! use itlkit::{code::TokenCode, token::Syntax};
+//!
+//! let tokenizer = itlkit::locales::EN_US.tokenizer(Syntax::PASCAL)?;
+//! let tokens: Vec<_> = tokenizer.tokens("größe:=3.5").map(|t| (t.code(), t.text())).collect();
+//! assert_eq!(tokens, [
+//!     (TokenCode::ALPHA, "größe"),
+//!     (TokenCode::COLON_EQUAL, ":="),
+//!     (TokenCode::REAL_NUM, "3.5"),
+//! ]);
+//! # Ok::<(), itlkit::Error>(())
+//! ```
+
+mod block;
+mod codes;
+mod fast;
+mod iter;
+pub(crate) mod lexer;
+mod normalize;
+mod routines;
+#[cfg(feature = "m68k")]
+mod sandbox;
+mod syntax;
+mod tables;
+
+use crate::encoding::Encoding;
+use crate::resource::{Aliases, Itl4};
+use crate::scan::Repertoire;
+use crate::{Error, Text, TextForm};
+use codes::Codes;
+use fast::FastTables;
+
+pub use block::{TokenBlock, TokenRecord, TokenStatus};
+pub use iter::{Token, Tokens};
+pub use lexer::TokenState;
+pub use routines::{ExtensionFetch, Fetched, StringCopy};
+#[cfg(feature = "m68k")]
+pub use sandbox::SandboxRoutines;
+pub use syntax::{Delimiter, Syntax};
+pub use tables::TableRoutines;
+
+pub(crate) use routines::foreign_routines;
+
+/// Splits `&str` or Mac bytes into tokens.
+///
+/// It differs from Mac OS in that `<>` is one token and `><` two, LF and CRLF are each a NewLine,
+/// and no text is lost or refused. In `&str`, a combining mark stays with its base, and a character
+/// outside the character set goes by its Unicode kind.
+#[derive(Clone, Debug)]
+pub struct Tokenizer<'a> {
+    syntax: Syntax,
+    codes: Codes<'a>,
+    fast: FastTables,
+    repertoire: Repertoire<'a>,
+}
+
+impl<'a> Tokenizer<'a> {
+    /// Prepares a resource for one syntax. [`Locale::tokenizer`](crate::Locale::tokenizer) does so
+    /// for a locale. A fetch routine in 68k code is run now, on every 2-byte character.
+    ///
+    /// # Errors
+    ///
+    /// The token table is damaged; or it has lead bytes, and its fetch routine fails or needs the
+    /// feature `m68k`.
+    pub fn new(itl4: Itl4<'a>, encoding: Encoding, syntax: Syntax) -> Result<Self, Error> {
+        Ok(Self::assemble(Codes::of(itl4)?, encoding, syntax))
+    }
+
+    /// As [`new`](Self::new), with the caller's own fetch routine in place of the resource's.
+    ///
+    /// # Errors
+    ///
+    /// The token table is damaged, or the routine fails or takes other than two bytes.
+    #[cfg(feature = "alloc")]
+    pub fn with_fetch(
+        itl4: Itl4<'a>,
+        encoding: Encoding,
+        syntax: Syntax,
+        fetch: &mut impl ExtensionFetch,
+    ) -> Result<Self, Error> {
+        Ok(Self::assemble(Codes::probed(itl4, fetch)?, encoding, syntax))
+    }
+
+    fn assemble(mut codes: Codes<'a>, encoding: Encoding, syntax: Syntax) -> Self {
+        codes.adapt_to(&syntax);
+        let fast = FastTables::new(&codes.by_byte, &syntax);
+        Self { syntax, codes, fast, repertoire: Repertoire::new(encoding) }
+    }
+
+    pub(crate) fn set_aliases(&mut self, aliases: Aliases<'a>) {
+        self.repertoire.aliases = aliases;
+    }
+
+    /// The tokens of a text. Joined, they are the text.
+    ///
+    /// A quote is a LeftLit, a Literal (even an empty one) and a RightLit; a comment likewise.
+    #[doc(alias = "IntlTokenize")]
+    pub fn tokens<'k, 't: 'k, T: Text + ?Sized>(&'k self, text: &'t T) -> Tokens<'k, 't, T::Form> {
+        Tokens::new(self, text.as_text())
+    }
+
+    /// Writes a token as a parser wants it, and returns the part of `buffer` that it filled: a
+    /// number with ASCII digits and `.`, full-width Roman characters as ASCII, and the rest as it is.
+    ///
+    /// # Errors
+    ///
+    /// The buffer is too small. One as long as the token never is.
+    ///
+    /// # Example
+    ///
+    /// ```
+    /// use itlkit::{code::TokenCode, token::Syntax};
+    ///
+    /// let syntax = Syntax::new().with_decimal_point(TokenCode::COMMA);
+    /// let tokenizer = itlkit::locales::EN_US.tokenizer(syntax)?;
+    /// let number = tokenizer.tokens("٣,١٤").next().unwrap();
+    /// assert_eq!(tokenizer.write_normalized(number, &mut [0; 16])?, b"3.14");
+    /// # Ok::<(), itlkit::Error>(())
+    /// ```
+    pub fn write_normalized<'b, F: TextForm + ?Sized>(
+        &self,
+        token: Token<'_, F>,
+        buffer: &'b mut [u8],
+    ) -> Result<&'b [u8], Error> {
+        let (mut len, text) = (0, token.text());
+        let mut put = |byte| {
+            if let Some(slot) = buffer.get_mut(len) {
+                *slot = byte;
+            }
+            len += 1;
+        };
+        match text.unicode() {
+            Some(text) => normalize::unicode(token.code(), text, &mut put),
+            None => {
+                let Codes { by_byte, ranges, .. } = &self.codes;
+                normalize::mac(token.code(), text.bytes(), by_byte, *ranges).for_each(put);
+            }
+        }
+        buffer.get(..len).ok_or(Error::buffer_too_small())
+    }
+}

@@ -1,0 +1,97 @@
+//! The two routines, served by tables.
+
+use super::{ExtensionFetch, Fetched, StringCopy, TokenBlock, TokenStatus, normalize};
+use crate::code::TokenCode;
+use crate::resource::{CharacterRanges, Itl4, ResourceType};
+use crate::{Error, ErrorKind};
+
+/// `STOP`, which a Roman resource has in place of a fetch routine.
+const HALT: [u8; 2] = [0x4E, 0x72];
+const ROMAN_COPY_LEN: usize = 138;
+/// The FNV-1a hashes of the two builds of Apple's Roman string-copy routine.
+const ROMAN_COPY_HASHES: [u64; 2] = [0xD5B5_4937_CD76_83F2, 0xF947_0CF8_C390_E67D];
+
+/// The routines of an `'itl4'` that needs no 68k code: one from our compiler, or a Roman one of
+/// Apple's. Strings are copied as by Apple's Roman routine, with its faults.
+///
+/// # Example
+///
+/// ```
+/// use itlkit::resource::{Itl4, ResourceType};
+///
+/// let itl4 = Itl4::parse(itlkit::locales::EN_US.resource(ResourceType::ITL4).unwrap())?;
+/// assert!(itlkit::token::TableRoutines::of(itl4)?.is_some());
+/// # Ok::<(), itlkit::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug)]
+pub struct TableRoutines<'a> {
+    token_table: &'a [u8; 256],
+    /// Absent in Apple's.
+    ranges: Option<CharacterRanges<'a>>,
+}
+
+impl<'a> TableRoutines<'a> {
+    /// The routines of a resource, if tables can stand for them.
+    ///
+    /// # Errors
+    ///
+    /// The token table, or our block of data, is damaged.
+    pub fn of(itl4: Itl4<'a>) -> Result<Option<Self>, Error> {
+        let (token_table, ranges) = (itl4.token_table()?, itl4.ranges()?);
+        let is_served = ranges.is_some() || Self::lacks_fetch(itl4) && has_roman_copy(itl4);
+        Ok(is_served.then_some(Self { token_table, ranges }))
+    }
+
+    pub(super) fn lacks_fetch(itl4: Itl4<'_>) -> bool {
+        itl4.fetch_offset().is_ok_and(|start| itl4.as_bytes()[start..].starts_with(&HALT))
+    }
+}
+
+fn has_roman_copy(itl4: Itl4<'_>) -> bool {
+    let start = itl4.string_copy_offset().ok();
+    let code = start.and_then(|start| itl4.as_bytes()[start..].get(..ROMAN_COPY_LEN));
+    let mix = |hash: u64, &byte: &u8| (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01B3);
+    code.is_some_and(|code| ROMAN_COPY_HASHES.contains(&code.iter().fold(0xCBF2_9CE4_8422_2325, mix)))
+}
+
+impl ExtensionFetch for TableRoutines<'_> {
+    fn fetch(&mut self, text: &[u8]) -> Result<Fetched, Error> {
+        let halts = Error::new(ErrorKind::CodeFault, "fetch routine", "halts the processor");
+        let ranges = self.ranges.ok_or(halts.in_resource(ResourceType::ITL4.0))?;
+        Ok(match text.first_chunk() {
+            Some(&pair) => Fetched::Character { code: ranges.token_code(u16::from_be_bytes(pair)), len: 2 },
+            None => Fetched::Character { code: TokenCode::UNKNOWN, len: 1 },
+        })
+    }
+}
+
+impl StringCopy for TableRoutines<'_> {
+    fn copy_strings(
+        &mut self,
+        text: &[u8],
+        block: &mut TokenBlock<'_>,
+        first_token: usize,
+        status: TokenStatus,
+    ) -> Result<TokenStatus, Error> {
+        let mut used = block.first_string_offset();
+        let Some(strings) = &mut block.strings else { return Ok(status) };
+        for token in block.tokens.iter_mut().take(block.token_count).skip(first_token) {
+            let source = text.get(token.offset.wrapping_sub(block.text_offset)..);
+            let source = source.and_then(|rest| rest.get(..token.len));
+            let source = source.ok_or(Error::invalid("a token", "lies outside the text"))?;
+            let normal = || normalize::mac(token.code, source, self.token_table, self.ranges.unwrap_or_default());
+            let len = normal().count();
+            let len_byte = len as u8;
+            if used.saturating_add(len_byte.into()) >= strings.len() {
+                return Ok(status);
+            }
+            let len = if len_byte == 0 { 0 } else { len };
+            let string = [len_byte].into_iter().chain(normal().take(len)).chain([0]);
+            strings[used..].iter_mut().zip(string).for_each(|(slot, byte)| *slot = byte);
+            token.string_offset = Some(used);
+            used += (len + 2).next_multiple_of(2);
+        }
+        block.string_count = used;
+        Ok(status)
+    }
+}
