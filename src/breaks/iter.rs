@@ -158,7 +158,8 @@ impl<F: TextForm + ?Sized> Words<'_, '_, F> {
 
     fn is_blank(&self, mut at: usize) -> bool {
         while at < self.offset() {
-            let (Kind::Blank | Kind::NoBreakSpace | Kind::LineEnd, end) = self.0.breaks.kind_at(at) else {
+            let (Kind::Blank | Kind::NoBreakSpace | Kind::LineEnd, end) = self.0.breaks.kind_at(at)
+            else {
                 return false;
             };
             at = end;

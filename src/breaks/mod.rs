@@ -81,12 +81,18 @@ impl<'a> Breaker<'a> {
     /// assert!(breaker.word_units("R2-D2  x").eq(["R2", "-", "D2", "  ", "x"]));
     /// # Ok::<(), itlkit::Error>(())
     /// ```
-    pub fn word_units<'b, 't: 'b, T: Text + ?Sized>(&'b self, text: &'t T) -> Units<'b, 't, T::Form> {
+    pub fn word_units<'b, 't: 'b, T: Text + ?Sized>(
+        &'b self,
+        text: &'t T,
+    ) -> Units<'b, 't, T::Form> {
         Units::new(text.as_text(), self.word_breaks(text))
     }
 
     /// Every unit of the line table. A line may break after each.
-    pub fn line_units<'b, 't: 'b, T: Text + ?Sized>(&'b self, text: &'t T) -> Units<'b, 't, T::Form> {
+    pub fn line_units<'b, 't: 'b, T: Text + ?Sized>(
+        &'b self,
+        text: &'t T,
+    ) -> Units<'b, 't, T::Form> {
         Units::new(text.as_text(), self.line_breaks(text))
     }
 
@@ -129,7 +135,12 @@ impl<'a> Breaker<'a> {
     /// assert!(lines.eq(["a well-", "read man", "OK"]));
     /// # Ok::<(), itlkit::Error>(())
     /// ```
-    pub fn wrap<'b, 't: 'b, T, A>(&'b self, text: &'t T, width: usize, advance: A) -> Lines<'b, 't, T::Form, A>
+    pub fn wrap<'b, 't: 'b, T, A>(
+        &'b self,
+        text: &'t T,
+        width: usize,
+        advance: A,
+    ) -> Lines<'b, 't, T::Form, A>
     where
         T: Text + ?Sized,
         A: FnMut(usize, &T::Form) -> usize,

@@ -62,7 +62,12 @@ impl OnePass {
         };
         let mut compiler = Compiler::new(table.forward(), classes);
         let mut places = ArrayVec::<Place, 64>::new();
-        places.push(Place { state: compiler.first, pending: [0; 2], pending_len: 0, is_fresh: true });
+        places.push(Place {
+            state: compiler.first,
+            pending: [0; 2],
+            pending_len: 0,
+            is_fresh: true,
+        });
         let mut index = 0;
         while let Some(&place) = places.get(index) {
             let row = 2 * usize::from(number(index)?);
@@ -99,7 +104,11 @@ impl OnePass {
 
     /// Each step waits for the one before, so four lanes take hardly longer than one.
     #[inline]
-    fn run_side_by_side(&self, block: &[u8; LANES * LANE_LEN], classes: &[u8; 256]) -> [Lane; LANES] {
+    fn run_side_by_side(
+        &self,
+        block: &[u8; LANES * LANE_LEN],
+        classes: &[u8; 256],
+    ) -> [Lane; LANES] {
         let mut first = [self.start; LANES];
         for back in (1..=RUN_UP).rev() {
             for lane in 1..LANES {
@@ -109,7 +118,12 @@ impl OnePass {
         let (mut states, mut masks) = (first, [0; LANES]);
         for at in 0..LANE_LEN {
             for lane in 0..LANES {
-                self.step(&mut states[lane], &mut masks[lane], block[lane * LANE_LEN + at], classes);
+                self.step(
+                    &mut states[lane],
+                    &mut masks[lane],
+                    block[lane * LANE_LEN + at],
+                    classes,
+                );
             }
         }
         array::from_fn(|lane| Lane { first: first[lane], last: states[lane], mask: masks[lane] })

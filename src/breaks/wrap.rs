@@ -62,8 +62,11 @@ impl<'t, F: TextForm + ?Sized, A: FnMut(usize, &F) -> usize> Iterator for Lines<
             } else if column <= self.width || at == self.start {
                 (at, ink_end) = (end, end);
             } else {
-                let (line_end, next) =
-                    if unit_start > self.start { (ink_end_before_unit, unit_start) } else { (ink_end, at) };
+                let (line_end, next) = if unit_start > self.start {
+                    (ink_end_before_unit, unit_start)
+                } else {
+                    (ink_end, at)
+                };
                 if line_end > self.start {
                     return self.end_line(line_end, next);
                 }

@@ -14,7 +14,11 @@ pub struct ClassTable<'a> {
 }
 
 impl<'a> ClassTable<'a> {
-    pub(super) fn at(bytes: Bytes<'a>, start: usize, auxiliary: Option<usize>) -> Result<Self, Error> {
+    pub(super) fn at(
+        bytes: Bytes<'a>,
+        start: usize,
+        auxiliary: Option<usize>,
+    ) -> Result<Self, Error> {
         Ok(Self { entries: bytes.array("class table", start)?, bytes, start, auxiliary })
     }
 

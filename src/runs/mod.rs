@@ -21,6 +21,9 @@ use crate::scan::{ClassedText, Reader, Repertoire, Scanner, Survey, survey_class
 use crate::{Error, Text, TextForm};
 use skip::Skipper;
 
+/// An old table knows no 2-byte characters.
+pub(crate) const NO_LEADS: &[u8; 256] = &[0; 256];
+
 /// Splits `&str` or Mac bytes into script runs.
 ///
 /// In `&str`, a letter outside the character set counts as the locale's own if it belongs to the
@@ -47,7 +50,11 @@ impl<'a> RunFinder<'a> {
     /// # Errors
     ///
     /// The table reaches outside its bytes, never exits, or makes no progress on some text.
-    pub fn new(table: Option<RunTable<'a>>, script: Script, encoding: Encoding) -> Result<Self, Error> {
+    pub fn new(
+        table: Option<RunTable<'a>>,
+        script: Script,
+        encoding: Encoding,
+    ) -> Result<Self, Error> {
         let method = match table {
             Some(RunTable::New(table)) => {
                 let classes = survey_classes(table.classes())?;
@@ -68,7 +75,13 @@ impl<'a> RunFinder<'a> {
     /// The runs of a text. Joined, they are the text.
     #[doc(alias = "FindScriptRun")]
     pub fn runs<'f, 't, T: Text + ?Sized>(&'f self, text: &'t T) -> Runs<'f, 't, T::Form> {
-        Runs { finder: self, text: text.as_text(), at: 0, scanner: Scanner::default() }
+        Runs {
+            finder: self,
+            text: text.as_text(),
+            at: 0,
+            is_partial: false,
+            scanner: Scanner::default(),
+        }
     }
 }
 
@@ -78,29 +91,56 @@ pub struct Runs<'f, 't, F: ?Sized> {
     finder: &'f RunFinder<'f>,
     text: &'t F,
     at: usize,
+    is_partial: bool,
     scanner: Scanner,
 }
 
 impl<F: TextForm + ?Sized> Runs<'_, '_, F> {
-    /// The script, variant and end of the next run. After the survey, only the end of the text can
-    /// keep a machine from advancing.
-    fn measure(&mut self) -> Option<(Script, u8, Option<usize>)> {
-        let repertoire = &self.finder.repertoire;
+    /// For a text that comes in pieces: stops before the first run that more text could change.
+    /// Go on with the text from [`offset`](Self::offset) and the next piece.
+    pub fn partial(self) -> Self {
+        let leads = match &self.finder.method {
+            Method::Machine(table, _) => table.classes().entries(),
+            _ => NO_LEADS,
+        };
+        let mut reader = Reader::everyday(self.text, leads, &self.finder.repertoire);
+        reader.drop_open_end();
+        Self { text: &self.text[0..reader.len().max(self.at)], is_partial: true, ..self }
+    }
+
+    /// Where the next run starts.
+    pub const fn offset(&self) -> usize {
+        self.at
+    }
+
+    /// The next run, unless it is the rest of the text in the locale's script.
+    fn measure(&mut self) -> Option<Measure> {
+        let (repertoire, len) = (&self.finder.repertoire, self.text.bytes().len());
         match &self.finder.method {
             Method::WholeText => None,
             Method::Ranges(table) => {
-                let reader = Reader::everyday(self.text, &[0; 256], repertoire);
+                let reader = Reader::everyday(self.text, NO_LEADS, repertoire);
                 let (script, end) = run_by_ranges(*table, &reader, self.at);
-                Some((script, 0, Some(end)))
+                Some(Measure { script, variant: 0, end, is_open: end == len })
             }
             Method::Machine(table, skipper) => {
+                // After the survey, only the end of the text can keep a machine from advancing.
                 let text = ClassedText::everyday(self.text, table.classes(), repertoire);
                 let scan = self.scanner.scan(table.states(), &text, self.at, skipper).ok()?;
                 let (script, variant) = table.result(scan.exit_code?).ok()?;
-                Some((script, variant, scan.mark.filter(|&mark| mark > self.at)))
+                let end = scan.mark.filter(|&mark| mark > self.at).unwrap_or(len);
+                Some(Measure { script, variant, end, is_open: scan.is_open })
             }
         }
     }
+}
+
+struct Measure {
+    script: Script,
+    variant: u8,
+    end: usize,
+    /// Whether more text could change it.
+    is_open: bool,
 }
 
 impl<F: ?Sized> Clone for Runs<'_, '_, F> {
@@ -117,8 +157,13 @@ impl<'t, F: TextForm + ?Sized> Iterator for Runs<'_, 't, F> {
         if offset == len {
             return None;
         }
-        let (script, variant, end) = self.measure().unwrap_or((self.finder.script, 0, None));
-        self.at = end.unwrap_or(len);
+        let rest = Measure { script: self.finder.script, variant: 0, end: len, is_open: true };
+        let Measure { script, variant, end, is_open } = self.measure().unwrap_or(rest);
+        if is_open && self.is_partial {
+            self.text = &self.text[0..offset];
+            return None;
+        }
+        self.at = end;
         Some(Run { text: &self.text[offset..self.at], offset, script, variant })
     }
 }
@@ -126,7 +171,11 @@ impl<'t, F: TextForm + ?Sized> Iterator for Runs<'_, 't, F> {
 impl<F: TextForm + ?Sized> FusedIterator for Runs<'_, '_, F> {}
 
 /// The script and the end of the run at `start`, which is inside the text, by an old table.
-pub(crate) fn run_by_ranges(table: OldRunTable<'_>, text: &Reader<'_>, start: usize) -> (Script, usize) {
+pub(crate) fn run_by_ranges(
+    table: OldRunTable<'_>,
+    text: &Reader<'_>,
+    start: usize,
+) -> (Script, usize) {
     let (first, _, mut at) = text.read_code(start);
     let script = table.script_of(first);
     while at < text.len() {

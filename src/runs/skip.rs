@@ -50,7 +50,8 @@ impl Shortcut for Skipper {
         let all_keep = |bytes: &[u8]| {
             bytes.iter().fold(bit, |states, &byte| states & keeps[usize::from(byte)]) != 0
         };
-        let mut len = 8 * rest.as_chunks::<8>().0.iter().take_while(|eight| all_keep(*eight)).count();
+        let mut len =
+            8 * rest.as_chunks::<8>().0.iter().take_while(|eight| all_keep(*eight)).count();
         len += rest[len..].iter().take_while(|&&byte| all_keep(&[byte])).count();
         if len > 0 && reader.is_unicode() && rest.get(len).is_some_and(|next| !next.is_ascii()) {
             // It may be a mark, which belongs to the last byte.

@@ -7,6 +7,7 @@ use crate::unicode::{Kind, joins, split_composed};
 
 /// A control character, which no table gives a meaning.
 const NOTHING_SPECIAL: u16 = 0x01;
+const NO_BREAK_HYPHEN: char = '\u{2011}';
 
 /// A character set, and the aliases that widen it.
 #[derive(Clone, Copy, Debug)]
@@ -48,7 +49,8 @@ impl Repertoire<'_> {
             (Kind::LineEnd, _) => ('\r', '\r'),
             (Kind::NoBreakSpace, _) => ('\u{A0}', '\u{1}'),
             (_, '\u{2010}') => ('-', '-'),
-            (_, '’') => ('\'', '\''),
+            // An apostrophe too joins words and allows no line break.
+            (_, '’' | NO_BREAK_HYPHEN) => ('\'', '\''),
             (_, '£' | '¤' | '¥' | '\u{20A0}'..='\u{20CF}') => ('$', '$'),
             _ => return NOTHING_SPECIAL,
         };
@@ -67,6 +69,10 @@ impl Repertoire<'_> {
     }
 
     fn alias(&self, character: char) -> Option<u16> {
+        // An alias for sorting may well allow the break that these forbid.
+        if matches!(character, NO_BREAK_HYPHEN | '\u{2007}' | '\u{202F}' | '\u{2060}') {
+            return None;
+        }
         match *self.aliases.get(character)? {
             [byte] => Some(byte.into()),
             [lead, second] if self.encoding.is_lead_byte(lead) => {

@@ -14,7 +14,9 @@ type IsOfKind = fn(u16, char) -> bool;
 
 const KINDS: [(&str, IsOfKind); 6] = [
     ("letter", |_, c| Kind::of(c) == Kind::Letter),
-    ("latin-letter", |_, c| c.is_alphabetic() && matches!(c, ..'\u{370}' | 'Ḁ'..='ỿ' | 'ﬀ'..='ﬆ')),
+    ("latin-letter", |_, c| {
+        c.is_alphabetic() && matches!(c, '\0'..'\u{370}' | 'Ḁ'..='ỿ' | 'ﬀ'..='ﬆ')
+    }),
     ("mark", |_, c| is_extender(c)),
     ("digit", |_, c| digit_value(c).is_some()),
     ("alternate-digit", |_, c| !c.is_ascii() && digit_value(c).is_some()),
@@ -32,7 +34,10 @@ pub(super) struct Member<'d> {
 }
 
 /// Every character of the set, in order of code. A lead byte alone is none.
-pub(super) fn read<'d>(section: &Section<'d>, encoding: Encoding) -> Result<Vec<Member<'d>>, SourceError> {
+pub(super) fn read<'d>(
+    section: &Section<'d>,
+    encoding: Encoding,
+) -> Result<Vec<Member<'d>>, SourceError> {
     let mut members = all_characters(encoding);
     let mut by_character = BTreeMap::<char, Vec<usize>>::new();
     for (index, member) in members.iter().enumerate() {
@@ -42,7 +47,9 @@ pub(super) fn read<'d>(section: &Section<'d>, encoding: Encoding) -> Result<Vec<
 
     for (count, (key, value)) in section.entries().enumerate() {
         if count == MAX_DEFINITIONS {
-            return Err(key.error(format!("a table may have {MAX_DEFINITIONS} class definitions at most")));
+            return Err(
+                key.error(format!("a table may have {MAX_DEFINITIONS} class definitions at most"))
+            );
         }
         let mut lists = Vec::new();
         if value.text().is_ok() {
@@ -50,19 +57,22 @@ pub(super) fn read<'d>(section: &Section<'d>, encoding: Encoding) -> Result<Vec<
         } else {
             let hint = "write characters in quotes, or a table such as { kinds = [\"letter\"] }";
             let table = value.table().map_err(|_| value.error(hint))?;
-            table.allow_only(&["kinds", "characters", "if-present", "codes"])?;
+            table.allow_only(&["kinds", "characters", "if_present", "codes"])?;
             for kind in table.all("kinds").flat_map(Node::items) {
                 let is_of_kind = kind.choice(&KINDS)?;
-                let matching = members.iter_mut().filter(|member| is_of_kind(member.code, member.character));
+                let matching =
+                    members.iter_mut().filter(|member| is_of_kind(member.code, member.character));
                 matching.for_each(|member| member.class = Some((key, None)));
             }
             for code in table.all("codes").flat_map(Node::items) {
-                let index = members.binary_search_by_key(&code.integer(0..=u16::MAX)?, |member| member.code);
-                let lacking = || code.error(format!("the `{encoding}` character set has no such code"));
+                let index = members
+                    .binary_search_by_key(&code.integer(0..=u16::MAX)?, |member| member.code);
+                let lacking =
+                    || code.error(format!("the `{encoding}` character set has no such code"));
                 members[index.map_err(|_| lacking())?].class = Some((key, None));
             }
             lists.extend(table.get("characters").map(|list| (list, true)));
-            lists.extend(table.get("if-present").map(|list| (list, false)));
+            lists.extend(table.get("if_present").map(|list| (list, false)));
         }
         let mut place = 0;
         for (list, is_required) in lists {
@@ -71,7 +81,7 @@ pub(super) fn read<'d>(section: &Section<'d>, encoding: Encoding) -> Result<Vec<
                 if indexes.is_none() && is_required {
                     let message = format!(
                         "the `{encoding}` character set lacks {character} (U+{:04X}); \
-                         list it under `if-present` to pass over it",
+                         list it under `if_present` to pass over it",
                         u32::from(character)
                     );
                     return Err(list.error_in(&list.text()?[at..], message));
@@ -87,8 +97,11 @@ pub(super) fn read<'d>(section: &Section<'d>, encoding: Encoding) -> Result<Vec<
 }
 
 fn all_characters<'d>(encoding: Encoding) -> Vec<Member<'d>> {
-    let (leads, singles): (Vec<u8>, Vec<u8>) = (0..=255).partition(|&byte| encoding.is_lead_byte(byte));
-    let pairs = leads.into_iter().flat_map(|lead| (0..=255).map(move |second| u16::from_be_bytes([lead, second])));
+    let (leads, singles): (Vec<u8>, Vec<u8>) =
+        (0..=255).partition(|&byte| encoding.is_lead_byte(byte));
+    let pairs = leads
+        .into_iter()
+        .flat_map(|lead| (0..=255).map(move |second| u16::from_be_bytes([lead, second])));
     let member = |code| {
         let bytes: Vec<u8> = code_bytes(code).collect();
         // Apple's hints for a positional variant are in the private use area.

@@ -63,7 +63,15 @@ pub struct TokenBlock<'b> {
 impl<'b> TokenBlock<'b> {
     /// A block with no string list.
     pub const fn new(syntax: Syntax, tokens: &'b mut [TokenRecord]) -> Self {
-        Self { syntax, tokens, token_count: 0, strings: None, string_count: 0, append: false, text_offset: 0 }
+        Self {
+            syntax,
+            tokens,
+            token_count: 0,
+            strings: None,
+            string_count: 0,
+            append: false,
+            text_offset: 0,
+        }
     }
 
     /// The filled part of the token list.

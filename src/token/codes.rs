@@ -56,7 +56,9 @@ impl<'a> Codes<'a> {
                 Fetched::Character { .. } => {
                     let problem = "is not fetched as one 2-byte character with a token code";
                     let error = Error::new(crate::ErrorKind::Unsupported, "code", problem);
-                    Err(error.in_resource(crate::resource::ResourceType::ITL4.0).with_hex(character.into()))
+                    Err(error
+                        .in_resource(crate::resource::ResourceType::ITL4.0)
+                        .with_hex(character.into()))
                 }
             }
         };

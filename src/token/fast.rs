@@ -37,7 +37,8 @@ pub(super) struct Entry {
 
 impl Entry {
     /// A lead byte, or a byte of UTF-8.
-    const WIDE: Self = Self { joins: 0, code: 0, as_first: ALWAYS, as_next: ALWAYS | NEXT_IS_WIDE, stops: 0 };
+    const WIDE: Self =
+        Self { joins: 0, code: 0, as_first: ALWAYS, as_next: ALWAYS | NEXT_IS_WIDE, stops: 0 };
 
     /// For a code, whatever the delimiters.
     fn of(code: TokenCode, syntax: &Syntax) -> Self {
@@ -73,7 +74,8 @@ pub(super) struct FastTables {
 impl FastTables {
     pub fn new(token_table: &[u8; 256], syntax: &Syntax) -> Self {
         let by_code = entries_by_code(syntax);
-        let mut mac = token_table.map(|code| *by_code.get(usize::from(code)).unwrap_or(&Entry::WIDE));
+        let mut mac =
+            token_table.map(|code| *by_code.get(usize::from(code)).unwrap_or(&Entry::WIDE));
         mac[usize::from(b'\r')].as_first |= CRLF;
         mac[usize::from(b'\n')].as_next |= CRLF;
         let mut unicode = [Entry::WIDE; 256];

@@ -114,7 +114,9 @@ impl TokenState {
         }
         match code {
             TokenCode::WHITE => Step::Token(code, run(text, end, |next| next == code)),
-            TokenCode::ALPHA => Step::Token(code, run(text, end, |next| continues_name(syntax, next))),
+            TokenCode::ALPHA => {
+                Step::Token(code, run(text, end, |next| continues_name(syntax, next)))
+            }
             TokenCode::NUMERIC | TokenCode::ALT_NUM => number(syntax, text, code, end),
             _ if T::IS_TOOLBOX && code.is_reserved() => Step::Reserved(end),
             _ => {
@@ -157,7 +159,8 @@ fn number(syntax: &Syntax, text: &mut impl CodedText, digit: TokenCode, at: usiz
     let end = run(text, at, |next| next == digit);
     match text.code_at(end) {
         Some((next, after_point)) if next == syntax.decimal_point => {
-            let real = if digit == TokenCode::NUMERIC { TokenCode::REAL_NUM } else { TokenCode::ALT_REAL };
+            let real =
+                if digit == TokenCode::NUMERIC { TokenCode::REAL_NUM } else { TokenCode::ALT_REAL };
             Step::Token(real, run(text, after_point, |next| next == digit))
         }
         _ => Step::Token(digit, end),
@@ -188,7 +191,11 @@ fn delimiter_at(
 
 /// The end of a delimiter that starts with the given character, if it is there.
 #[inline]
-fn matched(delimiter: Delimiter, text: &mut impl CodedText, (code, end): (TokenCode, usize)) -> Option<usize> {
+fn matched(
+    delimiter: Delimiter,
+    text: &mut impl CodedText,
+    (code, end): (TokenCode, usize),
+) -> Option<usize> {
     if code != delimiter.first {
         return None;
     }

@@ -71,7 +71,13 @@ pub(crate) fn foreign_routines(_: Itl4<'_>) -> Result<impl ExtensionFetch + Stri
     }
 
     impl StringCopy for Unavailable {
-        fn copy_strings(&mut self, _: &[u8], _: &mut TokenBlock<'_>, _: usize, _: TokenStatus) -> Result<TokenStatus, Error> {
+        fn copy_strings(
+            &mut self,
+            _: &[u8],
+            _: &mut TokenBlock<'_>,
+            _: usize,
+            _: TokenStatus,
+        ) -> Result<TokenStatus, Error> {
             Err(needs_m68k("string-copy routine"))
         }
     }

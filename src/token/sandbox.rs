@@ -144,7 +144,9 @@ impl StringCopy for SandboxRoutines<'_> {
             let pointer = self.long(address(TOKENS, RECORD_LEN * index + STRING_POINTER_FIELD));
             token.string_offset = pointer.checked_sub(STRINGS.address()).map(|at| at as usize);
         }
-        for (at, byte) in block.strings.iter_mut().flat_map(|list| &mut list[..capacity]).enumerate() {
+        for (at, byte) in
+            block.strings.iter_mut().flat_map(|list| &mut list[..capacity]).enumerate()
+        {
             [*byte] = self.sandbox.memory.read(address(STRINGS, at));
         }
         block.string_count = self.long(BLOCK.address() + STRING_COUNT_FIELD) as usize;
@@ -166,7 +168,8 @@ fn block_image(block: &TokenBlock<'_>, text: &[u8], string_capacity: usize) -> V
         block.string_count as u32,
     ];
     let quotes = [0, 1].map(|side| syntax.quotes.map(|pair| pair[side]));
-    let comments = [0, 1].map(|side| syntax.comments.map(|pair| [pair[side].second, pair[side].first]));
+    let comments =
+        [0, 1].map(|side| syntax.comments.map(|pair| [pair[side].second, pair[side].first]));
     let others = [syntax.escape, syntax.decimal_point];
     let codes = [quotes.as_flattened(), comments.as_flattened().as_flattened(), &others].concat();
 

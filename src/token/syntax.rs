@@ -64,12 +64,16 @@ impl Syntax {
                 Delimiter::two(TokenCode::SLASH, TokenCode::ASTERISK),
                 Delimiter::two(TokenCode::ASTERISK, TokenCode::SLASH),
             ],
-            [Delimiter::two(TokenCode::SLASH, TokenCode::SLASH), Delimiter::one(TokenCode::NEW_LINE)],
+            [
+                Delimiter::two(TokenCode::SLASH, TokenCode::SLASH),
+                Delimiter::one(TokenCode::NEW_LINE),
+            ],
         ]);
 
     /// `'…'`, `(* … *)` and `{ … }`, and names with digits and `_`.
-    pub const PASCAL: Self =
-        Self::PROGRAM.with_quotes([[TokenCode::SINGLE_QUOTE; 2], [TokenCode::NONE; 2]]).with_comments([
+    pub const PASCAL: Self = Self::PROGRAM
+        .with_quotes([[TokenCode::SINGLE_QUOTE; 2], [TokenCode::NONE; 2]])
+        .with_comments([
             [
                 Delimiter::two(TokenCode::LEFT_PAREN, TokenCode::ASTERISK),
                 Delimiter::two(TokenCode::ASTERISK, TokenCode::RIGHT_PAREN),
@@ -77,8 +81,10 @@ impl Syntax {
             [Delimiter::one(TokenCode::LEFT_CURLY), Delimiter::one(TokenCode::RIGHT_CURLY)],
         ]);
 
-    const PROGRAM: Self =
-        Self::new().with_decimal_point(TokenCode::PERIOD).with_alphanumerics(true).with_underlines(true);
+    const PROGRAM: Self = Self::new()
+        .with_decimal_point(TokenCode::PERIOD)
+        .with_alphanumerics(true)
+        .with_underlines(true);
 
     /// No quotes, no comments and no decimal point; a name has only letters.
     pub const fn new() -> Self {

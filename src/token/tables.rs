@@ -51,7 +51,9 @@ fn has_roman_copy(itl4: Itl4<'_>) -> bool {
     let start = itl4.string_copy_offset().ok();
     let code = start.and_then(|start| itl4.as_bytes()[start..].get(..ROMAN_COPY_LEN));
     let mix = |hash: u64, &byte: &u8| (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01B3);
-    code.is_some_and(|code| ROMAN_COPY_HASHES.contains(&code.iter().fold(0xCBF2_9CE4_8422_2325, mix)))
+    code.is_some_and(|code| {
+        ROMAN_COPY_HASHES.contains(&code.iter().fold(0xCBF2_9CE4_8422_2325, mix))
+    })
 }
 
 impl ExtensionFetch for TableRoutines<'_> {
@@ -59,7 +61,9 @@ impl ExtensionFetch for TableRoutines<'_> {
         let halts = Error::new(ErrorKind::CodeFault, "fetch routine", "halts the processor");
         let ranges = self.ranges.ok_or(halts.in_resource(ResourceType::ITL4.0))?;
         Ok(match text.first_chunk() {
-            Some(&pair) => Fetched::Character { code: ranges.token_code(u16::from_be_bytes(pair)), len: 2 },
+            Some(&pair) => {
+                Fetched::Character { code: ranges.token_code(u16::from_be_bytes(pair)), len: 2 }
+            }
             None => Fetched::Character { code: TokenCode::UNKNOWN, len: 1 },
         })
     }
@@ -79,7 +83,14 @@ impl StringCopy for TableRoutines<'_> {
             let source = text.get(token.offset.wrapping_sub(block.text_offset)..);
             let source = source.and_then(|rest| rest.get(..token.len));
             let source = source.ok_or(Error::invalid("a token", "lies outside the text"))?;
-            let normal = || normalize::mac(token.code, source, self.token_table, self.ranges.unwrap_or_default());
+            let normal = || {
+                normalize::mac(
+                    token.code,
+                    source,
+                    self.token_table,
+                    self.ranges.unwrap_or_default(),
+                )
+            };
             let len = normal().count();
             let len_byte = len as u8;
             if used.saturating_add(len_byte.into()) >= strings.len() {

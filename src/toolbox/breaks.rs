@@ -5,7 +5,7 @@ use core::ops::Range;
 use crate::breaks::find::{Triples, back_up};
 use crate::code::Script;
 use crate::resource::{BreakTable, NewBreakTable, RunTable};
-use crate::runs::run_by_ranges;
+use crate::runs::{NO_LEADS, run_by_ranges};
 use crate::scan::{ClassedText, NoShortcut, Reader, Scanner};
 use crate::{Error, ErrorKind};
 
@@ -55,7 +55,11 @@ pub fn find_word_breaks(
     }
 }
 
-fn search(table: &NewBreakTable<'_>, text: &ClassedText<'_>, target: usize) -> Result<Range<usize>, Error> {
+fn search(
+    table: &NewBreakTable<'_>,
+    text: &ClassedText<'_>,
+    target: usize,
+) -> Result<Range<usize>, Error> {
     let mut start = back_up(table, text, target)?.ok_or(table.backward().fault(NO_MARK))?;
     let mut scanner = Scanner::default();
     loop {
@@ -102,7 +106,11 @@ pub struct ScriptRun {
 /// # Ok::<(), itlkit::Error>(())
 /// ```
 #[doc(alias = "FindScriptRun")]
-pub fn find_script_run(text: &[u8], script: Script, table: Option<RunTable<'_>>) -> Result<ScriptRun, Error> {
+pub fn find_script_run(
+    text: &[u8],
+    script: Script,
+    table: Option<RunTable<'_>>,
+) -> Result<ScriptRun, Error> {
     match table {
         Some(RunTable::New(table)) => {
             let (states, text) = (table.states(), ClassedText::toolbox(text, table.classes()));
@@ -112,7 +120,7 @@ pub fn find_script_run(text: &[u8], script: Script, table: Option<RunTable<'_>>)
             Ok(ScriptRun { script, variant, len })
         }
         Some(RunTable::Old(table)) if script != Script::ROMAN && !text.is_empty() => {
-            let (script, len) = run_by_ranges(table, &Reader::toolbox(text, &[0; 256]), 0);
+            let (script, len) = run_by_ranges(table, &Reader::toolbox(text, NO_LEADS), 0);
             Ok(ScriptRun { script, variant: 0, len })
         }
         _ => Ok(ScriptRun { script, variant: 0, len: text.len() }),

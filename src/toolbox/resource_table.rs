@@ -23,7 +23,13 @@ pub enum IntlTable {
 impl IntlTable {
     /// The table that a selector names.
     pub fn from_code(code: i16) -> Option<Self> {
-        let all = [Self::WordSelection, Self::LineBreak, Self::NumberParts, Self::Untoken, Self::Whitespace];
+        let all = [
+            Self::WordSelection,
+            Self::LineBreak,
+            Self::NumberParts,
+            Self::Untoken,
+            Self::Whitespace,
+        ];
         all.get(usize::try_from(code).ok()?).copied()
     }
 

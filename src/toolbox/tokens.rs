@@ -4,8 +4,8 @@ use crate::code::TokenCode;
 use crate::resource::{Itl4, ResourceType};
 use crate::token::lexer::{CodedText, Step};
 use crate::token::{
-    ExtensionFetch, Fetched, StringCopy, Syntax, TableRoutines, TokenBlock, TokenRecord, TokenState,
-    TokenStatus, foreign_routines,
+    ExtensionFetch, Fetched, StringCopy, Syntax, TableRoutines, TokenBlock, TokenRecord,
+    TokenState, TokenStatus, foreign_routines,
 };
 use crate::{Error, ErrorKind};
 
@@ -36,7 +36,11 @@ use crate::{Error, ErrorKind};
 /// # Ok::<(), itlkit::Error>(())
 /// ```
 #[doc(alias = "IntlTokenize")]
-pub fn intl_tokenize(text: &[u8], block: &mut TokenBlock<'_>, itl4: Itl4<'_>) -> Result<TokenStatus, Error> {
+pub fn intl_tokenize(
+    text: &[u8],
+    block: &mut TokenBlock<'_>,
+    itl4: Itl4<'_>,
+) -> Result<TokenStatus, Error> {
     match TableRoutines::of(itl4)? {
         Some(mut routines) => intl_tokenize_with(text, block, itl4, &mut routines),
         None => intl_tokenize_with(text, block, itl4, &mut foreign_routines(itl4)?),
@@ -96,7 +100,10 @@ pub fn intl_tokenize_with(
     routines.copy_strings(text, block, first_token, status)
 }
 
-fn fill_token_list(source: &mut Source<'_>, block: &mut TokenBlock<'_>) -> Result<TokenStatus, Error> {
+fn fill_token_list(
+    source: &mut Source<'_>,
+    block: &mut TokenBlock<'_>,
+) -> Result<TokenStatus, Error> {
     let (mut state, mut at) = (TokenState::default(), 0);
     loop {
         let (token, end) = match state.step(&block.syntax, source, at) {
@@ -148,7 +155,9 @@ impl Source<'_> {
     fn fetch(&mut self, at: usize) -> Option<(TokenCode, usize)> {
         let (before, rest) = self.text.split_at(at);
         self.stop = match self.routine.fetch(rest) {
-            Ok(Fetched::Character { code, len }) if code.0 >= 0 && (1..=rest.len()).contains(&len) => {
+            Ok(Fetched::Character { code, len })
+                if code.0 >= 0 && (1..=rest.len()).contains(&len) =>
+            {
                 return Some((code, len));
             }
             Ok(Fetched::Character { .. }) => {

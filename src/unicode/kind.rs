@@ -35,14 +35,16 @@ pub(crate) fn digit_value(character: char) -> Option<u8> {
 
 /// The ASCII character of which this is the full-width form.
 pub(crate) fn ascii_form(character: char) -> Option<u8> {
-    ('！'..='～').contains(&character).then(|| b'!' + (u32::from(character) - u32::from('！')) as u8)
+    ('！'..='～')
+        .contains(&character)
+        .then(|| b'!' + (u32::from(character) - u32::from('！')) as u8)
 }
 
 /// Whether this is a combining mark or an invisible format character.
 #[inline]
 pub(crate) fn is_extender(character: char) -> bool {
     // Latin, Greek and most of Cyrillic need no search.
-    if matches!(character, ..='\u{AC}' | '\u{AE}'..'\u{300}' | '\u{370}'..'\u{483}') {
+    if matches!(character, '\0'..='\u{AC}' | '\u{AE}'..'\u{300}' | '\u{370}'..'\u{483}') {
         return false;
     }
     let code = u32::from(character);

@@ -24,12 +24,16 @@ const EMPTY_STRING_COPY: [u8; 2] = [0x4E, 0x75];
 const NO_FIXED_TEXT: &[u8] = b"??";
 
 /// The resource, unless the source has no section for it. `itl0` gives the separators of numbers.
-pub(super) fn compile(top: &Section<'_>, target: &Target, itl0: Option<&[u8]>) -> Result<Option<Vec<u8>>, SourceError> {
+pub(super) fn compile(
+    top: &Section<'_>,
+    target: &Target,
+    itl0: Option<&[u8]>,
+) -> Result<Option<Vec<u8>>, SourceError> {
     let section = top.section("tokens")?;
     if !section.is_present() {
         return Ok(None);
     }
-    section.allow_only(&["classes", "strings", "whitespace", "number-parts"])?;
+    section.allow_only(&["classes", "strings", "whitespace", "number_parts"])?;
     let (encoding, class_section) = (target.encoding, section.section("classes")?);
     class_section.entries().try_for_each(|(key, _)| character_code(key).map(drop))?;
     let members = classes::read(&class_section, encoding)?;
@@ -49,12 +53,19 @@ pub(super) fn compile(top: &Section<'_>, target: &Target, itl0: Option<&[u8]>) -
         (Itl4Block::TokenTable, token_table),
         (Itl4Block::Fetch, EMPTY_FETCH.into()),
         (Itl4Block::StringCopy, EMPTY_STRING_COPY.into()),
-        (Itl4Block::Untoken, untoken_table(&section.section("strings")?, &members, &codes, encoding)?),
-        (Itl4Block::NumberParts, number_parts::compile(&section.section("number-parts")?, &members, encoding, itl0)?),
+        (
+            Itl4Block::Untoken,
+            untoken_table(&section.section("strings")?, &members, &codes, encoding)?,
+        ),
+        (
+            Itl4Block::NumberParts,
+            number_parts::compile(&section.section("number_parts")?, &members, encoding, itl0)?,
+        ),
         (Itl4Block::Whitespace, whitespace_table(section.require("whitespace")?, encoding)?),
         (Itl4Block::Ranges, ranges(&members, &codes)),
     ] {
-        let len = u16::try_from(bytes.len()).map_err(|_| section.error("a table of the 'itl4' would exceed 64 kB"))?;
+        let len = u16::try_from(bytes.len())
+            .map_err(|_| section.error("a table of the 'itl4' would exceed 64 kB"))?;
         let offset = resource.len() as u32;
         resource[block.offset_field()..][..4].copy_from_slice(&offset.to_be_bytes());
         resource[block.length_field()..][..2].copy_from_slice(&len.to_be_bytes());
@@ -75,9 +86,8 @@ fn token_code(key: &Node) -> Result<u8, SourceError> {
 
 fn character_code(key: &Node) -> Result<u8, SourceError> {
     match token_code(key)? {
-        code if TokenCode(code.into()).is_reserved() => {
-            Err(key.error("only the tokenizer gives this code; name the character's own, such as `Hash`"))
-        }
+        code if TokenCode(code.into()).is_reserved() => Err(key
+            .error("only the tokenizer gives this code; name the character's own, such as `Hash`")),
         code => Ok(code),
     }
 }
@@ -93,7 +103,9 @@ fn untoken_table(
     let mut symbols: Vec<_> = members.iter().zip(codes).filter_map(listed).collect();
     symbols.sort_unstable();
     let mut strings = BTreeMap::<u8, Vec<u8>>::new();
-    for (_, character, code) in symbols.into_iter().filter(|symbol| i16::from(symbol.2) >= TokenCode::LEFT_PAREN.0) {
+    for (_, character, code) in
+        symbols.into_iter().filter(|symbol| i16::from(symbol.2) >= TokenCode::LEFT_PAREN.0)
+    {
         strings.entry(code).or_insert_with(|| code_bytes(character).collect());
     }
     for (key, value) in section.entries() {
@@ -104,13 +116,18 @@ fn untoken_table(
         strings.insert(token_code(key)?, text);
     }
     let last = strings.keys().copied().fold(TokenCode::CENTER_DOT.0 as u8, u8::max);
-    Ok(string_table(last.into(), (0..=last).map(|code| strings.get(&code).map_or(NO_FIXED_TEXT, Vec::as_slice))))
+    Ok(string_table(
+        last.into(),
+        (0..=last).map(|code| strings.get(&code).map_or(NO_FIXED_TEXT, Vec::as_slice)),
+    ))
 }
 
 fn whitespace_table(node: &Node, encoding: Encoding) -> Result<Vec<u8>, SourceError> {
     let parts = node.text()?.split_inclusive(|_| true);
-    let characters: Vec<_> = parts.map(|part| node.encode_part(part, encoding)).collect::<Result<_, _>>()?;
-    let count = u8::try_from(characters.len()).map_err(|_| node.error("list 255 blanks at most"))?;
+    let characters: Vec<_> =
+        parts.map(|part| node.encode_part(part, encoding)).collect::<Result<_, _>>()?;
+    let count =
+        u8::try_from(characters.len()).map_err(|_| node.error("list 255 blanks at most"))?;
     Ok(string_table(count.into(), characters.iter().map(Vec::as_slice)))
 }
 
@@ -143,7 +160,9 @@ fn ranges(members: &[Member<'_>], codes: &[u8]) -> Vec<u8> {
         if u32::from(member.code) > next {
             extend_to([member.code - 1, 0, 0]);
         }
-        let normal = digit_value(member.character).map(|value| b'0' + value).or(ascii_form(member.character));
+        let normal = digit_value(member.character)
+            .map(|value| b'0' + value)
+            .or(ascii_form(member.character));
         let token = if member.code > 0xFF { code.into() } else { 0 };
         extend_to([member.code, token, normal.map_or(0, |normal| member.code - u16::from(normal))]);
         next = u32::from(member.code) + 1;
@@ -151,6 +170,7 @@ fn ranges(members: &[Member<'_>], codes: &[u8]) -> Vec<u8> {
     if next <= 0xFFFF {
         extend_to([0xFFFF, 0, 0]);
     }
-    let words = [&[CharacterRanges::VERSION, records.len() as u16], records.as_flattened()].concat();
+    let words =
+        [&[CharacterRanges::VERSION, records.len() as u16], records.as_flattened()].concat();
     [&CharacterRanges::TAG[..], &join(&words, &[])].concat()
 }

@@ -1,4 +1,4 @@
-//! `[tokens.number-parts]`: the symbols of number formats.
+//! `[tokens.number_parts]`: the symbols of number formats.
 
 use alloc::{format, vec::Vec};
 
@@ -11,22 +11,22 @@ use crate::source::machine::join;
 use crate::unicode::digit_value;
 
 const PARTS: [(&str, NumberPart); 13] = [
-    ("left-quote", NumberPart::LEFT_QUOTE),
-    ("right-quote", NumberPart::RIGHT_QUOTE),
-    ("pad-placeholder", NumberPart::PAD_PLACEHOLDER),
+    ("left_quote", NumberPart::LEFT_QUOTE),
+    ("right_quote", NumberPart::RIGHT_QUOTE),
+    ("pad_placeholder", NumberPart::PAD_PLACEHOLDER),
     ("pad", NumberPart::PAD),
-    ("digit-placeholder", NumberPart::DIGIT_PLACEHOLDER),
-    ("zero-placeholder", NumberPart::ZERO_PLACEHOLDER),
+    ("digit_placeholder", NumberPart::DIGIT_PLACEHOLDER),
+    ("zero_placeholder", NumberPart::ZERO_PLACEHOLDER),
     ("percent", NumberPart::PERCENT),
     ("plus", NumberPart::PLUS),
     ("minus", NumberPart::MINUS),
-    ("thousands-separator", NumberPart::THOUSANDS_SEPARATOR),
-    ("section-separator", NumberPart::SECTION_SEPARATOR),
+    ("thousands_separator", NumberPart::THOUSANDS_SEPARATOR),
+    ("section_separator", NumberPart::SECTION_SEPARATOR),
     ("escape", NumberPart::ESCAPE),
-    ("decimal-point", NumberPart::DECIMAL_POINT),
+    ("decimal_point", NumberPart::DECIMAL_POINT),
 ];
 /// In the order of [`NumberParts::STRING_FIELDS`].
-const STRINGS: [&str; 4] = ["exponent-plus", "exponent-minus", "exponent", "alternate-digits"];
+const STRINGS: [&str; 4] = ["exponent_plus", "exponent_minus", "exponent", "alternate_digits"];
 const LITERALS: &str = "literals";
 
 pub(super) fn compile(
@@ -40,18 +40,26 @@ pub(super) fn compile(
     words[0] = 1;
 
     let stated = |key| section.get(key).map(|node| wide_char(node, encoding)).transpose();
-    let separator = |index: usize| itl0.and_then(|itl0| itl0.get(index)).map(|&byte| u16::from(byte)).filter(|&code| code != 0);
-    let point = stated("decimal-point")?.or(separator(0)).unwrap_or(b'.'.into());
+    let separator = |index: usize| {
+        itl0.and_then(|itl0| itl0.get(index)).map(|&byte| u16::from(byte)).filter(|&code| code != 0)
+    };
+    let point = stated("decimal_point")?.or(separator(0)).unwrap_or(b'.'.into());
     let other_sign = if point == b','.into() { b'.' } else { b',' };
-    let thousands = stated("thousands-separator")?.or(separator(1).filter(|&code| code != point)).unwrap_or(other_sign.into());
+    let thousands = stated("thousands_separator")?
+        .or(separator(1).filter(|&code| code != point))
+        .unwrap_or(other_sign.into());
     // A symbol that the separator has taken gives way to its second choice.
-    let free = |first: Option<u16>, second: u8| first.filter(|&code| code != thousands).unwrap_or(second.into());
+    let free = |first: Option<u16>, second: u8| {
+        first.filter(|&code| code != thousands).unwrap_or(second.into())
+    };
     for (key, part) in PARTS {
         words[usize::from(part.number())] = match (stated(key)?, part) {
             (Some(code), _) => code,
             (None, NumberPart::DECIMAL_POINT) => point,
             (None, NumberPart::THOUSANDS_SEPARATOR) => thousands,
-            (None, NumberPart::LEFT_QUOTE | NumberPart::RIGHT_QUOTE) => free(Some(b'\''.into()), b'"'),
+            (None, NumberPart::LEFT_QUOTE | NumberPart::RIGHT_QUOTE) => {
+                free(Some(b'\''.into()), b'"')
+            }
             (None, NumberPart::PAD) => free(encoding.encode_char('\u{A0}'), b' '),
             (None, _) => wide_char(section.require(key)?, encoding)?,
         };
@@ -78,7 +86,9 @@ pub(super) fn compile(
 /// The digits that the set has besides ASCII's, or else those.
 fn own_digits(members: &[Member<'_>]) -> Vec<u16> {
     let digit = |value: u8| {
-        let is_it = |member: &&Member<'_>| !member.character.is_ascii() && digit_value(member.character) == Some(value);
+        let is_it = |member: &&Member<'_>| {
+            !member.character.is_ascii() && digit_value(member.character) == Some(value)
+        };
         members.iter().find(is_it).map_or((b'0' + value).into(), |member| member.code)
     };
     (0..10).map(digit).collect()
@@ -98,6 +108,11 @@ fn wide_string(node: &Node, encoding: Encoding, max_len: usize) -> Result<Vec<u1
     if text.chars().count() > max_len {
         return Err(node.error(format!("this may have {max_len} characters at most")));
     }
-    let code = |part| Ok(node.encode_part(part, encoding)?.iter().fold(0, |code, &byte| code << 8 | u16::from(byte)));
+    let code = |part| {
+        Ok(node
+            .encode_part(part, encoding)?
+            .iter()
+            .fold(0, |code, &byte| code << 8 | u16::from(byte)))
+    };
     text.split_inclusive(|_| true).map(code).collect()
 }

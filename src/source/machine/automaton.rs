@@ -20,7 +20,8 @@ impl Automaton {
         let mut states = vec![(closure(points, vec![0]), None)];
         let mut rows = Vec::new();
         while let Some((here, exit_code)) = states.get(rows.len()).cloned() {
-            let marks = rows.is_empty() || here.iter().any(|&point| points[point].exit_code.is_some());
+            let marks =
+                rows.is_empty() || here.iter().any(|&point| points[point].exit_code.is_some());
             let mut row = Vec::new();
             for class in 0..class_count {
                 let readers = here.iter().filter(|&&point| points[point].classes.contains(&class));
@@ -30,7 +31,8 @@ impl Automaton {
                 } else {
                     let matched = there.iter().find_map(|&point| points[point].exit_code);
                     let state = (there, matched.or(exit_code));
-                    let index = states.iter().position(|known| *known == state).unwrap_or(states.len());
+                    let index =
+                        states.iter().position(|known| *known == state).unwrap_or(states.len());
                     if index == MAX_DRAFT_STATES {
                         return Err(TOO_MANY_STATES);
                     }
@@ -50,7 +52,9 @@ impl Automaton {
         let is_boundary = |before: usize, after: usize| {
             self.0.iter().all(|row| match row[before].next {
                 Next::Exit(_) => true,
-                Next::State(state) => matches!(self.0[usize::from(state)][after].next, Next::Exit(_)),
+                Next::State(state) => {
+                    matches!(self.0[usize::from(state)][after].next, Next::Exit(_))
+                }
             })
         };
         // After the start comes a state for each class that was read last.
@@ -58,7 +62,10 @@ impl Automaton {
         let stop = Action { marks: false, next: Next::Exit(0) };
         let classes = 0..self.0[0].len();
         let row_after = |after| {
-            classes.clone().map(|before| if is_boundary(before, after) { stop } else { go_on(before) }).collect()
+            classes
+                .clone()
+                .map(|before| if is_boundary(before, after) { stop } else { go_on(before) })
+                .collect()
         };
         let start = classes.clone().map(go_on).collect();
         Self([start].into_iter().chain(classes.clone().map(row_after)).collect()).minimized()
@@ -69,7 +76,9 @@ impl Automaton {
         let mut groups = vec![0; self.0.len()];
         loop {
             let regroup = |action: &Action| match action.next {
-                Next::State(state) => Action { next: Next::State(groups[usize::from(state)]), ..*action },
+                Next::State(state) => {
+                    Action { next: Next::State(groups[usize::from(state)]), ..*action }
+                }
                 Next::Exit(_) => *action,
             };
             let (mut known, mut rows) = (BTreeMap::new(), Vec::new());
@@ -79,7 +88,8 @@ impl Automaton {
                     (rows.len() - 1) as u8
                 })
             };
-            let finer: Vec<u8> = self.0.iter().map(|row| group_of(row.iter().map(regroup).collect())).collect();
+            let finer: Vec<u8> =
+                self.0.iter().map(|row| group_of(row.iter().map(regroup).collect())).collect();
             if rows.len() >= StateTable::MAX_STATES {
                 return Err(TOO_MANY_STATES);
             }
@@ -103,7 +113,9 @@ impl Automaton {
         // In a break table state 0 is the exit, and has no row.
         let mut offsets = if role == Role::ScriptRuns { vec![] } else { vec![0] };
         let first_row = 2 * (offsets.len() + self.0.len());
-        offsets.extend(self.0.iter().enumerate().map(|(state, row)| (first_row + state * row.len()) as u16));
+        offsets.extend(
+            self.0.iter().enumerate().map(|(state, row)| (first_row + state * row.len()) as u16),
+        );
         join(&offsets, &self.0.iter().flatten().map(action_byte).collect::<Vec<_>>())
     }
 }

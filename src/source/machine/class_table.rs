@@ -34,12 +34,19 @@ impl<'d> Classes<'d> {
             }
             match member.code.to_be_bytes() {
                 [0, byte] => entries[usize::from(byte)] = number,
-                [lead, second] => rows.entry(lead).or_insert([0; 256])[usize::from(second)] = number,
+                [lead, second] => {
+                    rows.entry(lead).or_insert([0; 256])[usize::from(second)] = number
+                }
             }
         }
         let auxiliary = auxiliary_table(&rows, &mut entries)
             .ok_or_else(|| section.error("more than 64 lead bytes differ in their classes"))?;
-        Ok(Self { keys: section.entries().map(|(key, _)| key).collect(), numbers, entries, auxiliary })
+        Ok(Self {
+            keys: section.entries().map(|(key, _)| key).collect(),
+            numbers,
+            entries,
+            auxiliary,
+        })
     }
 
     /// The number of classes, class 0 included.
@@ -57,7 +64,10 @@ impl<'d> Classes<'d> {
 }
 
 /// Gives each lead byte its entry: an odd one if all its characters share a class, else an even one.
-fn auxiliary_table(rows_by_lead: &BTreeMap<u8, [u8; 256]>, entries: &mut [u8; 256]) -> Option<Vec<u8>> {
+fn auxiliary_table(
+    rows_by_lead: &BTreeMap<u8, [u8; 256]>,
+    entries: &mut [u8; 256],
+) -> Option<Vec<u8>> {
     fn index_in<T: PartialEq>(list: &mut Vec<T>, item: T) -> Option<usize> {
         let index = list.iter().position(|known| *known == item).unwrap_or(list.len());
         list.extend((index == list.len()).then_some(item));
@@ -73,7 +83,9 @@ fn auxiliary_table(rows_by_lead: &BTreeMap<u8, [u8; 256]>, entries: &mut [u8; 25
     }
     let list_offset = 2 + 2 * rows.len() as u16;
     let mut words = Vec::from([if shared.is_empty() { 0 } else { list_offset.wrapping_neg() }]);
-    words.extend((0..rows.len() as u16).map(|row| list_offset + 2 * shared.len() as u16 + 256 * row));
+    words.extend(
+        (0..rows.len() as u16).map(|row| list_offset + 2 * shared.len() as u16 + 256 * row),
+    );
     words.extend(shared);
     Some(join(&words, rows.as_flattened()))
 }

@@ -10,7 +10,7 @@ use super::SourceError;
 use super::document::{Node, Section};
 use super::target::Target;
 use crate::code::Script;
-use crate::resource::{NewBreakTable, NewRunTable, Role};
+use crate::resource::{Itl2, NewBreakTable, NewRunTable, Role};
 use automaton::Automaton;
 use class_table::Classes;
 use pattern::Grammar;
@@ -18,15 +18,24 @@ use pattern::Grammar;
 /// The pattern of a break table that a whole unit matches.
 const UNIT: &str = "unit";
 
-/// The word-selection and line-break tables, each if the source has it.
-pub(super) fn break_tables(top: &Section<'_>, target: &Target) -> Result<[Option<Vec<u8>>; 2], SourceError> {
-    let breaks = top.section("breaks")?;
+/// The tables that the source has, each with the header field for its offset.
+pub(super) fn compile(
+    top: &Section<'_>,
+    target: &Target,
+) -> Result<Vec<(usize, Vec<u8>)>, SourceError> {
+    let (breaks, runs) = (top.section("breaks")?, top.section("runs")?);
     breaks.allow_only(&["words", "lines"])?;
-    let table = |name| {
+    let mut tables = Vec::new();
+    for (name, field) in [("words", Itl2::WORD_TABLE_FIELD), ("lines", Itl2::LINE_TABLE_FIELD)] {
         let section = breaks.section(name)?;
-        section.is_present().then(|| break_table(&section, target)).transpose()
-    };
-    Ok([table("words")?, table("lines")?])
+        if section.is_present() {
+            tables.push((field, break_table(&section, target)?));
+        }
+    }
+    if runs.is_present() {
+        tables.push((Itl2::RUN_TABLE_FIELD, run_table(&runs, target)?));
+    }
+    Ok(tables)
 }
 
 fn break_table(section: &Section<'_>, target: &Target) -> Result<Vec<u8>, SourceError> {
@@ -37,22 +46,24 @@ fn break_table(section: &Section<'_>, target: &Target) -> Result<Vec<u8>, Source
     let mut grammar = Grammar::new(&classes, &patterns);
     grammar.add_rule(unit, 0)?;
     grammar.check_names(&[UNIT], &[])?;
-    let forward = Automaton::of(&grammar.finish(0), classes.count()).map_err(|problem| unit.error(problem))?;
+    let forward = Automaton::of(&grammar.finish(0), classes.count())
+        .map_err(|problem| unit.error(problem))?;
     let backward = forward.backward().map_err(|problem| unit.error(problem))?;
 
-    let blocks = [classes.entries.into(), classes.auxiliary, backward.to_bytes(Role::Backward), forward.to_bytes(Role::Forward)];
+    let blocks = [
+        classes.entries.into(),
+        classes.auxiliary,
+        backward.to_bytes(Role::Backward),
+        forward.to_bytes(Role::Forward),
+    ];
     let (offsets, body, len) = lay_out(NewBreakTable::HEADER_LEN, &blocks);
-    let flags = u16::from_be_bytes([NewBreakTable::FORMAT_FLAG, target.encoding.is_two_byte().into()]);
+    let flags =
+        u16::from_be_bytes([NewBreakTable::FORMAT_FLAG, target.encoding.is_two_byte().into()]);
     let [classes, auxiliary, backward, forward] = offsets;
     Ok(join(&[flags, 0, classes, auxiliary, backward, forward, 0, len], &body))
 }
 
-/// The script-run table, if the source has one.
-pub(super) fn run_table(top: &Section<'_>, target: &Target) -> Result<Option<Vec<u8>>, SourceError> {
-    let section = top.section("runs")?;
-    if !section.is_present() {
-        return Ok(None);
-    }
+fn run_table(section: &Section<'_>, target: &Target) -> Result<Vec<u8>, SourceError> {
     section.allow_only(&["classes", "patterns", "rules"])?;
     let classes = Classes::read(&section.section("classes")?, target.encoding)?;
     let (patterns, rules) = (section.section("patterns")?, section.section("rules")?);
@@ -82,11 +93,21 @@ pub(super) fn run_table(top: &Section<'_>, target: &Target) -> Result<Option<Vec
         texts.extend(rule.all("pattern"));
     }
     grammar.check_names(&[], &texts)?;
-    let machine = Automaton::of(&grammar.finish(0), classes.count()).map_err(|problem| rules.error(problem))?;
+    let machine = Automaton::of(&grammar.finish(0), classes.count())
+        .map_err(|problem| rules.error(problem))?;
 
-    let blocks = [classes.entries.into(), classes.auxiliary, machine.to_bytes(Role::ScriptRuns), results.concat()];
-    let ([classes, auxiliary, states, results], body, len) = lay_out(NewRunTable::HEADER_LEN, &blocks);
-    Ok(Some(join(&[NewRunTable::FORMAT_FLAG.into(), 0, len, classes, auxiliary, states, results, 0], &body)))
+    let blocks = [
+        classes.entries.into(),
+        classes.auxiliary,
+        machine.to_bytes(Role::ScriptRuns),
+        results.concat(),
+    ];
+    let ([classes, auxiliary, states, results], body, len) =
+        lay_out(NewRunTable::HEADER_LEN, &blocks);
+    Ok(join(
+        &[NewRunTable::FORMAT_FLAG.into(), 0, len, classes, auxiliary, states, results, 0],
+        &body,
+    ))
 }
 
 fn script_byte(node: &Node) -> Result<u8, SourceError> {

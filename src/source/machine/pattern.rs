@@ -56,7 +56,8 @@ impl Cursor<'_> {
 
 impl<'a, 'd> Grammar<'a, 'd> {
     pub fn new(classes: &'a Classes<'d>, section: &'a Section<'d>) -> Self {
-        let patterns = section.entries().filter_map(|(key, value)| Some((key.text().ok()?, value))).collect();
+        let patterns =
+            section.entries().filter_map(|(key, value)| Some((key.text().ok()?, value))).collect();
         let class_names = classes.names().collect();
         Self { classes, class_names, section, patterns, points: Vec::from([Point::default()]) }
     }
@@ -74,9 +75,12 @@ impl<'a, 'd> Grammar<'a, 'd> {
         let texts = self.section.entries().map(|(_, value)| value).chain(rules.iter().copied());
         let mut mentioned: BTreeSet<&str> = roots.iter().copied().chain([OTHER]).collect();
         for text in texts {
-            mentioned.extend(text.text()?.split(|c| !is_in_name(c)).filter(|name| !name.is_empty()));
+            mentioned
+                .extend(text.text()?.split(|c| !is_in_name(c)).filter(|name| !name.is_empty()));
         }
-        for key in self.classes.keys.iter().copied().chain(self.section.entries().map(|(key, _)| key)) {
+        for key in
+            self.classes.keys.iter().copied().chain(self.section.entries().map(|(key, _)| key))
+        {
             let name = key.text()?;
             if name == ANY || self.class_names.contains(name) && self.patterns.contains_key(name) {
                 return Err(key.error(format!("the name `{name}` is taken; choose another")));
@@ -100,7 +104,11 @@ impl<'a, 'd> Grammar<'a, 'd> {
     fn whole(&mut self, node: &'d Node, depth: usize) -> Result<Piece, SourceError> {
         let mut cursor = Cursor { node, rest: node.text()?, depth };
         let piece = self.alternatives(&mut cursor)?;
-        if cursor.rest.is_empty() { Ok(piece) } else { Err(cursor.error("this `)` closes nothing")) }
+        if cursor.rest.is_empty() {
+            Ok(piece)
+        } else {
+            Err(cursor.error("this `)` closes nothing"))
+        }
     }
 
     fn alternatives(&mut self, cursor: &mut Cursor<'d>) -> Result<Piece, SourceError> {
@@ -129,7 +137,9 @@ impl<'a, 'd> Grammar<'a, 'd> {
 
     fn repeated(&mut self, cursor: &mut Cursor<'d>) -> Result<Piece, SourceError> {
         let inner = self.atom(cursor)?;
-        let Some(sign) = ['*', '+', '?'].into_iter().find(|&sign| cursor.eat(sign)) else { return Ok(inner) };
+        let Some(sign) = ['*', '+', '?'].into_iter().find(|&sign| cursor.eat(sign)) else {
+            return Ok(inner);
+        };
         cursor.rest = cursor.rest.trim_start();
         let (first, last) = self.step(0..0);
         self.jump(first, inner.0);
@@ -151,16 +161,20 @@ impl<'a, 'd> Grammar<'a, 'd> {
             let piece = self.alternatives(cursor)?;
             return if cursor.eat(')') { Ok(piece) } else { Err(cursor.error("expected `)`")) };
         }
-        let (name, rest) = cursor.rest.split_at(cursor.rest.find(|c| !is_in_name(c)).unwrap_or(cursor.rest.len()));
+        let (name, rest) =
+            cursor.rest.split_at(cursor.rest.find(|c| !is_in_name(c)).unwrap_or(cursor.rest.len()));
         let piece = match self.patterns.get(name) {
-            _ if name.is_empty() => return Err(cursor.error("expected `(` or the name of a class or pattern")),
+            _ if name.is_empty() => {
+                return Err(cursor.error("expected `(` or the name of a class or pattern"));
+            }
             _ if name == ANY => self.step(1..self.classes.count()),
             _ if self.class_names.contains(name) => {
                 self.step(self.classes.number(name).map_or(0..0, |class| class..class + 1))
             }
             Some(pattern) => self.whole(pattern, cursor.depth)?,
             None => {
-                let names: Vec<&str> = self.class_names.iter().chain(self.patterns.keys()).copied().collect();
+                let names: Vec<&str> =
+                    self.class_names.iter().chain(self.patterns.keys()).copied().collect();
                 return Err(cursor.error(&format!("unknown name `{name}`; {}", hint(name, &names))));
             }
         };

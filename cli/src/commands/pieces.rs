@@ -1,0 +1,108 @@
+//! What `words`, `wrap`, `runs` and `tokens` share: reading in pieces, and printing rows.
+
+use std::borrow::Cow;
+use std::fmt::Display;
+use std::io::Write;
+
+use anyhow::Result;
+use itlkit::encoding::Encoding;
+use itlkit::{Text, TextForm};
+use serde_json::json;
+
+use crate::input::TextReader;
+use crate::output::Output;
+
+/// Above this, text that was left over is not tried again until it has doubled.
+const SHORT_LEFTOVER: usize = 4096;
+
+/// `str`, or `[u8]` with `--mac`.
+pub trait Form: TextForm + Text<Form = Self> + AsRef<[u8]> {
+    fn view(bytes: &[u8]) -> Result<&Self>;
+
+    fn decoded(&self, encoding: Encoding) -> Result<Cow<'_, str>>;
+
+    fn size(&self) -> usize {
+        self.as_ref().len()
+    }
+}
+
+impl Form for str {
+    fn view(bytes: &[u8]) -> Result<&Self> {
+        Ok(str::from_utf8(bytes)?)
+    }
+
+    fn decoded(&self, _: Encoding) -> Result<Cow<'_, str>> {
+        Ok(self.into())
+    }
+}
+
+impl Form for [u8] {
+    fn view(bytes: &[u8]) -> Result<&Self> {
+        Ok(bytes)
+    }
+
+    fn decoded(&self, encoding: Encoding) -> Result<Cow<'_, str>> {
+        Ok(encoding.decode(self)?.into())
+    }
+}
+
+/// The text at hand.
+pub struct Piece<'a, F: ?Sized> {
+    pub text: &'a F,
+    /// Where it starts in the file.
+    pub offset: usize,
+    /// Whether more may follow.
+    pub is_partial: bool,
+}
+
+/// Hands a file to `consume`, which tells how many bytes it used; the rest comes again with more.
+pub fn for_each_piece<F: Form + ?Sized>(
+    reader: &mut TextReader,
+    mut consume: impl FnMut(Piece<'_, F>) -> Result<usize>,
+) -> Result<()> {
+    let (mut bytes, mut offset, mut leftover) = (Vec::new(), 0, 0);
+    loop {
+        let is_partial = reader.read_block(&mut bytes)?;
+        if is_partial && leftover > SHORT_LEFTOVER && bytes.len() < 2 * leftover {
+            continue;
+        }
+        let used = consume(Piece { text: F::view(&bytes)?, offset, is_partial })?;
+        if !is_partial {
+            return Ok(());
+        }
+        bytes.drain(..used);
+        (offset, leftover) = (offset + used, bytes.len());
+    }
+}
+
+/// Prints the offset, length, kind and text of each run or token.
+pub struct Rows {
+    pub output: Output,
+    pub json: bool,
+    pub encoding: Encoding,
+}
+
+impl Rows {
+    pub fn print<F: Form + ?Sized>(
+        &mut self,
+        offset: usize,
+        kind: impl Display,
+        text: &F,
+    ) -> Result<()> {
+        let (length, output) = (text.size(), &mut self.output);
+        if self.json {
+            let (kind, text) = (kind.to_string(), text.decoded(self.encoding)?);
+            return Ok(output.json(
+                &json!({ "offset": offset, "length": length, "kind": kind, "text": text }),
+            )?);
+        }
+        write!(output, "{offset}\t{length}\t{kind}\t")?;
+        let mut rest = text.as_ref();
+        while let Some(at) = memchr::memchr3(b'\t', b'\n', b'\\', rest) {
+            output.write_all(&rest[..at])?;
+            write!(output, "{}", rest[at].escape_ascii())?;
+            rest = &rest[at + 1..];
+        }
+        Ok(output.line(rest)?)
+    }
+}

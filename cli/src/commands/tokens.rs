@@ -1,0 +1,105 @@
+//! `tokens`.
+
+use anyhow::{Result, bail};
+use itlkit::Locale;
+use itlkit::code::TokenCode;
+use itlkit::resource::{Itl4, NumberPart, ResourceType};
+use itlkit::token::{Syntax, TokenState};
+
+use super::pieces::{Form, Rows, for_each_piece};
+use crate::choice::{Category, LocaleArgs};
+use crate::input::InputArgs;
+use crate::output::OutputArgs;
+
+#[derive(Clone, Copy, Debug, clap::ValueEnum)]
+enum Language {
+    /// No quotes or comments; numbers have the locale's decimal point
+    Plain,
+    /// "…" and '…' with backslash escapes, /* … */ and // …
+    C,
+    /// '…', (* … *) and { … }
+    Pascal,
+}
+
+/// Split a text into names, numbers, operators, quotes and comments
+#[derive(Debug, clap::Args)]
+#[command(
+    after_help = r"A row has the offset and the length in bytes, the kind and the text, parted by tabs.
+In the text, a tab is \t, a line end \n and a backslash \\.
+
+Examples:
+  echo 'größe ≥ 3,5' | itlkit tokens -l de_DE
+  itlkit tokens --syntax c --json main.c"
+)]
+pub struct Args {
+    /// The quotes and comments of the text
+    #[arg(short, long, value_name = "NAME", default_value = "plain", ignore_case = true)]
+    syntax: Language,
+    /// Let /* … */ and (* … *) nest
+    #[arg(long)]
+    nest: bool,
+    /// Print {"offset", "length", "kind", "text"} for each token
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    input: InputArgs,
+    #[command(flatten)]
+    output: OutputArgs,
+    #[command(flatten)]
+    locale: LocaleArgs,
+}
+
+impl Args {
+    pub fn run(self) -> Result<()> {
+        if self.input.mac { self.run_on::<[u8]>() } else { self.run_on::<str>() }
+    }
+
+    fn run_on<F: Form + ?Sized>(&self) -> Result<()> {
+        let locale = self.locale.choose(Category::Characters)?;
+        let syntax = match self.syntax {
+            Language::Plain => {
+                Syntax::new().with_alphanumerics(true).with_decimal_point(decimal_point(&locale))
+            }
+            Language::C => Syntax::C,
+            Language::Pascal => Syntax::PASCAL,
+        };
+        let tokenizer = locale.tokenizer(syntax.with_nesting(self.nest))?;
+        let mut rows =
+            Rows { json: self.json, encoding: locale.encoding()?, output: self.output.open()? };
+        for reader in self.input.readers() {
+            let (mut reader, mut state) = (reader?, TokenState::default());
+            let (mut opened_at, mut is_unclosed) = (0, false);
+            for_each_piece::<F>(&mut reader, |piece| {
+                let tokens = tokenizer.tokens(piece.text).in_state(state);
+                let mut tokens = if piece.is_partial { tokens.partial() } else { tokens };
+                while let Some(token) = tokens.next() {
+                    let offset = piece.offset + token.range().start;
+                    if state == TokenState::default() {
+                        opened_at = offset;
+                    }
+                    state = tokens.state();
+                    rows.print(offset, token.code(), token.text())?;
+                }
+                is_unclosed = tokens.is_unclosed();
+                Ok(tokens.offset())
+            })?;
+            if is_unclosed {
+                bail!(
+                    "{}: the quote or comment at byte {opened_at} is never closed",
+                    reader.name()
+                );
+            }
+        }
+        rows.output.finish()
+    }
+}
+
+/// The token of the decimal point in the locale's number parts, or else the period.
+fn decimal_point(locale: &Locale<'_>) -> TokenCode {
+    let own = || {
+        let itl4 = Itl4::parse(locale.resource(ResourceType::ITL4)?).ok()?;
+        let point = itl4.number_parts().ok()?.part(NumberPart::DECIMAL_POINT).code();
+        itl4.token_table().ok()?.get(usize::from(point)).filter(|code| (1..0x80).contains(*code))
+    };
+    own().map_or(TokenCode::PERIOD, |&code| TokenCode(code.into()))
+}

@@ -1,0 +1,74 @@
+//! `words`.
+
+use anyhow::Result;
+use serde_json::json;
+
+use super::pieces::{Form, for_each_piece};
+use crate::choice::{Category, LocaleArgs};
+use crate::input::InputArgs;
+use crate::output::OutputArgs;
+
+/// Print the words of a text, one a line
+#[derive(Debug, clap::Args)]
+#[command(after_help = "Examples:
+  echo 'Es kostet 1.234,50 €.' | itlkit words -l de_DE
+  itlkit words --lines --all --json story.txt")]
+pub struct Args {
+    /// Cut where a line may break, not between words
+    #[arg(long)]
+    lines: bool,
+    /// Print the blanks too; a line end shows as an empty line
+    #[arg(short, long)]
+    all: bool,
+    /// Print {"offset", "length", "text"} for each word
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    input: InputArgs,
+    #[command(flatten)]
+    output: OutputArgs,
+    #[command(flatten)]
+    locale: LocaleArgs,
+}
+
+impl Args {
+    pub fn run(self) -> Result<()> {
+        if self.input.mac { self.run_on::<[u8]>() } else { self.run_on::<str>() }
+    }
+
+    fn run_on<F: Form + ?Sized>(&self) -> Result<()> {
+        let locale = self.locale.choose(Category::Characters)?;
+        let (breaker, encoding) = (locale.breaker()?, locale.encoding()?);
+        let mut output = self.output.open()?;
+        let mut print = |word: &F, end: usize| -> Result<()> {
+            let (bytes, length) = (word.as_ref(), word.size());
+            Ok(if self.json {
+                output.json(&json!({ "offset": end - length, "length": length, "text": word.decoded(encoding)? }))
+            } else {
+                output.line(bytes.strip_suffix(b"\n").unwrap_or(bytes))
+            }?)
+        };
+        for reader in self.input.readers() {
+            for_each_piece::<F>(&mut reader?, |piece| {
+                let units = if self.lines {
+                    breaker.line_units(piece.text)
+                } else {
+                    breaker.word_units(piece.text)
+                };
+                let mut units = if piece.is_partial { units.partial() } else { units };
+                if self.all {
+                    while let Some(unit) = units.next() {
+                        print(unit, piece.offset + units.offset())?;
+                    }
+                    return Ok(units.offset());
+                }
+                let mut words = units.without_blanks();
+                while let Some(word) = words.next() {
+                    print(word, piece.offset + words.offset())?;
+                }
+                Ok(words.offset())
+            })?;
+        }
+        output.finish()
+    }
+}
