@@ -11,43 +11,44 @@ const STRIDE: usize = 16;
 /// With room for the last stride.
 const BUFFER_LEN: usize = BLOCK_LEN + STRIDE;
 
+/// For each byte, the places of its set bits from the top, a byte each; and their number.
+static SET_BITS: ([u64; 256], [u8; 256]) = {
+    let (mut places, mut counts, mut step) = ([0; 256], [0; 256], 0);
+    while step < 256 * 8 {
+        let (byte, place) = (step / 8, step % 8);
+        if byte & 0x80 >> place != 0 {
+            places[byte] |= (place as u64) << (8 * counts[byte]);
+            counts[byte] += 1;
+        }
+        step += 1;
+    }
+    (places, counts)
+};
+
 /// The boundaries found in up to 240 characters.
 #[derive(Clone, Debug)]
 pub(super) struct Block {
-    /// What is left of the current lane.
-    mask: u64,
-    /// The index of the character that the mask's lowest bit stands for. It wraps in the first lane.
-    origin: usize,
-    masks: [u64; LANES],
-    next_lane: usize,
     start: usize,
+    /// For each boundary, the index of the character after it, plus [`FIRST_BIT`].
+    indexes: [u8; BUFFER_LEN + 8],
+    /// Those from `next` up to `count` are still to come.
+    next: usize,
+    count: usize,
     /// Whether some characters have several bytes, so that `offsets` is in use.
     is_gathered: bool,
     offsets: [u16; BUFFER_LEN],
 }
 
 impl Block {
-    pub const EMPTY: Self = Self {
-        mask: 0,
-        origin: 0,
-        masks: [0; LANES],
-        next_lane: LANES,
-        start: 0,
-        is_gathered: false,
-        offsets: [0; BUFFER_LEN],
-    };
+    pub const EMPTY: Self =
+        Self { start: 0, indexes: [0; _], next: 0, count: 0, is_gathered: false, offsets: [0; _] };
 
     #[inline]
     pub fn pop(&mut self) -> Option<usize> {
-        while self.mask == 0 {
-            self.mask = *self.masks.get(self.next_lane)?;
-            self.origin = (self.next_lane * LANE_LEN).wrapping_sub(FIRST_BIT);
-            self.next_lane += 1;
-        }
-        let index = self.origin.wrapping_add(self.mask.trailing_zeros() as usize);
-        self.mask &= self.mask - 1;
-        let offset = if self.is_gathered { self.offsets[index % BUFFER_LEN].into() } else { index };
-        Some(self.start + offset)
+        let index = (self.next < self.count).then(|| self.indexes[self.next % BUFFER_LEN])?;
+        let index = usize::from(index.wrapping_sub(FIRST_BIT as u8));
+        self.next += 1;
+        Some(self.start + if self.is_gathered { self.offsets[index].into() } else { index })
     }
 
     /// Finds the boundaries after `start`, which is one.
@@ -55,18 +56,34 @@ impl Block {
         let rest = &text.reader.bytes()[start..];
         // From $80 on, a byte may be a part of a character.
         let wide_bit = if text.reader.is_unicode() || machine.has_lead_bytes { 0x80 } else { 0 };
-        (self.start, self.next_lane) = (start, 0);
         self.is_gathered = match rest.first_chunk::<{ BLOCK_LEN + 1 }>() {
             Some(block) => has_long_character(block, wide_bit),
             None => has_long_character(rest, wide_bit),
         };
-        self.masks = if self.is_gathered {
+        (self.start, self.next) = (start, 0);
+        let masks = if self.is_gathered {
             let mut codes = [0; BUFFER_LEN];
             let len = self.gather(text, &mut codes);
             machine.run(&codes[..len], &machine.gathered_classes)
         } else {
             machine.run(rest, &machine.byte_classes)
         };
+        self.list(masks);
+    }
+
+    /// Turns the lanes' bits into indexes of characters, a byte of bits at a time. A loop over the
+    /// bits would cost a mispredicted branch for each lane.
+    fn list(&mut self, masks: [u64; LANES]) {
+        let ((places, counts), mut count) = (&SET_BITS, 0);
+        for (lane, mask) in masks.into_iter().enumerate() {
+            for (place, bits) in mask.to_be_bytes().into_iter().enumerate() {
+                let first = u64::from_ne_bytes([(lane * LANE_LEN + 8 * place) as u8; 8]);
+                let eight = first + places[usize::from(bits)];
+                self.indexes[count % BUFFER_LEN..][..8].copy_from_slice(&eight.to_le_bytes());
+                count += usize::from(counts[usize::from(bits)]);
+            }
+        }
+        self.count = count;
     }
 
     /// Writes a byte for each character, ASCII as it is and any other as $80 plus its class, and

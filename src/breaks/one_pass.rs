@@ -13,7 +13,7 @@ use crate::resource::{Action, NewBreakTable, Next, StateTable};
 /// Characters to a lane: with the look-behind, its boundaries fit a `u64`.
 pub(super) const LANE_LEN: usize = 60;
 pub(super) const LANES: usize = 4;
-/// The bit in a lane's mask for a boundary before its first character.
+/// The bit in a lane's mask, from the top, for a boundary before its first character.
 pub(super) const FIRST_BIT: usize = 64 - LANE_LEN;
 /// The characters from which a lane's first state is guessed.
 const RUN_UP: usize = 4;
@@ -21,13 +21,11 @@ const MAX_PENDING: usize = 2;
 const MAX_CLASSES: usize = 32;
 /// A state is half the index of its row, so that any state and class index this without a check.
 const CELLS: usize = 3 * 256;
-const TRAP: u8 = 0;
 
 #[derive(Clone)]
 pub(super) struct OnePass {
-    next: [u8; CELLS],
-    /// Bit *n* is a boundary *n* characters before the one just read.
-    boundaries: [u8; CELLS],
+    /// The next states; then the boundaries, in which bit *n* is one *n* characters back.
+    cells: [u8; 2 * CELLS],
     start: u8,
     /// The class of each Mac byte, with LF as CR.
     pub byte_classes: [u8; 256],
@@ -53,8 +51,7 @@ impl OnePass {
         // The trap has the first row, which stays zero.
         let number = |index: usize| u8::try_from((index + 1) * row_len / 2).ok();
         let mut machine = Self {
-            next: [TRAP; CELLS],
-            boundaries: [0; CELLS],
+            cells: [0; 2 * CELLS],
             start: number(0)?,
             byte_classes,
             gathered_classes,
@@ -73,10 +70,10 @@ impl OnePass {
             let row = 2 * usize::from(number(index)?);
             for &class in classes {
                 let (next, boundaries) = compiler.step(place, class);
-                machine.boundaries[row + usize::from(class)] = boundaries;
+                machine.cells[CELLS + row + usize::from(class)] = boundaries;
                 let Some(next) = next else { continue };
                 let known = places.iter().position(|&place| place == next);
-                machine.next[row + usize::from(class)] = number(known.unwrap_or(places.len()))?;
+                machine.cells[row + usize::from(class)] = number(known.unwrap_or(places.len()))?;
                 if known.is_none() {
                     places.try_push(next).ok()?;
                 }
@@ -89,7 +86,7 @@ impl OnePass {
     /// A mask of boundaries for each lane of `codes`, which start at a boundary.
     pub fn run(&self, codes: &[u8], classes: &[u8; 256]) -> [u64; LANES] {
         let mut masks = [0; LANES];
-        let mut state = self.start;
+        let mut state = usize::from(self.start);
         let guesses = codes.first_chunk().map(|block| self.run_side_by_side(block, classes));
         for (lane, codes) in codes.chunks(LANE_LEN).take(LANES).enumerate() {
             let mut mask = 0;
@@ -97,7 +94,7 @@ impl OnePass {
                 Some(guess) if guess.first == state => (state, mask) = (guess.last, guess.mask),
                 _ => codes.iter().for_each(|&code| self.step(&mut state, &mut mask, code, classes)),
             }
-            masks[lane] = (mask << (LANE_LEN - codes.len())).reverse_bits();
+            masks[lane] = mask << (LANE_LEN - codes.len());
         }
         masks
     }
@@ -109,7 +106,7 @@ impl OnePass {
         block: &[u8; LANES * LANE_LEN],
         classes: &[u8; 256],
     ) -> [Lane; LANES] {
-        let mut first = [self.start; LANES];
+        let mut first = [usize::from(self.start); LANES];
         for back in (1..=RUN_UP).rev() {
             for lane in 1..LANES {
                 self.step(&mut first[lane], &mut 0, block[lane * LANE_LEN - back], classes);
@@ -130,10 +127,12 @@ impl OnePass {
     }
 
     #[inline(always)]
-    fn step(&self, state: &mut u8, mask: &mut u64, code: u8, classes: &[u8; 256]) {
-        let cell = 2 * usize::from(*state) + usize::from(classes[usize::from(code)]);
-        *state = self.next[cell];
-        *mask = (*mask << 1).wrapping_add(self.boundaries[cell].into());
+    fn step(&self, state: &mut usize, mask: &mut u64, code: u8, classes: &[u8; 256]) {
+        // Taking the column first leaves a single load between one state and the next.
+        let column = &self.cells[usize::from(classes[usize::from(code)])..];
+        let row = 2 * (*state % 256);
+        *state = column[row].into();
+        *mask = (*mask << 1).wrapping_add(column[CELLS + row].into());
     }
 }
 
@@ -146,8 +145,8 @@ impl fmt::Debug for OnePass {
 /// A lane, run from a guessed state.
 #[derive(Clone, Copy)]
 struct Lane {
-    first: u8,
-    last: u8,
+    first: usize,
+    last: usize,
     mask: u64,
 }
 

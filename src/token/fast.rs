@@ -18,6 +18,7 @@ const NEXT_IS_WIDE: u8 = 2;
 const OPERATOR: u8 = 4;
 const COMMENT: u8 = 8;
 const CRLF: u8 = 16;
+const LESS_GREAT: u8 = 32;
 
 const JOINS_WHITE: u32 = 1;
 const JOINS_NAME: u32 = 1 << 16;
@@ -49,10 +50,21 @@ impl Entry {
             code: code.0 as u8,
             as_first: NEXT_IS_WIDE
                 | when(matches!(code, TokenCode::NUMERIC | TokenCode::ALT_NUM), ALWAYS)
-                | when(starts_operator(code), OPERATOR),
-            as_next: ALWAYS | when(matches!(code, TokenCode::EQUAL | TokenCode::GREAT), OPERATOR),
+                | when(starts_operator(code), OPERATOR)
+                | when(code == TokenCode::LESS, LESS_GREAT),
+            as_next: ALWAYS
+                | when(code == TokenCode::EQUAL, OPERATOR)
+                | when(code == TokenCode::GREAT, LESS_GREAT),
             stops: 0,
         }
+    }
+
+    /// The code of this byte, if it is a whole character with `next` after it.
+    #[inline]
+    pub fn lone_code(&self, next: &Self) -> Option<TokenCode> {
+        let is_part =
+            (self.as_next | next.as_next) & NEXT_IS_WIDE | self.as_first & next.as_next & CRLF;
+        (is_part == 0).then_some(TokenCode(self.code.into()))
     }
 
     /// The code of a token that starts with this byte and has `next` after it, if it is ordinary.
@@ -124,7 +136,7 @@ impl fmt::Debug for FastTables {
 }
 
 /// A bit for each byte that does not continue a run of blanks or a name.
-#[inline]
+#[inline(never)]
 pub(super) fn token_starts(entries: &[Entry; 256], window: &[u8; WINDOW_LEN]) -> u64 {
     let (mut white, mut name) = (0, 0);
     for (quarter, bytes) in window.as_chunks::<16>().0.iter().enumerate() {

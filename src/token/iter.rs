@@ -65,6 +65,8 @@ struct Window<'k> {
     bytes: &'k [u8; WINDOW_LEN],
     offset: usize,
     starts: u64,
+    /// That of the next token's first byte, while any starts are left.
+    first: &'k Entry,
 }
 
 /// All that an ordinary token does not need.
@@ -78,12 +80,13 @@ struct Rest<'k> {
 impl<'k, 't: 'k, F: TextForm + ?Sized> Tokens<'k, 't, F> {
     pub(super) fn new(tokenizer: &'k Tokenizer<'k>, whole: &'t F) -> Self {
         let reader = Reader::everyday(whole, &tokenizer.codes.by_byte, &tokenizer.repertoire);
-        let text = Coded { tokenizer, reader, has_met_end: false };
+        let entries = if F::IS_UNICODE { &tokenizer.fast.unicode } else { &tokenizer.fast.mac };
+        let text = Coded { tokenizer, entries, reader, has_met_end: false };
         Self {
             whole,
-            entries: if F::IS_UNICODE { &tokenizer.fast.unicode } else { &tokenizer.fast.mac },
+            entries,
             at: 0,
-            window: Window { bytes: &[0; WINDOW_LEN], offset: 0, starts: 0 },
+            window: Window { bytes: &[0; WINDOW_LEN], offset: 0, starts: 0, first: &entries[0] },
             rest: Rest { text, state: TokenState::default(), is_partial: false },
         }
     }
@@ -136,28 +139,46 @@ impl<'k, 't: 'k, F: TextForm + ?Sized> Tokens<'k, 't, F> {
     }
 }
 
-impl Window<'_> {
-    /// The code and the end of the token at `at`, if it is an ordinary one that ends in the window.
+impl<'k> Window<'k> {
+    /// The code and the end of the next token, if it is an ordinary one that ends in the window.
     #[inline(always)]
-    fn ordinary_token(&mut self, entries: &[Entry; 256], at: usize) -> Option<(TokenCode, usize)> {
+    fn ordinary_token(&mut self, entries: &'k [Entry; 256]) -> Option<(TokenCode, usize)> {
         if self.starts == 0 {
             return None;
         }
         let end = self.starts.trailing_zeros() as usize;
-        let entry = |index: usize| &entries[usize::from(self.bytes[index % WINDOW_LEN])];
-        let code = entry(at - self.offset).ordinary_code(entry(end))?;
-        self.starts &= self.starts - 1;
+        let next = &entries[usize::from(self.bytes[end])];
+        let code = self.first.ordinary_code(next)?;
+        (self.starts, self.first) = (self.starts & (self.starts - 1), next);
         Some((code, self.offset + end))
+    }
+
+    /// Goes on after a token that the plain loop read.
+    #[inline(always)]
+    fn skip_to(&mut self, entries: &'k [Entry; 256], at: usize) {
+        let index = at - self.offset;
+        match self.bytes.get(index) {
+            Some(&byte) => {
+                (self.starts, self.first) = (self.starts & !1 << index, &entries[usize::from(byte)])
+            }
+            None => self.starts = 0,
+        }
     }
 }
 
 impl<'k> Rest<'k> {
     /// The next window, unless the text ends or an enclosure is open.
-    #[inline(never)]
-    fn window(&self, entries: &[Entry; 256], at: usize) -> Option<Window<'k>> {
+    #[inline(always)]
+    fn window(&self, at: usize) -> Option<Window<'k>> {
         let text = self.text.reader.bytes();
         let bytes = text[at..].first_chunk().filter(|_| self.state.enclosure().is_none())?;
-        Some(Window { bytes, offset: at, starts: token_starts(entries, bytes) & !1 })
+        let (entries, first) = (self.text.entries, usize::from(text[at]));
+        Some(Window {
+            bytes,
+            offset: at,
+            starts: token_starts(entries, bytes) & !1,
+            first: &entries[first],
+        })
     }
 
     #[inline(never)]
@@ -184,15 +205,16 @@ impl<'t, F: TextForm + ?Sized> Iterator for Tokens<'_, 't, F> {
     fn next(&mut self) -> Option<Self::Item> {
         let start = self.at;
         if self.window.starts == 0 {
-            self.window = self.rest.window(self.entries, start).unwrap_or(self.window);
+            self.window = self.rest.window(start).unwrap_or(self.window);
         }
-        let (code, end) = match self.window.ordinary_token(self.entries, start) {
+        let (code, end) = match self.window.ordinary_token(self.entries) {
             Some(token) => token,
             None => {
                 let (code, end) = self.rest.any_token(start)?;
-                let used = end - self.window.offset;
-                let is_of_use = used < WINDOW_LEN && self.rest.state.enclosure().is_none();
-                self.window.starts &= if is_of_use { !1 << used } else { 0 };
+                match self.rest.state.enclosure() {
+                    None => self.window.skip_to(self.entries, end),
+                    Some(_) => self.window.starts = 0,
+                }
                 (code, end)
             }
         };
@@ -219,21 +241,34 @@ impl<F: ?Sized> fmt::Debug for Tokens<'_, '_, F> {
 #[derive(Clone)]
 struct Coded<'k> {
     tokenizer: &'k Tokenizer<'k>,
+    entries: &'k [Entry; 256],
     reader: Reader<'k>,
     has_met_end: bool,
 }
 
-impl CodedText for Coded<'_> {
-    const IS_TOOLBOX: bool = false;
-
-    #[inline]
-    fn code_at(&mut self, at: usize) -> Option<(TokenCode, usize)> {
+impl Coded<'_> {
+    #[inline(never)]
+    fn any_code_at(&mut self, at: usize) -> Option<(TokenCode, usize)> {
         if at >= self.reader.len() {
             self.has_met_end = true;
             return None;
         }
         let (character, end) = self.reader.read(at);
         Some((self.tokenizer.codes.code(character, &self.tokenizer.syntax), end))
+    }
+}
+
+impl CodedText for Coded<'_> {
+    const IS_TOOLBOX: bool = false;
+
+    #[inline(always)]
+    fn code_at(&mut self, at: usize) -> Option<(TokenCode, usize)> {
+        let entry = |byte: u8| &self.entries[usize::from(byte)];
+        let pair = self.reader.bytes().get(at..).and_then(<[u8]>::first_chunk);
+        match pair.and_then(|&[byte, next]| entry(byte).lone_code(entry(next))) {
+            Some(code) => Some((code, at + 1)),
+            None => self.any_code_at(at),
+        }
     }
 
     #[inline]

@@ -168,7 +168,7 @@ fn number(syntax: &Syntax, text: &mut impl CodedText, digit: TokenCode, at: usiz
 }
 
 /// The token that interrupts a Literal at `at`, if one does, and its end.
-#[inline]
+#[inline(always)]
 fn delimiter_at(
     syntax: &Syntax,
     text: &mut impl CodedText,

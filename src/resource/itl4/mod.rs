@@ -39,7 +39,10 @@ pub struct Itl4<'a> {
 pub(crate) enum Itl4Block {
     TokenTable,
     StringCopy,
-    #[cfg_attr(not(feature = "source"), expect(dead_code, reason = "Mac OS never reads this field"))]
+    #[cfg_attr(
+        not(feature = "source"),
+        expect(dead_code, reason = "Mac OS never reads this field")
+    )]
     Fetch,
     Untoken,
     NumberParts,
