@@ -160,6 +160,26 @@ fn real_tables_open_and_agree_with_ours() {
     }
 }
 
+#[test]
+fn no_sensible_table_is_refused() {
+    let Some(folder) = common::shared("vectors/data") else { return };
+    for name in ["camel-case", "gb2312", "identifiers", "old-identifiers", "sentences", "shift-jis"]
+    {
+        let table = std::fs::read(folder.join(format!("breaks-{name}.bin"))).unwrap();
+        assert_eq!(
+            breaker_of(&table).map(|breaker| breaker.word_breaks(b"a b. C\x88").last()),
+            Ok(Some(7)),
+            "{name}"
+        );
+    }
+    for id in [0, 4, 18] {
+        let data =
+            common::shared_bytes(&format!("real/intl/system-6.0.8-intl/itl2_{id}.bin")).unwrap();
+        let breaker = Breaker::new(Itl2::parse(&data).unwrap(), Encoding::ROMAN).unwrap();
+        assert_eq!(breaker.words("10:30").count(), if id == 0 { 3 } else { 1 });
+    }
+}
+
 proptest! {
     #![proptest_config(common::seeded(300))]
 

@@ -60,6 +60,19 @@ fn a_table_that_never_exits_is_an_error() {
     assert!(error.unwrap_err().to_string().contains("never exits"));
 }
 
+#[test]
+fn no_sensible_table_is_refused() {
+    for name in ["neutral", "shift-jis", "old-ranges"] {
+        let Some(table) = common::shared_bytes(&format!("vectors/data/breaks-run-{name}.bin"))
+        else {
+            return;
+        };
+        let end = finder_of(&table)
+            .map(|finder| finder.runs(b"a \x88\x9F\x88").last().unwrap().range().end);
+        assert_eq!(end, Ok(5), "{name}");
+    }
+}
+
 proptest! {
     #![proptest_config(common::seeded(400))]
 

@@ -37,8 +37,8 @@ impl<'a> Breaks<'a> {
     /// ```
     /// let breaker = itlkit::locales::EN_US.breaker()?;
     /// let mut breaks = breaker.word_breaks("so, mother-").partial();
-    /// assert!(breaks.by_ref().eq([2, 3]));
-    /// assert_eq!(breaks.offset(), 3);
+    /// assert!(breaks.by_ref().eq([2, 3, 4]));
+    /// assert_eq!(breaks.offset(), 4);
     /// # Ok::<(), itlkit::Error>(())
     /// ```
     pub fn partial(mut self) -> Self {

@@ -7,14 +7,14 @@ use crate::resource::{ClassTable, Next, Role, StateTable};
 
 pub(super) const NEVER_EXITS: &str = "never exits at the end of the text";
 
-/// The classes that characters have, ascending.
+/// The classes that characters have, ascending. A lead byte that ends the text is left out: a
+/// table need not advance over it, since the engines take what is left as the last unit.
 pub(crate) fn survey_classes(table: &ClassTable<'_>) -> Result<ArrayVec<u8, 256>, Error> {
     let mut is_used = [false; 256];
     table.entries().iter().for_each(|&entry| is_used[usize::from(entry)] = true);
     if is_used[0x80..].contains(&true) {
         is_used[0x80..].fill(false);
-        // That of a lead byte at the end of the text.
-        is_used[0] = true;
+
         let mut is_done = [false; 256];
         for (lead, &entry) in (0..=255).zip(table.entries()) {
             if entry >= 0x80 && !core::mem::replace(&mut is_done[usize::from(entry)], true) {

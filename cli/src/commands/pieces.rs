@@ -6,14 +6,31 @@ use std::io::Write;
 
 use anyhow::Result;
 use itlkit::encoding::Encoding;
-use itlkit::{Text, TextForm};
+use itlkit::{Locale, Text, TextForm};
 use serde_json::json;
 
-use crate::input::TextReader;
-use crate::output::Output;
+use crate::choice::{Category, LocaleArgs};
+use crate::input::{InputArgs, TextReader};
+use crate::output::{Output, OutputArgs};
 
 /// Above this, text that was left over is not tried again until it has doubled.
 const SHORT_LEFTOVER: usize = 4096;
+
+#[derive(Debug, clap::Args)]
+pub struct TextArgs {
+    #[command(flatten)]
+    pub input: InputArgs,
+    #[command(flatten)]
+    pub output: OutputArgs,
+    #[command(flatten)]
+    locale: LocaleArgs,
+}
+
+impl TextArgs {
+    pub fn locale(&self) -> Result<Locale<'static>> {
+        self.locale.choose(Category::Characters)
+    }
+}
 
 /// `str`, or `[u8]` with `--mac`.
 pub trait Form: TextForm + Text<Form = Self> + AsRef<[u8]> {
@@ -77,12 +94,20 @@ pub fn for_each_piece<F: Form + ?Sized>(
 
 /// Prints the offset, length, kind and text of each run or token.
 pub struct Rows {
-    pub output: Output,
-    pub json: bool,
-    pub encoding: Encoding,
+    output: Output,
+    json: bool,
+    encoding: Encoding,
 }
 
 impl Rows {
+    pub fn open(args: &TextArgs, locale: &Locale<'_>, json: bool) -> Result<Self> {
+        Ok(Self { encoding: locale.encoding()?, output: args.output.open()?, json })
+    }
+
+    pub fn finish(self) -> Result<()> {
+        self.output.finish()
+    }
+
     pub fn print<F: Form + ?Sized>(
         &mut self,
         offset: usize,

@@ -2,10 +2,7 @@
 
 use anyhow::Result;
 
-use super::pieces::{Form, Rows, for_each_piece};
-use crate::choice::{Category, LocaleArgs};
-use crate::input::InputArgs;
-use crate::output::OutputArgs;
+use super::pieces::{Form, Rows, TextArgs, for_each_piece};
 
 /// Split each line into its Roman parts and those in the locale's own script
 #[derive(Debug, clap::Args)]
@@ -22,24 +19,19 @@ pub struct Args {
     #[arg(long)]
     json: bool,
     #[command(flatten)]
-    input: InputArgs,
-    #[command(flatten)]
-    output: OutputArgs,
-    #[command(flatten)]
-    locale: LocaleArgs,
+    text: TextArgs,
 }
 
 impl Args {
     pub fn run(self) -> Result<()> {
-        if self.input.mac { self.run_on::<[u8]>() } else { self.run_on::<str>() }
+        if self.text.input.mac { self.run_on::<[u8]>() } else { self.run_on::<str>() }
     }
 
     fn run_on<F: Form + ?Sized>(&self) -> Result<()> {
-        let locale = self.locale.choose(Category::Characters)?;
+        let locale = self.text.locale()?;
         let finder = locale.run_finder()?;
-        let mut rows =
-            Rows { json: self.json, encoding: locale.encoding()?, output: self.output.open()? };
-        for reader in self.input.readers() {
+        let mut rows = Rows::open(&self.text, &locale, self.json)?;
+        for reader in self.text.input.readers() {
             for_each_piece::<F>(&mut reader?, |piece| {
                 let mut start = 0;
                 loop {
@@ -66,6 +58,6 @@ impl Args {
                 }
             })?;
         }
-        rows.output.finish()
+        rows.finish()
     }
 }

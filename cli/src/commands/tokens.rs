@@ -6,10 +6,7 @@ use itlkit::code::TokenCode;
 use itlkit::resource::{Itl4, NumberPart, ResourceType};
 use itlkit::token::{Syntax, TokenState};
 
-use super::pieces::{Form, Rows, for_each_piece};
-use crate::choice::{Category, LocaleArgs};
-use crate::input::InputArgs;
-use crate::output::OutputArgs;
+use super::pieces::{Form, Rows, TextArgs, for_each_piece};
 
 #[derive(Clone, Copy, Debug, clap::ValueEnum)]
 enum Language {
@@ -42,20 +39,16 @@ pub struct Args {
     #[arg(long)]
     json: bool,
     #[command(flatten)]
-    input: InputArgs,
-    #[command(flatten)]
-    output: OutputArgs,
-    #[command(flatten)]
-    locale: LocaleArgs,
+    text: TextArgs,
 }
 
 impl Args {
     pub fn run(self) -> Result<()> {
-        if self.input.mac { self.run_on::<[u8]>() } else { self.run_on::<str>() }
+        if self.text.input.mac { self.run_on::<[u8]>() } else { self.run_on::<str>() }
     }
 
     fn run_on<F: Form + ?Sized>(&self) -> Result<()> {
-        let locale = self.locale.choose(Category::Characters)?;
+        let locale = self.text.locale()?;
         let syntax = match self.syntax {
             Language::Plain => {
                 Syntax::new().with_alphanumerics(true).with_decimal_point(decimal_point(&locale))
@@ -64,9 +57,8 @@ impl Args {
             Language::Pascal => Syntax::PASCAL,
         };
         let tokenizer = locale.tokenizer(syntax.with_nesting(self.nest))?;
-        let mut rows =
-            Rows { json: self.json, encoding: locale.encoding()?, output: self.output.open()? };
-        for reader in self.input.readers() {
+        let mut rows = Rows::open(&self.text, &locale, self.json)?;
+        for reader in self.text.input.readers() {
             let (mut reader, mut state) = (reader?, TokenState::default());
             let (mut opened_at, mut is_unclosed) = (0, false);
             for_each_piece::<F>(&mut reader, |piece| {
@@ -90,7 +82,7 @@ impl Args {
                 );
             }
         }
-        rows.output.finish()
+        rows.finish()
     }
 }
 

@@ -3,10 +3,7 @@
 use anyhow::Result;
 use serde_json::json;
 
-use super::pieces::{Form, for_each_piece};
-use crate::choice::{Category, LocaleArgs};
-use crate::input::InputArgs;
-use crate::output::OutputArgs;
+use super::pieces::{Form, TextArgs, for_each_piece};
 
 /// Print the words of a text, one a line
 #[derive(Debug, clap::Args)]
@@ -24,22 +21,18 @@ pub struct Args {
     #[arg(long)]
     json: bool,
     #[command(flatten)]
-    input: InputArgs,
-    #[command(flatten)]
-    output: OutputArgs,
-    #[command(flatten)]
-    locale: LocaleArgs,
+    text: TextArgs,
 }
 
 impl Args {
     pub fn run(self) -> Result<()> {
-        if self.input.mac { self.run_on::<[u8]>() } else { self.run_on::<str>() }
+        if self.text.input.mac { self.run_on::<[u8]>() } else { self.run_on::<str>() }
     }
 
     fn run_on<F: Form + ?Sized>(&self) -> Result<()> {
-        let locale = self.locale.choose(Category::Characters)?;
+        let locale = self.text.locale()?;
         let (breaker, encoding) = (locale.breaker()?, locale.encoding()?);
-        let mut output = self.output.open()?;
+        let mut output = self.text.output.open()?;
         let mut print = |word: &F, end: usize| -> Result<()> {
             let (bytes, length) = (word.as_ref(), word.size());
             Ok(if self.json {
@@ -48,7 +41,7 @@ impl Args {
                 output.line(bytes.strip_suffix(b"\n").unwrap_or(bytes))
             }?)
         };
-        for reader in self.input.readers() {
+        for reader in self.text.input.readers() {
             for_each_piece::<F>(&mut reader?, |piece| {
                 let units = if self.lines {
                     breaker.line_units(piece.text)

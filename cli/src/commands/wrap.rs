@@ -7,10 +7,7 @@ use itlkit::encoding::Encoding;
 use serde_json::json;
 use unicode_width::UnicodeWidthStr;
 
-use super::pieces::{Form, for_each_piece};
-use crate::choice::{Category, LocaleArgs};
-use crate::input::InputArgs;
-use crate::output::OutputArgs;
+use super::pieces::{Form, TextArgs, for_each_piece};
 
 const TAB_WIDTH: usize = 8;
 
@@ -31,24 +28,20 @@ pub struct Args {
     #[arg(long)]
     json: bool,
     #[command(flatten)]
-    input: InputArgs,
-    #[command(flatten)]
-    output: OutputArgs,
-    #[command(flatten)]
-    locale: LocaleArgs,
+    text: TextArgs,
 }
 
 impl Args {
     pub fn run(self) -> Result<()> {
-        if self.input.mac { self.run_on::<[u8]>() } else { self.run_on::<str>() }
+        if self.text.input.mac { self.run_on::<[u8]>() } else { self.run_on::<str>() }
     }
 
     fn run_on<F: Form + ?Sized>(&self) -> Result<()> {
-        let locale = self.locale.choose(Category::Characters)?;
+        let locale = self.text.locale()?;
         let (breaker, encoding) = (locale.breaker()?, locale.encoding()?);
-        let mut output = self.output.open()?;
+        let mut output = self.text.output.open()?;
         let advance = |column, character: &F| column_after(column, character, encoding);
-        for reader in self.input.readers() {
+        for reader in self.text.input.readers() {
             for_each_piece::<F>(&mut reader?, |piece| {
                 let lines = breaker.wrap(piece.text, self.width.get(), advance);
                 let mut lines = if piece.is_partial { lines.partial() } else { lines };
