@@ -167,18 +167,17 @@ impl<'k> Window<'k> {
 }
 
 impl<'k> Rest<'k> {
-    /// The next window, unless the text ends or an enclosure is open.
+    /// The next window, unless the text ends or the next token needs the plain loop.
     #[inline(always)]
     fn window(&self, at: usize) -> Option<Window<'k>> {
         let text = self.text.reader.bytes();
-        let bytes = text[at..].first_chunk().filter(|_| self.state.enclosure().is_none())?;
-        let (entries, first) = (self.text.entries, usize::from(text[at]));
-        Some(Window {
-            bytes,
-            offset: at,
-            starts: token_starts(entries, bytes) & !1,
-            first: &entries[first],
-        })
+        let bytes: &[u8; WINDOW_LEN] =
+            text[at..].first_chunk().filter(|_| self.state.enclosure().is_none())?;
+        let entries = self.text.entries;
+        let first = &entries[usize::from(bytes[0])];
+        // Comments and wide characters come in rows, for which a mask would be wasted.
+        first.ordinary_code(&entries[usize::from(bytes[1])])?;
+        Some(Window { bytes, offset: at, starts: token_starts(entries, bytes) & !1, first })
     }
 
     #[inline(never)]
