@@ -44,10 +44,14 @@ pub mod resource;
 
 mod writer;
 
+pub mod breaks;
 pub mod chars;
 pub mod date;
 pub mod number;
+pub mod runs;
+mod scan;
 pub mod sort;
+pub mod token;
 
 mod locale;
 pub mod locales;

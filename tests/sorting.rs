@@ -46,7 +46,7 @@ fn each_language_has_its_alphabet() {
         ("uk_UA", "гя ґа ія їа"),
         ("el_GR", "άλφα αλώ σα ςβ σγ"),
         ("he_IL", "כא ךב כג ל"),
-        ("fa_IR", "آب اب پ و ه کا كب کج یا يب"),
+        ("fa_IR", "آب اب پ کا كب کج و ه یا يب"),
         ("th_TH", "กา เก ไก่ ขา"),
     ] {
         assert_order(&locales::find(name).unwrap().locale().collator().unwrap(), words);

@@ -13,10 +13,12 @@
 mod language;
 mod region;
 mod script;
+mod token;
 
 pub use language::Language;
 pub use region::Region;
 pub use script::Script;
+pub use token::TokenCode;
 
 /// Whether two names are the same but for case, spaces, hyphens and underscores.
 pub(crate) fn same_name(a: &str, b: &str) -> bool {

@@ -1,5 +1,6 @@
 //! A locale: a script's resources with their encoding. Each engine's accessor has a file here.
 
+mod breaks;
 mod chars;
 mod conventions;
 mod dates;

@@ -3,10 +3,12 @@
 //! A view is `Copy` and opens in constant time: `parse` checks the header, and each table is checked
 //! when it is asked for, so a bad table spoils only the service that needs it.
 
+mod break_table;
 mod intl;
 mod itl0;
 mod itl1;
 mod itl2;
+mod itl4;
 mod itl5;
 mod itlb;
 mod itlc;
@@ -14,14 +16,21 @@ mod itlk;
 mod itlm;
 mod itlx;
 mod kind;
+mod machine;
 pub(crate) mod order_table;
+mod run_table;
 mod string_list;
 mod words;
 
+pub use break_table::{BreakTable, NewBreakTable, OldBreakTable};
 pub use intl::Intl;
 pub use itl0::{DateElement, HourCycle, Itl0};
 pub use itl1::{Itl1, Itl1Extension, NameKind};
 pub use itl2::{CharacterList, Hook, Itl2};
+pub(crate) use itl4::{CharacterRanges, Itl4Block};
+pub use itl4::{
+    Itl4, NumberPart, NumberParts, UntokenTable, WhitespaceTable, WideChar, WideString,
+};
 pub use itl5::{InitialValue, Itl5, ScriptInfo};
 pub use itlb::{FontUse, Itlb};
 pub use itlc::Itlc;
@@ -30,4 +39,7 @@ pub use itlm::{CodeTable, Itlm};
 pub use itlx::Itlx;
 pub(crate) use itlx::{Aliases, FIRST_TEXT_BYTE, FormatTable};
 pub use kind::ResourceType;
+pub(crate) use machine::Role;
+pub use machine::{Action, ClassTable, Next, StateTable};
+pub use run_table::{NewRunTable, OldRunTable, RunTable};
 pub use string_list::StringList;

@@ -20,7 +20,8 @@ pub(super) fn compile(
     aliases: &mut Aliases,
 ) -> Result<Option<Vec<u8>>, SourceError> {
     let (characters, sort) = (top.section("characters")?, top.section("sort")?);
-    if !characters.is_present() && !sort.is_present() {
+    let tables = super::machine::compile(top, target)?;
+    if !characters.is_present() && !sort.is_present() && tables.is_empty() {
         return Ok(None);
     }
     let characters = Characters::read(&characters, target.encoding)?;
@@ -41,6 +42,7 @@ pub(super) fn compile(
             &classes.iter().map(|entries| entries[index]).collect::<Vec<_>>(),
         );
     }
+    tables.iter().for_each(|(field, table)| writer.add_table(*field, table));
 
     if writer.0.len() > i16::MAX as usize {
         return Err(top.error("the 'itl2' would exceed 32 kB, which its offsets cannot reach"));

@@ -17,13 +17,16 @@
 
 mod aliases;
 mod characters;
+mod classes;
 mod compiled;
 mod document;
 mod error;
 mod file;
 mod formats;
 mod itl2;
+mod itl4;
 mod layers;
+mod machine;
 mod order;
 mod supplement;
 mod target;
@@ -61,6 +64,9 @@ const TOP_KEYS: &[&str] = &[
     "money",
     "itl0",
     "itl1",
+    "breaks",
+    "runs",
+    "tokens",
 ];
 
 /// Compiles a source that extends only built-in sources. Its `name` is for messages.
@@ -106,6 +112,10 @@ pub fn compile_with(
 
     resources
         .extend(itl2::compile(&top, &target, &mut aliases)?.map(|data| (ResourceType::ITL2, data)));
+
+    let itl0 = resources.iter().find(|(kind, _)| *kind == ResourceType::ITL0);
+    let itl4 = itl4::compile(&top, &target, itl0.map(|(_, data)| data.as_slice()))?;
+    resources.extend(itl4.map(|data| (ResourceType::ITL4, data)));
 
     aliases.add_to(&mut supplement);
     resources.extend(supplement.into_bytes().map(|data| (ResourceType::ITLX, data)));

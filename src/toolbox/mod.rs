@@ -3,14 +3,20 @@
 //! They take Mac bytes and views, need no set-up, and give the answer that System 7.5 gave, faults
 //! included. The everyday engines, which a [`Locale`](crate::Locale) hands out, correct those faults.
 
+mod breaks;
 mod characters;
 mod compare;
 mod date;
 mod file_names;
 mod order;
+mod resource_table;
+mod tokens;
 
+pub use breaks::{ScriptRun, find_script_run, find_word_breaks};
 pub use characters::{character_type, convert_text, transliterate_case};
 pub use compare::{compare_text, compare_text_with, identical_text, identical_text_with};
 pub use date::*;
 pub use file_names::{equal_string, rel_string, upper_string};
 pub use order::{language_order, script_order, text_order};
+pub use resource_table::{IntlTable, get_intl_resource_table};
+pub use tokens::{intl_tokenize, intl_tokenize_with};

@@ -1,6 +1,10 @@
 //! The little of Unicode that the engines need beyond `core`: composition and base letters.
 
+mod kind;
+mod kind_tables;
 mod tables;
+
+pub(crate) use kind::{Kind, ascii_form, digit_value, is_extender, joins};
 
 /// The first character of `text`, composed with the marks that follow it, and the rest.
 ///

@@ -6,7 +6,7 @@ pub const AR_EG: Locale<'static> = Locale::assemble(
     crate::code::Script(4),
     crate::code::Region(16),
     Some(crate::encoding::Encoding::ARABIC),
-    [Some(&AR_EG_ITL0), Some(&AR_EG_ITL1), Some(&AR_EG_ITL2), None, None],
+    [Some(&AR_EG_ITL0), Some(&AR_EG_ITL1), Some(&AR_EG_ITL2), Some(&AR_EG_ITL4), None],
     Some(&AR_EG_ITLX),
 );
 
@@ -16,7 +16,7 @@ pub const BG_BG: Locale<'static> = Locale::assemble(
     crate::code::Script(7),
     crate::code::Region(72),
     Some(crate::encoding::Encoding::CYRILLIC_EURO),
-    [Some(&BG_BG_ITL0), Some(&BG_BG_ITL1), Some(&BG_BG_ITL2), None, None],
+    [Some(&BG_BG_ITL0), Some(&BG_BG_ITL1), Some(&BG_BG_ITL2), Some(&BG_BG_ITL4), None],
     Some(&BG_BG_ITLX),
 );
 
@@ -26,7 +26,7 @@ pub const CA_ES: Locale<'static> = Locale::assemble(
     crate::code::Script(0),
     crate::code::Region(73),
     Some(crate::encoding::Encoding::ROMAN_EURO),
-    [Some(&CA_ES_ITL0), Some(&CA_ES_ITL1), Some(&CA_ES_ITL2), None, None],
+    [Some(&CA_ES_ITL0), Some(&CA_ES_ITL1), Some(&CA_ES_ITL2), Some(&CA_ES_ITL4), None],
     Some(&CA_ES_ITLX),
 );
 
@@ -36,7 +36,7 @@ pub const CS_CZ: Locale<'static> = Locale::assemble(
     crate::code::Script(29),
     crate::code::Region(56),
     Some(crate::encoding::Encoding::CENTRAL_EUROPEAN),
-    [Some(&CS_CZ_ITL0), Some(&CS_CZ_ITL1), Some(&CS_CZ_ITL2), None, None],
+    [Some(&CS_CZ_ITL0), Some(&CS_CZ_ITL1), Some(&CS_CZ_ITL2), Some(&CS_CZ_ITL4), None],
     Some(&CS_CZ_ITLX),
 );
 
@@ -46,7 +46,7 @@ pub const DA_DK: Locale<'static> = Locale::assemble(
     crate::code::Script(0),
     crate::code::Region(9),
     Some(crate::encoding::Encoding::ROMAN_EURO),
-    [Some(&DA_DK_ITL0), Some(&DA_DK_ITL1), Some(&DA_DK_ITL2), None, None],
+    [Some(&DA_DK_ITL0), Some(&DA_DK_ITL1), Some(&DA_DK_ITL2), Some(&CA_ES_ITL4), None],
     Some(&DA_DK_ITLX),
 );
 
@@ -56,7 +56,7 @@ pub const DE_AT: Locale<'static> = Locale::assemble(
     crate::code::Script(0),
     crate::code::Region(92),
     Some(crate::encoding::Encoding::ROMAN_EURO),
-    [Some(&DE_AT_ITL0), Some(&DE_AT_ITL1), Some(&CA_ES_ITL2), None, None],
+    [Some(&DE_AT_ITL0), Some(&DE_AT_ITL1), Some(&CA_ES_ITL2), Some(&DE_AT_ITL4), None],
     Some(&DE_AT_ITLX),
 );
 
@@ -66,7 +66,7 @@ pub const DE_CH: Locale<'static> = Locale::assemble(
     crate::code::Script(0),
     crate::code::Region(19),
     Some(crate::encoding::Encoding::ROMAN_EURO),
-    [Some(&DE_CH_ITL0), Some(&DE_CH_ITL1), Some(&CA_ES_ITL2), None, None],
+    [Some(&DE_CH_ITL0), Some(&DE_CH_ITL1), Some(&CA_ES_ITL2), Some(&DE_CH_ITL4), None],
     Some(&DE_CH_ITLX),
 );
 
@@ -76,7 +76,7 @@ pub const DE_CH_CLASSIC: Locale<'static> = Locale::assemble(
     crate::code::Script(0),
     crate::code::Region(19),
     Some(crate::encoding::Encoding::ROMAN),
-    [Some(&DE_CH_CLASSIC_ITL0), Some(&DE_CH_CLASSIC_ITL1), Some(&DE_CH_CLASSIC_ITL2), None, None],
+    [Some(&DE_CH_CLASSIC_ITL0), Some(&DE_CH_CLASSIC_ITL1), Some(&DE_CH_CLASSIC_ITL2), Some(&DE_CH_ITL4), None],
     None,
 );
 
@@ -86,7 +86,7 @@ pub const DE_DE: Locale<'static> = Locale::assemble(
     crate::code::Script(0),
     crate::code::Region(3),
     Some(crate::encoding::Encoding::ROMAN_EURO),
-    [Some(&DE_DE_ITL0), Some(&DE_DE_ITL1), Some(&CA_ES_ITL2), None, None],
+    [Some(&DE_DE_ITL0), Some(&DE_DE_ITL1), Some(&CA_ES_ITL2), Some(&CA_ES_ITL4), None],
     Some(&DE_DE_ITLX),
 );
 
@@ -96,7 +96,7 @@ pub const DE_DE_CLASSIC: Locale<'static> = Locale::assemble(
     crate::code::Script(0),
     crate::code::Region(3),
     Some(crate::encoding::Encoding::ROMAN),
-    [Some(&DE_DE_CLASSIC_ITL0), Some(&DE_DE_CLASSIC_ITL1), Some(&DE_CH_CLASSIC_ITL2), None, None],
+    [Some(&DE_DE_CLASSIC_ITL0), Some(&DE_DE_CLASSIC_ITL1), Some(&DE_CH_CLASSIC_ITL2), Some(&CA_ES_ITL4), None],
     None,
 );
 
@@ -106,7 +106,7 @@ pub const EL_GR: Locale<'static> = Locale::assemble(
     crate::code::Script(0),
     crate::code::Region(20),
     Some(crate::encoding::Encoding::GREEK_EURO),
-    [Some(&EL_GR_ITL0), Some(&EL_GR_ITL1), Some(&EL_GR_ITL2), None, None],
+    [Some(&EL_GR_ITL0), Some(&EL_GR_ITL1), Some(&EL_GR_ITL2), Some(&EL_GR_ITL4), None],
     Some(&EL_GR_ITLX),
 );
 
@@ -116,7 +116,7 @@ pub const EN_AU: Locale<'static> = Locale::assemble(
     crate::code::Script(0),
     crate::code::Region(15),
     Some(crate::encoding::Encoding::ROMAN_EURO),
-    [Some(&EN_AU_ITL0), Some(&EN_AU_ITL1), Some(&CA_ES_ITL2), None, None],
+    [Some(&EN_AU_ITL0), Some(&EN_AU_ITL1), Some(&CA_ES_ITL2), Some(&EN_AU_ITL4), None],
     Some(&DE_DE_ITLX),
 );
 
@@ -126,7 +126,7 @@ pub const EN_AU_CLASSIC: Locale<'static> = Locale::assemble(
     crate::code::Script(0),
     crate::code::Region(15),
     Some(crate::encoding::Encoding::ROMAN),
-    [Some(&EN_AU_CLASSIC_ITL0), Some(&EN_AU_CLASSIC_ITL1), Some(&DE_CH_CLASSIC_ITL2), None, None],
+    [Some(&EN_AU_CLASSIC_ITL0), Some(&EN_AU_CLASSIC_ITL1), Some(&DE_CH_CLASSIC_ITL2), Some(&EN_AU_ITL4), None],
     None,
 );
 
@@ -136,7 +136,7 @@ pub const EN_CA: Locale<'static> = Locale::assemble(
     crate::code::Script(0),
     crate::code::Region(82),
     Some(crate::encoding::Encoding::ROMAN_EURO),
-    [Some(&EN_CA_ITL0), Some(&EN_CA_ITL1), Some(&CA_ES_ITL2), None, None],
+    [Some(&EN_CA_ITL0), Some(&EN_CA_ITL1), Some(&CA_ES_ITL2), Some(&EN_AU_ITL4), None],
     Some(&EN_CA_ITLX),
 );
 
@@ -146,7 +146,7 @@ pub const EN_GB: Locale<'static> = Locale::assemble(
     crate::code::Script(0),
     crate::code::Region(2),
     Some(crate::encoding::Encoding::ROMAN_EURO),
-    [Some(&EN_GB_ITL0), Some(&EN_GB_ITL1), Some(&CA_ES_ITL2), None, None],
+    [Some(&EN_GB_ITL0), Some(&EN_GB_ITL1), Some(&CA_ES_ITL2), Some(&EN_AU_ITL4), None],
     Some(&DE_DE_ITLX),
 );
 
@@ -156,7 +156,7 @@ pub const EN_GB_CLASSIC: Locale<'static> = Locale::assemble(
     crate::code::Script(0),
     crate::code::Region(2),
     Some(crate::encoding::Encoding::ROMAN),
-    [Some(&EN_GB_CLASSIC_ITL0), Some(&EN_GB_CLASSIC_ITL1), Some(&DE_CH_CLASSIC_ITL2), None, None],
+    [Some(&EN_GB_CLASSIC_ITL0), Some(&EN_GB_CLASSIC_ITL1), Some(&DE_CH_CLASSIC_ITL2), Some(&EN_AU_ITL4), None],
     None,
 );
 
@@ -166,7 +166,7 @@ pub const EN_IE: Locale<'static> = Locale::assemble(
     crate::code::Script(0),
     crate::code::Region(50),
     Some(crate::encoding::Encoding::CELTIC_EURO),
-    [Some(&EN_IE_ITL0), Some(&EN_IE_ITL1), Some(&EN_IE_ITL2), None, None],
+    [Some(&EN_IE_ITL0), Some(&EN_IE_ITL1), Some(&EN_IE_ITL2), Some(&EN_IE_ITL4), None],
     Some(&EN_IE_ITLX),
 );
 
@@ -176,7 +176,7 @@ pub const EN_US: Locale<'static> = Locale::assemble(
     crate::code::Script(0),
     crate::code::Region(0),
     Some(crate::encoding::Encoding::ROMAN_EURO),
-    [Some(&EN_US_ITL0), Some(&EN_US_ITL1), Some(&CA_ES_ITL2), None, None],
+    [Some(&EN_US_ITL0), Some(&EN_US_ITL1), Some(&CA_ES_ITL2), Some(&EN_AU_ITL4), None],
     Some(&DE_DE_ITLX),
 );
 
@@ -186,7 +186,7 @@ pub const EN_US_CLASSIC: Locale<'static> = Locale::assemble(
     crate::code::Script(0),
     crate::code::Region(0),
     Some(crate::encoding::Encoding::ROMAN),
-    [Some(&EN_US_CLASSIC_ITL0), Some(&EN_US_CLASSIC_ITL1), Some(&DE_CH_CLASSIC_ITL2), None, None],
+    [Some(&EN_US_CLASSIC_ITL0), Some(&EN_US_CLASSIC_ITL1), Some(&DE_CH_CLASSIC_ITL2), Some(&EN_AU_ITL4), None],
     None,
 );
 
@@ -196,7 +196,7 @@ pub const ES_ES: Locale<'static> = Locale::assemble(
     crate::code::Script(0),
     crate::code::Region(8),
     Some(crate::encoding::Encoding::ROMAN_EURO),
-    [Some(&ES_ES_ITL0), Some(&ES_ES_ITL1), Some(&ES_ES_ITL2), None, None],
+    [Some(&ES_ES_ITL0), Some(&ES_ES_ITL1), Some(&ES_ES_ITL2), Some(&CA_ES_ITL4), None],
     Some(&ES_ES_ITLX),
 );
 
@@ -206,7 +206,7 @@ pub const ES_ES_CLASSIC: Locale<'static> = Locale::assemble(
     crate::code::Script(0),
     crate::code::Region(8),
     Some(crate::encoding::Encoding::ROMAN),
-    [Some(&ES_ES_CLASSIC_ITL0), Some(&ES_ES_CLASSIC_ITL1), Some(&DE_CH_CLASSIC_ITL2), None, None],
+    [Some(&ES_ES_CLASSIC_ITL0), Some(&ES_ES_CLASSIC_ITL1), Some(&DE_CH_CLASSIC_ITL2), Some(&CA_ES_ITL4), None],
     None,
 );
 
@@ -216,7 +216,7 @@ pub const ES_MX: Locale<'static> = Locale::assemble(
     crate::code::Script(0),
     crate::code::Region(86),
     Some(crate::encoding::Encoding::ROMAN_EURO),
-    [Some(&ES_MX_ITL0), Some(&ES_MX_ITL1), Some(&ES_ES_ITL2), None, None],
+    [Some(&ES_MX_ITL0), Some(&ES_MX_ITL1), Some(&ES_ES_ITL2), Some(&EN_AU_ITL4), None],
     Some(&EN_CA_ITLX),
 );
 
@@ -226,7 +226,7 @@ pub const ET_EE: Locale<'static> = Locale::assemble(
     crate::code::Script(29),
     crate::code::Region(44),
     Some(crate::encoding::Encoding::CENTRAL_EUROPEAN),
-    [Some(&ET_EE_ITL0), Some(&ET_EE_ITL1), Some(&ET_EE_ITL2), None, None],
+    [Some(&ET_EE_ITL0), Some(&ET_EE_ITL1), Some(&ET_EE_ITL2), Some(&CS_CZ_ITL4), None],
     Some(&ET_EE_ITLX),
 );
 
@@ -236,7 +236,7 @@ pub const FA_IR: Locale<'static> = Locale::assemble(
     crate::code::Script(4),
     crate::code::Region(48),
     Some(crate::encoding::Encoding::FARSI),
-    [Some(&FA_IR_ITL0), Some(&FA_IR_ITL1), Some(&FA_IR_ITL2), None, None],
+    [Some(&FA_IR_ITL0), Some(&FA_IR_ITL1), Some(&FA_IR_ITL2), Some(&AR_EG_ITL4), None],
     Some(&FA_IR_ITLX),
 );
 
@@ -246,7 +246,7 @@ pub const FI_FI: Locale<'static> = Locale::assemble(
     crate::code::Script(0),
     crate::code::Region(17),
     Some(crate::encoding::Encoding::ROMAN_EURO),
-    [Some(&FI_FI_ITL0), Some(&FI_FI_ITL1), Some(&FI_FI_ITL2), None, None],
+    [Some(&FI_FI_ITL0), Some(&FI_FI_ITL1), Some(&FI_FI_ITL2), Some(&DE_AT_ITL4), None],
     Some(&FI_FI_ITLX),
 );
 
@@ -256,7 +256,7 @@ pub const FO_FO: Locale<'static> = Locale::assemble(
     crate::code::Script(0),
     crate::code::Region(47),
     Some(crate::encoding::Encoding::ICELANDIC_EURO),
-    [Some(&FO_FO_ITL0), Some(&FO_FO_ITL1), Some(&FO_FO_ITL2), None, None],
+    [Some(&FO_FO_ITL0), Some(&FO_FO_ITL1), Some(&FO_FO_ITL2), Some(&FO_FO_ITL4), None],
     Some(&FO_FO_ITLX),
 );
 
@@ -266,7 +266,7 @@ pub const FR_BE: Locale<'static> = Locale::assemble(
     crate::code::Script(0),
     crate::code::Region(98),
     Some(crate::encoding::Encoding::ROMAN_EURO),
-    [Some(&FR_BE_ITL0), Some(&FR_BE_ITL1), Some(&CA_ES_ITL2), None, None],
+    [Some(&FR_BE_ITL0), Some(&FR_BE_ITL1), Some(&CA_ES_ITL2), Some(&DE_AT_ITL4), None],
     Some(&FR_BE_ITLX),
 );
 
@@ -276,7 +276,7 @@ pub const FR_CA: Locale<'static> = Locale::assemble(
     crate::code::Script(0),
     crate::code::Region(11),
     Some(crate::encoding::Encoding::ROMAN_EURO),
-    [Some(&FR_CA_ITL0), Some(&FR_CA_ITL1), Some(&CA_ES_ITL2), None, None],
+    [Some(&FR_CA_ITL0), Some(&FR_CA_ITL1), Some(&CA_ES_ITL2), Some(&DE_AT_ITL4), None],
     Some(&FR_CA_ITLX),
 );
 
@@ -286,7 +286,7 @@ pub const FR_CH: Locale<'static> = Locale::assemble(
     crate::code::Script(0),
     crate::code::Region(18),
     Some(crate::encoding::Encoding::ROMAN_EURO),
-    [Some(&FR_CH_ITL0), Some(&FR_CH_ITL1), Some(&CA_ES_ITL2), None, None],
+    [Some(&FR_CH_ITL0), Some(&FR_CH_ITL1), Some(&CA_ES_ITL2), Some(&DE_AT_ITL4), None],
     Some(&FR_CH_ITLX),
 );
 
@@ -296,7 +296,7 @@ pub const FR_CH_CLASSIC: Locale<'static> = Locale::assemble(
     crate::code::Script(0),
     crate::code::Region(18),
     Some(crate::encoding::Encoding::ROMAN),
-    [Some(&FR_CH_CLASSIC_ITL0), Some(&FR_CH_CLASSIC_ITL1), Some(&DE_CH_CLASSIC_ITL2), None, None],
+    [Some(&FR_CH_CLASSIC_ITL0), Some(&FR_CH_CLASSIC_ITL1), Some(&DE_CH_CLASSIC_ITL2), Some(&DE_CH_ITL4), None],
     None,
 );
 
@@ -306,7 +306,7 @@ pub const FR_FR: Locale<'static> = Locale::assemble(
     crate::code::Script(0),
     crate::code::Region(1),
     Some(crate::encoding::Encoding::ROMAN_EURO),
-    [Some(&FR_FR_ITL0), Some(&FR_FR_ITL1), Some(&CA_ES_ITL2), None, None],
+    [Some(&FR_FR_ITL0), Some(&FR_FR_ITL1), Some(&CA_ES_ITL2), Some(&DE_AT_ITL4), None],
     Some(&FR_BE_ITLX),
 );
 
@@ -316,7 +316,7 @@ pub const FR_FR_CLASSIC: Locale<'static> = Locale::assemble(
     crate::code::Script(0),
     crate::code::Region(1),
     Some(crate::encoding::Encoding::ROMAN),
-    [Some(&FR_FR_CLASSIC_ITL0), Some(&FR_FR_CLASSIC_ITL1), Some(&DE_CH_CLASSIC_ITL2), None, None],
+    [Some(&FR_FR_CLASSIC_ITL0), Some(&FR_FR_CLASSIC_ITL1), Some(&DE_CH_CLASSIC_ITL2), Some(&FR_FR_CLASSIC_ITL4), None],
     None,
 );
 
@@ -326,7 +326,7 @@ pub const HE_IL: Locale<'static> = Locale::assemble(
     crate::code::Script(5),
     crate::code::Region(13),
     Some(crate::encoding::Encoding::HEBREW),
-    [Some(&HE_IL_ITL0), Some(&HE_IL_ITL1), Some(&HE_IL_ITL2), None, None],
+    [Some(&HE_IL_ITL0), Some(&HE_IL_ITL1), Some(&HE_IL_ITL2), Some(&HE_IL_ITL4), None],
     Some(&HE_IL_ITLX),
 );
 
@@ -336,7 +336,7 @@ pub const HR_HR: Locale<'static> = Locale::assemble(
     crate::code::Script(0),
     crate::code::Region(68),
     Some(crate::encoding::Encoding::CROATIAN_EURO),
-    [Some(&HR_HR_ITL0), Some(&HR_HR_ITL1), Some(&HR_HR_ITL2), None, None],
+    [Some(&HR_HR_ITL0), Some(&HR_HR_ITL1), Some(&HR_HR_ITL2), Some(&HR_HR_ITL4), None],
     Some(&HR_HR_ITLX),
 );
 
@@ -346,7 +346,7 @@ pub const HU_HU: Locale<'static> = Locale::assemble(
     crate::code::Script(29),
     crate::code::Region(43),
     Some(crate::encoding::Encoding::CENTRAL_EUROPEAN),
-    [Some(&HU_HU_ITL0), Some(&HU_HU_ITL1), Some(&HU_HU_ITL2), None, None],
+    [Some(&HU_HU_ITL0), Some(&HU_HU_ITL1), Some(&HU_HU_ITL2), Some(&CS_CZ_ITL4), None],
     Some(&HU_HU_ITLX),
 );
 
@@ -356,7 +356,7 @@ pub const IS_IS: Locale<'static> = Locale::assemble(
     crate::code::Script(0),
     crate::code::Region(21),
     Some(crate::encoding::Encoding::ICELANDIC_EURO),
-    [Some(&IS_IS_ITL0), Some(&IS_IS_ITL1), Some(&IS_IS_ITL2), None, None],
+    [Some(&IS_IS_ITL0), Some(&IS_IS_ITL1), Some(&IS_IS_ITL2), Some(&FO_FO_ITL4), None],
     Some(&IS_IS_ITLX),
 );
 
@@ -366,7 +366,7 @@ pub const IT_CH: Locale<'static> = Locale::assemble(
     crate::code::Script(0),
     crate::code::Region(36),
     Some(crate::encoding::Encoding::ROMAN_EURO),
-    [Some(&IT_CH_ITL0), Some(&IT_CH_ITL1), Some(&CA_ES_ITL2), None, None],
+    [Some(&IT_CH_ITL0), Some(&IT_CH_ITL1), Some(&CA_ES_ITL2), Some(&DE_CH_ITL4), None],
     Some(&IT_CH_ITLX),
 );
 
@@ -376,7 +376,7 @@ pub const IT_IT: Locale<'static> = Locale::assemble(
     crate::code::Script(0),
     crate::code::Region(4),
     Some(crate::encoding::Encoding::ROMAN_EURO),
-    [Some(&IT_IT_ITL0), Some(&IT_IT_ITL1), Some(&CA_ES_ITL2), None, None],
+    [Some(&IT_IT_ITL0), Some(&IT_IT_ITL1), Some(&CA_ES_ITL2), Some(&CA_ES_ITL4), None],
     Some(&IT_IT_ITLX),
 );
 
@@ -386,7 +386,7 @@ pub const IT_IT_CLASSIC: Locale<'static> = Locale::assemble(
     crate::code::Script(0),
     crate::code::Region(4),
     Some(crate::encoding::Encoding::ROMAN),
-    [Some(&IT_IT_CLASSIC_ITL0), Some(&IT_IT_CLASSIC_ITL1), Some(&DE_CH_CLASSIC_ITL2), None, None],
+    [Some(&IT_IT_CLASSIC_ITL0), Some(&IT_IT_CLASSIC_ITL1), Some(&DE_CH_CLASSIC_ITL2), Some(&CA_ES_ITL4), None],
     None,
 );
 
@@ -396,7 +396,7 @@ pub const LT_LT: Locale<'static> = Locale::assemble(
     crate::code::Script(29),
     crate::code::Region(41),
     Some(crate::encoding::Encoding::CENTRAL_EUROPEAN),
-    [Some(&LT_LT_ITL0), Some(&LT_LT_ITL1), Some(&LT_LT_ITL2), None, None],
+    [Some(&LT_LT_ITL0), Some(&LT_LT_ITL1), Some(&LT_LT_ITL2), Some(&CS_CZ_ITL4), None],
     Some(&LT_LT_ITLX),
 );
 
@@ -406,7 +406,7 @@ pub const LV_LV: Locale<'static> = Locale::assemble(
     crate::code::Script(29),
     crate::code::Region(45),
     Some(crate::encoding::Encoding::CENTRAL_EUROPEAN),
-    [Some(&LV_LV_ITL0), Some(&LV_LV_ITL1), Some(&LV_LV_ITL2), None, None],
+    [Some(&LV_LV_ITL0), Some(&LV_LV_ITL1), Some(&LV_LV_ITL2), Some(&CS_CZ_ITL4), None],
     Some(&LV_LV_ITLX),
 );
 
@@ -416,7 +416,7 @@ pub const NB_NO: Locale<'static> = Locale::assemble(
     crate::code::Script(0),
     crate::code::Region(12),
     Some(crate::encoding::Encoding::ROMAN_EURO),
-    [Some(&NB_NO_ITL0), Some(&NB_NO_ITL1), Some(&NB_NO_ITL2), None, None],
+    [Some(&NB_NO_ITL0), Some(&NB_NO_ITL1), Some(&NB_NO_ITL2), Some(&DE_AT_ITL4), None],
     Some(&NB_NO_ITLX),
 );
 
@@ -426,7 +426,7 @@ pub const NL_BE: Locale<'static> = Locale::assemble(
     crate::code::Script(0),
     crate::code::Region(6),
     Some(crate::encoding::Encoding::ROMAN_EURO),
-    [Some(&NL_BE_ITL0), Some(&NL_BE_ITL1), Some(&CA_ES_ITL2), None, None],
+    [Some(&NL_BE_ITL0), Some(&NL_BE_ITL1), Some(&CA_ES_ITL2), Some(&CA_ES_ITL4), None],
     Some(&NL_BE_ITLX),
 );
 
@@ -436,7 +436,7 @@ pub const NL_NL: Locale<'static> = Locale::assemble(
     crate::code::Script(0),
     crate::code::Region(5),
     Some(crate::encoding::Encoding::ROMAN_EURO),
-    [Some(&NL_NL_ITL0), Some(&NL_NL_ITL1), Some(&CA_ES_ITL2), None, None],
+    [Some(&NL_NL_ITL0), Some(&NL_NL_ITL1), Some(&CA_ES_ITL2), Some(&CA_ES_ITL4), None],
     Some(&NL_BE_ITLX),
 );
 
@@ -446,7 +446,7 @@ pub const PL_PL: Locale<'static> = Locale::assemble(
     crate::code::Script(29),
     crate::code::Region(42),
     Some(crate::encoding::Encoding::CENTRAL_EUROPEAN),
-    [Some(&PL_PL_ITL0), Some(&PL_PL_ITL1), Some(&PL_PL_ITL2), None, None],
+    [Some(&PL_PL_ITL0), Some(&PL_PL_ITL1), Some(&PL_PL_ITL2), Some(&CS_CZ_ITL4), None],
     Some(&PL_PL_ITLX),
 );
 
@@ -456,7 +456,7 @@ pub const PT_BR: Locale<'static> = Locale::assemble(
     crate::code::Script(0),
     crate::code::Region(71),
     Some(crate::encoding::Encoding::ROMAN_EURO),
-    [Some(&PT_BR_ITL0), Some(&PT_BR_ITL1), Some(&CA_ES_ITL2), None, None],
+    [Some(&PT_BR_ITL0), Some(&PT_BR_ITL1), Some(&CA_ES_ITL2), Some(&CA_ES_ITL4), None],
     Some(&DE_DE_ITLX),
 );
 
@@ -466,7 +466,7 @@ pub const PT_PT: Locale<'static> = Locale::assemble(
     crate::code::Script(0),
     crate::code::Region(10),
     Some(crate::encoding::Encoding::ROMAN_EURO),
-    [Some(&PT_PT_ITL0), Some(&PT_PT_ITL1), Some(&CA_ES_ITL2), None, None],
+    [Some(&PT_PT_ITL0), Some(&PT_PT_ITL1), Some(&CA_ES_ITL2), Some(&DE_AT_ITL4), None],
     Some(&PT_PT_ITLX),
 );
 
@@ -476,7 +476,7 @@ pub const RO_RO: Locale<'static> = Locale::assemble(
     crate::code::Script(0),
     crate::code::Region(39),
     Some(crate::encoding::Encoding::ROMANIAN_EURO),
-    [Some(&RO_RO_ITL0), Some(&RO_RO_ITL1), Some(&RO_RO_ITL2), None, None],
+    [Some(&RO_RO_ITL0), Some(&RO_RO_ITL1), Some(&RO_RO_ITL2), Some(&CA_ES_ITL4), None],
     Some(&RO_RO_ITLX),
 );
 
@@ -486,7 +486,7 @@ pub const RU_RU: Locale<'static> = Locale::assemble(
     crate::code::Script(7),
     crate::code::Region(49),
     Some(crate::encoding::Encoding::CYRILLIC_EURO),
-    [Some(&RU_RU_ITL0), Some(&RU_RU_ITL1), Some(&BG_BG_ITL2), None, None],
+    [Some(&RU_RU_ITL0), Some(&RU_RU_ITL1), Some(&BG_BG_ITL2), Some(&BG_BG_ITL4), None],
     Some(&RU_RU_ITLX),
 );
 
@@ -496,7 +496,7 @@ pub const SK_SK: Locale<'static> = Locale::assemble(
     crate::code::Script(29),
     crate::code::Region(57),
     Some(crate::encoding::Encoding::CENTRAL_EUROPEAN),
-    [Some(&SK_SK_ITL0), Some(&SK_SK_ITL1), Some(&SK_SK_ITL2), None, None],
+    [Some(&SK_SK_ITL0), Some(&SK_SK_ITL1), Some(&SK_SK_ITL2), Some(&CS_CZ_ITL4), None],
     Some(&SK_SK_ITLX),
 );
 
@@ -506,7 +506,7 @@ pub const SL_SI: Locale<'static> = Locale::assemble(
     crate::code::Script(0),
     crate::code::Region(66),
     Some(crate::encoding::Encoding::CROATIAN_EURO),
-    [Some(&SL_SI_ITL0), Some(&SL_SI_ITL1), Some(&SL_SI_ITL2), None, None],
+    [Some(&SL_SI_ITL0), Some(&SL_SI_ITL1), Some(&SL_SI_ITL2), Some(&HR_HR_ITL4), None],
     Some(&SL_SI_ITLX),
 );
 
@@ -516,7 +516,7 @@ pub const SV_SE: Locale<'static> = Locale::assemble(
     crate::code::Script(0),
     crate::code::Region(7),
     Some(crate::encoding::Encoding::ROMAN_EURO),
-    [Some(&SV_SE_ITL0), Some(&SV_SE_ITL1), Some(&SV_SE_ITL2), None, None],
+    [Some(&SV_SE_ITL0), Some(&SV_SE_ITL1), Some(&SV_SE_ITL2), Some(&DE_AT_ITL4), None],
     Some(&SV_SE_ITLX),
 );
 
@@ -526,7 +526,7 @@ pub const TH_TH: Locale<'static> = Locale::assemble(
     crate::code::Script(21),
     crate::code::Region(54),
     Some(crate::encoding::Encoding::THAI),
-    [Some(&TH_TH_ITL0), Some(&TH_TH_ITL1), Some(&TH_TH_ITL2), None, None],
+    [Some(&TH_TH_ITL0), Some(&TH_TH_ITL1), Some(&TH_TH_ITL2), Some(&TH_TH_ITL4), None],
     Some(&TH_TH_ITLX),
 );
 
@@ -536,7 +536,7 @@ pub const TR_TR: Locale<'static> = Locale::assemble(
     crate::code::Script(0),
     crate::code::Region(24),
     Some(crate::encoding::Encoding::TURKISH),
-    [Some(&TR_TR_ITL0), Some(&TR_TR_ITL1), Some(&TR_TR_ITL2), None, None],
+    [Some(&TR_TR_ITL0), Some(&TR_TR_ITL1), Some(&TR_TR_ITL2), Some(&TR_TR_ITL4), None],
     Some(&TR_TR_ITLX),
 );
 
@@ -546,7 +546,7 @@ pub const UK_UA: Locale<'static> = Locale::assemble(
     crate::code::Script(7),
     crate::code::Region(62),
     Some(crate::encoding::Encoding::CYRILLIC_EURO),
-    [Some(&UK_UA_ITL0), Some(&UK_UA_ITL1), Some(&UK_UA_ITL2), None, None],
+    [Some(&UK_UA_ITL0), Some(&UK_UA_ITL1), Some(&UK_UA_ITL2), Some(&BG_BG_ITL4), None],
     Some(&UK_UA_ITLX),
 );
 
@@ -556,7 +556,7 @@ pub const ZH_CN_CLASSIC: Locale<'static> = Locale::assemble(
     crate::code::Script(25),
     crate::code::Region(52),
     Some(crate::encoding::Encoding::SIMP_CHINESE),
-    [Some(&ZH_CN_CLASSIC_ITL0), Some(&ZH_CN_CLASSIC_ITL1), Some(&ZH_CN_CLASSIC_ITL2), None, None],
+    [Some(&ZH_CN_CLASSIC_ITL0), Some(&ZH_CN_CLASSIC_ITL1), Some(&ZH_CN_CLASSIC_ITL2), Some(&ZH_CN_CLASSIC_ITL4), None],
     None,
 );
 
@@ -622,32 +622,38 @@ static ALL: [Locale<'static>; 56] = [
 static AR_EG_ITLX: [u8; 369] = *include_bytes!("ar_EG.ITLX.bin");
 static AR_EG_ITL0: [u8; 32] = *include_bytes!("ar_EG.itl0.bin");
 static AR_EG_ITL1: [u8; 332] = *include_bytes!("ar_EG.itl1.bin");
-static AR_EG_ITL2: [u8; 1614] = *include_bytes!("ar_EG.itl2.bin");
+static AR_EG_ITL2: [u8; 2904] = *include_bytes!("ar_EG.itl2.bin");
+static AR_EG_ITL4: [u8; 822] = *include_bytes!("ar_EG.itl4.bin");
 static BG_BG_ITLX: [u8; 166] = *include_bytes!("bg_BG.ITLX.bin");
 static BG_BG_ITL0: [u8; 32] = *include_bytes!("bg_BG.itl0.bin");
 static BG_BG_ITL1: [u8; 410] = *include_bytes!("bg_BG.itl1.bin");
-static BG_BG_ITL2: [u8; 1582] = *include_bytes!("bg_BG.itl2.bin");
+static BG_BG_ITL2: [u8; 2872] = *include_bytes!("bg_BG.itl2.bin");
+static BG_BG_ITL4: [u8; 836] = *include_bytes!("bg_BG.itl4.bin");
 static CA_ES_ITLX: [u8; 210] = *include_bytes!("ca_ES.ITLX.bin");
 static CA_ES_ITL0: [u8; 32] = *include_bytes!("ca_ES.itl0.bin");
 static CA_ES_ITL1: [u8; 510] = *include_bytes!("ca_ES.itl1.bin");
-static CA_ES_ITL2: [u8; 1856] = *include_bytes!("ca_ES.itl2.bin");
+static CA_ES_ITL2: [u8; 2838] = *include_bytes!("ca_ES.itl2.bin");
+static CA_ES_ITL4: [u8; 852] = *include_bytes!("ca_ES.itl4.bin");
 static CS_CZ_ITLX: [u8; 184] = *include_bytes!("cs_CZ.ITLX.bin");
 static CS_CZ_ITL0: [u8; 32] = *include_bytes!("cs_CZ.itl0.bin");
 static CS_CZ_ITL1: [u8; 458] = *include_bytes!("cs_CZ.itl1.bin");
-static CS_CZ_ITL2: [u8; 2000] = *include_bytes!("cs_CZ.itl2.bin");
+static CS_CZ_ITL2: [u8; 2982] = *include_bytes!("cs_CZ.itl2.bin");
+static CS_CZ_ITL4: [u8; 834] = *include_bytes!("cs_CZ.itl4.bin");
 static DA_DK_ITLX: [u8; 146] = *include_bytes!("da_DK.ITLX.bin");
 static DA_DK_ITL0: [u8; 32] = *include_bytes!("da_DK.itl0.bin");
 static DA_DK_ITL1: [u8; 486] = *include_bytes!("da_DK.itl1.bin");
-static DA_DK_ITL2: [u8; 2084] = *include_bytes!("da_DK.itl2.bin");
+static DA_DK_ITL2: [u8; 3066] = *include_bytes!("da_DK.itl2.bin");
 static DE_AT_ITLX: [u8; 92] = *include_bytes!("de_AT.ITLX.bin");
 static DE_AT_ITL0: [u8; 32] = *include_bytes!("de_AT.itl0.bin");
 static DE_AT_ITL1: [u8; 476] = *include_bytes!("de_AT.itl1.bin");
+static DE_AT_ITL4: [u8; 852] = *include_bytes!("de_AT.itl4.bin");
 static DE_CH_ITLX: [u8; 90] = *include_bytes!("de_CH.ITLX.bin");
 static DE_CH_ITL0: [u8; 32] = *include_bytes!("de_CH.itl0.bin");
 static DE_CH_ITL1: [u8; 476] = *include_bytes!("de_CH.itl1.bin");
+static DE_CH_ITL4: [u8; 852] = *include_bytes!("de_CH.itl4.bin");
 static DE_CH_CLASSIC_ITL0: [u8; 32] = *include_bytes!("de_CH@classic.itl0.bin");
 static DE_CH_CLASSIC_ITL1: [u8; 470] = *include_bytes!("de_CH@classic.itl1.bin");
-static DE_CH_CLASSIC_ITL2: [u8; 624] = *include_bytes!("de_CH@classic.itl2.bin");
+static DE_CH_CLASSIC_ITL2: [u8; 1606] = *include_bytes!("de_CH@classic.itl2.bin");
 static DE_DE_ITLX: [u8; 66] = *include_bytes!("de_DE.ITLX.bin");
 static DE_DE_ITL0: [u8; 32] = *include_bytes!("de_DE.itl0.bin");
 static DE_DE_ITL1: [u8; 476] = *include_bytes!("de_DE.itl1.bin");
@@ -656,9 +662,11 @@ static DE_DE_CLASSIC_ITL1: [u8; 332] = *include_bytes!("de_DE@classic.itl1.bin")
 static EL_GR_ITLX: [u8; 375] = *include_bytes!("el_GR.ITLX.bin");
 static EL_GR_ITL0: [u8; 32] = *include_bytes!("el_GR.itl0.bin");
 static EL_GR_ITL1: [u8; 466] = *include_bytes!("el_GR.itl1.bin");
-static EL_GR_ITL2: [u8; 1876] = *include_bytes!("el_GR.itl2.bin");
+static EL_GR_ITL2: [u8; 3166] = *include_bytes!("el_GR.itl2.bin");
+static EL_GR_ITL4: [u8; 832] = *include_bytes!("el_GR.itl4.bin");
 static EN_AU_ITL0: [u8; 32] = *include_bytes!("en_AU.itl0.bin");
 static EN_AU_ITL1: [u8; 468] = *include_bytes!("en_AU.itl1.bin");
+static EN_AU_ITL4: [u8; 852] = *include_bytes!("en_AU.itl4.bin");
 static EN_AU_CLASSIC_ITL0: [u8; 32] = *include_bytes!("en_AU@classic.itl0.bin");
 static EN_AU_CLASSIC_ITL1: [u8; 332] = *include_bytes!("en_AU@classic.itl1.bin");
 static EN_CA_ITLX: [u8; 123] = *include_bytes!("en_CA.ITLX.bin");
@@ -671,7 +679,8 @@ static EN_GB_CLASSIC_ITL1: [u8; 332] = *include_bytes!("en_GB@classic.itl1.bin")
 static EN_IE_ITLX: [u8; 82] = *include_bytes!("en_IE.ITLX.bin");
 static EN_IE_ITL0: [u8; 32] = *include_bytes!("en_IE.itl0.bin");
 static EN_IE_ITL1: [u8; 466] = *include_bytes!("en_IE.itl1.bin");
-static EN_IE_ITL2: [u8; 1902] = *include_bytes!("en_IE.itl2.bin");
+static EN_IE_ITL2: [u8; 2884] = *include_bytes!("en_IE.itl2.bin");
+static EN_IE_ITL4: [u8; 852] = *include_bytes!("en_IE.itl4.bin");
 static EN_US_ITL0: [u8; 32] = *include_bytes!("en_US.itl0.bin");
 static EN_US_ITL1: [u8; 464] = *include_bytes!("en_US.itl1.bin");
 static EN_US_CLASSIC_ITL0: [u8; 32] = *include_bytes!("en_US@classic.itl0.bin");
@@ -679,7 +688,7 @@ static EN_US_CLASSIC_ITL1: [u8; 468] = *include_bytes!("en_US@classic.itl1.bin")
 static ES_ES_ITLX: [u8; 113] = *include_bytes!("es_ES.ITLX.bin");
 static ES_ES_ITL0: [u8; 32] = *include_bytes!("es_ES.itl0.bin");
 static ES_ES_ITL1: [u8; 466] = *include_bytes!("es_ES.itl1.bin");
-static ES_ES_ITL2: [u8; 1856] = *include_bytes!("es_ES.itl2.bin");
+static ES_ES_ITL2: [u8; 2838] = *include_bytes!("es_ES.itl2.bin");
 static ES_ES_CLASSIC_ITL0: [u8; 32] = *include_bytes!("es_ES@classic.itl0.bin");
 static ES_ES_CLASSIC_ITL1: [u8; 484] = *include_bytes!("es_ES@classic.itl1.bin");
 static ES_MX_ITL0: [u8; 32] = *include_bytes!("es_MX.itl0.bin");
@@ -687,19 +696,20 @@ static ES_MX_ITL1: [u8; 464] = *include_bytes!("es_MX.itl1.bin");
 static ET_EE_ITLX: [u8; 84] = *include_bytes!("et_EE.ITLX.bin");
 static ET_EE_ITL0: [u8; 32] = *include_bytes!("et_EE.itl0.bin");
 static ET_EE_ITL1: [u8; 494] = *include_bytes!("et_EE.itl1.bin");
-static ET_EE_ITL2: [u8; 1964] = *include_bytes!("et_EE.itl2.bin");
+static ET_EE_ITL2: [u8; 2946] = *include_bytes!("et_EE.itl2.bin");
 static FA_IR_ITLX: [u8; 571] = *include_bytes!("fa_IR.ITLX.bin");
 static FA_IR_ITL0: [u8; 32] = *include_bytes!("fa_IR.itl0.bin");
 static FA_IR_ITL1: [u8; 458] = *include_bytes!("fa_IR.itl1.bin");
-static FA_IR_ITL2: [u8; 1602] = *include_bytes!("fa_IR.itl2.bin");
+static FA_IR_ITL2: [u8; 2892] = *include_bytes!("fa_IR.itl2.bin");
 static FI_FI_ITLX: [u8; 244] = *include_bytes!("fi_FI.ITLX.bin");
 static FI_FI_ITL0: [u8; 32] = *include_bytes!("fi_FI.itl0.bin");
 static FI_FI_ITL1: [u8; 480] = *include_bytes!("fi_FI.itl1.bin");
-static FI_FI_ITL2: [u8; 1832] = *include_bytes!("fi_FI.itl2.bin");
+static FI_FI_ITL2: [u8; 2814] = *include_bytes!("fi_FI.itl2.bin");
 static FO_FO_ITLX: [u8; 162] = *include_bytes!("fo_FO.ITLX.bin");
 static FO_FO_ITL0: [u8; 32] = *include_bytes!("fo_FO.itl0.bin");
 static FO_FO_ITL1: [u8; 484] = *include_bytes!("fo_FO.itl1.bin");
-static FO_FO_ITL2: [u8; 2080] = *include_bytes!("fo_FO.itl2.bin");
+static FO_FO_ITL2: [u8; 3062] = *include_bytes!("fo_FO.itl2.bin");
+static FO_FO_ITL4: [u8; 848] = *include_bytes!("fo_FO.itl4.bin");
 static FR_BE_ITLX: [u8; 88] = *include_bytes!("fr_BE.ITLX.bin");
 static FR_BE_ITL0: [u8; 32] = *include_bytes!("fr_BE.itl0.bin");
 static FR_BE_ITL1: [u8; 488] = *include_bytes!("fr_BE.itl1.bin");
@@ -715,22 +725,25 @@ static FR_FR_ITL0: [u8; 32] = *include_bytes!("fr_FR.itl0.bin");
 static FR_FR_ITL1: [u8; 488] = *include_bytes!("fr_FR.itl1.bin");
 static FR_FR_CLASSIC_ITL0: [u8; 32] = *include_bytes!("fr_FR@classic.itl0.bin");
 static FR_FR_CLASSIC_ITL1: [u8; 472] = *include_bytes!("fr_FR@classic.itl1.bin");
+static FR_FR_CLASSIC_ITL4: [u8; 852] = *include_bytes!("fr_FR@classic.itl4.bin");
 static HE_IL_ITLX: [u8; 345] = *include_bytes!("he_IL.ITLX.bin");
 static HE_IL_ITL0: [u8; 32] = *include_bytes!("he_IL.itl0.bin");
 static HE_IL_ITL1: [u8; 492] = *include_bytes!("he_IL.itl1.bin");
-static HE_IL_ITL2: [u8; 1614] = *include_bytes!("he_IL.itl2.bin");
+static HE_IL_ITL2: [u8; 2904] = *include_bytes!("he_IL.itl2.bin");
+static HE_IL_ITL4: [u8; 824] = *include_bytes!("he_IL.itl4.bin");
 static HR_HR_ITLX: [u8; 239] = *include_bytes!("hr_HR.ITLX.bin");
 static HR_HR_ITL0: [u8; 32] = *include_bytes!("hr_HR.itl0.bin");
 static HR_HR_ITL1: [u8; 466] = *include_bytes!("hr_HR.itl1.bin");
-static HR_HR_ITL2: [u8; 1990] = *include_bytes!("hr_HR.itl2.bin");
+static HR_HR_ITL2: [u8; 2972] = *include_bytes!("hr_HR.itl2.bin");
+static HR_HR_ITL4: [u8; 852] = *include_bytes!("hr_HR.itl4.bin");
 static HU_HU_ITLX: [u8; 100] = *include_bytes!("hu_HU.ITLX.bin");
 static HU_HU_ITL0: [u8; 32] = *include_bytes!("hu_HU.itl0.bin");
 static HU_HU_ITL1: [u8; 472] = *include_bytes!("hu_HU.itl1.bin");
-static HU_HU_ITL2: [u8; 2612] = *include_bytes!("hu_HU.itl2.bin");
+static HU_HU_ITL2: [u8; 3594] = *include_bytes!("hu_HU.itl2.bin");
 static IS_IS_ITLX: [u8; 94] = *include_bytes!("is_IS.ITLX.bin");
 static IS_IS_ITL0: [u8; 32] = *include_bytes!("is_IS.itl0.bin");
 static IS_IS_ITL1: [u8; 484] = *include_bytes!("is_IS.itl1.bin");
-static IS_IS_ITL2: [u8; 1828] = *include_bytes!("is_IS.itl2.bin");
+static IS_IS_ITL2: [u8; 2810] = *include_bytes!("is_IS.itl2.bin");
 static IT_CH_ITLX: [u8; 119] = *include_bytes!("it_CH.ITLX.bin");
 static IT_CH_ITL0: [u8; 32] = *include_bytes!("it_CH.itl0.bin");
 static IT_CH_ITL1: [u8; 464] = *include_bytes!("it_CH.itl1.bin");
@@ -742,15 +755,15 @@ static IT_IT_CLASSIC_ITL1: [u8; 332] = *include_bytes!("it_IT@classic.itl1.bin")
 static LT_LT_ITLX: [u8; 236] = *include_bytes!("lt_LT.ITLX.bin");
 static LT_LT_ITL0: [u8; 32] = *include_bytes!("lt_LT.itl0.bin");
 static LT_LT_ITL1: [u8; 410] = *include_bytes!("lt_LT.itl1.bin");
-static LT_LT_ITL2: [u8; 1964] = *include_bytes!("lt_LT.itl2.bin");
+static LT_LT_ITL2: [u8; 2946] = *include_bytes!("lt_LT.itl2.bin");
 static LV_LV_ITLX: [u8; 156] = *include_bytes!("lv_LV.ITLX.bin");
 static LV_LV_ITL0: [u8; 32] = *include_bytes!("lv_LV.itl0.bin");
 static LV_LV_ITL1: [u8; 506] = *include_bytes!("lv_LV.itl1.bin");
-static LV_LV_ITL2: [u8; 1964] = *include_bytes!("lv_LV.itl2.bin");
+static LV_LV_ITL2: [u8; 2946] = *include_bytes!("lv_LV.itl2.bin");
 static NB_NO_ITLX: [u8; 137] = *include_bytes!("nb_NO.ITLX.bin");
 static NB_NO_ITL0: [u8; 32] = *include_bytes!("nb_NO.itl0.bin");
 static NB_NO_ITL1: [u8; 484] = *include_bytes!("nb_NO.itl1.bin");
-static NB_NO_ITL2: [u8; 2060] = *include_bytes!("nb_NO.itl2.bin");
+static NB_NO_ITL2: [u8; 3042] = *include_bytes!("nb_NO.itl2.bin");
 static NL_BE_ITLX: [u8; 88] = *include_bytes!("nl_BE.ITLX.bin");
 static NL_BE_ITL0: [u8; 32] = *include_bytes!("nl_BE.itl0.bin");
 static NL_BE_ITL1: [u8; 458] = *include_bytes!("nl_BE.itl1.bin");
@@ -759,7 +772,7 @@ static NL_NL_ITL1: [u8; 458] = *include_bytes!("nl_NL.itl1.bin");
 static PL_PL_ITLX: [u8; 191] = *include_bytes!("pl_PL.ITLX.bin");
 static PL_PL_ITL0: [u8; 32] = *include_bytes!("pl_PL.itl0.bin");
 static PL_PL_ITL1: [u8; 470] = *include_bytes!("pl_PL.itl1.bin");
-static PL_PL_ITL2: [u8; 1964] = *include_bytes!("pl_PL.itl2.bin");
+static PL_PL_ITL2: [u8; 2946] = *include_bytes!("pl_PL.itl2.bin");
 static PT_BR_ITL0: [u8; 32] = *include_bytes!("pt_BR.itl0.bin");
 static PT_BR_ITL1: [u8; 484] = *include_bytes!("pt_BR.itl1.bin");
 static PT_PT_ITLX: [u8; 113] = *include_bytes!("pt_PT.ITLX.bin");
@@ -768,34 +781,37 @@ static PT_PT_ITL1: [u8; 498] = *include_bytes!("pt_PT.itl1.bin");
 static RO_RO_ITLX: [u8; 118] = *include_bytes!("ro_RO.ITLX.bin");
 static RO_RO_ITL0: [u8; 32] = *include_bytes!("ro_RO.itl0.bin");
 static RO_RO_ITL1: [u8; 482] = *include_bytes!("ro_RO.itl1.bin");
-static RO_RO_ITL2: [u8; 1818] = *include_bytes!("ro_RO.itl2.bin");
+static RO_RO_ITL2: [u8; 2800] = *include_bytes!("ro_RO.itl2.bin");
 static RU_RU_ITLX: [u8; 313] = *include_bytes!("ru_RU.ITLX.bin");
 static RU_RU_ITL0: [u8; 32] = *include_bytes!("ru_RU.itl0.bin");
 static RU_RU_ITL1: [u8; 472] = *include_bytes!("ru_RU.itl1.bin");
 static SK_SK_ITLX: [u8; 211] = *include_bytes!("sk_SK.ITLX.bin");
 static SK_SK_ITL0: [u8; 32] = *include_bytes!("sk_SK.itl0.bin");
 static SK_SK_ITL1: [u8; 458] = *include_bytes!("sk_SK.itl1.bin");
-static SK_SK_ITL2: [u8; 2000] = *include_bytes!("sk_SK.itl2.bin");
+static SK_SK_ITL2: [u8; 2982] = *include_bytes!("sk_SK.itl2.bin");
 static SL_SI_ITLX: [u8; 113] = *include_bytes!("sl_SI.ITLX.bin");
 static SL_SI_ITL0: [u8; 32] = *include_bytes!("sl_SI.itl0.bin");
 static SL_SI_ITL1: [u8; 484] = *include_bytes!("sl_SI.itl1.bin");
-static SL_SI_ITL2: [u8; 1882] = *include_bytes!("sl_SI.itl2.bin");
+static SL_SI_ITL2: [u8; 2864] = *include_bytes!("sl_SI.itl2.bin");
 static SV_SE_ITLX: [u8; 137] = *include_bytes!("sv_SE.ITLX.bin");
 static SV_SE_ITL0: [u8; 32] = *include_bytes!("sv_SE.itl0.bin");
 static SV_SE_ITL1: [u8; 478] = *include_bytes!("sv_SE.itl1.bin");
-static SV_SE_ITL2: [u8; 1808] = *include_bytes!("sv_SE.itl2.bin");
+static SV_SE_ITL2: [u8; 2790] = *include_bytes!("sv_SE.itl2.bin");
 static TH_TH_ITLX: [u8; 140] = *include_bytes!("th_TH.ITLX.bin");
 static TH_TH_ITL0: [u8; 32] = *include_bytes!("th_TH.itl0.bin");
 static TH_TH_ITL1: [u8; 496] = *include_bytes!("th_TH.itl1.bin");
-static TH_TH_ITL2: [u8; 1524] = *include_bytes!("th_TH.itl2.bin");
+static TH_TH_ITL2: [u8; 2814] = *include_bytes!("th_TH.itl2.bin");
+static TH_TH_ITL4: [u8; 830] = *include_bytes!("th_TH.itl4.bin");
 static TR_TR_ITLX: [u8; 86] = *include_bytes!("tr_TR.ITLX.bin");
 static TR_TR_ITL0: [u8; 32] = *include_bytes!("tr_TR.itl0.bin");
 static TR_TR_ITL1: [u8; 464] = *include_bytes!("tr_TR.itl1.bin");
-static TR_TR_ITL2: [u8; 1872] = *include_bytes!("tr_TR.itl2.bin");
+static TR_TR_ITL2: [u8; 2854] = *include_bytes!("tr_TR.itl2.bin");
+static TR_TR_ITL4: [u8; 844] = *include_bytes!("tr_TR.itl4.bin");
 static UK_UA_ITLX: [u8; 357] = *include_bytes!("uk_UA.ITLX.bin");
 static UK_UA_ITL0: [u8; 32] = *include_bytes!("uk_UA.itl0.bin");
 static UK_UA_ITL1: [u8; 478] = *include_bytes!("uk_UA.itl1.bin");
-static UK_UA_ITL2: [u8; 1582] = *include_bytes!("uk_UA.itl2.bin");
+static UK_UA_ITL2: [u8; 2872] = *include_bytes!("uk_UA.itl2.bin");
 static ZH_CN_CLASSIC_ITL0: [u8; 32] = *include_bytes!("zh_CN@classic.itl0.bin");
 static ZH_CN_CLASSIC_ITL1: [u8; 332] = *include_bytes!("zh_CN@classic.itl1.bin");
-static ZH_CN_CLASSIC_ITL2: [u8; 1502] = *include_bytes!("zh_CN@classic.itl2.bin");
+static ZH_CN_CLASSIC_ITL2: [u8; 2676] = *include_bytes!("zh_CN@classic.itl2.bin");
+static ZH_CN_CLASSIC_ITL4: [u8; 812] = *include_bytes!("zh_CN@classic.itl4.bin");

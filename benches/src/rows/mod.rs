@@ -1,5 +1,6 @@
 //! The rows, a file for each family.
 
+mod breaks;
 mod format;
 mod sort;
 
@@ -7,4 +8,4 @@ use crate::Row;
 
 type Rows = fn() -> Vec<Row>;
 
-pub const FAMILIES: &[(&str, Rows)] = &[("sort", sort::rows), ("format", format::rows)];
+pub const FAMILIES: &[(&str, Rows)] = &[("sort", sort::rows), ("breaks", breaks::rows), ("format", format::rows)];

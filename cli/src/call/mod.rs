@@ -1,9 +1,11 @@
 //! `call`: the Toolbox routines as JSON Lines, for any language. `docs/call.md` lists the fields.
 
+mod breaks;
 mod dates;
 mod order;
 mod request;
 mod sorting;
+mod tokens;
 
 use std::io::Write;
 use std::path::Path;
@@ -19,8 +21,13 @@ use request::Request;
 type Operation = fn(&Request<'_>) -> Result<Value>;
 
 /// The operations of each family, by their names in Inside Macintosh.
-const FAMILIES: &[&[(&str, Operation)]] =
-    &[sorting::OPERATIONS, order::OPERATIONS, dates::OPERATIONS];
+const FAMILIES: &[&[(&str, Operation)]] = &[
+    sorting::OPERATIONS,
+    order::OPERATIONS,
+    dates::OPERATIONS,
+    breaks::OPERATIONS,
+    tokens::OPERATIONS,
+];
 
 /// Answer Toolbox calls: one JSON object out for each JSON object in
 #[derive(Debug, clap::Args)]
