@@ -23,7 +23,8 @@ pub(super) fn sort<const INDEX_BITS: u32>(entries: &mut [u128]) {
     for end in &mut ends {
         (*end, total) = (total, total + *end);
     }
-    for entry in entries.to_vec() {
+    let unsorted = entries.to_vec();
+    for entry in unsorted {
         let end = &mut ends[buckets.of(entry)];
         entries[*end as usize] = entry;
         *end += 1;

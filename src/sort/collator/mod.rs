@@ -15,7 +15,8 @@ mod narrow;
 mod plain;
 mod quick_compare;
 mod quick_key;
-#[cfg(all(test, feature = "alloc"))]
+#[cfg(test)]
+#[cfg(feature = "alloc")]
 mod tests;
 mod units;
 
