@@ -18,7 +18,10 @@ pub fn draw(ratios: &[Ratio]) -> String {
     for row in ratios.chunk_by(|a, b| a.row == b.row) {
         let label = escape(&format!("{} ({})", row[0].row, row[0].peer));
         let baseline = y + row.len() * BAR_HEIGHT / 2 + 4;
-        body += &format!("<text x='{}' y='{baseline}' text-anchor='end'>{label}</text>\n", BARS_LEFT - 8.0);
+        body += &format!(
+            "<text x='{}' y='{baseline}' text-anchor='end'>{label}</text>\n",
+            BARS_LEFT - 8.0
+        );
         for Ratio { form, ratio, .. } in row {
             let colour = if form.contains("str") { STR_COLOUR } else { BYTES_COLOUR };
             let width = ratio.min(LONGEST_RATIO) * PIXELS_PER_RATIO;

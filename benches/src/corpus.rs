@@ -2,8 +2,10 @@
 
 /// A file's text, which is UTF-8 or else Latin-1.
 pub fn read(path: &str) -> String {
-    let bytes = std::fs::read(path).unwrap_or_else(|error| panic!("{path}: {error}; run benches/install-corpora"));
-    String::from_utf8(bytes).unwrap_or_else(|error| error.into_bytes().into_iter().map(char::from).collect())
+    let bytes = std::fs::read(path)
+        .unwrap_or_else(|error| panic!("{path}: {error}; run benches/install-corpora"));
+    String::from_utf8(bytes)
+        .unwrap_or_else(|error| error.into_bytes().into_iter().map(char::from).collect())
 }
 
 /// The same random numbers on every run.

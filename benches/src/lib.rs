@@ -31,7 +31,12 @@ impl Row {
     }
 
     /// Adds one of our forms: "Mac bytes" or "&str".
-    pub fn ours<T>(self, name: &'static str, target: f64, pass: impl FnMut() -> T + 'static) -> Self {
+    pub fn ours<T>(
+        self,
+        name: &'static str,
+        target: f64,
+        pass: impl FnMut() -> T + 'static,
+    ) -> Self {
         self.with(name, Some(target), pass)
     }
 
@@ -39,8 +44,17 @@ impl Row {
         self.with(name, None, pass)
     }
 
-    fn with<T>(mut self, name: &'static str, target: Option<f64>, mut pass: impl FnMut() -> T + 'static) -> Self {
-        self.contenders.push(Contender { name, target, pass: Box::new(move || drop(black_box(pass()))) });
+    fn with<T>(
+        mut self,
+        name: &'static str,
+        target: Option<f64>,
+        mut pass: impl FnMut() -> T + 'static,
+    ) -> Self {
+        self.contenders.push(Contender {
+            name,
+            target,
+            pass: Box::new(move || drop(black_box(pass()))),
+        });
         self
     }
 }

@@ -24,13 +24,17 @@ pub struct Ratio {
 fn main() -> std::io::Result<()> {
     let mut arguments = std::env::args().skip(1);
     let (family, words) = (arguments.next(), arguments.next().unwrap_or_default());
-    let families = FAMILIES.iter().filter(|(name, _)| family.as_deref().is_none_or(|family| family == *name));
+    let families =
+        FAMILIES.iter().filter(|(name, _)| family.as_deref().is_none_or(|family| family == *name));
 
     println!("| Row | Ours | ns | Ratio | Target | Peers, ns |\n|---|---|--:|--:|--:|---|");
     let rows = families.flat_map(|(_, rows)| rows()).filter(|row| row.name.contains(&words));
     let ratios: Vec<Ratio> = rows.flat_map(report).collect();
     if family.is_none() {
-        std::fs::write(concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/speed.svg"), chart::draw(&ratios))?;
+        std::fs::write(
+            concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/speed.svg"),
+            chart::draw(&ratios),
+        )?;
     }
     Ok(())
 }
@@ -41,7 +45,8 @@ fn report(mut row: Row) -> Vec<Ratio> {
     let mut peers: Vec<_> = timed().filter(|(contender, _)| contender.target.is_none()).collect();
     peers.sort_by(|a, b| a.1.total_cmp(&b.1));
     let &(fastest, peer_time) = peers.first().expect("every row has a peer");
-    let peer_times: Vec<_> = peers.iter().map(|(peer, time)| format!("{} {}", peer.name, rounded(*time))).collect();
+    let peer_times: Vec<_> =
+        peers.iter().map(|(peer, time)| format!("{} {}", peer.name, rounded(*time))).collect();
     let mut peer_times = peer_times.join(", ");
 
     let mut ratios = Vec::new();
@@ -49,8 +54,12 @@ fn report(mut row: Row) -> Vec<Ratio> {
         let Some(target) = ours.target else { continue };
         let ratio = peer_time / time;
         let verdict = if ratio < target { ", missed" } else { "" };
-        let (name, unit, form, peers) = (&row.name, row.unit, ours.name, std::mem::take(&mut peer_times));
-        println!("| {name}, per {unit} | {form} | {} | {ratio:.1} | {target}{verdict} | {peers} |", rounded(time));
+        let (name, unit, form, peers) =
+            (&row.name, row.unit, ours.name, std::mem::take(&mut peer_times));
+        println!(
+            "| {name}, per {unit} | {form} | {} | {ratio:.1} | {target}{verdict} | {peers} |",
+            rounded(time)
+        );
         ratios.push(Ratio { row: name.clone(), form, peer: fastest.name, ratio });
     }
     ratios

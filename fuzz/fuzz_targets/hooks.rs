@@ -9,7 +9,8 @@ use itlkit::sort::{Collator, HookCollator, ResourceHooks};
 libfuzzer_sys::fuzz_target!(|input: ([Option<u8>; 6], Vec<u16>, Vec<&[u8]>, u16)| {
     const EMPTY_HOOK: u16 = 12;
     let (entries, code, mut texts, lot) = input;
-    let header = entries.map(|entry| entry.map_or(EMPTY_HOOK, |entry| 16 + 2 * u16::from(entry % 16)));
+    let header =
+        entries.map(|entry| entry.map_or(EMPTY_HOOK, |entry| 16 + 2 * u16::from(entry % 16)));
     let words = header.into_iter().chain([0x7000, 0x4E75]).chain(code).chain([0x4E75]);
     let data: Vec<u8> = words.flat_map(u16::to_be_bytes).collect();
     let resource = Itl2::parse(&data).unwrap();
@@ -18,7 +19,9 @@ libfuzzer_sys::fuzz_target!(|input: ([Option<u8>; 6], Vec<u16>, Vec<&[u8]>, u16)
     let mut sorted = texts.clone();
     let _ = HookCollator::new(hooks, Encoding::ROMAN).sort(&mut sorted);
     // Lowering is slow, so it takes a draw of the lot.
-    if lot == 1984 && let Ok(collator) = Collator::new(resource, Encoding::ROMAN, None) {
+    if lot == 1984
+        && let Ok(collator) = Collator::new(resource, Encoding::ROMAN, None)
+    {
         collator.sort(&mut sorted);
         assert!(sorted.is_sorted_by(|a, b| collator.compare(a, b).is_le()));
     }

@@ -47,7 +47,9 @@ libfuzzer_sys::fuzz_target!(|input: Input<'_>| {
 });
 
 fn convert_case(resource: Itl2<'_>, encoding: Encoding, texts: &[&str]) {
-    for conversion in [Conversion::Upper, Conversion::Lower, Conversion::Strip, Conversion::UpperStrip] {
+    for conversion in
+        [Conversion::Upper, Conversion::Lower, Conversion::Strip, Conversion::UpperStrip]
+    {
         let Ok(map) = CaseMap::new(resource, encoding, conversion) else { continue };
         texts.iter().for_each(|text| drop(map.convert(text).to_string()));
     }

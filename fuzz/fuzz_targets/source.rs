@@ -18,7 +18,8 @@ libfuzzer_sys::fuzz_target!(|input: (u8, &[u8])| {
     let (before, after) = OPENINGS[usize::from(input.0) % OPENINGS.len()];
     match source::compile("fuzz.toml", &[before.as_bytes(), input.1, after.as_bytes()].concat()) {
         Ok(compiled) => {
-            let (locale, has) = (compiled.locale(), |kind| compiled.locale().resource(kind).is_some());
+            let (locale, has) =
+                (compiled.locale(), |kind| compiled.locale().resource(kind).is_some());
             assert_eq!(locale.collator().is_ok(), has(ResourceType::ITL2));
             assert!(locale.dates().is_ok() || !has(ResourceType::ITL0) || !has(ResourceType::ITL1));
             assert!(locale.numbers().is_ok() || !has(ResourceType::ITL0));

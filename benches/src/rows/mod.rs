@@ -8,4 +8,5 @@ use crate::Row;
 
 type Rows = fn() -> Vec<Row>;
 
-pub const FAMILIES: &[(&str, Rows)] = &[("sort", sort::rows), ("breaks", breaks::rows), ("format", format::rows)];
+pub const FAMILIES: &[(&str, Rows)] =
+    &[("sort", sort::rows), ("breaks", breaks::rows), ("format", format::rows)];

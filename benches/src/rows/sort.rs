@@ -12,9 +12,11 @@ const ITEMS: usize = 100_000;
 
 pub fn rows() -> Vec<Row> {
     let dictionaries = ["american-english", "french", "ngerman", "swedish"];
-    let mut words: Vec<String> = dictionaries.iter().flat_map(|name| sample(&format!("dict/{name}"), ITEMS / 4)).collect();
+    let mut words: Vec<String> =
+        dictionaries.iter().flat_map(|name| sample(&format!("dict/{name}"), ITEMS / 4)).collect();
     corpus::random().shuffle(&mut words);
-    let (words, names) = (Input::new(locales::EN_US, words), Input::new(locales::EN_US, path_names()));
+    let (words, names) =
+        (Input::new(locales::EN_US, words), Input::new(locales::EN_US, path_names()));
     let czech = Input::new(locales::CS_CZ, sample("hunspell/cs_CZ.dic", ITEMS));
     let polish = Input::new(locales::PL_PL, sample("dict/polish", ITEMS));
     let russian = Input::new(locales::RU_RU, sample("hunspell/ru_RU.dic", ITEMS));
@@ -41,7 +43,8 @@ fn sample(list: &str, count: usize) -> Vec<String> {
 
 /// 33 shared bytes, one of 6 × 20 folders, one of 30 stems, four digits and a suffix.
 fn path_names() -> Vec<String> {
-    let words: Vec<String> = sample("dict/american-english", 200).into_iter().filter(|word| word.is_ascii()).collect();
+    let words: Vec<String> =
+        sample("dict/american-english", 200).into_iter().filter(|word| word.is_ascii()).collect();
     let mut random = corpus::random();
     let mut path = || {
         let [outer, inner, stem] = [0..6, 6..26, 26..56].map(|range| &words[random.usize(range)]);
@@ -72,14 +75,19 @@ impl Input {
             collator: keep(locale.collator().unwrap()),
             icu4c: icu4c::Collator::open(locale.name()),
             mac: packed(&texts, |text| encoding.encode(text).unwrap()),
-            utf8: packed(&texts, |text| text.into()).iter().map(|text| str::from_utf8(text).unwrap()).collect::<Vec<_>>().leak(),
+            utf8: packed(&texts, |text| text.into())
+                .iter()
+                .map(|text| str::from_utf8(text).unwrap())
+                .collect::<Vec<_>>()
+                .leak(),
             utf16: packed(&texts, |text| text.encode_utf16().collect()),
         }
     }
 
     fn compare(self, name: &str, unit: &'static str, [mac_target, utf8_target]: [f64; 2]) -> Row {
         let Self { collator, icu4c, mac, utf8, utf16, .. } = self;
-        let language: icu_locale_core::Locale = self.locale.name().replace('_', "-").parse().unwrap();
+        let language: icu_locale_core::Locale =
+            self.locale.name().replace('_', "-").parse().unwrap();
         let icu4x = icu_collator::Collator::try_new(language.into(), Default::default()).unwrap();
         let mut feruca = feruca::Collator::default();
         Row::new(name, unit, mac.len())
@@ -106,7 +114,8 @@ impl Input {
                     keys.extend_from_slice(icu4c.key(text, &mut buffer));
                     ends.push(keys.len());
                 }
-                let mut keyed: Vec<_> = ends.windows(2).map(|key| &keys[key[0]..key[1]]).zip(utf16).collect();
+                let mut keyed: Vec<_> =
+                    ends.windows(2).map(|key| &keys[key[0]..key[1]]).zip(utf16).collect();
                 keyed.sort_unstable_by_key(|&(key, _)| key);
                 keyed.into_iter().map(|(_, &text)| text).collect::<Vec<_>>()
             })
@@ -115,8 +124,12 @@ impl Input {
     fn keys(self, name: &str, unit: &'static str, [mac_target, utf8_target]: [f64; 2]) -> Row {
         let Self { collator, icu4c, mac, utf8, utf16, .. } = self;
         Row::new(name, unit, mac.len())
-            .ours("Mac bytes", mac_target, move || each_key(mac, |text, buffer| collator.write_key(text, buffer).unwrap()))
-            .ours("&str", utf8_target, move || each_key(utf8, |text, buffer| collator.write_key(text, buffer).unwrap()))
+            .ours("Mac bytes", mac_target, move || {
+                each_key(mac, |text, buffer| collator.write_key(text, buffer).unwrap())
+            })
+            .ours("&str", utf8_target, move || {
+                each_key(utf8, |text, buffer| collator.write_key(text, buffer).unwrap())
+            })
             .peer("ICU4C", move || each_key(utf16, |text, buffer| icu4c.key(text, buffer)))
     }
 }

@@ -10,7 +10,12 @@ pub fn sort_and_format(locales: &[Locale<'_>]) -> Result<(), Error> {
         locale.collator()?.sort(&mut words);
         let day = DateTime::from_mac_seconds(words.len() as u32);
         let price = words.len() as f64 / 3.0;
-        println!("{} {} {}", words.join(" "), locale.dates()?.long(day), locale.numbers()?.money(price));
+        println!(
+            "{} {} {}",
+            words.join(" "),
+            locale.dates()?.long(day),
+            locale.numbers()?.money(price)
+        );
     }
     Ok(())
 }
