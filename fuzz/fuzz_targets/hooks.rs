@@ -6,9 +6,18 @@ use itlkit::encoding::Encoding;
 use itlkit::resource::Itl2;
 use itlkit::sort::{Collator, HookCollator, ResourceHooks};
 
-libfuzzer_sys::fuzz_target!(|input: ([Option<u8>; 6], Vec<u16>, Vec<&[u8]>, u16)| {
+#[derive(arbitrary::Arbitrary, Debug)]
+struct Input<'a> {
+    /// For each word of the header, which word of the code it points to, if not to an empty hook.
+    entries: [Option<u8>; 6],
+    lot: u16,
+    code: Vec<u16>,
+    texts: Vec<&'a [u8]>,
+}
+
+libfuzzer_sys::fuzz_target!(|input: Input<'_>| {
     const EMPTY_HOOK: u16 = 12;
-    let (entries, code, mut texts, lot) = input;
+    let Input { entries, lot, code, mut texts } = input;
     let header =
         entries.map(|entry| entry.map_or(EMPTY_HOOK, |entry| 16 + 2 * u16::from(entry % 16)));
     let words = header.into_iter().chain([0x7000, 0x4E75]).chain(code).chain([0x4E75]);
