@@ -21,6 +21,7 @@
 //! No input makes the library panic or hang. Without features it is `no_std` and needs no allocator.
 
 #![no_std]
+#![cfg_attr(not(feature = "alloc"), allow(clippy::redundant_slicing))]
 #![warn(missing_docs, clippy::unwrap_used, clippy::expect_used, clippy::panic)]
 
 #[cfg(any(feature = "alloc", test))]
