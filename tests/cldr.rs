@@ -6,8 +6,8 @@ use itlkit::date::DateForm;
 use itlkit::{Locale, locales, number::Number};
 use serde_json::{Map, Value};
 
-/// These print another calendar than the Gregorian, which is the only one here.
-const OTHER_CALENDARS: [&str; 2] = ["fa_IR", "th_TH"];
+/// The Persian calendar needs a feature.
+const OTHER_CALENDARS: &[&str] = if cfg!(feature = "calendars") { &[] } else { &["fa_IR"] };
 /// These need a 2-byte encoding.
 const ABSENT: [&str; 4] = ["ja_JP", "ko_KR", "zh_CN", "zh_TW"];
 
@@ -38,10 +38,10 @@ fn check_form(key: &str, left_out: &[&str], form: DateForm) {
 
 #[test]
 fn dates() {
-    check_form("long", &OTHER_CALENDARS, DateForm::Long);
-    check_form("no-weekday", &OTHER_CALENDARS, DateForm::NoWeekday);
-    check_form("month-year", &OTHER_CALENDARS, DateForm::MonthYear);
-    check_form("short", &OTHER_CALENDARS, DateForm::Short);
+    check_form("long", OTHER_CALENDARS, DateForm::Long);
+    check_form("no-weekday", OTHER_CALENDARS, DateForm::NoWeekday);
+    check_form("month-year", OTHER_CALENDARS, DateForm::MonthYear);
+    check_form("short", OTHER_CALENDARS, DateForm::Short);
 }
 
 #[test]

@@ -47,8 +47,7 @@ impl DateTime {
             return Err(out_of_range("month", month as i64));
         }
         if day < 1 || day > civil::days_in_month(year, month) {
-            let error = Error::new(ErrorKind::OutOfRange, "day", "is not in that month");
-            return Err(error.with_number(day as i64));
+            return Err(not_in_month(day as i64));
         }
         Self { day_number: civil::day_number(year, month, day), second_of_day: 0 }.in_range()
     }
@@ -70,7 +69,7 @@ impl DateTime {
         }
     }
 
-    const fn in_range(self) -> Result<Self, Error> {
+    pub(super) const fn in_range(self) -> Result<Self, Error> {
         if is_in_range(self.mac_seconds()) {
             Ok(self)
         } else {
@@ -170,6 +169,10 @@ const fn is_in_range(mac_seconds: i64) -> bool {
     MAC_RANGE.start <= mac_seconds && mac_seconds < MAC_RANGE.end
 }
 
-const fn out_of_range(field: &'static str, value: i64) -> Error {
+pub(super) const fn not_in_month(day: i64) -> Error {
+    Error::new(ErrorKind::OutOfRange, "day", "is not in that month").with_number(day)
+}
+
+pub(super) const fn out_of_range(field: &'static str, value: i64) -> Error {
     Error::new(ErrorKind::OutOfRange, field, "is out of range").with_number(value)
 }

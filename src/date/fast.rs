@@ -1,6 +1,6 @@
 //! The fast way to write a layout: every piece is stored whole, and only its length varies.
 //!
-//! It takes ASCII digits and years of four digits. [`Layout::stream`] is its reference.
+//! It takes ASCII digits and Gregorian years of four digits. [`Layout::stream`] is its reference.
 
 use super::layout::{Layout, Step};
 use super::names::NAME_LEN;
@@ -26,6 +26,7 @@ pub(super) enum Action {
     Minute,
     Second,
     Period,
+    DayPeriod,
 }
 
 use Action::*;
@@ -43,6 +44,7 @@ impl Action {
             Field::Minute | Field::MinutePadded => Minute,
             Field::Second | Field::SecondPadded => Second,
             Field::Period => Period,
+            Field::DayPeriod => DayPeriod,
             _ => Hour,
         }
     }
@@ -125,11 +127,12 @@ fn put(
 ) -> Option<usize> {
     let pair = |value: u32| (triple(value as usize) >> 8) as u16;
     let len = match action {
-        Text | Weekday | Month | Period => {
+        Text | Weekday | Month | Period | DayPeriod => {
             let index = match action {
                 Weekday => values.weekday,
                 Month => values.month.wrapping_sub(1),
                 Period => (values.hour >= 12).into(),
+                DayPeriod => values.hour,
                 _ => 0,
             };
             let name = layout.names.get(usize::from(step.first_name) + index as usize)?;
@@ -192,7 +195,7 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
-    use crate::date::DateForm;
+    use crate::date::{Calendar, DateForm};
     use crate::locales;
 
     proptest! {
@@ -203,7 +206,8 @@ mod tests {
             let moment = DateTime::from_long_mac_seconds(seconds).unwrap();
             let locale = locales::all().nth(seconds as usize % locales::all().len()).unwrap();
             for form in DateForm::ALL {
-                let layout = locale.date_formatter(form).unwrap().layout;
+                let gregorian = locale.in_calendar(Calendar::Gregorian);
+                let layout = gregorian.date_formatter(form).unwrap().layout;
                 let (mut block, mut plain) = ([0; BLOCK], Vec::new());
                 layout.stream(moment, &mut |text| plain.extend(text));
                 match (layout.fill)(&layout, moment, &mut block) {

@@ -3,6 +3,7 @@
 use core::fmt;
 use core::marker::PhantomData;
 
+use super::almanac::Almanac;
 use super::layout::Layout;
 use super::{DateForm, DateTime, fast};
 use crate::Error;
@@ -25,9 +26,13 @@ impl<F: ?Sized> DateFormatter<F> {
     }
 
     #[inline]
-    pub(crate) fn new(conventions: &Conventions<'_>, form: DateForm) -> Result<Self, Error> {
+    pub(crate) fn new<'a>(
+        conventions: &Conventions<'a>,
+        form: DateForm,
+        almanac: &Almanac<'a>,
+    ) -> Result<Self, Error> {
         let mut formatter = Self::empty();
-        formatter.layout.prepare(conventions, form).map(|()| formatter)
+        formatter.layout.prepare(conventions, form, almanac).map(|()| formatter)
     }
 
     /// The date, ready to be displayed or written.
@@ -63,12 +68,18 @@ macro_rules! shorthands {
 }
 
 impl<F: ?Sized> Dates<F> {
-    pub(crate) fn new(itl0: &Conventions<'_>, itl1: &Conventions<'_>) -> Result<Self, Error> {
+    pub(crate) fn new<'a>(
+        itl0: &Conventions<'a>,
+        itl1: &Conventions<'a>,
+        almanac: &Almanac<'a>,
+    ) -> Result<Self, Error> {
         let mut dates = Self(core::array::from_fn(|_| DateFormatter::empty()));
         for (formatter, form) in dates.0.iter_mut().zip(DateForm::ALL) {
-            formatter
-                .layout
-                .prepare(if form.resource() == itl0.kind { itl0 } else { itl1 }, form)?;
+            formatter.layout.prepare(
+                if form.resource() == itl0.kind { itl0 } else { itl1 },
+                form,
+                almanac,
+            )?;
         }
         Ok(dates)
     }

@@ -2,15 +2,18 @@
 
 use arrayvec::ArrayVec;
 
+use super::almanac::Almanac;
+use super::arithmetic::Arithmetic;
+use super::eras::Eras;
 use super::names::{self, Name};
-use super::pattern::{Field, MAX_FIELDS, Pattern};
-use super::{DateForm, DateTime, fast};
-use crate::resource::{DateElement, FormatTable, ResourceType};
+use super::pattern::{Field, MAX_FIELDS};
+use super::{Calendar, CalendarDate, DateForm, DateTime, fast};
+use crate::resource::{DateElement, ResourceType};
 use crate::writer::{Conventions, DigitSet, Piece, Sink};
 use crate::{Error, ErrorKind};
 
-/// The days, the months and a few long texts.
-const MAX_NAMES: usize = 7 + 12 + 5;
+/// The days, the months, and the eras or a few long texts.
+const MAX_NAMES: usize = 7 + 12 + 11;
 /// Such a text shares a word with two digits. A longer one gets a step of its own.
 const SHORT_TEXT: usize = 6;
 
@@ -20,6 +23,8 @@ pub(super) struct Layout {
     pub names: ArrayVec<Name, MAX_NAMES>,
     pub fill: fast::Fill,
     digits: DigitSet,
+    arithmetic: Arithmetic,
+    eras: Eras,
 }
 
 /// A field and the text after it.
@@ -42,39 +47,49 @@ impl Layout {
             names: ArrayVec::new(),
             fill: |_, _, _| None,
             digits: DigitSet::ASCII,
+            arithmetic: Arithmetic::GREGORIAN,
+            eras: Eras::default(),
         }
     }
 
     /// Fills an empty layout. That is done in place because it is over a kilobyte.
-    pub fn prepare(&mut self, from: &Conventions<'_>, form: DateForm) -> Result<(), Error> {
-        let own = from.strings(FormatTable::DatePatterns)?.get(form as usize).unwrap_or_default();
-        let pattern = if own.is_empty() {
-            // Mac OS pads an early year with zeros, and CLDR does not.
-            let year = if from.supplement.is_some() { Field::Year } else { Field::YearPadded };
-            Pattern::lower(from.data, form, year)?
-        } else {
-            Pattern::parse(own, form)?
-        };
-        self.push_text(from, pattern.lead, !own.is_empty())?;
+    pub fn prepare<'a>(
+        &mut self,
+        from: &Conventions<'a>,
+        form: DateForm,
+        almanac: &Almanac<'a>,
+    ) -> Result<(), Error> {
+        let almanac = if form.is_time() { &Almanac::default() } else { almanac };
+        let is_gregorian = almanac.calendar == Calendar::Gregorian;
+        if !is_gregorian {
+            (self.arithmetic, self.eras) = (Arithmetic::of(almanac.calendar)?, almanac.eras()?);
+        }
+        let (pattern, is_own) = almanac.pattern(from, form)?;
+        self.push_text(from, pattern.lead, is_own)?;
         for &(field, text) in &pattern.fields {
-            self.push_field(from, field)?;
-            self.push_text(from, text, !own.is_empty())?;
+            self.push_field(from, field, almanac)?;
+            self.push_text(from, text, is_own)?;
         }
         self.digits.read(from)?;
-        if self.digits.is_ascii() && self.longest() < fast::TEXT_LIMIT {
+        if is_gregorian && self.digits.is_ascii() && self.longest() < fast::TEXT_LIMIT {
             self.fill = fast::choose(&self.steps);
         }
         Ok(())
     }
 
-    fn push_field(&mut self, from: &Conventions<'_>, field: Field) -> Result<(), Error> {
+    fn push_field(
+        &mut self,
+        from: &Conventions<'_>,
+        field: Field,
+        almanac: &Almanac<'_>,
+    ) -> Result<(), Error> {
         let earlier = self.steps.iter().find(|step| step.field == Some(field));
         let first_name = earlier.map_or(self.names.len(), |step| step.first_name.into());
         if field.width() == 0 && earlier.is_none() {
-            for _ in 0..names::table_of(field).1 {
+            for _ in 0..almanac.name_count(field)? {
                 self.push_name(&Name::EMPTY)?;
             }
-            names::read(from, field, &mut self.names[first_name..])?;
+            almanac.read_names(from, field, &mut self.names[first_name..])?;
         }
         self.push_step(Some(field), first_name);
         Ok(())
@@ -115,7 +130,7 @@ impl Layout {
 
     fn push_name(&mut self, name: &Name) -> Result<(), Error> {
         let full =
-            Error::new(ErrorKind::LimitExceeded, "a date pattern", "needs over 24 names and texts");
+            Error::new(ErrorKind::LimitExceeded, "a date pattern", "needs over 30 names and texts");
         self.names.try_push(*name).map_err(|_| full.in_resource(ResourceType::ITLX.0))
     }
 
@@ -133,8 +148,20 @@ impl Layout {
     }
 
     pub fn stream(&self, moment: DateTime, sink: Sink<'_>) {
+        let date = self.arithmetic.date(moment.day_number);
+        let era = self.eras.of(moment);
         for step in &self.steps {
-            let value = step.field.map_or(0, |field| value_of(field, moment));
+            let value = match step.field {
+                None => 0,
+                Some(Field::Era) => era as i32,
+                Some(Field::Month | Field::MonthAbbreviated | Field::MonthAlone) => {
+                    self.arithmetic.name_of_month(date.year, date.month).into()
+                }
+                Some(field) => {
+                    let year = date.year - self.eras.offset(era);
+                    value_of(field, CalendarDate { year, ..date }, moment)
+                }
+            };
             match step.field.map_or(0, Field::width) {
                 0 => {
                     let name = self.names.get(usize::from(step.first_name) + value as usize);
@@ -145,23 +172,25 @@ impl Layout {
                     self.digits.write_padded(value.unsigned_abs(), width, sink);
                 }
             }
-            sink(step.after.text());
+            // Before the first era there is no name, so no space after it either.
+            if (step.field, era, step.after.text()) != (Some(Field::Era), 0, b" ") {
+                sink(step.after.text());
+            }
         }
     }
 }
 
 /// A field's number, or the place of its name.
-fn value_of(field: Field, moment: DateTime) -> i32 {
-    let (hour, year) = (moment.hour(), moment.year());
+fn value_of(field: Field, date: CalendarDate, moment: DateTime) -> i32 {
+    let (hour, year) = (moment.hour(), date.year);
     let small = match (field, field.element()) {
         // Outside these years, two digits would pass for another year.
         (Field::YearOfCentury, _) if (0..=9999).contains(&year) => return year % 100,
         (_, Some(DateElement::Year)) => return year,
-        (Field::MonthNumber | Field::MonthNumberPadded, _) => moment.month(),
-        (_, Some(DateElement::Month)) => moment.month() - 1,
+        (_, Some(DateElement::Month)) => date.month,
         (_, Some(DateElement::Weekday)) => moment.day_of_week() - 1,
-        (_, Some(DateElement::Day)) => moment.day(),
-        (Field::Hour | Field::HourPadded, _) => hour,
+        (_, Some(DateElement::Day)) => date.day,
+        (Field::Hour | Field::HourPadded | Field::DayPeriod, _) => hour,
         (Field::Hour12 | Field::Hour12Padded, _) => (hour + 11) % 12 + 1,
         (Field::Hour11 | Field::Hour11Padded, _) => hour % 12,
         (Field::Minute | Field::MinutePadded, _) => moment.minute(),

@@ -14,16 +14,23 @@
 //! # Ok::<(), itlkit::Error>(())
 //! ```
 
+pub(crate) mod almanac;
+mod arithmetic;
+mod calendar;
 mod civil;
 mod date_time;
+pub(crate) mod eras;
 mod fast;
 mod formatter;
 mod interop;
 mod iso;
 mod layout;
+#[cfg(feature = "calendars")]
+mod month_starts;
 pub(crate) mod names;
 pub(crate) mod pattern;
 
+pub use calendar::{Calendar, CalendarDate};
 pub use date_time::DateTime;
 pub use formatter::{DateFormatter, Dates, FormattedDate};
 

@@ -18,6 +18,7 @@ pub(crate) const fn table_of(field: Field) -> (FormatTable, usize) {
         Field::MonthAbbreviated => (FormatTable::AbbreviatedMonths, 12),
         Field::MonthAlone => (FormatTable::MonthsAlone, 12),
         Field::Period => (FormatTable::Periods, 2),
+        Field::DayPeriod => (FormatTable::DayPeriods, 24),
         _ => (FormatTable::Months, 12),
     }
 }
@@ -32,7 +33,7 @@ pub(crate) fn read(from: &Conventions<'_>, field: Field, names: &mut [Name]) -> 
     let kind =
         if field.element() == Some(DateElement::Weekday) { NameKind::Day } else { NameKind::Month };
     let itl1 = match field {
-        Field::Period => None,
+        Field::Period | Field::DayPeriod => None,
         _ => Some(Itl1::parse(from.data)?),
     };
     match (field, itl1) {
@@ -42,9 +43,10 @@ pub(crate) fn read(from: &Conventions<'_>, field: Field, names: &mut [Name]) -> 
         }
         _ => {}
     }
+    let half = names.len() / 2;
     for (index, name) in names.iter_mut().enumerate() {
         let apple = match (itl1, listed.as_mut().map(Iterator::next)) {
-            (None, _) => Itl0::parse(from.data)?.time_suffixes()[index % 2],
+            (None, _) => Itl0::parse(from.data)?.time_suffixes()[usize::from(index >= half)],
             (_, Some(Some(abbreviation))) => abbreviation,
             (Some(itl1), listed) => {
                 let len = if listed.is_some() { itl1.abbreviation_len() } else { 0 };

@@ -34,16 +34,19 @@ pub(crate) enum Field {
     Second,
     SecondPadded,
     Period,
+    DayPeriod,
+    Era,
 }
 
 use Field::*;
 
 impl Field {
     #[rustfmt::skip]
-    pub const ALL: [Self; 23] = [
+    pub const ALL: [Self; 25] = [
         Weekday, WeekdayAbbreviated, Day, DayPadded, Month, MonthAbbreviated, MonthAlone,
         MonthNumber, MonthNumberPadded, Year, YearPadded, YearOfCentury, Hour, HourPadded, Hour12,
         Hour12Padded, Hour11, Hour11Padded, Minute, MinutePadded, Second, SecondPadded, Period,
+        DayPeriod, Era,
     ];
 
     /// The element of a date that this shows; `None` for a field of the time.
@@ -53,21 +56,22 @@ impl Field {
             Day | DayPadded => DateElement::Day,
             Month | MonthAbbreviated | MonthAlone => DateElement::Month,
             MonthNumber | MonthNumberPadded => DateElement::Month,
-            Year | YearPadded | YearOfCentury => DateElement::Year,
+            Year | YearPadded | YearOfCentury | Era => DateElement::Year,
             _ => return None,
         })
     }
 
-    /// A time has no date in it, a date no time, and a short date no name.
+    /// A time has no date in it, a date no time, and a short date no name but an era.
     pub const fn suits(self, form: DateForm) -> bool {
         self.element().is_none() == form.is_time()
-            && (self.width() > 0 || !matches!(form, DateForm::Short))
+            && (self.width() > 0 || matches!(self, Era) || !matches!(form, DateForm::Short))
     }
 
     /// The least number of digits; 0 for a name.
     pub const fn width(self) -> u8 {
         match self {
-            Weekday | WeekdayAbbreviated | Month | MonthAbbreviated | MonthAlone | Period => 0,
+            Weekday | WeekdayAbbreviated | Month | MonthAbbreviated | MonthAlone => 0,
+            Period | DayPeriod | Era => 0,
             Day | MonthNumber | Year | Hour | Hour12 | Hour11 | Minute | Second => 1,
             YearPadded => 4,
             _ => 2,
@@ -165,6 +169,18 @@ impl<'a> Pattern<'a> {
                 let field = [Day, Weekday, Month, year][element as usize];
                 self.push(field, field == Day && itl1.pads_day(), text);
             }
+        }
+    }
+
+    /// Suits a Gregorian pattern to another calendar, whose years may need every digit and an era.
+    pub fn adapt_year(&mut self, in_full: bool, with_era: bool) {
+        let is_year = |&(field, _): &(Field, _)| field.element() == Some(DateElement::Year);
+        let Some(at) = self.fields.iter().position(is_year) else { return };
+        if in_full || self.fields[at].0 == YearPadded {
+            self.fields[at].0 = Year;
+        }
+        if with_era && !self.fields.is_full() {
+            self.fields.insert(at, (Era, b" "));
         }
     }
 

@@ -16,6 +16,21 @@ pub(crate) enum FormatTable {
     Periods,
     Digits,
     Numbers,
+    DayPeriods,
+    IgnoredWords,
+    Calendar,
+    /// With the number of the calendar.
+    OfCalendar(CalendarTable, u8),
+}
+
+/// A table that each calendar but the Gregorian can have.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum CalendarTable {
+    Patterns,
+    Months,
+    AbbreviatedMonths,
+    EraNames,
+    EraStarts,
 }
 
 impl FormatTable {
@@ -30,6 +45,13 @@ impl FormatTable {
             Self::Periods => *b"peri",
             Self::Digits => *b"digi",
             Self::Numbers => *b"numb",
+            Self::DayPeriods => *b"dper",
+            Self::IgnoredWords => *b"skip",
+            Self::Calendar => *b"cale",
+            Self::OfCalendar(table, calendar) => {
+                let [a, b, c] = *[b"dat", b"mon", b"amo", b"era", b"ers"][table as usize];
+                [a, b, c, b'0' + calendar]
+            }
         }
     }
 }

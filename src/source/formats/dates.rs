@@ -37,6 +37,8 @@ const fn name_of(field: Field) -> &'static str {
         Field::Second => "second",
         Field::SecondPadded => "second:02",
         Field::Period => "period",
+        Field::DayPeriod => "day-period",
+        Field::Era => "era",
     }
 }
 

@@ -29,7 +29,7 @@ pub(super) const KEYS: &[&str] = &[
 ];
 
 /// The forms that follow from the long one unless the source states them.
-const FORMS: [(&str, DateForm); 4] = [
+pub(super) const FORMS: [(&str, DateForm); 4] = [
     ("long", DateForm::Long),
     ("abbreviated", DateForm::Abbreviated),
     ("no_weekday", DateForm::NoWeekday),

@@ -4,6 +4,7 @@
 //! thing that fits. The formatter's own reader then reads those back, and whatever it gets wrong goes
 //! into the `'ITLX'`.
 
+mod calendars;
 mod dates;
 mod long_date;
 mod money;
@@ -22,7 +23,7 @@ use super::target::Target;
 use crate::date::DateForm;
 use crate::resource::{FormatTable, Itl0, ResourceType};
 use crate::writer::Conventions;
-use crate::{Error, Locale};
+use crate::{Error, ErrorKind, Locale};
 use record::Record;
 
 type Resource = (ResourceType, Vec<u8>);
@@ -34,15 +35,17 @@ pub(super) fn compile(
     supplement: &mut Supplement,
 ) -> Result<Vec<Resource>, SourceError> {
     let dates = top.section("dates")?;
-    dates.allow_only(&[&["short"], long_date::KEYS].concat())?;
+    dates.allow_only(&[&["short"], long_date::KEYS, &calendars::keys()].concat())?;
     let (mut resources, mut tables) = (Vec::new(), Tables::default());
     let has = |key: &&str| top.get(key).is_some();
     if dates.get("short").is_some() || ["times", "numbers", "money", "itl0"].iter().any(has) {
         resources.push((ResourceType::ITL0, compile_itl0(top, target, &mut tables)?));
     }
-    if has(&"itl1") || long_date::KEYS.iter().any(|key| dates.get(key).is_some()) {
+    let mut long_keys = long_date::KEYS.iter().copied().chain(calendars::keys());
+    if has(&"itl1") || long_keys.any(|key| dates.get(key).is_some()) {
         resources.push((ResourceType::ITL1, long_date::compile(top, target, &mut tables)?));
     }
+    calendars::compile(&dates, &mut tables)?;
     verify(top, target, &resources, &tables)?;
     tables.add_to(supplement);
     Ok(resources)
@@ -92,7 +95,7 @@ fn verify(
     let parts = resources.iter().chain(&supplement).map(|(kind, data)| (*kind, data.as_slice()));
     let locale = Locale::new(target.script, target.region, parts);
     let check = |kind, name, fault: Option<Error>| match fault
-        .filter(|_| locale.resource(kind).is_some())
+        .filter(|fault| locale.resource(kind).is_some() && fault.kind() != ErrorKind::FeatureOff)
     {
         Some(fault) => Err(top.section(name)?.error(format!("`[{name}]` cannot be used: {fault}"))),
         None => Ok(()),
@@ -100,6 +103,12 @@ fn verify(
     for form in DateForm::ALL {
         let name = if form.is_time() { "times" } else { "dates" };
         check(form.resource(), name, locale.date_formatter(form).err())?;
+        for calendar in calendars::others() {
+            if top.section("dates")?.section(calendar.name())?.is_present() {
+                let fault = locale.in_calendar(calendar).date_formatter(form).err();
+                check(form.resource(), name, fault)?;
+            }
+        }
     }
     check(ResourceType::ITL0, "money", locale.numbers().err())
 }

@@ -6,14 +6,16 @@ use super::dates::{self, DatePattern, has};
 use super::record::Record;
 use super::{Shown, Tables};
 use crate::date::DateForm;
+use crate::date::names::NAME_LEN;
 use crate::date::pattern::Field::{self, *};
 use crate::date::pattern::Pattern;
 use crate::resource::{FormatTable, Itl0};
 use crate::source::SourceError;
-use crate::source::document::Section;
+use crate::source::document::{Node, Section};
 use crate::writer::Conventions;
 
 const SECONDS: [Field; 2] = [Second, SecondPadded];
+const PERIODS: [Field; 2] = [Period, DayPeriod];
 
 #[derive(Debug)]
 pub(super) struct Times<'d> {
@@ -21,20 +23,26 @@ pub(super) struct Times<'d> {
     without_seconds: Option<DatePattern<'d>>,
     /// Two, or none.
     periods: Vec<Shown<'d>>,
+    /// One for each hour, or none.
+    day_periods: Vec<Shown<'d>>,
 }
 
 impl<'d> Times<'d> {
     pub fn read(top: &Section<'d>) -> Result<Self, SourceError> {
         let section = top.section("times")?;
-        section.allow_only(&["with_seconds", "without_seconds", "periods"])?;
+        section.allow_only(&["with_seconds", "without_seconds", "periods", "day_periods"])?;
         let read = |node| DatePattern::read(node, DateForm::Time);
         let mut times = Self {
             with_seconds: read(section.require("with_seconds")?)?,
             without_seconds: section.get("without_seconds").map(read).transpose()?,
             periods: vec![],
+            day_periods: vec![],
         };
         if times.shows_period() || section.get("periods").is_some() {
             times.periods = Shown::names(section.require("periods")?, 2)?;
+        }
+        if times.patterns().iter().any(|(_, pattern)| has(pattern, &[DayPeriod])) {
+            times.day_periods = read_day_periods(section.require("day_periods")?)?;
         }
         Ok(times)
     }
@@ -49,7 +57,7 @@ impl<'d> Times<'d> {
     }
 
     fn shows_period(&self) -> bool {
-        self.patterns().iter().any(|(_, pattern)| has(pattern, &[Period]))
+        self.patterns().iter().any(|(_, pattern)| has(pattern, &PERIODS))
     }
 
     pub fn fill(&self, record: &mut Record<'_>) -> Result<(), SourceError> {
@@ -67,7 +75,7 @@ impl<'d> Times<'d> {
             &[pads_hour, !has(&full, &[Minute]), !has(&full, &[Second])],
         )?;
         let mut numbers = full.clone();
-        numbers.fields.retain(|(field, _)| *field != Period);
+        numbers.fields.retain(|(field, _)| !PERIODS.contains(field));
         record.text("timeSep", (20, 1), |room| {
             room.separator(node, dates::first_separator(&numbers), ":")
         })?;
@@ -110,7 +118,25 @@ impl<'d> Times<'d> {
         for (half, name) in self.periods.iter().enumerate().filter(|_| self.shows_period()) {
             tables.correct(FormatTable::Periods, half, name.bytes(), None);
         }
+        for (hour, name) in self.day_periods.iter().enumerate() {
+            tables.correct(FormatTable::DayPeriods, hour, name.bytes(), None);
+        }
     }
+}
+
+/// The name of each hour, from a list of `{ from = HOUR, name = NAME }`.
+fn read_day_periods(list: &Node) -> Result<Vec<Shown<'_>>, SourceError> {
+    let mut hours: Vec<Shown<'_>> = Vec::new();
+    let mut earliest = 0..=0;
+    for node in list.items() {
+        let period = node.table()?;
+        period.allow_only(&["from", "name"])?;
+        let from: u8 = period.require("from")?.integer(earliest)?;
+        hours.truncate(from.into());
+        hours.resize(24, Shown::read(period.require("name")?, NAME_LEN)?);
+        earliest = from + 1..=23;
+    }
+    if hours.is_empty() { Err(list.error("expected a period from hour 0")) } else { Ok(hours) }
 }
 
 /// The pattern without its seconds and the text that leads up to them.
@@ -124,8 +150,8 @@ fn drop_seconds(mut pattern: Pattern<'_>) -> Pattern<'_> {
 /// All that follows the last number. Mac OS can show a period nowhere else, so it moves there.
 fn suffix(pattern: &Pattern<'_>, period: &[u8]) -> Vec<u8> {
     match pattern.fields[..] {
-        [.., (_, before), (Period, after)] => [before, period, after].concat(),
-        _ if has(pattern, &[Period]) => [b" ", period].concat(),
+        [.., (_, before), (Period | DayPeriod, after)] => [before, period, after].concat(),
+        _ if has(pattern, &PERIODS) => [b" ", period].concat(),
         [.., (_, after)] => after.into(),
         [] => vec![],
     }

@@ -1,7 +1,12 @@
 //! The date formatters of a locale.
 
+mod calendars;
+
+pub use calendars::CalendarLocale;
+
 use super::Locale;
 use crate::Error;
+use crate::date::almanac::Almanac;
 use crate::date::{DateForm, DateFormatter, Dates};
 use crate::resource::ResourceType;
 
@@ -10,7 +15,8 @@ impl Locale<'_> {
     ///
     /// # Errors
     ///
-    /// The `'itl0'`, the `'itl1'` or the `'ITLX'` is missing, damaged or has no Unicode form.
+    /// The `'itl0'`, the `'itl1'` or the `'ITLX'` is missing, damaged or has no Unicode form; or
+    /// the locale's [`calendar`](Self::calendar) needs the feature `calendars`.
     ///
     /// # Example
     ///
@@ -23,7 +29,7 @@ impl Locale<'_> {
     /// ```
     pub fn dates(&self) -> Result<Dates, Error> {
         let itl0 = self.conventions(ResourceType::ITL0)?;
-        Dates::new(&itl0, &self.conventions(ResourceType::ITL1)?)
+        Dates::new(&itl0, &self.conventions(ResourceType::ITL1)?, &self.almanac(true)?)
     }
 
     /// Prepares every form of date and time, for Mac bytes. They come from Apple's fields alone.
@@ -33,7 +39,7 @@ impl Locale<'_> {
     /// The `'itl0'` or the `'itl1'` is missing or damaged.
     pub fn mac_dates(&self) -> Result<Dates<[u8]>, Error> {
         let itl0 = self.mac_conventions(ResourceType::ITL0)?;
-        Dates::new(&itl0, &self.mac_conventions(ResourceType::ITL1)?)
+        Dates::new(&itl0, &self.mac_conventions(ResourceType::ITL1)?, &self.almanac(false)?)
     }
 
     /// Prepares one form, for Unicode. That is quicker and smaller than [`dates`](Self::dates).
@@ -54,7 +60,8 @@ impl Locale<'_> {
     /// # Ok::<(), itlkit::Error>(())
     /// ```
     pub fn date_formatter(&self, form: DateForm) -> Result<DateFormatter, Error> {
-        DateFormatter::new(&self.conventions(form.resource())?, form)
+        let almanac = if form.is_time() { Almanac::default() } else { self.almanac(true)? };
+        DateFormatter::new(&self.conventions(form.resource())?, form, &almanac)
     }
 
     /// Prepares one form, for Mac bytes.
@@ -63,6 +70,7 @@ impl Locale<'_> {
     ///
     /// Something that this form needs is missing or damaged.
     pub fn mac_date_formatter(&self, form: DateForm) -> Result<DateFormatter<[u8]>, Error> {
-        DateFormatter::new(&self.mac_conventions(form.resource())?, form)
+        let almanac = if form.is_time() { Almanac::default() } else { self.almanac(false)? };
+        DateFormatter::new(&self.mac_conventions(form.resource())?, form, &almanac)
     }
 }

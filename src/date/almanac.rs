@@ -1,0 +1,168 @@
+//! What a locale knows of one calendar: its patterns, the names of its months, and its eras.
+
+use super::eras::Eras;
+use super::names::{self, Name};
+use super::pattern::{Field, Pattern};
+use super::{Calendar, DateForm};
+use crate::resource::{
+    CalendarTable, DateElement, FormatTable, Itl1, Itlx, NameKind, ResourceType, StringList,
+};
+use crate::writer::Conventions;
+use crate::{Error, ErrorKind};
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Almanac<'a> {
+    pub calendar: Calendar,
+    /// The calendar whose months the `'itl1'` names.
+    pub apple: Calendar,
+    /// The supplement of the `'itl1'`.
+    pub own: Option<Itlx<'a>>,
+    /// Another locale's, for the names that this one lacks.
+    pub spare: Option<Itlx<'a>>,
+}
+
+impl<'a> Almanac<'a> {
+    /// The locale's own calendar: that of the supplement, or else that of the `'itl1'`.
+    pub fn of(itl1: &[u8], own: Option<Itlx<'a>>) -> Result<Self, Error> {
+        // Damage to the resource is for the forms that read it to report.
+        let extension = Itl1::parse(itl1).and_then(Itl1::extension).unwrap_or_default();
+        let code = extension.map_or(0, |extension| extension.calendar_code());
+        let unknown = |code, kind: ResourceType| Calendar::unknown_code(code).in_resource(kind.0);
+        let apple = Calendar::from_code(code).ok_or_else(|| unknown(code, ResourceType::ITL1))?;
+        let calendar = match strings(own, FormatTable::Calendar)?.get(0) {
+            Some(&[digit, ..]) => {
+                let code = digit.wrapping_sub(b'0');
+                let found = Calendar::ALL.get(usize::from(code));
+                *found.ok_or_else(|| unknown(code.into(), ResourceType::ITLX))?
+            }
+            _ => apple,
+        };
+        Ok(Self { calendar, apple, own, spare: None })
+    }
+
+    /// One of the calendar's tables. The two Arabic calendars share theirs.
+    fn table(&self, from: Option<Itlx<'a>>, table: CalendarTable) -> Result<StringList<'a>, Error> {
+        let read = |calendar| strings(from, FormatTable::OfCalendar(table, calendar as u8));
+        match (self.calendar, read(self.calendar)?) {
+            (Calendar::ArabicLunar, list) if list.is_empty() => read(Calendar::ArabicCivil),
+            (_, list) => Ok(list),
+        }
+    }
+
+    /// The supplement that has this table.
+    fn holder(&self, table: CalendarTable) -> Result<Option<Itlx<'a>>, Error> {
+        Ok(if self.table(self.own, table)?.is_empty() { self.spare } else { self.own })
+    }
+
+    fn era_table(&self, table: CalendarTable) -> Result<StringList<'a>, Error> {
+        self.table(self.holder(CalendarTable::EraNames)?, table)
+    }
+
+    pub fn eras(&self) -> Result<Eras, Error> {
+        if !self.calendar.has_eras() {
+            return Ok(Eras::default());
+        }
+        let starts = self.era_table(CalendarTable::EraStarts)?;
+        if starts.is_empty() && self.apple != self.calendar {
+            return Err(lacks("has no eras for this calendar"));
+        }
+        Eras::read(self.calendar, starts)
+    }
+
+    /// The pattern of a form, and whether its texts are UTF-8 rather than Mac bytes.
+    pub fn pattern(
+        &self,
+        from: &Conventions<'a>,
+        form: DateForm,
+    ) -> Result<(Pattern<'a>, bool), Error> {
+        let entry = |list: StringList<'a>| list.get(form as usize).filter(|own| !own.is_empty());
+        let is_other = self.calendar != Calendar::Gregorian;
+        if is_other && let Some(own) = entry(self.table(self.own, CalendarTable::Patterns)?) {
+            return Ok((Pattern::parse(own, form)?, true));
+        }
+        let own = entry(from.strings(FormatTable::DatePatterns)?);
+        // Mac OS pads an early year with zeros, and CLDR does not.
+        let year = if from.supplement.is_some() { Field::Year } else { Field::YearPadded };
+        let mut pattern = match own {
+            Some(own) => Pattern::parse(own, form)?,
+            None => Pattern::lower(from.data, form, year)?,
+        };
+        if is_other {
+            let needs_era = self.era_table(CalendarTable::EraNames)?.len() > 1;
+            pattern.adapt_year(self.calendar != self.apple, needs_era);
+        }
+        Ok((pattern, own.is_some()))
+    }
+
+    /// How many names a field chooses from.
+    pub fn name_count(&self, field: Field) -> Result<usize, Error> {
+        Ok(match (field, field.element()) {
+            (Field::Era, _) => 1 + self.eras()?.count(),
+            (_, Some(DateElement::Month)) => self.calendar.month_names(),
+            _ => names::table_of(field).1,
+        })
+    }
+
+    /// Reads a field's names into as many empty places as [`name_count`](Self::name_count) says.
+    pub fn read_names(
+        &self,
+        from: &Conventions<'_>,
+        field: Field,
+        names: &mut [Name],
+    ) -> Result<(), Error> {
+        let is_usual = self.calendar.has_gregorian_months() && self.apple.has_gregorian_months();
+        let list = match (field, field.element()) {
+            (Field::Era, _) if !self.calendar.has_eras() => {
+                return Err(lacks("shows an era in a calendar that has none"));
+            }
+            (Field::Era, _) => self.era_table(CalendarTable::EraNames)?,
+            (_, Some(DateElement::Month)) if !is_usual => {
+                if self.table(self.own, CalendarTable::Months)?.is_empty()
+                    && self.calendar == self.apple
+                {
+                    return read_apple_months(from, field, names);
+                }
+                self.months(field == Field::MonthAbbreviated, names.len())?
+            }
+            _ => return names::read(from, field, names),
+        };
+        // The time before the first era has no name.
+        let names = names.iter_mut().skip((field == Field::Era).into());
+        names.zip(list.iter()).try_for_each(|(name, own)| from.read_either(own, &[], name))
+    }
+
+    fn months(&self, is_abbreviated: bool, count: usize) -> Result<StringList<'a>, Error> {
+        let holder = self.holder(CalendarTable::Months)?;
+        let short = self.table(holder, CalendarTable::AbbreviatedMonths)?;
+        match self.table(holder, CalendarTable::Months)? {
+            _ if is_abbreviated && short.len() >= count => Ok(short),
+            full if full.len() >= count => Ok(full),
+            _ => Err(lacks("has no names for the months of this calendar")),
+        }
+    }
+}
+
+/// The months past the twelfth are in the extension. Without a 14th name, Adar serves for Adar II.
+fn read_apple_months(
+    from: &Conventions<'_>,
+    field: Field,
+    names: &mut [Name],
+) -> Result<(), Error> {
+    let itl1 = Itl1::parse(from.data)?;
+    names::read(from, field, &mut names[..12])?;
+    for index in 12..names.len() {
+        match itl1.name(NameKind::Month, index) {
+            Err(_) if index == 13 => names[index] = names[6],
+            name => from.read_either(&[], name?, &mut names[index])?,
+        }
+    }
+    Ok(())
+}
+
+fn strings(from: Option<Itlx<'_>>, table: FormatTable) -> Result<StringList<'_>, Error> {
+    from.map_or(Ok(StringList::default()), |supplement| supplement.strings(table))
+}
+
+const fn lacks(problem: &'static str) -> Error {
+    Error::new(ErrorKind::Missing, "the locale", problem)
+}

@@ -1,0 +1,100 @@
+//! `calendar` and `ignored_words` in `[dates]`, and `[dates.persian]` and its like.
+
+use alloc::{format, string::ToString, vec::Vec};
+
+use super::dates::{self, DatePattern};
+use super::long_date::FORMS;
+use super::{Shown, Tables};
+use crate::date::eras::{Eras, MAX_ERAS};
+use crate::date::names::NAME_LEN;
+use crate::date::{Calendar, DateForm, DateTime};
+use crate::resource::{CalendarTable, FormatTable};
+use crate::source::SourceError;
+use crate::source::document::{Node, Section};
+
+const MAX_IGNORED_WORDS: usize = 24;
+
+/// The calendars with a section. The Gregorian one is `[dates]` itself.
+pub(super) fn others() -> impl Iterator<Item = Calendar> {
+    Calendar::ALL.iter().copied().skip(1)
+}
+
+pub(super) fn keys() -> Vec<&'static str> {
+    others().map(Calendar::name).chain(["calendar", "ignored_words"]).collect()
+}
+
+pub(super) fn compile(dates: &Section<'_>, tables: &mut Tables) -> Result<(), SourceError> {
+    if let Some(node) = dates.get("calendar") {
+        let choices: Vec<_> = Calendar::ALL.iter().map(|&each| (each.name(), each)).collect();
+        let code = b'0' + node.choice(&choices)? as u8;
+        tables.correct(FormatTable::Calendar, 0, &[code], None);
+    }
+    for (index, word) in dates.get("ignored_words").iter().flat_map(|n| n.items()).enumerate() {
+        if index == MAX_IGNORED_WORDS {
+            return Err(word.error(format!("at most {MAX_IGNORED_WORDS} words can be ignored")));
+        }
+        tables.correct(
+            FormatTable::IgnoredWords,
+            index,
+            Shown::read(word, NAME_LEN)?.bytes(),
+            None,
+        );
+    }
+    others()
+        .try_for_each(|calendar| compile_one(&dates.section(calendar.name())?, calendar, tables))
+}
+
+fn compile_one(
+    section: &Section<'_>,
+    calendar: Calendar,
+    tables: &mut Tables,
+) -> Result<(), SourceError> {
+    let names: &[&str] =
+        if calendar.has_eras() { &["eras"] } else { &["months", "months_abbreviated"] };
+    section.allow_only(&[&["short"], &FORMS.map(|form| form.0)[..], names].concat())?;
+    let mut set = |table, index, bytes: &[u8]| {
+        tables.correct(FormatTable::OfCalendar(table, calendar as u8), index, bytes, None);
+    };
+    for (key, form) in FORMS.into_iter().chain([("short", DateForm::Short)]) {
+        let stated = section.get(key);
+        if let Some(node) = stated.or(section.get("long").filter(|_| form != DateForm::Short)) {
+            let pattern = DatePattern::read(node, form)?;
+            let mut pattern = pattern.pattern();
+            if stated.is_none() {
+                pattern.derive(form);
+            }
+            set(CalendarTable::Patterns, form as usize, &dates::flatten(&pattern, None));
+        }
+    }
+    for (key, table) in [
+        ("months", CalendarTable::Months),
+        ("months_abbreviated", CalendarTable::AbbreviatedMonths),
+    ] {
+        let names = section.get(key).map(|node| Shown::names(node, calendar.month_names()));
+        for (index, name) in names.transpose()?.iter().flatten().enumerate() {
+            set(table, index, name.bytes());
+        }
+    }
+    let mut previous = -1;
+    for (index, node) in section.get("eras").iter().flat_map(|node| node.items()).enumerate() {
+        let (name, start) = read_era(node)?;
+        if index == MAX_ERAS || start <= previous {
+            return Err(
+                node.error(format!("expected up to {MAX_ERAS} eras in order, from -4712 on"))
+            );
+        }
+        previous = start;
+        set(CalendarTable::EraNames, index, name.bytes());
+        set(CalendarTable::EraStarts, index, start.to_string().as_bytes());
+    }
+    Ok(())
+}
+
+/// The name, and the Julian day number of the start.
+fn read_era(node: &Node) -> Result<(Shown<'_>, i64), SourceError> {
+    let era = node.table()?;
+    era.allow_only(&["name", "start"])?;
+    let start = era.require("start")?;
+    let day = start.text()?.parse::<DateTime>().map_err(|error| start.error(error.to_string()))?;
+    Ok((Shown::read(era.require("name")?, NAME_LEN)?, Eras::julian_day(day)))
+}
