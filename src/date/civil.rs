@@ -6,8 +6,8 @@
 const YEAR_SHIFT: i32 = 32_800;
 const DAYS_IN_400_YEARS: u32 = 146_097;
 
-/// The day of a valid date whose year lies within ±32,000.
-pub(super) const fn day_number(year: i32, month: u8, day: u8) -> u32 {
+/// The day of a valid date whose year lies from −32,000 to 35,000.
+pub(crate) const fn day_number(year: i32, month: u8, day: u8) -> u32 {
     let is_early = month <= 2;
     let year = (year + YEAR_SHIFT) as u32 - is_early as u32;
     let month = month as u32 + if is_early { 12 } else { 0 };

@@ -8,12 +8,23 @@ use crate::Error;
 /// `1985-02-02T16:05:00`. A year outside 0 to 9999 has a sign.
 impl fmt::Display for DateTime {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.write_iso_date(f)?;
+        f.write_str("T")?;
+        self.write_iso_time(f)
+    }
+}
+
+impl DateTime {
+    pub(super) fn write_iso_date(self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.year() {
             year @ 0..=9999 => write!(f, "{year:04}")?,
             year => write!(f, "{year:+05}")?,
         }
-        write!(f, "-{:02}-{:02}", self.month(), self.day())?;
-        write!(f, "T{:02}:{:02}:{:02}", self.hour(), self.minute(), self.second())
+        write!(f, "-{:02}-{:02}", self.month(), self.day())
+    }
+
+    pub(super) fn write_iso_time(self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{:02}:{:02}:{:02}", self.hour(), self.minute(), self.second())
     }
 }
 

@@ -1,4 +1,4 @@
-//! Dates and times as a locale writes them.
+//! Dates and times as a locale writes them, in eight calendars, and as people type them.
 //!
 //! ```
 //! use itlkit::{date::{DateForm, DateTime}, locales};
@@ -17,7 +17,7 @@
 pub(crate) mod almanac;
 mod arithmetic;
 mod calendar;
-mod civil;
+pub(crate) mod civil;
 mod date_time;
 pub(crate) mod eras;
 mod fast;
@@ -28,11 +28,13 @@ mod layout;
 #[cfg(feature = "calendars")]
 mod month_starts;
 pub(crate) mod names;
+mod parse;
 pub(crate) mod pattern;
 
 pub use calendar::{Calendar, CalendarDate};
 pub use date_time::DateTime;
 pub use formatter::{DateFormatter, Dates, FormattedDate};
+pub use parse::{DateParser, Guess, ParsedDate};
 
 use crate::resource::ResourceType;
 

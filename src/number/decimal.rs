@@ -93,7 +93,7 @@ impl Rounded<'_> {
 
 /// The mantissa and the power of two of a finite float.
 #[inline]
-pub(super) fn split_float(value: f64) -> (u64, i32) {
+pub(crate) fn split_float(value: f64) -> (u64, i32) {
     let (bits, hidden) = (value.to_bits(), 1 << 52);
     match (bits >> 52) as i32 & 0x7FF {
         0 => (bits % hidden, -1074),

@@ -22,5 +22,6 @@ pub(crate) mod signs;
 mod style;
 mod value;
 
+pub(crate) use decimal::split_float;
 pub use formatter::{FormattedNumber, Numbers};
 pub use value::Number;

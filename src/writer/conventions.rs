@@ -18,6 +18,10 @@ pub(crate) struct Conventions<'a> {
 }
 
 impl<'a> Conventions<'a> {
+    pub const fn without_supplement(self) -> Self {
+ Self { supplement: None, ..self }
+}
+
     #[inline(never)]
     pub fn strings(&self, table: FormatTable) -> Result<StringList<'a>, Error> {
         self.supplement.map_or(Ok(StringList::default()), |supplement| supplement.strings(table))

@@ -39,6 +39,13 @@ impl DigitSet {
         self.0.is_none()
     }
 
+    /// The value of one of the locale's own digits.
+    pub fn value_of(&self, character: char) -> Option<u8> {
+        let text = &mut [0; 4];
+        let text = character.encode_utf8(text).as_bytes();
+        self.0?.iter().position(|digit| digit.text() == text).map(|value| value as u8)
+    }
+
     /// Writes one digit, from 0 to 9.
     pub fn write(&self, digit: u8, sink: Sink<'_>) {
         match &self.0 {

@@ -1,8 +1,9 @@
-//! What the date and number formatters share: short pieces of text, digits, and output.
+//! What the date and number engines share: short pieces of text, digits, input and output.
 
 mod conventions;
 mod digits;
 pub(crate) mod output;
+pub(crate) mod typed;
 
 use core::fmt;
 

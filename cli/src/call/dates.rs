@@ -1,8 +1,8 @@
 //! The date and time routines.
 
-use anyhow::Result;
+use anyhow::{Result, anyhow};
 use itlkit::resource::{Itl0, Itl1, ResourceType};
-use itlkit::toolbox::{self, DateStyle};
+use itlkit::toolbox::{self, DateCache, DateFlags, DateStyle, DateTimeRec, LongDateField, LongDateRec, ToggleParams};
 use serde_json::{Value, json};
 
 use super::Operation;
@@ -11,12 +11,26 @@ use super::request::{Request, text_value};
 /// Four names of 255 bytes and five separators: more than any resource can ask for.
 const TEXT_LEN: usize = 1040;
 
+/// The keys of a record, by the numbers of its fields.
+#[rustfmt::skip]
+const FIELDS: [&str; 11] = [
+    "era", "year", "month", "day", "hour", "minute", "second",
+    "day_of_week", "day_of_year", "week_of_year", "pm",
+];
+
 pub const OPERATIONS: &[(&str, Operation)] = &[
     ("DateString", |request| date_string(request, short_seconds(request)?)),
     ("LongDateString", |request| date_string(request, request.integer("seconds")?)),
     ("TimeString", |request| time_string(request, short_seconds(request)?)),
     ("LongTimeString", |request| time_string(request, request.integer("seconds")?)),
     ("LongSecondsToDate", long_seconds_to_date),
+    ("SecondsToDate", seconds_to_date),
+    ("DateToSeconds", date_to_seconds),
+    ("LongDateToSeconds", |request| Ok(json!({ "seconds": toolbox::long_date_to_seconds(&record(request)?) }))),
+    ("ValidDate", valid_date),
+    ("ToggleDate", toggle_date),
+    ("StringToDate", |request| parse(request, false)),
+    ("StringToTime", |request| parse(request, true)),
     ("IsMetric", is_metric),
 ];
 
@@ -44,21 +58,76 @@ fn time_string(request: &Request<'_>, seconds: i64) -> Result<Value> {
     Ok(json!({ "text": text_value(text) }))
 }
 
+fn record(request: &Request<'_>) -> Result<LongDateRec> {
+    let mut date = LongDateRec::default();
+    for (field, key) in LongDateField::ALL.into_iter().zip(FIELDS) {
+        date[field] = request.optional(key, Request::integer)?.unwrap_or(0);
+    }
+    Ok(date)
+}
+
+/// The fields of a record that have these numbers.
+fn fields(date: &LongDateRec, numbers: impl IntoIterator<Item = usize>) -> Value {
+    numbers.into_iter().map(|number| (FIELDS[number], date[LongDateField::ALL[number]])).collect()
+}
+
 fn long_seconds_to_date(request: &Request<'_>) -> Result<Value> {
-    let date = toolbox::long_seconds_to_date(request.integer("seconds")?);
-    Ok(json!({
-        "era": date.era,
-        "year": date.year,
-        "month": date.month,
-        "day": date.day,
-        "hour": date.hour,
-        "minute": date.minute,
-        "second": date.second,
-        "day_of_week": date.day_of_week,
-        "day_of_year": date.day_of_year,
-        "week_of_year": date.week_of_year,
-        "pm": date.pm,
-    }))
+    Ok(fields(&toolbox::long_seconds_to_date(request.integer("seconds")?), 0..FIELDS.len()))
+}
+
+fn seconds_to_date(request: &Request<'_>) -> Result<Value> {
+    let DateTimeRec { year, month, day, hour, minute, second, day_of_week } =
+        toolbox::seconds_to_date(request.integer("seconds")?);
+    Ok(FIELDS[1..].iter().copied().zip([year, month, day, hour, minute, second, day_of_week]).collect())
+}
+
+fn date_to_seconds(request: &Request<'_>) -> Result<Value> {
+    let LongDateRec { year, month, day, hour, minute, second, day_of_week, .. } = record(request)?;
+    let date = DateTimeRec { year, month, day, hour, minute, second, day_of_week };
+    Ok(json!({ "seconds": toolbox::date_to_seconds(&date) }))
+}
+
+/// Bit 31 may come as a sign.
+fn flags(request: &Request<'_>) -> Result<DateFlags> {
+    let signed = |request: &Request<'_>, key: &str| {
+        request.integer::<i32>(key).map(i32::cast_unsigned).or_else(|_| request.integer(key))
+    };
+    Ok(DateFlags(request.optional("flags", signed)?.unwrap_or(0)))
+}
+
+fn valid_date(request: &Request<'_>) -> Result<Value> {
+    let (field, seconds) = toolbox::valid_date(&record(request)?, flags(request)?);
+    Ok(json!({ "result": field.map_or(-1, |field| field as i16), "seconds": seconds }))
+}
+
+/// An optional text, padded with NULs.
+fn padded<const N: usize>(request: &Request<'_>, key: &str) -> Result<[u8; N]> {
+    let mut text = request.optional(key, Request::text)?.unwrap_or_default();
+    text.resize(text.len().max(N), 0);
+    text.try_into().map_err(|_| anyhow!("`{key}` is longer than {N}"))
+}
+
+fn toggle_date(request: &Request<'_>) -> Result<Value> {
+    let params = ToggleParams { flags: flags(request)?, am: padded(request, "am")?, pm: padded(request, "pm")? };
+    let (mut seconds, [character]) = (request.integer("seconds")?, padded(request, "ch")?);
+    // Both are bytes on the stack, signed or not.
+    let byte = |key| request.optional(key, Request::integer::<i16>).map(Option::unwrap_or_default);
+    let result = toolbox::toggle_date(&mut seconds, byte("field")? as u8, byte("delta")? as i8, character, &params);
+    Ok(json!({ "result": result as u8, "seconds": seconds }))
+}
+
+fn parse(request: &Request<'_>, is_time: bool) -> Result<Value> {
+    let (itl0, itl1) = (request.resource(ResourceType::ITL0)?, request.resource(ResourceType::ITL1)?);
+    let cache = DateCache::new(Itl0::parse(&itl0)?, Itl1::parse(&itl1)?)?;
+    let (text, mut date) = (request.text("text")?, LongDateRec::default());
+    let ((status, used), numbers): (_, &[usize]) = if is_time {
+        (toolbox::string_to_time(&text, &cache, &mut date)?, &[4, 5, 6])
+    } else {
+        (toolbox::string_to_date(&text, &cache, request.integer("now")?, &mut date)?, &[0, 1, 2, 3, 7])
+    };
+    let mut answer = fields(&date, numbers.iter().copied().filter(|_| used > 0));
+    (answer["status"], answer["used"]) = (status.0.into(), used.into());
+    Ok(answer)
 }
 
 fn is_metric(request: &Request<'_>) -> Result<Value> {

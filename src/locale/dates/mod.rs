@@ -1,6 +1,7 @@
 //! The date formatters of a locale.
 
 mod calendars;
+mod parsers;
 
 pub use calendars::CalendarLocale;
 

@@ -18,6 +18,7 @@ pub(crate) enum FormatTable {
     Numbers,
     DayPeriods,
     IgnoredWords,
+    ClockWords,
     Calendar,
     /// With the number of the calendar.
     OfCalendar(CalendarTable, u8),
@@ -47,6 +48,7 @@ impl FormatTable {
             Self::Numbers => *b"numb",
             Self::DayPeriods => *b"dper",
             Self::IgnoredWords => *b"skip",
+            Self::ClockWords => *b"cloc",
             Self::Calendar => *b"cale",
             Self::OfCalendar(table, calendar) => {
                 let [a, b, c] = *[b"dat", b"mon", b"amo", b"era", b"ers"][table as usize];

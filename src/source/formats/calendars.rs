@@ -1,4 +1,4 @@
-//! `calendar` and `ignored_words` in `[dates]`, and `[dates.persian]` and its like.
+//! `calendar` and the words of typed dates in `[dates]`, and `[dates.persian]` and its like.
 
 use alloc::{format, string::ToString, vec::Vec};
 
@@ -12,7 +12,7 @@ use crate::resource::{CalendarTable, FormatTable};
 use crate::source::SourceError;
 use crate::source::document::{Node, Section};
 
-const MAX_IGNORED_WORDS: usize = 24;
+const MAX_WORDS: usize = 24;
 
 /// The calendars with a section. The Gregorian one is `[dates]` itself.
 pub(super) fn others() -> impl Iterator<Item = Calendar> {
@@ -20,7 +20,7 @@ pub(super) fn others() -> impl Iterator<Item = Calendar> {
 }
 
 pub(super) fn keys() -> Vec<&'static str> {
-    others().map(Calendar::name).chain(["calendar", "ignored_words"]).collect()
+    others().map(Calendar::name).chain(["calendar", "ignored_words", "clock_words"]).collect()
 }
 
 pub(super) fn compile(dates: &Section<'_>, tables: &mut Tables) -> Result<(), SourceError> {
@@ -29,16 +29,14 @@ pub(super) fn compile(dates: &Section<'_>, tables: &mut Tables) -> Result<(), So
         let code = b'0' + node.choice(&choices)? as u8;
         tables.correct(FormatTable::Calendar, 0, &[code], None);
     }
-    for (index, word) in dates.get("ignored_words").iter().flat_map(|n| n.items()).enumerate() {
-        if index == MAX_IGNORED_WORDS {
-            return Err(word.error(format!("at most {MAX_IGNORED_WORDS} words can be ignored")));
+    let lists = [("ignored_words", FormatTable::IgnoredWords), ("clock_words", FormatTable::ClockWords)];
+    for (key, table) in lists {
+        for (index, word) in dates.get(key).iter().flat_map(|node| node.items()).enumerate() {
+            if index == MAX_WORDS {
+                return Err(word.error(format!("this list may have at most {MAX_WORDS} words")));
+            }
+            tables.correct(table, index, Shown::read(word, NAME_LEN)?.bytes(), None);
         }
-        tables.correct(
-            FormatTable::IgnoredWords,
-            index,
-            Shown::read(word, NAME_LEN)?.bytes(),
-            None,
-        );
     }
     others()
         .try_for_each(|calendar| compile_one(&dates.section(calendar.name())?, calendar, tables))

@@ -1,9 +1,18 @@
 //! The date and time routines.
 
+mod convert;
 mod format;
+mod parse;
 mod record;
+mod scan;
+mod toggle;
 
+pub use convert::{
+    DateFlags, DateTimeRec, date_to_seconds, long_date_to_seconds, seconds_to_date, valid_date,
+};
 pub use format::{
     DateStyle, date_string, is_metric, long_date_string, long_time_string, time_string,
 };
-pub use record::{LongDateRec, long_seconds_to_date};
+pub use parse::{DateCache, DateStatus, string_to_date, string_to_time};
+pub use record::{LongDateField, LongDateRec, long_seconds_to_date};
+pub use toggle::{ToggleParams, ToggleResult, toggle_date};

@@ -59,3 +59,46 @@ pub fn long_seconds_to_date(seconds: i64) -> LongDateRec {
         pm: (moment.hour() >= 12).into(),
     }
 }
+
+macro_rules! fields {
+    ($($variant:ident $name:ident,)*) => {
+        /// A field of a [`LongDateRec`], which it indexes. Its value is the Toolbox's number for it.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+        pub enum LongDateField {
+            $(#[doc = concat!("[`LongDateRec::", stringify!($name), "`]")] $variant,)*
+        }
+
+        impl LongDateField {
+            /// In the order of their numbers, which is that of the record's words.
+            pub const ALL: [Self; 11] = [$(Self::$variant),*];
+        }
+
+        impl core::ops::Index<LongDateField> for LongDateRec {
+            type Output = i16;
+
+            fn index(&self, field: LongDateField) -> &i16 {
+                match field { $(LongDateField::$variant => &self.$name,)* }
+            }
+        }
+
+        impl core::ops::IndexMut<LongDateField> for LongDateRec {
+            fn index_mut(&mut self, field: LongDateField) -> &mut i16 {
+                match field { $(LongDateField::$variant => &mut self.$name,)* }
+            }
+        }
+    };
+}
+
+fields! {
+    Era era,
+    Year year,
+    Month month,
+    Day day,
+    Hour hour,
+    Minute minute,
+    Second second,
+    DayOfWeek day_of_week,
+    DayOfYear day_of_year,
+    WeekOfYear week_of_year,
+    Pm pm,
+}

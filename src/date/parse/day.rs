@@ -1,0 +1,211 @@
+//! From the tokens of a date to its day.
+
+use arrayvec::ArrayVec;
+
+use super::Rules;
+use super::parsed::{Guess, Guesses};
+use super::tokens::{Kind, Token};
+use crate::date::date_time::{not_in_month, out_of_range};
+use crate::date::DateTime;
+use crate::resource::DateElement::{self, Day, Month, Weekday, Year};
+use crate::{Error, ErrorKind};
+
+/// How long before today the years of two digits start, as in ICU.
+const YEARS_BACK: i32 = 80;
+
+/// The token of each element, and of the era.
+#[derive(Default)]
+struct Fields {
+    elements: [Option<Token>; 4],
+    era: Option<Token>,
+}
+
+pub(super) fn read(
+    rules: &Rules,
+    tokens: &[Token],
+    today: DateTime,
+    guesses: &mut Guesses,
+) -> Result<DateTime, Error> {
+    check_separators(rules, tokens, guesses)?;
+    let fields = Fields::sort(rules, tokens)?;
+    let [day, weekday, month, year] = fields.elements;
+    if day.is_none() && month.is_none() {
+        return Err(Error::missing("the day of the month"));
+    }
+    if year.is_some() && month.is_none() {
+        return Err(Error::missing("the month"));
+    }
+    for (token, guess) in [(day, Guess::Day), (month, Guess::Month), (year, Guess::Year)] {
+        guesses.add_if(token.is_none(), guess);
+    }
+    let (number, era) = fields.year(rules, today, guesses)?;
+    let found = fields.day_in(rules, number, today)?;
+    // A month without a day may have begun in the era before.
+    let month_end = DateTime { day_number: found.day_number + if day.is_none() { 27 } else { 0 }, ..found };
+    if let (Some(era), Some(year)) = (era, year)
+        && !(rules.eras.of(found)..=rules.eras.of(month_end)).contains(&era)
+    {
+        return Err(year.fault("is a year of an era that does not hold this day"));
+    }
+    match weekday {
+        Some(token) if token.meaning().weekdays >> (found.day_of_week() - 1) & 1 == 0 => {
+            Err(Error::invalid("the weekday", "is not that of the date").at(token.start))
+        }
+        _ => Ok(found),
+    }
+}
+
+/// Between numbers there is one separator, the same each time.
+fn check_separators(rules: &Rules, tokens: &[Token], guesses: &mut Guesses) -> Result<(), Error> {
+    let mut first = None;
+    for window in tokens.windows(3) {
+        match [window[0].kind, window[1].kind, window[2].kind] {
+            [Kind::Number(_), Kind::Separator(a), Kind::Separator(b)] if a == b => {
+                return Err(Error::invalid("the separator", "is doubled").at(window[2].start));
+            }
+            [_, Kind::Separator(':'), _] if rules.date_separator != ':' => {
+                return Err(Error::invalid("the colon", "is no part of a time").at(window[1].start));
+            }
+            [Kind::Number(_), Kind::Separator(mark), Kind::Number(_)] => {
+                guesses.add_if(*first.get_or_insert(mark) != mark, Guess::Separators);
+            }
+            _ => {}
+        }
+    }
+    Ok(())
+}
+
+impl Fields {
+    fn sort(rules: &Rules, tokens: &[Token]) -> Result<Self, Error> {
+        let mut fields = Self::default();
+        let mut numbers = ArrayVec::<Token, 3>::new();
+        // Words that name a month or a weekday, such as the Italian `mar`.
+        let mut clashes = ArrayVec::<Token, 2>::new();
+        let mut rest = tokens.iter().copied().peekable();
+        while let Some(token) = rest.next() {
+            let word = token.meaning();
+            if token.number().is_some() {
+                let unit = rest.next_if(|next| next.meaning().units != 0).map(|unit| unit.meaning().units);
+                match [Year, Month, Day].into_iter().find(|&each| unit == Some(1 << each as u8)) {
+                    Some(element) => fields.set(element, token)?,
+                    None => numbers.try_push(token).map_err(|_| surplus(token))?,
+                }
+            } else if word.months != 0 && word.weekdays != 0 {
+                clashes.try_push(token).map_err(|_| surplus(token))?;
+            } else if word.months != 0 {
+                fields.set(Month, token)?;
+            } else if word.eras != 0 {
+                fields.era.replace(token).map_or(Ok(()), |_| Err(surplus(token)))?;
+            } else if word.weekdays != 0 && (!word.can_be_ignored || word.units != 0) {
+                fields.set(Weekday, token)?;
+            } else if word.hours != 0 && !word.can_be_ignored {
+                return Err(token.fault("belongs to a time, and has none"));
+            }
+        }
+        if !clashes.is_empty() && fields.elements[Month as usize].is_none() && !numbers.is_full() {
+            let month_leads = rules.long_order.iter().find(|e| matches!(e, Month | Weekday)) == Some(&Month);
+            fields.set(Month, clashes.remove(if month_leads { 0 } else { clashes.len() - 1 }))?;
+        }
+        clashes.into_iter().try_for_each(|token| fields.set(Weekday, token))?;
+        fields.place(rules, numbers)?;
+        Ok(fields)
+    }
+
+    fn set(&mut self, element: DateElement, token: Token) -> Result<(), Error> {
+        self.elements[element as usize].replace(token).map_or(Ok(()), |_| Err(surplus(token)))
+    }
+
+    /// Gives the numbers to the elements that are still open.
+    fn place(&mut self, rules: &Rules, mut numbers: ArrayVec<Token, 3>) -> Result<(), Error> {
+        let is_open = |element: DateElement| element != Weekday && self.elements[element as usize].is_none();
+        let mut order = if is_open(Month) { &rules.short_order[..] } else { &rules.long_order };
+        let is_year = |token: &Token| {
+            let follows_era = self.era.is_some_and(|era| (era.end..=era.end + 1).contains(&token.start));
+            !token.is_small() || follows_era || !is_open(Month) && token.number() > Some(31)
+        };
+        let year = numbers.iter().position(is_year).filter(|_| is_open(Year));
+        // A year that comes first, as it does not in this locale, starts the order of ISO 8601.
+        if year == Some(0) && numbers.is_full() && order[0] != Year {
+            order = &[Year, Month, Day];
+        }
+        let mut open: ArrayVec<_, 4> = order.iter().copied().filter(|&each| is_open(each)).collect();
+        // Among three numbers, the order alone says which is the year.
+        if let Some(at) = year.filter(|&at| at != 1 || !numbers.is_full()) {
+            if at == 2 && order[0] == Year {
+                return Err(numbers[at].fault("looks like a year, which comes first in this locale"));
+            }
+            self.set(Year, numbers.remove(at))?;
+            open.retain(|element| *element != Year);
+        }
+        let has_year = self.elements[Year as usize].is_some();
+        for dropped in if has_year { [Day, Month] } else { [Year, Month] } {
+            if open.len() > numbers.len() {
+                open.retain(|element| *element != dropped);
+            }
+        }
+        let mut open = open.into_iter();
+        numbers.into_iter().try_for_each(|token| self.set(open.next().ok_or(surplus(token))?, token))
+    }
+
+    /// The year as the arithmetic counts it, and the era that the day must lie in.
+    fn year(
+        &self,
+        rules: &Rules,
+        today: DateTime,
+        guesses: &mut Guesses,
+    ) -> Result<(i32, Option<usize>), Error> {
+        let this_year = || rules.arithmetic.date(today.day_number).year;
+        let Some(token) = self.elements[Year as usize] else {
+            return self.era.map_or(Ok((this_year(), None)), |era| Err(era.fault("is an era without a year")));
+        };
+        let typed = token.number().unwrap_or(0);
+        let era = match (self.era, rules.eras.count()) {
+            (Some(word), _) => Some(only(word, word.meaning().eras)?.into()),
+            (None, 1) => Some(1),
+            (None, 2..) if token.is_small() => Some(rules.eras.of(today)),
+            (None, _) => None,
+        };
+        let offset = era.map_or(0, |era| rules.eras.offset(era));
+        if !token.is_small() || self.era.is_some() || rules.eras.count() > 1 {
+            guesses.add_if(token.is_small() && self.era.is_none(), Guess::Era);
+            return Ok((typed + offset, era));
+        }
+        guesses.add_if(true, Guess::Century);
+        let start = rules.century_start.unwrap_or_else(|| this_year() - offset - YEARS_BACK);
+        let start = start.clamp(-1_000_000, 1_000_000);
+        Ok((start + (typed - start).rem_euclid(100) + offset, era))
+    }
+
+    fn day_in(&self, rules: &Rules, year: i32, today: DateTime) -> Result<DateTime, Error> {
+        let [day, _, month, year_token] = self.elements;
+        let at = |token: Option<Token>, error: Error| token.map_or(error, |token| error.at(token.start));
+        let small = |token: Token, field| {
+            let value = token.number().unwrap_or(0);
+            u8::try_from(value).map_err(|_| out_of_range(field, value.into()).at(token.start))
+        };
+        let month_number = match month {
+            None => rules.arithmetic.date(today.day_number).month,
+            Some(token) if token.number().is_some() => small(token, "month")?,
+            Some(token) => {
+                let found = rules.arithmetic.month_of_name(year, only(token, token.meaning().months)?);
+                let absent = Error::new(ErrorKind::OutOfRange, "the month", "is not in that year");
+                found.ok_or(absent.at(token.start))?
+            }
+        };
+        let day_number = day.map_or(Ok(1), |token| small(token, "day"))?;
+        rules.arithmetic.day(year, month_number, day_number).map_err(|error| match error {
+            _ if error == not_in_month(day_number.into()) => at(day, error),
+            _ if error == out_of_range("month", month_number.into()) => at(month, error),
+            _ => at(year_token, error),
+        })
+    }
+}
+
+/// The one name in a set.
+fn only(token: Token, names: u32) -> Result<u8, Error> {
+    if names.is_power_of_two() { Ok(names.ilog2() as u8) } else { Err(token.fault("could be more than one name")) }
+}
+
+fn surplus(token: Token) -> Error {
+    token.fault("is one too many for a date")
+}

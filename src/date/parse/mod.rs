@@ -1,0 +1,248 @@
+//! Reading dates and times as people type them.
+//!
+//! Text is folded, cut into tokens by the locale's [`Vocabulary`], and searched for a time. The
+//! tokens that remain are the date.
+
+mod clock;
+mod day;
+mod fast;
+mod parsed;
+mod tokens;
+mod vocabulary;
+
+use core::marker::PhantomData;
+
+pub use parsed::{Guess, ParsedDate};
+
+use super::almanac::Almanac;
+use super::arithmetic::Arithmetic;
+use super::eras::Eras;
+use super::pattern::{Field, Pattern};
+use super::{Calendar, DateForm, DateTime};
+use crate::resource::DateElement::{self, Day, Month, Weekday, Year};
+use crate::writer::Conventions;
+use crate::writer::typed::{Folding, Typed};
+use crate::{Error, ErrorKind, Text, TextForm};
+use parsed::Guesses;
+use tokens::Token;
+use vocabulary::Vocabulary;
+
+/// The room for folded text, in bytes.
+const MAX_LEN: usize = 256;
+
+/// Reads dates and times in one locale: from Unicode, or with `[u8]` from Mac bytes.
+///
+/// It takes any letter case, missing accents, abbreviations, native digits and ISO 8601, and a date
+/// with a time. It comes from [`Locale::date_parser`](crate::Locale::date_parser), borrows nothing
+/// and allocates nothing.
+///
+/// # Example
+///
+/// ```
+/// use itlkit::{date::{DateTime, Guess}, locales};
+///
+/// let (parser, today) = (locales::DE_DE.date_parser()?, DateTime::new(2026, 12, 25)?);
+/// let parsed = parser.parse("2. MARZ 85, 16:05 Uhr", today)?;
+/// assert_eq!(parsed.to_string(), "1985-03-02T16:05:00");
+/// assert!(parsed.guesses().eq([Guess::Century]));
+///
+/// let error = parser.parse("31.2.2024", today).unwrap_err();
+/// assert_eq!(error.to_string(), "day 31 at byte 0 is not in that month");
+/// # Ok::<(), itlkit::Error>(())
+/// ```
+#[derive(Debug)]
+pub struct DateParser<F: ?Sized = str> {
+    rules: Rules,
+    form: PhantomData<fn(&F)>,
+}
+
+#[derive(Clone, Debug)]
+struct Rules {
+    vocabulary: Vocabulary,
+    folding: Folding,
+    arithmetic: Arithmetic,
+    eras: Eras,
+    short_order: [DateElement; 3],
+    long_order: [DateElement; 4],
+    /// The first character between the numbers of a short date, and of a time.
+    date_separator: char,
+    time_separator: char,
+    has_twelve_hours: bool,
+    century_start: Option<i32>,
+    fast: Option<fast::Shape>,
+}
+
+/// What the caller asks for.
+#[derive(Clone, Copy, PartialEq)]
+enum Wanted {
+    Any,
+    Date,
+    Time,
+    Start,
+}
+
+impl<F: ?Sized> DateParser<F> {
+    pub(crate) fn new<'a>(
+        itl0: &Conventions<'a>,
+        itl1: &Conventions<'a>,
+        almanac: &Almanac<'a>,
+    ) -> Result<Self, Error> {
+        let (folding, arithmetic) = (Folding::new(itl0)?, Arithmetic::of(almanac.calendar)?);
+        let (short, is_own_short) = almanac.pattern(itl0, DateForm::Short)?;
+        let (time, is_own_time) = Almanac::default().pattern(itl0, DateForm::TimeWithSeconds)?;
+        let separator = |pattern: &Pattern<'_>, is_own| -> Result<char, Error> {
+            let first = pattern.fields.iter().find(|(field, _)| field.width() > 0);
+            let text = vocabulary::unicode(itl0, first.map_or(&[], |first| first.1), is_own)?;
+            Ok(folding.fold_own::<{ vocabulary::WORD_LEN }>(text.text())?.chars().next().unwrap_or(' '))
+        };
+        let mut rules = Rules {
+            vocabulary: Vocabulary::new(itl0, itl1, almanac, &folding)?,
+            folding,
+            arithmetic,
+            eras: almanac.eras()?,
+            short_order: order(&short, [Day, Month, Year]),
+            long_order: order(&almanac.pattern(itl1, DateForm::Long)?.0, [Weekday, Day, Month, Year]),
+            date_separator: separator(&short, is_own_short)?,
+            time_separator: separator(&time, is_own_time)?,
+            has_twelve_hours: time.fields.iter().any(|(field, _)| {
+                matches!(field, Field::Hour12 | Field::Hour12Padded | Field::Hour11 | Field::Hour11Padded)
+            }),
+            century_start: None,
+            fast: None,
+        };
+        rules.fast = fast::Shape::of(&rules);
+        Ok(Self { rules, form: PhantomData })
+    }
+
+    /// Reads a year of two digits as one of the hundred from `year` on, in the parser's calendar.
+    /// Unless this is set, they start 80 years before today.
+    pub const fn with_century_start(mut self, year: i32) -> Self {
+        self.rules.century_start = Some(year);
+        self
+    }
+}
+
+impl<F: TextForm + ?Sized> DateParser<F> {
+    /// Reads a date, a time or both. What is left out comes from `today`.
+    ///
+    /// # Errors
+    ///
+    /// A field is invalid, something in the text is no part of a date, or the text is longer than
+    /// about 240 bytes. The error gives the field and its offset.
+    #[inline]
+    pub fn parse(&self, text: &(impl Text<Form = F> + ?Sized), today: DateTime) -> Result<ParsedDate, Error> {
+        self.read(text.as_text(), today, Wanted::Any)
+    }
+
+    /// Reads a date, which may have a time. `12.03.24` is then a date even where times look so.
+    ///
+    /// # Errors
+    ///
+    /// As [`parse`](Self::parse), or there is no date.
+    #[inline]
+    pub fn parse_date(&self, text: &(impl Text<Form = F> + ?Sized), today: DateTime) -> Result<ParsedDate, Error> {
+        self.read(text.as_text(), today, Wanted::Date)
+    }
+
+    /// Reads a time alone, which may be just an hour.
+    ///
+    /// # Errors
+    ///
+    /// As [`parse`](Self::parse), or there is something else than a time.
+    pub fn parse_time(&self, text: &(impl Text<Form = F> + ?Sized), today: DateTime) -> Result<ParsedDate, Error> {
+        self.read(text.as_text(), today, Wanted::Time)
+    }
+
+    /// Reads the date or time that starts a text of any length, up to the first thing that can be
+    /// no part of one. [`ParsedDate::end`] tells where the rest begins.
+    ///
+    /// # Errors
+    ///
+    /// A field is invalid, or the text starts with something else.
+    pub fn parse_start(&self, text: &(impl Text<Form = F> + ?Sized), today: DateTime) -> Result<ParsedDate, Error> {
+        self.read(text.as_text(), today, Wanted::Start)
+    }
+
+    #[inline]
+    fn read(&self, text: &F, today: DateTime, wanted: Wanted) -> Result<ParsedDate, Error> {
+        let shape = self.rules.fast.filter(|_| wanted != Wanted::Time);
+        match shape.and_then(|shape| shape.read(text.bytes())) {
+            Some(day) => Ok(ParsedDate::of_day(day, text.bytes().len())),
+            None => self.read_plainly(text, today, wanted),
+        }
+    }
+
+    #[inline(never)]
+    fn read_plainly(&self, text: &F, today: DateTime, wanted: Wanted) -> Result<ParsedDate, Error> {
+        let typed = Typed::<MAX_LEN>::new(text, &self.rules.folding)?;
+        if typed.is_cut && wanted != Wanted::Start {
+            return Err(Error::new(ErrorKind::LimitExceeded, "the text", "is too long for a date"));
+        }
+        let parsed = self.rules.read(typed.text(), today, wanted);
+        let parsed = parsed.map_err(|error| typed.locate(error))?;
+        let end = if wanted == Wanted::Start { typed.offset(parsed.end()) } else { text.bytes().len() };
+        Ok(parsed.ending_at(end))
+    }
+}
+
+impl<F: ?Sized> Clone for DateParser<F> {
+    fn clone(&self) -> Self {
+        Self { rules: self.rules.clone(), form: self.form }
+    }
+}
+
+impl Rules {
+    fn read(&self, text: &str, today: DateTime, wanted: Wanted) -> Result<ParsedDate, Error> {
+        if let Some(parsed) = self.read_iso(text).filter(|_| wanted != Wanted::Time) {
+            return Ok(parsed);
+        }
+        let mut tokens = tokens::cut(text, &self.vocabulary, wanted == Wanted::Start)?;
+        let end = tokens.iter().rfind(|token| token.has_content()).map_or(0, |token| token.end);
+        let mut guesses = Guesses::default();
+        let time = clock::take(self, &mut tokens, wanted, &mut guesses)?;
+        let day = match (tokens.iter().find(|token| token.has_content()), wanted) {
+            (Some(token), Wanted::Time) => return Err(token.fault("is not part of a time")),
+            (Some(_), _) => Some(day::read(self, &tokens, today, &mut guesses)?),
+            (None, Wanted::Time) if time.is_none() => return Err(Error::missing("the time")),
+            (None, _) if time.is_none() || wanted == Wanted::Date => {
+                return Err(Error::missing("the date"));
+            }
+            (None, _) => None,
+        };
+        ParsedDate::new(day, time, today, guesses).map(|parsed| parsed.ending_at(end))
+    }
+
+    /// The forms of ISO 8601 that the tokens do not cover. A faulty one gets its error from them.
+    fn read_iso(&self, text: &str) -> Option<ParsedDate> {
+        let iso = text.trim_matches(' ');
+        let is_gregorian = self.arithmetic.calendar() == Calendar::Gregorian;
+        // The locale's own short dates may look the same, and mean something else.
+        let looks_own = self.short_order[0] == Year && self.date_separator == '-';
+        if looks_own && !(is_gregorian && self.short_order[1] == Month) {
+            return None;
+        }
+        let (moment, mut guesses) = (iso.parse::<DateTime>().ok()?, Guesses::default());
+        let time = iso.split_once(['t', ' ']).map(|(_, time)| time);
+        guesses.add_if(time.is_some_and(|time| time.contains(['z', '+', '-'])), Guess::Offset);
+        guesses.add_if(!is_gregorian, Guess::Gregorian);
+        let clock = time.map(|_| [moment.hour(), moment.minute(), moment.second()]);
+        let parsed = ParsedDate::new(Some(moment), clock, moment, guesses).ok()?;
+        Some(parsed.ending_at(text.trim_end_matches(' ').len()))
+    }
+}
+
+/// The elements in the order of a pattern. Those that it lacks go last.
+fn order<const N: usize>(pattern: &Pattern<'_>, mut elements: [DateElement; N]) -> [DateElement; N] {
+    elements.sort_unstable_by_key(|&element| {
+        let shows = |&(field, _): &(Field, _)| field != Field::Era && field.element() == Some(element);
+        pattern.fields.iter().position(shows).unwrap_or(N + 8 + element as usize)
+    });
+    elements
+}
+
+impl Token {
+    fn fault(&self, problem: &'static str) -> Error {
+        let subject = if self.number().is_some() { "the number" } else { "the word" };
+        Error::invalid(subject, problem).at(self.start)
+    }
+}

@@ -1,0 +1,136 @@
+//! What was read, and what had to be guessed.
+
+use core::fmt;
+
+use crate::Error;
+use crate::date::DateTime;
+
+/// A date, a time or both, as a [`DateParser`](super::DateParser) read them.
+///
+/// It displays as ISO 8601, with only the parts that the text had.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct ParsedDate {
+    moment: DateTime,
+    end: u32,
+    has_date: bool,
+    has_time: bool,
+    guesses: Guesses,
+}
+
+/// Something that the text left open. It displays as a warning for the user.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Guess {
+    /// The year had two digits or one.
+    Century,
+    /// There was no era, so it is today's.
+    Era,
+    /// There was no year, so it is today's.
+    Year,
+    /// There was no month, so it is today's.
+    Month,
+    /// There was no day, so it is the first.
+    Day,
+    /// An hour from 1 to 12 had no period in a locale that uses them, and was taken as it stands.
+    HalfOfDay,
+    /// The numbers of the date had different separators.
+    Separators,
+    /// The numbers could be a date too, and were read as a time.
+    Time,
+    /// An ISO 8601 time had an offset, and was taken as it stands.
+    Offset,
+    /// An ISO 8601 date was read as Gregorian, which the parser's calendar is not.
+    Gregorian,
+}
+
+const GUESSES: [(Guess, &str); 10] = [
+    (Guess::Century, "the year has no century, so one was guessed"),
+    (Guess::Era, "there is no era, so it is today's"),
+    (Guess::Year, "there is no year, so it is today's"),
+    (Guess::Month, "there is no month, so it is today's"),
+    (Guess::Day, "there is no day, so it is the first"),
+    (Guess::HalfOfDay, "there is no period such as AM or PM, so the clock has 24 hours"),
+    (Guess::Separators, "the separators differ"),
+    (Guess::Time, "this was read as a time, but could be a date"),
+    (Guess::Offset, "the offset from UTC was not applied"),
+    (Guess::Gregorian, "this is ISO 8601, so it was read as a Gregorian date"),
+];
+
+impl fmt::Display for Guess {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(GUESSES[*self as usize].1)
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) struct Guesses(u16);
+
+impl Guesses {
+    pub fn add_if(&mut self, condition: bool, guess: Guess) {
+        self.0 |= u16::from(condition) << guess as u8;
+    }
+}
+
+impl ParsedDate {
+    pub(super) fn new(
+        day: Option<DateTime>,
+        time: Option<[u8; 3]>,
+        today: DateTime,
+        guesses: Guesses,
+    ) -> Result<Self, Error> {
+        let [hour, minute, second] = time.unwrap_or_default();
+        let moment = day.unwrap_or(today).with_time(hour, minute, second)?;
+        Ok(Self { moment, end: 0, has_date: day.is_some(), has_time: time.is_some(), guesses })
+    }
+
+    #[inline]
+    pub(super) const fn of_day(moment: DateTime, end: usize) -> Self {
+        Self { moment, end: end as u32, has_date: true, has_time: false, guesses: Guesses(0) }
+    }
+
+    pub(super) const fn ending_at(self, end: usize) -> Self {
+        Self { end: end as u32, ..self }
+    }
+
+    /// The moment. A date alone is at midnight, and a time alone is today.
+    pub const fn date_time(self) -> DateTime {
+        self.moment
+    }
+
+    /// Whether the text had a date.
+    pub const fn has_date(self) -> bool {
+        self.has_date
+    }
+
+    /// Whether the text had a time.
+    pub const fn has_time(self) -> bool {
+        self.has_time
+    }
+
+    /// The offset of the first byte that was not read.
+    pub const fn end(self) -> usize {
+        self.end as usize
+    }
+
+    /// What had to be guessed; nothing if the text said it all.
+    pub fn guesses(self) -> impl Iterator<Item = Guess> + Clone {
+        let all = GUESSES.into_iter().map(|(guess, _)| guess);
+        all.filter(move |&guess| self.guesses.0 >> guess as u8 & 1 != 0)
+    }
+}
+
+impl From<ParsedDate> for DateTime {
+    fn from(parsed: ParsedDate) -> Self {
+        parsed.moment
+    }
+}
+
+impl fmt::Display for ParsedDate {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match (self.has_date, self.has_time) {
+            (true, true) => self.moment.fmt(f),
+            (true, false) => self.moment.write_iso_date(f),
+            (false, _) => self.moment.write_iso_time(f),
+        }
+    }
+}

@@ -1,0 +1,282 @@
+//! The words that a locale's dates are made of, and how typed text is matched to them.
+
+use arrayvec::{ArrayString, ArrayVec};
+
+use crate::date::DateForm;
+use crate::date::almanac::Almanac;
+use crate::date::names::{NAME_LEN, Name};
+use crate::date::pattern::Field;
+use crate::resource::{DateElement, FormatTable, Itl0, Itl1};
+use crate::writer::Conventions;
+use crate::writer::typed::Folding;
+use crate::{Error, ErrorKind};
+
+/// Room for a name that grows as it is folded.
+pub(super) const WORD_LEN: usize = 2 * NAME_LEN;
+/// The letters that it takes to stand for a longer name.
+const SHORTEST_PREFIX: usize = 3;
+pub(super) const EVERY_HOUR: u32 = (1 << 24) - 1;
+const HALVES: [u32; 2] = [0xFFF, 0xFFF << 12];
+
+/// What a word can mean. Each field is a set, with a bit for each name, hour or element.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) struct Meaning {
+    pub months: u32,
+    pub weekdays: u32,
+    pub eras: u32,
+    /// For a word such as `Uhr`, which only marks a time, every hour.
+    pub hours: u32,
+    /// What the number before it is, as with `年`.
+    pub units: u32,
+    pub can_be_ignored: bool,
+}
+
+impl Meaning {
+    const IGNORED: Self =
+        Self { months: 0, weekdays: 0, eras: 0, hours: 0, units: 0, can_be_ignored: true };
+
+    fn hours(hours: u32) -> Self {
+        Self { hours, ..Self::default() }
+    }
+
+    fn unit(element: DateElement) -> Self {
+        Self { units: 1 << element as u8, ..Self::IGNORED }
+    }
+
+    /// Field by field, the result of `join`.
+    fn with(self, other: Self, join: fn(u32, u32) -> u32) -> Self {
+        Self {
+            months: join(self.months, other.months),
+            weekdays: join(self.weekdays, other.weekdays),
+            eras: join(self.eras, other.eras),
+            hours: join(self.hours, other.hours),
+            units: join(self.units, other.units),
+            can_be_ignored: self.can_be_ignored || other.can_be_ignored,
+        }
+    }
+
+    fn or(self, other: Self) -> Self {
+        self.with(other, |a, b| a | b)
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Vocabulary {
+    /// The folded words, end to end.
+    text: ArrayString<2048>,
+    /// Where each ends.
+    words: ArrayVec<(u16, Meaning), 128>,
+    /// What may part fields, besides what does so everywhere.
+    separators: ArrayVec<char, 16>,
+}
+
+/// A text of a pattern, or one of Apple's fields, in UTF-8.
+pub(super) fn unicode(from: &Conventions<'_>, text: &[u8], is_own: bool) -> Result<Name, Error> {
+    let mut name = Name::EMPTY;
+    from.read_either(if is_own { text } else { &[] }, text, &mut name).map(|()| name)
+}
+
+/// Scripts from here on write a unit after each number of a date, and no spaces.
+pub(super) const fn is_east_asian(character: char) -> bool {
+    character >= '\u{2E80}'
+}
+
+impl Vocabulary {
+    pub fn new<'a>(
+        itl0: &Conventions<'a>,
+        itl1: &Conventions<'a>,
+        almanac: &Almanac<'a>,
+        folding: &Folding,
+    ) -> Result<Self, Error> {
+        let mut builder = Builder { vocabulary: Self::default(), folding };
+        for form in DateForm::ALL {
+            let from = if form.resource() == itl0.kind { itl0 } else { itl1 };
+            let almanac = if form.is_time() { &Almanac::default() } else { almanac };
+builder.add_pattern(from, almanac, form)?;
+        }
+        let weekdays = [Field::Weekday, Field::WeekdayAbbreviated];
+        let months = [Field::Month, Field::MonthAbbreviated, Field::MonthAlone];
+        let era = almanac.calendar.has_eras().then_some(Field::Era);
+        for field in weekdays.into_iter().chain(months).chain(era) {
+            builder.add_names(itl1, almanac, field)?;
+        }
+        builder.add_names(itl0, almanac, Field::Period)?;
+        // A 24-hour locale keeps these for whoever sets the clock to 12 hours.
+        for (suffix, hours) in Itl0::parse(itl0.data)?.suffixes_12_hour().into_iter().zip(HALVES) {
+            builder.add_name(unicode(itl0, suffix, false)?.text(), Meaning::hours(hours))?;
+        }
+        for word in itl1.strings(FormatTable::IgnoredWords)?.iter() {
+            builder.add_name(word, Meaning::IGNORED)?;
+        }
+        for word in itl1.strings(FormatTable::ClockWords)?.iter() {
+            builder.add_name(word, Meaning::hours(EVERY_HOUR))?;
+        }
+        for separator in Itl1::parse(itl1.data)?.extra_separators()?.iter() {
+            builder.add_text(unicode(itl1, separator, false)?.text(), Meaning::IGNORED)?;
+        }
+        Ok(builder.vocabulary)
+    }
+
+    pub fn is_separator(&self, character: char) -> bool {
+        matches!(character, '/' | '-' | '.' | ',' | ':') || self.separators.contains(&character)
+    }
+
+    fn iter(&self) -> impl Iterator<Item = (&str, Meaning)> {
+        let mut start = 0;
+        self.words.iter().map(move |&(end, meaning)| {
+            (&self.text[core::mem::replace(&mut start, end.into())..end.into()], meaning)
+        })
+    }
+
+    /// The longest word that starts `text`, as its length there and all that it can mean. A whole
+    /// name goes before one of its kind that was cut short.
+    pub fn find(&self, text: &str) -> Option<(usize, Meaning)> {
+        let (mut longest, mut found) = (0, [Meaning::default(); 2]);
+        for (word, meaning) in self.iter() {
+            let Some((len, is_whole)) = match_word(word, text) else { continue };
+            let meaning = Meaning { can_be_ignored: meaning.can_be_ignored && is_whole, ..meaning };
+            if len > longest && meaning != Meaning::default() {
+                (longest, found) = (len, Default::default());
+            }
+            if len == longest {
+                found[usize::from(is_whole)] = found[usize::from(is_whole)].or(meaning);
+            }
+        }
+        let [cut, whole] = found;
+        (longest > 0).then(|| (longest, whole.with(cut, |a, b| if a == 0 { b } else { a })))
+    }
+}
+
+/// How much of `text` stands for `word`, and whether that is all of the word. The punctuation and
+/// spaces inside a word may be left out: `p.m.` is `pm`.
+fn match_word(word: &str, text: &str) -> Option<(usize, bool)> {
+    let is_loose = |character| matches!(character, '.' | ' ' | '\'' | '-');
+    let (mut rest, mut len, mut letters) = (text, 0, 0);
+    let mut skips = false;
+    for wanted in word.chars() {
+        if is_loose(wanted) {
+            skips = true;
+            continue;
+        }
+        let ahead = if core::mem::take(&mut skips) { rest.trim_start_matches(is_loose) } else { rest };
+        let Some(after) = ahead.strip_prefix(wanted) else {
+            let is_cut = letters >= SHORTEST_PREFIX && !rest.starts_with(char::is_alphabetic);
+            return is_cut.then_some((len, false));
+        };
+        (rest, len, letters) = (after, text.len() - after.len(), letters + 1);
+    }
+    // Scripts with capitals also have spaces, so their words do not run into each other.
+    let runs_on = rest.starts_with(char::is_lowercase) && word.ends_with(char::is_lowercase);
+    let closing = usize::from(word.ends_with('\'') && rest.starts_with('\''));
+    (!runs_on).then_some((len + closing, true))
+}
+
+struct Builder<'b> {
+    vocabulary: Vocabulary,
+    folding: &'b Folding,
+}
+
+impl Builder<'_> {
+    fn add_pattern<'a>(
+        &mut self,
+        from: &Conventions<'a>,
+        almanac: &Almanac<'a>,
+        form: DateForm,
+    ) -> Result<(), Error> {
+        let (pattern, is_own) = almanac.pattern(from, form)?;
+        self.add_text(unicode(from, pattern.lead, is_own)?.text(), Meaning::IGNORED)?;
+        for &(field, text) in &pattern.fields {
+            let text = unicode(from, text, is_own)?;
+            let is_unit = str::from_utf8(text.text()).is_ok_and(|text| text.starts_with(is_east_asian));
+            let meaning = match field.element() {
+                None => Meaning::hours(EVERY_HOUR),
+                Some(element) if is_unit && field.width() > 0 => Meaning::unit(element),
+                Some(_) => Meaning::IGNORED,
+            };
+            self.add_text(text.text(), meaning)?;
+            if field == Field::DayPeriod {
+                self.add_names(from, almanac, field)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn add_names(
+        &mut self,
+        from: &Conventions<'_>,
+        almanac: &Almanac<'_>,
+        field: Field,
+    ) -> Result<(), Error> {
+        let names = &mut [Name::EMPTY; 24][..almanac.name_count(field)?];
+        almanac.read_names(from, field, names)?;
+        for (index, name) in names.iter().enumerate() {
+            let (bit, none) = (1 << index, Meaning::default());
+            let meaning = match field {
+                Field::Period => Meaning::hours(HALVES[index]),
+                Field::DayPeriod => Meaning::hours(bit),
+                Field::Era => Meaning { eras: bit, ..none },
+                Field::Weekday | Field::WeekdayAbbreviated => Meaning { weekdays: bit, ..none },
+                _ => Meaning { months: bit, ..none },
+            };
+            self.add_name(name.text(), meaning)?;
+        }
+        Ok(())
+    }
+
+    fn add_name(&mut self, name: &[u8], meaning: Meaning) -> Result<(), Error> {
+        let name = self.folding.fold_own::<WORD_LEN>(name)?;
+        let word = name.trim_start_matches(|c: char| !c.is_alphabetic());
+        let word = word.trim_end_matches(['.', ' ']);
+        // A month such as `1月` is a number and a unit.
+        if meaning.months != 0 && name.starts_with(|c: char| c.is_ascii_digit()) {
+            return self.add_word(word, Meaning::unit(DateElement::Month));
+        }
+        // Catalan months start with `de` or `d’`, which people leave out or type apart.
+        if let Some((_, last)) = word.split_once([' ', '\'']).filter(|(first, last)| {
+            meaning.months != 0 && first.len() <= 2 && last.len() >= SHORTEST_PREFIX
+        }) {
+            self.add_word(last, meaning)?;
+        }
+        self.add_word(word, meaning)
+    }
+
+    /// Adds the words and the punctuation of a text between fields.
+    fn add_text(&mut self, text: &[u8], meaning: Meaning) -> Result<(), Error> {
+        let text = self.folding.fold_own::<WORD_LEN>(text)?;
+        for part in text.split(' ') {
+            let word = part.trim_matches(is_punctuation);
+            self.add_word(word, meaning)?;
+            for mark in part.chars().filter(|&mark| is_punctuation(mark)) {
+                if !self.vocabulary.is_separator(mark) {
+                    self.vocabulary.separators.try_push(mark).map_err(|_| FULL)?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn add_word(&mut self, word: &str, meaning: Meaning) -> Result<(), Error> {
+        let known = self.vocabulary.iter().position(|(known, _)| known == word);
+        let Vocabulary { text, words, .. } = &mut self.vocabulary;
+        match known {
+            Some(index) => words[index].1 = words[index].1.or(meaning),
+            None if word.is_empty() => {}
+            None => {
+                text.try_push_str(word).map_err(|_| FULL)?;
+                words.try_push((text.len() as u16, meaning)).map_err(|_| FULL)?;
+            }
+        }
+        Ok(())
+    }
+}
+
+/// The tone marks of Thai are not alphabetic, but are parts of words.
+fn is_punctuation(character: char) -> bool {
+    !character.is_alphanumeric() && !('\u{E31}'..='\u{E4E}').contains(&character)
+}
+
+const FULL: Error = Error::new(
+    ErrorKind::LimitExceeded,
+    "the locale's dates",
+    "have over 128 words, 2,048 bytes of them, or 16 separators",
+);

@@ -1,0 +1,223 @@
+//! StringToDate and StringToTime.
+
+use super::scan::{Found, Goal};
+use super::{DateFlags, LongDateField, LongDateRec, seconds_to_date, valid_date};
+use crate::resource::{DateElement, Itl0, Itl1, Itl2, Itl4, ResourceType};
+use crate::toolbox::folding::Uppercase;
+use crate::{Error, locales};
+
+/// The status of [`string_to_date`] and [`string_to_time`]: warnings, and with bit 15 a failure.
+#[doc(alias = "StringToDateStatus")]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct DateStatus(pub u16);
+
+impl DateStatus {
+    /// The month had a name.
+    #[doc(alias = "longDateFound")]
+    pub const LONG_DATE: Self = Self(0x01);
+    /// Text remains.
+    #[doc(alias = "leftOverChars")]
+    pub const LEFT_OVER_CHARACTERS: Self = Self(0x02);
+    /// A separator is not the locale's.
+    #[doc(alias = "sepNotIntlSep")]
+    pub const FOREIGN_SEPARATOR: Self = Self(0x04);
+    /// The weekday was not first.
+    #[doc(alias = "fieldOrderNotIntl")]
+    pub const FOREIGN_FIELD_ORDER: Self = Self(0x08);
+    /// Something was skipped.
+    #[doc(alias = "extraneousStrings")]
+    pub const EXTRANEOUS_STRINGS: Self = Self(0x10);
+    /// Separators followed each other.
+    #[doc(alias = "tooManySeps")]
+    pub const TOO_MANY_SEPARATORS: Self = Self(0x20);
+    /// The separators differ.
+    #[doc(alias = "sepNotConsistent")]
+    pub const INCONSISTENT_SEPARATORS: Self = Self(0x40);
+    /// Set in every failure. Alone, it means more than 32 tokens.
+    #[doc(alias = "fatalDateTime")]
+    pub const FATAL: Self = Self(0x8000);
+    /// Nothing looks like a date or time.
+    #[doc(alias = "dateTimeNotFound")]
+    pub const NOT_FOUND: Self = Self(0x8400);
+    /// A field is out of its range.
+    #[doc(alias = "dateTimeInvalid")]
+    pub const INVALID: Self = Self(0x8800);
+
+    pub(super) const MIXED_SEPARATORS: Self =
+        Self(Self::INCONSISTENT_SEPARATORS.0 | Self::FOREIGN_SEPARATOR.0);
+
+    /// Whether all of these bits are set.
+    pub const fn contains(self, bits: Self) -> bool {
+        self.0 & bits.0 == bits.0
+    }
+
+    pub(super) fn set_if(&mut self, condition: bool, bits: Self) {
+        self.0 |= if condition { bits.0 } else { 0 };
+    }
+}
+
+impl core::ops::BitOr for DateStatus {
+    type Output = Self;
+
+    fn bitor(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
+}
+
+/// The resources that [`string_to_date`] and [`string_to_time`] read. It copies nothing from them.
+#[doc(alias = "DateCacheRecord", alias = "InitDateCache")]
+#[derive(Clone, Copy, Debug)]
+pub struct DateCache<'a> {
+    pub(super) itl0: Itl0<'a>,
+    pub(super) itl1: Itl1<'a>,
+    pub(super) itl4: Itl4<'a>,
+    pub(super) uppercase: Uppercase<'a>,
+}
+
+impl<'a> DateCache<'a> {
+    /// With the U.S. case and token tables.
+    ///
+    /// # Errors
+    ///
+    /// The order of the short date is unknown.
+    pub fn new(itl0: Itl0<'a>, itl1: Itl1<'a>) -> Result<Self, Error> {
+        itl0.date_order()?;
+        let itl4 = Itl4::parse(locales::EN_US_CLASSIC.part(ResourceType::ITL4)?.data)?;
+        Ok(Self { itl0, itl1, itl4, uppercase: Uppercase::us() })
+    }
+
+    /// With other case and token tables.
+    ///
+    /// # Errors
+    ///
+    /// The `'itl2'` is damaged.
+    pub fn with_tables(self, itl2: Itl2<'a>, itl4: Itl4<'a>) -> Result<Self, Error> {
+        Ok(Self { itl4, uppercase: Uppercase::new(itl2)?, ..self })
+    }
+
+    /// Mac OS stops looking at the order's code once the rest of it is 0, which is the day's too.
+    fn is_day_first(&self) -> bool {
+        let mut codes = self.itl1.as_bytes()[305];
+        if matches!(codes, 0 | 255) {
+            return true;
+        }
+        while codes != 0 && matches!(codes & 3, 1 | 2) {
+            codes >>= 2;
+        }
+        codes != 0 && codes & 3 == 0
+    }
+}
+
+/// Reads a date from the start of `text`, taking what it lacks from the clock's seconds `now`.
+/// Returns the status and the bytes used. If any were, it sets the era, year, month, day and day of
+/// the week of `date`; the last is 0 unless the text names it.
+///
+/// # Errors
+///
+/// A resource is damaged.
+///
+/// # Example
+///
+/// ```
+/// use itlkit::toolbox::{DateCache, DateStatus, LongDateRec, string_to_date, string_to_time};
+/// use itlkit::{locales::EN_US_CLASSIC, resource::{Itl0, Itl1, ResourceType}};
+///
+/// let itl0 = Itl0::parse(EN_US_CLASSIC.resource(ResourceType::ITL0).unwrap())?;
+/// let cache = DateCache::new(itl0, Itl1::parse(EN_US_CLASSIC.resource(ResourceType::ITL1).unwrap())?)?;
+/// let (mut date, in_1995) = (LongDateRec::default(), 2_886_000_000);
+/// assert_eq!(string_to_date(b"Marc 4", &cache, in_1995, &mut date)?, (DateStatus::LONG_DATE, 6));
+/// assert_eq!(string_to_time(b"8:14 PM", &cache, &mut date)?, (DateStatus(0), 7));
+/// assert_eq!((date.year, date.month, date.day, date.hour), (1995, 3, 4, 20));
+/// # Ok::<(), itlkit::Error>(())
+/// ```
+#[doc(alias = "StringToDate", alias = "String2Date")]
+pub fn string_to_date(
+    text: &[u8],
+    cache: &DateCache<'_>,
+    now: u32,
+    date: &mut LongDateRec,
+) -> Result<(DateStatus, usize), Error> {
+    let found = match cache.scan(text, Goal::Date)? {
+        Ok(found) => found,
+        Err(status) => return Ok((status, 0)),
+    };
+    let mut status = found.status;
+    if found.month.is_some() {
+        status.0 &= !(DateStatus::MIXED_SEPARATORS | DateStatus::FOREIGN_FIELD_ORDER).0;
+        status = status | DateStatus::LONG_DATE;
+    }
+    let ((year, month, day), today) = (arrange(&found, cache)?, seconds_to_date(now));
+    let read = LongDateRec {
+        year: year.map_or(today.year, |year| complete_year(year, today.year)),
+        month: month.unwrap_or(today.month),
+        day,
+        day_of_week: found.weekday.unwrap_or(0),
+        ..LongDateRec::default()
+    };
+    let weekday = found.weekday.map(|_| DateFlags::checking(LongDateField::DayOfWeek));
+    if valid_date(&read, DateFlags::STANDARD | weekday.unwrap_or_default()).0.is_some() {
+        return Ok((status | DateStatus::INVALID, 0));
+    }
+    let LongDateRec { era, year, month, day, day_of_week, .. } = read;
+    *date = LongDateRec { era, year, month, day, day_of_week, ..*date };
+    Ok((status, found.used))
+}
+
+/// The year, the month and the day.
+fn arrange(found: &Found, cache: &DateCache<'_>) -> Result<(Option<i16>, Option<i16>, i16), Error> {
+    let is_day_first = cache.is_day_first();
+    Ok(match (found.month, &found.numbers[..]) {
+        (Some((month, 1)), &[number]) if !is_day_first => (None, Some(number), month),
+        (Some((month, _)), &[day]) => (None, Some(month), day),
+        (Some((month, _)), &[day, year]) if is_day_first => (Some(year), Some(month), day),
+        (Some((month, _)), &[year, day]) => (Some(year), Some(month), day),
+        (Some((month, _)), _) => (None, Some(month), 1),
+        (None, &[day]) => (None, None, day),
+        (None, numbers) => {
+            let order = cache.itl0.date_order()?.into_iter();
+            let order = order.filter(|&element| numbers.len() == 3 || element != DateElement::Year);
+            let value = |wanted| order.clone().zip(numbers).find(|pair| pair.0 == wanted).map(|pair| *pair.1);
+            (value(DateElement::Year), value(DateElement::Month), value(DateElement::Day).unwrap_or(0))
+        }
+    })
+}
+
+fn complete_year(year: i16, this_year: i16) -> i16 {
+    let (century, within) = (this_year / 100 * 100, this_year % 100);
+    match year {
+        ..=10 if within > 90 => year + century + 100,
+        ..0 | 91..100 if within <= 10 => year + century - 100,
+        ..100 => year + century,
+        100..1000 => year + this_year / 1000 * 1000,
+        _ => year,
+    }
+}
+
+/// Reads a time from the start of `text`. Returns the status and the bytes used. If any were, it sets
+/// the hour, minute and second of `date`. [`string_to_date`] has an example.
+///
+/// # Errors
+///
+/// A resource is damaged.
+#[doc(alias = "StringToTime", alias = "String2Time")]
+pub fn string_to_time(
+    text: &[u8],
+    cache: &DateCache<'_>,
+    date: &mut LongDateRec,
+) -> Result<(DateStatus, usize), Error> {
+    let found = match cache.scan(text, Goal::Time)? {
+        Ok(found) => found,
+        Err(status) => return Ok((status, 0)),
+    };
+    let [hour, minute, second] = [0, 1, 2].map(|at| found.numbers.get(at).copied().unwrap_or(0));
+    let hour = match (found.suffix, hour) {
+        (Some(0), ..12) => hour + 12,
+        (Some(1), 12..) => hour - 12,
+        _ => hour,
+    };
+    if !(0..=24).contains(&hour) || !(0..60).contains(&minute) || !(0..60).contains(&second) {
+        return Ok((found.status | DateStatus::INVALID, 0));
+    }
+    *date = LongDateRec { hour: hour % 24, minute, second, ..*date };
+    Ok((found.status, found.used))
+}

@@ -1,0 +1,93 @@
+//! Whole numbers large enough to scale any 80-bit value exactly.
+
+use core::cmp::Ordering;
+
+use arrayvec::ArrayVec;
+
+/// 13,312 bits. The powers of two cancel, which leaves about 5^5206 and a quotient as the most.
+const LIMBS: usize = 416;
+
+/// The lowest limb is first, and the highest is not 0.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(super) struct Big(ArrayVec<u32, LIMBS>);
+
+impl Big {
+    pub fn new(value: u128) -> Self {
+        let limbs = (128 - value.leading_zeros()).div_ceil(32);
+        Self((0..limbs).map(|limb| (value >> (32 * limb)) as u32).collect())
+    }
+
+    pub fn bits(&self) -> i32 {
+        self.0.last().map_or(0, |top| 32 * self.0.len() as i32 - top.leading_zeros() as i32)
+    }
+
+    pub fn multiply_add(&mut self, factor: u32, addend: u32) {
+        let mut carry = u64::from(addend);
+        for limb in &mut self.0 {
+            carry += u64::from(*limb) * u64::from(factor);
+            (*limb, carry) = (carry as u32, carry >> 32);
+        }
+        if carry != 0 {
+            let pushed = self.0.try_push(carry as u32);
+            debug_assert!(pushed.is_ok());
+        }
+    }
+
+    /// For a base of 2 or 5.
+    fn multiply_by_power(&mut self, base: u32, mut power: u32) {
+        while power > 0 {
+            let step = power.min(u32::MAX.ilog(base));
+            self.multiply_add(base.pow(step), 0);
+            power -= step;
+        }
+    }
+
+    fn compare(&self, other: &Self) -> Ordering {
+        let by_limbs = || self.0.iter().rev().cmp(other.0.iter().rev());
+        self.0.len().cmp(&other.0.len()).then_with(by_limbs)
+    }
+
+    /// `other` must not be larger.
+    fn subtract(&mut self, other: &Self) {
+        let mut borrow = false;
+        for (index, limb) in self.0.iter_mut().enumerate() {
+            (*limb, borrow) = limb.borrowing_sub(other.0.get(index).copied().unwrap_or(0), borrow);
+        }
+        self.0.truncate(self.0.iter().rposition(|&limb| limb != 0).map_or(0, |top| top + 1));
+    }
+
+    /// This × 2^`twos` × 10^`tens`, which must be below 2^120.
+    pub fn scaled(&self, twos: i32, tens: i32) -> Quotient {
+        let (mut rest, mut divisor) = (self.clone(), Self::new(1));
+        for (base, power) in [(5, tens), (2, twos + tens)] {
+            let side = if power < 0 { &mut divisor } else { &mut rest };
+            side.multiply_by_power(base, power.unsigned_abs());
+        }
+        let places = (rest.bits() - divisor.bits()).max(0).unsigned_abs();
+        divisor.multiply_by_power(2, places);
+        let mut whole = 0_u128;
+        for _ in 0..=places {
+            let fits = rest.compare(&divisor).is_ge();
+            if fits {
+                rest.subtract(&divisor);
+            }
+            whole = whole << 1 | u128::from(fits);
+            rest.multiply_add(2, 0);
+        }
+        Quotient { whole, rest_to_half: rest.compare(&divisor) }
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Quotient {
+    pub whole: u128,
+    rest_to_half: Ordering,
+}
+
+impl Quotient {
+    /// Half to even.
+    pub fn rounded(self) -> u128 {
+        let is_odd = self.whole % 2 == 1;
+        self.whole + u128::from(self.rest_to_half.is_gt() || self.rest_to_half.is_eq() && is_odd)
+    }
+}

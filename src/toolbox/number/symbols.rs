@@ -1,0 +1,96 @@
+//! The number parts by their numbers, and text written into the caller's buffer.
+
+use arrayvec::ArrayVec;
+
+use crate::Error;
+use crate::resource::{NumberPart, NumberParts, WideChar, WideString};
+use crate::toolbox::folding::Uppercase;
+
+/// The parts that are no code of a format. The others have the number of their code.
+pub(super) mod part {
+    pub const LEFT_QUOTE: u8 = 1;
+    pub const RIGHT_QUOTE: u8 = 2;
+    pub const PAD_PLACEHOLDER: u8 = 3;
+    pub const SECTION_SEPARATOR: u8 = 12;
+    pub const ESCAPE: u8 = 13;
+    /// Mac OS never looks at the last two.
+    pub const LITERALS: core::ops::RangeInclusive<u8> = 15..=29;
+}
+
+pub(super) type ExponentText = ArrayVec<u8, 20>;
+
+pub(super) struct Symbols<'a> {
+    pub parts: NumberParts<'a>,
+    pub uppercase: Uppercase<'static>,
+    /// pePlus, peMinus and peMinusPlus.
+    pub plus: ExponentText,
+    pub minus: ExponentText,
+    pub unsigned: ExponentText,
+}
+
+impl<'a> Symbols<'a> {
+    pub fn new(parts: NumberParts<'a>) -> Self {
+        let flat = |text: WideString<'_>| text.chars().flat_map(WideChar::as_bytes).copied().collect();
+        Self {
+            parts,
+            uppercase: Uppercase::us(),
+            plus: flat(parts.exponent_plus()),
+            minus: flat(parts.exponent_minus()),
+            unsigned: flat(parts.exponent()),
+        }
+    }
+
+    /// Empty if the table lacks it.
+    pub fn part(&self, number: u8) -> &'a [u8] {
+        NumberPart::new(number).map_or(&[], |part| self.parts.part(part).as_bytes())
+    }
+
+    /// The text after a part that starts it.
+    pub fn strip_part<'t>(&self, number: u8, text: &'t [u8]) -> Option<&'t [u8]> {
+        text.strip_prefix(Some(self.part(number)).filter(|part| !part.is_empty())?)
+    }
+
+    /// The ASCII form of the digit that starts `text`, and the text after it.
+    pub fn strip_digit<'t>(&self, text: &'t [u8], alternates: bool) -> Option<(u8, &'t [u8])> {
+        if let [digit @ b'0'..=b'9', rest @ ..] = text {
+            return Some((*digit, rest));
+        }
+        let digits = self.parts.alternate_digits().chars().map(WideChar::as_bytes).zip(b'0'..);
+        digits
+            .filter(|(own, _)| alternates && !own.is_empty())
+            .find_map(|(own, digit)| Some((digit, text.strip_prefix(own)?)))
+    }
+
+    /// The text after the longest of peMinus and `others` that starts it, and whether that is peMinus.
+    pub fn strip_exponent<'t>(&self, text: &'t [u8], others: &[&ExponentText]) -> Option<(bool, &'t [u8])> {
+        let candidates = others.iter().map(|other| (false, *other)).chain([(true, &self.minus)]);
+        let found = candidates.filter_map(|(is_minus, wanted)| {
+            let (start, rest) = text.split_at_checked(wanted.len())?;
+            (!wanted.is_empty() && self.uppercase.equal(start, wanted)).then_some((is_minus, rest))
+        });
+        found.min_by_key(|(_, rest)| rest.len())
+    }
+}
+
+/// Counts on past the end of its buffer, so that writing cannot fail until the end.
+pub(super) struct Output<'b> {
+    buffer: &'b mut [u8],
+    pub len: usize,
+}
+
+impl<'b> Output<'b> {
+    pub const fn new(buffer: &'b mut [u8]) -> Self {
+        Self { buffer, len: 0 }
+    }
+
+    pub fn push(&mut self, text: &[u8]) {
+        if let Some(room) = self.buffer.get_mut(self.len..self.len + text.len()) {
+            room.copy_from_slice(text);
+        }
+        self.len += text.len();
+    }
+
+    pub fn finish(self) -> Result<&'b [u8], Error> {
+        self.buffer.get(..self.len).ok_or(Error::buffer_too_small())
+    }
+}
