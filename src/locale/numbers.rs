@@ -1,8 +1,8 @@
-//! The number formatters of a locale.
+//! The number formatters and parsers of a locale.
 
 use super::Locale;
 use crate::Error;
-use crate::number::Numbers;
+use crate::number::{NumberParser, Numbers, Picture};
 use crate::resource::ResourceType;
 
 impl Locale<'_> {
@@ -38,5 +38,51 @@ impl Locale<'_> {
     /// ```
     pub fn mac_numbers(&self) -> Result<Numbers<[u8]>, Error> {
         Numbers::new(&self.mac_conventions(ResourceType::ITL0)?)
+    }
+
+    /// Compiles a [`Picture`] that is written in U.S. symbols, to write Unicode in this locale's.
+    ///
+    /// # Errors
+    ///
+    /// As [`numbers`](Self::numbers); or the picture has a fault, whose offset the error gives.
+    ///
+    /// # Example
+    ///
+    /// ```
+    /// let picture = itlkit::locales::DE_DE.picture("#,##0.00;(#,##0.00)")?;
+    /// assert_eq!(picture.format(-1234567.891).to_string(), "(1.234.567,89)");
+    /// assert_eq!(picture.format(5).to_string(), "5,00");
+    /// # Ok::<(), itlkit::Error>(())
+    /// ```
+    pub fn picture(&self, picture: &str) -> Result<Picture, Error> {
+        Picture::new(picture, &self.conventions(ResourceType::ITL0)?)
+    }
+
+    /// Compiles a [`Picture`] to write Mac bytes, by Apple's fields alone.
+    ///
+    /// # Errors
+    ///
+    /// As [`mac_numbers`](Self::mac_numbers); or the picture has a fault, or a character that the
+    /// locale's set lacks.
+    pub fn mac_picture(&self, picture: &str) -> Result<Picture<[u8]>, Error> {
+        Picture::new(picture, &self.mac_conventions(ResourceType::ITL0)?)
+    }
+
+    /// Prepares the reading of numbers and money from Unicode.
+    ///
+    /// # Errors
+    ///
+    /// As [`numbers`](Self::numbers).
+    pub fn number_parser(&self) -> Result<NumberParser, Error> {
+        NumberParser::new(&self.conventions(ResourceType::ITL0)?)
+    }
+
+    /// Prepares the reading of numbers and money from Mac bytes, by Apple's fields alone.
+    ///
+    /// # Errors
+    ///
+    /// The `'itl0'` is missing, damaged or has no Unicode form.
+    pub fn mac_number_parser(&self) -> Result<NumberParser<[u8]>, Error> {
+        NumberParser::new(&self.conventions(ResourceType::ITL0)?.without_supplement())
     }
 }

@@ -40,6 +40,16 @@ impl<'a> Decimal<'a> {
         Self { runs: [digits, &[]], point: digits.len() as isize - scale }
     }
 
+    /// Times 10^`power`.
+    pub const fn shifted(self, power: isize) -> Self {
+        Self { point: self.point + power, ..self }
+    }
+
+    /// The power of ten of the first digit that is not 0.
+    pub fn first_power(&self) -> Option<isize> {
+        (0..self.len()).find(|&index| self.at(index) != 0).map(|index| self.point - 1 - index)
+    }
+
     fn len(&self) -> isize {
         (self.runs[0].len() + self.runs[1].len()) as isize
     }

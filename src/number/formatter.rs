@@ -23,7 +23,7 @@ const FLOAT_PRECISION: Precision = Precision { decimals: 3, drops_zeros: true };
 pub struct Numbers<F: ?Sized = str> {
     pub(super) plain: Style,
     pub(super) money: Style,
-    signs: Signs,
+    pub(super) signs: Signs,
     money_decimals: u8,
     money_drops_zeros: bool,
     form: PhantomData<fn(&F)>,

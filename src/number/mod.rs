@@ -1,4 +1,5 @@
-//! Numbers and money as a locale writes them.
+//! Numbers and money as a locale writes them: plain, by a [`Picture`], and read back by a
+//! [`NumberParser`].
 //!
 //! ```
 //! use itlkit::{locales, number::Number};
@@ -18,10 +19,14 @@
 mod decimal;
 mod fast;
 mod formatter;
+mod parse;
+mod picture;
 pub(crate) mod signs;
 mod style;
 mod value;
 
 pub(crate) use decimal::split_float;
 pub use formatter::{FormattedNumber, Numbers};
+pub use parse::{NumberParser, ParsedNumber};
+pub use picture::{Picture, PicturedNumber};
 pub use value::Number;

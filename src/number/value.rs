@@ -3,7 +3,7 @@
 use crate::{Error, ErrorKind};
 
 /// Far beyond any `f64`, and small enough that no short text asks for much output.
-const MAX_EXPONENT: u32 = 9999;
+pub(super) const MAX_EXPONENT: u32 = 9999;
 
 /// An exact value to format: an integer of any type, a float, a scaled integer, or decimal text.
 ///
@@ -70,6 +70,17 @@ impl<'a> Number<'a> {
                 is_negative,
                 magnitude: Magnitude::Text { digits: digits.as_bytes(), exponent },
             }),
+        }
+    }
+
+    #[inline]
+    pub(super) fn is_zero(&self) -> bool {
+        match self.magnitude {
+            Magnitude::Scaled { units, .. } => units == 0,
+            Magnitude::Float(value) => value == 0.0,
+            Magnitude::Text { digits, .. } => {
+                digits.iter().all(|digit| matches!(digit, b'0' | b'.'))
+            }
         }
     }
 

@@ -19,8 +19,8 @@ pub(crate) struct Conventions<'a> {
 
 impl<'a> Conventions<'a> {
     pub const fn without_supplement(self) -> Self {
- Self { supplement: None, ..self }
-}
+        Self { supplement: None, ..self }
+    }
 
     #[inline(never)]
     pub fn strings(&self, table: FormatTable) -> Result<StringList<'a>, Error> {

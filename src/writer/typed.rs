@@ -25,7 +25,11 @@ impl Folding {
 
     pub fn fold(&self, character: char, put: &mut dyn FnMut(char)) {
         if character.is_ascii() {
-            return put(if character.is_whitespace() { ' ' } else { character.to_ascii_lowercase() });
+            return put(if character.is_whitespace() {
+                ' '
+            } else {
+                character.to_ascii_lowercase()
+            });
         }
         let code = u32::from(character);
         let known = ZEROS.iter().map(|zero| code.wrapping_sub(*zero)).find(|&digit| digit < 10);
@@ -51,7 +55,8 @@ impl Folding {
         for character in unicode::composed_chars(str::from_utf8(text).unwrap_or_default()) {
             self.fold(character, &mut |plain| fits &= folded.try_push(plain).is_ok());
         }
-        let full = Error::new(ErrorKind::LimitExceeded, "a name, sign or text", "is too long to read");
+        let full =
+            Error::new(ErrorKind::LimitExceeded, "a name, sign or text", "is too long to read");
         if fits { Ok(folded) } else { Err(full) }
     }
 }

@@ -1,4 +1,4 @@
-//! Dates, times, integers and money. Every contender reuses its output buffer.
+//! Dates, times, integers, money and pictures, and reading dates. Every contender reuses its output buffer.
 
 use std::fmt::Write;
 use std::hint::black_box;
@@ -42,6 +42,8 @@ pub fn rows() -> Vec<Row> {
         grouped_integers(integers),
         currency("currency", locales::EN_US, amounts),
         currency("currency, German", locales::DE_DE, amounts),
+        picture(amounts),
+        parsing_short_dates(seconds),
         opening_dates(),
         opening_numbers(),
     ]
@@ -210,4 +212,38 @@ fn opening_numbers() -> Row {
                 DecimalFormatter::try_new(black_box(&german).into(), Default::default())
             }),
         )
+}
+
+fn picture(amounts: &'static [f64]) -> Row {
+    const PICTURE: &str = "#,##0.00;(#,##0.00)";
+    let mac = keep(locales::EN_US.mac_picture(PICTURE).unwrap());
+    let unicode = keep(locales::EN_US.picture(PICTURE).unwrap());
+    let bytes = into_buffer(amounts, move |amount, buffer| mac.format(amount).write_to(buffer).unwrap());
+    let string = into_string(amounts, move |amount, text| unicode.format(amount).push_to(text));
+    Row::new("number picture", "value", VALUES)
+        .ours("Mac bytes", 3.0, bytes)
+        .ours("&str", 3.0, string)
+        .peer("{:.2}", into_string(amounts, |amount, text| write!(text, "{amount:.2}").unwrap()))
+}
+
+fn parsing_short_dates(seconds: &[u32]) -> Row {
+    fn each<T>(texts: &'static [String], parse: impl Fn(&str) -> T) -> impl FnMut() {
+        move || texts.iter().for_each(|text| _ = black_box(parse(text)))
+    }
+    let short = locales::EN_US.date_formatter(DateForm::Short).unwrap();
+    let text = |&seconds| short.format(DateTime::from_mac_seconds(seconds)).to_string();
+    let texts = keep(seconds.iter().map(text).collect::<Vec<_>>());
+    let mac = keep(locales::EN_US.mac_date_parser().unwrap());
+    let unicode = keep(locales::EN_US.date_parser().unwrap());
+    let (today, items) = (DateTime::from_mac_seconds(0), keep(StrftimeItems::new("%m/%d/%Y").collect::<Vec<_>>()));
+    let chrono = move |text: &str| {
+        let mut parsed = chrono::format::Parsed::new();
+        chrono::format::parse(&mut parsed, text, items.iter()).unwrap();
+        parsed.to_naive_date().unwrap()
+    };
+    Row::new("parse a short date", "value", VALUES)
+        .ours("Mac bytes", 2.0, each(texts, move |text| mac.parse(text.as_bytes(), today).unwrap()))
+        .ours("&str", 2.0, each(texts, move |text| unicode.parse(text, today).unwrap()))
+        .peer("chrono", each(texts, chrono))
+        .peer("jiff", each(texts, |text| jiff::civil::Date::strptime("%m/%d/%Y", text).unwrap()))
 }

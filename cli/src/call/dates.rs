@@ -2,7 +2,9 @@
 
 use anyhow::{Result, anyhow};
 use itlkit::resource::{Itl0, Itl1, ResourceType};
-use itlkit::toolbox::{self, DateCache, DateFlags, DateStyle, DateTimeRec, LongDateField, LongDateRec, ToggleParams};
+use itlkit::toolbox::{
+    self, DateCache, DateFlags, DateStyle, DateTimeRec, LongDateField, LongDateRec, ToggleParams,
+};
 use serde_json::{Value, json};
 
 use super::Operation;
@@ -26,7 +28,9 @@ pub const OPERATIONS: &[(&str, Operation)] = &[
     ("LongSecondsToDate", long_seconds_to_date),
     ("SecondsToDate", seconds_to_date),
     ("DateToSeconds", date_to_seconds),
-    ("LongDateToSeconds", |request| Ok(json!({ "seconds": toolbox::long_date_to_seconds(&record(request)?) }))),
+    ("LongDateToSeconds", |request| {
+        Ok(json!({ "seconds": toolbox::long_date_to_seconds(&record(request)?) }))
+    }),
     ("ValidDate", valid_date),
     ("ToggleDate", toggle_date),
     ("StringToDate", |request| parse(request, false)),
@@ -78,7 +82,11 @@ fn long_seconds_to_date(request: &Request<'_>) -> Result<Value> {
 fn seconds_to_date(request: &Request<'_>) -> Result<Value> {
     let DateTimeRec { year, month, day, hour, minute, second, day_of_week } =
         toolbox::seconds_to_date(request.integer("seconds")?);
-    Ok(FIELDS[1..].iter().copied().zip([year, month, day, hour, minute, second, day_of_week]).collect())
+    Ok(FIELDS[1..]
+        .iter()
+        .copied()
+        .zip([year, month, day, hour, minute, second, day_of_week])
+        .collect())
 }
 
 fn date_to_seconds(request: &Request<'_>) -> Result<Value> {
@@ -108,22 +116,36 @@ fn padded<const N: usize>(request: &Request<'_>, key: &str) -> Result<[u8; N]> {
 }
 
 fn toggle_date(request: &Request<'_>) -> Result<Value> {
-    let params = ToggleParams { flags: flags(request)?, am: padded(request, "am")?, pm: padded(request, "pm")? };
+    let params = ToggleParams {
+        flags: flags(request)?,
+        am: padded(request, "am")?,
+        pm: padded(request, "pm")?,
+    };
     let (mut seconds, [character]) = (request.integer("seconds")?, padded(request, "ch")?);
     // Both are bytes on the stack, signed or not.
     let byte = |key| request.optional(key, Request::integer::<i16>).map(Option::unwrap_or_default);
-    let result = toolbox::toggle_date(&mut seconds, byte("field")? as u8, byte("delta")? as i8, character, &params);
+    let result = toolbox::toggle_date(
+        &mut seconds,
+        byte("field")? as u8,
+        byte("delta")? as i8,
+        character,
+        &params,
+    );
     Ok(json!({ "result": result as u8, "seconds": seconds }))
 }
 
 fn parse(request: &Request<'_>, is_time: bool) -> Result<Value> {
-    let (itl0, itl1) = (request.resource(ResourceType::ITL0)?, request.resource(ResourceType::ITL1)?);
+    let (itl0, itl1) =
+        (request.resource(ResourceType::ITL0)?, request.resource(ResourceType::ITL1)?);
     let cache = DateCache::new(Itl0::parse(&itl0)?, Itl1::parse(&itl1)?)?;
     let (text, mut date) = (request.text("text")?, LongDateRec::default());
     let ((status, used), numbers): (_, &[usize]) = if is_time {
         (toolbox::string_to_time(&text, &cache, &mut date)?, &[4, 5, 6])
     } else {
-        (toolbox::string_to_date(&text, &cache, request.integer("now")?, &mut date)?, &[0, 1, 2, 3, 7])
+        (
+            toolbox::string_to_date(&text, &cache, request.integer("now")?, &mut date)?,
+            &[0, 1, 2, 3, 7],
+        )
     };
     let mut answer = fields(&date, numbers.iter().copied().filter(|_| used > 0));
     (answer["status"], answer["used"]) = (status.0.into(), used.into());

@@ -18,9 +18,13 @@ pub const OPERATIONS: &[(&str, Operation)] = &[
     ("StringToExtended", string_to_extended),
     ("NumToString", |request| {
         let buffer = &mut [0; TEXT_LEN];
-        Ok(json!({ "text": text_value(toolbox::num_to_string(request.integer("number")?, buffer)?) }))
+        Ok(
+            json!({ "text": text_value(toolbox::num_to_string(request.integer("number")?, buffer)?) }),
+        )
     }),
-    ("StringToNum", |request| Ok(json!({ "number": toolbox::string_to_num(&request.text("text")?) }))),
+    ("StringToNum", |request| {
+        Ok(json!({ "number": toolbox::string_to_num(&request.text("text")?) }))
+    }),
 ];
 
 fn hex(bytes: &[u8]) -> String {
@@ -46,8 +50,13 @@ fn compile(request: &Request<'_>) -> Result<(FormatStatus, Option<NumFormatStrin
     };
     let ranges = request.get("lead_bytes").cloned().map(serde_json::from_value::<Vec<[u8; 2]>>);
     let ranges = ranges.transpose().context("`lead_bytes` must be a list of [first, last]")?;
-    let is_lead = |byte| ranges.iter().flatten().any(|&[first, last]| (first..=last).contains(&byte));
-    Ok(toolbox::string_to_format_rec_with(&request.text("format")?, NumberParts::parse(&parts)?, &is_lead))
+    let is_lead =
+        |byte| ranges.iter().flatten().any(|&[first, last]| (first..=last).contains(&byte));
+    Ok(toolbox::string_to_format_rec_with(
+        &request.text("format")?,
+        NumberParts::parse(&parts)?,
+        &is_lead,
+    ))
 }
 
 fn format(request: &Request<'_>) -> Result<NumFormatString> {
@@ -56,7 +65,8 @@ fn format(request: &Request<'_>) -> Result<NumFormatString> {
         Some(_) => request.data("record")?,
         None => {
             let (status, record) = compile(request)?;
-            return record.with_context(|| format!("`format` gives no record: status {}", status as u8));
+            return record
+                .with_context(|| format!("`format` gives no record: status {}", status as u8));
         }
     };
     Ok(NumFormatString::parse(&record)?)
@@ -64,29 +74,44 @@ fn format(request: &Request<'_>) -> Result<NumFormatString> {
 
 fn string_to_format_rec(request: &Request<'_>) -> Result<Value> {
     Ok(match compile(request)? {
-        (status, Some(record)) => json!({ "status": status as u8, "record": hex(record.used_bytes()) }),
+        (status, Some(record)) => {
+            json!({ "status": status as u8, "record": hex(record.used_bytes()) })
+        }
         (status, None) => json!({ "status": status as u8 }),
     })
 }
 
 fn format_rec_to_string(request: &Request<'_>) -> Result<Value> {
     let (parts, buffer) = (table(request)?, &mut [0; TEXT_LEN]);
-    let found = toolbox::format_rec_to_string(&format(request)?, NumberParts::parse(&parts)?, buffer)?;
-    Ok(json!({ "status": found.status as u8, "text": text_value(found.text), "positions": found.positions }))
+    let found =
+        toolbox::format_rec_to_string(&format(request)?, NumberParts::parse(&parts)?, buffer)?;
+    Ok(
+        json!({ "status": found.status as u8, "text": text_value(found.text), "positions": found.positions }),
+    )
 }
 
 fn extended_to_string(request: &Request<'_>) -> Result<Value> {
     let bytes = from_hex(request.string("value")?).context("`value`")?;
-    let value = Extended::from_be_bytes(bytes.try_into().map_err(|_| anyhow!("`value` must have 10 bytes"))?);
+    let value = Extended::from_be_bytes(
+        bytes.try_into().map_err(|_| anyhow!("`value` must have 10 bytes"))?,
+    );
     let (parts, buffer) = (table(request)?, &mut [0; TEXT_LEN]);
-    Ok(match toolbox::extended_to_string(value, &format(request)?, NumberParts::parse(&parts)?, buffer)? {
-        (FormatStatus::Ok, text) => json!({ "status": 0, "text": text_value(text) }),
-        (status, _) => json!({ "status": status as u8 }),
-    })
+    Ok(
+        match toolbox::extended_to_string(
+            value,
+            &format(request)?,
+            NumberParts::parse(&parts)?,
+            buffer,
+        )? {
+            (FormatStatus::Ok, text) => json!({ "status": 0, "text": text_value(text) }),
+            (status, _) => json!({ "status": status as u8 }),
+        },
+    )
 }
 
 fn string_to_extended(request: &Request<'_>) -> Result<Value> {
     let (text, parts) = (request.text("text")?, table(request)?);
-    let (status, value) = toolbox::string_to_extended(&text, &format(request)?, NumberParts::parse(&parts)?)?;
+    let (status, value) =
+        toolbox::string_to_extended(&text, &format(request)?, NumberParts::parse(&parts)?)?;
     Ok(json!({ "status": status as u8, "value": hex(&value.to_be_bytes()) }))
 }

@@ -3,30 +3,47 @@
 use std::io::Write;
 
 use anyhow::{Context, Result, anyhow};
-use itlkit::date::{DateForm, DateTime};
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use itlkit::date::{Calendar, DateForm, DateParser, DateTime};
+use itlkit::{CalendarLocale, ErrorKind, Locale, locales};
 
-use super::values::PrintArgs;
+use super::values::{PrintArgs, Typed};
 use crate::choice::{Category, LocaleArgs};
 use crate::failure::notice;
 
-/// Print a date or a time as the locale writes it
+/// Print a date or a time as the locale writes it, or read one
 #[derive(Debug, clap::Args)]
 #[command(after_help = "Examples:
   itlkit date 1985-02-02 -l de_DE
   itlkit date 2024-03-05 --form month-year -l ru_RU
   itlkit date @2558995200 --form time --seconds -l en_US@classic
-  itlkit date - --form short < dates.txt")]
+  itlkit date - --form short < dates.txt
+  itlkit date 2026-12-25 --calendar jewish -l en_US
+  itlkit date --parse '2. März 85, 16:05' -l de_DE")]
 pub struct Args {
     /// ISO 8601 (1985-02-02, 1985-02-02T16:05), or @ and Mac seconds; `-` reads one a line. The
     /// clock is printed as given, whatever its offset [default: now]
     #[arg(value_name = "WHEN")]
     moments: Vec<String>,
-    /// What to print
+    /// What to print. With --parse, `time` reads only a time, and `short` insists on a date
     #[arg(long, value_enum, ignore_case = true, default_value_t = Form::Long)]
     form: Form,
     /// Show the seconds of a time
     #[arg(long)]
     seconds: bool,
+    /// The calendar to print or read in; WHEN stays Gregorian [default: the locale's]
+    #[arg(long, value_name = "C", value_parser = calendars(), ignore_case = true, conflicts_with = "mac")]
+    calendar: Option<Calendar>,
+    /// Read a date or time as people type it, and print it in ISO 8601; `-` reads one a line.
+    /// Guesses go to standard error
+    #[arg(long, value_name = "TEXT", conflicts_with = "moments", allow_hyphen_values = true)]
+    parse: Option<String>,
+    /// The day that fills in what the text leaves out [default: today]
+    #[arg(long, value_name = "DATE", requires = "parse")]
+    today: Option<DateTime>,
+    /// The first of the hundred years that two digits stand for [default: 80 years before today]
+    #[arg(long, value_name = "YEAR", requires = "parse")]
+    century_start: Option<i32>,
     #[command(flatten)]
     print: PrintArgs,
     #[command(flatten)]
@@ -49,26 +66,102 @@ enum Form {
     Time,
 }
 
+fn calendars() -> impl TypedValueParser<Value = Calendar> {
+    let values = || {
+        Calendar::ALL.iter().map(|&calendar| {
+            let aliases: &[_] = match calendar {
+                Calendar::Jewish => &["hebrew"],
+                Calendar::ArabicCivil => &["islamic-civil"],
+                Calendar::ArabicLunar => &["islamic"],
+                _ => &[],
+            };
+            PossibleValue::new(calendar.name()).aliases(aliases)
+        })
+    };
+    PossibleValuesParser::new(values()).map(move |name| {
+        Calendar::ALL[values().position(|value| value.matches(&name, true)).unwrap_or(0)]
+    })
+}
+
+/// Prepares an engine, with English names and a notice if the locale has none for the calendar.
+fn in_calendar<'a, T>(
+    locale: Locale<'a>,
+    calendar: Calendar,
+    prepare: impl Fn(&CalendarLocale<'a>) -> Result<T, itlkit::Error>,
+) -> Result<T> {
+    let chosen = locale.in_calendar(calendar);
+    match prepare(&chosen) {
+        Err(error) if error.kind() == ErrorKind::Missing => {
+            let engine = prepare(&chosen.or_names_of(locales::EN_US))?;
+            notice(format_args!(
+                "the locale has no names for the {calendar} calendar, so they are English"
+            ));
+            Ok(engine)
+        }
+        prepared => Ok(prepared?),
+    }
+}
+
 impl Args {
     pub fn run(mut self) -> Result<()> {
         let locale = self.locale.choose(Category::Time)?;
+        let now = DateTime::from(&jiff::ZonedDateTime::now());
+        if let Some(text) = &self.parse {
+            return self.read(locale, text, self.today.unwrap_or(now));
+        }
         if self.seconds && self.form != Form::Time {
             notice("--seconds has an effect only with --form time");
         }
         if self.moments.is_empty() {
-            self.moments.push(DateTime::from(&jiff::ZonedDateTime::now()).to_string());
+            self.moments.push(now.to_string());
         }
         if self.print.mac {
             let formatter = locale.mac_date_formatter(self.form())?;
             self.print.print(&self.moments, |when, text| {
-                self.parse(when).map(|moment| formatter.format(moment).push_to(text))
+                self.moment(when).map(|moment| formatter.format(moment).push_to(text))
             })
         } else {
-            let formatter = locale.date_formatter(self.form())?;
+            let formatter = match self.calendar {
+                Some(calendar) => {
+                    in_calendar(locale, calendar, |it| it.date_formatter(self.form()))?
+                }
+                None => locale.date_formatter(self.form())?,
+            };
             self.print.print(&self.moments, |when, text| {
-                Ok(write!(text, "{}", formatter.format(self.parse(when)?))?)
+                Ok(write!(text, "{}", formatter.format(self.moment(when)?))?)
             })
         }
+    }
+
+    fn read(&self, locale: Locale<'_>, text: &str, today: DateTime) -> Result<()> {
+        if self.print.mac {
+            return self.read_with(locale, locale.mac_date_parser()?, text, today);
+        }
+        let parser = match self.calendar {
+            Some(calendar) => in_calendar(locale, calendar, CalendarLocale::date_parser)?,
+            None => locale.date_parser()?,
+        };
+        self.read_with(locale, parser, text, today)
+    }
+
+    fn read_with<F: Typed + ?Sized>(
+        &self,
+        locale: Locale<'_>,
+        mut parser: DateParser<F>,
+        text: &str,
+        today: DateTime,
+    ) -> Result<()> {
+        if let Some(year) = self.century_start {
+            parser = parser.with_century_start(year);
+        }
+        self.print.read(locale, text, |text: &F| {
+            let parsed = match self.form {
+                Form::Long => parser.parse(text, today),
+                Form::Time => parser.parse_time(text, today),
+                _ => parser.parse_date(text, today),
+            }?;
+            Ok((parsed.to_string(), parsed.guesses().map(|guess| guess.to_string()).collect()))
+        })
     }
 
     fn form(&self) -> DateForm {
@@ -83,7 +176,7 @@ impl Args {
         }
     }
 
-    fn parse(&self, when: &str) -> Result<DateTime> {
+    fn moment(&self, when: &str) -> Result<DateTime> {
         if let Some(seconds) = when.strip_prefix('@') {
             let seconds = seconds.parse().context("expected whole Mac seconds after the @")?;
             return Ok(DateTime::from_long_mac_seconds(seconds)?);
@@ -97,7 +190,7 @@ impl Args {
         let moment =
             when.parse().or_else(|error| completed.and_then(|text| text.parse().ok()).ok_or(error));
         moment.map_err(|error: itlkit::Error| match error.kind() {
-            itlkit::ErrorKind::OutOfRange => error.into(),
+            ErrorKind::OutOfRange => error.into(),
             _ => anyhow!("{error}; write 1985-02-02, 1985-02-02T16:05, or @ and Mac seconds"),
         })
     }

@@ -5,20 +5,39 @@ use std::path::Path;
 
 use anyhow::{Context, Result};
 use itlkit::date::DateTime;
+use itlkit::{Locale, Text, TextForm};
 use serde_json::json;
 
+use crate::failure::notice;
 use crate::input::TextReader;
 use crate::output::OutputArgs;
 
 /// How much of a bad value a message repeats.
 const QUOTED_CHARACTERS: usize = 40;
 
+/// The two forms of text that `--parse` reads.
+pub trait Typed: TextForm + Text<Form = Self> {
+    fn of(line: &[u8]) -> Result<&Self>;
+}
+
+impl Typed for str {
+    fn of(line: &[u8]) -> Result<&Self> {
+        Ok(Self::from_utf8(line)?)
+    }
+}
+
+impl Typed for [u8] {
+    fn of(line: &[u8]) -> Result<&Self> {
+        Ok(line)
+    }
+}
+
 #[derive(Debug, clap::Args)]
 pub struct PrintArgs {
-    /// Write bytes in the locale's Mac encoding, from Apple's fields alone
+    /// Write, or with --parse read, bytes in the locale's Mac encoding, from Apple's fields alone
     #[arg(long)]
     pub mac: bool,
-    /// Write JSON Lines, with `input` and `text`
+    /// Write JSON Lines, with `input` and `text`; with --parse, `input`, `value` and `warnings`
     #[arg(long, conflicts_with = "mac")]
     json: bool,
     #[command(flatten)]
@@ -56,6 +75,39 @@ impl PrintArgs {
         }
         output.finish()
     }
+
+    /// Prints the value that `parse` finds in `text`, or with `-` in each line, and its warnings.
+    pub fn read<F: Typed + ?Sized>(
+        &self,
+        locale: Locale<'_>,
+        text: &str,
+        parse: impl Fn(&F) -> Result<(String, Vec<String>)>,
+    ) -> Result<()> {
+        let mut output = self.output.open()?;
+        let mut read = |line: &[u8]| -> Result<()> {
+            let input = String::from_utf8_lossy(line);
+            let (value, warnings) = parse(F::of(line)?).with_context(|| quoted(&input))?;
+            if self.json {
+                return Ok(output
+                    .json(&json!({ "input": input, "value": value, "warnings": warnings }))?);
+            }
+            warnings
+                .iter()
+                .for_each(|warning| notice(format_args!("warning: {}: {warning}", quoted(&input))));
+            Ok(output.line(value.as_bytes())?)
+        };
+        match text {
+            "-" => TextReader::open(Path::new("-"), self.mac)?.for_each_line(|number, line| {
+                if line.trim_ascii().is_empty() {
+                    return Ok(());
+                }
+                read(line).with_context(|| format!("standard input: line {number}"))
+            })?,
+            _ if self.mac => read(&locale.encoding()?.encode(text)?)?,
+            _ => read(text.as_bytes())?,
+        }
+        output.finish()
+    }
 }
 
 fn quoted(value: &str) -> String {
@@ -78,7 +130,12 @@ pub fn arguments() -> Vec<OsString> {
         },
         _ => return arguments,
     };
+    let mut is_text = false;
     for argument in &mut arguments {
+        // These two options take whatever follows them.
+        if std::mem::replace(&mut is_text, argument == "--parse" || argument == "--format") {
+            continue;
+        }
         let negative = argument.to_str().filter(|text| is_value(text));
         if let Some(rest) = negative.and_then(|text| text.strip_prefix('-')) {
             *argument = format!("\u{2212}{rest}").into();

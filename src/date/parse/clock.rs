@@ -34,7 +34,8 @@ pub(super) fn take(
     let runs = || (0..tokens.len()).filter_map(|at| Run::at(rules, tokens, at));
     let found = runs().find(|run| run.is_marked).or_else(|| {
         runs().find(|run| {
-            let parts = |tokens: &[Token]| tokens.iter().filter(|token| token.has_content()).count();
+            let parts =
+                |tokens: &[Token]| tokens.iter().filter(|token| token.has_content()).count();
             match (parts(&tokens[..run.tokens.start]), parts(&tokens[run.tokens.end..])) {
                 (0, _) if wanted == Wanted::Time => true,
                 // Finnish dates and times both have full stops.
@@ -63,7 +64,8 @@ impl Run {
         let hours = |index: usize| tokens.get(index).map_or(0, |token| token.meaning().hours);
         let touches = |index: usize| tokens[index].end == tokens[index + 1].start;
         // The last number of `1.2.24` or `1/2/24` starts nothing.
-        if at >= 2 && matches!(kind(at - 1), Some(Kind::Separator(mark)) if mark != ',' && mark != '-')
+        if at >= 2
+            && matches!(kind(at - 1), Some(Kind::Separator(mark)) if mark != ',' && mark != '-')
             && tokens[at - 2].number().is_some()
             && touches(at - 1)
         {
@@ -76,13 +78,17 @@ impl Run {
             is_marked: false,
             has_own_shape: tokens[at].is_small(),
         };
-        while let Some(&next) = tokens.get(run.tokens.end + 1).filter(|next| next.number().is_some()) {
+        while let Some(&next) =
+            tokens.get(run.tokens.end + 1).filter(|next| next.number().is_some())
+        {
             let between = run.tokens.end;
             let is_tight = touches(between - 1) && touches(between);
             match tokens[between].kind {
                 _ if run.numbers.is_full() => break,
                 Kind::Separator(':') if rules.date_separator != ':' => run.is_marked = true,
-                Kind::Separator(mark) if is_tight && (mark == '.' || mark == rules.time_separator) => {
+                Kind::Separator(mark)
+                    if is_tight && (mark == '.' || mark == rules.time_separator) =>
+                {
                     run.has_own_shape &= mark == rules.time_separator && next.end - next.start == 2;
                 }
                 // In `16 h 05` the word parts the numbers, but in `16 Uhr 5.3.` it ends the time.
@@ -94,7 +100,8 @@ impl Run {
             run.numbers.push(next);
             run.tokens.end += 2;
         }
-        run.has_own_shape &= run.numbers.len() > 1 && !matches!(kind(run.tokens.end), Some(Kind::Separator(mark)) if mark != ',');
+        run.has_own_shape &= run.numbers.len() > 1
+            && !matches!(kind(run.tokens.end), Some(Kind::Separator(mark)) if mark != ',');
         // A year is never an hour, so in `2025 下午4:50` the period belongs to what follows it.
         if !run.is_marked && !tokens[at].is_small() {
             return Some(run);
@@ -123,11 +130,14 @@ impl Run {
 
     fn could_be_date(&self, rules: &Rules) -> bool {
         let order = rules.short_order.iter();
-        let order = order.filter(|&&element| self.numbers.is_full() || element != DateElement::Year);
-        order.zip(self.numbers.iter().filter_map(Token::number)).all(|(element, value)| match element {
-            DateElement::Day => (1..=31).contains(&value),
-            DateElement::Month => (1..=12).contains(&value),
-            _ => true,
+        let order =
+            order.filter(|&&element| self.numbers.is_full() || element != DateElement::Year);
+        order.zip(self.numbers.iter().filter_map(Token::number)).all(|(element, value)| {
+            match element {
+                DateElement::Day => (1..=31).contains(&value),
+                DateElement::Month => (1..=12).contains(&value),
+                _ => true,
+            }
         })
     }
 

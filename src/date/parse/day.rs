@@ -5,8 +5,8 @@ use arrayvec::ArrayVec;
 use super::Rules;
 use super::parsed::{Guess, Guesses};
 use super::tokens::{Kind, Token};
-use crate::date::date_time::{not_in_month, out_of_range};
 use crate::date::DateTime;
+use crate::date::date_time::{not_in_month, out_of_range};
 use crate::resource::DateElement::{self, Day, Month, Weekday, Year};
 use crate::{Error, ErrorKind};
 
@@ -41,7 +41,8 @@ pub(super) fn read(
     let (number, era) = fields.year(rules, today, guesses)?;
     let found = fields.day_in(rules, number, today)?;
     // A month without a day may have begun in the era before.
-    let month_end = DateTime { day_number: found.day_number + if day.is_none() { 27 } else { 0 }, ..found };
+    let month_end =
+        DateTime { day_number: found.day_number + if day.is_none() { 27 } else { 0 }, ..found };
     if let (Some(era), Some(year)) = (era, year)
         && !(rules.eras.of(found)..=rules.eras.of(month_end)).contains(&era)
     {
@@ -85,7 +86,8 @@ impl Fields {
         while let Some(token) = rest.next() {
             let word = token.meaning();
             if token.number().is_some() {
-                let unit = rest.next_if(|next| next.meaning().units != 0).map(|unit| unit.meaning().units);
+                let unit =
+                    rest.next_if(|next| next.meaning().units != 0).map(|unit| unit.meaning().units);
                 match [Year, Month, Day].into_iter().find(|&each| unit == Some(1 << each as u8)) {
                     Some(element) => fields.set(element, token)?,
                     None => numbers.try_push(token).map_err(|_| surplus(token))?,
@@ -103,7 +105,8 @@ impl Fields {
             }
         }
         if !clashes.is_empty() && fields.elements[Month as usize].is_none() && !numbers.is_full() {
-            let month_leads = rules.long_order.iter().find(|e| matches!(e, Month | Weekday)) == Some(&Month);
+            let month_leads =
+                rules.long_order.iter().find(|e| matches!(e, Month | Weekday)) == Some(&Month);
             fields.set(Month, clashes.remove(if month_leads { 0 } else { clashes.len() - 1 }))?;
         }
         clashes.into_iter().try_for_each(|token| fields.set(Weekday, token))?;
@@ -117,10 +120,12 @@ impl Fields {
 
     /// Gives the numbers to the elements that are still open.
     fn place(&mut self, rules: &Rules, mut numbers: ArrayVec<Token, 3>) -> Result<(), Error> {
-        let is_open = |element: DateElement| element != Weekday && self.elements[element as usize].is_none();
+        let is_open =
+            |element: DateElement| element != Weekday && self.elements[element as usize].is_none();
         let mut order = if is_open(Month) { &rules.short_order[..] } else { &rules.long_order };
         let is_year = |token: &Token| {
-            let follows_era = self.era.is_some_and(|era| (era.end..=era.end + 1).contains(&token.start));
+            let follows_era =
+                self.era.is_some_and(|era| (era.end..=era.end + 1).contains(&token.start));
             !token.is_small() || follows_era || !is_open(Month) && token.number() > Some(31)
         };
         let year = numbers.iter().position(is_year).filter(|_| is_open(Year));
@@ -128,11 +133,14 @@ impl Fields {
         if year == Some(0) && numbers.is_full() && order[0] != Year {
             order = &[Year, Month, Day];
         }
-        let mut open: ArrayVec<_, 4> = order.iter().copied().filter(|&each| is_open(each)).collect();
+        let mut open: ArrayVec<_, 4> =
+            order.iter().copied().filter(|&each| is_open(each)).collect();
         // Among three numbers, the order alone says which is the year.
         if let Some(at) = year.filter(|&at| at != 1 || !numbers.is_full()) {
             if at == 2 && order[0] == Year {
-                return Err(numbers[at].fault("looks like a year, which comes first in this locale"));
+                return Err(
+                    numbers[at].fault("looks like a year, which comes first in this locale")
+                );
             }
             self.set(Year, numbers.remove(at))?;
             open.retain(|element| *element != Year);
@@ -144,7 +152,9 @@ impl Fields {
             }
         }
         let mut open = open.into_iter();
-        numbers.into_iter().try_for_each(|token| self.set(open.next().ok_or(surplus(token))?, token))
+        numbers
+            .into_iter()
+            .try_for_each(|token| self.set(open.next().ok_or(surplus(token))?, token))
     }
 
     /// The year as the arithmetic counts it, and the era that the day must lie in.
@@ -156,7 +166,9 @@ impl Fields {
     ) -> Result<(i32, Option<usize>), Error> {
         let this_year = || rules.arithmetic.date(today.day_number).year;
         let Some(token) = self.elements[Year as usize] else {
-            return self.era.map_or(Ok((this_year(), None)), |era| Err(era.fault("is an era without a year")));
+            return self
+                .era
+                .map_or(Ok((this_year(), None)), |era| Err(era.fault("is an era without a year")));
         };
         let typed = token.number().unwrap_or(0);
         let era = match (self.era, rules.eras.count()) {
@@ -178,7 +190,8 @@ impl Fields {
 
     fn day_in(&self, rules: &Rules, year: i32, today: DateTime) -> Result<DateTime, Error> {
         let [day, _, month, year_token] = self.elements;
-        let at = |token: Option<Token>, error: Error| token.map_or(error, |token| error.at(token.start));
+        let at =
+            |token: Option<Token>, error: Error| token.map_or(error, |token| error.at(token.start));
         let small = |token: Token, field| {
             let value = token.number().unwrap_or(0);
             u8::try_from(value).map_err(|_| out_of_range(field, value.into()).at(token.start))
@@ -187,7 +200,8 @@ impl Fields {
             None => rules.arithmetic.date(today.day_number).month,
             Some(token) if token.number().is_some() => small(token, "month")?,
             Some(token) => {
-                let found = rules.arithmetic.month_of_name(year, only(token, token.meaning().months)?);
+                let found =
+                    rules.arithmetic.month_of_name(year, only(token, token.meaning().months)?);
                 let absent = Error::new(ErrorKind::OutOfRange, "the month", "is not in that year");
                 found.ok_or(absent.at(token.start))?
             }
@@ -203,7 +217,11 @@ impl Fields {
 
 /// The one name in a set.
 fn only(token: Token, names: u32) -> Result<u8, Error> {
-    if names.is_power_of_two() { Ok(names.ilog2() as u8) } else { Err(token.fault("could be more than one name")) }
+    if names.is_power_of_two() {
+        Ok(names.ilog2() as u8)
+    } else {
+        Err(token.fault("could be more than one name"))
+    }
 }
 
 fn surplus(token: Token) -> Error {

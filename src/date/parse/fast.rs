@@ -23,7 +23,11 @@ impl Shape {
         };
         let is_usual = rules.arithmetic.calendar() == Calendar::Gregorian
             && matches!(rules.date_separator, '/' | '.' | '-');
-        is_usual.then_some(Self { separator: rules.date_separator as u8, year_leads, month_leads_day })
+        is_usual.then_some(Self {
+            separator: rules.date_separator as u8,
+            year_leads,
+            month_leads_day,
+        })
     }
 
     #[inline]
@@ -43,7 +47,10 @@ impl Shape {
         let (first, second) = self.two_numbers(rest)?;
         let (month, day) = if self.month_leads_day { (first, second) } else { (second, first) };
         let year = four_digits(*year)?;
-        if !(1..=12).contains(&month) || day == 0 || day > 28 && day > civil::days_in_month(year, month) {
+        if !(1..=12).contains(&month)
+            || day == 0
+            || day > 28 && day > civil::days_in_month(year, month)
+        {
             return None;
         }
         Some(DateTime { day_number: civil::day_number(year, month, day), second_of_day: 0 })
@@ -91,7 +98,8 @@ mod tests {
 
     #[test]
     fn it_reads_what_the_plain_way_reads() {
-        let parsers = [EN_US, DE_DE, FI_FI, NL_NL, SV_SE].map(|locale| locale.date_parser().unwrap());
+        let parsers =
+            [EN_US, DE_DE, FI_FI, NL_NL, SV_SE].map(|locale| locale.date_parser().unwrap());
         let today = DateTime::from_mac_seconds(0);
         proptest!(crate::writer::seeded(), |(pair in "[0-3]?[0-9:]_[0-3_]?[0-9]", year in "[0-9]{3}[0-9a]")| {
             for parser in &parsers {

@@ -93,7 +93,11 @@ impl<F: ?Sized> DateParser<F> {
         let separator = |pattern: &Pattern<'_>, is_own| -> Result<char, Error> {
             let first = pattern.fields.iter().find(|(field, _)| field.width() > 0);
             let text = vocabulary::unicode(itl0, first.map_or(&[], |first| first.1), is_own)?;
-            Ok(folding.fold_own::<{ vocabulary::WORD_LEN }>(text.text())?.chars().next().unwrap_or(' '))
+            Ok(folding
+                .fold_own::<{ vocabulary::WORD_LEN }>(text.text())?
+                .chars()
+                .next()
+                .unwrap_or(' '))
         };
         let mut rules = Rules {
             vocabulary: Vocabulary::new(itl0, itl1, almanac, &folding)?,
@@ -101,11 +105,17 @@ impl<F: ?Sized> DateParser<F> {
             arithmetic,
             eras: almanac.eras()?,
             short_order: order(&short, [Day, Month, Year]),
-            long_order: order(&almanac.pattern(itl1, DateForm::Long)?.0, [Weekday, Day, Month, Year]),
+            long_order: order(
+                &almanac.pattern(itl1, DateForm::Long)?.0,
+                [Weekday, Day, Month, Year],
+            ),
             date_separator: separator(&short, is_own_short)?,
             time_separator: separator(&time, is_own_time)?,
             has_twelve_hours: time.fields.iter().any(|(field, _)| {
-                matches!(field, Field::Hour12 | Field::Hour12Padded | Field::Hour11 | Field::Hour11Padded)
+                matches!(
+                    field,
+                    Field::Hour12 | Field::Hour12Padded | Field::Hour11 | Field::Hour11Padded
+                )
             }),
             century_start: None,
             fast: None,
@@ -130,7 +140,11 @@ impl<F: TextForm + ?Sized> DateParser<F> {
     /// A field is invalid, something in the text is no part of a date, or the text is longer than
     /// about 240 bytes. The error gives the field and its offset.
     #[inline]
-    pub fn parse(&self, text: &(impl Text<Form = F> + ?Sized), today: DateTime) -> Result<ParsedDate, Error> {
+    pub fn parse(
+        &self,
+        text: &(impl Text<Form = F> + ?Sized),
+        today: DateTime,
+    ) -> Result<ParsedDate, Error> {
         self.read(text.as_text(), today, Wanted::Any)
     }
 
@@ -140,7 +154,11 @@ impl<F: TextForm + ?Sized> DateParser<F> {
     ///
     /// As [`parse`](Self::parse), or there is no date.
     #[inline]
-    pub fn parse_date(&self, text: &(impl Text<Form = F> + ?Sized), today: DateTime) -> Result<ParsedDate, Error> {
+    pub fn parse_date(
+        &self,
+        text: &(impl Text<Form = F> + ?Sized),
+        today: DateTime,
+    ) -> Result<ParsedDate, Error> {
         self.read(text.as_text(), today, Wanted::Date)
     }
 
@@ -149,7 +167,11 @@ impl<F: TextForm + ?Sized> DateParser<F> {
     /// # Errors
     ///
     /// As [`parse`](Self::parse), or there is something else than a time.
-    pub fn parse_time(&self, text: &(impl Text<Form = F> + ?Sized), today: DateTime) -> Result<ParsedDate, Error> {
+    pub fn parse_time(
+        &self,
+        text: &(impl Text<Form = F> + ?Sized),
+        today: DateTime,
+    ) -> Result<ParsedDate, Error> {
         self.read(text.as_text(), today, Wanted::Time)
     }
 
@@ -159,7 +181,11 @@ impl<F: TextForm + ?Sized> DateParser<F> {
     /// # Errors
     ///
     /// A field is invalid, or the text starts with something else.
-    pub fn parse_start(&self, text: &(impl Text<Form = F> + ?Sized), today: DateTime) -> Result<ParsedDate, Error> {
+    pub fn parse_start(
+        &self,
+        text: &(impl Text<Form = F> + ?Sized),
+        today: DateTime,
+    ) -> Result<ParsedDate, Error> {
         self.read(text.as_text(), today, Wanted::Start)
     }
 
@@ -180,7 +206,8 @@ impl<F: TextForm + ?Sized> DateParser<F> {
         }
         let parsed = self.rules.read(typed.text(), today, wanted);
         let parsed = parsed.map_err(|error| typed.locate(error))?;
-        let end = if wanted == Wanted::Start { typed.offset(parsed.end()) } else { text.bytes().len() };
+        let end =
+            if wanted == Wanted::Start { typed.offset(parsed.end()) } else { text.bytes().len() };
         Ok(parsed.ending_at(end))
     }
 }
@@ -232,9 +259,13 @@ impl Rules {
 }
 
 /// The elements in the order of a pattern. Those that it lacks go last.
-fn order<const N: usize>(pattern: &Pattern<'_>, mut elements: [DateElement; N]) -> [DateElement; N] {
+fn order<const N: usize>(
+    pattern: &Pattern<'_>,
+    mut elements: [DateElement; N],
+) -> [DateElement; N] {
     elements.sort_unstable_by_key(|&element| {
-        let shows = |&(field, _): &(Field, _)| field != Field::Era && field.element() == Some(element);
+        let shows =
+            |&(field, _): &(Field, _)| field != Field::Era && field.element() == Some(element);
         pattern.fields.iter().position(shows).unwrap_or(N + 8 + element as usize)
     });
     elements

@@ -52,7 +52,8 @@ pub(super) fn cut(text: &str, vocabulary: &Vocabulary, may_stop: bool) -> Result
         let start = text.len() - rest.len();
         let pushed = next(rest, start, tokens.last(), vocabulary).and_then(|(kind, len)| {
             rest = rest[len..].trim_start_matches(' ');
-            let full = Error::new(ErrorKind::LimitExceeded, "the text", "has too many parts for a date");
+            let full =
+                Error::new(ErrorKind::LimitExceeded, "the text", "has too many parts for a date");
             tokens.try_push(Token { kind, start, end: start + len }).map_err(|_| full)
         });
         match pushed {
@@ -71,13 +72,15 @@ fn next(
     vocabulary: &Vocabulary,
 ) -> Result<(Kind, usize), Error> {
     // A hyphen that touches a field before it parts the two; any other is the sign of a year.
-    let parts = previous.is_some_and(|token| token.end == start && !matches!(token.kind, Kind::Separator(_)));
+    let parts = previous
+        .is_some_and(|token| token.end == start && !matches!(token.kind, Kind::Separator(_)));
     let sign = usize::from(text.starts_with('-') && !parts);
     let digits = text.bytes().skip(sign).take_while(u8::is_ascii_digit).count();
     if digits > 0 {
         let number = &text[..sign + digits];
         let value = number.parse().ok().filter(|_| digits <= MAX_DIGITS);
-        let large = Error::new(ErrorKind::OutOfRange, "the number", "has too many digits for a date");
+        let large =
+            Error::new(ErrorKind::OutOfRange, "the number", "has too many digits for a date");
         return Ok((Kind::Number(value.ok_or(large)?), number.len()));
     }
     let first = text.chars().next().unwrap_or(' ');

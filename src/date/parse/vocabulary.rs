@@ -92,7 +92,7 @@ impl Vocabulary {
         for form in DateForm::ALL {
             let from = if form.resource() == itl0.kind { itl0 } else { itl1 };
             let almanac = if form.is_time() { &Almanac::default() } else { almanac };
-builder.add_pattern(from, almanac, form)?;
+            builder.add_pattern(from, almanac, form)?;
         }
         let weekdays = [Field::Weekday, Field::WeekdayAbbreviated];
         let months = [Field::Month, Field::MonthAbbreviated, Field::MonthAlone];
@@ -158,7 +158,8 @@ fn match_word(word: &str, text: &str) -> Option<(usize, bool)> {
             skips = true;
             continue;
         }
-        let ahead = if core::mem::take(&mut skips) { rest.trim_start_matches(is_loose) } else { rest };
+        let ahead =
+            if core::mem::take(&mut skips) { rest.trim_start_matches(is_loose) } else { rest };
         let Some(after) = ahead.strip_prefix(wanted) else {
             let is_cut = letters >= SHORTEST_PREFIX && !rest.starts_with(char::is_alphabetic);
             return is_cut.then_some((len, false));
@@ -187,7 +188,8 @@ impl Builder<'_> {
         self.add_text(unicode(from, pattern.lead, is_own)?.text(), Meaning::IGNORED)?;
         for &(field, text) in &pattern.fields {
             let text = unicode(from, text, is_own)?;
-            let is_unit = str::from_utf8(text.text()).is_ok_and(|text| text.starts_with(is_east_asian));
+            let is_unit =
+                str::from_utf8(text.text()).is_ok_and(|text| text.starts_with(is_east_asian));
             let meaning = match field.element() {
                 None => Meaning::hours(EVERY_HOUR),
                 Some(element) if is_unit && field.width() > 0 => Meaning::unit(element),

@@ -29,7 +29,8 @@ pub(super) fn compile(dates: &Section<'_>, tables: &mut Tables) -> Result<(), So
         let code = b'0' + node.choice(&choices)? as u8;
         tables.correct(FormatTable::Calendar, 0, &[code], None);
     }
-    let lists = [("ignored_words", FormatTable::IgnoredWords), ("clock_words", FormatTable::ClockWords)];
+    let lists =
+        [("ignored_words", FormatTable::IgnoredWords), ("clock_words", FormatTable::ClockWords)];
     for (key, table) in lists {
         for (index, word) in dates.get(key).iter().flat_map(|node| node.items()).enumerate() {
             if index == MAX_WORDS {

@@ -176,8 +176,14 @@ fn arrange(found: &Found, cache: &DateCache<'_>) -> Result<(Option<i16>, Option<
         (None, numbers) => {
             let order = cache.itl0.date_order()?.into_iter();
             let order = order.filter(|&element| numbers.len() == 3 || element != DateElement::Year);
-            let value = |wanted| order.clone().zip(numbers).find(|pair| pair.0 == wanted).map(|pair| *pair.1);
-            (value(DateElement::Year), value(DateElement::Month), value(DateElement::Day).unwrap_or(0))
+            let value = |wanted| {
+                order.clone().zip(numbers).find(|pair| pair.0 == wanted).map(|pair| *pair.1)
+            };
+            (
+                value(DateElement::Year),
+                value(DateElement::Month),
+                value(DateElement::Day).unwrap_or(0),
+            )
         }
     })
 }

@@ -31,6 +31,8 @@ pub(super) struct Found {
     pub suffix: Option<usize>,
     reference: Option<TokenCode>,
     has_skipped: bool,
+    /// Whether something was skipped before a token that was taken.
+    has_gap: bool,
 }
 
 impl Found {
@@ -48,7 +50,7 @@ impl Found {
 
     fn take(&mut self, token: &TokenRecord) {
         self.used = token.offset + token.len;
-        self.status.set_if(self.has_skipped, Status::EXTRANEOUS_STRINGS);
+        self.has_gap = self.has_skipped;
     }
 }
 
@@ -79,7 +81,9 @@ impl DateCache<'_> {
                         }
                     }
                 }
-                TokenCode::ALPHA if goal == Goal::Date => self.scan_name(word, token, &mut found)?,
+                TokenCode::ALPHA if goal == Goal::Date => {
+                    self.scan_name(word, token, &mut found)?
+                }
                 TokenCode::ALPHA => {
                     found.suffix = self.find_suffix(word);
                     if found.suffix.is_some() {
@@ -91,7 +95,10 @@ impl DateCache<'_> {
                 }
                 code => {
                     found.status.set_if(follows_separator, Status::TOO_MANY_SEPARATORS);
-                    found.status.set_if(goal == Goal::Time && found.count() == 0, Status::EXTRANEOUS_STRINGS);
+                    found.status.set_if(
+                        goal == Goal::Time && found.count() == 0,
+                        Status::EXTRANEOUS_STRINGS,
+                    );
                     found.note(code);
                 }
             }
@@ -103,7 +110,9 @@ impl DateCache<'_> {
         if found.count() == 0 {
             return Ok(Err(found.status | Status::NOT_FOUND));
         }
-        let is_left = |token: &TokenRecord| token.offset >= found.used && token.code != TokenCode::WHITE;
+        found.status.set_if(found.has_gap, Status::EXTRANEOUS_STRINGS);
+        let is_left =
+            |token: &TokenRecord| token.offset >= found.used && token.code != TokenCode::WHITE;
         found.status.set_if(block.filled().iter().any(is_left), Status::LEFT_OVER_CHARACTERS);
         let is_foreign = found.numbers.len() >= 2 && found.reference != Some(self.separator(goal)?);
         found.status.set_if(is_foreign, Status::FOREIGN_SEPARATOR);
@@ -151,7 +160,9 @@ impl DateCache<'_> {
     fn find_suffix(&self, word: &[u8]) -> Option<usize> {
         // The offset and length of eveStr, mornStr and time1Suff.
         let fields = [(16, 4), (12, 4), (21, 1)];
-        fields.into_iter().position(|(at, len)| self.matches(word, &self.itl0.as_bytes()[at..], len, 2))
+        fields
+            .into_iter()
+            .position(|(at, len)| self.matches(word, &self.itl0.as_bytes()[at..], len, 2))
     }
 
     /// `field` runs on past its `len` bytes, since Mac OS reads one more after a leading NUL.

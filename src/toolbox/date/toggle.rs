@@ -32,7 +32,7 @@ pub enum ToggleResult {
 #[doc(alias = "TogglePB")]
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct ToggleParams {
-    /// Bits 27 to 31 count.
+    /// Bits 0 to 6 choose the fields that must stay valid, and bits 27 to 31 the manner.
     pub flags: DateFlags,
     /// The text for before noon in upper case, padded with NULs.
     pub am: [u8; 4],
@@ -46,10 +46,11 @@ pub struct ToggleParams {
 /// # Example
 ///
 /// ```
-/// use itlkit::toolbox::{LongDateField, ToggleParams, ToggleResult, toggle_date};
+/// use itlkit::toolbox::{DateFlags, LongDateField, ToggleParams, ToggleResult, toggle_date};
 ///
 /// let (mut seconds, minute) = (59 * 60, LongDateField::Minute as u8);
-/// assert_eq!(toggle_date(&mut seconds, minute, 1, 0, &ToggleParams::default()), ToggleResult::Ok);
+/// let params = ToggleParams { flags: DateFlags::STANDARD, ..ToggleParams::default() };
+/// assert_eq!(toggle_date(&mut seconds, minute, 1, 0, &params), ToggleResult::Ok);
 /// assert_eq!(seconds, 0);
 /// ```
 #[doc(alias = "ToggleDate")]
@@ -104,7 +105,7 @@ impl Editor {
     }
 
     fn bad_field(&self) -> Option<LongDateField> {
-        let mut flags = DateFlags(self.flags.0 & Self::RANGE.0) | DateFlags::STANDARD;
+        let mut flags = DateFlags(self.flags.0 & (Self::RANGE | DateFlags::STANDARD).0);
         if self.has(DateFlags::STEP_12_HOURS) {
             flags = flags | DateFlags::checking(Pm);
         }

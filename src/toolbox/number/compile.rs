@@ -3,7 +3,7 @@
 use super::record::{MAX_CODES, code, flag, offset};
 use super::symbols::{Symbols, part};
 use super::{FormatStatus as Status, NumFormatString};
-use crate::resource::{NumberParts, WideChar};
+use crate::resource::{NumberParts, WideChar, WideString};
 
 /// Compiles a format such as `#,##0.00;(#,##0.00)`, written in the symbols of `parts`.
 ///
@@ -27,7 +27,10 @@ use crate::resource::{NumberParts, WideChar};
 /// # Ok::<(), itlkit::Error>(())
 /// ```
 #[doc(alias = "StringToFormatRec", alias = "Str2Format")]
-pub fn string_to_format_rec(format: &[u8], parts: NumberParts<'_>) -> (Status, Option<NumFormatString>) {
+pub fn string_to_format_rec(
+    format: &[u8],
+    parts: NumberParts<'_>,
+) -> (Status, Option<NumFormatString>) {
     string_to_format_rec_with(format, parts, &|_| false)
 }
 
@@ -43,7 +46,15 @@ pub fn string_to_format_rec_with(
         return (Status::BadPartsTable, None);
     }
     let record = NumFormatString([0; 256]);
-    let mut compiler = Compiler { symbols, is_lead_byte, rest: format, record, section: 0, start: 0, status: Status::Ok };
+    let mut compiler = Compiler {
+        symbols,
+        is_lead_byte,
+        rest: format,
+        record,
+        section: 0,
+        start: 0,
+        status: Status::Ok,
+    };
     match compiler.run() {
         Err(Status::Overflow) => (Status::Overflow, None),
         ended => (ended.err().unwrap_or(compiler.status), Some(compiler.finish())),
@@ -57,7 +68,8 @@ fn is_sound(symbols: &Symbols<'_>) -> bool {
         let own = symbols.part(number);
         // The two quotes may be the same, and so may the padding and its placeholder.
         let mut later = number + 1 + u8::from(matches!(number, 1 | 3))..32;
-        own.is_empty() || !firsts.contains(&Some(own)) && later.all(|other| symbols.part(other) != own)
+        own.is_empty()
+            || !firsts.contains(&Some(own)) && later.all(|other| symbols.part(other) != own)
     };
     symbols.parts.version() == 1 && (1..32).all(is_alone)
 }
@@ -77,16 +89,21 @@ impl<'a> Compiler<'a> {
     /// An error is a status that stops the work.
     fn run(&mut self) -> Result<(), Status> {
         while let Some(character) = self.next()? {
-            let number = (1..=*part::LITERALS.end()).find(|&number| self.symbols.part(number) == character);
+            let number =
+                (1..=*part::LITERALS.end()).find(|&number| self.symbols.part(number) == character);
             match number {
                 Some(part::LEFT_QUOTE) => self.quoted()?,
                 Some(part::RIGHT_QUOTE) => self.status = Status::MissingDelimiter,
                 Some(part::PAD_PLACEHOLDER) => self.placeholder(code::PAD),
                 Some(code @ (code::OPTIONAL | code::ZERO)) => self.placeholder(code),
                 Some(code @ code::PLUS..=code::GROUP) => self.push(code),
-                Some(code::PERCENT) => self.once(code::PERCENT, flag::PERCENT, Status::ExtraPercent),
+                Some(code::PERCENT) => {
+                    self.once(code::PERCENT, flag::PERCENT, Status::ExtraPercent)
+                }
                 Some(code::POINT) => self.once(code::POINT, flag::POINT, Status::ExtraDecimal),
-                Some(part::SECTION_SEPARATOR) if self.section == 2 => self.status = Status::ExtraSeparator,
+                Some(part::SECTION_SEPARATOR) if self.section == 2 => {
+                    self.status = Status::ExtraSeparator
+                }
                 Some(part::SECTION_SEPARATOR) => {
                     self.close()?;
                     (self.section, self.start) = (self.section + 1, self.record.count());
@@ -102,12 +119,14 @@ impl<'a> Compiler<'a> {
     }
 
     fn next(&mut self) -> Result<Option<&'a [u8]>, Status> {
-        let Some(&first) = self.rest.first() else { return Ok(None) };
-        if self.record.count() == MAX_CODES {
+        if !self.rest.is_empty() && self.record.count() == MAX_CODES {
             return Err(Status::Overflow);
         }
-        let len = self.rest.len().min(1 + usize::from((self.is_lead_byte)(first)));
-        Ok(self.rest.split_off(..len))
+        Ok(self.rest.split_off(..self.character_len(self.rest)).filter(|next| !next.is_empty()))
+    }
+
+    fn character_len(&self, text: &[u8]) -> usize {
+        text.first().map_or(0, |&first| text.len().min(1 + usize::from((self.is_lead_byte)(first))))
     }
 
     fn flags(&mut self) -> &mut u8 {
@@ -180,13 +199,20 @@ impl<'a> Compiler<'a> {
     }
 
     fn exponent(&mut self) {
-        let first = self.first_of_exponent().len();
-        let after = |text: &[u8]| self.rest.strip_prefix(text.get(first..)?);
-        let (rest, code, own_flag) = match (after(&self.symbols.plus), after(&self.symbols.minus)) {
-            (Some(rest), _) => (rest, code::EXPONENT_PLUS, flag::EXPONENT_PLUS),
-            (_, Some(rest)) => (rest, code::EXPONENT_MINUS, flag::EXPONENT_MINUS),
-            _ => return self.status = Status::SpuriousChars,
+        // Character by character, so a wide character that holds two never matches.
+        let after = |text: WideString<'_>| {
+            text.chars().skip(1).try_fold(self.rest, |rest, wanted| {
+                let (character, rest) = rest.split_at(self.character_len(rest));
+                (character == wanted.as_bytes()).then_some(rest)
+            })
         };
+        let parts = self.symbols.parts;
+        let (rest, code, own_flag) =
+            match (after(parts.exponent_plus()), after(parts.exponent_minus())) {
+                (Some(rest), _) => (rest, code::EXPONENT_PLUS, flag::EXPONENT_PLUS),
+                (_, Some(rest)) => (rest, code::EXPONENT_MINUS, flag::EXPONENT_MINUS),
+                _ => return self.status = Status::SpuriousChars,
+            };
         self.rest = rest;
         self.once(code, own_flag, Status::ExtraExp);
     }
@@ -197,7 +223,10 @@ impl<'a> Compiler<'a> {
             self.mark_point();
         }
         let has = |field| self.record.word(field, self.section) > 0;
-        if !(has(offset::WHOLE) || has(offset::FRACTION) || self.record.count() > self.start && flags == 0) {
+        if !(has(offset::WHOLE)
+            || has(offset::FRACTION)
+            || self.record.count() > self.start && flags == 0)
+        {
             return Err(Status::EmptyFormat);
         }
         let is_foreign = self.symbols.part(code::OPTIONAL) != b"#";
@@ -209,7 +238,8 @@ impl<'a> Compiler<'a> {
         let count = self.record.count();
         self.record.0[0] = (offset::COUNT + count) as u8;
         self.record.set_word(offset::END, 0, count + 1);
-        (self.section..2).for_each(|unbegun| self.record.set_word(offset::STARTS, unbegun, count + 1));
+        (self.section..2)
+            .for_each(|unbegun| self.record.set_word(offset::STARTS, unbegun, count + 1));
         self.record
     }
 }

@@ -56,7 +56,11 @@ fn write_codes(codes: &[u8], symbols: &Symbols<'_>, output: &mut Output<'_>) {
             output.push(symbols.part(part::LEFT_QUOTE));
         }
         is_quoting = is_literal;
-        if is_literal && [part::RIGHT_QUOTE, part::ESCAPE].iter().any(|&special| symbols.part(special) == [each]) {
+        if is_literal
+            && [part::RIGHT_QUOTE, part::ESCAPE]
+                .iter()
+                .any(|&special| symbols.part(special) == [each])
+        {
             output.push(symbols.part(part::ESCAPE));
         }
         output.push(match each {

@@ -124,7 +124,8 @@ impl Extended {
         // 1,292,913,986 ÷ 2^32 is log10(2). The estimate is right or one short.
         let top = self.twos() + 63 - self.mantissa.leading_zeros() as i32;
         let estimate = ((i64::from(top) * 1_292_913_986) >> 32) as i32;
-        estimate + i32::from(Big::new(self.mantissa.into()).scaled(self.twos(), -estimate).whole >= 10)
+        estimate
+            + i32::from(Big::new(self.mantissa.into()).scaled(self.twos(), -estimate).whole >= 10)
     }
 
     /// The first `count` digits, up to 19, and the power of ten of the last of them.
@@ -141,7 +142,9 @@ impl Extended {
         match (!self.is_zero()).then(|| self.decade() + 1 + decimals) {
             None | Some(..0) => 0,
             Some(count) if count >= MAX_DIGITS as i32 => self.significant_digits(MAX_DIGITS).0,
-            Some(_) => Big::new(self.mantissa.into()).scaled(self.twos(), decimals).rounded() as u64,
+            Some(_) => {
+                Big::new(self.mantissa.into()).scaled(self.twos(), decimals).rounded() as u64
+            }
         }
     }
 }

@@ -24,7 +24,8 @@ pub fn extended_to_string<'b>(
     parts: NumberParts<'_>,
     buffer: &'b mut [u8],
 ) -> Result<(Status, &'b [u8]), Error> {
-    let mut printer = Printer { symbols: Symbols::new(parts), output: Output::new(buffer), alternates: false };
+    let mut printer =
+        Printer { symbols: Symbols::new(parts), output: Output::new(buffer), alternates: false };
     match printer.print(value, format) {
         Ok(()) => Ok((Status::Ok, printer.output.finish()?)),
         Err(status) => Ok((status, &[])),
@@ -63,7 +64,10 @@ impl Printer<'_, '_> {
             return Ok(());
         }
         self.alternates = section.has(flag::ALTERNATE_DIGITS);
-        self.number(if section.has(flag::PERCENT) { value.times_power_of_ten(2) } else { value }, &section)
+        self.number(
+            if section.has(flag::PERCENT) { value.times_power_of_ten(2) } else { value },
+            &section,
+        )
     }
 
     fn number(&mut self, value: Extended, section: &Section<'_>) -> Result<(), Status> {
@@ -80,7 +84,8 @@ impl Printer<'_, '_> {
                 (digits, power + decimals as i32)
             }
         };
-        let least = if section.has(flag::EXPONENT) { section.whole.into() } else { (decimals == 0).into() };
+        let least =
+            if section.has(flag::EXPONENT) { section.whole.into() } else { (decimals == 0).into() };
         let whole = 10_u64.checked_pow(decimals).map_or(0, |one| digits / one);
         self.whole(&section.codes[..section.point], whole, least)?;
         if section.point < section.exponent {
@@ -126,7 +131,9 @@ impl Printer<'_, '_> {
 
     fn fraction(&mut self, codes: &[u8], value: u64, mut places: u32) {
         for (index, run) in codes.split_inclusive(|&each| code::is_placeholder(each)).enumerate() {
-            let Some((&last, before)) = run.split_last().filter(|(last, _)| code::is_placeholder(**last)) else {
+            let Some((&last, before)) =
+                run.split_last().filter(|(last, _)| code::is_placeholder(**last))
+            else {
                 return run.iter().for_each(|&each| self.code(each));
             };
             let rest = 10_u64.checked_pow(places).map_or(value, |one| value % one);
@@ -142,7 +149,8 @@ impl Printer<'_, '_> {
     fn digit(&mut self, value: u64, place: u32) {
         let digit = 10_u64.checked_pow(place).map_or(0, |one| value / one % 10) as u8;
         let own = self.symbols.parts.alternate_digits().chars().nth(digit.into());
-        self.output.push(own.filter(|_| self.alternates).map_or(&[b'0' + digit], WideChar::as_bytes));
+        self.output
+            .push(own.filter(|_| self.alternates).map_or(&[b'0' + digit], WideChar::as_bytes));
     }
 
     fn code(&mut self, each: u8) {

@@ -41,6 +41,7 @@ pub fn string_to_num(text: &[u8]) -> i32 {
         [b'-', digits @ ..] => (-1, digits),
         [b'+', digits @ ..] | digits => (1, digits),
     };
-    let shift_in = |number: i32, byte: &u8| number.wrapping_mul(10).wrapping_add((byte & 15).into());
+    let shift_in =
+        |number: i32, byte: &u8| number.wrapping_mul(10).wrapping_add((byte & 15).into());
     digits.iter().fold(0, shift_in).wrapping_mul(sign)
 }

@@ -24,14 +24,26 @@ pub(super) struct Matcher<'a> {
 
 impl<'a> Matcher<'a> {
     /// What the section collects, if it matches.
-    pub fn run(symbols: &'a Symbols<'a>, section: Section<'a>, is_zero: bool, text: &'a [u8]) -> Option<Collected> {
-        let mut matcher = Self { symbols, section, collected: Collected::new(), text, at: 0, skips_digits: is_zero };
-        (section.has(flag::USABLE) && (text.is_empty() || matcher.matches())).then_some(matcher.collected)
+    pub fn run(
+        symbols: &'a Symbols<'a>,
+        section: Section<'a>,
+        is_zero: bool,
+        text: &'a [u8],
+    ) -> Option<Collected> {
+        let mut matcher = Self {
+            symbols,
+            section,
+            collected: Collected::new(),
+            text,
+            at: 0,
+            skips_digits: is_zero,
+        };
+        (section.has(flag::USABLE) && (text.is_empty() || matcher.matches()))
+            .then_some(matcher.collected)
     }
 
     fn has_optional_from(&self, at: usize) -> bool {
-        let Section { codes, exponent, .. } = self.section;
-        codes.get(at..exponent).is_some_and(|rest| rest.contains(&code::OPTIONAL))
+        self.section.codes.get(at..).is_some_and(|rest| rest.contains(&code::OPTIONAL))
     }
 
     /// This ends, since every turn moves on, and going back gives up the place that it goes to.
@@ -41,7 +53,9 @@ impl<'a> Matcher<'a> {
         let mut retry = None;
         loop {
             let in_fraction = point < self.at && self.at <= exponent;
-            if self.text.is_empty() && (self.at == codes.len() || in_fraction && self.has_optional_from(self.at - 1)) {
+            if self.text.is_empty()
+                && (self.at == codes.len() || in_fraction && self.has_optional_from(self.at - 1))
+            {
                 return true;
             }
             if self.at == exponent || self.at == point && !self.text.is_empty() {
@@ -63,7 +77,8 @@ impl<'a> Matcher<'a> {
                     (self.text, self.at) = (rest, self.at + 1);
                     continue;
                 }
-                if let Some(last) = last_optional.filter(|&last| (point..=last).contains(&self.at)) {
+                if let Some(last) = last_optional.filter(|&last| (point..=last).contains(&self.at))
+                {
                     self.at = last + 1;
                     self.skips_digits &= !self.section.has(flag::EXPONENT);
                     continue;
@@ -81,7 +96,8 @@ impl<'a> Matcher<'a> {
     }
 
     fn skip_digit(&mut self, each: u8) -> bool {
-        let applies = self.skips_digits && self.at < self.section.exponent && code::is_placeholder(each);
+        let applies =
+            self.skips_digits && self.at < self.section.exponent && code::is_placeholder(each);
         let found = self.digit().filter(|&(digit, _)| applies && digit != b'0');
         found.inspect(|&(_, rest)| self.text = rest).is_some()
     }
@@ -101,9 +117,12 @@ impl<'a> Matcher<'a> {
                 Some(rest)
             }
             code::PERCENT..=code::GROUP => symbols.strip_part(each, self.text),
-            code::POINT => symbols.strip_part(each, self.text).inspect(|_| self.collected.push(b'.')),
+            code::POINT => {
+                symbols.strip_part(each, self.text).inspect(|_| self.collected.push(b'.'))
+            }
             code::EXPONENT_PLUS | code::EXPONENT_MINUS => {
-                let other = if each == code::EXPONENT_PLUS { &symbols.plus } else { &symbols.unsigned };
+                let other =
+                    if each == code::EXPONENT_PLUS { &symbols.plus } else { &symbols.unsigned };
                 let (is_minus, rest) = symbols.strip_exponent(self.text, &[other])?;
                 collect_exponent(&mut self.collected, is_minus);
                 Some(rest)

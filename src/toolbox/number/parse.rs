@@ -32,13 +32,20 @@ pub fn string_to_extended(
     let matched = |section: Section<'_>, text, is_negative| {
         let mut collected = Matcher::run(&symbols, section, false, text)?;
         collected.extend(collected.is_empty().then_some(b'1'));
-        Some(Reading { status: Status::Ok, collected, is_negative, is_percent: section.has(flag::PERCENT) })
+        Some(Reading {
+            status: Status::Ok,
+            collected,
+            is_negative,
+            is_percent: section.has(flag::PERCENT),
+        })
     };
     let unsigned = symbols.strip_part(code::MINUS, text);
     let found = matched(positive, unsigned.unwrap_or(text), unsigned.is_some());
     Ok(match found.or_else(|| matched(negative, text, true)) {
         Some(reading) => reading.value(),
-        None if Matcher::run(&symbols, zero, true, text).is_some() => (Status::Ok, Extended::default()),
+        None if Matcher::run(&symbols, zero, true, text).is_some() => {
+            (Status::Ok, Extended::default())
+        }
         None => Reading::guess(text, &symbols, &positive).value(),
     })
 }
@@ -52,8 +59,12 @@ struct Reading {
 
 impl Reading {
     fn guess(text: &[u8], symbols: &Symbols<'_>, positive: &Section<'_>) -> Self {
-        let mut reading =
-            Self { status: Status::BestGuess, collected: Collected::new(), is_negative: false, is_percent: false };
+        let mut reading = Self {
+            status: Status::BestGuess,
+            collected: Collected::new(),
+            is_negative: false,
+            is_percent: false,
+        };
         if let Err(status) = reading.scan(text, symbols, positive.has(flag::ALTERNATE_DIGITS)) {
             reading.status = status;
         }
@@ -63,23 +74,34 @@ impl Reading {
         reading
     }
 
-    fn scan(&mut self, mut text: &[u8], symbols: &Symbols<'_>, alternates: bool) -> Result<(), Status> {
-        let once = |seen: &mut bool, fault| if core::mem::replace(seen, true) { Err(fault) } else { Ok(()) };
+    fn scan(
+        &mut self,
+        mut text: &[u8],
+        symbols: &Symbols<'_>,
+        alternates: bool,
+    ) -> Result<(), Status> {
+        let once = |seen: &mut bool, fault| {
+            if core::mem::replace(seen, true) { Err(fault) } else { Ok(()) }
+        };
         let mut has_point = false;
         while !text.is_empty() {
             if let Some((digit, rest)) = symbols.strip_digit(text, alternates) {
                 self.collected.push(digit);
                 text = rest;
-            } else if let Some((is_minus, rest)) = symbols.strip_exponent(text, &[&symbols.plus, &symbols.unsigned]) {
+            } else if let Some((is_minus, rest)) =
+                symbols.strip_exponent(text, &[&symbols.plus, &symbols.unsigned])
+            {
                 collect_exponent(&mut self.collected, is_minus);
                 text = rest;
             } else {
                 let literals = part::LITERALS.filter(|&number| symbols.part(number).len() == 1);
                 let mut numbers = (1..=code::POINT).chain(literals);
-                let found = numbers.find_map(|number| Some((number, symbols.strip_part(number, text)?)));
+                let found =
+                    numbers.find_map(|number| Some((number, symbols.strip_part(number, text)?)));
                 let (number, rest) = found.ok_or(Status::SpuriousChars)?;
                 match number {
-                    code::POINT => once(&mut has_point, Status::ExtraDecimal).map(|()| self.collected.push(b'.'))?,
+                    code::POINT => once(&mut has_point, Status::ExtraDecimal)
+                        .map(|()| self.collected.push(b'.'))?,
                     code::MINUS => once(&mut self.is_negative, Status::SpuriousChars)?,
                     code::PERCENT => once(&mut self.is_percent, Status::ExtraPercent)?,
                     _ => {}
@@ -96,7 +118,10 @@ impl Reading {
             Some(value) if value.is_infinite() => (Status::Overflow, value),
             Some(value) => {
                 let value = if self.is_percent { value.times_power_of_ten(-2) } else { value };
-                (self.status, if self.is_negative && !value.is_zero() { value.negated() } else { value })
+                (
+                    self.status,
+                    if self.is_negative && !value.is_zero() { value.negated() } else { value },
+                )
             }
         }
     }
@@ -114,8 +139,10 @@ fn decimal(text: &[u8]) -> Option<Extended> {
         [b'e', rest @ ..] => (1, digits(rest).0),
         _ => (1, &[][..]),
     };
-    let exponent = exponent.iter().fold(0, |sum, digit| (10 * sum + i32::from(digit - b'0')).min(99_999));
+    let exponent =
+        exponent.iter().fold(0, |sum, digit| (10 * sum + i32::from(digit - b'0')).min(99_999));
     let mut number = Big::default();
     whole.iter().chain(fraction).for_each(|digit| number.multiply_add(10, (digit - b'0').into()));
-    (whole.len() + fraction.len() > 0).then(|| Extended::nearest(&number, 0, sign * exponent - fraction.len() as i32))
+    (whole.len() + fraction.len() > 0)
+        .then(|| Extended::nearest(&number, 0, sign * exponent - fraction.len() as i32))
 }

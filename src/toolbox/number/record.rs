@@ -158,8 +158,10 @@ impl NumFormatString {
     pub(super) fn sections(&self) -> [Section<'_>; 3] {
         let bounds = self.bounds();
         [0, 1, 2].map(|index| {
-            let codes = self.0[offset::CODES..].get(bounds[index]..bounds[index + 1]).unwrap_or_default();
-            let is_exponent = |code: &u8| matches!(*code, code::EXPONENT_PLUS | code::EXPONENT_MINUS);
+            let codes =
+                self.0[offset::CODES..].get(bounds[index]..bounds[index + 1]).unwrap_or_default();
+            let is_exponent =
+                |code: &u8| matches!(*code, code::EXPONENT_PLUS | code::EXPONENT_MINUS);
             let exponent = codes.iter().position(is_exponent).unwrap_or(codes.len());
             let point = usize::from(self.word(offset::POINTS, index)).saturating_sub(1);
             Section {

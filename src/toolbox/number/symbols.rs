@@ -30,7 +30,8 @@ pub(super) struct Symbols<'a> {
 
 impl<'a> Symbols<'a> {
     pub fn new(parts: NumberParts<'a>) -> Self {
-        let flat = |text: WideString<'_>| text.chars().flat_map(WideChar::as_bytes).copied().collect();
+        let flat =
+            |text: WideString<'_>| text.chars().flat_map(WideChar::as_bytes).copied().collect();
         Self {
             parts,
             uppercase: Uppercase::us(),
@@ -62,7 +63,11 @@ impl<'a> Symbols<'a> {
     }
 
     /// The text after the longest of peMinus and `others` that starts it, and whether that is peMinus.
-    pub fn strip_exponent<'t>(&self, text: &'t [u8], others: &[&ExponentText]) -> Option<(bool, &'t [u8])> {
+    pub fn strip_exponent<'t>(
+        &self,
+        text: &'t [u8],
+        others: &[&ExponentText],
+    ) -> Option<(bool, &'t [u8])> {
         let candidates = others.iter().map(|other| (false, *other)).chain([(true, &self.minus)]);
         let found = candidates.filter_map(|(is_minus, wanted)| {
             let (start, rest) = text.split_at_checked(wanted.len())?;

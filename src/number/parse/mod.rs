@@ -1,0 +1,220 @@
+//! Reading numbers and money as a locale writes them.
+
+mod digits;
+mod parsed;
+mod pictured;
+
+use core::marker::PhantomData;
+
+use arrayvec::ArrayString;
+
+pub use parsed::ParsedNumber;
+
+use super::signs::{Sign, TEXT_LEN, Text as SignText};
+use super::{Numbers, Picture};
+use crate::writer::Conventions;
+use crate::writer::typed::{Folding, Typed};
+use crate::{Error, ErrorKind, Text, TextForm};
+use digits::{Cursor, Grammar};
+
+/// The room for folded text: the largest `f64` in groups, and its decimals.
+const MAX_LEN: usize = 1024;
+
+type Folded = ArrayString<{ 2 * TEXT_LEN }>;
+
+/// Reads the numbers and money of one locale: from Unicode, or with `[u8]` from Mac bytes.
+///
+/// Groups may be left out, but those that are there must be right, so that another locale's number
+/// is an error and never another value. It comes from
+/// [`Locale::number_parser`](crate::Locale::number_parser), borrows nothing and allocates nothing.
+///
+/// # Example
+///
+/// ```
+/// let parser = itlkit::locales::DE_DE.number_parser()?;
+/// assert_eq!(parser.parse("1.234,5")?.to_f64(), 1234.5);
+/// assert_eq!(parser.parse_money("-19,99 €")?.to_scaled(2)?, -1999);
+///
+/// let error = parser.parse("1.5").unwrap_err();
+/// assert_eq!(error.to_string(), "the group separator at byte 1 has the wrong number of digits after it");
+/// # Ok::<(), itlkit::Error>(())
+/// ```
+#[derive(Debug)]
+pub struct NumberParser<F: ?Sized = str> {
+    folding: Folding,
+    plain: Marks,
+    money: Marks,
+    form: PhantomData<fn(&F)>,
+}
+
+/// The signs of numbers or of money, folded.
+#[derive(Clone, Debug)]
+struct Marks {
+    decimal: Folded,
+    group: Folded,
+    minus: Folded,
+    not_a_number: Folded,
+    /// The currency symbol; for plain numbers, the percent sign.
+    symbol: Folded,
+    /// Any other text of the money patterns, before and after the amount, for each sign.
+    affixes: [[Folded; 2]; 2],
+}
+
+impl<F: ?Sized> NumberParser<F> {
+    pub(crate) fn new(from: &Conventions<'_>) -> Result<Self, Error> {
+        let (numbers, folding) = (Numbers::<str>::new(from)?, Folding::new(from)?);
+        let fold = |text: &SignText| folding.fold_own(text.text());
+        let marks = |style: &super::style::Style, symbol: Folded| -> Result<Marks, Error> {
+            let [[a, b], [c, d]] = &style.affixes;
+            Ok(Marks {
+                decimal: fold(&style.decimal)?,
+                group: fold(&style.group)?,
+                minus: fold(&numbers.signs[Sign::Minus])?,
+                not_a_number: fold(&style.not_a_number)?,
+                symbol,
+                affixes: [[fold(a)?, fold(b)?], [fold(c)?, fold(d)?]],
+            })
+        };
+        let plain = marks(&numbers.plain, folding.fold_own(b"%")?)?;
+        let money = marks(&numbers.money, fold(&numbers.signs[Sign::Symbol])?)?;
+        Ok(Self { folding, plain, money, form: PhantomData })
+    }
+
+    /// Reads money with another symbol than the locale's.
+    ///
+    /// # Errors
+    ///
+    /// The symbol is longer than 64 bytes.
+    pub fn with_currency(mut self, symbol: &str) -> Result<Self, Error> {
+        self.money.symbol = self.folding.fold_own(symbol.as_bytes())?;
+        self.money.affixes = self.plain.affixes;
+        Ok(self)
+    }
+}
+
+impl<F: TextForm + ?Sized> NumberParser<F> {
+    /// Reads a number. It may have an exponent or a percent sign, and is negative with a minus before
+    /// or after it, or in parentheses.
+    ///
+    /// # Errors
+    ///
+    /// The text is something else, or longer than about 1,000 bytes. The error gives the offset.
+    pub fn parse(&self, text: &(impl Text<Form = F> + ?Sized)) -> Result<ParsedNumber, Error> {
+        self.read(text.as_text(), |text| self.plain.read(text))
+    }
+
+    /// Reads an amount of money. The symbol may stand on either side, or be left out.
+    ///
+    /// # Errors
+    ///
+    /// As [`parse`](Self::parse).
+    pub fn parse_money(
+        &self,
+        text: &(impl Text<Form = F> + ?Sized),
+    ) -> Result<ParsedNumber, Error> {
+        self.read(text.as_text(), |text| self.money.read(text))
+    }
+
+    /// Reads a number as a picture of the same locale writes it, or else as [`parse`](Self::parse)
+    /// does.
+    ///
+    /// # Errors
+    ///
+    /// As [`parse`](Self::parse).
+    ///
+    /// # Example
+    ///
+    /// ```
+    /// let us = itlkit::locales::EN_US;
+    /// let picture = us.picture("#,##0' CR';#,##0' DB'")?;
+    /// assert_eq!(us.number_parser()?.parse_pictured("1,234 db", &picture)?.to_f64(), -1234.0);
+    /// # Ok::<(), itlkit::Error>(())
+    /// ```
+    pub fn parse_pictured(
+        &self,
+        text: &(impl Text<Form = F> + ?Sized),
+        picture: &Picture<F>,
+    ) -> Result<ParsedNumber, Error> {
+        self.read(text.as_text(), |text| {
+            pictured::read::<F>(text, &picture.plan, &self.plain, &self.folding)
+                .or_else(|error| self.plain.read(text).map_err(|other| further(error, other)))
+        })
+    }
+
+    fn read(
+        &self,
+        text: &F,
+        read: impl Fn(&str) -> Result<ParsedNumber, Error>,
+    ) -> Result<ParsedNumber, Error> {
+        let typed = Typed::<MAX_LEN>::new(text, &self.folding)?;
+        if typed.is_cut {
+            return Err(Error::new(
+                ErrorKind::LimitExceeded,
+                "the text",
+                "is too long for a number",
+            ));
+        }
+        read(typed.text()).map_err(|error| typed.locate(error))
+    }
+}
+
+impl<F: ?Sized> Clone for NumberParser<F> {
+    fn clone(&self) -> Self {
+        Self { plain: self.plain.clone(), money: self.money.clone(), ..*self }
+    }
+}
+
+/// Of two ways to read a text, the one that got further has the better message.
+fn further(first: Error, second: Error) -> Error {
+    if second.offset() > first.offset() { second } else { first }
+}
+
+impl Marks {
+    fn grammar(&self) -> Grammar<'_> {
+        Grammar { marks: self, groups: [3, 3], has_leading_zeros: false, passes_over: &|_| false }
+    }
+
+    fn read(&self, text: &str) -> Result<ParsedNumber, Error> {
+        self.read_freely(text).or_else(|error| {
+            let as_written = |sign: usize| {
+                let ([before, after], mut cursor) = (&self.affixes[sign], Cursor::new(text));
+                let number =
+                    cursor.skip(before).then(|| self.grammar().read(&mut cursor).ok())??;
+                (cursor.skip(after) && cursor.finish().is_ok()).then(|| number.signed(sign == 1))
+            };
+            as_written(0).or_else(|| as_written(1)).ok_or(error)
+        })
+    }
+
+    /// With the sign and the symbol wherever people put them.
+    fn read_freely(&self, text: &str) -> Result<ParsedNumber, Error> {
+        let (mut cursor, mut sign, mut has_symbol) = (Cursor::new(text), None, false);
+        let mut skip_symbol = |cursor: &mut Cursor<'_>| {
+            // The full stop of `kr.` is optional, and is no decimal point after `kr`.
+            let symbols = [self.symbol.as_str(), self.symbol.trim_end_matches('.')];
+            has_symbol = has_symbol
+                || symbols.iter().any(|symbol| !symbol.is_empty() && cursor.skip(symbol));
+        };
+        skip_symbol(&mut cursor);
+        for (mark, kind) in [("(", '('), ("-", '-'), (self.minus.as_str(), '-'), ("+", '+')] {
+            sign = sign.or_else(|| (!mark.is_empty() && cursor.skip(mark)).then_some(kind));
+        }
+        skip_symbol(&mut cursor);
+        let number = self.grammar().read(&mut cursor)?;
+        skip_symbol(&mut cursor);
+        match sign {
+            Some('(') if !cursor.skip(")") => {
+                return Err(cursor
+                    .finish()
+                    .err()
+                    .unwrap_or(Error::missing("the closing parenthesis").at(text.len())));
+            }
+            None if cursor.skip("-") => sign = Some('-'),
+            _ => {}
+        }
+        skip_symbol(&mut cursor);
+        cursor.finish()?;
+        let scale = if has_symbol && &self.symbol == "%" { -2 } else { 0 };
+        Ok(number.scaled(scale)?.signed(matches!(sign, Some('(' | '-'))))
+    }
+}

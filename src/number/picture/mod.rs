@@ -1,0 +1,191 @@
+//! Number pictures such as `#,##0.00;(#,##0.00)`, as a spreadsheet reads them.
+
+mod compile;
+mod fast;
+mod write;
+
+use core::fmt;
+use core::marker::PhantomData;
+
+use arrayvec::ArrayVec;
+
+pub(super) use write::split_affixes;
+
+use super::style::Style;
+use super::{Number, Numbers};
+use crate::Error;
+use crate::writer::output::{self, Render, outputs};
+use crate::writer::{Conventions, Piece, Sink};
+
+/// The most bytes of a picture: those of a Pascal string.
+const MAX_LEN: usize = 255;
+
+/// A compiled picture that writes numbers in one locale: as Unicode, or with `[u8]` as Mac bytes.
+///
+/// It comes from [`Locale::picture`](crate::Locale::picture), borrows nothing and allocates nothing.
+/// Rounding is half to even, on the exact value. A number wider than the picture is written whole.
+///
+/// | Symbol | Stands for |
+/// |---|---|
+/// | `0`, `#`, `^` | A digit; for want of one a zero, nothing, or a no-break space |
+/// | `.` `,` | The locale's decimal and group separator. Each `,` right after the last digit divides by 1,000 |
+/// | `%` | Itself, and multiplies by 100 |
+/// | `E+`, `E-` | An exponent that always has a sign, or only a minus |
+/// | `-` | The locale's minus sign |
+/// | `;` | Parts the positive, the negative and the zero section |
+/// | `'…'`, `"…"`, `\` | Text, and one character of text. Only ASCII letters, digits and `* _ @ ?` need them |
+#[derive(Debug)]
+pub struct Picture<F: ?Sized = str> {
+    pub(super) plan: Plan,
+    form: PhantomData<fn(&F)>,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Plan {
+    pub items: ArrayVec<Item, MAX_LEN>,
+    /// The texts of the items, end to end.
+    text: ArrayVec<u8, MAX_LEN>,
+    /// For positive, negative and zero values. One without items leaves them to the first.
+    pub sections: [Section; 3],
+    /// The locale's signs.
+    pub style: Style,
+    padding: Piece<2>,
+    fast: Option<fast::Shortcut>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Item {
+    Digit(Filler),
+    Point,
+    /// A group separator among the decimals. Those before the point are in [`Section::groups`].
+    Group,
+    Exponent {
+        letter: u8,
+        has_plus: bool,
+    },
+    Minus,
+    Text {
+        start: u8,
+        end: u8,
+    },
+}
+
+/// What a placeholder shows for want of a digit.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Filler {
+    Zero,
+    Nothing,
+    Space,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Section {
+    start: u8,
+    end: u8,
+    /// The placeholders before the point, and after it.
+    pub whole: u8,
+    pub decimals: u8,
+    /// The digits in the last group, and in each before it; 0 for no groups.
+    pub groups: [u8; 2],
+    /// The power of ten that a value is multiplied by.
+    pub scale: i16,
+    pub has_exponent: bool,
+}
+
+impl Section {
+    pub const fn is_empty(&self) -> bool {
+        self.start == self.end
+    }
+
+    pub const fn has_digits(&self) -> bool {
+        self.whole > 0 || self.decimals > 0
+    }
+}
+
+impl Plan {
+    pub fn items_of(&self, section: &Section) -> &[Item] {
+        &self.items[section.start.into()..section.end.into()]
+    }
+
+    /// What an item that is a text or a sign shows.
+    pub fn text_of(&self, item: Item) -> &[u8] {
+        match item {
+            Item::Text { start, end } => &self.text[start.into()..end.into()],
+            Item::Minus => self.style.affixes[1][0].text(),
+            Item::Point => self.style.decimal.text(),
+            Item::Group => self.style.group.text(),
+            Item::Digit(_) | Item::Exponent { .. } => &[],
+        }
+    }
+}
+
+impl<F: ?Sized> Picture<F> {
+    pub(crate) fn new(picture: &str, from: &Conventions<'_>) -> Result<Self, Error> {
+        let mut plan = Plan {
+            items: ArrayVec::new(),
+            text: ArrayVec::new(),
+            sections: [Section::default(); 3],
+            style: Numbers::<F>::new(from)?.plain,
+            padding: Piece::EMPTY,
+            fast: None,
+        };
+        let space = [from.encoding.and_then(|set| set.upper_byte(0xA0)).unwrap_or(b' ')];
+        plan.padding.push(&[if from.is_unicode { "\u{A0}".as_bytes() } else { &space }])?;
+        compile::compile(picture, from, &mut plan)?;
+        plan.fast = fast::Shortcut::of(&plan);
+        Ok(Self { plan, form: PhantomData })
+    }
+
+    /// The value, ready to be displayed or written.
+    #[inline]
+    pub fn format<'f>(&'f self, value: impl Into<Number<'f>>) -> PicturedNumber<'f, F> {
+        PicturedNumber { value: Value { plan: &self.plan, number: value.into() }, form: self.form }
+    }
+}
+
+impl<F: ?Sized> Clone for Picture<F> {
+    fn clone(&self) -> Self {
+        Self { plan: self.plan.clone(), form: self.form }
+    }
+}
+
+/// A number that has yet to be written by a [`Picture`].
+///
+/// `Display` heeds width, fill and alignment, and aligns to the right unless told otherwise.
+#[derive(Debug)]
+#[must_use = "nothing is written until it is displayed, or `write_to` or `push_to` is called"]
+pub struct PicturedNumber<'f, F: ?Sized = str> {
+    value: Value<'f>,
+    form: PhantomData<fn(&F)>,
+}
+
+outputs!(PicturedNumber, 80);
+
+impl fmt::Display for PicturedNumber<'_, str> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        output::display(self.value, fmt::Alignment::Right, f)
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Value<'f> {
+    plan: &'f Plan,
+    number: Number<'f>,
+}
+
+impl Render<{ super::fast::BLOCK }> for Value<'_> {
+    #[inline(always)]
+    fn fill(&self, block: &mut [u8; super::fast::BLOCK]) -> Option<usize> {
+        self.plan.fast.as_ref()?.fill(&self.number, block)
+    }
+
+    fn stream(&self, sink: Sink<'_>) {
+        self.plan.stream(&self.number, sink);
+    }
+
+    #[cfg(feature = "alloc")]
+    #[inline]
+    fn is_wide(&self) -> bool {
+        self.plan.style.is_wide()
+    }
+}
