@@ -218,7 +218,8 @@ fn picture(amounts: &'static [f64]) -> Row {
     const PICTURE: &str = "#,##0.00;(#,##0.00)";
     let mac = keep(locales::EN_US.mac_picture(PICTURE).unwrap());
     let unicode = keep(locales::EN_US.picture(PICTURE).unwrap());
-    let bytes = into_buffer(amounts, move |amount, buffer| mac.format(amount).write_to(buffer).unwrap());
+    let bytes =
+        into_buffer(amounts, move |amount, buffer| mac.format(amount).write_to(buffer).unwrap());
     let string = into_string(amounts, move |amount, text| unicode.format(amount).push_to(text));
     Row::new("number picture", "value", VALUES)
         .ours("Mac bytes", 3.0, bytes)
@@ -235,7 +236,8 @@ fn parsing_short_dates(seconds: &[u32]) -> Row {
     let texts = keep(seconds.iter().map(text).collect::<Vec<_>>());
     let mac = keep(locales::EN_US.mac_date_parser().unwrap());
     let unicode = keep(locales::EN_US.date_parser().unwrap());
-    let (today, items) = (DateTime::from_mac_seconds(0), keep(StrftimeItems::new("%m/%d/%Y").collect::<Vec<_>>()));
+    let (today, items) =
+        (DateTime::from_mac_seconds(0), keep(StrftimeItems::new("%m/%d/%Y").collect::<Vec<_>>()));
     let chrono = move |text: &str| {
         let mut parsed = chrono::format::Parsed::new();
         chrono::format::parse(&mut parsed, text, items.iter()).unwrap();

@@ -148,7 +148,7 @@ impl Vocabulary {
 }
 
 /// How much of `text` stands for `word`, and whether that is all of the word. The punctuation and
-/// spaces inside a word may be left out: `p.m.` is `pm`.
+/// spaces inside a word may be left out, and an initial may have a full stop: `p.m.` is `pm`.
 fn match_word(word: &str, text: &str) -> Option<(usize, bool)> {
     let is_loose = |character| matches!(character, '.' | ' ' | '\'' | '-');
     let (mut rest, mut len, mut letters) = (text, 0, 0);
@@ -158,6 +158,7 @@ fn match_word(word: &str, text: &str) -> Option<(usize, bool)> {
             skips = true;
             continue;
         }
+        skips |= letters == 1 && rest.starts_with('.') && word.chars().count() == 2;
         let ahead =
             if core::mem::take(&mut skips) { rest.trim_start_matches(is_loose) } else { rest };
         let Some(after) = ahead.strip_prefix(wanted) else {
