@@ -33,6 +33,7 @@ fn it_reads_what_people_type() {
             (" thurs. the 4TH of marc, 1993 at 3:04p.m. ", "1993-03-04T15:04:00"),
             ("4 pm Sept 1 1987", "1987-09-01T16:00:00"),
             ("4-Mar-93 12:00 AM", "1993-03-04T00:00:00"),
+            ("Mar 4, '93 12:30:45.5 pm", "1993-03-04T12:30:45"),
             ("March 1993", "1993-03-01"),
             ("3/15/-43", "-0043-03-15"),
             ("19930304T160500", "1993-03-04T16:05:00"),
@@ -83,6 +84,7 @@ fn an_error_names_the_field() {
             ("2/30/1993", "day 30 at byte 2 is not in that month"),
             ("13 AM", "hour 13 at byte 0 is not in that period of the day"),
             ("65544:00", "hour 65544 at byte 0 is out of range"),
+            ("2024-13-01T10:00", "month 13 is out of range"),
             ("8:60", "minute 60 at byte 2 is out of range"),
             ("1/1/40000", "year 40000 at byte 4 is out of range"),
             ("Fri, Mar 4, 1993", "the weekday at byte 0 is not that of the date"),
@@ -101,6 +103,7 @@ fn it_tells_what_it_guessed() {
     let guesses = |text| parser.parse(text, TODAY).unwrap().guesses().collect::<Vec<_>>();
     assert_eq!(guesses("3-4-1993 16:05"), []);
     assert_eq!(guesses("3.4-93"), [Guess::Century, Guess::Separators]);
+    assert_eq!(guesses("1.2.2024"), [Guess::Separators]);
     assert_eq!(guesses("20"), [Guess::Year, Guess::Month]);
     assert_eq!(guesses("4:05"), [Guess::HalfOfDay]);
     assert_eq!(guesses("1993-03-04T16:05Z"), [Guess::Offset]);

@@ -100,6 +100,18 @@ impl Run {
             run.numbers.push(next);
             run.tokens.end += 2;
         }
+        // As in ISO 8601, a fraction of a second has no effect.
+        let end = run.tokens.end;
+        if run.is_marked
+            && run.numbers.is_full()
+            && matches!(
+                (kind(end), kind(end + 1)),
+                (Some(Kind::Separator('.' | ',')), Some(Kind::Number(_)))
+            )
+            && touches(end)
+        {
+            run.tokens.end += 2;
+        }
         run.has_own_shape &= run.numbers.len() > 1
             && !matches!(kind(run.tokens.end), Some(Kind::Separator(mark)) if mark != ',');
         // A year is never an hour, so in `2025 下午4:50` the period belongs to what follows it.

@@ -68,7 +68,9 @@ fn check_separators(rules: &Rules, tokens: &[Token], guesses: &mut Guesses) -> R
                 return Err(Error::invalid("the colon", "is no part of a time").at(window[1].start));
             }
             [Kind::Number(_), Kind::Separator(mark), Kind::Number(_)] => {
-                guesses.add_if(*first.get_or_insert(mark) != mark, Guess::Separators);
+                // `1.2.2024` in the U.S. may well be a European's February. A leading year leaves no doubt.
+                let is_foreign = !rules.vocabulary.lists(mark) && tokens[0].is_small();
+                guesses.add_if(*first.get_or_insert(mark) != mark || is_foreign, Guess::Separators);
             }
             _ => {}
         }

@@ -221,7 +221,7 @@ impl<F: ?Sized> Clone for DateParser<F> {
 impl Rules {
     fn read(&self, text: &str, today: DateTime, wanted: Wanted) -> Result<ParsedDate, Error> {
         if let Some(parsed) = self.read_iso(text).filter(|_| wanted != Wanted::Time) {
-            return Ok(parsed);
+            return parsed;
         }
         let mut tokens = tokens::cut(text, &self.vocabulary, wanted == Wanted::Start)?;
         let end = tokens.iter().rfind(|token| token.has_content()).map_or(0, |token| token.end);
@@ -239,8 +239,8 @@ impl Rules {
         ParsedDate::new(day, time, today, guesses).map(|parsed| parsed.ending_at(end))
     }
 
-    /// The forms of ISO 8601 that the tokens do not cover. A faulty one gets its error from them.
-    fn read_iso(&self, text: &str) -> Option<ParsedDate> {
+    /// The forms of ISO 8601 that the tokens do not cover.
+    fn read_iso(&self, text: &str) -> Option<Result<ParsedDate, Error>> {
         let iso = text.trim_matches(' ');
         let is_gregorian = self.arithmetic.calendar() == Calendar::Gregorian;
         // The locale's own short dates may look the same, and mean something else.
@@ -248,13 +248,21 @@ impl Rules {
         if looks_own && !(is_gregorian && self.short_order[1] == Month) {
             return None;
         }
-        let (moment, mut guesses) = (iso.parse::<DateTime>().ok()?, Guesses::default());
+        let moment = match iso.parse::<DateTime>() {
+            Ok(moment) => moment,
+            // The tokens give the offset too, but cannot get past a `T`.
+            Err(error) if error.kind() == ErrorKind::OutOfRange && iso.contains('t') => {
+                return Some(Err(error));
+            }
+            Err(_) => return None,
+        };
+        let mut guesses = Guesses::default();
         let time = iso.split_once(['t', ' ']).map(|(_, time)| time);
         guesses.add_if(time.is_some_and(|time| time.contains(['z', '+', '-'])), Guess::Offset);
         guesses.add_if(!is_gregorian, Guess::Gregorian);
         let clock = time.map(|_| [moment.hour(), moment.minute(), moment.second()]);
-        let parsed = ParsedDate::new(Some(moment), clock, moment, guesses).ok()?;
-        Some(parsed.ending_at(text.trim_end_matches(' ').len()))
+        let parsed = ParsedDate::new(Some(moment), clock, moment, guesses);
+        Some(parsed.map(|parsed| parsed.ending_at(text.trim_end_matches(' ').len())))
     }
 }
 

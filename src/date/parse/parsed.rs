@@ -33,7 +33,7 @@ pub enum Guess {
     Day,
     /// An hour from 1 to 12 had no period in a locale that uses them, and was taken as it stands.
     HalfOfDay,
-    /// The numbers of the date had different separators.
+    /// The separators between the numbers differed, or were not the locale's. The order is the locale's.
     Separators,
     /// The numbers could be a date too, and were read as a time.
     Time,
@@ -50,7 +50,7 @@ const GUESSES: [(Guess, &str); 10] = [
     (Guess::Month, "there is no month, so it is today's"),
     (Guess::Day, "there is no day, so it is the first"),
     (Guess::HalfOfDay, "there is no period such as AM or PM, so the clock has 24 hours"),
-    (Guess::Separators, "the separators differ"),
+    (Guess::Separators, "the separators are not those of the locale, whose order was used"),
     (Guess::Time, "this was read as a time, but could be a date"),
     (Guess::Offset, "the offset from UTC was not applied"),
     (Guess::Gregorian, "this is ISO 8601, so it was read as a Gregorian date"),

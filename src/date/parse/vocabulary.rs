@@ -66,7 +66,7 @@ pub(super) struct Vocabulary {
     text: ArrayString<2048>,
     /// Where each ends.
     words: ArrayVec<(u16, Meaning), 128>,
-    /// What may part fields, besides what does so everywhere.
+    /// The punctuation of the patterns, and the extra separators.
     separators: ArrayVec<char, 16>,
 }
 
@@ -118,7 +118,12 @@ impl Vocabulary {
     }
 
     pub fn is_separator(&self, character: char) -> bool {
-        matches!(character, '/' | '-' | '.' | ',' | ':') || self.separators.contains(&character)
+        matches!(character, '/' | '-' | '.' | ',' | ':' | '\'') || self.lists(character)
+    }
+
+    /// Whether the locale itself has this separator. A hyphen is at home everywhere.
+    pub fn lists(&self, separator: char) -> bool {
+        separator == '-' || self.separators.contains(&separator)
     }
 
     fn iter(&self) -> impl Iterator<Item = (&str, Meaning)> {
@@ -250,7 +255,7 @@ impl Builder<'_> {
             let word = part.trim_matches(is_punctuation);
             self.add_word(word, meaning)?;
             for mark in part.chars().filter(|&mark| is_punctuation(mark)) {
-                if !self.vocabulary.is_separator(mark) {
+                if !self.vocabulary.lists(mark) {
                     self.vocabulary.separators.try_push(mark).map_err(|_| FULL)?;
                 }
             }
