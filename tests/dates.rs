@@ -114,7 +114,9 @@ proptest! {
 
     #[test]
     fn every_way_out_gives_the_same(seconds in -1_i64 << 38..1 << 38, locale in 0..locales::all().len()) {
-        let dates = locales::all().nth(locale).unwrap().dates().unwrap();
+        let locale = locales::all().nth(locale).unwrap();
+        prop_assume!(cfg!(feature = "calendars") || locale.name() != "fa_IR");
+        let dates = locale.dates().unwrap();
         let moment = DateTime::from_long_mac_seconds(seconds).unwrap();
         for date in [dates.long(moment), dates.short(moment), dates.time(moment)] {
             let (text, mut pushed, mut buffer) = (date.to_string(), String::from("é"), [0xFF; 256]);

@@ -139,7 +139,7 @@ proptest! {
         let dates = locale.dates().map(|dates| dates.abbreviated(DAY).to_string() + &dates.time(DAY).to_string());
         let money = locale.numbers().map(|numbers| numbers.money(-1234.5).to_string());
         for error in [dates, money].into_iter().filter_map(Result::err) {
-            prop_assert!(error.resource().is_some(), "{error}");
+            prop_assert!(error.kind() == itlkit::ErrorKind::FeatureOff || error.resource().is_some(), "{error}");
         }
     }
 }

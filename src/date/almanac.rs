@@ -41,6 +41,7 @@ impl<'a> Almanac<'a> {
     }
 
     /// One of the calendar's tables. The two Arabic calendars share theirs.
+    #[inline(never)]
     fn table(&self, from: Option<Itlx<'a>>, table: CalendarTable) -> Result<StringList<'a>, Error> {
         let read = |calendar| strings(from, FormatTable::OfCalendar(table, calendar as u8));
         match (self.calendar, read(self.calendar)?) {
@@ -50,6 +51,7 @@ impl<'a> Almanac<'a> {
     }
 
     /// The supplement that has this table.
+    #[inline(never)]
     fn holder(&self, table: CalendarTable) -> Result<Option<Itlx<'a>>, Error> {
         Ok(if self.table(self.own, table)?.is_empty() { self.spare } else { self.own })
     }
@@ -159,6 +161,7 @@ fn read_apple_months(
     Ok(())
 }
 
+#[inline(never)]
 fn strings(from: Option<Itlx<'_>>, table: FormatTable) -> Result<StringList<'_>, Error> {
     from.map_or(Ok(StringList::default()), |supplement| supplement.strings(table))
 }
