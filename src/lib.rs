@@ -72,5 +72,5 @@ mod testing;
 struct Manual;
 
 pub use error::{Error, ErrorKind};
-pub use locale::Locale;
+pub use locale::{CalendarLocale, Locale};
 pub use text::{Text, TextForm};

@@ -7,6 +7,8 @@ mod dates;
 mod numbers;
 mod sort;
 
+pub use dates::CalendarLocale;
+
 use crate::Error;
 use crate::code::{Region, Script};
 use crate::encoding::Encoding;

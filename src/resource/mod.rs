@@ -37,7 +37,7 @@ pub use itlc::Itlc;
 pub use itlk::{Itlk, KeyRemap};
 pub use itlm::{CodeTable, Itlm};
 pub use itlx::Itlx;
-pub(crate) use itlx::{Aliases, FIRST_TEXT_BYTE, FormatTable};
+pub(crate) use itlx::{Aliases, CalendarTable, FIRST_TEXT_BYTE, FormatTable};
 pub use kind::ResourceType;
 pub(crate) use machine::Role;
 pub use machine::{Action, ClassTable, Next, StateTable};

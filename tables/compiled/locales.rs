@@ -117,7 +117,7 @@ pub const EN_AU: Locale<'static> = Locale::assemble(
     crate::code::Region(15),
     Some(crate::encoding::Encoding::ROMAN_EURO),
     [Some(&EN_AU_ITL0), Some(&EN_AU_ITL1), Some(&CA_ES_ITL2), Some(&EN_AU_ITL4), None],
-    Some(&DE_DE_ITLX),
+    Some(&EN_AU_ITLX),
 );
 
 /// `en_AU@classic`: language English, script Roman, region Australia.
@@ -147,7 +147,7 @@ pub const EN_GB: Locale<'static> = Locale::assemble(
     crate::code::Region(2),
     Some(crate::encoding::Encoding::ROMAN_EURO),
     [Some(&EN_GB_ITL0), Some(&EN_GB_ITL1), Some(&CA_ES_ITL2), Some(&EN_AU_ITL4), None],
-    Some(&DE_DE_ITLX),
+    Some(&EN_AU_ITLX),
 );
 
 /// `en_GB@classic`: language English, script Roman, region Britain.
@@ -177,7 +177,7 @@ pub const EN_US: Locale<'static> = Locale::assemble(
     crate::code::Region(0),
     Some(crate::encoding::Encoding::ROMAN_EURO),
     [Some(&EN_US_ITL0), Some(&EN_US_ITL1), Some(&CA_ES_ITL2), Some(&EN_AU_ITL4), None],
-    Some(&DE_DE_ITLX),
+    Some(&EN_US_ITLX),
 );
 
 /// `en_US@classic`: language English, script Roman, region US.
@@ -217,7 +217,7 @@ pub const ES_MX: Locale<'static> = Locale::assemble(
     crate::code::Region(86),
     Some(crate::encoding::Encoding::ROMAN_EURO),
     [Some(&ES_MX_ITL0), Some(&ES_MX_ITL1), Some(&ES_ES_ITL2), Some(&EN_AU_ITL4), None],
-    Some(&EN_CA_ITLX),
+    Some(&ES_MX_ITLX),
 );
 
 /// `et_EE`: language Estonian, script CentralEuroRoman, region Estonia.
@@ -457,7 +457,7 @@ pub const PT_BR: Locale<'static> = Locale::assemble(
     crate::code::Region(71),
     Some(crate::encoding::Encoding::ROMAN_EURO),
     [Some(&PT_BR_ITL0), Some(&PT_BR_ITL1), Some(&CA_ES_ITL2), Some(&CA_ES_ITL4), None],
-    Some(&DE_DE_ITLX),
+    Some(&PT_BR_ITLX),
 );
 
 /// `pt_PT`: language Portuguese, script Roman, region Portugal.
@@ -619,7 +619,7 @@ static ALL: [Locale<'static>; 56] = [
     ZH_CN_CLASSIC,
 ];
 
-static AR_EG_ITLX: [u8; 369] = *include_bytes!("ar_EG.ITLX.bin");
+static AR_EG_ITLX: [u8; 767] = *include_bytes!("ar_EG.ITLX.bin");
 static AR_EG_ITL0: [u8; 32] = *include_bytes!("ar_EG.itl0.bin");
 static AR_EG_ITL1: [u8; 332] = *include_bytes!("ar_EG.itl1.bin");
 static AR_EG_ITL2: [u8; 2904] = *include_bytes!("ar_EG.itl2.bin");
@@ -639,22 +639,22 @@ static CS_CZ_ITL0: [u8; 32] = *include_bytes!("cs_CZ.itl0.bin");
 static CS_CZ_ITL1: [u8; 458] = *include_bytes!("cs_CZ.itl1.bin");
 static CS_CZ_ITL2: [u8; 2982] = *include_bytes!("cs_CZ.itl2.bin");
 static CS_CZ_ITL4: [u8; 834] = *include_bytes!("cs_CZ.itl4.bin");
-static DA_DK_ITLX: [u8; 146] = *include_bytes!("da_DK.ITLX.bin");
+static DA_DK_ITLX: [u8; 164] = *include_bytes!("da_DK.ITLX.bin");
 static DA_DK_ITL0: [u8; 32] = *include_bytes!("da_DK.itl0.bin");
 static DA_DK_ITL1: [u8; 486] = *include_bytes!("da_DK.itl1.bin");
 static DA_DK_ITL2: [u8; 3066] = *include_bytes!("da_DK.itl2.bin");
-static DE_AT_ITLX: [u8; 92] = *include_bytes!("de_AT.ITLX.bin");
+static DE_AT_ITLX: [u8; 135] = *include_bytes!("de_AT.ITLX.bin");
 static DE_AT_ITL0: [u8; 32] = *include_bytes!("de_AT.itl0.bin");
 static DE_AT_ITL1: [u8; 476] = *include_bytes!("de_AT.itl1.bin");
 static DE_AT_ITL4: [u8; 852] = *include_bytes!("de_AT.itl4.bin");
-static DE_CH_ITLX: [u8; 90] = *include_bytes!("de_CH.ITLX.bin");
+static DE_CH_ITLX: [u8; 133] = *include_bytes!("de_CH.ITLX.bin");
 static DE_CH_ITL0: [u8; 32] = *include_bytes!("de_CH.itl0.bin");
 static DE_CH_ITL1: [u8; 476] = *include_bytes!("de_CH.itl1.bin");
 static DE_CH_ITL4: [u8; 852] = *include_bytes!("de_CH.itl4.bin");
 static DE_CH_CLASSIC_ITL0: [u8; 32] = *include_bytes!("de_CH@classic.itl0.bin");
 static DE_CH_CLASSIC_ITL1: [u8; 470] = *include_bytes!("de_CH@classic.itl1.bin");
 static DE_CH_CLASSIC_ITL2: [u8; 1606] = *include_bytes!("de_CH@classic.itl2.bin");
-static DE_DE_ITLX: [u8; 66] = *include_bytes!("de_DE.ITLX.bin");
+static DE_DE_ITLX: [u8; 109] = *include_bytes!("de_DE.ITLX.bin");
 static DE_DE_ITL0: [u8; 32] = *include_bytes!("de_DE.itl0.bin");
 static DE_DE_ITL1: [u8; 476] = *include_bytes!("de_DE.itl1.bin");
 static DE_DE_CLASSIC_ITL0: [u8; 32] = *include_bytes!("de_DE@classic.itl0.bin");
@@ -664,44 +664,47 @@ static EL_GR_ITL0: [u8; 32] = *include_bytes!("el_GR.itl0.bin");
 static EL_GR_ITL1: [u8; 466] = *include_bytes!("el_GR.itl1.bin");
 static EL_GR_ITL2: [u8; 3166] = *include_bytes!("el_GR.itl2.bin");
 static EL_GR_ITL4: [u8; 832] = *include_bytes!("el_GR.itl4.bin");
+static EN_AU_ITLX: [u8; 126] = *include_bytes!("en_AU.ITLX.bin");
 static EN_AU_ITL0: [u8; 32] = *include_bytes!("en_AU.itl0.bin");
 static EN_AU_ITL1: [u8; 468] = *include_bytes!("en_AU.itl1.bin");
 static EN_AU_ITL4: [u8; 852] = *include_bytes!("en_AU.itl4.bin");
 static EN_AU_CLASSIC_ITL0: [u8; 32] = *include_bytes!("en_AU@classic.itl0.bin");
 static EN_AU_CLASSIC_ITL1: [u8; 332] = *include_bytes!("en_AU@classic.itl1.bin");
-static EN_CA_ITLX: [u8; 123] = *include_bytes!("en_CA.ITLX.bin");
+static EN_CA_ITLX: [u8; 183] = *include_bytes!("en_CA.ITLX.bin");
 static EN_CA_ITL0: [u8; 32] = *include_bytes!("en_CA.itl0.bin");
 static EN_CA_ITL1: [u8; 464] = *include_bytes!("en_CA.itl1.bin");
 static EN_GB_ITL0: [u8; 32] = *include_bytes!("en_GB.itl0.bin");
 static EN_GB_ITL1: [u8; 466] = *include_bytes!("en_GB.itl1.bin");
 static EN_GB_CLASSIC_ITL0: [u8; 32] = *include_bytes!("en_GB@classic.itl0.bin");
 static EN_GB_CLASSIC_ITL1: [u8; 332] = *include_bytes!("en_GB@classic.itl1.bin");
-static EN_IE_ITLX: [u8; 82] = *include_bytes!("en_IE.ITLX.bin");
+static EN_IE_ITLX: [u8; 142] = *include_bytes!("en_IE.ITLX.bin");
 static EN_IE_ITL0: [u8; 32] = *include_bytes!("en_IE.itl0.bin");
 static EN_IE_ITL1: [u8; 466] = *include_bytes!("en_IE.itl1.bin");
 static EN_IE_ITL2: [u8; 2884] = *include_bytes!("en_IE.itl2.bin");
 static EN_IE_ITL4: [u8; 852] = *include_bytes!("en_IE.itl4.bin");
+static EN_US_ITLX: [u8; 940] = *include_bytes!("en_US.ITLX.bin");
 static EN_US_ITL0: [u8; 32] = *include_bytes!("en_US.itl0.bin");
 static EN_US_ITL1: [u8; 464] = *include_bytes!("en_US.itl1.bin");
 static EN_US_CLASSIC_ITL0: [u8; 32] = *include_bytes!("en_US@classic.itl0.bin");
 static EN_US_CLASSIC_ITL1: [u8; 468] = *include_bytes!("en_US@classic.itl1.bin");
-static ES_ES_ITLX: [u8; 113] = *include_bytes!("es_ES.ITLX.bin");
+static ES_ES_ITLX: [u8; 145] = *include_bytes!("es_ES.ITLX.bin");
 static ES_ES_ITL0: [u8; 32] = *include_bytes!("es_ES.itl0.bin");
 static ES_ES_ITL1: [u8; 466] = *include_bytes!("es_ES.itl1.bin");
 static ES_ES_ITL2: [u8; 2838] = *include_bytes!("es_ES.itl2.bin");
 static ES_ES_CLASSIC_ITL0: [u8; 32] = *include_bytes!("es_ES@classic.itl0.bin");
 static ES_ES_CLASSIC_ITL1: [u8; 484] = *include_bytes!("es_ES@classic.itl1.bin");
+static ES_MX_ITLX: [u8; 155] = *include_bytes!("es_MX.ITLX.bin");
 static ES_MX_ITL0: [u8; 32] = *include_bytes!("es_MX.itl0.bin");
 static ES_MX_ITL1: [u8; 464] = *include_bytes!("es_MX.itl1.bin");
 static ET_EE_ITLX: [u8; 84] = *include_bytes!("et_EE.ITLX.bin");
 static ET_EE_ITL0: [u8; 32] = *include_bytes!("et_EE.itl0.bin");
 static ET_EE_ITL1: [u8; 494] = *include_bytes!("et_EE.itl1.bin");
 static ET_EE_ITL2: [u8; 2946] = *include_bytes!("et_EE.itl2.bin");
-static FA_IR_ITLX: [u8; 571] = *include_bytes!("fa_IR.ITLX.bin");
+static FA_IR_ITLX: [u8; 911] = *include_bytes!("fa_IR.ITLX.bin");
 static FA_IR_ITL0: [u8; 32] = *include_bytes!("fa_IR.itl0.bin");
 static FA_IR_ITL1: [u8; 458] = *include_bytes!("fa_IR.itl1.bin");
 static FA_IR_ITL2: [u8; 2892] = *include_bytes!("fa_IR.itl2.bin");
-static FI_FI_ITLX: [u8; 244] = *include_bytes!("fi_FI.ITLX.bin");
+static FI_FI_ITLX: [u8; 262] = *include_bytes!("fi_FI.ITLX.bin");
 static FI_FI_ITL0: [u8; 32] = *include_bytes!("fi_FI.itl0.bin");
 static FI_FI_ITL1: [u8; 480] = *include_bytes!("fi_FI.itl1.bin");
 static FI_FI_ITL2: [u8; 2814] = *include_bytes!("fi_FI.itl2.bin");
@@ -710,13 +713,13 @@ static FO_FO_ITL0: [u8; 32] = *include_bytes!("fo_FO.itl0.bin");
 static FO_FO_ITL1: [u8; 484] = *include_bytes!("fo_FO.itl1.bin");
 static FO_FO_ITL2: [u8; 3062] = *include_bytes!("fo_FO.itl2.bin");
 static FO_FO_ITL4: [u8; 848] = *include_bytes!("fo_FO.itl4.bin");
-static FR_BE_ITLX: [u8; 88] = *include_bytes!("fr_BE.ITLX.bin");
+static FR_BE_ITLX: [u8; 127] = *include_bytes!("fr_BE.ITLX.bin");
 static FR_BE_ITL0: [u8; 32] = *include_bytes!("fr_BE.itl0.bin");
 static FR_BE_ITL1: [u8; 488] = *include_bytes!("fr_BE.itl1.bin");
-static FR_CA_ITLX: [u8; 105] = *include_bytes!("fr_CA.ITLX.bin");
+static FR_CA_ITLX: [u8; 144] = *include_bytes!("fr_CA.ITLX.bin");
 static FR_CA_ITL0: [u8; 32] = *include_bytes!("fr_CA.itl0.bin");
 static FR_CA_ITL1: [u8; 488] = *include_bytes!("fr_CA.itl1.bin");
-static FR_CH_ITLX: [u8; 122] = *include_bytes!("fr_CH.ITLX.bin");
+static FR_CH_ITLX: [u8; 161] = *include_bytes!("fr_CH.ITLX.bin");
 static FR_CH_ITL0: [u8; 32] = *include_bytes!("fr_CH.itl0.bin");
 static FR_CH_ITL1: [u8; 488] = *include_bytes!("fr_CH.itl1.bin");
 static FR_CH_CLASSIC_ITL0: [u8; 32] = *include_bytes!("fr_CH@classic.itl0.bin");
@@ -726,7 +729,7 @@ static FR_FR_ITL1: [u8; 488] = *include_bytes!("fr_FR.itl1.bin");
 static FR_FR_CLASSIC_ITL0: [u8; 32] = *include_bytes!("fr_FR@classic.itl0.bin");
 static FR_FR_CLASSIC_ITL1: [u8; 472] = *include_bytes!("fr_FR@classic.itl1.bin");
 static FR_FR_CLASSIC_ITL4: [u8; 852] = *include_bytes!("fr_FR@classic.itl4.bin");
-static HE_IL_ITLX: [u8; 345] = *include_bytes!("he_IL.ITLX.bin");
+static HE_IL_ITLX: [u8; 485] = *include_bytes!("he_IL.ITLX.bin");
 static HE_IL_ITL0: [u8; 32] = *include_bytes!("he_IL.itl0.bin");
 static HE_IL_ITL1: [u8; 492] = *include_bytes!("he_IL.itl1.bin");
 static HE_IL_ITL2: [u8; 2904] = *include_bytes!("he_IL.itl2.bin");
@@ -744,10 +747,10 @@ static IS_IS_ITLX: [u8; 94] = *include_bytes!("is_IS.ITLX.bin");
 static IS_IS_ITL0: [u8; 32] = *include_bytes!("is_IS.itl0.bin");
 static IS_IS_ITL1: [u8; 484] = *include_bytes!("is_IS.itl1.bin");
 static IS_IS_ITL2: [u8; 2810] = *include_bytes!("is_IS.itl2.bin");
-static IT_CH_ITLX: [u8; 119] = *include_bytes!("it_CH.ITLX.bin");
+static IT_CH_ITLX: [u8; 145] = *include_bytes!("it_CH.ITLX.bin");
 static IT_CH_ITL0: [u8; 32] = *include_bytes!("it_CH.itl0.bin");
 static IT_CH_ITL1: [u8; 464] = *include_bytes!("it_CH.itl1.bin");
-static IT_IT_ITLX: [u8; 88] = *include_bytes!("it_IT.ITLX.bin");
+static IT_IT_ITLX: [u8; 114] = *include_bytes!("it_IT.ITLX.bin");
 static IT_IT_ITL0: [u8; 32] = *include_bytes!("it_IT.itl0.bin");
 static IT_IT_ITL1: [u8; 464] = *include_bytes!("it_IT.itl1.bin");
 static IT_IT_CLASSIC_ITL0: [u8; 32] = *include_bytes!("it_IT@classic.itl0.bin");
@@ -760,11 +763,11 @@ static LV_LV_ITLX: [u8; 156] = *include_bytes!("lv_LV.ITLX.bin");
 static LV_LV_ITL0: [u8; 32] = *include_bytes!("lv_LV.itl0.bin");
 static LV_LV_ITL1: [u8; 506] = *include_bytes!("lv_LV.itl1.bin");
 static LV_LV_ITL2: [u8; 2946] = *include_bytes!("lv_LV.itl2.bin");
-static NB_NO_ITLX: [u8; 137] = *include_bytes!("nb_NO.ITLX.bin");
+static NB_NO_ITLX: [u8; 155] = *include_bytes!("nb_NO.ITLX.bin");
 static NB_NO_ITL0: [u8; 32] = *include_bytes!("nb_NO.itl0.bin");
 static NB_NO_ITL1: [u8; 484] = *include_bytes!("nb_NO.itl1.bin");
 static NB_NO_ITL2: [u8; 3042] = *include_bytes!("nb_NO.itl2.bin");
-static NL_BE_ITLX: [u8; 88] = *include_bytes!("nl_BE.ITLX.bin");
+static NL_BE_ITLX: [u8; 125] = *include_bytes!("nl_BE.ITLX.bin");
 static NL_BE_ITL0: [u8; 32] = *include_bytes!("nl_BE.itl0.bin");
 static NL_BE_ITL1: [u8; 458] = *include_bytes!("nl_BE.itl1.bin");
 static NL_NL_ITL0: [u8; 32] = *include_bytes!("nl_NL.itl0.bin");
@@ -773,9 +776,10 @@ static PL_PL_ITLX: [u8; 191] = *include_bytes!("pl_PL.ITLX.bin");
 static PL_PL_ITL0: [u8; 32] = *include_bytes!("pl_PL.itl0.bin");
 static PL_PL_ITL1: [u8; 470] = *include_bytes!("pl_PL.itl1.bin");
 static PL_PL_ITL2: [u8; 2946] = *include_bytes!("pl_PL.itl2.bin");
+static PT_BR_ITLX: [u8; 100] = *include_bytes!("pt_BR.ITLX.bin");
 static PT_BR_ITL0: [u8; 32] = *include_bytes!("pt_BR.itl0.bin");
 static PT_BR_ITL1: [u8; 484] = *include_bytes!("pt_BR.itl1.bin");
-static PT_PT_ITLX: [u8; 113] = *include_bytes!("pt_PT.ITLX.bin");
+static PT_PT_ITLX: [u8; 147] = *include_bytes!("pt_PT.ITLX.bin");
 static PT_PT_ITL0: [u8; 32] = *include_bytes!("pt_PT.itl0.bin");
 static PT_PT_ITL1: [u8; 498] = *include_bytes!("pt_PT.itl1.bin");
 static RO_RO_ITLX: [u8; 118] = *include_bytes!("ro_RO.ITLX.bin");
@@ -793,11 +797,11 @@ static SL_SI_ITLX: [u8; 113] = *include_bytes!("sl_SI.ITLX.bin");
 static SL_SI_ITL0: [u8; 32] = *include_bytes!("sl_SI.itl0.bin");
 static SL_SI_ITL1: [u8; 484] = *include_bytes!("sl_SI.itl1.bin");
 static SL_SI_ITL2: [u8; 2864] = *include_bytes!("sl_SI.itl2.bin");
-static SV_SE_ITLX: [u8; 137] = *include_bytes!("sv_SE.ITLX.bin");
+static SV_SE_ITLX: [u8; 159] = *include_bytes!("sv_SE.ITLX.bin");
 static SV_SE_ITL0: [u8; 32] = *include_bytes!("sv_SE.itl0.bin");
 static SV_SE_ITL1: [u8; 478] = *include_bytes!("sv_SE.itl1.bin");
 static SV_SE_ITL2: [u8; 2790] = *include_bytes!("sv_SE.itl2.bin");
-static TH_TH_ITLX: [u8; 140] = *include_bytes!("th_TH.ITLX.bin");
+static TH_TH_ITLX: [u8; 253] = *include_bytes!("th_TH.ITLX.bin");
 static TH_TH_ITL0: [u8; 32] = *include_bytes!("th_TH.itl0.bin");
 static TH_TH_ITL1: [u8; 496] = *include_bytes!("th_TH.itl1.bin");
 static TH_TH_ITL2: [u8; 2814] = *include_bytes!("th_TH.itl2.bin");

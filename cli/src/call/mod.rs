@@ -2,6 +2,7 @@
 
 mod breaks;
 mod dates;
+mod numbers;
 mod order;
 mod request;
 mod sorting;
@@ -25,6 +26,7 @@ const FAMILIES: &[&[(&str, Operation)]] = &[
     sorting::OPERATIONS,
     order::OPERATIONS,
     dates::OPERATIONS,
+    numbers::OPERATIONS,
     breaks::OPERATIONS,
     tokens::OPERATIONS,
 ];

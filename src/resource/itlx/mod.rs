@@ -8,7 +8,7 @@ use crate::bytes::{Bytes, long, word};
 use crate::{Error, ErrorKind};
 
 pub(crate) use aliases::Aliases;
-pub(crate) use formats::{FIRST_TEXT_BYTE, FormatTable};
+pub(crate) use formats::{CalendarTable, FIRST_TEXT_BYTE, FormatTable};
 
 const TYPE: [u8; 4] = ResourceType::ITLX.0;
 
