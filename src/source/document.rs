@@ -83,6 +83,10 @@ impl Node {
             .error_at(rest.map_or(self.offset, |rest| self.file.text().len() - rest.len()), message)
     }
 
+    pub fn is_text(&self) -> bool {
+        matches!(self.value, Value::Text(_))
+    }
+
     pub fn text(&self) -> Result<&str, SourceError> {
         match &self.value {
             Value::Text(text) => Ok(text),
@@ -147,7 +151,7 @@ impl Node {
     /// This table as a section of its own.
     pub fn table(&self) -> Result<Section<'_>, SourceError> {
         match self.value {
-            Value::Table(_) => Ok(Section { layers: Vec::from([self]), place: self }),
+            Value::Table(_) => Ok(Section { layers: Vec::from([self]), place: self, hidden: &[] }),
             _ => Err(self.error("expected a table of keys and values")),
         }
     }
@@ -170,11 +174,19 @@ pub(super) struct Section<'d> {
     layers: Vec<&'d Node>,
     /// Where to report what is missing.
     place: &'d Node,
+    /// The keys that someone else reads.
+    hidden: &'static [&'static str],
 }
 
 impl<'d> Section<'d> {
     pub fn top(layers: &'d Layers) -> Self {
-        Self { layers: layers.ancestors.iter().chain([&layers.own]).collect(), place: &layers.own }
+        let all = layers.ancestors.iter().chain([&layers.own]).collect();
+        Self { layers: all, place: &layers.own, hidden: &[] }
+    }
+
+    /// This section without some of its keys.
+    pub fn hiding(&self, hidden: &'static [&'static str]) -> Self {
+        Self { hidden, ..self.clone() }
     }
 
     /// Whether any file has this section.
@@ -184,7 +196,9 @@ impl<'d> Section<'d> {
 
     /// Every key and value of every file, ancestors first.
     pub fn entries(&self) -> impl Iterator<Item = (&'d Node, &'d Node)> + '_ {
-        self.layers.iter().flat_map(|layer| layer.entries()).map(|(key, value)| (key, value))
+        let entries = self.layers.iter().flat_map(|layer| layer.entries());
+        let is_hidden = |key: &Node| key.text().is_ok_and(|key| self.hidden.contains(&key));
+        entries.filter(move |(key, _)| !is_hidden(key)).map(|(key, value)| (key, value))
     }
 
     /// The values that the files give a key, ancestors first.
@@ -211,14 +225,15 @@ impl<'d> Section<'d> {
     pub fn section(&self, key: &str) -> Result<Self, SourceError> {
         let layers: Vec<&Node> =
             self.all(key).map(|node| node.table().map(|_| node)).collect::<Result<_, _>>()?;
-        Ok(Self { place: layers.last().copied().unwrap_or(self.place), layers })
+        Ok(Self { place: layers.last().copied().unwrap_or(self.place), layers, hidden: &[] })
     }
 
     pub fn allow_only(&self, keys: &[&str]) -> Result<(), SourceError> {
         for (key, _) in self.entries() {
             let name = key.text()?;
             if !keys.contains(&name) {
-                return Err(key.error(format!("unknown key `{name}`; {}", hint(name, keys))));
+                let known = [keys, self.hidden].concat();
+                return Err(key.error(format!("unknown key `{name}`; {}", hint(name, &known))));
             }
         }
         Ok(())

@@ -13,17 +13,18 @@ pub struct SourceFile {
 }
 
 impl SourceFile {
-    pub(super) const MAX_LEN: usize = 1 << 20;
+    /// The most bytes that a source may have: 16 MiB.
+    pub const MAX_LEN: usize = 16 << 20;
 
     /// Reads UTF-8, with or without a byte order mark, or UTF-16 with one. Any line ends will do,
     /// and decomposed letters count as composed ones.
     ///
     /// # Errors
     ///
-    /// The bytes are none of these, or more than 1 MiB.
+    /// The bytes are none of these, or more than 16 MiB.
     pub fn new(name: &str, bytes: &[u8]) -> Result<Self, SourceError> {
         if bytes.len() > Self::MAX_LEN {
-            return Err(SourceError::in_file(name, "a source may have at most 1 MiB"));
+            return Err(SourceError::in_file(name, "a source may have at most 16 MiB"));
         }
         let (text, fault) = match bytes {
             [0xFF, 0xFE, rest @ ..] => decode_utf16(rest, u16::from_le_bytes),

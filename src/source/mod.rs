@@ -18,29 +18,39 @@
 mod aliases;
 mod characters;
 mod classes;
+mod codec;
+mod codecs;
 mod compiled;
 mod document;
+mod dump;
 mod error;
 mod file;
 mod formats;
+mod identity;
 mod itl2;
 mod itl4;
 mod layers;
 mod machine;
+mod listed;
 mod order;
 mod supplement;
 mod target;
+mod text;
+mod tree;
+mod values;
 
 use alloc::{borrow::ToOwned, format, string::ToString, vec::Vec};
 use std::io::Read;
 use std::path::Path;
 
+use crate::container::{Fork, Resource};
 use crate::resource::ResourceType;
 use document::Section;
 use supplement::Supplement;
 use target::Target;
 
 pub use compiled::Compiled;
+pub use dump::{Dump, check};
 pub use error::SourceError;
 pub use file::SourceFile;
 
@@ -67,6 +77,7 @@ const TOP_KEYS: &[&str] = &[
     "breaks",
     "runs",
     "tokens",
+    "resource",
 ];
 
 /// Compiles a source that extends only built-in sources. Its `name` is for messages.
@@ -119,7 +130,12 @@ pub fn compile_with(
 
     aliases.add_to(&mut supplement);
     resources.extend(supplement.into_bytes().map(|data| (ResourceType::ITLX, data)));
-    Ok(Compiled::new(target, resources))
+
+    let id = target.id.into();
+    let mut fork =
+        resources.iter().map(|(kind, data)| Resource::new(*kind, id, data)).collect::<Fork<'_>>();
+    listed::add_to(&mut fork, &top)?;
+    Ok(Compiled::new(target, fork, !resources.is_empty()))
 }
 
 /// The built-in source of this name: a locale (`de_DE`), a language (`de`) or a script (`latin`).

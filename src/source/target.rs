@@ -44,14 +44,32 @@ impl Target {
     }
 }
 
+/// Refuses a `[[resource]]` whose ID, which `owner` owns, is not in the range of its `script`.
+pub(super) fn check_owner(resource: &Section<'_>, owner: Script) -> Result<(), SourceError> {
+    let Some(node) = resource.get("script") else { return Ok(()) };
+    let script = code(Some(node), Script, Script::known().filter_map(Script::name))?;
+    if script == owner {
+        return Ok(());
+    }
+    let range = script
+        .resource_ids()
+        .map_or("has no IDs".into(), |ids| format!("has the IDs {} to {}", ids.start(), ids.end()));
+    Err(resource
+        .need("id")?
+        .error(format!("this ID is of script {owner}; script {script} {range}")))
+}
+
 /// A code by name or by number; 0 if absent.
-fn code<T: core::str::FromStr>(
+pub(super) fn code<T: core::str::FromStr>(
     node: Option<&Node>,
     from_number: fn(i16) -> T,
     names: impl Iterator<Item = &'static str>,
 ) -> Result<T, SourceError> {
     let Some(node) = node else { return Ok(from_number(0)) };
-    let Ok(name) = node.text() else { return node.integer(0..=i16::MAX).map(from_number) };
+    if !node.is_text() {
+        return node.integer(0..=i16::MAX).map(from_number);
+    }
+    let name = node.text()?;
     name.parse().map_err(|_| {
         let names: Vec<&str> = names.collect();
         let example =

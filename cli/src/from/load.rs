@@ -164,7 +164,7 @@ impl Folders {
 }
 
 /// A file that is no container is a source if it ends in `.toml` or has a source's first keys.
-fn is_source(path: &Path) -> bool {
+pub fn is_source(path: &Path) -> bool {
     let open = || Data::from_reader(File::open(path).ok()?).ok();
     let Some(data) =
         path.is_file().then(open).flatten().filter(|data| Format::of(data) == Ok(None))
@@ -188,8 +188,8 @@ fn is_source(path: &Path) -> bool {
 fn compile(path: &Path) -> Result<ResourceSet> {
     let compiled = itlkit::source::compile_file(path)?;
     let (locale, mut resources) = (compiled.locale(), ResourceSet::new());
-    for (kind, id, data) in compiled.resources() {
-        resources.insert(kind, id, data);
+    compiled.resources().for_each(|(kind, id, data)| resources.insert(kind, id, data));
+    if let Some(id) = compiled.id() {
         resources.insert_defaults(locale.script(), compiled.language(), locale.region(), id);
     }
     Ok(resources)

@@ -8,6 +8,7 @@ pub mod names;
 pub mod pick;
 pub mod scan;
 mod unpack;
+pub mod whole;
 mod zip;
 
 pub use args::FromArgs;

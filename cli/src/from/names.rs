@@ -113,6 +113,19 @@ pub fn bare_resource(path: &str) -> Option<(ResourceType, Option<i16>)> {
     Some((known(kind).or_else(other)?, Some(id.parse().ok()?)))
 }
 
+/// The name of the file that holds one resource. No type can steer it out of its folder.
+pub fn bare_file_name(kind: ResourceKind, id: i64) -> String {
+    let mut name = String::new();
+    for character in type_text(kind, Encoding::ROMAN).unwrap_or_default().chars() {
+        if character.is_control() || r#"/\:*?"<>|%."#.contains(character) {
+            _ = write!(name, "%{:02X}", u32::from(character));
+        } else {
+            name.push(character);
+        }
+    }
+    format!("{name}_{id}.bin")
+}
+
 #[test]
 fn file_names_tell_type_and_id() {
     assert_eq!(bare_resource("ITL2_-3.BIN"), Some((ResourceType::ITL2, Some(-3))));

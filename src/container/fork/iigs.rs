@@ -7,12 +7,12 @@ use super::{Entry, Index, ResourceKind, Skipped, place, pstring, record};
 use crate::Error;
 use crate::container::Data;
 
-const HEADER_LEN: u64 = 140;
-const MAP_HEADER_LEN: usize = 32;
-const ENTRY_LEN: usize = 20;
+pub(super) const HEADER_LEN: u64 = 140;
+pub(super) const MAP_HEADER_LEN: usize = 32;
+pub(super) const ENTRY_LEN: usize = 20;
 /// The resource of this type with ID `NAMES_ID + T` names those of type `T`.
-const NAMES: ResourceKind = ResourceKind::Iigs(0x8014);
-const NAMES_ID: i64 = 0x1_0000;
+pub(super) const NAMES: ResourceKind = ResourceKind::Iigs(0x8014);
+pub(super) const NAMES_ID: i64 = 0x1_0000;
 
 fn long(record: &[u8], at: usize) -> u32 {
     record.get(at..).and_then(<[u8]>::first_chunk).map_or(0, |&bytes| u32::from_le_bytes(bytes))

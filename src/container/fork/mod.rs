@@ -3,6 +3,7 @@
 pub(super) mod iigs;
 pub(super) mod mac;
 pub(super) mod rez;
+mod write;
 
 use alloc::{borrow::Cow, vec, vec::Vec};
 use core::{fmt, ops::Range};
@@ -111,7 +112,7 @@ impl fmt::Debug for Fork<'_> {
 }
 
 /// The type of a resource, on either machine.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum ResourceKind {
     /// Four bytes, on the Macintosh.

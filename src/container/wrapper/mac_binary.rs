@@ -1,5 +1,7 @@
 //! MacBinary I, II and III.
 
+use alloc::vec::Vec;
+
 use super::crc;
 use crate::Error;
 use crate::bytes::{long, word};
@@ -39,4 +41,23 @@ pub fn open<'a>(data: &Data<'a>) -> Result<File<'a>, Error> {
     let data_fork = data.field("MacBinary's data fork", data_at, data_len);
     let resource_fork = data.field("MacBinary's resource fork", resources_at, resources_len);
     Ok(File::from_forks(data_fork, resource_fork).with_finder_info(&header[65..]))
+}
+
+/// A MacBinary II file with only a resource fork. It has no dates, so equal forks give equal files.
+pub fn write(name: &[u8], type_and_creator: &[u8; 8], fork: &[u8]) -> Result<Vec<u8>, Error> {
+    const VERSION_II: u8 = 129;
+    if !(1..=63).contains(&name.len()) {
+        return Err(Error::invalid("the name of a MacBinary file", "must have 1 to 63 bytes"));
+    }
+    let mut header: Header = [0; _];
+    header[1] = name.len() as u8;
+    header[2..][..name.len()].copy_from_slice(name);
+    header[65..73].copy_from_slice(type_and_creator);
+    header[87..91].copy_from_slice(&(fork.len() as u32).to_be_bytes());
+    header[122..124].fill(VERSION_II);
+    let crc = crc(&header[..124]);
+    header[124..126].copy_from_slice(&crc.to_be_bytes());
+    let mut file = [&header, fork].concat();
+    file.resize(file.len().next_multiple_of(BLOCK as usize), 0);
+    Ok(file)
 }

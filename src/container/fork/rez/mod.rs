@@ -13,7 +13,7 @@ use lexer::{Lexer, Token};
 
 const BOM: &[u8] = b"\xEF\xBB\xBF";
 /// Each attribute's bit, the word that sets it, and the word that clears it.
-const ATTRIBUTES: [(u16, &str, &str); 6] = [
+pub(super) const ATTRIBUTES: [(u16, &str, &str); 6] = [
     (0x40, "sysheap", "appheap"),
     (0x20, "purgeable", "nonpurgeable"),
     (0x10, "locked", "unlocked"),

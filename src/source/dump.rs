@@ -1,0 +1,165 @@
+//! The decompiler.
+
+use alloc::{collections::BTreeSet, format, rc::Rc, string::String, string::ToString, vec::Vec};
+
+use super::codec::{self, Codec, Context, Unexplained};
+use super::document::Node;
+use super::listed::Listed;
+use super::tree::{Table, Value};
+use super::{SourceFile, identity};
+use crate::Error;
+use crate::check::{Finding, Report, script_of};
+use crate::container::{Fork, Resource, ResourceKind};
+
+/// Resources in readable form. [`compile`](super::compile) makes the same bytes of its TOML.
+///
+/// # Example
+///
+/// ```
+/// use itlkit::{container::Fork, source};
+///
+/// let fork = Fork::from_rez(br#"data 'itlk' (3) { $"0001 0004 0018 00FF 0022" };"#);
+/// let toml = source::Dump::new(&fork, |_| true).to_toml();
+/// assert!(toml.contains("keyboard = 4"));
+/// let again = source::compile("dump.toml", toml.as_bytes())?;
+/// assert_eq!(again.fork().to_bytes()?, fork.to_bytes()?);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Dump {
+    resources: Vec<Table>,
+    findings: Vec<Finding>,
+}
+
+impl Dump {
+    /// Explains the resources of `fork` that are `wanted`. The others only help to tell their
+    /// character set.
+    pub fn new(fork: &Fork<'_>, mut wanted: impl FnMut(&Resource<'_>) -> bool) -> Self {
+        let mut dump = Self { resources: Vec::new(), findings: Vec::new() };
+        let (mut seen, companions) = (BTreeSet::new(), identity::Companions::of(fork));
+        for resource in fork.iter().filter(|resource| wanted(resource)) {
+            let (kind, id) = (resource.kind(), resource.id());
+            let context = Context { id, encoding: companions.encoding(kind, id) };
+            let mut report = Report::new(fork, resource, context.encoding);
+            let is_repeated = !seen.insert((kind, id));
+            match table(resource, context, is_repeated, &mut report) {
+                Ok(table) => dump.resources.push(table),
+                Err(error) => report.error(error),
+            }
+            dump.findings.extend(report.into_findings());
+        }
+        dump
+    }
+
+    /// Whether resources of this type have a readable form. Any other is dumped as bytes.
+    pub fn explains(kind: ResourceKind) -> bool {
+        codec::find(kind).is_some()
+    }
+
+    /// An oddity for each resource that is dumped as bytes although its type has a readable form,
+    /// and a fault for each that is left out because its bytes cannot be had.
+    pub fn findings(&self) -> &[Finding] {
+        &self.findings
+    }
+
+    /// The source.
+    pub fn to_toml(&self) -> String {
+        document(&self.resources).to_toml()
+    }
+
+    /// The same keys and values as one JSON object.
+    pub fn to_json(&self) -> String {
+        document(&self.resources).to_json()
+    }
+}
+
+fn document(resources: &[Table]) -> Table {
+    Table::new().with("format", 1).with("resource", Value::list(resources.iter().cloned()))
+}
+
+fn table(
+    resource: Resource<'_>,
+    context: Context,
+    is_repeated: bool,
+    report: &mut Report<'_>,
+) -> Result<Table, Error> {
+    let data = resource.data()?;
+    let mut head = head(resource, context);
+    if is_repeated {
+        head.set("repeated", true);
+    }
+    if let Some(codec) = codec::find(resource.kind()) {
+        match explained(codec, head.clone(), &data, context) {
+            Ok(table) => return Ok(table),
+            Err(cause) => report.oddity("resource", 0, format!("is dumped as bytes: {cause}")),
+        }
+    }
+    Ok(head.with("bytes", Value::bytes(&data)))
+}
+
+fn head(resource: Resource<'_>, Context { id, encoding }: Context) -> Table {
+    let kind = resource.kind();
+    let mut head = Table::new().with("type", identity::type_value(kind)).with("id", id);
+    if let Some(name) = resource.name() {
+        head.set("name", Value::mac_text(name, encoding));
+    }
+    if let attributes @ 1.. = resource.plain_attributes() {
+        head.set("attributes", Value::flags(attributes, identity::attributes(kind).0));
+    }
+    if let Some(script) = script_of(kind, id) {
+        head.set("script", script.name().map_or(script.0.into(), Value::from));
+    }
+    if encoding != identity::usual_encoding(kind, id) {
+        head.set("encoding", encoding.name());
+    }
+    head
+}
+
+/// The fields after the head, if their text gives the bytes back.
+fn explained(
+    codec: &Codec,
+    mut table: Table,
+    data: &[u8],
+    context: Context,
+) -> Result<Table, Unexplained> {
+    table.append((codec.explain)(data, context)?);
+    let rebuilt = || {
+        let root = Node::parse(&Rc::new(SourceFile::new("", table.to_toml().as_bytes())?))?;
+        Listed::read(&root).map(|listed| listed.data)
+    };
+    let rebuilt = rebuilt().map_err(|error| error.message().to_string())?;
+    if rebuilt != data {
+        let at = rebuilt.iter().zip(data).take_while(|(a, b)| a == b).count();
+        return Err(format!("its fields would not give byte {at} back").into());
+    }
+    Ok(table)
+}
+
+/// The faults and oddities of every resource of `fork` whose type has a readable form.
+///
+/// # Example
+///
+/// ```
+/// use itlkit::{container::Fork, source};
+///
+/// let findings = source::check(&Fork::from_rez(br#"data 'itlk' (3) { $"0001" };"#));
+/// assert!(findings[0].is_fault());
+/// assert_eq!((findings[0].field(), findings[0].offset()), ("entries", 2));
+/// ```
+pub fn check(fork: &Fork<'_>) -> Vec<Finding> {
+    let (mut seen, companions) = (BTreeSet::new(), identity::Companions::of(fork));
+    let mut findings = Vec::new();
+    for resource in fork.iter() {
+        let (kind, id) = (resource.kind(), resource.id());
+        let Some(codec) = codec::find(kind) else { continue };
+        let mut report = Report::new(fork, resource, companions.encoding(kind, id));
+        if !seen.insert((kind, id)) {
+            report.oddity("ID", 0, "is that of an earlier resource, which hides this one");
+        }
+        if let Some(data) = report.ok(resource.data()) {
+            (codec.check)(&data, &mut report);
+        }
+        findings.extend(report.into_findings());
+    }
+    findings
+}
