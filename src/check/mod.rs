@@ -1,12 +1,20 @@
 //! Faults and oddities of resources, as [`source::check`](crate::source::check) finds them.
 
+mod directories;
 mod finding;
+mod formats;
+mod itl2;
 mod report;
 mod system;
+mod tokens;
 
+pub(crate) use directories::{itl5, itlx, trsl};
 pub use finding::Finding;
+pub(crate) use formats::{intl, itl0, itl1};
+pub(crate) use itl2::itl2;
 pub(crate) use report::Report;
-pub(crate) use system::itlk;
+pub(crate) use system::{itlb, itlc, itlk, itlm};
+pub(crate) use tokens::itl4;
 
 use crate::code::Script;
 use crate::container::ResourceKind;

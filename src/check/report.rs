@@ -1,11 +1,15 @@
 //! Collecting the findings of one resource.
 
-use alloc::{format, string::String, vec::Vec};
+use alloc::{borrow::Cow, format, string::String, vec::Vec};
+use core::fmt::UpperHex;
 
 use super::Finding;
-use crate::Error;
+use crate::bytes::{Bytes, long};
+use crate::code::Script;
 use crate::container::{Fork, Resource};
 use crate::encoding::Encoding;
+use crate::resource::ResourceType;
+use crate::{Error, ErrorKind};
 
 /// A damaged table can have a fault in every entry.
 const MOST_FINDINGS: usize = 1000;
@@ -48,6 +52,86 @@ impl<'a> Report<'a> {
         if let Some(len @ 1..) = data.len().checked_sub(end) {
             self.oddity("trailing data", end, format!("has {len} bytes that no field explains"));
         }
+    }
+
+    /// Notes a value that is none of the usual ones.
+    pub fn expect_one_of<T: PartialEq + UpperHex>(
+        &mut self,
+        field: &str,
+        at: usize,
+        value: T,
+        usual: &[T],
+    ) {
+        if !usual.contains(&value) {
+            let usual: Vec<String> = usual.iter().map(|value| format!("${value:X}")).collect();
+            self.oddity(field, at, format!("is ${value:X}, not {}", usual.join(" or ")));
+        }
+    }
+
+    /// Notes text that the character set cannot read. Without the tables of a 2-byte set, nothing can.
+    pub fn expect_text(&mut self, field: &str, at: usize, text: &[u8]) {
+        if self.encoding.decode(text).is_err_and(|error| error.kind() != ErrorKind::FeatureOff) {
+            self.oddity(field, at, format!("is not text in the `{}` character set", self.encoding));
+        }
+    }
+
+    /// Whether code or a table of words can start at `at`, to which `field` points.
+    pub fn expect_place(&mut self, name: &str, field: usize, at: usize, header_end: usize) -> bool {
+        if at < header_end {
+            self.fault(name, field, "points into the header");
+        } else if at % 2 == 1 {
+            self.fault(name, field, format!("has the odd offset {at}, which crashes a 68000"));
+        }
+        at >= header_end && at.is_multiple_of(2)
+    }
+
+    /// Notes a reference to a resource that the file lacks. A bare resource has no file to look in.
+    pub fn expect_resource(
+        &mut self,
+        field: &str,
+        at: usize,
+        kind: ResourceType,
+        id: i16,
+        is_needed: bool,
+    ) {
+        if self.fork.iter().len() > 1 && self.fork.get(kind, id.into()).is_none() {
+            self.add(
+                is_needed,
+                field.into(),
+                at,
+                format!("is dangling: {kind:?} {id} is missing from this file"),
+            );
+        }
+    }
+
+    /// The offset and length that two long words give, if that lies inside the resource.
+    pub fn directory_entry(
+        &mut self,
+        bytes: Bytes<'_>,
+        name: &str,
+        at: usize,
+    ) -> Option<(usize, usize)> {
+        let entry: &[u8; 8] = self.ok(bytes.array("directory", at))?;
+        let (start, len) = (long::<0, _>(entry) as usize, long::<4, _>(entry) as usize);
+        if bytes.slice("", start, len).is_err() {
+            self.fault(
+                name,
+                at,
+                format!("runs past the end: it has {len} bytes from byte {start}"),
+            );
+            return None;
+        }
+        Some((start, len))
+    }
+
+    /// Another resource of the same file.
+    pub fn other(&self, kind: ResourceType, id: i64) -> Option<Cow<'a, [u8]>> {
+        self.fork.get(kind, id)?.data().ok()
+    }
+
+    /// The script that owns the resource's ID.
+    pub fn script(&self) -> Script {
+        super::script_of(self.resource.kind(), self.resource.id()).unwrap_or(Script::ROMAN)
     }
 
     pub fn into_findings(self) -> Vec<Finding> {

@@ -7,7 +7,7 @@ use core::ops::RangeInclusive;
 use toml::de::{DeTable, DeValue};
 
 use super::error::hint;
-use super::{SourceError, SourceFile};
+use super::{SourceError, SourceFile, tree};
 use crate::encoding::Encoding;
 
 /// A TOML value or key, with its place.
@@ -31,6 +31,9 @@ enum Value {
 }
 
 impl Node {
+    /// How deep a tree from a builder may nest.
+    pub const MAX_DEPTH: usize = 32;
+
     pub fn parse(file: &Rc<SourceFile>) -> Result<Self, SourceError> {
         let table = DeTable::parse(file.text()).map_err(|error| {
             file.error_at(error.span().map_or(0, |span| span.start), error.message())
@@ -65,6 +68,34 @@ impl Node {
         node(offset, value)
     }
 
+    /// A tree that never was text. Each value's path stands for its file and place.
+    pub fn from_tree(path: &str, tree: &tree::Value, depth: usize) -> Result<Self, SourceError> {
+        if depth > Self::MAX_DEPTH {
+            return Err(SourceError::in_file(path, "this is nested too deep"));
+        }
+        let node =
+            |path: &str, value| Self { file: Rc::new(SourceFile::named(path)), offset: 0, value };
+        let children = tree.children().map(|(key, child)| {
+            let path = format!("{path}.{key}");
+            Ok((node(&path, Value::Text(key)), Self::from_tree(&path, child, depth + 1)?))
+        });
+        let children: Vec<_> = children.collect::<Result<_, SourceError>>()?;
+        Ok(node(
+            path,
+            match tree {
+                tree::Value::Boolean(flag) => Value::Boolean(*flag),
+                tree::Value::Integer(number) => Value::Integer(*number),
+                tree::Value::Hex(number, _) => Value::Integer((*number).into()),
+                tree::Value::Text(text) => Value::Text(text.clone()),
+                tree::Value::Bytes(bytes) => Value::Text(tree::hex_words(bytes)),
+                tree::Value::List(_) => {
+                    Value::List(children.into_iter().map(|child| child.1).collect())
+                }
+                tree::Value::Table(_) => Value::Table(children),
+            },
+        ))
+    }
+
     pub fn error(&self, message: impl Into<String>) -> SourceError {
         self.file.error_at(self.offset, message)
     }
@@ -81,6 +112,10 @@ impl Node {
         let rest = content.zip(before).and_then(|(content, before)| content.strip_prefix(before));
         self.file
             .error_at(rest.map_or(self.offset, |rest| self.file.text().len() - rest.len()), message)
+    }
+
+    pub fn is_integer(&self) -> bool {
+        matches!(self.value, Value::Integer(_))
     }
 
     pub fn is_text(&self) -> bool {
@@ -151,7 +186,9 @@ impl Node {
     /// This table as a section of its own.
     pub fn table(&self) -> Result<Section<'_>, SourceError> {
         match self.value {
-            Value::Table(_) => Ok(Section { layers: Vec::from([self]), place: self, hidden: &[] }),
+            Value::Table(_) => {
+                Ok(Section { layers: Vec::from([self]), place: self, hidden: Vec::new() })
+            }
             _ => Err(self.error("expected a table of keys and values")),
         }
     }
@@ -175,18 +212,18 @@ pub(super) struct Section<'d> {
     /// Where to report what is missing.
     place: &'d Node,
     /// The keys that someone else reads.
-    hidden: &'static [&'static str],
+    hidden: Vec<&'static str>,
 }
 
 impl<'d> Section<'d> {
     pub fn top(layers: &'d Layers) -> Self {
         let all = layers.ancestors.iter().chain([&layers.own]).collect();
-        Self { layers: all, place: &layers.own, hidden: &[] }
+        Self { layers: all, place: &layers.own, hidden: Vec::new() }
     }
 
     /// This section without some of its keys.
-    pub fn hiding(&self, hidden: &'static [&'static str]) -> Self {
-        Self { hidden, ..self.clone() }
+    pub fn hiding(&self, keys: &[&'static str]) -> Self {
+        Self { hidden: [&self.hidden, keys].concat(), ..self.clone() }
     }
 
     /// Whether any file has this section.
@@ -225,14 +262,16 @@ impl<'d> Section<'d> {
     pub fn section(&self, key: &str) -> Result<Self, SourceError> {
         let layers: Vec<&Node> =
             self.all(key).map(|node| node.table().map(|_| node)).collect::<Result<_, _>>()?;
-        Ok(Self { place: layers.last().copied().unwrap_or(self.place), layers, hidden: &[] })
+        Ok(Self { place: layers.last().copied().unwrap_or(self.place), layers, hidden: Vec::new() })
     }
 
     pub fn allow_only(&self, keys: &[&str]) -> Result<(), SourceError> {
         for (key, _) in self.entries() {
             let name = key.text()?;
             if !keys.contains(&name) {
-                let known = [keys, self.hidden].concat();
+                // A hidden key makes a good guess, but a long list.
+                let near = super::error::nearest(name, self.hidden.iter().copied());
+                let known = [keys, near.as_slice()].concat();
                 return Err(key.error(format!("unknown key `{name}`; {}", hint(name, &known))));
             }
         }

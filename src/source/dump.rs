@@ -10,6 +10,7 @@ use super::{SourceFile, identity};
 use crate::Error;
 use crate::check::{Finding, Report, script_of};
 use crate::container::{Fork, Resource, ResourceKind};
+use crate::resource::ResourceType;
 
 /// Resources in readable form. [`compile`](super::compile) makes the same bytes of its TOML.
 ///
@@ -28,6 +29,7 @@ use crate::container::{Fork, Resource, ResourceKind};
 #[derive(Clone, Debug)]
 pub struct Dump {
     resources: Vec<Table>,
+    machines: String,
     findings: Vec<Finding>,
 }
 
@@ -35,7 +37,8 @@ impl Dump {
     /// Explains the resources of `fork` that are `wanted`. The others only help to tell their
     /// character set.
     pub fn new(fork: &Fork<'_>, mut wanted: impl FnMut(&Resource<'_>) -> bool) -> Self {
-        let mut dump = Self { resources: Vec::new(), findings: Vec::new() };
+        let mut dump =
+            Self { resources: Vec::new(), machines: String::new(), findings: Vec::new() };
         let (mut seen, companions) = (BTreeSet::new(), identity::Companions::of(fork));
         for resource in fork.iter().filter(|resource| wanted(resource)) {
             let (kind, id) = (resource.kind(), resource.id());
@@ -45,6 +48,10 @@ impl Dump {
             match table(resource, context, is_repeated, &mut report) {
                 Ok(table) => dump.resources.push(table),
                 Err(error) => report.error(error),
+            }
+            if kind == ResourceType::ITL2.into() && !is_repeated {
+                let (data, title) = (resource.data().unwrap_or_default(), format!("itl2 {id}"));
+                dump.machines += &codec::itl2::dot::clusters(&data, &title, context.encoding);
             }
             dump.findings.extend(report.into_findings());
         }
@@ -60,6 +67,11 @@ impl Dump {
     /// and a fault for each that is left out because its bytes cannot be had.
     pub fn findings(&self) -> &[Finding] {
         &self.findings
+    }
+
+    /// The state machines of the break and script-run tables, for Graphviz; `None` if there are none.
+    pub fn to_dot(&self) -> Option<String> {
+        (!self.machines.is_empty()).then(|| codec::itl2::dot::graph(&self.machines))
     }
 
     /// The source.
@@ -99,7 +111,7 @@ fn table(
 
 fn head(resource: Resource<'_>, Context { id, encoding }: Context) -> Table {
     let kind = resource.kind();
-    let mut head = Table::new().with("type", identity::type_value(kind)).with("id", id);
+    let mut head = Table::new().with("type", identity::type_text(kind)).with("id", id);
     if let Some(name) = resource.name() {
         head.set("name", Value::mac_text(name, encoding));
     }

@@ -9,7 +9,7 @@ use crate::unicode::composed_chars;
 #[derive(Clone, Debug)]
 pub struct SourceFile {
     name: String,
-    text: String,
+    text: Option<String>,
 }
 
 impl SourceFile {
@@ -37,8 +37,13 @@ impl SourceFile {
             Some(form) => {
                 Err(SourceError::after(name, &text, format!("{form}; save the file as UTF-8")))
             }
-            None => Ok(Self { name: name.into(), text }),
+            None => Ok(Self { name: name.into(), text: Some(text) }),
         }
+    }
+
+    /// A place that has a name and no text, and so no lines.
+    pub(super) fn named(name: &str) -> Self {
+        Self { name: name.into(), text: None }
     }
 
     /// The name that messages use.
@@ -47,11 +52,12 @@ impl SourceFile {
     }
 
     pub(super) fn text(&self) -> &str {
-        &self.text
+        self.text.as_deref().unwrap_or_default()
     }
 
     pub(super) fn error_at(&self, offset: usize, message: impl Into<String>) -> SourceError {
-        SourceError::after(&self.name, &self.text[..self.text.floor_char_boundary(offset)], message)
+        let Some(text) = &self.text else { return SourceError::in_file(&self.name, message) };
+        SourceError::after(&self.name, &text[..text.floor_char_boundary(offset)], message)
     }
 }
 

@@ -1,11 +1,10 @@
 //! The type, ID and attributes of a resource, and the character set that they imply.
 
 use alloc::collections::{BTreeMap, BTreeSet};
-use alloc::format;
+use alloc::{format, string::String};
 
 use super::SourceError;
 use super::document::Node;
-use super::tree::Value;
 use crate::check::script_of;
 use crate::code::Region;
 use crate::container::{Fork, ResourceKind};
@@ -45,10 +44,10 @@ pub(super) fn attributes(kind: ResourceKind) -> (&'static [(&'static str, u32)],
     }
 }
 
-pub(super) fn type_value(kind: ResourceKind) -> Value {
+pub(super) fn type_text(kind: ResourceKind) -> String {
     match kind {
-        ResourceKind::Mac(kind) => Value::mac_text(&kind.0, Encoding::ROMAN),
-        ResourceKind::Iigs(number) => format!("${number:04X}").into(),
+        ResourceKind::Mac(kind) => super::text::escaped(&kind.0, Encoding::ROMAN),
+        ResourceKind::Iigs(number) => format!("${number:04X}"),
         ResourceKind::Unknown => "????".into(),
     }
 }

@@ -25,14 +25,10 @@ pub(super) fn compile(
         return Ok(None);
     }
     let characters = Characters::read(&characters, target.encoding)?;
-    let mut writer = Writer::new();
-    if sort.is_present() {
-        writer.append(&super::order::compile(&sort, &characters, target.encoding, aliases)?);
-        writer.add_table_hooks();
-    } else {
-        let code = writer.append(&Hook::EMPTY_CODE);
-        Hook::ALL.into_iter().for_each(|hook| writer.set(hook.field(), code));
-    }
+    let order = sort
+        .is_present()
+        .then(|| super::order::compile(&sort, &characters, target.encoding, aliases));
+    let mut writer = Writer(header_and_hooks(order.transpose()?.as_deref()));
 
     let (class_array, classes) = characters.classes();
     writer.add_table(Itl2::CLASS_ARRAY_FIELD, &class_array);
@@ -48,6 +44,25 @@ pub(super) fn compile(
         return Err(top.error("the 'itl2' would exceed 32 kB, which its offsets cannot reach"));
     }
     Ok(Some(writer.0))
+}
+
+/// The start of a resource: its header, then an order table and the hooks that read it, or else
+/// empty hooks.
+pub(super) fn header_and_hooks(order: Option<&[u8]>) -> Vec<u8> {
+    let mut writer = Writer::new();
+    if let Some(order) = order {
+        writer.append(order);
+        writer.add_table_hooks();
+    } else {
+        let code = writer.append(&Hook::EMPTY_CODE);
+        Hook::ALL.into_iter().for_each(|hook| writer.set(hook.field(), code));
+    }
+    writer.0
+}
+
+/// Where the long header holds the length of the table whose offset is at `field`.
+pub(super) const fn length_field(field: usize) -> usize {
+    field + if field == Itl2::RUN_TABLE_FIELD { 2 } else { LENGTH_DISTANCE }
 }
 
 struct Writer(Vec<u8>);
@@ -84,7 +99,6 @@ impl Writer {
     fn add_table(&mut self, field: usize, table: &[u8]) {
         let offset = self.append(table);
         self.set(field, offset);
-        let distance = if field == Itl2::RUN_TABLE_FIELD { 2 } else { LENGTH_DISTANCE };
-        self.set(field + distance, table.len());
+        self.set(length_field(field), table.len());
     }
 }

@@ -69,7 +69,7 @@ impl<'d> Listed<'d> {
         let mut fields = section.hiding(COMMON_KEYS);
         if let Some(script) = script_of(kind, id) {
             super::target::check_owner(&section, script)?;
-            fields = section.hiding(super::codec::SCRIPT_KEYS);
+            fields = fields.hiding(&["script"]);
         }
         let data = match (section.get("bytes"), codec::find(kind)) {
             (None, Some(codec)) => (codec.build)(&fields, Context { id, encoding })?,

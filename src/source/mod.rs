@@ -16,6 +16,7 @@
 //! ```
 
 mod aliases;
+mod builder;
 mod characters;
 mod classes;
 mod codec;
@@ -30,8 +31,8 @@ mod identity;
 mod itl2;
 mod itl4;
 mod layers;
-mod machine;
 mod listed;
+mod machine;
 mod order;
 mod supplement;
 mod target;
@@ -49,6 +50,7 @@ use document::Section;
 use supplement::Supplement;
 use target::Target;
 
+pub use builder::{FieldValue, ResourceBuilder};
 pub use compiled::Compiled;
 pub use dump::{Dump, check};
 pub use error::SourceError;

@@ -21,10 +21,8 @@ pub(super) struct Target {
 
 impl Target {
     pub fn read(top: &Section<'_>) -> Result<Self, SourceError> {
-        let script = code(top.get("script"), Script, Script::known().filter_map(Script::name))?;
-        let region = code(top.get("region"), Region, Region::known().filter_map(Region::name))?;
-        let language =
-            code(top.get("language"), Language, Language::known().filter_map(Language::name))?;
+        let (script, region) = (script(top.get("script"))?, region(top.get("region"))?);
+        let language = language(top.get("language"))?;
         let (Ok(older), Some(ids)) = (Encoding::for_script(script, region), script.resource_ids())
         else {
             return Err(top.require("script")?.error(Encoding::unknown_for(script).to_string()));
@@ -47,7 +45,7 @@ impl Target {
 /// Refuses a `[[resource]]` whose ID, which `owner` owns, is not in the range of its `script`.
 pub(super) fn check_owner(resource: &Section<'_>, owner: Script) -> Result<(), SourceError> {
     let Some(node) = resource.get("script") else { return Ok(()) };
-    let script = code(Some(node), Script, Script::known().filter_map(Script::name))?;
+    let script = script(Some(node))?;
     if script == owner {
         return Ok(());
     }
@@ -59,8 +57,20 @@ pub(super) fn check_owner(resource: &Section<'_>, owner: Script) -> Result<(), S
         .error(format!("this ID is of script {owner}; script {script} {range}")))
 }
 
+pub(super) fn script(node: Option<&Node>) -> Result<Script, SourceError> {
+    code(node, Script, Script::known().filter_map(Script::name))
+}
+
+pub(super) fn region(node: Option<&Node>) -> Result<Region, SourceError> {
+    code(node, Region, Region::known().filter_map(Region::name))
+}
+
+pub(super) fn language(node: Option<&Node>) -> Result<Language, SourceError> {
+    code(node, Language, Language::known().filter_map(Language::name))
+}
+
 /// A code by name or by number; 0 if absent.
-pub(super) fn code<T: core::str::FromStr>(
+fn code<T: core::str::FromStr>(
     node: Option<&Node>,
     from_number: fn(i16) -> T,
     names: impl Iterator<Item = &'static str>,

@@ -3,7 +3,7 @@
 use std::io::Write;
 use std::path::PathBuf;
 
-use anyhow::{Result, ensure};
+use anyhow::{Context, Result, ensure};
 use itlkit::container::{Fork, Resource, ResourceKind};
 use itlkit::source::Dump;
 
@@ -121,7 +121,9 @@ impl Args {
                 }
                 Ok(plain.to_rez()?)
             }
-            Format::Dot => anyhow::bail!("{place} has no break or run machine to draw"),
+            Format::Dot => explained()?
+                .to_dot()
+                .with_context(|| format!("{place} has no break or run machine to draw")),
         }
     }
 

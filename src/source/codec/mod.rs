@@ -1,12 +1,28 @@
 //! What it takes to dump, build and check one type of resource.
 
+pub(super) mod intl;
+pub(super) mod itl0;
+pub(super) mod itl1;
+pub(super) mod itl2;
+pub(super) mod itl4;
+pub(super) mod itl5;
 pub(super) mod itlk;
+pub(super) mod itlm;
+pub(super) mod itlx;
+pub(super) mod system;
+pub(super) mod trsl;
+
+mod layout;
+mod record;
+mod sets;
 
 use alloc::{boxed::Box, format, vec::Vec};
 
 use super::SourceError;
 use super::document::{Node, Section};
-use super::tree::{Table, Value};
+use super::tree::Table;
+use crate::Error;
+use crate::bytes::{Bytes, long};
 use crate::check::Report;
 use crate::container::ResourceKind;
 use crate::encoding::Encoding;
@@ -18,10 +34,6 @@ pub(super) type Unexplained = Box<dyn core::error::Error>;
 /// The keys that every `[[resource]]` may have, which a codec neither sees nor uses.
 pub(super) const COMMON_KEYS: &[&str] =
     &["type", "id", "name", "attributes", "encoding", "repeated", "bytes"];
-
-/// The same for the types whose ID tells their script.
-pub(super) const SCRIPT_KEYS: &[&str] =
-    &["type", "id", "name", "attributes", "encoding", "repeated", "bytes", "script"];
 
 pub(super) struct Codec {
     pub kind: ResourceKind,
@@ -50,13 +62,33 @@ pub(super) fn find(kind: ResourceKind) -> Option<&'static Codec> {
 
 /// The error for a type that has no codec, and no `bytes` either.
 pub(super) fn lacking_for(node: &Node) -> SourceError {
-    let types = super::codecs::CODECS.iter().map(|codec| super::identity::type_value(codec.kind));
-    let types: Vec<Value> = types.collect();
-    let names = types.iter().filter_map(|name| match name {
-        Value::Text(name) => Some(name.as_str()),
-        _ => None,
-    });
-    let near = super::error::nearest(node.text().unwrap_or_default(), names);
+    let types = super::codecs::CODECS.iter().map(|codec| super::identity::type_text(codec.kind));
+    let types: Vec<_> = types.collect();
+    let near =
+        super::error::nearest(node.text().unwrap_or_default(), types.iter().map(|name| &**name));
     let hint = near.map(|near| format!(", or did you mean `{near}`?")).unwrap_or_default();
     node.error(format!("this type has no readable form; give its `bytes`{hint}"))
+}
+
+/// Two long words: an offset and a length.
+fn directory_entry(bytes: Bytes<'_>, at: usize) -> Result<(usize, usize), Error> {
+    let entry: &[u8; 8] = bytes.array("directory", at)?;
+    Ok((long::<0, _>(entry) as usize, long::<4, _>(entry) as usize))
+}
+
+/// A count, and a Pascal string for each item of a list. `read` gets the item and its index.
+fn string_list(
+    node: &Node,
+    read: impl Fn(&Node, usize) -> Result<Vec<u8>, SourceError>,
+) -> Result<Vec<u8>, SourceError> {
+    let items = record::items(node, 0..=0xFFFF)?;
+    let mut list = Vec::from((items.len() as u16).to_be_bytes());
+    for (index, item) in items.iter().enumerate() {
+        let bytes = read(item, index)?;
+        let too_long =
+            |_| item.error(format!("this takes {} bytes; the limit is 255", bytes.len()));
+        list.push(u8::try_from(bytes.len()).map_err(too_long)?);
+        list.extend(bytes);
+    }
+    Ok(list)
 }

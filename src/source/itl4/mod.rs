@@ -17,10 +17,6 @@ use crate::unicode::{ascii_form, digit_value};
 const VERSION: u16 = 0x0700;
 const TABLE_COUNT: u16 = 8;
 const LEAD_BYTE: u8 = 0xFF;
-/// `CLR.W D2; RTS`: the lead byte alone, as Unknown.
-const EMPTY_FETCH: [u8; 4] = [0x42, 0x42, 0x4E, 0x75];
-/// `RTS`: no strings.
-const EMPTY_STRING_COPY: [u8; 2] = [0x4E, 0x75];
 const NO_FIXED_TEXT: &[u8] = b"??";
 
 /// The resource, unless the source has no section for it. `itl0` gives the separators of numbers.
@@ -49,10 +45,11 @@ pub(super) fn compile(
     resource.resize(Itl4::LONG_HEADER_LEN + 4, 0);
     // The distance from the token table to the fetch routine.
     resource.extend((token_table.len() as u32).to_be_bytes());
+    let [fetch, string_copy] = routines();
     for (block, bytes) in [
         (Itl4Block::TokenTable, token_table),
-        (Itl4Block::Fetch, EMPTY_FETCH.into()),
-        (Itl4Block::StringCopy, EMPTY_STRING_COPY.into()),
+        fetch,
+        string_copy,
         (
             Itl4Block::Untoken,
             untoken_table(&section.section("strings")?, &members, &codes, encoding)?,
@@ -74,8 +71,15 @@ pub(super) fn compile(
     Ok(Some(resource))
 }
 
+/// Our two 68k routines. They need the long header, and the block of ranges.
+pub(super) fn routines() -> [(Itl4Block, Vec<u8>); 2] {
+    let [high, low, code @ ..] = include_bytes!("../m68k/token_routines.bin");
+    let (fetch, string_copy) = code.split_at(u16::from_be_bytes([*high, *low]).into());
+    [(Itl4Block::Fetch, fetch.into()), (Itl4Block::StringCopy, string_copy.into())]
+}
+
 /// The token that a key names.
-fn token_code(key: &Node) -> Result<u8, SourceError> {
+pub(super) fn token_code(key: &Node) -> Result<u8, SourceError> {
     let name = key.text()?;
     if let Ok(TokenCode(code @ 0..=127)) = name.parse() {
         return Ok(code as u8);

@@ -1,6 +1,7 @@
 //! What a dump says, before it is written as TOML or JSON.
 
 mod json;
+mod paths;
 mod toml;
 
 use alloc::{format, string::String, vec::Vec};

@@ -14,6 +14,11 @@ impl Table {
         text
     }
 
+    /// Whether it holds only tables, whose headings make its own needless.
+    fn is_implied(&self) -> bool {
+        !self.is_empty() && self.entries.iter().all(|entry| !entry.value.headed_tables().is_empty())
+    }
+
     fn write_body(&self, path: &str, text: &mut String) {
         let (plain, headed): (Vec<&Entry>, _) =
             self.entries.iter().partition(|entry| entry.value.headed_tables().is_empty());
@@ -25,14 +30,14 @@ impl Table {
         for entry in headed {
             let path = format!("{path}{}", key(&entry.key));
             for (index, table) in entry.value.headed_tables().into_iter().enumerate() {
-                text.push('\n');
-                if index == 0 {
-                    entry.write_comment(text);
+                let is_list = matches!(entry.value, Value::List(_));
+                if is_list || entry.comment.is_some() || !table.is_implied() {
+                    text.push('\n');
+                    if index == 0 {
+                        entry.write_comment(text);
+                    }
+                    *text += &if is_list { format!("[[{path}]]\n") } else { format!("[{path}]\n") };
                 }
-                *text += &match entry.value {
-                    Value::List(_) => format!("[[{path}]]\n"),
-                    _ => format!("[{path}]\n"),
-                };
                 table.write_body(&format!("{path}."), text);
             }
         }
