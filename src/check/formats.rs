@@ -183,13 +183,22 @@ fn abbreviations(
     for (index, short) in list.iter().enumerate().take(least) {
         let [full, text] = [itl1.name(kind, index).unwrap_or(short), short]
             .map(|name| decode_name(name, encoding));
-        let mut letters = full.chars().flat_map(char::to_lowercase);
-        let mut own = text.chars().filter(|c| c.is_alphabetic()).flat_map(char::to_lowercase);
-        if !own.all(|letter| letters.any(|other| other == letter)) {
-            report.oddity(field, at, format!("have {text:?}, which does not abbreviate {full:?}"));
+        if !abbreviates(&text, &full) {
+            report.oddity(field, at, format!("have {text:?}, which seems misspelt for {full:?}"));
         }
         at += 1 + short.len();
     }
+}
+
+/// Whether the letters of `short` are a piece of the name, or else keep its order and are marked as
+/// a contraction: by a period, or by the loss of their vowels.
+fn abbreviates(short: &str, name: &str) -> bool {
+    let (short, name) = (short.to_lowercase(), name.to_lowercase());
+    let is_contraction = short.contains('.') || !short.contains(['a', 'e', 'i', 'o', 'u']);
+    let (mut letters, mut own) =
+        (name.chars(), short.chars().filter(|letter| letter.is_alphabetic()));
+    name.contains(short.trim_end())
+        || is_contraction && own.all(|own| letters.any(|letter| letter == own))
 }
 
 pub fn intl(view: Intl<'_>, report: &mut Report<'_>) {

@@ -12,7 +12,7 @@ pub(crate) use directories::{itl5, itlx, trsl};
 pub use finding::Finding;
 pub(crate) use formats::{intl, itl0, itl1};
 pub(crate) use itl2::itl2;
-pub(crate) use report::Report;
+pub(crate) use report::{Neighbours, Report};
 pub(crate) use system::{itlb, itlc, itlk, itlm};
 pub(crate) use tokens::itl4;
 

@@ -1,12 +1,12 @@
 //! Collecting the findings of one resource.
 
-use alloc::{borrow::Cow, format, string::String, vec::Vec};
+use alloc::{borrow::Cow, collections::BTreeMap, format, string::String, vec::Vec};
 use core::fmt::UpperHex;
 
 use super::Finding;
 use crate::bytes::{Bytes, long};
 use crate::code::Script;
-use crate::container::{Fork, Resource};
+use crate::container::{Fork, Resource, ResourceKind};
 use crate::encoding::Encoding;
 use crate::resource::ResourceType;
 use crate::{Error, ErrorKind};
@@ -14,18 +14,37 @@ use crate::{Error, ErrorKind};
 /// A damaged table can have a fault in every entry.
 const MOST_FINDINGS: usize = 1000;
 
+/// The resources of a file by type and ID.
+pub(crate) struct Neighbours<'a>(BTreeMap<(ResourceKind, i64), Resource<'a>>);
+
+impl<'a> Neighbours<'a> {
+    pub fn of(fork: &'a Fork<'_>) -> Self {
+        let mut resources = BTreeMap::new();
+        for resource in fork.iter() {
+            resources.entry((resource.kind(), resource.id())).or_insert(resource);
+        }
+        Self(resources)
+    }
+}
+
 /// A finding reads "`field` at byte `offset` `message`".
 pub(crate) struct Report<'a> {
     /// The file of the resource, for what it refers to.
     pub fork: &'a Fork<'a>,
+    neighbours: &'a Neighbours<'a>,
     pub resource: Resource<'a>,
     pub encoding: Encoding,
     findings: Vec<Finding>,
 }
 
 impl<'a> Report<'a> {
-    pub fn new(fork: &'a Fork<'a>, resource: Resource<'a>, encoding: Encoding) -> Self {
-        Self { fork, resource, encoding, findings: Vec::new() }
+    pub fn new(
+        fork: &'a Fork<'a>,
+        neighbours: &'a Neighbours<'a>,
+        resource: Resource<'a>,
+        encoding: Encoding,
+    ) -> Self {
+        Self { fork, neighbours, resource, encoding, findings: Vec::new() }
     }
 
     pub fn fault(&mut self, field: impl Into<String>, offset: usize, message: impl Into<String>) {
@@ -94,7 +113,8 @@ impl<'a> Report<'a> {
         id: i16,
         is_needed: bool,
     ) {
-        if self.fork.iter().len() > 1 && self.fork.get(kind, id.into()).is_none() {
+        if self.fork.iter().len() > 1 && !self.neighbours.0.contains_key(&(kind.into(), id.into()))
+        {
             self.add(
                 is_needed,
                 field.into(),
@@ -126,7 +146,7 @@ impl<'a> Report<'a> {
 
     /// Another resource of the same file.
     pub fn other(&self, kind: ResourceType, id: i64) -> Option<Cow<'a, [u8]>> {
-        self.fork.get(kind, id)?.data().ok()
+        self.neighbours.0.get(&(kind.into(), id))?.data().ok()
     }
 
     /// The script that owns the resource's ID.

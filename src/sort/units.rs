@@ -1,4 +1,4 @@
-//! The order of any `'itl2'` as a list of units, for the decompiler.
+//! The order of any `'itl2'` as a list of units, for the decompiler and the checks.
 
 use alloc::{vec, vec::Vec};
 
@@ -19,6 +19,15 @@ pub(crate) fn of(itl2: Itl2<'_>, encoding: Encoding) -> Result<Builder, Error> {
         Kind::Code(mut hooks) => {
             OrderTable::parse(&super::lowering::lower(&mut hooks)?, 0).map(of_table)
         }
+    }
+}
+
+/// How many instructions the hooks have run.
+pub(crate) fn steps_run(hooks: &ResourceHooks<'_>) -> u64 {
+    match &hooks.0 {
+        #[cfg(feature = "m68k")]
+        Kind::Code(hooks) => hooks.steps_run,
+        _ => 0,
     }
 }
 

@@ -8,7 +8,7 @@ use super::listed::Listed;
 use super::tree::{Table, Value};
 use super::{SourceFile, identity};
 use crate::Error;
-use crate::check::{Finding, Report, script_of};
+use crate::check::{Finding, Neighbours, Report, script_of};
 use crate::container::{Fork, Resource, ResourceKind};
 use crate::resource::ResourceType;
 
@@ -40,10 +40,11 @@ impl Dump {
         let mut dump =
             Self { resources: Vec::new(), machines: String::new(), findings: Vec::new() };
         let (mut seen, companions) = (BTreeSet::new(), identity::Companions::of(fork));
+        let neighbours = Neighbours::of(fork);
         for resource in fork.iter().filter(|resource| wanted(resource)) {
             let (kind, id) = (resource.kind(), resource.id());
             let context = Context { id, encoding: companions.encoding(kind, id) };
-            let mut report = Report::new(fork, resource, context.encoding);
+            let mut report = Report::new(fork, &neighbours, resource, context.encoding);
             let is_repeated = !seen.insert((kind, id));
             match table(resource, context, is_repeated, &mut report) {
                 Ok(table) => dump.resources.push(table),
@@ -160,11 +161,11 @@ fn explained(
 /// ```
 pub fn check(fork: &Fork<'_>) -> Vec<Finding> {
     let (mut seen, companions) = (BTreeSet::new(), identity::Companions::of(fork));
-    let mut findings = Vec::new();
+    let (mut findings, neighbours) = (Vec::new(), Neighbours::of(fork));
     for resource in fork.iter() {
         let (kind, id) = (resource.kind(), resource.id());
         let Some(codec) = codec::find(kind) else { continue };
-        let mut report = Report::new(fork, resource, companions.encoding(kind, id));
+        let mut report = Report::new(fork, &neighbours, resource, companions.encoding(kind, id));
         if !seen.insert((kind, id)) {
             report.oddity("ID", 0, "is that of an earlier resource, which hides this one");
         }

@@ -1,6 +1,7 @@
 //! Locale sources, and the compiler that turns them into resource bytes.
 //!
-//! A source is a TOML file; `docs/source-format.md` is its reference.
+//! A source is a TOML file; `docs/source-format.md` is its reference. [`Dump`] goes the other way,
+//! [`ResourceBuilder`] edits a resource without any text, and [`check()`] lists faults and oddities.
 //!
 //! ```
 //! let source = r#"

@@ -120,46 +120,15 @@ fn states(
             return None;
         }
     };
-    let is_reached = |state: &u8| survey.states >> state & 1 != 0;
+    let reached = reached(table, classes);
+    rows(table, (survey.states, reached), place, &name, report);
+    let can_exit = exiting(table, classes, reached);
     let row = |state: u8| place.offset(2 * usize::from(state)) - place.start;
-    let reached: Vec<u8> = (0..64).filter(is_reached).collect();
-
-    // The index ends where the first row starts, which may be that of a state that nothing reaches.
-    let mut index_len =
-        reached.iter().map(|&state| row(state)).filter(|&row| row != 0).min().unwrap_or(0);
-    for state in table.first_state()..64 {
-        let at = 2 * usize::from(state);
-        if is_reached(&state) && row(state) <= at {
-            report.fault(
-                &name,
-                place.start + at,
-                format!("reaches state {state}, which has no row"),
-            );
-        } else if at < index_len && !is_reached(&state) {
-            let how = if row(state) == 0 { "; its row offset is 0" } else { "" };
-            report.oddity(
-                &name,
-                place.start + at,
-                format!("has the unreachable state {state}{how}"),
-            );
-            index_len = if row(state) > at { index_len.min(row(state)) } else { index_len };
-        }
-    }
-
-    let nexts =
-        |state| classes.iter().chain(&[0]).flat_map(move |&class| table.action(state, class));
-    let mut can_exit = 0u64;
-    for _ in &reached {
-        let leads_out = |next| !matches!(next, Next::State(state) if can_exit >> state & 1 == 0);
-        let found =
-            reached.iter().filter(|&&state| nexts(state).any(|action| leads_out(action.next)));
-        can_exit = found.fold(0, |set, state| set | 1 << state);
-    }
-    match reached.iter().find(|&&state| can_exit >> state & 1 == 0) {
+    match each(survey.states & !can_exit).next() {
         Some(_) if can_exit == 0 && table.role() == Role::Forward => {
             report.fault(&name, place.start, "never exits, so any text is one unit");
         }
-        Some(&state) => report.oddity(
+        Some(state) => report.oddity(
             &name,
             place.start + row(state),
             format!("never exits from state {state}"),
@@ -175,4 +144,74 @@ fn states(
         report.fault(&name, place.start + row(table.first_state()), "can exit with no mark");
     }
     Some(survey)
+}
+
+/// The states of a set that has a bit for each.
+fn each(set: u64) -> impl Iterator<Item = u8> {
+    (0..64).filter(move |state| set >> state & 1 != 0)
+}
+
+/// Where a state leads, on a character or at the end of the text.
+fn nexts(table: &StateTable<'_>, classes: &[u8], state: u8) -> impl Iterator<Item = Next> {
+    let actions = classes.iter().chain(&[0]).flat_map(move |&class| table.action(state, class));
+    actions.map(|action| action.next)
+}
+
+/// Adds states to a set until `more` gives no new ones.
+fn closure(mut set: u64, more: impl Fn(u64) -> u64) -> u64 {
+    while more(set) & !set != 0 {
+        set |= more(set);
+    }
+    set
+}
+
+fn reached(table: &StateTable<'_>, classes: &[u8]) -> u64 {
+    closure(1 << table.first_state(), |set| {
+        let nexts = each(set).flat_map(|state| nexts(table, classes, state));
+        nexts
+            .fold(0, |set, next| if let Next::State(state) = next { set | 1 << state } else { set })
+    })
+}
+
+/// The states from which some text leads out.
+fn exiting(table: &StateTable<'_>, classes: &[u8], reached: u64) -> u64 {
+    closure(0, |set| {
+        let leads_out = |next| !matches!(next, Next::State(state) if set >> state & 1 == 0);
+        let found = each(reached).filter(|&state| nexts(table, classes, state).any(leads_out));
+        found.fold(0, |set, state| set | 1 << state)
+    })
+}
+
+/// Checks the index of rows. `used` are the states that read a character, and `reached` has those
+/// after the end of the text too.
+fn rows(
+    table: &StateTable<'_>,
+    (used, reached): (u64, u64),
+    place: Place<'_>,
+    name: &str,
+    report: &mut Report<'_>,
+) {
+    let row = |state: u8| place.offset(2 * usize::from(state)) - place.start;
+    // The index ends where the first row starts, which may be that of a state that nothing reaches.
+    let mut index_len = each(used).map(row).filter(|&row| row != 0).min().unwrap_or(0);
+    for state in table.first_state()..64 {
+        let at = 2 * usize::from(state);
+        if used >> state & 1 != 0 && row(state) <= at {
+            report.fault(
+                name,
+                place.start + at,
+                format!("reaches state {state}, which has no row"),
+            );
+        } else if at < index_len && reached >> state & 1 == 0 {
+            let how = if row(state) == 0 { "; its row offset is 0" } else { "" };
+            report.oddity(
+                name,
+                place.start + at,
+                format!("has the unreachable state {state}{how}"),
+            );
+        }
+        if at < index_len && row(state) > at {
+            index_len = index_len.min(row(state));
+        }
+    }
 }

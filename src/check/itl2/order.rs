@@ -7,11 +7,13 @@ use alloc::{format, vec, vec::Vec};
 use core::cmp::Ordering;
 
 use super::Report;
-use crate::Error;
 use crate::container::decode_name;
 use crate::resource::Itl2;
-use crate::sort::{ResourceHooks, mac_loop};
+use crate::sort::{ResourceHooks, mac_loop, units};
+use crate::{Error, ErrorKind};
 
+/// For the whole search. Real hooks take a few million.
+const MAX_STEPS: u64 = 100_000_000;
 /// Of each of the three kinds.
 const MOST_SUSPECTS: usize = 3;
 
@@ -56,6 +58,9 @@ struct Search<'a>(ResourceHooks<'a>);
 
 impl Search<'_> {
     fn compare(&mut self, a: &[u8], b: &[u8]) -> Result<Ordering, Error> {
+        if units::steps_run(&self.0) > MAX_STEPS {
+            return Err(Error::new(ErrorKind::LimitExceeded, "order", "has hooks too slow to try"));
+        }
         mac_loop::compare(a, b, true, &mut self.0).map(|answer| answer.cmp(&0))
     }
 
@@ -90,16 +95,9 @@ impl Search<'_> {
             }
             sorted.insert(low, byte);
         }
-        for (index, &byte) in sorted.iter().enumerate() {
-            if self.compare(&[b'a', byte, b'a'], b"Ab")?.is_lt()
-                && self.compare(&[b'a', byte, b'z'], b"Ab")?.is_gt()
-                && !byte.eq_ignore_ascii_case(&b'b')
-            {
-                // What shares its weight sorts beside it.
-                let twins = [index + 1, index.wrapping_sub(1)].map(|at| sorted.get(at));
-                ignored.extend(
-                    twins.into_iter().flatten().map(|&twin| (vec![byte, twin, b'a', b'A'], 3)),
-                );
+        for &byte in bytes {
+            if ignored.len() < 2 * MOST_SUSPECTS && self.is_ignored(byte)? {
+                ignored.push((vec![byte, self.twin(byte, bytes)?.unwrap_or(b'b'), b'a', b'A'], 3));
             }
         }
         for (first, second) in
@@ -113,6 +111,27 @@ impl Search<'_> {
         let kinds = [(ties, MOST_SUSPECTS), (pairs, MOST_SUSPECTS), (ignored, 2 * MOST_SUSPECTS)];
         let suspects = kinds.into_iter().flat_map(|(kind, most)| kind.into_iter().take(most));
         Ok(suspects.chain([(b"aAbB".into(), 2)]).collect())
+    }
+
+    fn is_ignored(&mut self, byte: u8) -> Result<bool, Error> {
+        Ok(self.compare(&[b'a', byte, b'a'], b"Ab")?.is_lt()
+            && self.compare(&[b'a', byte, b'z'], b"Ab")?.is_gt())
+    }
+
+    /// Another byte with the weight of an ignored one: after the two, the next letters decide.
+    fn twin(&mut self, byte: u8, bytes: &[u8]) -> Result<Option<u8>, Error> {
+        for &other in bytes.iter().filter(|&&other| other != byte) {
+            let mut is_twin = true;
+            for [low, high] in [*b"ab", *b"yz"] {
+                is_twin = is_twin
+                    && self.compare(&[byte, low], &[other, high])?.is_lt()
+                    && self.compare(&[byte, high], &[other, low])?.is_gt();
+            }
+            if is_twin && !self.is_ignored(other)? {
+                return Ok(Some(other));
+            }
+        }
+        Ok(None)
     }
 
     fn try_texts(&mut self, alphabet: &[u8], len: usize) -> Result<Option<Example>, Error> {

@@ -38,10 +38,8 @@ fn explain(data: &[u8], Context { encoding, .. }: Context) -> Result<Table, Unex
         survey.stated(name, stated);
         let (mut codes, mut order) = (Table::new(), Vec::new());
         record::explain(&head(pair[1].2), &mut part, encoding, &mut codes)?;
-        for mut bytes in part[2..].chunks(4) {
-            let mut entry = Table::inline();
-            record::explain(pair, &mut bytes, encoding, &mut entry)?;
-            order.push(entry);
+        for bytes in part[2..].chunks(4) {
+            order.push(record::inline(pair, bytes, encoding)?);
         }
         table.set(*name, codes.with("order", Value::list(order)));
     }
@@ -59,8 +57,7 @@ fn build(section: &Section<'_>, Context { encoding, .. }: Context) -> Result<Vec
         let mut part = record::build(&head, &codes, encoding)?;
         part.extend((order.len() as u16).to_be_bytes());
         for entry in order {
-            record::allow_only(&entry.table()?, &[pair], &[])?;
-            part.extend(record::build(pair, &entry.table()?, encoding)?);
+            part.extend(record::build_alone(pair, entry, encoding)?);
         }
         parts.push(((*name).into(), part));
     }

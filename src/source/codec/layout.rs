@@ -15,7 +15,7 @@ use crate::source::tree::{Table, Value};
 
 pub const KEY: &str = "layout";
 /// No international resource comes near this; 16-bit offsets stop most at 32 kB.
-const MAX_LEN: usize = 1 << 20;
+pub const MAX_LEN: usize = 1 << 20;
 
 /// How a type of resource lays out its parts when nothing says otherwise.
 #[derive(Clone, Copy)]
@@ -44,21 +44,40 @@ pub struct Survey<'a> {
     header_len: usize,
     style: Style,
     parts: Vec<Range<usize>>,
+    /// The words of the header that mean nothing.
+    spare: Vec<usize>,
+    room: usize,
     slack: Table,
     unstated: Vec<Value>,
 }
 
 impl<'a> Survey<'a> {
     pub fn new(data: &'a [u8], header_len: usize, style: Style) -> Self {
-        Self { data, header_len, style, parts: vec![], slack: Table::inline(), unstated: vec![] }
+        Self {
+            data,
+            header_len,
+            style,
+            parts: vec![],
+            spare: vec![],
+            room: MAX_LEN,
+            slack: Table::inline(),
+            unstated: vec![],
+        }
     }
 
     /// Notes a part, and returns its bytes.
     pub fn part(&mut self, name: &str, at: usize, len: usize) -> Result<&'a [u8], Unexplained> {
         let bytes = self.data.get(at..).and_then(|rest| rest.get(..len));
         let bytes = bytes.ok_or_else(|| format!("`{name}` at byte {at} runs past the end"))?;
+        // Parts may overlap, so a small resource could name a great many bytes.
+        self.room = self.room.checked_sub(len).ok_or("its tables exceed 1 MiB")?;
         self.parts.push(at..at + len);
         Ok(bytes)
+    }
+
+    /// Notes a word of the header that nothing reads, so that it is kept.
+    pub fn spare_word(&mut self, at: usize) {
+        self.spare.push(at);
     }
 
     /// Notes the length that the header gives the last part.
@@ -122,19 +141,22 @@ impl<'a> Survey<'a> {
         let mut taken = self.parts.clone();
         taken.push(len..len);
         taken.sort_by_key(|part| part.start);
-        let (mut kept, mut at) = (Vec::new(), self.header_len);
+        let (mut gaps, mut at) =
+            (Vec::from_iter(self.spare.iter().map(|&at| at..at + 2)), self.header_len);
         for part in taken {
-            let gap = self.data.get(at..part.start).unwrap_or_default();
-            if gap.iter().any(|&byte| byte != 0) {
-                kept.push(Table::new().with("at", at as i64).with("bytes", Value::bytes(gap)));
-            }
+            gaps.push(at..part.start);
             at = at.max(part.end);
         }
-        kept
+        let kept = gaps.into_iter().filter_map(|gap| {
+            let (at, bytes) = (gap.start as i64, self.data.get(gap)?);
+            let is_zero = bytes.iter().all(|&byte| byte == 0);
+            (!is_zero).then(|| Table::new().with("at", at).with("bytes", Value::bytes(bytes)))
+        });
+        kept.collect()
     }
 }
 
-/// Parts in their places, after a header of zeros.
+/// Parts in their places, after a header that is yet to be written.
 pub struct Placed {
     pub bytes: Vec<u8>,
     /// The offset of each part, and the length that the header should give it.
@@ -187,8 +209,7 @@ pub fn place(
         let (len, room) = (canvas.0.len(), room.min(MAX_LEN));
         return Err(section.error(format!("this would take {len} bytes; the limit is {room}")));
     }
-    let mut bytes: Vec<u8> = canvas.0.into_iter().map(Option::unwrap_or_default).collect();
-    bytes[..header_len].fill(0);
+    let bytes: Vec<u8> = canvas.0.into_iter().map(Option::unwrap_or_default).collect();
     let stated_size = number("stated_size")?.unwrap_or(bytes.len());
     Ok(Placed { bytes, parts: placed, stated_size })
 }

@@ -86,6 +86,22 @@ pub fn build(
     Ok(data)
 }
 
+/// A record that is a table of its own, on one line.
+pub fn inline(fields: &[Field], mut bytes: &[u8], encoding: Encoding) -> Result<Table, String> {
+    let mut table = Table::inline();
+    explain(fields, &mut bytes, encoding, &mut table).map(|()| table)
+}
+
+/// The bytes of such a table.
+pub fn build_alone(
+    fields: &[Field],
+    node: &Node,
+    encoding: Encoding,
+) -> Result<Vec<u8>, SourceError> {
+    allow_only(&node.table()?, &[fields], &[])?;
+    build(fields, &node.table()?, encoding)
+}
+
 /// Refuses any key but those of the records, and `others`.
 pub fn allow_only(
     section: &Section<'_>,

@@ -14,8 +14,18 @@ use crate::source::tree::{Table, Value};
 
 pub const CODEC: Codec = Codec { kind: mac(*b"trsl"), explain, build, check: crate::check::trsl };
 
-const TARGETS: &[(&str, i64)] =
-    &[("ascii", 0), ("native", 1), ("ascii-1-byte", 2), ("ascii-2-byte", 3)];
+const TARGETS: &[(&str, i64)] = &[
+    ("ascii", 0),
+    ("native", 1),
+    ("narrow-ascii", 2),
+    ("wide-ascii", 3),
+    ("narrow-katakana", 4),
+    ("katakana", 5),
+    ("hiragana", 7),
+    ("hangul", 8),
+    ("jamo", 9),
+    ("bopomofo", 10),
+];
 const HEADER: &[Field] = &[
     Field("source", 2, Named(TARGETS)),
     Field("target", 2, Named(TARGETS)),

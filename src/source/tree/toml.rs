@@ -5,6 +5,7 @@ use alloc::{format, string::String, string::ToString, vec::Vec};
 use super::{Entry, Table, Value, hex_words, quoted};
 
 const WIDTH: usize = 100;
+const SHORT_ITEM: usize = 48;
 const BYTES_PER_LINE: usize = 32;
 
 impl Table {
@@ -100,13 +101,11 @@ impl Value {
 
 /// Short items fill their lines; tables, lists and long texts have one each.
 fn broken_list(items: &[Value]) -> String {
-    let texts: Vec<String> = items.iter().map(Value::on_one_line).collect();
-    let fills =
-        texts.iter().all(|text| text.chars().count() <= 24 && !text.starts_with(['{', '[']));
     let (mut list, mut column) = (String::from("["), WIDTH);
-    for text in texts {
+    for text in items.iter().map(Value::on_one_line) {
         let len = text.chars().count() + 2;
-        if !fills || column + len > WIDTH {
+        let len = if len > SHORT_ITEM || text.starts_with(['{', '[']) { WIDTH } else { len };
+        if column + len > WIDTH {
             list += "\n ";
             column = 1;
         }

@@ -100,13 +100,20 @@ pub fn explain_auxiliary(
     let (mut two_byte, mut leads) = (Table::new(), Vec::new());
     let first_word = bytes.u16(NAME, 0)? as i16;
     match slots.keys().rfind(|&slot| slot % 2 == 1) {
-        Some(last) if first_word < 0 => {
-            _ = survey.part(NAME, first_word.unsigned_abs().into(), last + 1)?
+        Some(&last) if first_word < 0 => {
+            let list = survey.part(NAME, first_word.unsigned_abs().into(), last + 1)?;
+            for (slot, &word) in (1..).step_by(2).zip(list.as_chunks().0) {
+                if word != [0, 0] && !slots.contains_key(&slot) {
+                    let unused = Table::new().with("bytes", "").with("slot", slot as i64);
+                    leads.push(unused.with("class", u16::from_be_bytes(word)));
+                }
+            }
         }
         Some(_) => _ = two_byte.set("unlisted", true),
-        None if first_word != 0 => _ = two_byte.set("unused_word", first_word),
-        None => {}
+        None => survey.spare_word(0),
     }
+    let even_slots = (2..index_len(slots.keys().copied())).step_by(2);
+    even_slots.filter(|slot| !slots.contains_key(slot)).for_each(|slot| survey.spare_word(slot));
     for (&slot, bytes_of_slot) in &slots {
         let class = |second| classes.class(bytes_of_slot[0], Some(second));
         let lead =
@@ -166,7 +173,7 @@ fn build_auxiliary(
     names: &[(&str, u8)],
     claims: &mut Claims<u8>,
 ) -> Result<Vec<u8>, SourceError> {
-    section.allow_only(&["lead", "unlisted", "unused_word", layout::KEY])?;
+    section.allow_only(&["lead", "unlisted", layout::KEY])?;
     let (mut shared, mut rows) = (BTreeMap::new(), BTreeMap::new());
     for lead in record::items(section.need("lead")?, 0..=0x80)? {
         let lead = lead.table()?;
@@ -176,7 +183,7 @@ fn build_auxiliary(
         let key = if slot % 2 == 1 { "class" } else { "second_bytes" };
         lead.allow_only(&["bytes", "slot", key])?;
         let is_taken = match slot % 2 {
-            1 => shared.insert(usize::from(slot), lead.need(key)?.choice(names)?).is_some(),
+            1 => shared.insert(usize::from(slot), class_of_slot(lead.need(key)?, names)?).is_some(),
             _ => rows.insert(usize::from(slot), build_row(lead.need(key)?, names)?).is_some(),
         };
         if is_taken {
@@ -189,7 +196,9 @@ fn build_auxiliary(
     let mut parts = Vec::new();
     if let Some((last, _)) = shared.last_key_value().filter(|_| only_class.is_none()) {
         let mut list = vec![0; last + 1];
-        shared.iter().for_each(|(&slot, &class)| list[slot] = class);
+        shared.iter().for_each(|(&slot, &class)| {
+            list[slot - 1..=slot].copy_from_slice(&class.to_be_bytes())
+        });
         parts.push((String::new(), list));
     }
     let list_count = parts.len();
@@ -199,18 +208,20 @@ fn build_auxiliary(
         (index_len(rows.keys().copied()), Style::Even, super::ROOM),
         &parts,
     )?;
-    let unused =
-        section.get("unused_word").map_or(Ok(0), |node| node.integer(i16::MIN..=i16::MAX))?;
-    let first_word = match only_class {
-        Some(&class) => class.into(),
-        None if list_count == 0 => unused,
-        None => -(placed.parts[0].0 as i16),
-    };
-    placed.set(0, &first_word.to_be_bytes());
+    match only_class {
+        Some(&class) => placed.set_word(0, class.into()),
+        None if list_count > 0 => placed.set_word(0, placed.parts[0].0.wrapping_neg()),
+        None => {}
+    }
     for (&slot, (at, _)) in rows.keys().zip(placed.parts.split_off(list_count)) {
         placed.set_word(slot, at);
     }
     Ok(placed.bytes)
+}
+
+/// A slot that no byte has may hold any word.
+fn class_of_slot(node: &Node, names: &[(&str, u8)]) -> Result<u16, SourceError> {
+    if node.is_integer() { node.integer(0..=u16::MAX) } else { node.choice(names).map(u16::from) }
 }
 
 fn build_row(node: &Node, names: &[(&str, u8)]) -> Result<[u8; 256], SourceError> {

@@ -1,6 +1,6 @@
 //! `'itl2'`: sorting hooks, character tables, and break and script-run tables.
 
-mod breaks;
+pub mod breaks;
 mod characters;
 mod classes;
 pub mod dot;
@@ -97,6 +97,9 @@ fn explain(data: &[u8], Context { encoding, .. }: Context) -> Result<Table, Unex
         let (runs, len) = runs::explain(view, dump.table(Itl2::RUN_TABLE_FIELD), encoding)?;
         dump.part("runs", Itl2::RUN_TABLE_FIELD, len)?;
         table.set("runs", runs);
+    } else if header_len == Itl2::LONG_HEADER_LEN {
+        // Either word turns the table off by being 0.
+        [0, 2].into_iter().for_each(|at| dump.survey.spare_word(Itl2::RUN_TABLE_FIELD + at));
     }
 
     table.set("hooks", hooks).comment(match lowered {

@@ -33,11 +33,6 @@ pub fn result_names(view: &NewRunTable<'_>, machine: &Machine) -> Result<Vec<Str
     Ok(names)
 }
 
-fn inline(fields: &[Field], mut bytes: &[u8]) -> Result<Table, String> {
-    let mut table = Table::inline();
-    record::explain(fields, &mut bytes, Encoding::ROMAN, &mut table).map(|()| table)
-}
-
 /// The table, which starts `data`, and its size.
 pub fn explain(
     view: RunTable<'_>,
@@ -47,7 +42,10 @@ pub fn explain(
     let view = match view {
         RunTable::New(view) => view,
         RunTable::Old(view) => {
-            let ranges = data.chunks(2).take(view.ranges().len()).map(|range| inline(RANGE, range));
+            let ranges = data
+                .chunks(2)
+                .take(view.ranges().len())
+                .map(|range| record::inline(RANGE, range, encoding));
             let ranges = Value::list(ranges.collect::<Result<Vec<_>, _>>()?);
             return Ok((Table::new().with("ranges", ranges), 2 * view.ranges().len()));
         }
@@ -74,22 +72,19 @@ pub fn explain(
     let (pairs, mut results) =
         (survey.part("results", offset(3)?, 2 * result_names.len())?, Table::new());
     for (name, pair) in result_names.iter().zip(pairs.chunks(2)) {
-        results.set(name, inline(RESULT, pair)?);
+        results.set(name, record::inline(RESULT, pair, encoding)?);
     }
     table.set("results", results).set("machine", states);
     let len = survey.finish_inner(Some(word(4)?.into()), &mut table);
     Ok((table, len))
 }
 
-fn pair(fields: &[Field], section: &Section<'_>) -> Result<Vec<u8>, SourceError> {
-    record::allow_only(section, &[fields], &[])?;
-    record::build(fields, section, Encoding::ROMAN)
-}
-
 pub fn build(section: &Section<'_>, encoding: Encoding) -> Result<Vec<u8>, SourceError> {
     if let Some(node) = section.get("ranges") {
         section.allow_only(&["ranges"])?;
-        let ranges = record::items(node, 0..=256)?.iter().map(|range| pair(RANGE, &range.table()?));
+        let ranges = record::items(node, 0..=256)?
+            .iter()
+            .map(|range| record::build_alone(RANGE, range, encoding));
         let data = ranges.collect::<Result<Vec<_>, _>>()?.concat();
         let is_whole = matches!(RunTable::parse(&data), Ok(RunTable::Old(table)) if 2 * table.ranges().len() == data.len());
         return if is_whole {
@@ -107,7 +102,7 @@ pub fn build(section: &Section<'_>, encoding: Encoding) -> Result<Vec<u8>, Sourc
             return Err(key.error("a table may have 64 results at most"));
         }
         names.push((key.text()?, names.len() as u8));
-        results.extend(pair(RESULT, &result.table()?)?);
+        results.extend(record::build_alone(RESULT, result, encoding)?);
     }
     let parts = [
         classes.entries.into(),

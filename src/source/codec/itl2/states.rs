@@ -7,6 +7,7 @@ use super::super::Unexplained;
 use super::super::layout::{self, Style, Survey};
 use super::classes::ELSE;
 use crate::Error;
+use crate::bytes::Bytes;
 use crate::resource::{Action, Next, Role, StateTable};
 use crate::source::SourceError;
 use crate::source::document::{Node, Section};
@@ -77,14 +78,16 @@ impl Machine {
         let last = numbers.next_back().unwrap_or(first);
         let mut survey = Survey::new(data, 2 * (usize::from(last) + 1), Style::Packed);
         let mut states = Table::new();
-        for number in first..=last {
-            let row =
-                crate::bytes::Bytes::new(*b"itl2", data).u16("state", 2 * usize::from(number))?;
+        for number in 0..=last {
+            let at = 2 * usize::from(number);
             let Some(state) = self.0.get(&number) else {
-                let unreached = if row == 0 { Table::new() } else { Table::new().with(ROW, row) };
-                states.set(format!("unreached-{number}"), unreached);
+                survey.spare_word(at);
+                if number > first {
+                    states.set(format!("unreached-{number}"), Table::new());
+                }
                 continue;
             };
+            let row = Bytes::new(*b"itl2", data).u16("state", at)?;
             survey.part(&state.name, row.into(), classes.len())?;
             states.set(&state.name, self.explain_state(state, classes, results));
         }
@@ -118,9 +121,6 @@ impl State {
     }
 }
 
-/// In place of a row, the offset that a state which nothing reaches has in the index.
-const ROW: &str = "row_offset";
-
 pub fn build(
     node: &Node,
     role: Role,
@@ -135,26 +135,25 @@ pub fn build(
         let most = StateTable::MAX_STATES - first;
         return Err(listed.error(format!("a table has 1 to {most} states")));
     }
-    let (mut states, mut rows, mut stray) = (Vec::new(), Vec::new(), Vec::new());
+    let (mut states, mut rows) = (Vec::new(), Vec::new());
     for (number, (key, row)) in (first..).zip(listed.entries()) {
         let (name, row) = (key.text()?, row.table()?);
         if [MARK, EXIT].contains(&name) || name.contains(char::is_whitespace) {
             return Err(key.error("a state's name is one word, other than `mark` and `exit`"));
         }
-        if number == first || row.hiding(&[ROW]).entries().next().is_some() {
+        // A state with no actions only keeps the numbers of those after it.
+        if number == first || row.entries().next().is_some() {
             states.push((name, number as u8));
             rows.push(row);
-        } else if let Some(offset) = row.get(ROW) {
-            stray.push((number, offset.integer(0..=0xFFFF)?));
         }
     }
     let reader = Reader { role, states: &states, classes, results };
     let parts = rows.iter().map(|row| Ok((String::new(), reader.row(row)?)));
     let parts: Vec<_> = parts.collect::<Result<_, SourceError>>()?;
     let mut placed = layout::place(&section, (2 * count, Style::Packed, super::ROOM), &parts)?;
-    let offsets = states.iter().zip(&placed.parts).map(|(state, part)| (state.1.into(), part.0));
-    stray.extend(offsets);
-    stray.into_iter().for_each(|(number, offset)| placed.set_word(2 * number, offset));
+    for (&(_, number), (at, _)) in states.iter().zip(placed.parts.clone()) {
+        placed.set_word(2 * usize::from(number), at);
+    }
     Ok(placed.bytes)
 }
 

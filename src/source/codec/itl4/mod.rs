@@ -121,13 +121,13 @@ fn explain(data: &[u8], Context { encoding, .. }: Context) -> Result<Table, Unex
 fn build(section: &Section<'_>, Context { encoding, .. }: Context) -> Result<Vec<u8>, SourceError> {
     let others = ["tokens", "routines", "header", layout::KEY];
     section.allow_only(&[&TABLES.map(|table| table.0)[..], &others].concat())?;
-    let (code, mut header) = (section.section("routines")?, section.section("header")?);
+    let (code, header) = (section.section("routines")?, section.section("header")?);
     code.allow_only(&["fetch", "stated_fetch", "string_copy"])?;
-    let mut section = section.clone();
-    if !code.is_present() {
-        // Our routines come with our header, in a new layout.
-        section = section.hiding(&["header", layout::KEY]);
-        header = section.section("header")?;
+    let mut of_old_code = ["header", layout::KEY].into_iter().filter_map(|key| section.get(key));
+    if let Some(node) = of_old_code.next().filter(|_| !code.is_present()) {
+        return Err(
+            node.error("without `routines` the resource gets ours; drop `header` and `layout` too")
+        );
     }
     let header_len = match header.get("size") {
         Some(node)
@@ -143,9 +143,9 @@ fn build(section: &Section<'_>, Context { encoding, .. }: Context) -> Result<Vec
     record::allow_only(&header, &[HEADER], &spare_keys)?;
 
     let (blocks, parts): (Vec<(Block, usize)>, Vec<Part>) =
-        parts(&section, !code.is_present(), encoding)?.into_iter().unzip();
+        parts(section, !code.is_present(), encoding)?.into_iter().unzip();
     let table_at = header_len + Itl4::PREAMBLE_LEN;
-    let mut placed = layout::place(&section, (table_at + 256, Style::Even, usize::MAX), &parts)?;
+    let mut placed = layout::place(section, (table_at + 256, Style::Even, usize::MAX), &parts)?;
     let fields = if header.is_present() {
         record::build(HEADER, &header, encoding)?
     } else {

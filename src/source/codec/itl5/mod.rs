@@ -1,5 +1,8 @@
 //! `'itl5'`: a directory of tables for encoding and rendering.
 
+mod breaks;
+mod glyphs;
+
 use alloc::{string::String, vec::Vec};
 
 use super::layout::{self, Style, Survey};
@@ -9,7 +12,7 @@ use super::{Codec, Context, Unexplained, directory_entry, mac};
 use crate::bytes::Bytes;
 use crate::encoding::Encoding;
 use crate::source::SourceError;
-use crate::source::document::{Node, Section};
+use crate::source::document::Section;
 use crate::source::tree::{Table, Value};
 
 pub const CODEC: Codec = Codec { kind: mac(*b"itl5"), explain, build, check: crate::check::itl5 };
@@ -29,7 +32,23 @@ const VARIABLE: &[Field] = &[Field("type", 4, Text), Field("selector", 2, Signed
 const VARIABLE_LEN: usize = 14;
 const LONG: &[u8] = b"long";
 
-fn explain(data: &[u8], _: Context) -> Result<Table, Unexplained> {
+/// A table that has a readable form: its tag, the key of that form, and both directions.
+type Readable = (
+    &'static [u8; 4],
+    &'static str,
+    fn(&[u8], Encoding) -> Result<Table, Unexplained>,
+    fn(&Section<'_>, Encoding) -> Result<Vec<u8>, SourceError>,
+);
+
+const READABLE: [Readable; 5] = [
+    (b"btyp", "byte_types", explain_byte_types, build_byte_types),
+    (b"info", "info", explain_info, build_info),
+    (b"c2c#", "ligatures", glyphs::explain_ligatures, glyphs::build_ligatures),
+    (b"pamc", "glyphs", glyphs::explain_glyphs, glyphs::build_glyphs),
+    (b"fwrd", "breaks", breaks::explain, breaks::build),
+];
+
+fn explain(data: &[u8], Context { encoding, .. }: Context) -> Result<Table, Unexplained> {
     let (bytes, mut table) = (Bytes::new(*b"itl5", data), Table::new());
     let entries =
         bytes.slice("directory", HEADER_LEN, ENTRY_LEN * usize::from(bytes.u16("count", 4)?))?;
@@ -42,11 +61,9 @@ fn explain(data: &[u8], _: Context) -> Result<Table, Unexplained> {
         record::explain(ENTRY, &mut &*entry, Encoding::ROMAN, &mut one)?;
         let (start, len) = directory_entry(bytes, at + 8)?;
         let content = survey.part("table", start, len)?;
-        let readable = match &entry[..4] {
-            b"btyp" => explain_byte_types(content).map(|types| ("byte_types", types)),
-            b"info" => explain_info(content).ok().map(|info| ("info", info)),
-            _ => None,
-        };
+        let readable = READABLE.iter().find(|readable| entry.starts_with(readable.0));
+        let readable = readable
+            .and_then(|(_, key, explain, _)| Some((*key, explain(content, encoding).ok()?)));
         tables.push(match readable {
             Some((key, readable)) => one.with(key, readable),
             None => one.with("bytes", Value::bytes(content)),
@@ -57,15 +74,17 @@ fn explain(data: &[u8], _: Context) -> Result<Table, Unexplained> {
     Ok(table)
 }
 
-fn explain_byte_types(content: &[u8]) -> Option<Table> {
-    let entries: &[u8; 256] = content.try_into().ok()?;
-    let is_known = entries.iter().all(|entry| BYTE_TYPES.iter().any(|known| known.1 == *entry));
+fn explain_byte_types(content: &[u8], _: Encoding) -> Result<Table, Unexplained> {
+    let entries: &[u8; 256] = content.try_into()?;
+    if !entries.iter().all(|entry| BYTE_TYPES.iter().any(|known| known.1 == *entry)) {
+        return Err("it has an unknown entry".into());
+    }
     let add =
         |table: Table, (key, entry)| table.with(key, sets::ranges(&sets::members(entries, entry)));
-    is_known.then(|| BYTE_TYPES.into_iter().fold(Table::new(), add))
+    Ok(BYTE_TYPES.into_iter().fold(Table::new(), add))
 }
 
-fn explain_info(data: &[u8]) -> Result<Table, Unexplained> {
+fn explain_info(data: &[u8], _: Encoding) -> Result<Table, Unexplained> {
     let (bytes, mut table) = (Bytes::new(*b"itl5", data), Table::new());
     let entries =
         bytes.slice("variables", 6, VARIABLE_LEN * usize::from(bytes.u16("count", 4)?))?;
@@ -86,26 +105,23 @@ fn explain_info(data: &[u8]) -> Result<Table, Unexplained> {
     Ok(table)
 }
 
-fn build(section: &Section<'_>, _: Context) -> Result<Vec<u8>, SourceError> {
+fn build(section: &Section<'_>, Context { encoding, .. }: Context) -> Result<Vec<u8>, SourceError> {
     record::allow_only(section, &[VERSION, RESERVED], &["table", layout::KEY])?;
-    let (mut entries, mut parts) = (Vec::new(), Vec::new());
+    let (mut entries, mut parts, mut room) = (Vec::new(), Vec::new(), layout::MAX_LEN);
     for table in record::items(section.need("table")?, 0..=0xFFFF)? {
         let table = table.table()?;
-        record::allow_only(&table, &[ENTRY], &["byte_types", "info", "bytes"])?;
-        let contents = table.hiding(&["tag", "reserved"]);
-        let [(key, node)] = contents.entries().collect::<Vec<_>>()[..] else {
-            return Err(table.error("a table has one of `byte_types`, `info` and `bytes`"));
+        let entry = record::build(ENTRY, &table, Encoding::ROMAN)?;
+        let readable = READABLE.iter().find(|readable| entry.starts_with(readable.0));
+        let (key, content) = match readable.filter(|_| table.get("bytes").is_none()) {
+            Some((_, key, _, build)) => (*key, build(&table.need(key)?.table()?, encoding)?),
+            None => ("bytes", table.need("bytes")?.bytes()?),
         };
-        entries.extend(record::build(ENTRY, &table, Encoding::ROMAN)?);
-        entries.extend([0; 8]);
-        parts.push((
-            String::new(),
-            match key.text()? {
-                "byte_types" => build_byte_types(node)?.into(),
-                "info" => build_info(&node.table()?)?,
-                _ => node.bytes()?,
-            },
-        ));
+        record::allow_only(&table, &[ENTRY], &[key])?;
+        room = room
+            .checked_sub(content.len())
+            .ok_or_else(|| table.error("the tables exceed 1 MiB"))?;
+        entries.extend(entry.into_iter().chain([0; 8]));
+        parts.push((String::new(), content));
     }
     let mut placed =
         layout::place(section, (HEADER_LEN + entries.len(), Style::Even, usize::MAX), &parts)?;
@@ -116,15 +132,15 @@ fn build(section: &Section<'_>, _: Context) -> Result<Vec<u8>, SourceError> {
     Ok(placed.bytes)
 }
 
-fn build_byte_types(node: &Node) -> Result<[u8; 256], SourceError> {
+fn build_byte_types(section: &Section<'_>, _: Encoding) -> Result<Vec<u8>, SourceError> {
     let mut claims = Claims::new(Encoding::ROMAN);
-    for (key, bytes) in node.table()?.entries() {
+    for (key, bytes) in section.entries() {
         claims.add(bytes, &sets::read_ranges(bytes)?, key.choice(&BYTE_TYPES)?)?;
     }
-    claims.complete().map_err(|message| node.error(message))
+    claims.complete().map(Vec::from).map_err(|message| section.error(message))
 }
 
-fn build_info(section: &Section<'_>) -> Result<Vec<u8>, SourceError> {
+fn build_info(section: &Section<'_>, _: Encoding) -> Result<Vec<u8>, SourceError> {
     record::allow_only(section, &[INFO], &["variables", layout::KEY])?;
     let variables = record::items(section.need("variables")?, 0..=0xFFFF)?;
     let mut header = record::build(INFO, section, Encoding::ROMAN)?;
