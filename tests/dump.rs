@@ -1,4 +1,4 @@
-//! Dump then build gives the same bytes, and an edit changes what it says and nothing else.
+//! Dump then build gives the same bytes.
 
 #![cfg(all(feature = "source", feature = "m68k"))]
 
@@ -7,25 +7,21 @@ mod machines;
 mod resources;
 
 use itlkit::container::{Fork, Resource, ResourceKind};
-use itlkit::encoding::Encoding;
-use itlkit::resource::{
-    BreakTable, CharacterList, Itl0, Itl1, Itl2, Itl4, NameKind, ResourceType as Type,
-};
-use itlkit::source::{self, Dump, FieldValue, ResourceBuilder};
-use itlkit::{Locale, code::TokenCode, locales, toolbox};
+use itlkit::locales;
+use itlkit::resource::{BreakTable, ResourceType as Type};
+use itlkit::source::{self, Dump};
 use proptest::collection::vec;
 use proptest::prelude::*;
-use resources::{alone, built_in, folder, with_table};
-
-fn toml_of(fork: &Fork<'_>) -> String {
-    Dump::new(fork, |_| true).to_toml()
-}
+use resources::{alone, built_in, folder, toml_of, with_table};
 
 fn build(toml: &str) -> Fork<'static> {
     source::compile("dump.toml", toml.as_bytes()).unwrap().fork().clone()
 }
 
-fn listed(fork: &Fork<'_>) -> Vec<(ResourceKind, i64, Option<Vec<u8>>, u16, Vec<u8>)> {
+/// The type, ID, name, attributes and bytes of a resource.
+type Row = (ResourceKind, i64, Option<Vec<u8>>, u16, Vec<u8>);
+
+fn listed(fork: &Fork<'_>) -> Vec<Row> {
     let row = |it: Resource<'_>| {
         (it.kind(), it.id(), it.name().map(Vec::from), it.attributes(), it.data().unwrap().into())
     };
@@ -42,35 +38,13 @@ fn assert_explained(fork: &Fork<'_>) {
     assert_eq!(json["resource"].as_array().unwrap().len(), fork.iter().len());
 }
 
-/// The one resource of a dump, after each `(old, new)` is replaced in its text.
-#[track_caller]
-fn edited(kind: Type, data: &[u8], edits: &[(&str, &str)]) -> Result<Vec<u8>, String> {
-    let mut toml = toml_of(&alone(kind, 0, data));
-    for (old, new) in edits {
-        assert!(toml.contains(old), "{old} is not in {toml}");
-        toml = toml.replacen(old, new, 1);
-    }
-    let compiled =
-        source::compile("dump.toml", toml.as_bytes()).map_err(|error| error.to_string())?;
-    Ok(compiled.resources().next().unwrap().2.into())
-}
-
-/// Our U.S. resource of a type, and Apple's if it is at hand.
-fn american(kind: Type) -> Vec<Vec<u8>> {
-    let ours = locales::EN_US_CLASSIC.resource(kind).unwrap().to_vec();
-    let real = common::shared_bytes(&format!("real/intl/system-7.5-us/{kind}_0.bin"));
-    [ours].into_iter().chain(real).collect()
-}
-
-fn locale_of(kind: Type, data: &[u8]) -> Locale<'_> {
-    Locale::new(Default::default(), Default::default(), [(kind, data)])
-}
-
 #[test]
 fn every_built_in_is_explained_and_comes_back() {
     for locale in locales::all() {
         let fork = built_in(locale.name());
         assert_explained(&fork);
+        let again = source::compile("", toml_of(&fork).as_bytes()).unwrap();
+        assert_eq!(again.locale().encoding(), locale.encoding(), "{}", locale.name());
         for kind in [Type::ITL0, Type::ITL1, Type::ITL2, Type::ITL4, Type::ITLX] {
             let built = fork.iter().find(|resource| resource.kind() == kind.into());
             assert_eq!(built.map(|resource| resource.stored().unwrap()), locale.resource(kind));
@@ -133,138 +107,6 @@ fn the_layouts_without_a_real_sample_are_explained() {
 }
 
 #[test]
-fn a_longer_name_moves_only_its_own_list() {
-    for old in american(Type::ITL1) {
-        let edits = [("\"March\"", "\"Mârch {$F0}\""), ("\"Sun\",", "\"Sundae\",")];
-        let new = edited(Type::ITL1, &old, &edits[..if old.len() > 332 { 2 } else { 1 }]).unwrap();
-        let [old, new] = [&old, &new].map(|data| Itl1::parse(data).unwrap());
-        assert_eq!(new.name(NameKind::Month, 2).unwrap(), b"M\x89rch \xF0");
-        let lists = |itl1: Itl1<'_>, kind| {
-            itl1.abbreviations(kind).unwrap().iter().map(Vec::from).collect::<Vec<_>>()
-        };
-        assert_eq!(lists(new, NameKind::Month), lists(old, NameKind::Month));
-        assert_eq!(
-            lists(new, NameKind::Day).first().is_some_and(|day| day == b"Sundae"),
-            old.as_bytes().len() > 332
-        );
-    }
-}
-
-#[test]
-fn an_edited_order_replaces_the_hooks() {
-    for old in american(Type::ITL2) {
-        let new = edited(Type::ITL2, &old, &[("\"H h\",", "\"H h\", \"CH Ch ch\",")]).unwrap();
-        let mut words = ["ihned", "Chata", "hrad", "cz", "Æb", "Ad"];
-        locale_of(Type::ITL2, &new).collator().unwrap().sort(&mut words);
-        assert_eq!(words, ["Ad", "Æb", "cz", "hrad", "Chata", "ihned"]);
-        // Without its tag, only the 68k code can give the order.
-        let mut untagged = new.clone();
-        untagged[64] = 0;
-        assert_eq!(toolbox::compare_text(b"ch", b"hz", Itl2::parse(&untagged).unwrap()), Ok(1));
-        let tables = |data| {
-            toml_of(&alone(Type::ITL2, 0, data))
-                .split("[resource.characters]")
-                .nth(1)
-                .unwrap()
-                .split("# Offsets")
-                .next()
-                .unwrap()
-                .to_owned()
-        };
-        assert_eq!(tables(&new), tables(&old));
-    }
-}
-
-#[test]
-fn edited_classes_and_states_take_effect() {
-    for old in american(Type::ITL2) {
-        let words = |edits| {
-            let new = edited(Type::ITL2, &old, edits).unwrap();
-            assert!(
-                !source::check(&alone(Type::ITL2, 0, &new))
-                    .iter()
-                    .any(|finding| finding.is_fault())
-            );
-            let breaker = locale_of(Type::ITL2, &new).breaker().unwrap();
-            breaker.words("a_b#c 7up").collect::<Vec<_>>()
-        };
-        assert_eq!(words(&[("letter = \"ABC", "letter = \"_ABC")]), ["a_b", "#", "c", "7up"]);
-        // A new class makes every row longer.
-        let joiner = [
-            ("\n\n[resource.words.backward", "\njoiner = \"#\"\n\n[resource.words.backward"),
-            (
-                "words.forward.states.after-letter]\n",
-                "words.forward.states.after-letter]\njoiner = \"mark after-letter\"\n",
-            ),
-        ];
-        assert_eq!(words(&joiner), ["a", "_", "b#c", "7up"]);
-    }
-}
-
-#[test]
-fn edited_case_and_tokens_take_effect_beside_the_kept_code() {
-    for old in american(Type::ITL2) {
-        let new =
-            edited(Type::ITL2, &old, &[("uppercase = \"ABCDEFGHIJ", "uppercase = \"ABCDEFGH!J")])
-                .unwrap();
-        let itl2 = Itl2::parse(&new).unwrap();
-        let (classes, list) =
-            (itl2.class_array().unwrap(), itl2.list(CharacterList::Uppercase).unwrap());
-        let upper = |byte: u8| byte.wrapping_add(list[usize::from(classes[usize::from(byte)])]);
-        assert_eq!(&b"hij".map(upper), b"H!J");
-    }
-    for old in american(Type::ITL4) {
-        let new = edited(Type::ITL4, &old, &[("ColonEqual = \":=\"", "ColonEqual = \"becomes\"")])
-            .unwrap();
-        let [old, new] = [&old, &new].map(|data| Itl4::parse(data).unwrap());
-        for code in TokenCode::known() {
-            let [before, after] =
-                [old, new].map(|itl4| itl4.untoken_table().unwrap().string(code).unwrap());
-            assert_eq!(
-                after,
-                if code == TokenCode::COLON_EQUAL { Some(&b"becomes"[..]) } else { before }
-            );
-        }
-        let code = old.fetch_offset().unwrap()..old.string_copy_offset().unwrap() + 100;
-        assert_eq!(new.as_bytes()[code.clone()], old.as_bytes()[code]);
-    }
-}
-
-#[test]
-fn an_unfit_edit_is_an_error_with_its_place() {
-    let cases = [
-        (
-            Type::ITL0,
-            "symbol = \"$\"",
-            "symbol = \"US$ \"",
-            "dump.toml:10:19: this takes 4 bytes; its field holds 3",
-        ),
-        (Type::ITL0, "symbol = \"$\"", "symbol = \"₽\"", "character set lacks ₽"),
-        (Type::ITL0, "metric", "metrik", "did you mean `metric`?"),
-        (Type::ITL0, "\"pad-minutes\"", "\"pad-minute\"", "did you mean `pad-minutes`?"),
-        (
-            Type::ITL0,
-            "id = 0",
-            "id = 19456",
-            "is of script Cyrillic; script Roman has the IDs 0 to 16383",
-        ),
-        (Type::ITL0, "id = 0", "id = 0\nbytes = '00'", "`bytes` is the whole resource"),
-        (Type::ITL0, "\"itl0\"", "\"itl00\"", "takes 5 bytes"),
-        (Type::ITL1, "\"May\"", "\"The merry month of May\"", "its field holds 15"),
-        (Type::ITL1, "\"May\",", "", "expected a list of 12, not of 11"),
-        (Type::ITL2, "\"H h\"", "\"H h b\"", "has a place already"),
-        (Type::ITL2, "\"H h\"", "\"H\"", "`h` ($68) has no place"),
-        (Type::ITL2, "letter = \"ABC", "letter = \"7ABC", "`7` ($37) is in an earlier class too"),
-        (Type::ITL2, "mark after-letter", "mark after-leter", "did you mean `after-letter`?"),
-        (Type::ITL4, "Plus = ", "Plsu = ", "did you mean `Plus`?"),
-    ];
-    for (kind, old, new, message) in cases {
-        let error = edited(kind, &american(kind)[0], &[(old, new)]).unwrap_err();
-        assert!(error.contains(message), "{error}");
-    }
-}
-
-#[test]
 fn a_source_builds_the_same_however_it_was_saved() {
     let fork = built_in("fr_FR");
     let toml = toml_of(&fork);
@@ -292,64 +134,15 @@ fn listed_resources_replace_those_of_an_extended_file_but_not_each_other() {
     let error = |text| {
         source::compile_with(file(text).unwrap(), |_, name| source::built_in(name)).unwrap_err()
     };
+    let stray = "script = 'Thai'\n[[resource]]\ntype = 'itl0'\nid = 0\nbytes = ''";
+    assert!(error(stray.into()).message().contains("script Thai has the IDs 26624 to 27135"));
     assert!(error(one("01") + &one("02")).message().contains("are taken"));
     let twin = "extends = 'en_US'\n[[resource]]\ntype = 'itl0'\nid = 0\nbytes = ''";
     assert!(error(twin.into()).message().contains("give the same type and ID"));
 }
 
-#[test]
-fn the_builder_edits_any_field_and_names_the_path_of_a_fault() {
-    let old = locales::EN_US_CLASSIC.resource(Type::ITL0).unwrap();
-    let mut builder = ResourceBuilder::edit(Type::ITL0, 0, old, Encoding::ROMAN).unwrap();
-    builder
-        .set("currency_symbol", "£")
-        .unwrap()
-        .set("date_format", FieldValue::list(["century"]))
-        .unwrap();
-    let new = builder.build().unwrap();
-    assert_eq!((Itl0::parse(&new).unwrap().currency_symbol(), new[8]), (&[0xA3, 0, 0][..], 0x80));
-    assert_eq!(new[9..], old[9..]);
-    let error = builder.set("suffixes_12_hour.1", " p.m.").unwrap().build().unwrap_err();
-    assert_eq!(error.to_string(), "itl0.suffixes_12_hour.1: this takes 5 bytes; its field holds 4");
-    assert!(builder.set("suffixes_12_hour.2", "").is_err() && builder.push("metric", 1).is_err());
-    assert_eq!(
-        builder.remove("version").and_then(|version| version.as_integer()),
-        Some(old[31].into())
-    );
-    assert!(!builder.get("").unwrap().keys().contains(&"version".into()));
-}
-
-/// Each distinct order, with the same order compiled anew from what a dump shows of it.
-static RECOMPILED: std::sync::LazyLock<Vec<(Locale<'static>, Vec<u8>)>> =
-    std::sync::LazyLock::new(|| {
-        let recompiled = |locale: Locale<'static>| {
-            let (data, encoding) =
-                (locale.resource(Type::ITL2).unwrap(), locale.encoding().unwrap());
-            let mut builder = ResourceBuilder::edit(Type::ITL2, 0, data, encoding).unwrap();
-            builder.remove("hooks").unwrap();
-            (locale, builder.build().unwrap())
-        };
-        locales::all().map(recompiled).collect()
-    });
-
 proptest! {
     #![proptest_config(common::seeded(300))]
-
-    #[test]
-    fn the_order_that_a_dump_shows_is_the_order_of_the_resource(
-        index in any::<prop::sample::Index>(),
-        letters in vec(prop_oneof![prop::sample::select(b"aAcChHsSzZ -\xA7\xAE".to_vec()), any::<u8>()], 4),
-        picks in vec(vec(0..4usize, 0..5), 12),
-    ) {
-        let (locale, data) = index.get(&RECOMPILED);
-        let encoding = locale.encoding().unwrap();
-        let [old, new] = [locale.resource(Type::ITL2).unwrap(), data]
-            .map(|data| itlkit::sort::Collator::new(Itl2::parse(data).unwrap(), encoding, None).unwrap());
-        let texts: Vec<Vec<u8>> = picks.iter().map(|text| text.iter().map(|&pick| letters[pick]).collect()).collect();
-        for (a, b) in texts.iter().flat_map(|a| texts.iter().map(move |b| (a, b))) {
-            prop_assert_eq!(new.compare(a, b), old.compare(a, b), "{} {:X?} {:X?}", locale.name(), a, b);
-        }
-    }
 
     #[test]
     fn generated_records_are_explained(

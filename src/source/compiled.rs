@@ -1,7 +1,9 @@
 //! The output of the compiler.
 
+use super::identity::Companions;
 use super::target::Target;
 use crate::Locale;
+use crate::check::script_of;
 use crate::code::Language;
 use crate::container::{Fork, ResourceKind};
 use crate::resource::ResourceType;
@@ -32,10 +34,20 @@ impl Compiled {
         &self.fork
     }
 
-    /// The locale that the resources with the source's own ID make.
+    /// The locale that the resources with the source's own ID make. If it has none, as a dump may
+    /// not, that of the first ID which lies in a script's range.
     pub fn locale(&self) -> Locale<'_> {
-        let own = self.resources().filter(|&(_, id, _)| id == self.target.id);
-        Locale::new(self.target.script, self.target.region, own.map(|(kind, _, data)| (kind, data)))
+        let Target { mut script, mut region, mut id, .. } = self.target;
+        let owned = || {
+            self.resources()
+                .filter_map(|(kind, id, _)| Some((script_of(kind.into(), id.into())?, id)))
+        };
+        if let Some(first) = owned().next().filter(|_| owned().all(|(_, other)| other != id)) {
+            (script, id) = first;
+            region = Companions::of(&self.fork).region(id.into());
+        }
+        let own = self.resources().filter(|resource| resource.1 == id);
+        Locale::new(script, region, own.map(|(kind, _, data)| (kind, data)))
     }
 
     /// The language that the source names.

@@ -138,7 +138,7 @@ fn explained(
     table.append((codec.explain)(data, context)?);
     let rebuilt = || {
         let root = Node::parse(&Rc::new(SourceFile::new("", table.to_toml().as_bytes())?))?;
-        Listed::read(&root).map(|listed| listed.data)
+        Listed::read(&root, None).map(|listed| listed.data)
     };
     let rebuilt = rebuilt().map_err(|error| error.message().to_string())?;
     if rebuilt != data {

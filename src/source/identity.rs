@@ -94,10 +94,13 @@ impl Companions {
         companions
     }
 
+    pub fn region(&self, id: i64) -> Region {
+        self.regions.get(&id).copied().unwrap_or(Region::US)
+    }
+
     pub fn encoding(&self, kind: ResourceKind, id: i64) -> Encoding {
         let Some(script) = script_of(kind, id) else { return Encoding::ROMAN };
-        let region = self.regions.get(&id).copied().unwrap_or(Region::US);
-        let encoding = Encoding::for_script(script, region).unwrap_or(Encoding::ROMAN);
+        let encoding = Encoding::for_script(script, self.region(id)).unwrap_or(Encoding::ROMAN);
         if self.with_euro.contains(&id) { encoding.with_euro() } else { encoding }
     }
 }

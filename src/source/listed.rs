@@ -27,7 +27,7 @@ pub(super) fn add_to(fork: &mut Fork<'_>, top: &Section<'_>) -> Result<(), Sourc
     let mut places = BTreeMap::new();
     for (file, list) in top.all("resource").enumerate() {
         for node in list.items() {
-            let listed = Listed::read(node)?;
+            let listed = Listed::read(node, top.get("script"))?;
             match places.insert((listed.kind, listed.id), (file, resources.len())) {
                 Some((earlier, index)) if earlier != file => {
                     places.insert((listed.kind, listed.id), (file, index));
@@ -53,7 +53,8 @@ pub(super) fn add_to(fork: &mut Fork<'_>, top: &Section<'_>) -> Result<(), Sourc
 }
 
 impl<'d> Listed<'d> {
-    pub fn read(place: &'d Node) -> Result<Self, SourceError> {
+    /// `script` is the key at the top of the source.
+    pub fn read(place: &'d Node, script: Option<&Node>) -> Result<Self, SourceError> {
         let section = place.table()?;
         let kind = identity::read_type(section.need("type")?)?;
         let id = match kind {
@@ -67,8 +68,8 @@ impl<'d> Listed<'d> {
         let attributes = section.get("attributes").map_or(Ok(0), |node| node.flags(names, most))?;
 
         let mut fields = section.hiding(COMMON_KEYS);
-        if let Some(script) = script_of(kind, id) {
-            super::target::check_owner(&section, script)?;
+        if let Some(owner) = script_of(kind, id) {
+            super::target::check_owner(&section, script, owner)?;
             fields = fields.hiding(&["script"]);
         }
         let data = match (section.get("bytes"), codec::find(kind)) {

@@ -42,9 +42,14 @@ impl Target {
     }
 }
 
-/// Refuses a `[[resource]]` whose ID, which `owner` owns, is not in the range of its `script`.
-pub(super) fn check_owner(resource: &Section<'_>, owner: Script) -> Result<(), SourceError> {
-    let Some(node) = resource.get("script") else { return Ok(()) };
+/// Refuses a `[[resource]]` whose ID, which `owner` owns, is not in the range of its `script`, or
+/// else of the `default` one.
+pub(super) fn check_owner(
+    resource: &Section<'_>,
+    default: Option<&Node>,
+    owner: Script,
+) -> Result<(), SourceError> {
+    let Some(node) = resource.get("script").or(default) else { return Ok(()) };
     let script = script(Some(node))?;
     if script == owner {
         return Ok(());

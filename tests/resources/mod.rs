@@ -26,6 +26,10 @@ pub fn alone(kind: ResourceType, id: i16, data: &[u8]) -> Fork<'static> {
     Fork::from_iter([Resource::new(kind, id.into(), data)])
 }
 
+pub fn toml_of(fork: &Fork<'_>) -> String {
+    source::Dump::new(fork, |_| true).to_toml()
+}
+
 pub fn built_in(name: &str) -> Fork<'static> {
     let compiled =
         source::compile_with(source::built_in(name).unwrap(), |_, name| source::built_in(name));

@@ -1,11 +1,13 @@
 //! `dump`.
 
+use std::cell::Cell;
 use std::io::Write;
 use std::path::PathBuf;
 
 use anyhow::{Context, Result, ensure};
+use itlkit::check::Finding;
 use itlkit::container::{Fork, Resource, ResourceKind};
-use itlkit::source::Dump;
+use itlkit::source::{Dump, SourceFile};
 
 use crate::failure::{Usage, notice};
 use crate::from::names::{TypeArg, resource_text, type_text};
@@ -84,35 +86,44 @@ impl Args {
                 (name, fork)
             }
         };
-        let text = self.text(&place, &fork, |resource| {
+        let is_whole = Cell::new(true);
+        let text = self.text(&place, &fork, &is_whole, |resource| {
             wanted(resource) && (kind.is_some() || !fork.implies(resource))
         })?;
         let mut output = self.output.open()?;
         output.write_all(text.as_bytes())?;
-        output.finish()
+        output.finish()?;
+        if matches!(self.format, Format::Toml) && text.len() > SourceFile::MAX_LEN {
+            notice("warning: `build` reads at most 16 MiB; dump one TYPE at a time");
+        }
+        ensure!(is_whole.get(), "{place}: the dump lacks the resources that could not be read");
+        Ok(())
     }
 
     fn text(
         &self,
         place: &str,
         fork: &Fork<'_>,
+        is_whole: &Cell<bool>,
         wanted: impl Fn(&Resource<'_>) -> bool,
     ) -> Result<String> {
         let explained = || {
             let dump = Dump::new(fork, &wanted);
-            if let Some(fault) = dump.findings().iter().find(|finding| finding.is_fault()) {
-                anyhow::bail!("{place}: {fault}; a TYPE and an ID dump the others");
+            for finding in dump.findings() {
+                let level = if finding.is_fault() { "left out" } else { "warning" };
+                notice(format_args!("{level}: {place}: {finding}"));
             }
-            dump.findings().iter().for_each(|odd| notice(format_args!("warning: {place}: {odd}")));
-            Ok(dump)
+            is_whole.set(!dump.findings().iter().any(Finding::is_fault));
+            dump
         };
         match self.format {
-            Format::Toml => Ok(explained()?.to_toml()),
-            Format::Json => Ok(explained()?.to_json()),
+            Format::Toml => Ok(explained().to_toml()),
+            Format::Json => Ok(explained().to_json()),
             Format::Rez => {
                 let mut plain = Fork::default();
                 for resource in fork.iter().filter(wanted) {
-                    let data = resource.data()?;
+                    let name = || resource_text(resource.kind(), resource.id(), self.file.names);
+                    let data = resource.data().with_context(|| format!("{place}: {}", name()))?;
                     let copy = Resource::new(resource.kind(), resource.id(), &data);
                     plain.push(
                         copy.with_name(resource.name())
@@ -121,7 +132,7 @@ impl Args {
                 }
                 Ok(plain.to_rez()?)
             }
-            Format::Dot => explained()?
+            Format::Dot => explained()
                 .to_dot()
                 .with_context(|| format!("{place} has no break or run machine to draw")),
         }

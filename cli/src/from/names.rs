@@ -13,7 +13,8 @@ use itlkit::resource::ResourceType;
 use crate::failure::Usage;
 
 /// Besides the international ones, the types that a file's ending may name.
-const TERMINOLOGY_TYPES: [ResourceType; 2] = [ResourceType(*b"aete"), ResourceType(*b"aeut")];
+const TERMINOLOGY_TYPES: [ResourceType; 3] =
+    [ResourceType(*b"aete"), ResourceType(*b"aeut"), ResourceType(*b"scsz")];
 
 pub fn encoding(name: &str) -> Result<Encoding, String> {
     let known = || Encoding::all().map(Encoding::name).collect::<Vec<_>>().join(", ");
@@ -38,16 +39,18 @@ impl TypeArg {
     /// Up to four characters, quoted or not, with `\xHH` for any byte; or `$HHHH` for the IIgs.
     pub fn resolve(&self, encoding: Encoding) -> Result<ResourceKind> {
         let text = self.0.as_str();
-        let digits =
-            text.strip_prefix('$').or(text.strip_prefix("0x")).filter(|digits| digits.len() == 4);
-        if let Some(Ok(number)) = digits.map(|digits| u16::from_str_radix(digits, 16)) {
-            return Ok(ResourceKind::Iigs(number));
+        if let Some(kind) = text.strip_prefix('$').or(text.strip_prefix("0x")).and_then(iigs_type) {
+            return Ok(kind);
         }
         let unquoted = text.strip_prefix('\'').and_then(|rest| rest.strip_suffix('\''));
         let kind = mac_type(unquoted.filter(|_| text.len() > 4).unwrap_or(text), encoding);
         let hint = "a type has up to four characters, such as itl2 or STR, or is $HHHH on the IIgs";
         Ok(kind.ok_or_else(|| Usage(format!("`{text}` is not a resource type: {hint}")))?.into())
     }
+}
+
+fn iigs_type(digits: &str) -> Option<ResourceKind> {
+    u16::from_str_radix(digits, 16).ok().filter(|_| digits.len() == 4).map(ResourceKind::Iigs)
 }
 
 fn mac_type(text: &str, encoding: Encoding) -> Option<ResourceType> {
@@ -98,19 +101,23 @@ pub fn split_path(path: &str) -> (&str, &str) {
     path.rsplit_once(['/', ':', std::path::MAIN_SEPARATOR]).unwrap_or(("", path))
 }
 
-/// What a file's name says of the one resource in it: `itl2_0.bin`, or `finder.aete`.
-pub fn bare_resource(path: &str) -> Option<(ResourceType, Option<i16>)> {
+/// What a file's name says of the one resource in it: `itl2_0.bin`, `$8024_1.bin` or `finder.aete`.
+pub fn bare_resource(path: &str) -> Option<(ResourceKind, Option<i64>)> {
     let (_, name) = split_path(path);
     let (stem, ending) = name.rsplit_once('.')?;
     let mut known = ResourceSet::INTERNATIONAL_TYPES.iter().chain(&TERMINOLOGY_TYPES).copied();
     // A file system may have changed the letter case.
     let mut known = |text: &str| known.find(|kind| kind.0.eq_ignore_ascii_case(text.as_bytes()));
     if !ending.eq_ignore_ascii_case("bin") {
-        return Some((known(ending)?, None));
+        return Some((known(ending)?.into(), None));
     }
-    let Some((kind, id)) = stem.rsplit_once('_') else { return Some((known(stem)?, None)) };
-    let other = || mac_type(kind, Encoding::ROMAN).filter(|_| kind.chars().count() == 4);
-    Some((known(kind).or_else(other)?, Some(id.parse().ok()?)))
+    let Some((kind, id)) = stem.rsplit_once('_') else { return Some((known(stem)?.into(), None)) };
+    if let Some(number) = kind.strip_prefix('$').and_then(iigs_type) {
+        return Some((number, Some(id.parse::<u32>().ok()?.into())));
+    }
+    let is_whole = kind.chars().count() == 4 + 2 * kind.matches('%').count();
+    let other = || mac_type(&kind.replace('%', "\\x"), Encoding::ROMAN).filter(|_| is_whole);
+    Some((known(kind).or_else(other)?.into(), Some(id.parse::<i16>().ok()?.into())))
 }
 
 /// The name of the file that holds one resource. No type can steer it out of its folder.
@@ -128,8 +135,11 @@ pub fn bare_file_name(kind: ResourceKind, id: i64) -> String {
 
 #[test]
 fn file_names_tell_type_and_id() {
-    assert_eq!(bare_resource("ITL2_-3.BIN"), Some((ResourceType::ITL2, Some(-3))));
-    assert_eq!(bare_resource("STR _128.bin"), Some((ResourceType(*b"STR "), Some(128))));
-    assert_eq!(bare_resource("finder.aete"), Some((ResourceType(*b"aete"), None)));
+    let mac = |kind: &[u8; 4]| ResourceKind::Mac(ResourceType(*kind));
+    assert_eq!(bare_resource("ITL2_-3.BIN"), Some((mac(b"itl2"), Some(-3))));
+    assert_eq!(bare_resource("finder.aete"), Some((mac(b"aete"), None)));
     assert_eq!(["notes.html", "my_file.bin", "itl2_70000.bin"].map(bare_resource), [None; 3]);
+    for kind in [mac(b"STR "), mac(b"../%"), mac(b"a\0\x8E_"), ResourceKind::Iigs(0x8024)] {
+        assert_eq!(bare_resource(&bare_file_name(kind, 128)), Some((kind, Some(128))));
+    }
 }

@@ -123,7 +123,7 @@ fn scan_file(path: &Path, in_folder: Option<&Path>, options: Options) -> Scan {
     progress::set(format!("reading {}", on_one_line(&host)));
     let outer = Place { host, inner: String::new(), relative };
     // A name says more than the option, which may be meant for another file of the chain.
-    let bare = bare_name(&outer.host).or(options.bare_kind.map(|kind| (kind, None)));
+    let bare = bare_resource(&outer.host).or(options.bare_kind.map(|kind| (kind, None)));
     let file = match host::open(path, Want::new(bare.is_some())) {
         Ok(file) => file,
         Err(error) => return only(Err(Fault::new(&outer, error))),
@@ -140,17 +140,12 @@ fn scan_file(path: &Path, in_folder: Option<&Path>, options: Options) -> Scan {
     let is_in_folder = in_folder.is_some();
     Box::new(walk.filter_map(move |found| match found {
         Ok(file) => {
-            let named = if file.path().is_empty() { bare } else { bare_name(file.path()) };
+            let named = if file.path().is_empty() { bare } else { bare_resource(file.path()) };
             Some(Ok(holder(inside(&outer, file.path()), file, named)))
         }
         Err(problem) if is_in_folder && is_unrecognised(&problem) => None,
         Err(problem) => Some(Err(fault(inside(&outer, problem.path()), &problem, is_in_folder))),
     }))
-}
-
-fn bare_name(path: &str) -> Option<(ResourceKind, Option<i64>)> {
-    let (kind, id) = bare_resource(path)?;
-    Some((kind.into(), id.map(i64::from)))
 }
 
 fn holder(place: Place, file: File<'static>, named: Option<(ResourceKind, Option<i64>)>) -> Holder {

@@ -101,7 +101,7 @@ impl Search<'_> {
             }
         }
         for (first, second) in
-            (b'a'..=b'z').flat_map(|first| (b'a'..b'z').map(move |second| (first, second)))
+            (b'a'..=b'z').flat_map(|first| (b'a'..=b'y').map(move |second| (first, second)))
         {
             let capital = first.to_ascii_uppercase();
             if self.compare(&[first, second], &[capital, b'z'])?.is_gt() {

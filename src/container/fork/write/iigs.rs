@@ -11,7 +11,10 @@ const FREE_SLOTS: usize = 10;
 /// The free list is followed by a long word of zeros.
 const INDEX_AT: usize = MAP_HEADER_LEN + 8 * FREE_SLOTS + 4;
 
-fn identity(resource: &Resource<'_>) -> Result<(u16, u32), Error> {
+/// A type and an ID.
+type Identity = (u16, u32);
+
+fn identity(resource: &Resource<'_>) -> Result<Identity, Error> {
     let ResourceKind::Iigs(kind @ 1..) = resource.kind else {
         return Err(resource.unfit("is not a IIgs one, as the others of its fork are"));
     };
@@ -43,8 +46,8 @@ pub fn is_implied(fork: &Fork<'_>, list: &Resource<'_>) -> bool {
 }
 
 pub fn write(fork: &Fork<'_>) -> Result<Vec<u8>, Error> {
-    let mut entries: Vec<((u16, u32), u16, Cow<'_, [u8]>)> = Vec::new();
-    let mut named: BTreeMap<(u16, u32), Vec<Resource<'_>>> = BTreeMap::new();
+    let mut entries: Vec<(Identity, u16, Cow<'_, [u8]>)> = Vec::new();
+    let mut named: BTreeMap<Identity, Vec<Resource<'_>>> = BTreeMap::new();
     for resource in fork.iter() {
         let (kind, id) = identity(&resource)?;
         entries.push(((kind, id), resource.attributes, resource.stored()?.into()));

@@ -9,6 +9,7 @@ use super::layout::{self, Part, Style, Survey};
 use super::record::{self, Field, Form::*};
 use super::{Codec, Context, Unexplained, mac};
 use crate::bytes::Bytes;
+use crate::encoding::Encoding;
 use crate::resource::{Itl4, Itl4Block as Block};
 use crate::source::SourceError;
 use crate::source::document::Section;
@@ -142,7 +143,7 @@ fn build(section: &Section<'_>, Context { encoding, .. }: Context) -> Result<Vec
         spare_fields(header_len).map(|field| field.0).chain(["size"]).collect();
     record::allow_only(&header, &[HEADER], &spare_keys)?;
 
-    let (blocks, parts): (Vec<(Block, usize)>, Vec<Part>) =
+    let (blocks, parts): (Vec<Target>, Vec<Part>) =
         parts(section, !code.is_present(), encoding)?.into_iter().unzip();
     let table_at = header_len + Itl4::PREAMBLE_LEN;
     let mut placed = layout::place(section, (table_at + 256, Style::Even, usize::MAX), &parts)?;
@@ -183,12 +184,14 @@ fn build(section: &Section<'_>, Context { encoding, .. }: Context) -> Result<Vec
     Ok(placed.bytes)
 }
 
-/// Each part with its block, and the number of its bytes that stand before the block's offset.
+/// A part's block, and the number of its bytes that stand before the block's offset.
+type Target = (Block, usize);
+
 fn parts(
     section: &Section<'_>,
     has_our_code: bool,
-    encoding: crate::encoding::Encoding,
-) -> Result<Vec<((Block, usize), Part)>, SourceError> {
+    encoding: Encoding,
+) -> Result<Vec<(Target, Part)>, SourceError> {
     let mut parts = Vec::new();
     for (key, block) in TABLES {
         let table = section.section(key)?;

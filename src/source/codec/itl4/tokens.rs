@@ -23,7 +23,7 @@ pub fn explain(entries: &[u8; 256], encoding: Encoding) -> Table {
         let members = sets::members(entries, entry);
         match entry {
             0 => continue,
-            ..0x80 => {
+            1..0x80 => {
                 table.set(TokenCode(entry.into()).to_string(), sets::text(&members, encoding))
             }
             0xFF => table.set(LEAD, sets::ranges(&members)),
