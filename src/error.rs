@@ -82,6 +82,14 @@ impl Error {
         self.offset.map(|offset| offset as usize)
     }
 
+    /// The subject with its value, and the problem.
+    #[cfg(feature = "source")]
+    pub(crate) fn parts(self) -> (alloc::string::String, &'static str) {
+        let subject =
+            alloc::format!("{}", Self { resource: None, offset: None, problem: "", ..self });
+        (subject.trim_end().into(), self.problem)
+    }
+
     pub(crate) const fn truncated(field: &'static str, offset: usize) -> Self {
         Self::new(ErrorKind::Truncated, field, "runs past the end").at(offset)
     }

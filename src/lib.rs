@@ -54,6 +54,8 @@ mod scan;
 pub mod sort;
 pub mod token;
 
+#[cfg(feature = "source")]
+pub mod check;
 mod locale;
 pub mod locales;
 pub mod manager;

@@ -52,7 +52,7 @@ impl Output {
         }
     }
 
-    fn file(path: &Path) -> io::Result<Self> {
+    pub fn file(path: &Path) -> io::Result<Self> {
         let old = fs::metadata(path).ok();
         if old.as_ref().is_some_and(|old| !old.is_file()) {
             // A device or a pipe cannot be replaced.

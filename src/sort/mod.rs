@@ -20,6 +20,8 @@ mod lowering;
 pub(crate) mod mac_loop;
 #[cfg(feature = "alloc")]
 pub(crate) mod permute;
+#[cfg(feature = "source")]
+pub(crate) mod units;
 
 pub use collator::Collator;
 #[cfg(feature = "alloc")]

@@ -1,8 +1,11 @@
 //! A file for each command: its arguments, and `run`.
 
+pub mod build;
 pub mod case;
 pub mod cat;
+pub mod check;
 pub mod date;
+pub mod dump;
 pub mod id;
 pub mod locales;
 pub mod ls;

@@ -12,7 +12,7 @@ use crate::source::SourceError;
 use crate::source::document::Node;
 use crate::writer::Conventions;
 
-const fn name_of(field: Field) -> &'static str {
+pub(in crate::source) const fn name_of(field: Field) -> &'static str {
     match field {
         Field::Weekday => "weekday",
         Field::WeekdayAbbreviated => "weekday-abbrev",

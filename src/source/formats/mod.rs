@@ -25,6 +25,14 @@ use crate::writer::Conventions;
 use crate::{Error, Locale};
 use record::Record;
 
+pub(super) use dates::name_of;
+pub(super) use money::FIELDS as MONEY_FIELDS;
+
+/// A pattern with any of `fields`, as an `'ITLX'` holds it.
+pub(super) fn pattern(node: &Node, fields: &[(&str, u8)]) -> Result<Vec<u8>, SourceError> {
+    template::compile(Shown::possibly_empty(node, usize::MAX)?, fields, |_| Ok(()))
+}
+
 type Resource = (ResourceType, Vec<u8>);
 
 /// The `'itl0'` and the `'itl1'`, as far as the source speaks of them.

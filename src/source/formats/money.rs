@@ -21,7 +21,8 @@ const KEYS: &[&str] = &[
     "leading_zero",
     "trailing_zeros",
 ];
-const FIELDS: &[(&str, u8)] = &[("amount", AMOUNT), ("symbol", SYMBOL), ("minus", MINUS)];
+pub(in crate::source) const FIELDS: &[(&str, u8)] =
+    &[("amount", AMOUNT), ("symbol", SYMBOL), ("minus", MINUS)];
 
 #[derive(Debug)]
 pub(super) struct Money<'d> {
