@@ -9,21 +9,22 @@ use crate::unicode::composed_chars;
 #[derive(Clone, Debug)]
 pub struct SourceFile {
     name: String,
-    text: String,
+    text: Option<String>,
 }
 
 impl SourceFile {
-    pub(super) const MAX_LEN: usize = 1 << 20;
+    /// The most bytes that a source may have: 16 MiB.
+    pub const MAX_LEN: usize = 16 << 20;
 
     /// Reads UTF-8, with or without a byte order mark, or UTF-16 with one. Any line ends will do,
     /// and decomposed letters count as composed ones.
     ///
     /// # Errors
     ///
-    /// The bytes are none of these, or more than 1 MiB.
+    /// The bytes are none of these, or more than 16 MiB.
     pub fn new(name: &str, bytes: &[u8]) -> Result<Self, SourceError> {
         if bytes.len() > Self::MAX_LEN {
-            return Err(SourceError::in_file(name, "a source may have at most 1 MiB"));
+            return Err(SourceError::in_file(name, "a source may have at most 16 MiB"));
         }
         let (text, fault) = match bytes {
             [0xFF, 0xFE, rest @ ..] => decode_utf16(rest, u16::from_le_bytes),
@@ -36,8 +37,13 @@ impl SourceFile {
             Some(form) => {
                 Err(SourceError::after(name, &text, format!("{form}; save the file as UTF-8")))
             }
-            None => Ok(Self { name: name.into(), text }),
+            None => Ok(Self { name: name.into(), text: Some(text) }),
         }
+    }
+
+    /// A place that has a name and no text, and so no lines.
+    pub(super) fn named(name: &str) -> Self {
+        Self { name: name.into(), text: None }
     }
 
     /// The name that messages use.
@@ -46,11 +52,12 @@ impl SourceFile {
     }
 
     pub(super) fn text(&self) -> &str {
-        &self.text
+        self.text.as_deref().unwrap_or_default()
     }
 
     pub(super) fn error_at(&self, offset: usize, message: impl Into<String>) -> SourceError {
-        SourceError::after(&self.name, &self.text[..self.text.floor_char_boundary(offset)], message)
+        let Some(text) = &self.text else { return SourceError::in_file(&self.name, message) };
+        SourceError::after(&self.name, &text[..text.floor_char_boundary(offset)], message)
     }
 }
 

@@ -1,6 +1,7 @@
 //! Locale sources, and the compiler that turns them into resource bytes.
 //!
-//! A source is a TOML file; `docs/source-format.md` is its reference.
+//! A source is a TOML file; `docs/source-format.md` is its reference. [`Dump`] goes the other way,
+//! [`ResourceBuilder`] edits a resource without any text, and [`check()`] lists faults and oddities.
 //!
 //! ```
 //! let source = r#"
@@ -16,31 +17,43 @@
 //! ```
 
 mod aliases;
+mod builder;
 mod characters;
 mod classes;
+mod codec;
+mod codecs;
 mod compiled;
 mod document;
+mod dump;
 mod error;
 mod file;
 mod formats;
+mod identity;
 mod itl2;
 mod itl4;
 mod layers;
+mod listed;
 mod machine;
 mod order;
 mod supplement;
 mod target;
+mod text;
+mod tree;
+mod values;
 
 use alloc::{borrow::ToOwned, format, string::ToString, vec::Vec};
 use std::io::Read;
 use std::path::Path;
 
+use crate::container::{Fork, Resource};
 use crate::resource::ResourceType;
 use document::Section;
 use supplement::Supplement;
 use target::Target;
 
+pub use builder::{FieldValue, ResourceBuilder};
 pub use compiled::Compiled;
+pub use dump::{Dump, check};
 pub use error::SourceError;
 pub use file::SourceFile;
 
@@ -67,6 +80,7 @@ const TOP_KEYS: &[&str] = &[
     "breaks",
     "runs",
     "tokens",
+    "resource",
 ];
 
 /// Compiles a source that extends only built-in sources. Its `name` is for messages.
@@ -119,7 +133,12 @@ pub fn compile_with(
 
     aliases.add_to(&mut supplement);
     resources.extend(supplement.into_bytes().map(|data| (ResourceType::ITLX, data)));
-    Ok(Compiled::new(target, resources))
+
+    let id = target.id.into();
+    let mut fork =
+        resources.iter().map(|(kind, data)| Resource::new(*kind, id, data)).collect::<Fork<'_>>();
+    listed::add_to(&mut fork, &top)?;
+    Ok(Compiled::new(target, fork, !resources.is_empty()))
 }
 
 /// The built-in source of this name: a locale (`de_DE`), a language (`de`) or a script (`latin`).

@@ -21,10 +21,8 @@ pub(super) struct Target {
 
 impl Target {
     pub fn read(top: &Section<'_>) -> Result<Self, SourceError> {
-        let script = code(top.get("script"), Script, Script::known().filter_map(Script::name))?;
-        let region = code(top.get("region"), Region, Region::known().filter_map(Region::name))?;
-        let language =
-            code(top.get("language"), Language, Language::known().filter_map(Language::name))?;
+        let (script, region) = (script(top.get("script"))?, region(top.get("region"))?);
+        let language = language(top.get("language"))?;
         let (Ok(older), Some(ids)) = (Encoding::for_script(script, region), script.resource_ids())
         else {
             return Err(top.require("script")?.error(Encoding::unknown_for(script).to_string()));
@@ -44,6 +42,38 @@ impl Target {
     }
 }
 
+/// Refuses a `[[resource]]` whose ID, which `owner` owns, is not in the range of its `script`, or
+/// else of the `default` one.
+pub(super) fn check_owner(
+    resource: &Section<'_>,
+    default: Option<&Node>,
+    owner: Script,
+) -> Result<(), SourceError> {
+    let Some(node) = resource.get("script").or(default) else { return Ok(()) };
+    let script = script(Some(node))?;
+    if script == owner {
+        return Ok(());
+    }
+    let range = script
+        .resource_ids()
+        .map_or("has no IDs".into(), |ids| format!("has the IDs {} to {}", ids.start(), ids.end()));
+    Err(resource
+        .need("id")?
+        .error(format!("this ID is of script {owner}; script {script} {range}")))
+}
+
+pub(super) fn script(node: Option<&Node>) -> Result<Script, SourceError> {
+    code(node, Script, Script::known().filter_map(Script::name))
+}
+
+pub(super) fn region(node: Option<&Node>) -> Result<Region, SourceError> {
+    code(node, Region, Region::known().filter_map(Region::name))
+}
+
+pub(super) fn language(node: Option<&Node>) -> Result<Language, SourceError> {
+    code(node, Language, Language::known().filter_map(Language::name))
+}
+
 /// A code by name or by number; 0 if absent.
 fn code<T: core::str::FromStr>(
     node: Option<&Node>,
@@ -51,7 +81,10 @@ fn code<T: core::str::FromStr>(
     names: impl Iterator<Item = &'static str>,
 ) -> Result<T, SourceError> {
     let Some(node) = node else { return Ok(from_number(0)) };
-    let Ok(name) = node.text() else { return node.integer(0..=i16::MAX).map(from_number) };
+    if !node.is_text() {
+        return node.integer(0..=i16::MAX).map(from_number);
+    }
+    let name = node.text()?;
     name.parse().map_err(|_| {
         let names: Vec<&str> = names.collect();
         let example =
