@@ -49,3 +49,44 @@ fn every_byte_decodes_as_apple_says() {
         }
     }
 }
+
+#[test]
+#[cfg(feature = "cjk")]
+fn the_two_byte_sets_are_apples_in_both_directions() {
+    use std::collections::BTreeMap;
+
+    for (file, encoding) in [
+        ("JAPANESE", Encoding::JAPANESE),
+        ("KOREAN", Encoding::KOREAN),
+        ("CHINSIMP", Encoding::SIMP_CHINESE),
+        ("CHINTRAD", Encoding::TRAD_CHINESE),
+    ] {
+        let Some(table) = common::shared_bytes(&format!("real/encodings/{file}.TXT")) else {
+            return;
+        };
+        let texts = BTreeMap::from_iter(mappings(&table));
+        assert!(texts.len() > 7000);
+        let is_code = |&code: &u16| code < 0x100 || encoding.is_lead_byte((code >> 8) as u8);
+        for code in (0x20..=u16::MAX).filter(|&code| code != 0x7F).filter(is_code) {
+            let bytes = &code.to_be_bytes()[usize::from(code < 0x100)..];
+            assert_eq!(encoding.decode(bytes).ok().as_ref(), texts.get(&code), "{file} {code:#X}");
+            if let Some(text) = texts.get(&code) {
+                assert_eq!(encoding.encode(text).as_deref(), Ok(bytes), "{file} {code:#X}");
+            }
+        }
+        for character in '\u{80}'..='\u{FFFF}' {
+            if let Some(code) = encoding.encode_char(character) {
+                assert_eq!(texts.get(&code), Some(&character.to_string()), "{file} {code:#X}");
+            }
+        }
+    }
+}
+
+#[test]
+fn two_byte_characters_need_their_feature() {
+    assert_eq!(Encoding::JAPANESE.decode(b"\x5C\x80\xB1").unwrap(), "¥\\ｱ");
+    match Encoding::JAPANESE.decode(b"\x95\x5C") {
+        Ok(text) => assert_eq!((text.as_str(), cfg!(feature = "cjk")), ("表", true)),
+        Err(error) => assert!(error.to_string().contains("the feature `cjk`"), "{error}"),
+    }
+}

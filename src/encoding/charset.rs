@@ -2,6 +2,8 @@
 
 use core::ops::RangeInclusive;
 
+use super::two_byte::WideSet;
+
 const SLOTS: usize = 512;
 /// Odd, so that probing visits every slot; long, so that it leaves a cluster of letters at once.
 const PROBE_STRIDE: usize = 97;
@@ -10,12 +12,15 @@ const PROBE_STRIDE: usize = 97;
 pub struct Charset {
     pub name: &'static str,
     /// The character of each byte from $80, or 0.
-    upper: [u16; 128],
+    pub upper: [u16; 128],
     /// A hash table from character to byte. 0 is an empty slot.
-    slots: [u8; SLOTS],
+    pub slots: [u8; SLOTS],
     /// The bytes that stand for several characters.
     pub sequences: &'static [(u8, &'static str)],
     pub lead_bytes: &'static [RangeInclusive<u8>],
+    /// The byte of the one ASCII character that may not be at its own code.
+    pub backslash: u8,
+    pub wide: Option<&'static dyn WideSet>,
 }
 
 impl Charset {
@@ -29,9 +34,27 @@ impl Charset {
         Self::indexed(name, upper)
     }
 
-    /// A 2-byte set of which only the structure and the ASCII part are known.
-    pub const fn two_byte(name: &'static str, lead_bytes: &'static [RangeInclusive<u8>]) -> Self {
-        Self { lead_bytes, ..Self::indexed(name, [0; 128]) }
+    /// The 1-byte part of a 2-byte set. A run is a first and a last byte, and the first character.
+    pub const fn two_byte(
+        name: &'static str,
+        lead_bytes: &'static [RangeInclusive<u8>],
+        mut runs: &[(u8, u8, char)],
+    ) -> Self {
+        let mut upper = [0; 128];
+        while let [(first, last, character), rest @ ..] = runs {
+            let mut step = 0;
+            while step <= *last - *first {
+                upper[(*first + step) as usize - 128] = *character as u16 + step as u16;
+                step += 1;
+            }
+            runs = rest;
+        }
+        Self { lead_bytes, ..Self::indexed(name, upper) }
+    }
+
+    /// $5C is the yen sign, and $80 the backslash.
+    pub const fn with_yen(self) -> Self {
+        Self { backslash: 0x80, ..self }
     }
 
     pub const fn patched(&self, name: &'static str, mut patches: &[(u8, char)]) -> Self {
@@ -63,13 +86,13 @@ impl Charset {
             }
             step += 1;
         }
-        Self { name, upper, slots, sequences: &[], lead_bytes: &[] }
+        Self { name, upper, slots, sequences: &[], lead_bytes: &[], backslash: b'\\', wide: None }
     }
 
     #[inline]
     pub fn character(&self, byte: u8) -> Option<char> {
         if byte.is_ascii() {
-            return Some(byte.into());
+            return Some(if byte == b'\\' && self.backslash != byte { '¥' } else { byte.into() });
         }
         char::from_u32(self.upper[usize::from(byte % 128)].into()).filter(|&c| c != '\0')
     }
@@ -81,7 +104,7 @@ impl Charset {
         loop {
             let byte = self.slots[slot];
             if byte == 0 {
-                return None;
+                return (code_point == '¥'.into() && self.backslash != b'\\').then_some(b'\\');
             }
             if u32::from(self.upper[usize::from(byte % 128)]) == code_point {
                 return Some(byte);

@@ -20,9 +20,21 @@ impl Encoding {
     #[inline]
     pub fn encode_char(self, character: char) -> Option<u16> {
         if character.is_ascii() {
-            return Some(character as u16);
+            return Some(if character == '\\' {
+                self.0.backslash.into()
+            } else {
+                character as u16
+            });
         }
-        self.upper_byte(character.into()).map(u16::from)
+        self.upper_byte(character.into()).map(u16::from).or_else(|| self.0.wide?.encode(character))
+    }
+
+    /// The character of a code of one byte or two, if it stands for exactly one.
+    pub(crate) fn decode_code(self, code: u16) -> Option<char> {
+        match u8::try_from(code) {
+            Ok(byte) => self.decode_byte(byte),
+            Err(_) => self.0.wide?.decode(code).filter(|text| text.1.is_empty()).map(|text| text.0),
+        }
     }
 
     /// The byte of a code point above ASCII that is a 1-byte character.
@@ -33,7 +45,7 @@ impl Encoding {
 
     /// Decodes `bytes`, with an error in place of each code that the set leaves undefined.
     pub fn chars(self, bytes: &[u8]) -> Chars<'_> {
-        Chars { encoding: self, bytes, at: 0, pending: "".chars() }
+        Chars { encoding: self, bytes, at: 0, pending: "".chars(), pending_units: &[] }
     }
 
     /// Decodes `bytes` into a new string.
@@ -81,6 +93,9 @@ impl Encoding {
 
     /// The code for the start of `text`, by longest match, and the text after it.
     fn split_code(self, text: &str) -> Option<(Result<u16, Error>, &str)> {
+        if let Some((code, rest)) = self.0.wide.and_then(|wide| wide.split_sequence(text)) {
+            return Some((Ok(code), rest));
+        }
         for &(byte, sequence) in self.0.sequences {
             if let Some(rest) = text.strip_prefix(sequence) {
                 return Some((Ok(byte.into()), rest));
@@ -88,7 +103,8 @@ impl Encoding {
         }
         let (character, rest) = split_composed(text)?;
         let lacking = Error::new(ErrorKind::Unmappable, "character", "is not in the character set");
-        Some((self.encode_char(character).ok_or(lacking.with_character(character)), rest))
+        let lacking = || self.complete().err().unwrap_or(lacking.with_character(character));
+        Some((self.encode_char(character).ok_or_else(lacking), rest))
     }
 }
 
@@ -104,6 +120,7 @@ pub struct Chars<'a> {
     bytes: &'a [u8],
     at: usize,
     pending: core::str::Chars<'static>,
+    pending_units: &'static [[u8; 2]],
 }
 
 impl Chars<'_> {
@@ -119,6 +136,11 @@ impl Chars<'_> {
         {
             code = code << 8 | u32::from(second);
             self.at += 1;
+            let wide = self.encoding.complete()?.0.wide;
+            if let Some((character, more)) = wide.and_then(|wide| wide.decode(code as u16)) {
+                self.pending_units = more;
+                return Ok(character);
+            }
         }
         Err(Error::new(ErrorKind::Unmappable, "code", "has no Unicode form")
             .with_hex(code)
@@ -133,6 +155,9 @@ impl Iterator for Chars<'_> {
     fn next(&mut self) -> Option<Self::Item> {
         if let Some(character) = self.pending.next() {
             return Some(Ok(character));
+        }
+        if let Some(&unit) = self.pending_units.split_off_first() {
+            return char::from_u32(u16::from_be_bytes(unit).into()).map(Ok);
         }
         let &byte = self.bytes.get(self.at)?;
         self.at += 1;

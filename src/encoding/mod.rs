@@ -16,6 +16,7 @@
 mod charset;
 mod convert;
 mod one_byte;
+mod two_byte;
 
 use core::{fmt, str::FromStr};
 
@@ -28,14 +29,9 @@ pub(crate) use convert::code_bytes;
 
 /// One Mac character set, in one of its forms.
 ///
-/// Of the four 2-byte sets only the lead bytes and the ASCII part are known.
+/// The 2-byte characters of the Japanese, Korean and Chinese sets need the feature `cjk`.
 #[derive(Clone, Copy)]
 pub struct Encoding(&'static Charset);
-
-static JAPANESE: Charset = Charset::two_byte("japanese", &[0x81..=0x9F, 0xE0..=0xFC]);
-static KOREAN: Charset = Charset::two_byte("korean", &[0xA1..=0xFE]);
-static SIMP_CHINESE: Charset = Charset::two_byte("simp-chinese", &[0xA1..=0xFC]);
-static TRAD_CHINESE: Charset = Charset::two_byte("trad-chinese", &[0xA1..=0xFC]);
 
 macro_rules! encodings {
     ($($module:ident :: $constant:ident $doc:literal,)*) => {
@@ -77,10 +73,10 @@ encodings! {
     one_byte::FARSI "Persian.",
     one_byte::HEBREW "Hebrew.",
     one_byte::THAI "Thai.",
-    self::JAPANESE "Japanese: Shift JIS with Apple's additions.",
-    self::KOREAN "Korean: EUC-KR with Apple's additions.",
-    self::SIMP_CHINESE "Simplified Chinese: EUC-CN with Apple's additions.",
-    self::TRAD_CHINESE "Traditional Chinese: Big5 with Apple's additions.",
+    two_byte::JAPANESE "Japanese: Shift JIS with Apple's additions.",
+    two_byte::KOREAN "Korean: EUC-KR with Apple's additions.",
+    two_byte::SIMP_CHINESE "Simplified Chinese: EUC-CN with Apple's additions.",
+    two_byte::TRAD_CHINESE "Traditional Chinese: Big5 with Apple's additions.",
 }
 
 impl Encoding {
@@ -151,6 +147,18 @@ impl Encoding {
     /// Whether some characters take two bytes.
     pub const fn is_two_byte(self) -> bool {
         !self.0.lead_bytes.is_empty()
+    }
+
+    /// This set, unless a feature that is off holds some of its characters.
+    pub(crate) fn complete(self) -> Result<Self, Error> {
+        if self.is_two_byte() && self.0.wide.is_none() {
+            return Err(Error::new(
+                ErrorKind::FeatureOff,
+                "Unicode for a 2-byte character set",
+                "needs the feature `cjk`",
+            ));
+        }
+        Ok(self)
     }
 
     /// Whether a character that starts with this byte has a second one.
