@@ -63,7 +63,7 @@ impl<'a> BreakTable<'a> {
         }
     }
 
-    fn at(bytes: Bytes<'a>, start: usize) -> Result<Self, Error> {
+    pub(super) fn at(bytes: Bytes<'a>, start: usize) -> Result<Self, Error> {
         match bytes.array("break table", start)? {
             [NewBreakTable::FORMAT_FLAG..=0xFF] => NewBreakTable::at(bytes, start).map(Self::New),
             _ => OldBreakTable::at(bytes, start).map(Self::Old),

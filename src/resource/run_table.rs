@@ -48,7 +48,7 @@ impl<'a> RunTable<'a> {
         itl2.script_run_table()?.map(open).transpose()
     }
 
-    fn at(bytes: Bytes<'a>, start: usize) -> Result<Self, Error> {
+    pub(super) fn at(bytes: Bytes<'a>, start: usize) -> Result<Self, Error> {
         if bytes.array::<2>(NAME, start)?[1] >= NewRunTable::FORMAT_FLAG {
             return NewRunTable::at(bytes, start).map(Self::New);
         }

@@ -1,17 +1,28 @@
 //! `'itl5'`: a script's tables for encoding and rendering.
 
+mod glyphs;
 mod info;
+mod kashida;
+mod lookup;
+mod mort;
+mod scanning;
+mod two_byte;
 
-use super::ResourceType;
-use crate::Error;
+use super::{BreakTable, ResourceType, RunTable};
 use crate::bytes::{Bytes, long, word};
+use crate::{Error, ErrorKind};
 
+pub use glyphs::{GlyphCharacters, GlyphFlags, GlyphProperties, Ligatures};
 pub use info::{InitialValue, ScriptInfo};
+pub use kashida::Kashidas;
+pub use mort::{Chain, Feature, Metamorphosis, Subtable};
+pub use two_byte::{ByteTypes, ByteUse, CharacterTypes};
 
 const TYPE: [u8; 4] = ResourceType::ITL5.0;
 const HEADER_LEN: usize = 12;
 /// Tag, reserved, offset, length.
 const ENTRY_LEN: usize = 16;
+const VERSION_1: u16 = 0x0100;
 
 /// An encoding and rendering resource (`'itl5'`), read in place: a directory of tagged tables.
 ///
@@ -82,7 +93,109 @@ impl<'a> Itl5<'a> {
     ///
     /// The table or its list of entries is cut short.
     pub fn info(self) -> Result<Option<ScriptInfo<'a>>, Error> {
-        self.locate(*b"info")?.map(|(bytes, start)| ScriptInfo::parse(bytes, start)).transpose()
+        self.open(*b"info", ScriptInfo::parse)
+    }
+
+    /// The `'btyp'` table: which bytes start 2-byte characters.
+    ///
+    /// # Errors
+    ///
+    /// It is not 256 entries of −1, 0 or 1.
+    pub fn byte_types(self) -> Result<Option<ByteTypes<'a>>, Error> {
+        self.open(*b"btyp", ByteTypes::parse)
+    }
+
+    /// The `'ctyp'` table: the types of 2-byte characters.
+    ///
+    /// # Errors
+    ///
+    /// It is cut short.
+    pub fn character_types(self) -> Result<Option<CharacterTypes<'a>>, Error> {
+        self.open(*b"ctyp", CharacterTypes::parse)
+    }
+
+    /// The `'c2c#'` table: the characters of each ligature.
+    ///
+    /// # Errors
+    ///
+    /// It is cut short, or of an unknown version.
+    pub fn ligatures(self) -> Result<Option<Ligatures<'a>>, Error> {
+        self.open(*b"c2c#", Ligatures::parse)
+    }
+
+    /// The `'pamc'` table: the character of each glyph.
+    ///
+    /// # Errors
+    ///
+    /// It is cut short, or of an unknown version.
+    pub fn glyph_characters(self) -> Result<Option<GlyphCharacters<'a>>, Error> {
+        self.open(*b"pamc", GlyphCharacters::parse)
+    }
+
+    /// The `'prop'` table: the properties of each glyph.
+    ///
+    /// # Errors
+    ///
+    /// It is cut short, or of an unknown version.
+    pub fn glyph_properties(self) -> Result<Option<GlyphProperties<'a>>, Error> {
+        self.open(*b"prop", GlyphProperties::parse)
+    }
+
+    /// The `'mort'` table: the chains of glyph changes.
+    ///
+    /// # Errors
+    ///
+    /// It is cut short, or of an unknown version.
+    pub fn metamorphosis(self) -> Result<Option<Metamorphosis<'a>>, Error> {
+        self.open(*b"mort", Metamorphosis::parse)
+    }
+
+    /// The `'kash'` table: where text may be stretched.
+    ///
+    /// # Errors
+    ///
+    /// It is cut short, or of an unknown version.
+    pub fn kashidas(self) -> Result<Option<Kashidas<'a>>, Error> {
+        self.open(*b"kash", Kashidas::parse)
+    }
+
+    /// The word-selection table in `'fwrd'`.
+    ///
+    /// # Errors
+    ///
+    /// It is cut short, or not of the new format.
+    pub fn word_table(self) -> Result<Option<BreakTable<'a>>, Error> {
+        Ok(self
+            .open(*b"fwrd", |bytes, at| scanning::break_table(bytes, at, scanning::WORDS))?
+            .flatten())
+    }
+
+    /// The line-break table in `'fwrd'`.
+    ///
+    /// # Errors
+    ///
+    /// It is cut short, or not of the new format.
+    pub fn line_table(self) -> Result<Option<BreakTable<'a>>, Error> {
+        Ok(self
+            .open(*b"fwrd", |bytes, at| scanning::break_table(bytes, at, scanning::LINES))?
+            .flatten())
+    }
+
+    /// The script-run table that the default flags of `'fstb'` choose.
+    ///
+    /// # Errors
+    ///
+    /// It is cut short, or not of the new format.
+    pub fn run_table(self) -> Result<Option<RunTable<'a>>, Error> {
+        Ok(self.open(*b"fstb", scanning::run_table)?.flatten())
+    }
+
+    fn open<T>(
+        self,
+        tag: [u8; 4],
+        parse: impl FnOnce(Bytes<'a>, usize) -> Result<T, Error>,
+    ) -> Result<Option<T>, Error> {
+        self.locate(tag)?.map(|(bytes, start)| parse(bytes, start)).transpose()
     }
 
     fn locate(self, tag: [u8; 4]) -> Result<Option<(Bytes<'a>, usize)>, Error> {
@@ -97,4 +210,16 @@ impl<'a> Itl5<'a> {
         };
         place.map(table).transpose()
     }
+}
+
+/// WorldScript.h declares other layouts under the same tags, which must not be misread.
+fn require_version(
+    bytes: Bytes<'_>,
+    field: &'static str,
+    at: usize,
+    known: u16,
+) -> Result<(), Error> {
+    let version = bytes.u16(field, at)?;
+    let unknown = Error::new(ErrorKind::Unsupported, field, "is unknown").in_resource(TYPE);
+    if version == known { Ok(()) } else { Err(unknown.with_hex(version.into()).at(at)) }
 }
