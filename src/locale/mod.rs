@@ -6,11 +6,16 @@ mod conventions;
 mod dates;
 mod numbers;
 mod sort;
+mod translit;
 
 use crate::Error;
 use crate::code::{Region, Script};
 use crate::encoding::Encoding;
 use crate::resource::{Itlx, ResourceType};
+use translit::Transliterations;
+
+#[cfg(feature = "source")]
+pub(crate) use translit::MAX_TRANSLITERATIONS;
 
 /// The resources that a locale holds one each of, in the order of [`Locale::parts`].
 const PART_TYPES: [ResourceType; 5] = [
@@ -31,6 +36,7 @@ pub struct Locale<'a> {
     name: &'a str,
     origin: Origin<'a>,
     parts: [Option<Part<'a>>; PART_TYPES.len()],
+    transliterations: Transliterations<'a>,
 }
 
 /// Where a resource came from, which says how to read it.
@@ -61,6 +67,11 @@ impl<'a> Part<'a> {
         self.origin.encoding()
     }
 
+    /// The encoding, for an engine that must know every character's Unicode form.
+    pub fn complete_encoding(self) -> Result<Encoding, Error> {
+        self.encoding()?.complete()
+    }
+
     pub fn supplement(self) -> Result<Option<Itlx<'a>>, Error> {
         self.origin.supplement.map(Itlx::parse).transpose()
     }
@@ -68,7 +79,8 @@ impl<'a> Part<'a> {
 
 impl<'a> Locale<'a> {
     /// The locale that the resources of one file make. With a type repeated, the first wins; types
-    /// that no engine reads are passed over.
+    /// that no engine reads are passed over. Of `'trsl'` it takes one for each source and target, up
+    /// to 16.
     ///
     /// # Example
     ///
@@ -85,11 +97,15 @@ impl<'a> Locale<'a> {
         resources: impl IntoIterator<Item = (ResourceType, &'a [u8])>,
     ) -> Self {
         let (mut data, mut supplement) = ([None; PART_TYPES.len()], None);
+        let mut transliterations =
+            Transliterations::none(Origin { script, region, encoding: None, supplement });
         for (kind, bytes) in resources {
             if let Some(index) = part_index(kind) {
                 data[index].get_or_insert(bytes);
             } else if kind == ResourceType::ITLX {
                 supplement.get_or_insert(bytes);
+            } else if kind == ResourceType::TRSL {
+                transliterations.add(bytes);
             }
         }
         // A damaged supplement is reported by whatever asks for the encoding.
@@ -97,7 +113,9 @@ impl<'a> Locale<'a> {
             supplement.is_some_and(|data| Itlx::parse(data).and_then(Itlx::has_euro) == Ok(true));
         let encoding = Encoding::for_script(script, region).ok();
         let encoding = encoding.map(|older| if has_euro { older.with_euro() } else { older });
-        Self::assemble("", script, region, encoding, data, supplement)
+        let locale = Self::assemble("", script, region, encoding, data, supplement);
+        transliterations.origin = locale.origin;
+        Self { transliterations, ..locale }
     }
 
     /// With the encoding given, a built-in locale links no other character set.
@@ -118,7 +136,7 @@ impl<'a> Locale<'a> {
             }
             index += 1;
         }
-        Self { name, origin, parts }
+        Self { name, origin, parts, transliterations: Transliterations::none(origin) }
     }
 
     /// This locale under another name.
@@ -134,12 +152,14 @@ impl<'a> Locale<'a> {
         for (part, other) in self.parts.iter_mut().zip(fallback.parts) {
             *part = part.or(other);
         }
+        self.transliterations = self.transliterations.or(fallback.transliterations);
         self
     }
 
     /// This locale with Apple's fields alone, which is how to go on when its `'ITLX'` is damaged.
     pub fn without_supplement(mut self) -> Self {
         self.origin.supplement = None;
+        self.transliterations.origin.supplement = None;
         self.parts.iter_mut().flatten().for_each(|part| part.origin.supplement = None);
         self
     }
@@ -168,10 +188,11 @@ impl<'a> Locale<'a> {
         self.origin.encoding()
     }
 
-    /// The bytes of the locale's resource of one type.
+    /// The bytes of the locale's resource of one type; of several `'trsl'`, the first.
     pub fn resource(&self, kind: ResourceType) -> Option<&'a [u8]> {
         match kind {
             ResourceType::ITLX => self.origin.supplement,
+            ResourceType::TRSL => self.transliterations().next(),
             _ => self.part(kind).ok().map(|part| part.data),
         }
     }

@@ -22,7 +22,7 @@ impl<'a> Locale<'a> {
     /// The resource is missing, or as for [`Collator::new`].
     pub fn collator(&self) -> Result<Collator<'a>, Error> {
         let part = self.part(ResourceType::ITL2)?;
-        Collator::new(Itl2::parse(part.data)?, part.encoding()?, part.supplement()?)
+        Collator::new(Itl2::parse(part.data)?, part.complete_encoding()?, part.supplement()?)
     }
 
     /// The small letters that have a place of their own in the order, in that order.
@@ -60,7 +60,7 @@ impl<'a> Locale<'a> {
     #[cfg(feature = "alloc")]
     pub fn hook_collator(&self) -> Result<HookCollator<ResourceHooks<'a>>, Error> {
         let part = self.part(ResourceType::ITL2)?;
-        let encoding = part.encoding()?;
+        let encoding = part.complete_encoding()?;
         let hooks = ResourceHooks::with_lead_bytes(Itl2::parse(part.data)?, |byte| {
             encoding.is_lead_byte(byte)
         })?;

@@ -10,6 +10,8 @@
 //! ```
 
 mod skip;
+#[cfg(feature = "alloc")]
+mod two_byte;
 
 use core::iter::FusedIterator;
 use core::ops::Range;
@@ -20,6 +22,8 @@ use crate::resource::{Aliases, NewRunTable, OldRunTable, RunTable};
 use crate::scan::{ClassedText, Reader, Repertoire, Scanner, Survey, survey_classes};
 use crate::{Error, Text, TextForm};
 use skip::Skipper;
+#[cfg(feature = "alloc")]
+use two_byte::{Queue, TwoBytePass};
 
 /// An old table knows no 2-byte characters.
 pub(crate) const NO_LEADS: &[u8; 256] = &[0; 256];
@@ -33,6 +37,8 @@ pub struct RunFinder<'a> {
     script: Script,
     method: Method<'a>,
     repertoire: Repertoire<'a>,
+    #[cfg(feature = "alloc")]
+    two_byte: Option<alloc::boxed::Box<TwoBytePass>>,
 }
 
 #[derive(Clone, Debug)]
@@ -55,17 +61,29 @@ impl<'a> RunFinder<'a> {
         script: Script,
         encoding: Encoding,
     ) -> Result<Self, Error> {
+        #[cfg(feature = "alloc")]
+        let mut two_byte = None;
         let method = match table {
             Some(RunTable::New(table)) => {
                 let classes = survey_classes(table.classes())?;
                 let survey = Survey::of(table.states(), &classes)?;
                 table.result(survey.exit_codes.checked_ilog2().unwrap_or(0) as u8)?;
+                #[cfg(feature = "alloc")]
+                {
+                    two_byte = TwoBytePass::compile(&table, survey.states);
+                }
                 Method::Machine(table, Skipper::new(&table, &classes, survey.states))
             }
             Some(RunTable::Old(table)) if script != Script::ROMAN => Method::Ranges(table),
             _ => Method::WholeText,
         };
-        Ok(Self { script, method, repertoire: Repertoire::new(encoding) })
+        Ok(Self {
+            script,
+            method,
+            repertoire: Repertoire::new(encoding),
+            #[cfg(feature = "alloc")]
+            two_byte,
+        })
     }
 
     pub(crate) fn set_aliases(&mut self, aliases: Aliases<'a>) {
@@ -81,6 +99,8 @@ impl<'a> RunFinder<'a> {
             at: 0,
             is_partial: false,
             scanner: Scanner::default(),
+            #[cfg(feature = "alloc")]
+            queue: Queue::EMPTY,
         }
     }
 }
@@ -93,6 +113,8 @@ pub struct Runs<'f, 't, F: ?Sized> {
     at: usize,
     is_partial: bool,
     scanner: Scanner,
+    #[cfg(feature = "alloc")]
+    queue: Queue,
 }
 
 impl<F: TextForm + ?Sized> Runs<'_, '_, F> {
@@ -105,7 +127,13 @@ impl<F: TextForm + ?Sized> Runs<'_, '_, F> {
         };
         let mut reader = Reader::everyday(self.text, leads, &self.finder.repertoire);
         reader.drop_open_end();
-        Self { text: &self.text[0..reader.len().max(self.at)], is_partial: true, ..self }
+        Self {
+            text: &self.text[0..reader.len().max(self.at)],
+            is_partial: true,
+            #[cfg(feature = "alloc")]
+            queue: Queue::EMPTY,
+            ..self
+        }
     }
 
     /// Where the next run starts.
@@ -145,17 +173,31 @@ struct Measure {
 
 impl<F: ?Sized> Clone for Runs<'_, '_, F> {
     fn clone(&self) -> Self {
-        Self { scanner: self.scanner.clone(), ..*self }
+        Self {
+            scanner: self.scanner.clone(),
+            #[cfg(feature = "alloc")]
+            queue: self.queue.clone(),
+            ..*self
+        }
     }
 }
 
 impl<'t, F: TextForm + ?Sized> Iterator for Runs<'_, 't, F> {
     type Item = Run<'t, F>;
 
+    #[inline]
     fn next(&mut self) -> Option<Self::Item> {
         let (offset, len) = (self.at, self.text.bytes().len());
         if offset == len {
             return None;
+        }
+        #[cfg(feature = "alloc")]
+        if let Some(pass) = self.finder.two_byte.as_ref().filter(|_| !F::IS_UNICODE)
+            && let Some((end, script, variant)) =
+                pass.next_run(self.text.bytes(), offset, &mut self.queue)
+        {
+            self.at = end;
+            return Some(Run { text: &self.text[offset..end], offset, script, variant });
         }
         let rest = Measure { script: self.finder.script, variant: 0, end: len, is_open: true };
         let Measure { script, variant, end, is_open } = self.measure().unwrap_or(rest);

@@ -35,7 +35,12 @@ impl Repertoire<'_> {
         if len > base.len_utf8() {
             base = split_composed(text).map_or(base, |(composed, _)| composed);
         }
-        let code = self.encoding.encode_char(if base == '\n' { '\r' } else { base });
+        // The fast paths take ASCII as it is, so the backslash counts as $5C in Japanese too.
+        let code = match base {
+            '\n' => Some(b'\r'.into()),
+            '\0'..='\x7F' => Some(base as u16),
+            _ => self.encoding.encode_char(base),
+        };
         let code = code.or_else(|| self.alias(base));
         (code.map_or(Character::Outside(base), Character::Code), len)
     }

@@ -12,6 +12,8 @@ pub(crate) struct Entry {
     /// How many of them are only looked at.
     pub look_ahead: usize,
     pub primary: u32,
+    /// Orders the units that share a primary weight, which must all have one or all have 0.
+    pub minor: u8,
     pub secondary: u64,
     pub is_ignorable: bool,
     /// The two bytes that it expands to. It then has the primary weight of the first.
@@ -42,7 +44,7 @@ impl Builder {
             if later.is_empty() {
                 (byte_primaries[index], byte_secondaries[index]) = (primary, secondary);
                 self.flags[index] |= if entry.is_ignorable { flag::IGNORABLE } else { 0 };
-                if entry.expansion.is_none() {
+                if entry.expansion.is_none() && entry.minor == 0 {
                     continue;
                 }
             }
@@ -60,7 +62,11 @@ impl Builder {
             rules.push(Rule {
                 pattern: core::array::from_fn(|at| entry.pattern.get(at).copied().unwrap_or(0)),
                 unit: u16::from_be_bytes([first, number]),
-                weight: if entry.is_ignorable { 0 } else { u16::from(primary) << 8 },
+                weight: if entry.is_ignorable {
+                    0
+                } else {
+                    u16::from_be_bytes([primary, entry.minor])
+                },
                 secondary,
                 expansion: entry.expansion.unwrap_or_default(),
                 take: (entry.pattern.len() - entry.look_ahead) as u8,
@@ -91,8 +97,9 @@ impl Builder {
     fn secondary_ranks(&self) -> Option<BTreeMap<u64, u8>> {
         let mut sorted: Vec<&Entry> = self.entries.iter().collect();
         sorted.sort_by_key(|entry| entry.secondary);
-        let meet =
-            |a: &Entry, b: &Entry| a.primary == b.primary || a.is_ignorable || b.is_ignorable;
+        let meet = |a: &Entry, b: &Entry| {
+            (a.primary, a.minor) == (b.primary, b.minor) || a.is_ignorable || b.is_ignorable
+        };
         let (mut ranks, mut free, mut sharing) = (BTreeMap::new(), RANKS, Vec::new());
         let mut rank = free.next()?;
         for equals in sorted.chunk_by(|a, b| a.secondary == b.secondary) {

@@ -105,6 +105,7 @@ impl Probe<'_, '_> {
             pattern: pattern.into(),
             look_ahead: 0,
             primary: side.weight.into(),
+            minor: 0,
             secondary: u64::from(secondary) << 8 | u64::from(side.after),
             is_ignorable: side.ignore != 0,
             expansion: (side.pending != 0).then_some([side.unit.to_be_bytes()[0], side.pending]),

@@ -5,9 +5,10 @@ use core::array;
 
 use super::SourceError;
 use super::document::{Node, Section};
+use super::east_asian;
 use crate::encoding::Encoding;
 use crate::resource::CharacterList;
-use crate::unicode::base_letter;
+use crate::unicode::{ascii_form, base_letter};
 
 /// The lists in the order of a class's entries.
 pub(super) const LISTS: [CharacterList; 5] = [
@@ -51,6 +52,7 @@ impl Characters {
             "symbols",
             "punctuation",
             "blanks",
+            "two_byte_types",
         ])?;
         let mut non_letters = BTreeMap::new();
         for (key, list) in section.entries() {
@@ -94,12 +96,27 @@ impl Characters {
         let case = if character.is_uppercase() { UPPERCASE } else { 0 };
         match self.non_letters.get(&character) {
             Some(&kind) => kind,
+            None if self.encoding.is_two_byte()
+                && east_asian::is(east_asian::KATAKANA, character) =>
+            {
+                let [class, kind] =
+                    east_asian::character_type(character).unwrap_or(0).to_be_bytes();
+                class << 4 | kind
+            }
             None if character.is_ascii_alphabetic() => ASCII_LETTER | case,
             None if character.is_alphabetic() => self.letter_type | case,
             // Superscripts and fractions are numeric too, but no digits.
             None if character.is_numeric() && !('²'..='¾').contains(&character) => DIGIT,
             None => SYMBOL,
         }
+    }
+
+    /// The CharacterType of a 2-byte character, but for its size.
+    pub fn character_type(&self, character: char) -> u16 {
+        let packed = u16::from(self.kind(ascii_form(character).map_or(character, char::from)));
+        let own = east_asian::character_type(character)
+            .filter(|_| !self.non_letters.contains_key(&character));
+        own.unwrap_or(packed & 0x0F | (packed & 0x70) << 4) | (packed & 0x80) << 7
     }
 
     /// The class of each byte, and for each class its entries in [`LISTS`].

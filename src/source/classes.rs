@@ -4,6 +4,7 @@ use alloc::{collections::BTreeMap, format, vec::Vec};
 
 use super::SourceError;
 use super::document::{Node, Section};
+use super::east_asian;
 use crate::encoding::{Encoding, code_bytes};
 use crate::unicode::{Kind, digit_value, is_extender};
 
@@ -12,7 +13,7 @@ const MAX_DEFINITIONS: usize = 1024;
 
 type IsOfKind = fn(u16, char) -> bool;
 
-const KINDS: [(&str, IsOfKind); 6] = [
+const KINDS: [(&str, IsOfKind); 15] = [
     ("letter", |_, c| Kind::of(c) == Kind::Letter),
     ("latin-letter", |_, c| {
         c.is_alphabetic() && matches!(c, '\0'..'\u{370}' | 'Ḁ'..='ỿ' | 'ﬀ'..='ﬆ')
@@ -21,6 +22,20 @@ const KINDS: [(&str, IsOfKind); 6] = [
     ("digit", |_, c| digit_value(c).is_some()),
     ("alternate-digit", |_, c| !c.is_ascii() && digit_value(c).is_some()),
     ("two-byte", |code, _| code > 0xFF),
+    ("two-byte-sign", |code, c| {
+        code > 0xFF
+            && !c.is_alphabetic()
+            && digit_value(c).is_none()
+            && c != char::REPLACEMENT_CHARACTER
+    }),
+    ("wide-latin-letter", |_, c| matches!(c, 'Ａ'..='Ｚ' | 'ａ'..='ｚ')),
+    ("greek", |_, c| east_asian::is(east_asian::GREEK, c)),
+    ("russian", |_, c| east_asian::is(east_asian::RUSSIAN, c)),
+    ("hiragana", |_, c| east_asian::is(east_asian::HIRAGANA, c)),
+    ("katakana", |_, c| east_asian::is(east_asian::KATAKANA, c)),
+    ("hangul", |_, c| east_asian::is(east_asian::HANGUL, c)),
+    ("jamo", |_, c| east_asian::is(east_asian::JAMO, c)),
+    ("bopomofo", |_, c| east_asian::is(east_asian::BOPOMOFO, c)),
 ];
 
 /// One character of the set.

@@ -1,4 +1,4 @@
-//! Comparing, case and character types.
+//! Comparing and case.
 
 use anyhow::{Context, Result};
 use itlkit::chars::Conversion;
@@ -26,8 +26,6 @@ pub const OPERATIONS: &[(&str, Operation)] = &[
     ("LowercaseText", |request| convert(request, Conversion::Lower)),
     ("StripDiacritics", |request| convert(request, Conversion::Strip)),
     ("UppercaseStripDiacritics", |request| convert(request, Conversion::UpperStrip)),
-    ("CharacterType", character_type),
-    ("TransliterateText", transliterate),
 ];
 
 fn compare(
@@ -62,20 +60,4 @@ fn convert(request: &Request<'_>, conversion: Conversion) -> Result<Value> {
     let (mut text, data) = (request.text("text")?, request.resource(ResourceType::ITL2)?);
     let status = toolbox::convert_text(&mut text, conversion, Itl2::parse(&data)?)?;
     Ok(json!({ "text": text_value(&text), "status": status }))
-}
-
-fn character_type(request: &Request<'_>) -> Result<Value> {
-    let (text, data) = (request.text("text")?, request.resource(ResourceType::ITL2)?);
-    Ok(
-        json!({ "result": toolbox::character_type(&text, request.integer("offset")?, Itl2::parse(&data)?)? }),
-    )
-}
-
-fn transliterate(request: &Request<'_>) -> Result<Value> {
-    let (mut text, data) = (request.text("text")?, request.resource(ResourceType::ITL2)?);
-    let (target, mask) = (request.integer("target")?, request.integer("mask")?);
-    Ok(match toolbox::transliterate_case(&mut text, target, mask, Itl2::parse(&data)?)? {
-        0 => json!({ "result": 0, "text": text_value(&text) }),
-        result => json!({ "result": result }),
-    })
 }

@@ -141,6 +141,11 @@ impl<'a> Collator<'a> {
             self.decisive[0][byte] =
                 if flags[byte] == 0 && !has_leads { primaries[byte] } else { 0 };
         }
+        // In Japanese, this byte is another character in UTF-8 than in Mac text.
+        if self.encoding.decode_byte(b'\\') != Some('\\') {
+            self.simple[usize::from(b'\\')] = 0;
+            self.decisive[0][usize::from(b'\\')] = 0;
+        }
         if self.is_natural {
             let digits = usize::from(b'0')..=usize::from(b'9');
             self.simple[digits.clone()].fill(0);

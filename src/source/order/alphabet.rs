@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 
+use crate::encoding::Encoding;
 use crate::sort::builder::Entry;
 
 /// The byte patterns of one letter: its case forms, in their order.
@@ -101,22 +102,37 @@ impl Alphabet {
         self.rows.retain(|letters| !letters.is_empty());
     }
 
-    pub fn entries(&self) -> Vec<Entry> {
+    /// The primary and minor weight of each row. Rows in a run that each start with a 2-byte
+    /// character share a primary weight, since there are too few for one each.
+    fn weights(&self, encoding: Encoding) -> impl Iterator<Item = (u32, u8)> {
+        self.rows.iter().scan((0, 0), move |last: &mut (u32, u8), letters| {
+            let first = letters.iter().flatten().next().map(Vec::as_slice);
+            let is_wide = matches!(first, Some(&[lead, _, ..]) if encoding.is_lead_byte(lead));
+            *last = match *last {
+                (primary, minor @ 1..=254) if is_wide => (primary, minor + 1),
+                (primary, _) => (primary + 1, is_wide.into()),
+            };
+            Some(*last)
+        })
+    }
+
+    pub fn entries(&self, encoding: Encoding) -> Vec<Entry> {
         // Room for the compounds after each form, and for the ignorables after every letter.
         const FORM_SHIFT: u32 = 16;
         const IGNORABLE_SHIFT: u32 = 32;
         let mut entries = Vec::new();
-        for (primary, letters) in (1..).zip(&self.rows) {
+        for ((primary, minor), letters) in self.weights(encoding).zip(&self.rows) {
             for (place, pattern) in (0..).zip(letters.iter().flatten()) {
                 let is_ignorable = self.ignored.contains(pattern);
                 let secondary = if is_ignorable {
-                    u64::from(primary) << IGNORABLE_SHIFT
+                    (u64::from(primary) << 8 | u64::from(minor)) << IGNORABLE_SHIFT
                 } else {
                     place << FORM_SHIFT
                 };
                 entries.push(Entry {
                     pattern: pattern.clone(),
                     primary,
+                    minor,
                     secondary,
                     is_ignorable,
                     ..Entry::default()

@@ -70,7 +70,7 @@ pub(super) fn compile(
         }
     }
     let builder = Builder {
-        entries: order.alphabet.entries(),
+        entries: order.alphabet.entries(encoding),
         flags,
         is_reversed: section.flag("reverse_ties", false)?,
     };

@@ -100,6 +100,15 @@ impl LocalesModule {
             None => "None".into(),
         };
         let (parts, supplement) = (PARTS.map(&mut part).join(", "), part(ResourceType::ITLX));
+        let rule_sets: Vec<String> = (locale.transliterations().enumerate())
+            .map(|(index, data)| {
+                format!("&{}", self.store(format!("{name}.trsl{index}.bin"), data))
+            })
+            .collect();
+        let rule_sets = match rule_sets.join(", ") {
+            list if list.is_empty() => list,
+            list => format!("\n.with_transliterations(&[{list}])"),
+        };
         let (constant, encoding) = (identifier(name), identifier(locale.encoding()?.name()));
         let (script, region) = (locale.script(), locale.region());
         write!(
@@ -112,7 +121,7 @@ impl LocalesModule {
                  Some(crate::encoding::Encoding::{encoding}),\n    \
                  [{parts}],\n    \
                  {supplement},\n\
-             );\n\n",
+             ){rule_sets};\n\n",
             compiled.language(),
         )?;
         self.constants.push(constant);

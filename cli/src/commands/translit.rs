@@ -1,0 +1,98 @@
+//! `translit`.
+
+use anyhow::{Context, Result};
+use itlkit::translit::{Target, Transliterator};
+use itlkit::{Locale, locales};
+use serde_json::json;
+
+use crate::choice::{Category, LocaleArgs};
+use crate::input::InputArgs;
+use crate::output::OutputArgs;
+
+/// Convert between romaji and kana, keys and Hangul, pinyin and bopomofo, or by your own rules
+#[derive(Debug, clap::Args)]
+#[command(after_help = "The target chooses the locale unless -l or --from does.
+
+Examples:
+  echo gakkou | itlkit translit --to hiragana
+  echo gksrmf | itlkit translit --to hangul
+  itlkit translit --to ascii --from cyrillic-to-latin.toml letter.txt")]
+pub struct Args {
+    /// What to convert to
+    #[arg(long, value_name = "TARGET", ignore_case = true)]
+    to: To,
+    /// Print {"text": LINE} for each line
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    input: InputArgs,
+    #[command(flatten)]
+    output: OutputArgs,
+    #[command(flatten)]
+    locale: LocaleArgs,
+}
+
+#[derive(Clone, Copy, Debug, clap::ValueEnum)]
+enum To {
+    #[value(aliases = ["romaji", "pinyin", "latin"])]
+    Ascii,
+    Hiragana,
+    Katakana,
+    Hangul,
+    Jamo,
+    Bopomofo,
+    Wide,
+    Narrow,
+    Native,
+}
+
+impl To {
+    /// The target, and the locales that serve it if none is given.
+    fn meaning(self) -> (Target, &'static [Locale<'static>]) {
+        use locales::{JA_JP, KO_KR, ZH_TW};
+        match self {
+            Self::Ascii => (Target::Ascii, &[JA_JP, KO_KR, ZH_TW]),
+            Self::Hiragana => (Target::Hiragana, &[JA_JP]),
+            Self::Katakana => (Target::Katakana, &[JA_JP]),
+            Self::Hangul => (Target::Hangul, &[KO_KR]),
+            Self::Jamo => (Target::Jamo, &[KO_KR]),
+            Self::Bopomofo => (Target::Bopomofo, &[ZH_TW]),
+            Self::Wide => (Target::Wide, &[JA_JP]),
+            Self::Narrow => (Target::Narrow, &[JA_JP]),
+            Self::Native => (Target::Native, &[]),
+        }
+    }
+}
+
+impl Args {
+    pub fn run(self) -> Result<()> {
+        let (target, defaults) = self.to.meaning();
+        let locales = match defaults {
+            [first, ..] if !self.locale.is_given() && self.input.mac => vec![*first],
+            [_, ..] if !self.locale.is_given() => defaults.into(),
+            _ => vec![self.locale.choose(Category::Transliteration)?],
+        };
+        let mut steps = Vec::new();
+        for locale in &locales {
+            let name = format!("{:?}", self.to).to_lowercase();
+            let failure = || format!("cannot transliterate to {name} with {}", locale.name());
+            steps.extend_from_slice(locale.transliterator(target).with_context(failure)?.steps());
+        }
+        let (engine, mut output) = (Transliterator::new(steps), self.output.open()?);
+        for reader in self.input.readers() {
+            reader?.for_each_line(|_, line| {
+                let text = match (self.input.mac, self.json) {
+                    (true, false) => return Ok(output.line(&engine.convert(line))?),
+                    (true, true) => locales[0].encoding()?.decode(&engine.convert(line))?,
+                    (false, _) => engine.convert(str::from_utf8(line)?),
+                };
+                Ok(if self.json {
+                    output.json(&json!({ "text": text }))
+                } else {
+                    output.line(text.as_bytes())
+                }?)
+            })?;
+        }
+        output.finish()
+    }
+}

@@ -1,0 +1,119 @@
+//! The locale's transliterations.
+
+use super::{Locale, Origin};
+use crate::resource::{Aliases, Itlx, ResourceType, TextKind, Trsl};
+use crate::translit::Step;
+#[cfg(feature = "alloc")]
+use crate::translit::{Target, Transliterator};
+use crate::{Error, ErrorKind};
+
+/// The Japanese locale has eight.
+pub(crate) const MAX_TRANSLITERATIONS: usize = 16;
+
+const NO_WAY: Error = Error::new(ErrorKind::Missing, "the locale", "has none for this target")
+    .in_resource(ResourceType::TRSL.0);
+
+/// The `'trsl'` resources of a locale, one for each source and target.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Transliterations<'a> {
+    pub origin: Origin<'a>,
+    pub data: [Option<&'a [u8]>; MAX_TRANSLITERATIONS],
+    pub is_overfull: bool,
+}
+
+impl<'a> Transliterations<'a> {
+    pub const fn none(origin: Origin<'a>) -> Self {
+        Self { origin, data: [None; _], is_overfull: false }
+    }
+
+    pub fn add(&mut self, new: &'a [u8]) {
+        let is_place =
+            |slot: &&mut Option<&[u8]>| slot.is_none_or(|old| old.get(..4) == new.get(..4));
+        match self.data.iter_mut().find(is_place) {
+            Some(slot) => *slot = slot.or(Some(new)),
+            None => self.is_overfull = true,
+        }
+    }
+
+    /// These, and those of `fallback` if they are in the same character set or these are none.
+    pub fn or(mut self, fallback: Self) -> Self {
+        if self.data[0].is_none() {
+            return fallback;
+        }
+        if self.origin.encoding == fallback.origin.encoding {
+            fallback.data.into_iter().flatten().for_each(|data| self.add(data));
+        }
+        self
+    }
+
+    fn views(self) -> impl Iterator<Item = Result<Trsl<'a>, Error>> {
+        let too_many = Error::new(ErrorKind::LimitExceeded, "the locale", "has more than 16");
+        let too_many = self.is_overfull.then_some(Err(too_many.in_resource(ResourceType::TRSL.0)));
+        self.data.into_iter().flatten().map(Trsl::parse).chain(too_many)
+    }
+
+    fn step(&self, resource: Trsl<'a>) -> Result<Step<'a>, Error> {
+        let aliases = Aliases::of(self.origin.supplement.map(Itlx::parse).transpose()?)?;
+        Step::with_aliases(resource, self.origin.encoding()?, aliases)
+    }
+}
+
+impl<'a> Locale<'a> {
+    /// Gives a built-in locale its `'trsl'` resources.
+    pub(crate) const fn with_transliterations(mut self, resources: &[&'a [u8]]) -> Self {
+        let mut index = 0;
+        while index < resources.len() {
+            self.transliterations.data[index] = Some(resources[index]);
+            index += 1;
+        }
+        self
+    }
+
+    /// The bytes of each `'trsl'`.
+    pub fn transliterations(&self) -> impl Iterator<Item = &'a [u8]> + Clone + use<'a> {
+        self.transliterations.data.into_iter().flatten()
+    }
+
+    /// The engine for the one `'trsl'` from `source` to `target`. It needs no allocator.
+    ///
+    /// # Errors
+    ///
+    /// There is no such resource, or as for [`Step::new`].
+    ///
+    /// # Example
+    ///
+    /// ```
+    /// # #[cfg(feature = "cjk")] {
+    /// use itlkit::{locales, resource::TextKind};
+    ///
+    /// let step = locales::JA_JP.transliteration_step(TextKind::ASCII, TextKind::HIRAGANA)?;
+    /// assert_eq!(step.write_settled("shinbun", &mut [0; 32])?, ("しんぶ", "n"));
+    /// # }
+    /// # Ok::<(), itlkit::Error>(())
+    /// ```
+    pub fn transliteration_step(
+        &self,
+        source: TextKind,
+        target: TextKind,
+    ) -> Result<Step<'a>, Error> {
+        let is_other = |view: Trsl<'_>| (view.source(), view.target()) != (source, target);
+        let found = self.transliterations.views().find(|view| !view.is_ok_and(is_other));
+        self.transliterations.step(found.ok_or(NO_WAY)??)
+    }
+
+    /// The engine that converts every kind of text that the locale can to `target`, in as many steps
+    /// as that takes; [`translit`](crate::translit) has an example.
+    ///
+    /// # Errors
+    ///
+    /// No `'trsl'` leads to the target, one is damaged, or as for [`Step::new`].
+    #[cfg(feature = "alloc")]
+    pub fn transliterator(&self, target: Target) -> Result<Transliterator<'a>, Error> {
+        use alloc::vec::Vec;
+
+        let route = target.route(&self.transliterations.views().collect::<Result<Vec<_>, _>>()?);
+        route.first().ok_or(NO_WAY)?;
+        let steps = route.into_iter().map(|resource| self.transliterations.step(resource));
+        Ok(Transliterator::new(steps.collect::<Result<Vec<_>, _>>()?))
+    }
+}

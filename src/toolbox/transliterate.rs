@@ -1,0 +1,103 @@
+//! TransliterateText by `'trsl'` resources.
+
+use crate::Error;
+use crate::encoding::{Encoding, code_bytes};
+use crate::resource::{TextKind, Trsl};
+use crate::translit::{Codec, Outcome, Plain, write_whole};
+
+const NO_ERROR: i16 = 0;
+const REFUSED: i16 = -1;
+const LOWER: u16 = 0x4000;
+const UPPER: u16 = 0x8000;
+const ROMAN: [TextKind; 3] = [TextKind::ASCII, TextKind::NARROW_ASCII, TextKind::WIDE_ASCII];
+
+/// TransliterateText as the 2-byte scripts have it; see [`transliterate_case`](super::transliterate_case)
+/// for the others. Returns 0 and the part of `buffer` that it filled, or −1 and nothing if no
+/// resource serves the target and the mask.
+///
+/// Each resource that leads from a source in `mask` to the target applies, in one step, and the
+/// first to match at a place wins. `target` may add $4000 for small letters or $8000 for capitals.
+///
+/// # Errors
+///
+/// A chosen resource is damaged, the encoding needs the feature `cjk`, or the buffer is too small.
+/// Nothing is then written.
+///
+/// # Example
+///
+/// ```
+/// use itlkit::{encoding::Encoding, resource::Trsl, toolbox::transliterate_text};
+///
+/// let rules = [Trsl::parse(b"\0\0\0\x01\0\x01\0\0\0\x01\x04ph f")?];
+/// let buffer = &mut [0; 16];
+/// let answer = transliterate_text(b"photo", 0x8001, 1, &rules, Encoding::ROMAN, buffer)?;
+/// assert_eq!(answer, (0, &b"FOTO"[..]));
+/// # Ok::<(), itlkit::Error>(())
+/// ```
+#[doc(alias("TransliterateText", "Transliterate"))]
+pub fn transliterate_text<'b>(
+    text: &[u8],
+    target: u16,
+    mask: i32,
+    resources: &[Trsl<'_>],
+    encoding: Encoding,
+    buffer: &'b mut [u8],
+) -> Result<(i16, &'b [u8]), Error> {
+    let (codec, case) = (Codec(encoding.complete()?), target & (LOWER | UPPER));
+    let kind = match target & 0xFF {
+        // The obsolete smTransCase and smTransSystem.
+        0xFE => TextKind::ASCII,
+        0xFF => TextKind::NATIVE,
+        kind => TextKind(kind),
+    };
+    let is_case_only = kind == TextKind::ASCII
+        && case != 0
+        && mask & (TextKind::ASCII.mask() | TextKind::NATIVE.mask()) != 0;
+    let sources =
+        resources.iter().filter(|resource| !is_case_only && selects(mask, resource.source()));
+    // The native letters are those of the first resource that writes any.
+    let native = sources.clone().map(|resource| resource.target()).find(|it| !ROMAN.contains(it));
+    let kind = native.filter(|_| kind == TextKind::NATIVE).unwrap_or(kind);
+    let chosen = sources.filter(|resource| serves(resource.target(), kind));
+    let chosen = chosen.map(|&resource| Plain::new(resource, encoding));
+    let first = chosen.clone().next();
+    if case == LOWER | UPPER || first.is_none() && !is_case_only {
+        return Ok((REFUSED, &[]));
+    }
+    chosen.clone().try_for_each(|plain| plain.validate().map(drop))?;
+
+    let (filled, ()) = write_whole(buffer, |mut out| {
+        let Some(first) = first else { return out(text) };
+        let mut at = 0;
+        while at < text.len() {
+            let end =
+                chosen.clone().find_map(|plain| match plain.replace(text, at, false, &mut out) {
+                    Outcome::Replaced(end) => Some(end),
+                    _ => None,
+                });
+            at = end.unwrap_or_else(|| first.copy(text, at, &mut out));
+        }
+    })?;
+    let mut at = 0;
+    while let Some((code, _)) = codec.split_code(&filled[at..]).filter(|_| case != 0) {
+        for byte in code_bytes(codec.with_case(code, case == UPPER)) {
+            filled[at] = byte;
+            at += 1;
+        }
+    }
+    Ok((NO_ERROR, filled))
+}
+
+/// Ascii stands for Roman of either width, and Native for all else.
+fn selects(mask: i32, source: TextKind) -> bool {
+    let wider = match source {
+        TextKind::ASCII => TextKind::NARROW_ASCII.mask() | TextKind::WIDE_ASCII.mask(),
+        _ if ROMAN.contains(&source) => TextKind::ASCII.mask(),
+        _ => TextKind::NATIVE.mask(),
+    };
+    mask & (source.mask() | wider) != 0
+}
+
+fn serves(written: TextKind, wanted: TextKind) -> bool {
+    written == wanted || ROMAN[..2].contains(&written) && ROMAN[..2].contains(&wanted)
+}

@@ -1,0 +1,123 @@
+//! Chains of steps.
+
+use alloc::vec::Vec;
+
+use super::{Form, Input, Step};
+use crate::Text;
+use crate::resource::{TextKind, Trsl};
+
+/// What a [`Transliterator`] converts to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Target {
+    /// Roman letters: romaji, pinyin, or the keys of the Korean keyboard.
+    Ascii,
+    /// The script's own letters, for rules that name them `native`.
+    Native,
+    /// Hiragana.
+    Hiragana,
+    /// 2-byte katakana.
+    Katakana,
+    /// Hangul syllables.
+    Hangul,
+    /// The letters of which Hangul syllables are made.
+    Jamo,
+    /// Bopomofo.
+    Bopomofo,
+    /// The 2-byte forms of Roman letters and katakana.
+    Wide,
+    /// Their 1-byte forms.
+    Narrow,
+}
+
+impl Target {
+    /// The resources that lead here, in the order in which they apply: from each kind of text, those
+    /// of its shortest way.
+    pub(crate) fn route<'a>(self, resources: &[Trsl<'a>]) -> Vec<Trsl<'a>> {
+        const WIDENINGS: [(TextKind, TextKind); 2] = [
+            (TextKind::NARROW_KATAKANA, TextKind::KATAKANA),
+            (TextKind::NARROW_ASCII, TextKind::WIDE_ASCII),
+        ];
+        let find = |ends| resources.iter().copied().find(|it| (it.source(), it.target()) == ends);
+        let mut reached: Vec<TextKind> = match self {
+            Self::Wide => return WIDENINGS.into_iter().filter_map(find).collect(),
+            Self::Narrow => {
+                return WIDENINGS.into_iter().filter_map(|(a, b)| find((b, a))).collect();
+            }
+            Self::Ascii => [TextKind::ASCII, TextKind::NARROW_ASCII].into(),
+            Self::Native => [TextKind::NATIVE].into(),
+            Self::Hiragana => [TextKind::HIRAGANA].into(),
+            Self::Katakana => [TextKind::KATAKANA].into(),
+            Self::Hangul => [TextKind::HANGUL].into(),
+            Self::Jamo => [TextKind::JAMO].into(),
+            Self::Bopomofo => [TextKind::BOPOMOFO].into(),
+        };
+        let (mut route, mut index) = (Vec::new(), 0);
+        while let Some(&kind) = reached.get(index) {
+            for &resource in resources.iter().filter(|resource| resource.target() == kind) {
+                let is_new = !reached.contains(&resource.source());
+                reached.extend(is_new.then_some(resource.source()));
+                // Rules within one kind of text apply too.
+                route.extend((is_new || resource.source() == kind).then_some(resource));
+            }
+            index += 1;
+        }
+        route.reverse();
+        route
+    }
+}
+
+/// Converts `&str` or Mac bytes through a chain of [`Step`]s; the [module](super) has an example.
+#[derive(Clone, Debug)]
+pub struct Transliterator<'a> {
+    steps: Vec<Step<'a>>,
+}
+
+impl<'a> Transliterator<'a> {
+    /// Chains steps, each of which reads what the one before wrote.
+    /// [`Locale::transliterator`](crate::Locale::transliterator) chooses them for a target.
+    pub fn new(steps: impl IntoIterator<Item = Step<'a>>) -> Self {
+        Self { steps: steps.into_iter().collect() }
+    }
+
+    /// The steps, in their order.
+    pub fn steps(&self) -> &[Step<'a>] {
+        &self.steps
+    }
+
+    /// The converted text, as a `String` or `Vec<u8>`.
+    #[doc(alias = "TransliterateText")]
+    pub fn convert<T: Text<Form: Form> + ?Sized>(&self, text: &T) -> <T::Form as Form>::Buffer {
+        let mut buffer = Default::default();
+        self.append(text, &mut buffer);
+        buffer
+    }
+
+    /// Converts a text onto the end of a `String` or `Vec<u8>`.
+    pub fn append<T: Text<Form: Form> + ?Sized>(
+        &self,
+        text: &T,
+        buffer: &mut <T::Form as Form>::Buffer,
+    ) {
+        append_through(&self.steps, text.as_text(), buffer);
+    }
+
+    /// Starts a text that comes in pieces, of `str` or of `[u8]`.
+    pub fn input<F: Form + ?Sized>(&self) -> Input<'_, F> {
+        Input::new(&self.steps)
+    }
+}
+
+fn append_through<F: Form + ?Sized>(steps: &[Step<'_>], text: &F, buffer: &mut F::Buffer) {
+    let Some((last, earlier)) = steps.split_last() else { return text.append_to(buffer) };
+    let mut between: Option<F::Buffer> = None;
+    for step in earlier {
+        let source = between.as_deref().unwrap_or(text);
+        if !(step.keeps_ascii() && source.bytes().is_ascii()) {
+            let mut converted = F::Buffer::default();
+            step.append_part(source, false, &mut converted);
+            between = Some(converted);
+        }
+    }
+    last.append_part(between.as_deref().unwrap_or(text), false, buffer);
+}

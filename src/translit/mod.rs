@@ -1,0 +1,38 @@
+//! Transliteration: romaji and kana, jamo and Hangul, pinyin and bopomofo, or rules of your own.
+//!
+//! ```
+//! # #[cfg(feature = "cjk")] {
+//! use itlkit::{locales, translit::Target};
+//!
+//! assert_eq!(locales::JA_JP.transliterator(Target::Katakana)?.convert("ra-men"), "ラーメン");
+//! assert_eq!(locales::KO_KR.transliterator(Target::Hangul)?.convert("gksrmf"), "한글");
+//! # }
+//! # Ok::<(), itlkit::Error>(())
+//! ```
+//!
+//! A [`Step`] runs one `'trsl'` and needs no allocator. A `Transliterator` chains the steps that lead
+//! to a target, and its `Input` takes text as it is typed.
+
+#[cfg(feature = "alloc")]
+mod chain;
+mod codec;
+mod form;
+mod hangul;
+#[cfg(feature = "alloc")]
+mod input;
+mod plain;
+mod step;
+#[cfg(all(test, feature = "alloc"))]
+mod tests;
+#[cfg(feature = "alloc")]
+mod transducer;
+
+#[cfg(feature = "alloc")]
+pub use chain::{Target, Transliterator};
+pub(crate) use codec::Codec;
+pub use form::Form;
+#[cfg(feature = "alloc")]
+pub use input::Input;
+pub(crate) use plain::{Outcome, Plain};
+pub use step::Step;
+pub(crate) use step::write_whole;

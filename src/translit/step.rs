@@ -1,0 +1,156 @@
+//! One resource, prepared.
+
+#[cfg(feature = "alloc")]
+use super::transducer::Transducer;
+use super::{Form, Plain};
+use crate::encoding::Encoding;
+use crate::resource::{Aliases, ResourceType, Trsl};
+use crate::{Error, ErrorKind, Text, TextForm};
+
+/// Runs one `'trsl'` on `&str` or on Mac bytes.
+///
+/// The resource's property flags apply first. Then the longest left side wins at each place, and
+/// what no rule matches is copied. In `&str`, a decomposed letter counts as its composed form.
+///
+/// # Example
+///
+/// ```
+/// use itlkit::{encoding::Encoding, resource::Trsl, translit::Step};
+///
+/// let rules = Trsl::parse(b"\0\0\0\0\0\x01\0\0\0\x02\x06a[bc A\x03b B")?;
+/// let step = Step::new(rules, Encoding::ROMAN)?;
+/// assert_eq!(step.write_converted("abc ab", &mut [0; 16])?, "ABc aB");
+/// assert_eq!(step.write_settled("abc ab", &mut [0; 16])?, ("ABc ", "ab"));
+/// # Ok::<(), itlkit::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Step<'a> {
+    plain: Plain<'a>,
+    /// For Mac bytes, then for Unicode.
+    #[cfg(feature = "alloc")]
+    transducers: Option<[Transducer; 2]>,
+}
+
+impl<'a> Step<'a> {
+    /// Prepares a resource whose rules are in `encoding`.
+    ///
+    /// # Errors
+    ///
+    /// A rule is damaged or writes a code that has no Unicode form, a property flag is unknown, or
+    /// the encoding needs the feature `cjk`.
+    pub fn new(resource: Trsl<'a>, encoding: Encoding) -> Result<Self, Error> {
+        Self::with_aliases(resource, encoding, Aliases::default())
+    }
+
+    pub(crate) fn with_aliases(
+        resource: Trsl<'a>,
+        encoding: Encoding,
+        aliases: Aliases<'a>,
+    ) -> Result<Self, Error> {
+        let plain = Plain { aliases, ..Plain::new(resource, encoding) }.validate()?;
+        for (index, rule) in (0..).zip(plain.rules()) {
+            if encoding.chars(rule.replacement()).any(|character| character.is_err()) {
+                let at = rule.consumed().as_ptr().addr() - resource.as_bytes().as_ptr().addr() - 1;
+                let error = Error::new(ErrorKind::Unmappable, "rule", "writes an undefined code");
+                return Err(error.in_resource(ResourceType::TRSL.0).with_number(index).at(at));
+            }
+        }
+        Ok(Self {
+            plain,
+            #[cfg(feature = "alloc")]
+            transducers: Transducer::for_both_forms(&plain),
+        })
+    }
+
+    /// The resource.
+    pub const fn resource(&self) -> Trsl<'a> {
+        self.plain.resource
+    }
+
+    /// Converts a text into `buffer`, and returns the part that it filled.
+    ///
+    /// # Errors
+    ///
+    /// The buffer is too small. Nothing is then written.
+    pub fn write_converted<'b, T: Text<Form: Form> + ?Sized>(
+        &self,
+        text: &T,
+        buffer: &'b mut [u8],
+    ) -> Result<&'b T::Form, Error> {
+        let (filled, _) = write_whole(buffer, |mut out| self.run(text.as_text(), false, &mut out))?;
+        Ok(Form::from_output(filled))
+    }
+
+    /// For a text that comes in pieces: converts what no more text can change. Returns that, and the
+    /// end of `text` that is still pending, to which the next piece belongs.
+    ///
+    /// # Errors
+    ///
+    /// The buffer is too small. Nothing is then written.
+    pub fn write_settled<'b, 't, T: Text<Form: Form> + ?Sized>(
+        &self,
+        text: &'t T,
+        buffer: &'b mut [u8],
+    ) -> Result<(&'b T::Form, &'t T::Form), Error> {
+        use crate::text::sealed::Sealed;
+
+        let text = text.as_text();
+        let (filled, len) = write_whole(buffer, |mut out| self.run(text, true, &mut out))?;
+        Ok((Form::from_output(filled), &text[len..text.bytes().len()]))
+    }
+
+    /// Converts a text onto the end of a `String` or `Vec<u8>`.
+    #[cfg(feature = "alloc")]
+    pub fn append<T: Text<Form: Form> + ?Sized>(
+        &self,
+        text: &T,
+        buffer: &mut <T::Form as Form>::Buffer,
+    ) {
+        self.append_part(text.as_text(), false, buffer);
+    }
+
+    #[cfg(feature = "alloc")]
+    pub(super) fn append_part<F: Form + ?Sized>(
+        &self,
+        text: &F,
+        is_partial: bool,
+        buffer: &mut F::Buffer,
+    ) -> usize {
+        self.run(text, is_partial, &mut |bytes| F::from_output(bytes).append_to(buffer))
+    }
+
+    /// Whether it is sure to copy any ASCII text.
+    #[cfg(feature = "alloc")]
+    pub(super) fn keeps_ascii(&self) -> bool {
+        self.transducers.as_ref().is_some_and(|both| both.iter().all(|one| one.keeps_ascii))
+    }
+
+    fn run<F: TextForm + ?Sized>(
+        &self,
+        text: &F,
+        is_partial: bool,
+        out: &mut impl FnMut(&[u8]),
+    ) -> usize {
+        let text = if is_partial { &text[0..self.plain.codec.whole_len(text)] } else { text };
+        #[cfg(feature = "alloc")]
+        if let Some(transducers) = &self.transducers {
+            return transducers[usize::from(F::IS_UNICODE)].run(&self.plain, text, is_partial, out);
+        }
+        self.plain.run(text, is_partial, out)
+    }
+}
+
+/// Fills the start of `buffer` with all that `produce` writes, or with nothing if that does not fit.
+pub(crate) fn write_whole<T>(
+    buffer: &mut [u8],
+    produce: impl Fn(&mut dyn FnMut(&[u8])) -> T,
+) -> Result<(&mut [u8], T), Error> {
+    let mut len = 0usize;
+    produce(&mut |bytes| len = len.saturating_add(bytes.len()));
+    let (filled, mut at) = (buffer.get_mut(..len).ok_or(Error::buffer_too_small())?, 0);
+    let result = produce(&mut |bytes| {
+        filled[at..at + bytes.len()].copy_from_slice(bytes);
+        at += bytes.len();
+    });
+    Ok((filled, result))
+}

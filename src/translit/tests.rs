@@ -1,0 +1,91 @@
+//! The transducer against the plain loop, and that against a naive one.
+
+use alloc::{string::String, vec::Vec};
+
+use proptest::collection::vec;
+use proptest::prelude::*;
+
+use super::{Plain, Step, Transliterator};
+use crate::encoding::Encoding;
+use crate::resource::Trsl;
+
+/// The text to consume, the look-ahead and the replacement.
+type Rule = (String, String, String);
+
+/// The second bytes of ー and ァ are `[` and `@`.
+const WIDE: &[char] = &['a', 'b', 'A', 'ー', 'ァ', 'ｱ', 'ア', 'ａ', '\\', '¥'];
+const NARROW: &[char] = &['a', 'b', 'c', 'A', 'é', '†'];
+const ENCODING: Encoding = if cfg!(feature = "cjk") { Encoding::JAPANESE } else { Encoding::ROMAN };
+
+fn text(len: core::ops::Range<usize>) -> impl Strategy<Value = String> {
+    let letters = if cfg!(feature = "cjk") { WIDE } else { NARROW };
+    let letter = prop_oneof![prop::sample::select(&letters[..2]), prop::sample::select(letters)];
+    vec(letter, len).prop_map(String::from_iter)
+}
+
+fn rules() -> impl Strategy<Value = Vec<Rule>> {
+    let of = |longest| vec((text(1..4), text(0..3), text(0..longest)), 0..10);
+    prop_oneof![of(2), of(7)]
+}
+
+fn resource(rules: &[Rule], properties: u8) -> Vec<u8> {
+    let mut data = Vec::from([0, 0, 0, 1, 0, 1, 0, properties, 0, rules.len() as u8]);
+    for (consumed, ahead, replacement) in rules {
+        let rule = ENCODING.encode(&[consumed, "[", ahead, " ", replacement].concat()).unwrap();
+        data.push(rule.len() as u8);
+        data.extend(rule);
+    }
+    data
+}
+
+fn naive(rules: &[Rule], mut text: &str) -> String {
+    let mut output = String::new();
+    while let Some(first) = text.chars().next() {
+        let matching =
+            rules.iter().rev().filter(|rule| text.starts_with(&(rule.0.clone() + &rule.1)));
+        let best = matching.max_by_key(|rule| (rule.0.len() + rule.1.len(), rule.0.len()));
+        let len = best.map_or(first.len_utf8(), |rule| rule.0.len());
+        output += best.map_or(&text[..len], |rule| &rule.2);
+        text = &text[len..];
+    }
+    output
+}
+
+proptest! {
+    #![proptest_config(crate::testing::seeded(600))]
+
+    #[test]
+    fn the_transducer_takes_the_longest_match(rules in rules(), text in text(0..400)) {
+        let data = resource(&rules, 0);
+        let step = Step::new(Trsl::parse(&data)?, ENCODING)?;
+        let (engine, expected) = (Transliterator::new([step]), naive(&rules, &text));
+        prop_assert_eq!(&engine.convert(&text), &expected);
+        prop_assert_eq!(engine.convert(&ENCODING.encode(&text)?), ENCODING.encode(&expected)?);
+    }
+
+    #[test]
+    fn it_settles_what_the_plain_loop_does(
+        rules in rules(), properties in 0..4u8, start in text(0..9), end in text(0..9),
+        between in prop::sample::select(&["", " ", "Z", "\u{301}", "😀"][..]),
+    ) {
+        let (data, text) = (resource(&rules, properties), [&start, between, &end].concat());
+        let (resource, mut expected) = (Trsl::parse(&data)?, Vec::new());
+        let len = Plain::new(resource, ENCODING).run(text.as_str(), true, &mut |b| expected.extend(b));
+        let (step, buffer) = (Step::new(resource, ENCODING)?, &mut [0; 1024]);
+        let (settled, pending) = step.write_settled(&text, buffer)?;
+        prop_assert_eq!((settled.as_bytes(), pending), (&expected[..], &text[len..]));
+    }
+
+    #[test]
+    fn pieces_give_what_the_whole_does(
+        first in rules(), second in rules(), text in text(0..30), size in 1..4usize,
+    ) {
+        let data = [resource(&first, 0), resource(&second, 3)];
+        let step = |data| Step::new(Trsl::parse(data).unwrap(), ENCODING).unwrap();
+        let (engine, bytes) = (Transliterator::new([step(&data[0]), step(&data[1])]), ENCODING.encode(&text)?);
+        let mut input = engine.input::<[u8]>();
+        let mut output: Vec<u8> = bytes.chunks(size).flat_map(|piece| input.push(piece)).collect();
+        output.extend(input.finish());
+        prop_assert_eq!(output, engine.convert(&bytes));
+    }
+}

@@ -1,0 +1,186 @@
+//! Building a transducer: a trie of the patterns, breadth first, with each failure folded in.
+
+use alloc::{vec, vec::Vec};
+use core::cmp::Reverse;
+
+use super::{Cell, OTHER, SLOTS, Single, Transducer};
+use crate::scan::Character;
+use crate::translit::Plain;
+
+/// 16 MiB each. Larger rule sets run in the plain loop.
+const MAX_CELLS: usize = 1 << 20;
+const MAX_LONG_BYTES: usize = 1 << 24;
+
+struct Rule<'r> {
+    pattern: &'r [u16],
+    consumed: usize,
+    replacement: &'r [u8],
+}
+
+/// A state whose row is still to be made.
+#[derive(Clone, Copy)]
+struct Node<'r> {
+    /// The rules that go on from here.
+    rules: &'r [Rule<'r>],
+    /// What is written, and which state is left, if none of them matches.
+    failure: Cell,
+}
+
+impl Transducer {
+    /// For Mac bytes and for Unicode, unless the resource has no rules to make them of, or too many.
+    pub fn for_both_forms(plain: &Plain<'_>) -> Option<[Self; 2]> {
+        if plain.resource.is_hangul() {
+            return None;
+        }
+        let (mut codes, mut shapes) = (Vec::new(), Vec::with_capacity(plain.resource.rule_count()));
+        for rule in plain.rules() {
+            let start = codes.len();
+            codes.extend(plain.codec.codes(rule.consumed()));
+            let consumed = codes.len() - start;
+            codes.extend(plain.codec.codes(rule.look_ahead()));
+            shapes.push((start..codes.len(), consumed, rule.replacement()));
+        }
+        let rule =
+            |(range, consumed, replacement)| Rule { pattern: &codes[range], consumed, replacement };
+        let mut rules: Vec<Rule<'_>> = shapes.into_iter().map(rule).collect();
+        rules.sort_by_key(|rule| (rule.pattern, Reverse(rule.consumed)));
+        rules.dedup_by_key(|rule| rule.pattern);
+        let mut alphabet = codes.clone();
+        alphabet.sort_unstable();
+        alphabet.dedup();
+        let build = |is_unicode| Self::build(plain, &rules, alphabet.clone(), is_unicode);
+        Some([build(false)?, build(true)?])
+    }
+
+    fn build(
+        plain: &Plain<'_>,
+        rules: &[Rule<'_>],
+        alphabet: Vec<u16>,
+        is_unicode: bool,
+    ) -> Option<Self> {
+        let width = alphabet.len() + 1;
+        let mut machine = Self {
+            cells: vec![Cell::default()],
+            long_pieces: Vec::new(),
+            alphabet,
+            depths: vec![0],
+            singles: [Single::NONE; 256],
+            known: [(0, OTHER); SLOTS],
+            keeps_ascii: false,
+        };
+        let mut text = Vec::new();
+        for index in 0..width - 1 {
+            let character = Character::Code(machine.alphabet[index]);
+            text.clear();
+            plain.codec.write(character, is_unicode, &mut |bytes| text.extend(bytes));
+            let copy = machine.cell(&text)?;
+            machine.cells.push(copy);
+        }
+
+        let (mut nodes, mut state) = (vec![Node { rules, failure: Cell::default() }], 0);
+        while let Some(&Node { rules, failure }) = nodes.get(state) {
+            let (row, depth) = (state * width, machine.depths[state]);
+            for column in 0..if state == 0 { 0 } else { width } {
+                let cell = machine.step(failure, column)?;
+                machine.cells.push(cell);
+            }
+            let at = usize::from(depth);
+            for group in rules.chunk_by(|a, b| a.pattern[at] == b.pattern[at]) {
+                let place =
+                    row + usize::from(machine.column(Character::Code(group[0].pattern[at])));
+                let mut child = Node { rules: group, failure: machine.cells[place] };
+                if let [rule, longer @ ..] = group
+                    && rule.pattern.len() == at + 1
+                {
+                    text.clear();
+                    plain.codec.write_mac(rule.replacement, is_unicode, &mut |b| text.extend(b));
+                    child = Node { rules: longer, failure: machine.cell(&text)? };
+                    for &code in &rule.pattern[rule.consumed..] {
+                        let column = machine.column(Character::Code(code));
+                        child.failure = machine.step(child.failure, column.into())?;
+                    }
+                }
+                machine.cells[place] = child.failure;
+                if !child.rules.is_empty() {
+                    machine.cells[place] = Cell::default().leading_to(nodes.len() * width);
+                    machine.depths.push(depth + 1);
+                    nodes.push(child);
+                }
+            }
+            if nodes.len() * width > MAX_CELLS {
+                return None;
+            }
+            state += 1;
+        }
+        machine.index_characters(plain, is_unicode);
+        Some(machine)
+    }
+
+    /// A cell that writes `piece` and leads to the first state.
+    fn cell(&mut self, piece: &[u8]) -> Option<Cell> {
+        let mut cell = Cell::default();
+        if piece.len() <= Cell::MAX_INLINE {
+            cell.0[..piece.len()].copy_from_slice(piece);
+            cell.0[Cell::MAX_INLINE] = piece.len() as u8;
+            return Some(cell);
+        }
+        let start = self.long_pieces.len();
+        self.long_pieces.extend(piece);
+        cell.0[Cell::MAX_INLINE] = Cell::LONG as u8;
+        let end = self.long_pieces.len();
+        (end <= MAX_LONG_BYTES).then(|| cell.with_number(0, start).with_number(1, end))
+    }
+
+    /// `first`, and then the step from where that leads.
+    #[inline]
+    fn step(&mut self, first: Cell, column: usize) -> Option<Cell> {
+        let second = self.cells[first.next() + column];
+        let len = first.len() + second.len();
+        if len > Cell::MAX_INLINE {
+            let joined = [self.piece(&first), self.piece(&second)].concat();
+            return Some(self.cell(&joined)?.leading_to(second.next()));
+        }
+        let text = |cell: Cell| u128::from_le_bytes(cell.0) & ((1 << (8 * Cell::MAX_INLINE)) - 1);
+        let joined = text(first)
+            | text(second) << (8 * first.len())
+            | (len as u128) << (8 * Cell::MAX_INLINE);
+        Some(Cell(joined.to_le_bytes()).leading_to(second.next()))
+    }
+
+    fn index_characters(&mut self, plain: &Plain<'_>, is_unicode: bool) {
+        let codec = plain.codec;
+        for (column, &code) in (1..=u16::MAX).zip(&self.alphabet) {
+            let raw = if is_unicode {
+                codec.0.decode_code(code).map(u32::from)
+            } else {
+                Some(code.into())
+            };
+            let is_seen =
+                |&raw: &u32| plain.fold(codec.character(raw, is_unicode)) == Character::Code(code);
+            if let Some(raw) = raw.filter(is_seen) {
+                self.known[raw as usize % SLOTS] = (raw as u16, column);
+            }
+        }
+        if !self.long_pieces.is_empty() {
+            return;
+        }
+        self.keeps_ascii = true;
+        for byte in (0..=255u8).filter(|&b| b.is_ascii() || !is_unicode && !codec.0.is_lead_byte(b))
+        {
+            let read = codec.character(byte.into(), is_unicode);
+            let folded = plain.fold(read);
+            let column = self.column(folded);
+            let copy = match folded {
+                _ if folded == read => Some(byte),
+                Character::Code(code) => u8::try_from(code).ok(),
+                Character::Outside(_) => None,
+            };
+            self.keeps_ascii &= !byte.is_ascii() || column == OTHER && folded == read;
+            self.singles[usize::from(byte)] = match (column, copy) {
+                (OTHER, Some(copy)) => Single { column, copy, copies: 1 },
+                (OTHER, None) => Single::NONE,
+                _ => Single { column, copy: 0, copies: 0 },
+            };
+        }
+    }
+}
