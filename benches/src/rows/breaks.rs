@@ -88,21 +88,24 @@ fn script_runs() -> Row {
     });
     let (text, bytes) = both_forms(lines, locales::RU_RU.encoding().unwrap());
     let finder = keep(locales::RU_RU.run_finder().unwrap());
-    let scripts = CodePointMapData::<Script>::new();
     Row::new("script runs, Cyrillic", "byte", bytes.len())
         .ours("Mac bytes", 7.0, move || {
             finder.runs(black_box(bytes)).map(|run| run.range().end).sum::<usize>()
         })
-        .peer("icu_properties", move || {
-            let (mut current, mut sum) = (Script::Common, 0);
-            for (at, character) in black_box(text).char_indices() {
-                let script = scripts.get(character);
-                if ![current, Script::Common, Script::Inherited].contains(&script) {
-                    (current, sum) = (script, sum + at);
-                }
-            }
-            sum
-        })
+        .peer("icu_properties", move || icu_script_runs(black_box(text)))
+}
+
+/// The sum of the offsets at which the script changes.
+pub fn icu_script_runs(text: &str) -> usize {
+    let scripts = CodePointMapData::<Script>::new();
+    let (mut current, mut sum) = (Script::Common, 0);
+    for (at, character) in text.char_indices() {
+        let script = scripts.get(character);
+        if ![current, Script::Common, Script::Inherited].contains(&script) {
+            (current, sum) = (script, sum + at);
+        }
+    }
+    sum
 }
 
 /// The classes of `Syntax::C`, but that a quote or a comment is one token.

@@ -61,6 +61,7 @@ impl Transducer {
         let width = alphabet.len() + 1;
         let mut machine = Self {
             cells: vec![Cell::default()],
+            next_rows: Vec::new(),
             long_pieces: Vec::new(),
             alphabet,
             depths: vec![0],
@@ -112,6 +113,7 @@ impl Transducer {
             }
             state += 1;
         }
+        machine.next_rows = machine.cells.iter().map(|cell| cell.next() as u32).collect();
         machine.index_characters(plain, is_unicode);
         Some(machine)
     }
@@ -177,9 +179,9 @@ impl Transducer {
             };
             self.keeps_ascii &= !byte.is_ascii() || column == OTHER && folded == read;
             self.singles[usize::from(byte)] = match (column, copy) {
-                (OTHER, Some(copy)) => Single { column, copy, copies: 1 },
+                (OTHER, Some(copy)) => Single { column: column.into(), copy, copies: 1 },
                 (OTHER, None) => Single::NONE,
-                _ => Single { column, copy: 0, copies: 0 },
+                _ => Single { column: column.into(), copy: 0, copies: 0 },
             };
         }
     }

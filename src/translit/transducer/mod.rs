@@ -14,7 +14,7 @@ use crate::scan::Character;
 
 /// The column of every character that is in no pattern, and of the end of the text.
 const OTHER: u16 = 0;
-const BLOCK_LEN: usize = 2048;
+const BLOCK_LEN: usize = 4096;
 /// So many steps always fit in half a block.
 const BURST: usize = BLOCK_LEN / 2 / (Cell::MAX_INLINE + 1);
 const SLOTS: usize = 256;
@@ -57,20 +57,22 @@ impl Cell {
 /// A byte that is a whole character.
 #[derive(Clone, Copy)]
 struct Single {
-    column: u16,
+    column: u32,
     /// What follows the cell's output, if `copies` is 1: the character itself.
     copy: u8,
     copies: u8,
 }
 
 impl Single {
-    /// For a byte that takes the general way.
-    const NONE: Self = Self { column: u16::MAX, copy: 0, copies: 0 };
+    /// For a byte that takes the general way: its column lies outside any table.
+    const NONE: Self = Self { column: 1 << 30, copy: 0, copies: 0 };
 }
 
 #[derive(Clone)]
 pub(super) struct Transducer {
     cells: Vec<Cell>,
+    /// The next row of each cell again. Each step waits for this load, which is quicker from here.
+    next_rows: Vec<u32>,
     long_pieces: Vec<u8>,
     /// The codes in the patterns, ascending. Column 1 is that of the first.
     alphabet: Vec<u16>,
@@ -151,19 +153,22 @@ impl Transducer {
         row: &mut usize,
         block: &mut Block,
     ) -> usize {
-        const FIRST_MARK_BYTE: u8 = 0xCC;
+        // A character that is not ASCII may be a mark, which belongs to the one before it.
+        let mut text = &text[..text.len().min(BURST + 1)];
+        if F::IS_UNICODE && !(text.first().is_none_or(u8::is_ascii) && text.is_ascii()) {
+            text = &text[..text.iter().take_while(|byte| byte.is_ascii()).count()];
+        }
+        let (cells, next_rows) = (&self.cells[..], &self.next_rows[..self.cells.len()]);
         let (mut len, mut state, mut taken) = (block.len, *row, 0);
-        for pair in text[..text.len().min(BURST + 1)].windows(2) {
-            let single = self.singles[usize::from(pair[0])];
-            if single.column == Single::NONE.column || F::IS_UNICODE && pair[1] >= FIRST_MARK_BYTE {
-                break;
-            }
-            let cell = &self.cells[usize::from(single.column) + state];
+        for &byte in &text[..text.len().saturating_sub(1)] {
+            let single = self.singles[usize::from(byte)];
+            let index = state + single.column as usize;
+            let Some(cell) = cells.get(index) else { break };
             block.bytes[len % BLOCK_LEN..][..16].copy_from_slice(&cell.0);
             len += cell.len();
             block.bytes[len % BLOCK_LEN] = single.copy;
             len += usize::from(single.copies);
-            (state, taken) = (cell.next(), taken + 1);
+            (state, taken) = (next_rows[index] as usize, taken + 1);
         }
         (block.len, *row) = (len, state);
         taken
