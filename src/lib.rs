@@ -53,6 +53,7 @@ pub mod runs;
 mod scan;
 pub mod sort;
 pub mod token;
+pub mod translit;
 
 mod locale;
 pub mod locales;

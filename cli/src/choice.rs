@@ -29,6 +29,7 @@ pub struct LocaleArgs {
 pub enum Category {
     Collate,
     Characters,
+    Transliteration,
     Time,
     Numeric,
     Monetary,
@@ -38,7 +39,7 @@ impl Category {
     fn variable(self) -> &'static str {
         match self {
             Self::Collate => "LC_COLLATE",
-            Self::Characters => "LC_CTYPE",
+            Self::Characters | Self::Transliteration => "LC_CTYPE",
             Self::Time => "LC_TIME",
             Self::Numeric => "LC_NUMERIC",
             Self::Monetary => "LC_MONETARY",
@@ -49,6 +50,7 @@ impl Category {
     fn resources(self) -> &'static [ResourceType] {
         match self {
             Self::Collate | Self::Characters => &[ResourceType::ITL2],
+            Self::Transliteration => &[],
             Self::Time => &[ResourceType::ITL0, ResourceType::ITL1],
             Self::Numeric | Self::Monetary => &[ResourceType::ITL0],
         }

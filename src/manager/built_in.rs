@@ -79,6 +79,15 @@ impl<'a> BuiltInSystem<'a> {
         iter::once(self.home).chain(built_in.map(shortened))
     }
 
+    /// Each `'trsl'`, numbered on from its locale's ID. A script's come from its first locale with any.
+    fn transliterations(&self) -> impl Iterator<Item = (i16, &'a [u8])> {
+        let owners = self.bundles.iter().filter_map(|&(script, _)| {
+            self.locales()
+                .find(|it| it.script() == script && it.resource(ResourceType::TRSL).is_some())
+        });
+        owners.filter_map(|it| Some((id_of(&it)?..=i16::MAX).zip(it.transliterations()))).flatten()
+    }
+
     fn owner(&self, id: i16) -> Option<Locale<'a>> {
         self.locales().find(|locale| id_of(locale) == Some(id))
     }
@@ -101,6 +110,7 @@ impl ResourceFile for BuiltInSystem<'_> {
             ResourceType::ITLB => {
                 self.bundles.iter().find(|entry| entry.0.0 == id).map(|entry| &entry.1[..])
             }
+            ResourceType::TRSL => self.transliterations().find(|it| it.0 == id).map(|it| it.1),
             _ => self.owner(id)?.resource(kind),
         }
     }
@@ -109,6 +119,7 @@ impl ResourceFile for BuiltInSystem<'_> {
         match kind {
             ResourceType::ITLC | ResourceType::ITLM => (index == 0).then_some(0),
             ResourceType::ITLB => self.bundles.get(index).map(|entry| entry.0.0),
+            ResourceType::TRSL => self.transliterations().nth(index).map(|it| it.0),
             _ => {
                 let mut seen = ArrayVec::<i16, 256>::new();
                 let mut is_new = |id| !seen.contains(&id) && seen.try_push(id).is_ok();

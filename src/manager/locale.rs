@@ -91,7 +91,20 @@ impl<'a> ScriptManager<'a> {
             Some(found.into_locale(script, region))
         });
         let empty = || Locale::new(script, region.unwrap_or(self.home_region(script)), []);
-        Ok(parts.reduce(Locale::or).unwrap_or_else(empty))
+        let rules = self.transliterations(script, region.unwrap_or(self.home_region(script)));
+        Ok(parts.chain(rules).reduce(Locale::or).unwrap_or_else(empty))
+    }
+
+    /// Every `'trsl'` of a script in the chain, read with the supplement of the first.
+    fn transliterations(&self, script: Script, region: Region) -> Option<Locale<'a>> {
+        let all = || self.chain().flat_map(|file| candidates(file, script, ResourceType::TRSL));
+        let first = all().next()?.into_locale(script, region);
+        let supplement = first.resource(ResourceType::ITLX).map(|data| (ResourceType::ITLX, data));
+        Some(Locale::new(
+            script,
+            region,
+            all().map(|found| (found.kind, found.data)).chain(supplement),
+        ))
     }
 
     fn home_region(&self, script: Script) -> Region {

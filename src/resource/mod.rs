@@ -20,6 +20,7 @@ mod machine;
 pub(crate) mod order_table;
 mod run_table;
 mod string_list;
+mod trsl;
 mod words;
 
 pub use break_table::{BreakTable, NewBreakTable, OldBreakTable};
@@ -31,7 +32,10 @@ pub(crate) use itl4::{CharacterRanges, Itl4Block};
 pub use itl4::{
     Itl4, NumberPart, NumberParts, UntokenTable, WhitespaceTable, WideChar, WideString,
 };
-pub use itl5::{InitialValue, Itl5, ScriptInfo};
+pub use itl5::{
+    ByteTypes, ByteUse, Chain, CharacterTypes, Feature, GlyphCharacters, GlyphFlags,
+    GlyphProperties, InitialValue, Itl5, Kashidas, Ligatures, Metamorphosis, ScriptInfo, Subtable,
+};
 pub use itlb::{FontUse, Itlb};
 pub use itlc::Itlc;
 pub use itlk::{Itlk, KeyRemap};
@@ -43,3 +47,4 @@ pub(crate) use machine::Role;
 pub use machine::{Action, ClassTable, Next, StateTable};
 pub use run_table::{NewRunTable, OldRunTable, RunTable};
 pub use string_list::StringList;
+pub use trsl::{TextKind, Trsl, TrslRule, TrslRules};

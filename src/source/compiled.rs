@@ -21,7 +21,10 @@ impl Compiled {
 
     /// The type, ID and bytes of each resource.
     pub fn resources(&self) -> impl Iterator<Item = (ResourceType, i16, &[u8])> {
-        self.resources.iter().map(|(kind, data)| (*kind, self.target.id, data.as_slice()))
+        // Of several 'trsl', each has the next ID.
+        let of_one_type = self.resources.chunk_by(|a, b| a.0 == b.0);
+        let numbered = of_one_type.flat_map(|group| group.iter().zip(self.target.id..=i16::MAX));
+        numbered.map(|((kind, data), id)| (*kind, id, data.as_slice()))
     }
 
     /// The locale that the resources make.

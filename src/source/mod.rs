@@ -20,16 +20,19 @@ mod characters;
 mod classes;
 mod compiled;
 mod document;
+mod east_asian;
 mod error;
 mod file;
 mod formats;
 mod itl2;
 mod itl4;
+mod itl5;
 mod layers;
 mod machine;
 mod order;
 mod supplement;
 mod target;
+mod translit;
 
 use alloc::{borrow::ToOwned, format, string::ToString, vec::Vec};
 use std::io::Read;
@@ -67,6 +70,7 @@ const TOP_KEYS: &[&str] = &[
     "breaks",
     "runs",
     "tokens",
+    "translit",
 ];
 
 /// Compiles a source that extends only built-in sources. Its `name` is for messages.
@@ -116,6 +120,9 @@ pub fn compile_with(
     let itl0 = resources.iter().find(|(kind, _)| *kind == ResourceType::ITL0);
     let itl4 = itl4::compile(&top, &target, itl0.map(|(_, data)| data.as_slice()))?;
     resources.extend(itl4.map(|data| (ResourceType::ITL4, data)));
+
+    resources.extend(itl5::compile(&top, &target)?);
+    resources.extend(translit::compile(&top, &target)?);
 
     aliases.add_to(&mut supplement);
     resources.extend(supplement.into_bytes().map(|data| (ResourceType::ITLX, data)));

@@ -11,6 +11,8 @@ mod file_names;
 mod order;
 mod resource_table;
 mod tokens;
+mod transliterate;
+mod two_byte;
 
 pub use breaks::{ScriptRun, find_script_run, find_word_breaks};
 pub use characters::{character_type, convert_text, transliterate_case};
@@ -20,3 +22,5 @@ pub use file_names::{equal_string, rel_string, upper_string};
 pub use order::{language_order, script_order, text_order};
 pub use resource_table::{IntlTable, get_intl_resource_table};
 pub use tokens::{intl_tokenize, intl_tokenize_with};
+pub use transliterate::transliterate_text;
+pub use two_byte::{character_byte_type, fill_parse_table, wide_character_type};

@@ -3,10 +3,15 @@
 mod breaks;
 mod format;
 mod sort;
+mod translit;
 
 use crate::Row;
 
 type Rows = fn() -> Vec<Row>;
 
-pub const FAMILIES: &[(&str, Rows)] =
-    &[("sort", sort::rows), ("breaks", breaks::rows), ("format", format::rows)];
+pub const FAMILIES: &[(&str, Rows)] = &[
+    ("sort", sort::rows),
+    ("breaks", breaks::rows),
+    ("format", format::rows),
+    ("translit", translit::rows),
+];

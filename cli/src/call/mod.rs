@@ -1,6 +1,7 @@
 //! `call`: the Toolbox routines as JSON Lines, for any language. `docs/call.md` lists the fields.
 
 mod breaks;
+mod characters;
 mod dates;
 mod order;
 mod request;
@@ -23,6 +24,7 @@ type Operation = fn(&Request<'_>) -> Result<Value>;
 /// The operations of each family, by their names in Inside Macintosh.
 const FAMILIES: &[&[(&str, Operation)]] = &[
     sorting::OPERATIONS,
+    characters::OPERATIONS,
     order::OPERATIONS,
     dates::OPERATIONS,
     breaks::OPERATIONS,

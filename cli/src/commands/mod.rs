@@ -12,6 +12,7 @@ mod pieces;
 pub mod runs;
 pub mod sort;
 pub mod tokens;
+pub mod translit;
 pub mod values;
 pub mod words;
 pub mod wrap;
