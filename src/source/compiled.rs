@@ -46,7 +46,11 @@ impl Compiled {
             (script, id) = first;
             region = Companions::of(&self.fork).region(id.into());
         }
-        let own = self.resources().filter(|resource| resource.1 == id);
+        // A script has many 'trsl', each with an ID of its own.
+        let is_rules = |kind, id: i16| {
+            kind == ResourceType::TRSL && script_of(kind.into(), id.into()) == Some(script)
+        };
+        let own = self.resources().filter(|&(kind, other, _)| other == id || is_rules(kind, other));
         Locale::new(script, region, own.map(|(kind, _, data)| (kind, data)))
     }
 

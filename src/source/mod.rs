@@ -25,12 +25,14 @@ mod codecs;
 mod compiled;
 mod document;
 mod dump;
+mod east_asian;
 mod error;
 mod file;
 mod formats;
 mod identity;
 mod itl2;
 mod itl4;
+mod itl5;
 mod layers;
 mod listed;
 mod machine;
@@ -40,6 +42,7 @@ mod target;
 mod text;
 mod tree;
 mod values;
+mod translit;
 
 use alloc::{borrow::ToOwned, format, string::ToString, vec::Vec};
 use std::io::Read;
@@ -81,6 +84,7 @@ const TOP_KEYS: &[&str] = &[
     "runs",
     "tokens",
     "resource",
+    "translit",
 ];
 
 /// Compiles a source that extends only built-in sources. Its `name` is for messages.
@@ -131,12 +135,17 @@ pub fn compile_with(
     let itl4 = itl4::compile(&top, &target, itl0.map(|(_, data)| data.as_slice()))?;
     resources.extend(itl4.map(|data| (ResourceType::ITL4, data)));
 
+    resources.extend(itl5::compile(&top, &target)?);
+    resources.extend(translit::compile(&top, &target)?);
+
     aliases.add_to(&mut supplement);
     resources.extend(supplement.into_bytes().map(|data| (ResourceType::ITLX, data)));
 
-    let id = target.id.into();
-    let mut fork =
-        resources.iter().map(|(kind, data)| Resource::new(*kind, id, data)).collect::<Fork<'_>>();
+    // Of several 'trsl', each has the next ID.
+    let numbered =
+        resources.chunk_by(|a, b| a.0 == b.0).flat_map(|group| group.iter().zip(target.id.into()..));
+    let mut fork: Fork<'_> =
+        numbered.map(|((kind, data), id)| Resource::new(*kind, id, data)).collect();
     listed::add_to(&mut fork, &top)?;
     Ok(Compiled::new(target, fork, !resources.is_empty()))
 }

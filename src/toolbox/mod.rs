@@ -13,6 +13,8 @@ mod number;
 mod order;
 mod resource_table;
 mod tokens;
+mod transliterate;
+mod two_byte;
 
 pub use breaks::{ScriptRun, find_script_run, find_word_breaks};
 pub use characters::{character_type, convert_text, transliterate_case};
@@ -23,3 +25,5 @@ pub use number::*;
 pub use order::{language_order, script_order, text_order};
 pub use resource_table::{IntlTable, get_intl_resource_table};
 pub use tokens::{intl_tokenize, intl_tokenize_with};
+pub use transliterate::transliterate_text;
+pub use two_byte::{character_byte_type, fill_parse_table, wide_character_type};
