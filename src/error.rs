@@ -58,7 +58,14 @@ enum Value {
     Hex(u32),
     Character(char),
     Tag([u8; 4]),
+    /// The item that holds the subject, by its index at each level.
+    #[cfg(any(feature = "iigs", feature = "terminology"))]
+    Path(&'static Path, [u16; 3]),
 }
+
+/// What the levels of a nested list are called, from the outside in; empty below the last.
+#[cfg(any(feature = "iigs", feature = "terminology"))]
+pub(crate) type Path = [&'static str; 3];
 
 impl Error {
     /// An error that reads "`subject` `problem`", such as "the fetch hook" "lost its CPU".
@@ -132,6 +139,20 @@ impl Error {
         self
     }
 
+    /// Notes that the fault lies in an item of the last level of `path`. Inner levels call this first.
+    #[cfg(any(feature = "iigs", feature = "terminology"))]
+    pub(crate) fn within(mut self, path: &'static Path, index: u16) -> Self {
+        let Some(level) = path.iter().rposition(|name| !name.is_empty()) else { return self };
+        let (path, mut indices) = if let Value::Path(inner, indices) = self.value {
+            (inner, indices)
+        } else {
+            (path, [0; 3])
+        };
+        indices[level] = index;
+        self.value = Value::Path(path, indices);
+        self
+    }
+
     pub(crate) const fn with_tag(mut self, tag: [u8; 4]) -> Self {
         self.value = Value::Tag(tag);
         self
@@ -143,9 +164,17 @@ impl fmt::Display for Error {
         if let Some(resource) = self.resource {
             write!(f, "'{}': ", resource.escape_ascii())?;
         }
+        #[cfg(any(feature = "iigs", feature = "terminology"))]
+        if let Value::Path(path, indices) = self.value {
+            for (level, index) in path.iter().zip(indices).filter(|(level, _)| !level.is_empty()) {
+                write!(f, "{level} {}: ", u32::from(index) + 1)?;
+            }
+        }
         f.write_str(self.subject)?;
         match self.value {
             Value::None => {}
+            #[cfg(any(feature = "iigs", feature = "terminology"))]
+            Value::Path(..) => {}
             Value::Number(number) => write!(f, " {number}")?,
             Value::Hex(number) => write!(f, " ${number:02X}")?,
             Value::Character(c) if c.is_control() => write!(f, " U+{:04X}", u32::from(c))?,

@@ -48,12 +48,16 @@ mod writer;
 pub mod breaks;
 pub mod chars;
 pub mod date;
+#[cfg(feature = "iigs")]
+pub mod iigs;
 pub mod number;
 pub mod runs;
 mod scan;
 pub mod sort;
 pub mod token;
 pub mod translit;
+#[cfg(feature = "terminology")]
+pub mod terminology;
 
 #[cfg(feature = "source")]
 pub mod check;

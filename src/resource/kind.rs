@@ -30,6 +30,12 @@ impl ResourceType {
     pub const TRSL: Self = Self(*b"trsl");
     /// The forerunner of `'itl0'`, `'itl1'` and `'itl2'`.
     pub const INTL: Self = Self(*b"INTL");
+    /// An application's scripting terminology.
+    pub const AETE: Self = Self(*b"aete");
+    /// The terminology of a scripting language.
+    pub const AEUT: Self = Self(*b"aeut");
+    /// How a scripting component is to treat an application.
+    pub const SCSZ: Self = Self(*b"scsz");
     /// Our supplement, for what Apple's layouts cannot hold.
     pub const ITLX: Self = Self(*b"ITLX");
 }

@@ -4,6 +4,10 @@
 //! when it is asked for, so a bad table spoils only the service that needs it.
 
 mod break_table;
+#[cfg(feature = "terminology")]
+pub mod aete;
+#[cfg(feature = "iigs")]
+pub mod iigs;
 mod intl;
 mod itl0;
 mod itl1;
@@ -19,6 +23,8 @@ mod kind;
 mod machine;
 pub(crate) mod order_table;
 mod run_table;
+#[cfg(feature = "terminology")]
+mod scsz;
 mod string_list;
 mod trsl;
 mod words;
@@ -46,5 +52,7 @@ pub use kind::ResourceType;
 pub(crate) use machine::Role;
 pub use machine::{Action, ClassTable, Next, StateTable};
 pub use run_table::{NewRunTable, OldRunTable, RunTable};
+#[cfg(feature = "terminology")]
+pub use scsz::Scsz;
 pub use string_list::StringList;
 pub use trsl::{TextKind, Trsl, TrslRule, TrslRules};

@@ -1,0 +1,85 @@
+//! Pixels, in the standard colours of QuickDraw II.
+
+use alloc::vec::Vec;
+
+use crate::Error;
+use crate::resource::iigs::{Cursor, Mode};
+
+pub(super) type Rgba = [u8; 4];
+
+const CLEAR: Rgba = [0; 4];
+const PALETTE_320: [u16; 16] = [
+    0x000, 0x777, 0x841, 0x72C, 0x00F, 0x080, 0xF70, 0xD00, 0xFA9, 0xFF0, 0x0E0, 0x4DF, 0xDAF,
+    0x78F, 0xCCC, 0xFFF,
+];
+/// Even and odd columns have four colours each, which the eye blends.
+const PALETTES_640: [[u16; 4]; 2] = [[0x000, 0xF00, 0x0F0, 0xFFF], [0x000, 0x00F, 0xFF0, 0xFFF]];
+
+/// Rows of red, green, blue and alpha bytes, from the top.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Picture {
+    pub(super) width: usize,
+    pub(super) height: usize,
+    pub(super) pixels: Vec<Rgba>,
+}
+
+impl Picture {
+    /// A cursor as it shows on a white screen, and clear where it leaves the screen alone. Its own
+    /// [`mode`](Cursor::mode) is the one to ask for, though real cursors have been seen to err.
+    ///
+    /// # Errors
+    ///
+    /// The picture would have over 33 million pixels.
+    pub fn of_cursor(cursor: Cursor<'_>, mode: Mode) -> Result<Self, Error> {
+        let (width, height) =
+            (16 * usize::from(cursor.row_words()) / mode.bits_per_pixel(), cursor.height().into());
+        super::check_area(width as u64, height as u64)?;
+        let white = (1 << mode.bits_per_pixel()) - 1;
+        let pixel = |(index, pair)| match pair {
+            (0, 0) => CLEAR,
+            (image, _) => colour(mode, index, white ^ image),
+        };
+        let pixels =
+            values(cursor.image(), mode).zip(values(cursor.mask(), mode)).enumerate().map(pixel);
+        Ok(Self { width, height, pixels: pixels.collect() })
+    }
+
+    /// One pattern: 8 rows of 8 pixels, or of 16 in 640 mode.
+    pub fn of_pattern(pattern: &[u8; 32], mode: Mode) -> Self {
+        let pixels =
+            values(pattern, mode).enumerate().map(|(index, value)| colour(mode, index, value));
+        Self { width: 32 / mode.bits_per_pixel(), height: 8, pixels: pixels.collect() }
+    }
+
+    /// The pixels in a row.
+    pub const fn width(&self) -> usize {
+        self.width
+    }
+
+    /// The number of rows.
+    pub const fn height(&self) -> usize {
+        self.height
+    }
+
+    /// All the pixels.
+    pub fn pixels(&self) -> &[[u8; 4]] {
+        &self.pixels
+    }
+}
+
+fn values(bytes: &[u8], mode: Mode) -> impl Iterator<Item = u8> {
+    let bits = mode.bits_per_pixel();
+    bytes
+        .iter()
+        .flat_map(move |byte| (0..8).step_by(bits).map(move |shift| byte << shift >> (8 - bits)))
+}
+
+/// Rows have an even width, so a pixel's index tells whether its column is even.
+fn colour(mode: Mode, index: usize, value: u8) -> Rgba {
+    let colour = match mode {
+        Mode::Width320 => PALETTE_320[usize::from(value)],
+        Mode::Width640 => PALETTES_640[index % 2][usize::from(value)],
+    };
+    let [red, green, blue] = [8, 4, 0].map(|shift| (colour >> shift & 0xF) as u8 * 0x11);
+    [red, green, blue, 0xFF]
+}

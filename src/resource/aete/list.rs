@@ -1,0 +1,90 @@
+//! Counted lists of items of any length.
+
+use core::marker::PhantomData;
+
+use super::Code;
+use crate::Error;
+use crate::bytes::Bytes;
+use crate::error::Path;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Cursor<'a> {
+    bytes: Bytes<'a>,
+    pub(super) at: usize,
+}
+
+impl<'a> Cursor<'a> {
+    pub(super) const fn new(bytes: Bytes<'a>, at: usize) -> Self {
+        Self { bytes, at }
+    }
+
+    #[inline]
+    pub(super) fn text(&mut self, field: &'static str) -> Result<&'a [u8], Error> {
+        let text = self.bytes.pstring(field, self.at)?;
+        self.at += 1 + text.len();
+        Ok(text)
+    }
+
+    /// Everything but a string starts at an even offset.
+    #[inline]
+    fn aligned<const N: usize>(&mut self, field: &'static str) -> Result<[u8; N], Error> {
+        let at = self.at.next_multiple_of(2);
+        self.at = at + N;
+        self.bytes.array(field, at).copied()
+    }
+
+    /// Passes the pad byte after an item that ends with a string.
+    #[inline]
+    pub(super) const fn align(&mut self) {
+        self.at = self.at.next_multiple_of(2);
+    }
+
+    #[inline]
+    pub(super) fn code(&mut self, field: &'static str) -> Result<Code, Error> {
+        self.aligned(field).map(Code)
+    }
+
+    #[inline]
+    pub(super) fn word(&mut self, field: &'static str) -> Result<u16, Error> {
+        self.aligned(field).map(u16::from_be_bytes)
+    }
+
+    /// Checks a list and passes over it. `path` names its items, from the suite down.
+    #[inline]
+    pub(super) fn list<T: Item<'a>>(&mut self, path: &'static Path) -> Result<List<'a, T>, Error> {
+        let len = self.word("count")?;
+        let list = List { cursor: *self, left: len, item: PhantomData };
+        for index in 0..len {
+            T::read(self).map_err(|error| error.within(path, index))?;
+        }
+        Ok(list)
+    }
+}
+
+pub trait Item<'a>: Sized {
+    fn read(cursor: &mut Cursor<'a>) -> Result<Self, Error>;
+}
+
+/// The items of one list, which was checked with its suite.
+#[derive(Clone, Debug)]
+pub struct List<'a, T> {
+    cursor: Cursor<'a>,
+    left: u16,
+    item: PhantomData<T>,
+}
+
+impl<'a, T: Item<'a>> Iterator for List<'a, T> {
+    type Item = T;
+
+    #[inline]
+    fn next(&mut self) -> Option<T> {
+        self.left = self.left.checked_sub(1)?;
+        T::read(&mut self.cursor).ok()
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        (self.left.into(), Some(self.left.into()))
+    }
+}
+
+impl<'a, T: Item<'a>> ExactSizeIterator for List<'a, T> {}

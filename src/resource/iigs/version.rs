@@ -1,0 +1,146 @@
+//! rVersion.
+
+use core::fmt;
+use core::str::FromStr;
+
+use super::reader::Reader;
+use crate::Error;
+use crate::code::Region;
+
+/// A file's version, as the Finder shows it.
+#[doc(alias = "rVersion")]
+#[derive(Clone, Copy, Debug)]
+pub struct Version<'a> {
+    header: [u16; 3],
+    name: &'a [u8],
+    more_info: &'a [u8],
+}
+
+impl<'a> Version<'a> {
+    /// Opens the resource.
+    ///
+    /// # Errors
+    ///
+    /// The header or a string runs past the end.
+    pub fn parse(data: &'a [u8]) -> Result<Self, Error> {
+        let mut reader = Reader::new(data, 0);
+        Ok(Self {
+            header: reader.words("rVersion header")?,
+            name: reader.pstring("rVersion name")?,
+            more_info: reader.pstring("rVersion information")?,
+        })
+    }
+
+    /// The number.
+    pub const fn number(self) -> VersionNumber {
+        VersionNumber((self.header[1] as u32) << 16 | self.header[0] as u32)
+    }
+
+    /// The country.
+    #[doc(alias = "country")]
+    pub const fn region(self) -> Region {
+        Region(self.header[2] as i16)
+    }
+
+    /// The name of the product.
+    pub const fn name(self) -> &'a [u8] {
+        self.name
+    }
+
+    /// Free text, such as a copyright notice.
+    pub const fn more_info(self) -> &'a [u8] {
+        self.more_info
+    }
+}
+
+/// A version in the IIgs long form. Later versions are greater.
+///
+/// ```
+/// use itlkit::resource::iigs::VersionNumber;
+///
+/// let [beta, candidate, release] = ["2.1b3", "2.1f0", "2.1"].map(|text| text.parse::<VersionNumber>().unwrap());
+/// assert!(beta < candidate && candidate < release);
+/// assert_eq!(release, VersionNumber(0x0210_A000));
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct VersionNumber(pub u32);
+
+/// How near a version is to its release.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Stage {
+    /// `d`.
+    Development = 0x20,
+    /// `a`.
+    Alpha = 0x40,
+    /// `b`.
+    Beta = 0x60,
+    /// `f`: a candidate for release.
+    Final = 0x80,
+    /// Released.
+    Release = 0xA0,
+}
+
+const LETTERS: [(Stage, char); 5] = [
+    (Stage::Development, 'd'),
+    (Stage::Alpha, 'a'),
+    (Stage::Beta, 'b'),
+    (Stage::Final, 'f'),
+    (Stage::Release, 'r'),
+];
+
+impl VersionNumber {
+    /// The stage, unless its byte is none of the five.
+    pub fn stage(self) -> Option<Stage> {
+        self.stage_and_letter().map(|(stage, _)| stage)
+    }
+
+    fn stage_and_letter(self) -> Option<(Stage, char)> {
+        LETTERS.into_iter().find(|&(stage, _)| stage as u8 == self.0.to_be_bytes()[2])
+    }
+}
+
+/// `2.1`, `1.0.2` or `1.0b2`. The digits are binary-coded decimal. A number with an unknown stage
+/// prints as `$` and eight hexadecimal digits.
+impl fmt::Display for VersionNumber {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let [major, minor_and_fix, _, release] = self.0.to_be_bytes();
+        let Some((stage, letter)) = self.stage_and_letter() else {
+            return write!(f, "${:08X}", self.0);
+        };
+        write!(f, "{major:X}.{:X}", minor_and_fix >> 4)?;
+        if minor_and_fix & 0xF != 0 {
+            write!(f, ".{:X}", minor_and_fix & 0xF)?;
+        }
+        if stage != Stage::Release || release != 0 {
+            write!(f, "{letter}{release:X}")?;
+        }
+        Ok(())
+    }
+}
+
+/// Reads what `Display` prints.
+impl FromStr for VersionNumber {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        parse(text)
+            .map(Self)
+            .ok_or(Error::invalid("the version", "is not written as in 2.1, 1.0.2 or 1.0b2"))
+    }
+}
+
+fn parse(text: &str) -> Option<u32> {
+    if let Some(digits) = text.strip_prefix('$') {
+        return u32::from_str_radix(digits, 16).ok();
+    }
+    let staged =
+        LETTERS.into_iter().find_map(|(stage, letter)| Some((text.split_once(letter)?, stage)));
+    let ((numbers, release), stage) = staged.unwrap_or(((text, "0"), Stage::Release));
+    let digits =
+        |part: &str, most: u8| u8::from_str_radix(part, 16).ok().filter(|&value| value <= most);
+    let mut parts = numbers.split('.');
+    let (major, minor) = (digits(parts.next()?, 0xFF)?, digits(parts.next()?, 0xF)?);
+    let fix = parts.next().map_or(Some(0), |part| digits(part, 0xF))?;
+    let bytes = [major, minor << 4 | fix, stage as u8, digits(release, 0xFF)?];
+    parts.next().is_none().then(|| u32::from_be_bytes(bytes))
+}
