@@ -16,6 +16,8 @@ use crate::{Error, ErrorKind};
 
 pub use bdf::Bdf;
 pub use picture::Picture;
+#[cfg(feature = "source")]
+pub(crate) use picture::pixel_values;
 
 /// The most pixels in a picture, or in all the glyphs of a font. The largest real font has 3 million.
 const MAX_PIXELS: u64 = 1 << 25;
@@ -27,7 +29,7 @@ fn check_area(width: u64, height: u64) -> Result<(), Error> {
 }
 
 /// Glyphs may overlap in the strike, so their sum can be far larger than the resource.
-fn check_glyphs(font: Font<'_>) -> Result<(), Error> {
+pub(crate) fn check_glyphs(font: Font<'_>) -> Result<(), Error> {
     let glyphs = font.glyphs().map(|(_, glyph)| glyph).chain(font.missing_glyph());
     check_area(glyphs.map(|glyph| glyph.width() as u64).sum(), font.height().into())
 }

@@ -40,14 +40,14 @@ impl Picture {
             (image, _) => colour(mode, index, white ^ image),
         };
         let pixels =
-            values(cursor.image(), mode).zip(values(cursor.mask(), mode)).enumerate().map(pixel);
+            pixel_values(cursor.image(), mode).zip(pixel_values(cursor.mask(), mode)).enumerate().map(pixel);
         Ok(Self { width, height, pixels: pixels.collect() })
     }
 
     /// One pattern: 8 rows of 8 pixels, or of 16 in 640 mode.
     pub fn of_pattern(pattern: &[u8; 32], mode: Mode) -> Self {
         let pixels =
-            values(pattern, mode).enumerate().map(|(index, value)| colour(mode, index, value));
+            pixel_values(pattern, mode).enumerate().map(|(index, value)| colour(mode, index, value));
         Self { width: 32 / mode.bits_per_pixel(), height: 8, pixels: pixels.collect() }
     }
 
@@ -67,7 +67,7 @@ impl Picture {
     }
 }
 
-fn values(bytes: &[u8], mode: Mode) -> impl Iterator<Item = u8> {
+pub(crate) fn pixel_values(bytes: &[u8], mode: Mode) -> impl Iterator<Item = u8> {
     let bits = mode.bits_per_pixel();
     bytes
         .iter()

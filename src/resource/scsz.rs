@@ -13,9 +13,11 @@ use crate::bytes::{Bytes, long, word};
 /// # Ok::<(), itlkit::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug)]
-pub struct Scsz<'a>(&'a [u8; 26]);
+pub struct Scsz<'a>(&'a [u8; Scsz::LEN]);
 
 impl<'a> Scsz<'a> {
+    pub(crate) const LEN: usize = 26;
+
     /// Opens the resource.
     ///
     /// # Errors

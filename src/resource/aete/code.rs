@@ -2,6 +2,7 @@
 
 use core::fmt::{self, Write};
 
+use crate::Error;
 use crate::encoding::Encoding;
 
 /// The four bytes that stand for a term in an Apple event. Case and trailing spaces count.
@@ -31,6 +32,22 @@ impl fmt::Display for Code {
             return write!(f, "{:#010X}", u32::from_be_bytes(self.0));
         }
         Encoding::ROMAN.chars(&self.0).flatten().try_for_each(|character| f.write_char(character))
+    }
+}
+
+/// Reads what `Display` prints. Fewer than four characters are padded with spaces.
+impl core::str::FromStr for Code {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        let digits = text.strip_prefix("0x").filter(|digits| digits.len() == 8);
+        if let Some(number) = digits.and_then(|digits| u32::from_str_radix(digits, 16).ok()) {
+            return Ok(Self(number.to_be_bytes()));
+        }
+        let mut code = [b' '; 4];
+        let unfit = Error::invalid("the code", "is not up to four characters of Mac OS Roman");
+        Encoding::ROMAN.write_encoded(text, &mut code).map_err(|_| unfit)?;
+        Ok(Self(code))
     }
 }
 

@@ -23,12 +23,16 @@ use super::ResourceType;
 use crate::Error;
 use crate::bytes::{Bytes, word};
 use crate::code::{Language, Script};
+use crate::error::Path;
 use list::{Cursor, Item};
 
 pub use code::Code;
 pub use flags::{Flags, Role};
 pub use items::{Class, Element, Enumeration, Event, Member, Name, Suite, Value};
-pub use list::List;
+pub use crate::error::Path;
+use list::List;
+
+const SUITE_PATH: &Path = &["suite", "", ""];
 
 /// A terminology resource, read in place: an application's `'aete'`, or the `'aeut'` of a scripting
 /// language, which has the same layout.
@@ -79,6 +83,16 @@ impl<'a> Aete<'a> {
         Script(word::<4, _>(self.header) as i16)
     }
 
+    /// Where the last suite ends, which in real resources is their end.
+    ///
+    /// # Errors
+    ///
+    /// A suite is damaged.
+    pub fn used_len(self) -> Result<usize, Error> {
+        let mut cursor = Cursor::new(self.bytes, self.header.len() - 2);
+        cursor.list::<Suite<'_>>(SUITE_PATH).map(|_| cursor.at)
+    }
+
     /// The suites. Each is checked whole when it is reached, so its own lists cannot fail. An error
     /// gives the path to the damaged item, and ends the iteration.
     pub fn suites(self) -> impl Iterator<Item = Result<Suite<'a>, Error>> {
@@ -86,7 +100,7 @@ impl<'a> Aete<'a> {
         (0..word::<6, _>(self.header)).map_while(move |index| {
             let suite = Suite::read(cursor.as_mut()?);
             cursor.take_if(|_| suite.is_err());
-            Some(suite.map_err(|error| error.within(&["suite", "", ""], index)))
+            Some(suite.map_err(|error| error.within(SUITE_PATH, index)))
         })
     }
 }

@@ -49,6 +49,10 @@ impl<'a> Cursor<'a> {
         Ok(Self { size, image, mask, trailer: reader.words("rCursor hot spot and flags")? })
     }
 
+    pub(crate) const fn used_len(self) -> usize {
+        18 + 2 * self.image.len()
+    }
+
     /// The number of rows.
     pub const fn height(self) -> u16 {
         self.size[0]

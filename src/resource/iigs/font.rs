@@ -11,11 +11,12 @@ const TABLE_FIELD: usize = 16;
 #[doc(alias = "rFont")]
 #[derive(Clone, Copy, Debug)]
 pub struct Font<'a> {
-    header: [u16; 6],
-    record: [u16; 13],
+    pub(crate) header: [u16; 6],
+    pub(crate) record: [u16; 13],
     strike: &'a [u8],
     locations: &'a [[u8; 2]],
-    metrics: &'a [[u8; 2]],
+    pub(crate) metrics: &'a [[u8; 2]],
+    pub(crate) used_len: usize,
 }
 
 impl<'a> Font<'a> {
@@ -47,7 +48,7 @@ impl<'a> Font<'a> {
         let distance = (usize::from(high_distance) << 16 | usize::from(distance)).saturating_mul(2);
         let mut reader = Reader::new(data, distance.saturating_add(record_at + TABLE_FIELD));
         let (metrics, _) = reader.bytes("rFont offset and width table", table_len)?.as_chunks();
-        Ok(Self { header, record, strike, locations, metrics })
+        Ok(Self { header, record, strike, locations, metrics, used_len: reader.at })
     }
 
     /// The number of the family.
@@ -123,27 +124,28 @@ impl<'a> Font<'a> {
 
     fn glyph_at(self, index: usize) -> Option<Glyph<'a>> {
         let [advance, offset] = Some(self.metrics[index]).filter(|&entry| entry != NO_GLYPH)?;
-        let row_len = 2 * usize::from(self.row_words());
         // The last location of Times 14 lies past its strike.
-        let [start, end] = [index, index + 1]
-            .map(|at| usize::from(u16::from_le_bytes(self.locations[at])).min(8 * row_len));
+        let [start, end] = [index, index + 1].map(|at| self.location(at).min(16 * usize::from(self.row_words())));
         let left = i32::from(offset) + i32::from(self.kern_max());
-        Some(Glyph {
-            strike: self.strike,
-            row_len,
-            start,
-            width: end.saturating_sub(start),
-            advance,
-            left,
-        })
+        Some(Glyph { font: self, start, width: end.saturating_sub(start), advance, left })
+    }
+
+    /// The column of the strike at which an entry of the tables starts.
+    pub(crate) fn location(self, index: usize) -> usize {
+        u16::from_le_bytes(self.locations[index]).into()
+    }
+
+    /// A pixel of the strike.
+    pub(crate) fn has_ink(self, x: usize, y: usize) -> bool {
+        let byte = self.strike.get(y.saturating_mul(2 * usize::from(self.row_words())).saturating_add(x / 8));
+        byte.is_some_and(|byte| byte << (x % 8) & 0x80 != 0)
     }
 }
 
 /// One character of a [`Font`]. It has the font's height, and its top row is the ascent above the baseline.
 #[derive(Clone, Copy, Debug)]
 pub struct Glyph<'a> {
-    strike: &'a [u8],
-    row_len: usize,
+    font: Font<'a>,
     start: usize,
     width: usize,
     advance: u8,
@@ -168,11 +170,6 @@ impl Glyph<'_> {
 
     /// Whether a pixel has ink. None outside the glyph has.
     pub fn has_ink(self, x: usize, y: usize) -> bool {
-        if x >= self.width {
-            return false;
-        }
-        let column = self.start + x;
-        let byte = self.strike.get(y.saturating_mul(self.row_len).saturating_add(column / 8));
-        byte.is_some_and(|byte| byte << (column % 8) & 0x80 != 0)
+        x < self.width && self.font.has_ink(self.start + x, y)
     }
 }

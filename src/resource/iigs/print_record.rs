@@ -10,6 +10,9 @@ use crate::Error;
 pub struct PrintRecord<'a>(&'a [[u8; 2]]);
 
 impl<'a> PrintRecord<'a> {
+    /// What the note gives.
+    pub(crate) const RESOURCE_LEN: usize = 160;
+
     /// Opens the resource.
     ///
     /// # Errors

@@ -31,6 +31,10 @@ impl<'a> Version<'a> {
         })
     }
 
+    pub(crate) const fn used_len(self) -> usize {
+        8 + self.name.len() + self.more_info.len()
+    }
+
     /// The number.
     pub const fn number(self) -> VersionNumber {
         VersionNumber((self.header[1] as u32) << 16 | self.header[0] as u32)

@@ -1,0 +1,138 @@
+//! From a source to a terminology resource.
+
+use alloc::{format, vec::Vec};
+
+use super::flag_names;
+use crate::code::{Language, Region, Script};
+use crate::encoding::Encoding;
+use crate::resource::aete::{Code, Flags, Role};
+use crate::source::SourceError;
+use crate::source::codec::Context;
+use crate::source::document::{Node, Section};
+use crate::source::target::code;
+
+pub fn build(section: &Section<'_>, _: Context) -> Result<Vec<u8>, SourceError> {
+    section.allow_only(&["version", "language", "script", "padding", "trailing", "suites"])?;
+    let language = code(section.get("language"), Language, Language::known().filter_map(Language::name))?;
+    let script = code(section.get("script"), Script, Script::known().filter_map(Script::name))?;
+    let encoding = Encoding::for_script(script, Region::US).map_err(|error| section.error(format!("{error}")))?;
+    let version = section.get("version").map_or(Ok([1, 0]), version)?;
+    let data = [version, language.0.to_be_bytes(), script.0.to_be_bytes()].concat();
+    let mut writer = Writer { data, encoding, padding: section.bytes("padding")?.into_iter() };
+    writer.list(section, "suites", Writer::suite)?;
+    Ok([writer.data, section.bytes("trailing")?].concat())
+}
+
+fn version(node: &Node) -> Result<[u8; 2], SourceError> {
+    let (major, minor) = node.text()?.split_once('.').unwrap_or_default();
+    let [major, minor] = [major, &format!("{minor:0<2}")].map(|digits| u8::from_str_radix(digits, 16).ok());
+    major.zip(minor).map(Into::into).ok_or_else(|| node.error("write a version as `1.00` or `0.90`"))
+}
+
+struct Writer {
+    data: Vec<u8>,
+    encoding: Encoding,
+    padding: alloc::vec::IntoIter<u8>,
+}
+
+type Written = Result<(), SourceError>;
+
+impl Writer {
+    fn text(&mut self, item: &Section<'_>, key: &str) -> Written {
+        self.data.extend(item.get(key).map_or(Ok([0].into()), |node| node.pstring(self.encoding))?);
+        Ok(())
+    }
+
+    fn padded(&mut self, item: &Section<'_>, key: &str) -> Written {
+        self.text(item, key)?;
+        if self.data.len() % 2 == 1 {
+            self.data.push(self.padding.next().unwrap_or(0));
+        }
+        Ok(())
+    }
+
+    fn code(&mut self, item: &Section<'_>, key: &str) -> Written {
+        self.data.extend(item.need(key)?.tag()?);
+        Ok(())
+    }
+
+    /// Writes the length of a list, and gives its items.
+    fn count<'d>(&mut self, item: &Section<'d>, key: &str) -> Result<&'d [Node], SourceError> {
+        let count = u16::try_from(item.list(key).len()).map_err(|_| item.error(format!("`{key}` may have 65,535 items")))?;
+        self.data.extend(count.to_be_bytes());
+        Ok(item.list(key))
+    }
+
+    fn list(&mut self, item: &Section<'_>, key: &str, write: fn(&mut Self, &Section<'_>) -> Written) -> Written {
+        self.count(item, key)?.iter().try_for_each(|node| write(self, &node.table()?))
+    }
+
+    fn suite(&mut self, suite: &Section<'_>) -> Written {
+        suite.allow_only(&["name", "description", "code", "level", "version", "events", "classes", "operators", "enumerations"])?;
+        self.text(suite, "name")?;
+        self.padded(suite, "description")?;
+        self.code(suite, "code")?;
+        for key in ["level", "version"] {
+            self.data.extend(suite.get(key).map_or(Ok(1), |node| node.integer(i16::MIN..=i16::MAX))?.to_be_bytes());
+        }
+        self.list(suite, "events", Self::event)?;
+        self.list(suite, "classes", Self::class)?;
+        self.list(suite, "operators", Self::name)?;
+        self.list(suite, "enumerations", |writer, group| {
+            group.allow_only(&["code", "enumerators"])?;
+            writer.code(group, "code")?;
+            writer.list(group, "enumerators", Self::name)
+        })
+    }
+
+    fn event(&mut self, event: &Section<'_>) -> Written {
+        event.allow_only(&["name", "description", "class", "id", "reply", "direct_parameter", "parameters"])?;
+        self.text(event, "name")?;
+        self.padded(event, "description")?;
+        self.code(event, "class")?;
+        self.code(event, "id")?;
+        for (key, role) in [("reply", Role::Reply), ("direct_parameter", Role::DirectParameter)] {
+            let value = event.section(key)?;
+            value.allow_only(&["type", "description", "flags"])?;
+            if value.is_present() {
+                self.value(&value, role)?;
+            } else {
+                self.data.extend([&Code::NULL.0[..], &[0, 0], &Flags::OPTIONAL.0.to_be_bytes()].concat());
+            }
+        }
+        self.list(event, "parameters", |writer, member| writer.member(member, Role::Parameter))
+    }
+
+    fn class(&mut self, class: &Section<'_>) -> Written {
+        self.name(&class.hiding(&["properties", "elements"]))?;
+        self.list(class, "properties", |writer, member| writer.member(member, Role::Property))?;
+        self.list(class, "elements", |writer, element| {
+            element.allow_only(&["class", "key_forms"])?;
+            writer.code(element, "class")?;
+            writer.count(element, "key_forms")?.iter().try_for_each(|form| form.tag().map(|code| writer.data.extend(code)))
+        })
+    }
+
+    fn member(&mut self, member: &Section<'_>, role: Role) -> Written {
+        member.allow_only(&["name", "code", "type", "description", "flags"])?;
+        self.padded(member, "name")?;
+        self.code(member, "code")?;
+        self.value(member, role)
+    }
+
+    fn value(&mut self, value: &Section<'_>, role: Role) -> Written {
+        self.code(value, "type")?;
+        self.padded(value, "description")?;
+        let flags = value.get("flags").map_or(Ok(0), |node| node.flags(&flag_names(role), 0xFFFF))?;
+        self.data.extend((flags as u16).to_be_bytes());
+        Ok(())
+    }
+
+    fn name(&mut self, name: &Section<'_>) -> Written {
+        name.allow_only(&["name", "code", "description"])?;
+        self.padded(name, "name")?;
+        self.code(name, "code")?;
+        self.padded(name, "description")
+    }
+}
+
