@@ -3,7 +3,9 @@
 use alloc::{collections::BTreeSet, format};
 
 use super::Report;
-use crate::resource::iigs::{Cursor, Font, PatternList, PrintRecord, RectList, SoundSample, Stage, TaggedStrings, Version};
+use crate::resource::iigs::{
+    Cursor, Font, PatternList, PrintRecord, RectList, SoundSample, Stage, TaggedStrings, Version,
+};
 
 pub fn sound(data: &[u8], report: &mut Report<'_>) {
     const HEADER_LEN: usize = 10;
@@ -12,10 +14,18 @@ pub fn sound(data: &[u8], report: &mut Report<'_>) {
         report.fault("format", 0, "must be 0");
     }
     if (256 * usize::from(sound.pages())).abs_diff(sound.samples().len()) > 256 {
-        report.oddity("wave size", 2, format!("is {} pages for {} samples", sound.pages(), sound.samples().len()));
+        report.oddity(
+            "wave size",
+            2,
+            format!("is {} pages for {} samples", sound.pages(), sound.samples().len()),
+        );
     }
     if sound.rate() == 0 {
-        report.oddity("sample rate", 8, format!("is 0; the pitch implies {} Hz", sound.playback_rate()));
+        report.oddity(
+            "sample rate",
+            8,
+            format!("is 0; the pitch implies {} Hz", sound.playback_rate()),
+        );
     }
     if let Some(at) = memchr::memchr(0, sound.audible_samples()) {
         report.oddity("sample", HEADER_LEN + at, "is 0, which stops the sound chip early");
@@ -26,7 +36,9 @@ pub fn cursor(data: &[u8], report: &mut Report<'_>) {
     let Some(cursor) = report.ok(Cursor::parse(data)) else { return };
     let (end, (x, y)) = (cursor.used_len(), cursor.hot_spot());
     let width = 16 * usize::from(cursor.row_words()) / cursor.mode().bits_per_pixel();
-    if !usize::try_from(x).is_ok_and(|x| x < width) || !u16::try_from(y).is_ok_and(|y| y < cursor.height()) {
+    if !usize::try_from(x).is_ok_and(|x| x < width)
+        || !u16::try_from(y).is_ok_and(|y| y < cursor.height())
+    {
         report.oddity("hot spot", end - 14, "lies outside the image");
     }
     if cursor.flags() & !Cursor::MODE_640 != 0 {
@@ -42,7 +54,9 @@ pub fn version(data: &[u8], report: &mut Report<'_>) {
     let Some(version) = report.ok(Version::parse(data)) else { return };
     match version.number().stage() {
         None => report.fault("stage", 1, "is none of $20, $40, $60, $80 and $A0"),
-        Some(Stage::Release) if data[0] != 0 => report.oddity("release number", 0, "is not 0 in a release"),
+        Some(Stage::Release) if data[0] != 0 => {
+            report.oddity("release number", 0, "is not 0 in a release")
+        }
         Some(_) => {}
     }
     for at in [2, 3].into_iter().filter(|&at| data[at] >> 4 > 9 || data[at] & 0xF > 9) {
@@ -101,7 +115,11 @@ pub fn font(data: &[u8], report: &mut Report<'_>) {
         if font.location(index) > 8 * row_len {
             report.oddity("location", table_at + 2 * index, "lies past the strike");
         } else if font.location(index) < font.location(index - 1) {
-            report.fault("location", table_at + 2 * index, "lies before the one of the previous character");
+            report.fault(
+                "location",
+                table_at + 2 * index,
+                "lies before the one of the previous character",
+            );
         }
     }
     if font.missing_glyph().is_none() {

@@ -13,12 +13,15 @@ use crate::resource::aete::{Aete, Class, Code, Event, Flags, Role, Suite, Value}
 use crate::resource::{ResourceType, Scsz};
 
 /// Types that are surely no enumeration.
-const PLAIN_TYPES: [&[u8; 4]; 8] = [b"bool", b"TEXT", b"null", b"long", b"shor", b"doub", b"alis", b"obj "];
+const PLAIN_TYPES: [&[u8; 4]; 8] =
+    [b"bool", b"TEXT", b"null", b"long", b"shor", b"doub", b"alis", b"obj "];
 
 pub fn aete(data: &[u8], report: &mut Report<'_>) {
     let Some(resource) = report.ok(Aete::parse(data)) else { return };
     let (language, script) = (i64::from(resource.language().0), i64::from(resource.script().0));
-    if ![language, 256 * script + language].contains(&report.resource.id()) {
+    // A resource that is a file by itself has no ID, and counts as 0.
+    let is_bare = report.resource.id() == 0 && report.fork.iter().len() == 1;
+    if !is_bare && ![language, 256 * script + language].contains(&report.resource.id()) {
         report.oddity("language", 2, "is not the ID of the resource");
     }
     let encoding = Encoding::for_script(resource.script(), Region::US).map_err(|error| error.at(4));
@@ -26,9 +29,16 @@ pub fn aete(data: &[u8], report: &mut Report<'_>) {
     let suites: Vec<Suite<'_>> = resource.suites().filter_map(|suite| report.ok(suite)).collect();
     resource.used_len().into_iter().for_each(|end| report.trailing(data, end));
 
-    let standard = report.fork.get(ResourceType::AEUT, report.resource.id()).filter(|aeut| aeut.kind() != report.resource.kind());
+    let standard = report
+        .fork
+        .get(ResourceType::AEUT, report.resource.id())
+        .filter(|aeut| aeut.kind() != report.resource.kind());
     let standard = standard.and_then(|aeut| aeut.data().ok()).unwrap_or_default();
-    let enumerations = suites.iter().flat_map(|suite| suite.enumerations.clone()).map(|group| group.code).collect();
+    let enumerations = suites
+        .iter()
+        .flat_map(|suite| suite.enumerations.clone())
+        .map(|group| group.code)
+        .collect();
     let mut checker = Checker { report, encoding, enumerations, codes: BTreeMap::new() };
     for suite in Aete::parse(&standard).into_iter().flat_map(Aete::suites).flatten() {
         each_term(&suite, |_, name, codes| _ = checker.define(name, codes));
@@ -46,14 +56,21 @@ type Codes = (Option<Code>, Code);
 
 /// The terms that mean the same anywhere in a script. A parameter's name only counts in its event.
 fn each_term(suite: &Suite<'_>, mut take: impl FnMut(usize, &[u8], Codes)) {
-    suite.events.clone().for_each(|event| take(event.offset, event.name, (Some(event.class), event.id)));
+    suite
+        .events
+        .clone()
+        .for_each(|event| take(event.offset, event.name, (Some(event.class), event.id)));
     for class in suite.classes.clone() {
         take(class.offset, class.name, (None, class.code));
-        let properties = class.properties.filter(|member| ![Code::PLURAL_MARK, Code::INHERITANCE_MARK].contains(&member.code));
+        let properties = class
+            .properties
+            .filter(|member| ![Code::PLURAL_MARK, Code::INHERITANCE_MARK].contains(&member.code));
         properties.for_each(|member| take(member.offset, member.name, (None, member.code)));
     }
     let enumerators = suite.enumerations.clone().flat_map(|group| group.enumerators);
-    enumerators.chain(suite.operators.clone()).for_each(|name| take(name.offset, name.name, (None, name.code)));
+    enumerators
+        .chain(suite.operators.clone())
+        .for_each(|name| take(name.offset, name.name, (None, name.code)));
 }
 
 struct Checker<'r, 'a> {
@@ -71,7 +88,10 @@ impl Checker<'_, '_> {
 
     /// The codes that a term has, which are these unless it came before.
     fn define(&mut self, name: &[u8], codes: Codes) -> Codes {
-        *self.codes.entry((decode_name(name, self.encoding).to_lowercase(), codes.0.is_some())).or_insert(codes)
+        *self
+            .codes
+            .entry((decode_name(name, self.encoding).to_lowercase(), codes.0.is_some()))
+            .or_insert(codes)
     }
 
     fn term(&mut self, offset: usize, name: &[u8], codes: Codes) {
@@ -82,23 +102,44 @@ impl Checker<'_, '_> {
     }
 
     fn clash(&mut self, label: String, offset: usize, both: [Codes; 2]) {
-        let [new, earlier] = both.map(|(class, code)| class.map_or(format!("{code:?}"), |class| format!("'{class}{code}'")));
-        self.report.oddity(label, offset, format!("stands for {new} and also for {earlier}; a term must have one code"));
+        let [new, earlier] = both.map(|(class, code)| {
+            class.map_or(format!("{code:?}"), |class| format!("'{class}{code}'"))
+        });
+        self.report.oddity(
+            label,
+            offset,
+            format!("stands for {new} and also for {earlier}; a term must have one code"),
+        );
     }
 
     fn event(&mut self, event: Event<'_>) {
         let label = self.label("event", event.name);
         self.value(format!("the reply of {label}"), event.offset, event.reply, Role::Reply);
-        self.value(format!("the direct parameter of {label}"), event.offset, event.direct_parameter, Role::DirectParameter);
+        self.value(
+            format!("the direct parameter of {label}"),
+            event.offset,
+            event.direct_parameter,
+            Role::DirectParameter,
+        );
         let (mut keywords, mut has_unnamed) = (BTreeMap::new(), false);
         for parameter in event.parameters {
             let label = self.label("parameter", parameter.name);
             let earlier = *keywords.entry(label.to_lowercase()).or_insert(parameter.code);
             if !parameter.name.is_empty() && earlier != parameter.code {
-                self.clash(label.clone(), parameter.offset, [(None, parameter.code), (None, earlier)]);
+                self.clash(
+                    label.clone(),
+                    parameter.offset,
+                    [(None, parameter.code), (None, earlier)],
+                );
             }
-            if parameter.value.flags.contains(Flags::UNNAMED) && core::mem::replace(&mut has_unnamed, true) {
-                self.report.oddity(&label, parameter.offset, "is the second of its event to be unnamed");
+            if parameter.value.flags.contains(Flags::UNNAMED)
+                && core::mem::replace(&mut has_unnamed, true)
+            {
+                self.report.oddity(
+                    &label,
+                    parameter.offset,
+                    "is the second of its event to be unnamed",
+                );
             }
             self.value(label, parameter.offset, parameter.value, Role::Parameter);
         }
@@ -107,23 +148,41 @@ impl Checker<'_, '_> {
     fn class(&mut self, class: Class<'_>) {
         for (index, property) in class.properties.enumerate() {
             if property.code != Code::PLURAL_MARK {
-                self.value(self.label("property", property.name), property.offset, property.value, Role::Property);
+                self.value(
+                    self.label("property", property.name),
+                    property.offset,
+                    property.value,
+                    Role::Property,
+                );
             } else if index > 0 {
                 let label = format!("the plural mark of {}", self.label("class", class.name));
-                self.report.oddity(label, property.offset, "is not its first property, and so has no effect");
+                self.report.oddity(
+                    label,
+                    property.offset,
+                    "is not its first property, and so has no effect",
+                );
             }
         }
     }
 
     fn value(&mut self, label: String, offset: usize, value: Value<'_>, role: Role) {
-        let (is_marked, reserved) = (value.flags.contains(Flags::ENUMERATED), value.flags.reserved(role).0);
+        let (is_marked, reserved) =
+            (value.flags.contains(Flags::ENUMERATED), value.flags.reserved(role).0);
         if reserved != 0 {
             self.report.oddity(&label, offset, format!("has the reserved flags ${reserved:04X}"));
         }
         if is_marked && PLAIN_TYPES.contains(&&value.type_code.0) {
-            self.report.oddity(label, offset, format!("is marked enumerated, but {:?} is no enumeration", value.type_code));
+            self.report.oddity(
+                label,
+                offset,
+                format!("is marked enumerated, but {:?} is no enumeration", value.type_code),
+            );
         } else if !is_marked && self.enumerations.contains(&value.type_code) {
-            self.report.oddity(label, offset, format!("is not marked enumerated, but {:?} is an enumeration", value.type_code));
+            self.report.oddity(
+                label,
+                offset,
+                format!("is not marked enumerated, but {:?} is an enumeration", value.type_code),
+            );
         }
     }
 }
@@ -132,17 +191,28 @@ impl Checker<'_, '_> {
 fn inheritance(suites: &[Suite<'_>], report: &mut Report<'_>) {
     let mut parents = BTreeMap::<Code, Vec<(Code, usize)>>::new();
     for class in suites.iter().flat_map(|suite| suite.classes.clone()) {
-        let marks = class.properties.filter(|mark| mark.code == Code::INHERITANCE_MARK && mark.value.type_code != class.code);
-        parents.entry(class.code).or_default().extend(marks.map(|mark| (mark.value.type_code, mark.offset)));
+        let marks = class.properties.filter(|mark| {
+            mark.code == Code::INHERITANCE_MARK && mark.value.type_code != class.code
+        });
+        parents
+            .entry(class.code)
+            .or_default()
+            .extend(marks.map(|mark| (mark.value.type_code, mark.offset)));
     }
     while let Some(root) = parents.pop_first() {
         let (mut open, mut path) = (BTreeSet::from([root.0]), Vec::from([root]));
         while let Some((class, marks)) = path.last_mut() {
             match marks.pop() {
                 Some((parent, offset)) if open.contains(&parent) => {
-                    report.oddity(format!("class {class:?}"), offset, format!("inherits from {parent:?}, which inherits from it"));
+                    report.oddity(
+                        format!("class {class:?}"),
+                        offset,
+                        format!("inherits from {parent:?}, which inherits from it"),
+                    );
                 }
-                Some((parent, _)) => path.extend(parents.remove_entry(&parent).inspect(|_| _ = open.insert(parent))),
+                Some((parent, _)) => {
+                    path.extend(parents.remove_entry(&parent).inspect(|_| _ = open.insert(parent)))
+                }
                 None => {
                     open.remove(class);
                     path.pop();
@@ -157,9 +227,15 @@ pub fn scsz(data: &[u8], report: &mut Report<'_>) {
     if resource.flags() & 0x1FFF != 0 {
         report.oddity("flags", 0, "have reserved bits set");
     }
-    for (field, offset, sizes) in [("stack sizes", 2, resource.stack_sizes()), ("heap sizes", 14, resource.heap_sizes())] {
+    for (field, offset, sizes) in
+        [("stack sizes", 2, resource.stack_sizes()), ("heap sizes", 14, resource.heap_sizes())]
+    {
         if !sizes.into_iter().filter(|&size| size != 0).is_sorted() {
-            report.oddity(field, offset, "are not the least, the preferred and the greatest in that order");
+            report.oddity(
+                field,
+                offset,
+                "are not the least, the preferred and the greatest in that order",
+            );
         }
     }
     if report.resource.id() != 0 {

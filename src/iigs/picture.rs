@@ -39,15 +39,18 @@ impl Picture {
             (0, 0) => CLEAR,
             (image, _) => colour(mode, index, white ^ image),
         };
-        let pixels =
-            pixel_values(cursor.image(), mode).zip(pixel_values(cursor.mask(), mode)).enumerate().map(pixel);
+        let pixels = pixel_values(cursor.image(), mode)
+            .zip(pixel_values(cursor.mask(), mode))
+            .enumerate()
+            .map(pixel);
         Ok(Self { width, height, pixels: pixels.collect() })
     }
 
     /// One pattern: 8 rows of 8 pixels, or of 16 in 640 mode.
     pub fn of_pattern(pattern: &[u8; 32], mode: Mode) -> Self {
-        let pixels =
-            pixel_values(pattern, mode).enumerate().map(|(index, value)| colour(mode, index, value));
+        let pixels = pixel_values(pattern, mode)
+            .enumerate()
+            .map(|(index, value)| colour(mode, index, value));
         Self { width: 32 / mode.bits_per_pixel(), height: 8, pixels: pixels.collect() }
     }
 

@@ -3,9 +3,9 @@
 //! A view is `Copy` and opens in constant time: `parse` checks the header, and each table is checked
 //! when it is asked for, so a bad table spoils only the service that needs it.
 
-mod break_table;
 #[cfg(feature = "terminology")]
 pub mod aete;
+mod break_table;
 #[cfg(feature = "iigs")]
 pub mod iigs;
 mod intl;

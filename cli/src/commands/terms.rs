@@ -74,13 +74,19 @@ struct Terms {
 
 impl Args {
     pub fn run(self) -> Result<()> {
-        let is_terminology = |it: &Resource<'_>| [ResourceType::AETE, ResourceType::AEUT].map(Into::into).contains(&it.kind());
+        let is_terminology = |it: &Resource<'_>| {
+            [ResourceType::AETE, ResourceType::AEUT].map(Into::into).contains(&it.kind())
+        };
         let mut files = Vec::new();
         for path in &self.paths {
             let whole = self.file.pick(path, "'aete' or 'aeut'", is_terminology)?;
             warn_if_partial(&whole);
-            let has_aete = whole.fork.iter().any(|resource| resource.kind() == ResourceType::AETE.into());
-            files.push(Terms::of(&whole, if has_aete { ResourceType::AETE } else { ResourceType::AEUT })?);
+            let has_aete =
+                whole.fork.iter().any(|resource| resource.kind() == ResourceType::AETE.into());
+            files.push(Terms::of(
+                &whole,
+                if has_aete { ResourceType::AETE } else { ResourceType::AEUT },
+            )?);
         }
         let standard = self.aeut.as_deref().map(|path| self.standard_terms(path)).transpose()?;
 
@@ -89,8 +95,10 @@ impl Args {
             resources.extend(file.choose(self.language, self.script)?);
         }
         let language = resources.first().map(|first| first.language());
-        let standard = standard.as_ref().map(|file| file.choose(language, self.script)).transpose()?;
-        let dictionary = Dictionary::new(resources, standard.and_then(|chosen| chosen.first().copied()))?;
+        let standard =
+            standard.as_ref().map(|file| file.choose(language, self.script)).transpose()?;
+        let dictionary =
+            Dictionary::new(resources, standard.and_then(|chosen| chosen.first().copied()))?;
 
         let mut output = self.output.open()?;
         self.print(&dictionary, split_path(&files[0].place).1, &mut output)?;
@@ -99,7 +107,10 @@ impl Args {
 
     fn standard_terms(&self, path: &Path) -> Result<Terms> {
         let file = self.file.for_other_path(ResourceType::AEUT);
-        Terms::of(&file.pick(path, "'aeut'", |resource| resource.kind() == ResourceType::AEUT.into())?, ResourceType::AEUT)
+        Terms::of(
+            &file.pick(path, "'aeut'", |resource| resource.kind() == ResourceType::AEUT.into())?,
+            ResourceType::AEUT,
+        )
     }
 
     fn print(&self, dictionary: &Dictionary, title: &str, output: &mut Output) -> Result<()> {
@@ -130,9 +141,16 @@ impl Args {
             let class = term.event_class.map(|class| class.to_string()).unwrap_or_default();
             let code = format!("{class}{}", term.code);
             if self.json {
-                output.json(&json!({ "name": term.name, "kind": term.kind.to_string(), "code": code }))?;
+                output.json(
+                    &json!({ "name": term.name, "kind": term.kind.to_string(), "code": code }),
+                )?;
             } else {
-                writeln!(output, "{}\t{}\t{code}", crate::from::names::on_one_line(term.name), term.kind)?;
+                writeln!(
+                    output,
+                    "{}\t{}\t{code}",
+                    crate::from::names::on_one_line(term.name),
+                    term.kind
+                )?;
             }
         }
         Ok(())
@@ -141,20 +159,38 @@ impl Args {
 
 impl Terms {
     fn of(whole: &Whole, kind: ResourceType) -> Result<Self> {
-        let (place, wanted) = (whole.place.to_string(), whole.fork.iter().filter(|resource| resource.kind() == kind.into()));
-        let resources = wanted.map(|resource| resource.data().map(Cow::into_owned)).collect::<Result<_, _>>();
+        let (place, wanted) = (
+            whole.place.to_string(),
+            whole.fork.iter().filter(|resource| resource.kind() == kind.into()),
+        );
+        let resources =
+            wanted.map(|resource| resource.data().map(Cow::into_owned)).collect::<Result<_, _>>();
         Ok(Self { resources: resources.with_context(|| place.clone())?, place, kind })
     }
 
     /// Those in the language, checked here so that an error names the file.
     fn choose(&self, language: Option<Language>, script: Option<Script>) -> Result<Vec<Aete<'_>>> {
-        let all = self.resources.iter().map(|data| Aete::parse_as(self.kind, data)).collect::<Result<Vec<_>, _>>();
-        let chosen = in_language(&all.with_context(|| self.place.clone())?, language.unwrap_or_default(), script);
+        let all = self
+            .resources
+            .iter()
+            .map(|data| Aete::parse_as(self.kind, data))
+            .collect::<Result<Vec<_>, _>>();
+        let chosen = in_language(
+            &all.with_context(|| self.place.clone())?,
+            language.unwrap_or_default(),
+            script,
+        );
         for resource in &chosen {
             resource.used_len().with_context(|| self.place.clone())?;
         }
-        if let Some((wanted, first)) = language.zip(chosen.first()).filter(|(wanted, first)| *wanted != first.language()) {
-            notice(format_args!("{} has no terms in {wanted}; using {}", self.place, first.language()));
+        if let Some((wanted, first)) =
+            language.zip(chosen.first()).filter(|(wanted, first)| *wanted != first.language())
+        {
+            notice(format_args!(
+                "{} has no terms in {wanted}; using {}",
+                self.place,
+                first.language()
+            ));
         }
         Ok(chosen)
     }
@@ -163,6 +199,9 @@ impl Terms {
 fn warn_if_partial(whole: &Whole) {
     let data = whole.fork.get(ResourceType::SCSZ, 0).and_then(|resource| resource.data().ok());
     if data.is_some_and(|data| Scsz::parse(&data).is_ok_and(Scsz::launches_for_terminology)) {
-        notice(format_args!("{} gives its terms when it runs, so its file may hold only a part of them", whole.place));
+        notice(format_args!(
+            "{} gives its terms when it runs, so its file may hold only a part of them",
+            whole.place
+        ));
     }
 }

@@ -29,8 +29,7 @@ use list::{Cursor, Item};
 pub use code::Code;
 pub use flags::{Flags, Role};
 pub use items::{Class, Element, Enumeration, Event, Member, Name, Suite, Value};
-pub use crate::error::Path;
-use list::List;
+pub use list::List;
 
 const SUITE_PATH: &Path = &["suite", "", ""];
 

@@ -49,6 +49,7 @@ impl<'a> Cursor<'a> {
         Ok(Self { size, image, mask, trailer: reader.words("rCursor hot spot and flags")? })
     }
 
+    #[cfg(feature = "source")]
     pub(crate) const fn used_len(self) -> usize {
         18 + 2 * self.image.len()
     }

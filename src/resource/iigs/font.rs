@@ -16,6 +16,7 @@ pub struct Font<'a> {
     strike: &'a [u8],
     locations: &'a [[u8; 2]],
     pub(crate) metrics: &'a [[u8; 2]],
+    #[cfg_attr(not(feature = "source"), expect(dead_code))]
     pub(crate) used_len: usize,
 }
 
@@ -125,7 +126,8 @@ impl<'a> Font<'a> {
     fn glyph_at(self, index: usize) -> Option<Glyph<'a>> {
         let [advance, offset] = Some(self.metrics[index]).filter(|&entry| entry != NO_GLYPH)?;
         // The last location of Times 14 lies past its strike.
-        let [start, end] = [index, index + 1].map(|at| self.location(at).min(16 * usize::from(self.row_words())));
+        let [start, end] =
+            [index, index + 1].map(|at| self.location(at).min(16 * usize::from(self.row_words())));
         let left = i32::from(offset) + i32::from(self.kern_max());
         Some(Glyph { font: self, start, width: end.saturating_sub(start), advance, left })
     }
@@ -137,7 +139,9 @@ impl<'a> Font<'a> {
 
     /// A pixel of the strike.
     pub(crate) fn has_ink(self, x: usize, y: usize) -> bool {
-        let byte = self.strike.get(y.saturating_mul(2 * usize::from(self.row_words())).saturating_add(x / 8));
+        let byte = self
+            .strike
+            .get(y.saturating_mul(2 * usize::from(self.row_words())).saturating_add(x / 8));
         byte.is_some_and(|byte| byte << (x % 8) & 0x80 != 0)
     }
 }

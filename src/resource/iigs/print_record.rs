@@ -11,6 +11,7 @@ pub struct PrintRecord<'a>(&'a [[u8; 2]]);
 
 impl<'a> PrintRecord<'a> {
     /// What the note gives.
+    #[cfg(feature = "source")]
     pub(crate) const RESOURCE_LEN: usize = 160;
 
     /// Opens the resource.

@@ -31,6 +31,7 @@ impl<'a> Version<'a> {
         })
     }
 
+    #[cfg(feature = "source")]
     pub(crate) const fn used_len(self) -> usize {
         8 + self.name.len() + self.more_info.len()
     }

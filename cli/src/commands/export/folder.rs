@@ -28,7 +28,8 @@ impl Folder {
         let path = self.path.join(&name);
         let write = || -> std::io::Result<()> {
             fs::create_dir_all(&self.path)?;
-            let mut file = tempfile::Builder::new().make_in(&self.path, |path| File::create_new(path))?;
+            let mut file =
+                tempfile::Builder::new().make_in(&self.path, |path| File::create_new(path))?;
             file.write_all(bytes)?;
             // Renaming replaces a link of that name and does not follow it.
             Ok(file.into_temp_path().persist(&path)?)
@@ -43,8 +44,14 @@ impl Folder {
     }
 
     fn unused_name(&mut self, parts: &[&str], ending: &str) -> String {
-        let plain = |part: &&str| part.chars().take(LONGEST_PART).map(|c| if c.is_alphanumeric() { c } else { '_' }).collect::<String>();
-        let stem = parts.iter().filter(|part| !part.is_empty()).map(plain).collect::<Vec<_>>().join("-");
+        let plain = |part: &&str| {
+            part.chars()
+                .take(LONGEST_PART)
+                .map(|c| if c.is_alphanumeric() { c } else { '_' })
+                .collect::<String>()
+        };
+        let stem =
+            parts.iter().filter(|part| !part.is_empty()).map(plain).collect::<Vec<_>>().join("-");
         let uses = self.uses.entry(format!("{stem}{ending}").to_lowercase()).or_default();
         *uses += 1;
         // No stem has a tilde of its own.
@@ -55,6 +62,7 @@ impl Folder {
 #[test]
 fn names_stay_in_the_folder_and_apart() {
     let mut folder = Folder::new(Path::new("out"));
-    let names = ["../../x", "..:../X", "a~2"].map(|name| folder.unused_name(&["", "rFont_1", name], ".bdf"));
+    let names = ["../../x", "..:../X", "a~2"]
+        .map(|name| folder.unused_name(&["", "rFont_1", name], ".bdf"));
     assert_eq!(names, ["rFont_1-______x.bdf", "rFont_1-______X~2.bdf", "rFont_1-a_2.bdf"]);
 }

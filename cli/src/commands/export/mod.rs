@@ -41,7 +41,8 @@ struct Tally {
 
 impl Args {
     pub fn run(self) -> Result<()> {
-        let (mut folder, mut tally, mut written) = (Folder::new(&self.output), Tally::default(), Ok(()));
+        let (mut folder, mut tally, mut written) =
+            (Folder::new(&self.output), Tally::default(), Ok(()));
         self.file.each(&self.path, |found| match found {
             Ok(whole) if written.is_ok() => written = self.export(&whole, &mut folder, &mut tally),
             Ok(_) => {}
@@ -55,10 +56,17 @@ impl Args {
         folder.written().try_for_each(|path| listing.line(path.to_string_lossy().as_bytes()))?;
         listing.finish()?;
         if tally.other_types > 0 {
-            notice(format_args!("resources of other types, which `itlkit cat` gives as bytes: {}", tally.other_types));
+            notice(format_args!(
+                "resources of other types, which `itlkit cat` gives as bytes: {}",
+                tally.other_types
+            ));
         }
         ensure!(tally.failures == 0, "not everything could be exported");
-        ensure!(tally.exported > 0, "{} has no Apple IIgs resource of a type that can be exported", self.path.display());
+        ensure!(
+            tally.exported > 0,
+            "{} has no Apple IIgs resource of a type that can be exported",
+            self.path.display()
+        );
         Ok(())
     }
 
@@ -76,10 +84,16 @@ impl Args {
             };
             let (label, name) = (format!("{}_{}", kind.name(), resource.id()), resource.name());
             let name = decode_name(name.unwrap_or_default(), self.file.names);
-            match resource.data().map_err(Into::into).and_then(|data| convert::files(kind, &data, &name)) {
+            match resource
+                .data()
+                .map_err(Into::into)
+                .and_then(|data| convert::files(kind, &data, &name))
+            {
                 Ok(files) => {
                     tally.exported += 1;
-                    files.iter().try_for_each(|(ending, bytes)| folder.write(&[file_name, &label, &name], ending, bytes))?;
+                    files.iter().try_for_each(|(ending, bytes)| {
+                        folder.write(&[file_name, &label, &name], ending, bytes)
+                    })?;
                 }
                 Err(error) => {
                     tally.failures += 1;

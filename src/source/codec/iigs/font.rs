@@ -25,9 +25,13 @@ pub fn explain(data: &[u8], _: Context) -> Explained {
     for (key, &value) in HEADER.into_iter().zip(&font.header[1..]) {
         table.set(key, if key == "version" { Value::Hex(value.into(), 4) } else { value.into() });
     }
-    table.set("long_header", font.header[0] > 6).set("font_type", Value::Hex(font.record[0].into(), 4));
+    table
+        .set("long_header", font.header[0] > 6)
+        .set("font_type", Value::Hex(font.record[0].into(), 4));
     table.set("first", first).set("last", last).set("height", font.height());
-    for (key, &value) in WIDTHS.into_iter().zip(&font.record[3..]).chain(LINE.into_iter().zip(&font.record[9..])) {
+    for (key, &value) in
+        WIDTHS.into_iter().zip(&font.record[3..]).chain(LINE.into_iter().zip(&font.record[9..]))
+    {
         table.set(key, value.cast_signed());
     }
 
@@ -37,9 +41,12 @@ pub fn explain(data: &[u8], _: Context) -> Explained {
     if start != 0 {
         table.set("columns_before", picture(font, 0..start.min(strike_width)));
     }
-    let has_spare_ink = (end..strike_width).any(|x| (0..font.height().into()).any(|y| font.has_ink(x, y)));
+    let has_spare_ink =
+        (end..strike_width).any(|x| (0..font.height().into()).any(|y| font.has_ink(x, y)));
     if has_spare_ink || strike_width != end.next_multiple_of(16) && end < strike_width {
-        table.set("columns_after", picture(font, end..strike_width)).comment("What no glyph uses of the strike.");
+        table
+            .set("columns_after", picture(font, end..strike_width))
+            .comment("What no glyph uses of the strike.");
     }
     if end > strike_width {
         table.set("last_location", end as u32).comment("It lies past the strike.");
@@ -48,8 +55,16 @@ pub fn explain(data: &[u8], _: Context) -> Explained {
         table.set("last_entry", Value::bytes(&font.metrics[entries]));
     }
     let glyphs = (0..entries).filter_map(|index| {
-        let columns = font.location(index).min(strike_width)..font.location(index + 1).min(strike_width);
-        let mut glyph = Table::new().with("character", if index + 1 == entries { Value::from("missing") } else { (first + index as u8).into() });
+        let columns =
+            font.location(index).min(strike_width)..font.location(index + 1).min(strike_width);
+        let mut glyph = Table::new().with(
+            "character",
+            if index + 1 == entries {
+                Value::from("missing")
+            } else {
+                (first + index as u8).into()
+            },
+        );
         match font.metrics[index] {
             NO_GLYPH if columns.is_empty() => return None,
             NO_GLYPH => glyph.set("unused", true),
@@ -61,7 +76,8 @@ pub fn explain(data: &[u8], _: Context) -> Explained {
 }
 
 fn picture(font: Font<'_>, columns: Range<usize>) -> Value {
-    let row = |y| columns.clone().map(|x| if font.has_ink(x, y) { '#' } else { '.' }).collect::<String>();
+    let row =
+        |y| columns.clone().map(|x| if font.has_ink(x, y) { '#' } else { '.' }).collect::<String>();
     Value::rows((0..font.height().into()).map(row))
 }
 
@@ -77,7 +93,11 @@ impl Strike {
         let Some(node) = picture else { return Ok(()) };
         let rows: Vec<&str> = node.text()?.split_whitespace().collect();
         if rows.len() != self.0.len() {
-            return Err(node.error(format!("this has {} rows, and the font's `height` is {}", rows.len(), self.0.len())));
+            return Err(node.error(format!(
+                "this has {} rows, and the font's `height` is {}",
+                rows.len(),
+                self.0.len()
+            )));
         }
         for (pixels, &row) in self.0.iter_mut().zip(&rows) {
             if row.len() != rows[0].len() || row.contains(|c| c != '#' && c != '.') {
@@ -89,13 +109,29 @@ impl Strike {
     }
 
     fn into_bytes(self) -> Vec<u8> {
-        let pack = |pixels: &[bool]| (0..16).fold(0u16, |word, x| word << 1 | u16::from(pixels.get(x) == Some(&true))).to_be_bytes();
+        let pack = |pixels: &[bool]| {
+            (0..16)
+                .fold(0u16, |word, x| word << 1 | u16::from(pixels.get(x) == Some(&true)))
+                .to_be_bytes()
+        };
         self.0.iter().flat_map(|row| row.chunks(16).flat_map(pack)).collect()
     }
 }
 
 pub fn build(section: &Section<'_>, _: Context) -> Built {
-    let own = ["long_header", "font_type", "first", "last", "height", "columns_before", "columns_after", "last_location", "last_entry", "trailing", "glyphs"];
+    let own = [
+        "long_header",
+        "font_type",
+        "first",
+        "last",
+        "height",
+        "columns_before",
+        "columns_after",
+        "last_location",
+        "last_entry",
+        "trailing",
+        "glyphs",
+    ];
     section.allow_only(&[&HEADER[..], &WIDTHS, &LINE, &own].concat())?;
     let first = section.need("first")?.integer(0..=u8::MAX)?;
     let last = section.need("last")?.integer(first..=u8::MAX)?;
@@ -105,13 +141,15 @@ pub fn build(section: &Section<'_>, _: Context) -> Built {
         let glyph = glyph.table()?;
         glyph.allow_only(&["character", "advance", "offset", "unused", "pixels"])?;
         let character = glyph.need("character")?;
-        let code = character.named(&[("missing", i64::from(last) + 1)], first.into(), last.into())?;
+        let code =
+            character.named(&[("missing", i64::from(last) + 1)], first.into(), last.into())?;
         if glyphs.insert(code as usize - usize::from(first), glyph).is_some() {
             return Err(character.error("this character has a glyph already"));
         }
     }
 
-    let mut strike = Strike(vec![Vec::new(); section.need("height")?.integer(0..=u16::MAX)?.into()]);
+    let mut strike =
+        Strike(vec![Vec::new(); section.need("height")?.integer(0..=u16::MAX)?.into()]);
     strike.append(section.get("columns_before"))?;
     let (mut locations, mut metrics) = (Vec::new(), Vec::new());
     for glyph in (0..entries).map(|index| glyphs.get(&index)) {
@@ -119,8 +157,14 @@ pub fn build(section: &Section<'_>, _: Context) -> Built {
         strike.append(glyph.and_then(|glyph| glyph.get("pixels")))?;
         metrics.extend(glyph.map_or(Ok(NO_GLYPH), metric)?);
     }
-    locations.extend(section.get("last_location").map_or_else(|| counted(section, "columns", strike.width()), word)?);
-    metrics.extend(section.get("last_entry").map_or(Ok(NO_GLYPH.into()), |node| node.bytes_of_len(2))?);
+    locations.extend(
+        section
+            .get("last_location")
+            .map_or_else(|| counted(section, "columns", strike.width()), word)?,
+    );
+    metrics.extend(
+        section.get("last_entry").map_or(Ok(NO_GLYPH.into()), |node| node.bytes_of_len(2))?,
+    );
     strike.append(section.get("columns_after"))?;
     let row_words = counted(section, "words in a row", strike.width().div_ceil(16))?;
     let strike = strike.into_bytes();
@@ -150,5 +194,8 @@ fn metric(glyph: &Section<'_>) -> Result<[u8; 2], SourceError> {
     if glyph.flag("unused", false)? {
         return Ok(NO_GLYPH);
     }
-    Ok([glyph.need("advance")?.integer(0..=u8::MAX)?, glyph.get("offset").map_or(Ok(0), |node| node.integer(0..=u8::MAX))?])
+    Ok([
+        glyph.need("advance")?.integer(0..=u8::MAX)?,
+        glyph.get("offset").map_or(Ok(0), |node| node.integer(0..=u8::MAX))?,
+    ])
 }

@@ -15,20 +15,38 @@ const RESERVED_LEN: usize = 8;
 /// A hexadecimal digit for each pixel, and `.` for 0.
 fn explain_rows(bytes: &[u8], row_len: usize, mode: Mode) -> Value {
     let digit = |value: u8| char::from(b".123456789ABCDEF"[usize::from(value)]);
-    Value::rows(bytes.chunks(row_len.max(1)).map(|row| pixel_values(row, mode).map(digit).collect::<String>()))
+    Value::rows(
+        bytes
+            .chunks(row_len.max(1))
+            .map(|row| pixel_values(row, mode).map(digit).collect::<String>()),
+    )
 }
 
 /// The rows as bytes. Each has the same number of pixels, which fill whole words.
 fn build_rows(node: &Node, mode: Mode) -> Result<Vec<Vec<u8>>, SourceError> {
     let (bits, mut rows) = (mode.bits_per_pixel(), Vec::<Vec<u8>>::new());
     for row in node.text()?.split_whitespace() {
-        let value = |c: char| if c == '.' { Some(0) } else { c.to_digit(1 << bits).map(|digit| digit as u8) };
+        let value = |c: char| {
+            if c == '.' { Some(0) } else { c.to_digit(1 << bits).map(|digit| digit as u8) }
+        };
         let values: Option<Vec<u8>> = row.chars().map(value).collect();
-        let values = values.ok_or_else(|| node.error_in(row, format!("a pixel is `.` or a digit up to {:X}", (1 << bits) - 1)))?;
-        if values.len() * bits % 16 != 0 || rows.first().is_some_and(|first| first.len() * 8 != values.len() * bits) {
-            return Err(node.error_in(row, format!("all rows need the same multiple of {} pixels", 16 / bits)));
+        let values = values.ok_or_else(|| {
+            node.error_in(row, format!("a pixel is `.` or a digit up to {:X}", (1 << bits) - 1))
+        })?;
+        if values.len() * bits % 16 != 0
+            || rows.first().is_some_and(|first| first.len() * 8 != values.len() * bits)
+        {
+            return Err(node.error_in(
+                row,
+                format!("all rows need the same multiple of {} pixels", 16 / bits),
+            ));
         }
-        rows.push(values.chunks(8 / bits).map(|pixels| pixels.iter().fold(0, |byte, pixel| byte << bits | pixel)).collect());
+        rows.push(
+            values
+                .chunks(8 / bits)
+                .map(|pixels| pixels.iter().fold(0, |byte, pixel| byte << bits | pixel))
+                .collect(),
+        );
     }
     Ok(rows)
 }
@@ -52,32 +70,51 @@ pub fn explain_cursor(data: &[u8], _: Context) -> Explained {
 }
 
 pub fn build_cursor(section: &Section<'_>, _: Context) -> Built {
-    section.allow_only(&["mode", "hot_spot", "image", "mask", "reserved_flags", "reserved", "trailing"])?;
+    section.allow_only(&[
+        "mode",
+        "hot_spot",
+        "image",
+        "mask",
+        "reserved_flags",
+        "reserved",
+        "trailing",
+    ])?;
     let mode_flag = section.need("mode")?.choice(&MODES)? as u16;
     let mode = if mode_flag == 0 { Mode::Width320 } else { Mode::Width640 };
-    let (image, mask) = (build_rows(section.need("image")?, mode)?, build_rows(section.need("mask")?, mode)?);
+    let (image, mask) =
+        (build_rows(section.need("image")?, mode)?, build_rows(section.need("mask")?, mode)?);
     let size = |rows: &[Vec<u8>]| (rows.len(), rows.first().map_or(0, Vec::len) / 2);
     if size(&image) != size(&mask) {
         return Err(section.need("mask")?.error("the mask must have the size of the image"));
     }
     let hot_spot = section.section("hot_spot")?;
     hot_spot.allow_only(&["x", "y"])?;
-    let flags = section.get("reserved_flags").map_or(Ok(0), |node| node.integer(0..=u16::MAX))? & !Cursor::MODE_640 | mode_flag;
+    let flags = section.get("reserved_flags").map_or(Ok(0), |node| node.integer(0..=u16::MAX))?
+        & !Cursor::MODE_640
+        | mode_flag;
     Ok([
-        [counted(section, "rows", size(&image).0)?, counted(section, "words in a row", size(&image).1)?].concat(),
+        [
+            counted(section, "rows", size(&image).0)?,
+            counted(section, "words in a row", size(&image).1)?,
+        ]
+        .concat(),
         image.concat(),
         mask.concat(),
         words(&hot_spot, &["y", "x"])?,
         flags.to_le_bytes().into(),
-        section.get("reserved").map_or(Ok([0; RESERVED_LEN].into()), |node| node.bytes_of_len(RESERVED_LEN))?,
+        section
+            .get("reserved")
+            .map_or(Ok([0; RESERVED_LEN].into()), |node| node.bytes_of_len(RESERVED_LEN))?,
         section.bytes("trailing")?,
     ]
     .concat())
 }
 
 pub fn explain_patterns(data: &[u8], _: Context) -> Explained {
-    let pattern = |pattern: &[u8; 32]| Table::new().with("pixels", explain_rows(pattern, 4, Mode::Width320));
-    Ok(Table::new().with("patterns", Value::list(PatternList::parse(data)?.patterns().iter().map(pattern))))
+    let pattern =
+        |pattern: &[u8; 32]| Table::new().with("pixels", explain_rows(pattern, 4, Mode::Width320));
+    Ok(Table::new()
+        .with("patterns", Value::list(PatternList::parse(data)?.patterns().iter().map(pattern))))
 }
 
 pub fn build_patterns(section: &Section<'_>, _: Context) -> Built {

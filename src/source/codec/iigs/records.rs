@@ -4,7 +4,9 @@ use alloc::{string::ToString, vec::Vec};
 
 use super::{Built, Context, Explained, counted, with_trailing, word, words};
 use crate::code::Region;
-use crate::resource::iigs::{PrintRecord, Rect, RectList, SoundSample, TaggedStrings, Version, VersionNumber};
+use crate::resource::iigs::{
+    PrintRecord, Rect, RectList, SoundSample, TaggedStrings, Version, VersionNumber,
+};
 use crate::source::document::{Node, Section};
 use crate::source::target::code;
 use crate::source::tree::{Table, Value};
@@ -25,10 +27,18 @@ pub fn explain_sound(data: &[u8], _: Context) -> Explained {
 pub fn build_sound(section: &Section<'_>, _: Context) -> Built {
     section.allow_only(&["format", "rate", "pitch", "channel", "pages", "samples"])?;
     let samples = section.need("samples")?.bytes()?;
-    let pages = section.get("pages").map_or_else(|| counted(section, "pages", samples.len().div_ceil(PAGE_LEN)), word)?;
+    let pages = section
+        .get("pages")
+        .map_or_else(|| counted(section, "pages", samples.len().div_ceil(PAGE_LEN)), word)?;
     let pitch = section.get("pitch").map_or(Ok(0), |node| node.integer(-i16::MAX..=i16::MAX))?;
     let pitch = (pitch.unsigned_abs() | u16::from(pitch < 0) << 15).to_le_bytes();
-    Ok([words(section, &["format"])?, [pages, pitch].concat(), words(section, &["channel", "rate"])?, samples].concat())
+    Ok([
+        words(section, &["format"])?,
+        [pages, pitch].concat(),
+        words(section, &["channel", "rate"])?,
+        samples,
+    ]
+    .concat())
 }
 
 pub fn explain_version(data: &[u8], context: Context) -> Explained {
@@ -44,10 +54,18 @@ pub fn explain_version(data: &[u8], context: Context) -> Explained {
 pub fn build_version(section: &Section<'_>, context: Context) -> Built {
     section.allow_only(&["version", "region", "product", "more_info", "trailing"])?;
     let number = section.need("version")?;
-    let VersionNumber(number) = number.text()?.parse().map_err(|error: crate::Error| number.error(error.to_string()))?;
+    let VersionNumber(number) =
+        number.text()?.parse().map_err(|error: crate::Error| number.error(error.to_string()))?;
     let region = code(section.get("region"), Region, Region::known().filter_map(Region::name))?;
     let text = |key| section.get(key).map_or(Ok([0].into()), |node| node.pstring(context.encoding));
-    Ok([number.to_le_bytes().into(), region.0.to_le_bytes().into(), text("product")?, text("more_info")?, section.bytes("trailing")?].concat())
+    Ok([
+        number.to_le_bytes().into(),
+        region.0.to_le_bytes().into(),
+        text("product")?,
+        text("more_info")?,
+        section.bytes("trailing")?,
+    ]
+    .concat())
 }
 
 pub fn explain_comment(data: &[u8], context: Context) -> Explained {
@@ -61,7 +79,11 @@ pub fn build_comment(section: &Section<'_>, context: Context) -> Built {
 
 pub fn explain_strings(data: &[u8], context: Context) -> Explained {
     let pairs = TaggedStrings::parse(data)?.iter().collect::<Result<Vec<_>, _>>()?;
-    let pair = |&(key, text): &(u16, &[u8])| Table::inline().with("key", Value::Hex(key.into(), 4)).with("text", Value::mac_text(text, context.encoding));
+    let pair = |&(key, text): &(u16, &[u8])| {
+        Table::inline()
+            .with("key", Value::Hex(key.into(), 4))
+            .with("text", Value::mac_text(text, context.encoding))
+    };
     let len = 2 + pairs.iter().map(|(_, text)| 3 + text.len()).sum::<usize>();
     Ok(with_trailing(Table::new().with("strings", Value::list(pairs.iter().map(pair))), data, len))
 }
@@ -81,7 +103,10 @@ pub fn build_strings(section: &Section<'_>, context: Context) -> Built {
 const EDGES: [&str; 4] = ["top", "left", "bottom", "right"];
 
 fn explain_rect(Rect { top, left, bottom, right }: Rect) -> Table {
-    EDGES.into_iter().zip([top, left, bottom, right]).fold(Table::inline(), |table, (key, edge)| table.with(key, edge))
+    EDGES
+        .into_iter()
+        .zip([top, left, bottom, right])
+        .fold(Table::inline(), |table, (key, edge)| table.with(key, edge))
 }
 
 fn build_rect(node: &Node) -> Built {
@@ -93,7 +118,11 @@ fn build_rect(node: &Node) -> Built {
 pub fn explain_rects(data: &[u8], _: Context) -> Explained {
     let rects = RectList::parse(data)?.iter();
     let len = 2 + 8 * rects.len();
-    Ok(with_trailing(Table::new().with("rectangles", Value::list(rects.map(explain_rect))), data, len))
+    Ok(with_trailing(
+        Table::new().with("rectangles", Value::list(rects.map(explain_rect))),
+        data,
+        len,
+    ))
 }
 
 pub fn build_rects(section: &Section<'_>, _: Context) -> Built {
@@ -123,7 +152,8 @@ const PRINT_WORDS: [(&str, usize); 12] = [
 const PRINT_RECTS: [(&str, usize); 2] = [("page", 8), ("paper", 16)];
 
 pub fn explain_print_record(data: &[u8], _: Context) -> Explained {
-    let (record, mut table, mut internal) = (PrintRecord::parse(data)?, Table::new(), data.to_vec());
+    let (record, mut table, mut internal) =
+        (PrintRecord::parse(data)?, Table::new(), data.to_vec());
     for (key, at) in PRINT_WORDS {
         table.set(key, u16::from_le_bytes([data[at], data[at + 1]]));
         internal[at..at + 2].fill(0);
@@ -132,16 +162,21 @@ pub fn explain_print_record(data: &[u8], _: Context) -> Explained {
         table.set(key, explain_rect(rect));
         internal[at..at + 8].fill(0);
     }
-    table.set("internal", Value::Bytes(internal)).comment("The whole record, with zeros where the fields above go.");
+    table
+        .set("internal", Value::Bytes(internal))
+        .comment("The whole record, with zeros where the fields above go.");
     Ok(table)
 }
 
 pub fn build_print_record(section: &Section<'_>, _: Context) -> Built {
-    let keys: Vec<&str> = PRINT_WORDS.iter().chain(&PRINT_RECTS).map(|field| field.0).chain(["internal"]).collect();
+    let keys: Vec<&str> =
+        PRINT_WORDS.iter().chain(&PRINT_RECTS).map(|field| field.0).chain(["internal"]).collect();
     section.allow_only(&keys)?;
-    let mut data = section.get("internal").map_or(Ok([0; PrintRecord::RESOURCE_LEN].into()), Node::bytes)?;
+    let mut data =
+        section.get("internal").map_or(Ok([0; PrintRecord::RESOURCE_LEN].into()), Node::bytes)?;
     PrintRecord::parse(&data).map_err(|_| section.error("`internal` needs at least 140 bytes"))?;
-    let words = PRINT_WORDS.map(|(key, at)| (at, section.get(key).map(|node| word(node).map(Vec::from))));
+    let words =
+        PRINT_WORDS.map(|(key, at)| (at, section.get(key).map(|node| word(node).map(Vec::from))));
     let rects = PRINT_RECTS.map(|(key, at)| (at, section.get(key).map(build_rect)));
     for (at, bytes) in words.into_iter().chain(rects) {
         let bytes = bytes.transpose()?.unwrap_or_default();

@@ -13,9 +13,11 @@ use crate::source::target::code;
 
 pub fn build(section: &Section<'_>, _: Context) -> Result<Vec<u8>, SourceError> {
     section.allow_only(&["version", "language", "script", "padding", "trailing", "suites"])?;
-    let language = code(section.get("language"), Language, Language::known().filter_map(Language::name))?;
+    let language =
+        code(section.get("language"), Language, Language::known().filter_map(Language::name))?;
     let script = code(section.get("script"), Script, Script::known().filter_map(Script::name))?;
-    let encoding = Encoding::for_script(script, Region::US).map_err(|error| section.error(format!("{error}")))?;
+    let encoding = Encoding::for_script(script, Region::US)
+        .map_err(|error| section.error(format!("{error}")))?;
     let version = section.get("version").map_or(Ok([1, 0]), version)?;
     let data = [version, language.0.to_be_bytes(), script.0.to_be_bytes()].concat();
     let mut writer = Writer { data, encoding, padding: section.bytes("padding")?.into_iter() };
@@ -25,8 +27,12 @@ pub fn build(section: &Section<'_>, _: Context) -> Result<Vec<u8>, SourceError> 
 
 fn version(node: &Node) -> Result<[u8; 2], SourceError> {
     let (major, minor) = node.text()?.split_once('.').unwrap_or_default();
-    let [major, minor] = [major, &format!("{minor:0<2}")].map(|digits| u8::from_str_radix(digits, 16).ok());
-    major.zip(minor).map(Into::into).ok_or_else(|| node.error("write a version as `1.00` or `0.90`"))
+    let [major, minor] =
+        [major, &format!("{minor:0<2}")].map(|digits| u8::from_str_radix(digits, 16).ok());
+    major
+        .zip(minor)
+        .map(Into::into)
+        .ok_or_else(|| node.error("write a version as `1.00` or `0.90`"))
 }
 
 struct Writer {
@@ -58,22 +64,43 @@ impl Writer {
 
     /// Writes the length of a list, and gives its items.
     fn count<'d>(&mut self, item: &Section<'d>, key: &str) -> Result<&'d [Node], SourceError> {
-        let count = u16::try_from(item.list(key).len()).map_err(|_| item.error(format!("`{key}` may have 65,535 items")))?;
+        let count = u16::try_from(item.list(key).len())
+            .map_err(|_| item.error(format!("`{key}` may have 65,535 items")))?;
         self.data.extend(count.to_be_bytes());
         Ok(item.list(key))
     }
 
-    fn list(&mut self, item: &Section<'_>, key: &str, write: fn(&mut Self, &Section<'_>) -> Written) -> Written {
+    fn list(
+        &mut self,
+        item: &Section<'_>,
+        key: &str,
+        write: fn(&mut Self, &Section<'_>) -> Written,
+    ) -> Written {
         self.count(item, key)?.iter().try_for_each(|node| write(self, &node.table()?))
     }
 
     fn suite(&mut self, suite: &Section<'_>) -> Written {
-        suite.allow_only(&["name", "description", "code", "level", "version", "events", "classes", "operators", "enumerations"])?;
+        suite.allow_only(&[
+            "name",
+            "description",
+            "code",
+            "level",
+            "version",
+            "events",
+            "classes",
+            "operators",
+            "enumerations",
+        ])?;
         self.text(suite, "name")?;
         self.padded(suite, "description")?;
         self.code(suite, "code")?;
         for key in ["level", "version"] {
-            self.data.extend(suite.get(key).map_or(Ok(1), |node| node.integer(i16::MIN..=i16::MAX))?.to_be_bytes());
+            self.data.extend(
+                suite
+                    .get(key)
+                    .map_or(Ok(1), |node| node.integer(i16::MIN..=i16::MAX))?
+                    .to_be_bytes(),
+            );
         }
         self.list(suite, "events", Self::event)?;
         self.list(suite, "classes", Self::class)?;
@@ -86,7 +113,15 @@ impl Writer {
     }
 
     fn event(&mut self, event: &Section<'_>) -> Written {
-        event.allow_only(&["name", "description", "class", "id", "reply", "direct_parameter", "parameters"])?;
+        event.allow_only(&[
+            "name",
+            "description",
+            "class",
+            "id",
+            "reply",
+            "direct_parameter",
+            "parameters",
+        ])?;
         self.text(event, "name")?;
         self.padded(event, "description")?;
         self.code(event, "class")?;
@@ -97,19 +132,25 @@ impl Writer {
             if value.is_present() {
                 self.value(&value, role)?;
             } else {
-                self.data.extend([&Code::NULL.0[..], &[0, 0], &Flags::OPTIONAL.0.to_be_bytes()].concat());
+                self.data.extend(
+                    [&Code::NULL.0[..], &[0, 0], &Flags::OPTIONAL.0.to_be_bytes()].concat(),
+                );
             }
         }
         self.list(event, "parameters", |writer, member| writer.member(member, Role::Parameter))
     }
 
     fn class(&mut self, class: &Section<'_>) -> Written {
-        self.name(&class.hiding(&["properties", "elements"]))?;
+        class.allow_only(&["name", "code", "description", "properties", "elements"])?;
+        self.labels(class)?;
         self.list(class, "properties", |writer, member| writer.member(member, Role::Property))?;
         self.list(class, "elements", |writer, element| {
             element.allow_only(&["class", "key_forms"])?;
             writer.code(element, "class")?;
-            writer.count(element, "key_forms")?.iter().try_for_each(|form| form.tag().map(|code| writer.data.extend(code)))
+            writer
+                .count(element, "key_forms")?
+                .iter()
+                .try_for_each(|form| form.tag().map(|code| writer.data.extend(code)))
         })
     }
 
@@ -123,16 +164,20 @@ impl Writer {
     fn value(&mut self, value: &Section<'_>, role: Role) -> Written {
         self.code(value, "type")?;
         self.padded(value, "description")?;
-        let flags = value.get("flags").map_or(Ok(0), |node| node.flags(&flag_names(role), 0xFFFF))?;
+        let flags =
+            value.get("flags").map_or(Ok(0), |node| node.flags(&flag_names(role), 0xFFFF))?;
         self.data.extend((flags as u16).to_be_bytes());
         Ok(())
     }
 
     fn name(&mut self, name: &Section<'_>) -> Written {
         name.allow_only(&["name", "code", "description"])?;
-        self.padded(name, "name")?;
-        self.code(name, "code")?;
-        self.padded(name, "description")
+        self.labels(name)
+    }
+
+    fn labels(&mut self, item: &Section<'_>) -> Written {
+        self.padded(item, "name")?;
+        self.code(item, "code")?;
+        self.padded(item, "description")
     }
 }
-

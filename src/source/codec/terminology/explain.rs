@@ -11,15 +11,25 @@ use crate::source::tree::{Table, Value};
 
 pub fn explain(data: &[u8], _: Context) -> Result<Table, Unexplained> {
     let resource = Aete::parse(data)?;
-    let (language, script, [major, minor]) = (resource.language(), resource.script(), resource.version());
-    let mut explainer = Explainer { data, encoding: Encoding::for_script(script, Region::US)?, padding: Vec::new() };
-    let suites = resource.suites().map(|suite| Ok(explainer.suite(suite?))).collect::<Result<Vec<_>, crate::Error>>()?;
+    let (language, script, [major, minor]) =
+        (resource.language(), resource.script(), resource.version());
+    let mut explainer = Explainer {
+        data,
+        encoding: Encoding::for_script(script, Region::US)?,
+        padding: Vec::new(),
+    };
+    let suites = resource
+        .suites()
+        .map(|suite| Ok(explainer.suite(suite?)))
+        .collect::<Result<Vec<_>, crate::Error>>()?;
     let mut table = Table::new()
         .with("version", format!("{major:X}.{minor:02X}"))
         .with("language", language.name().map_or(language.0.into(), Value::from))
         .with("script", script.name().map_or(script.0.into(), Value::from));
     if explainer.padding.iter().any(|&byte| byte != 0) {
-        table.set("padding", Value::bytes(&explainer.padding)).comment("What the pad bytes held. It has no meaning.");
+        table
+            .set("padding", Value::bytes(&explainer.padding))
+            .comment("What the pad bytes held. It has no meaning.");
     }
     if let Some(rest @ [_, ..]) = data.get(resource.used_len()?..) {
         table.set("trailing", Value::bytes(rest));
@@ -55,11 +65,16 @@ impl Explainer<'_> {
 
     fn suite(&mut self, suite: aete::Suite<'_>) -> Table {
         let table = self.text(Table::new(), "name", suite.name);
-        let table = self.padded(table, "description", suite.description).with("code", code_value(suite.code));
+        let table = self
+            .padded(table, "description", suite.description)
+            .with("code", code_value(suite.code));
         let table = table.with("level", suite.level).with("version", suite.version);
-        let table = with_list(table, "events", suite.events.map(|event| self.event(event)).collect());
-        let table = with_list(table, "classes", suite.classes.map(|class| self.class(class)).collect());
-        let table = with_list(table, "operators", suite.operators.map(|name| self.name(name)).collect());
+        let table =
+            with_list(table, "events", suite.events.map(|event| self.event(event)).collect());
+        let table =
+            with_list(table, "classes", suite.classes.map(|class| self.class(class)).collect());
+        let table =
+            with_list(table, "operators", suite.operators.map(|name| self.name(name)).collect());
         let enumerations = suite.enumerations.map(|group| {
             let table = Table::new().with("code", code_value(group.code));
             with_list(table, "enumerators", group.enumerators.map(|name| self.name(name)).collect())
@@ -72,22 +87,37 @@ impl Explainer<'_> {
         let table = self.padded(table, "description", event.description);
         let table = (table.with("class", code_value(event.class)).with("id", code_value(event.id)))
             .with("reply", self.value(Table::inline(), event.reply, Role::Reply))
-            .with("direct_parameter", self.value(Table::inline(), event.direct_parameter, Role::DirectParameter));
-        with_list(table, "parameters", event.parameters.map(|member| self.member(member, Role::Parameter)).collect())
+            .with(
+                "direct_parameter",
+                self.value(Table::inline(), event.direct_parameter, Role::DirectParameter),
+            );
+        with_list(
+            table,
+            "parameters",
+            event.parameters.map(|member| self.member(member, Role::Parameter)).collect(),
+        )
     }
 
     fn class(&mut self, class: aete::Class<'_>) -> Table {
-        let table = self.padded(Table::new(), "name", class.name).with("code", code_value(class.code));
+        let table =
+            self.padded(Table::new(), "name", class.name).with("code", code_value(class.code));
         let table = self.padded(table, "description", class.description);
-        let table = with_list(table, "properties", class.properties.map(|member| self.member(member, Role::Property)).collect());
+        let table = with_list(
+            table,
+            "properties",
+            class.properties.map(|member| self.member(member, Role::Property)).collect(),
+        );
         let elements = class.elements.map(|element| {
-            Table::inline().with("class", code_value(element.class)).with("key_forms", Value::list(element.key_forms.map(code_value)))
+            Table::inline()
+                .with("class", code_value(element.class))
+                .with("key_forms", Value::list(element.key_forms.map(code_value)))
         });
         with_list(table, "elements", elements.collect())
     }
 
     fn member(&mut self, member: aete::Member<'_>, role: Role) -> Table {
-        let table = self.padded(Table::inline(), "name", member.name).with("code", code_value(member.code));
+        let table =
+            self.padded(Table::inline(), "name", member.name).with("code", code_value(member.code));
         self.value(table, member.value, role)
     }
 
@@ -100,8 +130,8 @@ impl Explainer<'_> {
     }
 
     fn name(&mut self, name: aete::Name<'_>) -> Table {
-        let table = self.padded(Table::inline(), "name", name.name).with("code", code_value(name.code));
+        let table =
+            self.padded(Table::inline(), "name", name.name).with("code", code_value(name.code));
         self.padded(table, "description", name.description)
     }
 }
-

@@ -14,9 +14,9 @@ use explain::explain;
 
 pub const AETE: Codec = Codec { kind: mac(*b"aete"), explain, build, check: check::aete };
 pub const AEUT: Codec = Codec { kind: mac(*b"aeut"), explain, build, check: check::aete };
-pub const SCSZ: Codec = Codec { kind: mac(*b"scsz"), explain: scsz::explain, build: scsz::build, check: check::scsz };
+pub const SCSZ: Codec =
+    Codec { kind: mac(*b"scsz"), explain: scsz::explain, build: scsz::build, check: check::scsz };
 
 fn flag_names(role: Role) -> Vec<(&'static str, u32)> {
     Flags::defined(role).map(|(flag, name)| (name, flag.0.into())).collect()
 }
-

@@ -8,12 +8,21 @@ use crate::source::codec::{Context, Unexplained};
 use crate::source::document::Section;
 use crate::source::tree::{Table, Value};
 
-const FLAGS: &[(&str, u32)] = &[("launch-for-terminology", 0x8000), ("do-not-find-by-signature", 0x4000), ("always-send-subject", 0x2000)];
+const FLAGS: &[(&str, u32)] = &[
+    ("launch-for-terminology", 0x8000),
+    ("do-not-find-by-signature", 0x4000),
+    ("always-send-subject", 0x2000),
+];
 const SIZES: [&str; 3] = ["least", "preferred", "greatest"];
 
 pub fn explain(data: &[u8], _: Context) -> Result<Table, Unexplained> {
     let resource = Scsz::parse(data)?;
-    let sizes = |sizes: [u32; 3]| SIZES.into_iter().zip(sizes).fold(Table::inline(), |table, (key, size)| table.with(key, size));
+    let sizes = |sizes: [u32; 3]| {
+        SIZES
+            .into_iter()
+            .zip(sizes)
+            .fold(Table::inline(), |table, (key, size)| table.with(key, size))
+    };
     let mut table = Table::new().with("flags", Value::flags(resource.flags(), FLAGS));
     table.set("stack", sizes(resource.stack_sizes())).set("heap", sizes(resource.heap_sizes()));
     if let rest @ [_, ..] = &data[Scsz::LEN..] {
@@ -29,7 +38,9 @@ pub fn build(section: &Section<'_>, _: Context) -> Result<Vec<u8>, SourceError> 
     for sizes in [section.section("stack")?, section.section("heap")?] {
         sizes.allow_only(&SIZES)?;
         for key in SIZES {
-            data.extend(sizes.get(key).map_or(Ok(0), |node| node.integer(0..=u32::MAX))?.to_be_bytes());
+            data.extend(
+                sizes.get(key).map_or(Ok(0), |node| node.integer(0..=u32::MAX))?.to_be_bytes(),
+            );
         }
     }
     Ok([data, section.bytes("trailing")?].concat())
