@@ -54,10 +54,10 @@ pub mod number;
 pub mod runs;
 mod scan;
 pub mod sort;
-pub mod token;
 pub mod translit;
 #[cfg(feature = "terminology")]
 pub mod terminology;
+pub mod token;
 
 #[cfg(feature = "source")]
 pub mod check;

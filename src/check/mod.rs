@@ -7,6 +7,10 @@ mod itl2;
 mod report;
 mod system;
 mod tokens;
+#[cfg(feature = "iigs")]
+pub(crate) mod iigs;
+#[cfg(feature = "terminology")]
+pub(crate) mod terminology;
 
 pub(crate) use directories::{itl5, itlx, trsl};
 pub use finding::Finding;

@@ -15,4 +15,28 @@ pub(super) const CODECS: &[Codec] = &[
     codec::trsl::CODEC,
     codec::system::ITLB,
     codec::system::ITLC,
+    #[cfg(feature = "terminology")]
+    codec::terminology::AETE,
+    #[cfg(feature = "terminology")]
+    codec::terminology::AEUT,
+    #[cfg(feature = "terminology")]
+    codec::terminology::SCSZ,
+    #[cfg(feature = "iigs")]
+    codec::iigs::SOUND,
+    #[cfg(feature = "iigs")]
+    codec::iigs::CURSOR,
+    #[cfg(feature = "iigs")]
+    codec::iigs::VERSION,
+    #[cfg(feature = "iigs")]
+    codec::iigs::COMMENT,
+    #[cfg(feature = "iigs")]
+    codec::iigs::STRINGS,
+    #[cfg(feature = "iigs")]
+    codec::iigs::PATTERNS,
+    #[cfg(feature = "iigs")]
+    codec::iigs::RECTS,
+    #[cfg(feature = "iigs")]
+    codec::iigs::PRINT_RECORD,
+    #[cfg(feature = "iigs")]
+    codec::iigs::FONT,
 ];

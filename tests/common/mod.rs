@@ -24,3 +24,15 @@ pub fn shared_bytes(path: &str) -> Option<Vec<u8>> {
 pub fn seeded(cases: u32) -> Config {
     Config { cases, rng_seed: RngSeed::Fixed(1984), failure_persistence: None, ..Config::default() }
 }
+
+/// Checks that a sound resource dumps as fields, which build the same bytes.
+#[cfg(feature = "source")]
+#[track_caller]
+pub fn assert_explained(kind: itlkit::container::ResourceKind, data: &[u8], name: &str) {
+    let fork = itlkit::container::Fork::bare(kind, 1, data);
+    let dump = itlkit::source::Dump::new(&fork, |_| true);
+    assert!(dump.findings().is_empty(), "{name}: {:?}", dump.findings());
+    let built = itlkit::source::compile(name, dump.to_toml().as_bytes()).unwrap();
+    assert!(*built.fork().get(kind, 1).unwrap().data().unwrap() == *data, "{name}");
+    assert!(!itlkit::source::check(&fork).iter().any(|finding| finding.is_fault()), "{name}");
+}

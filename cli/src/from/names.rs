@@ -9,12 +9,13 @@ use itlkit::container::{ResourceKind, decode_name};
 use itlkit::encoding::Encoding;
 use itlkit::manager::ResourceSet;
 use itlkit::resource::ResourceType;
+use itlkit::resource::iigs::IigsType;
 
 use crate::failure::Usage;
 
 /// Besides the international ones, the types that a file's ending may name.
 const TERMINOLOGY_TYPES: [ResourceType; 3] =
-    [ResourceType(*b"aete"), ResourceType(*b"aeut"), ResourceType(*b"scsz")];
+    [ResourceType::AETE, ResourceType::AEUT, ResourceType::SCSZ];
 
 pub fn encoding(name: &str) -> Result<Encoding, String> {
     let known = || Encoding::all().map(Encoding::name).collect::<Vec<_>>().join(", ");
@@ -36,8 +37,11 @@ impl FromStr for TypeArg {
 }
 
 impl TypeArg {
-    /// Up to four characters, quoted or not, with `\xHH` for any byte; or `$HHHH` for the IIgs.
+    /// Up to four characters, quoted or not, with `\xHH` for any byte; or for the IIgs `$HHHH` or `rCursor`.
     pub fn resolve(&self, encoding: Encoding) -> Result<ResourceKind> {
+        if let Some(kind) = IigsType::all().find(|kind| kind.name().eq_ignore_ascii_case(&self.0)) {
+            return Ok(ResourceKind::Iigs(kind.number()));
+        }
         let text = self.0.as_str();
         if let Some(kind) = text.strip_prefix('$').or(text.strip_prefix("0x")).and_then(iigs_type) {
             return Ok(kind);
@@ -104,6 +108,11 @@ pub fn split_path(path: &str) -> (&str, &str) {
 /// What a file's name says of the one resource in it: `itl2_0.bin`, `$8024_1.bin` or `finder.aete`.
 pub fn bare_resource(path: &str) -> Option<(ResourceKind, Option<i64>)> {
     let (_, name) = split_path(path);
+    // `finder.aete.dcmp3` is that resource as it was stored.
+    let name = name
+        .rsplit_once(".dcmp")
+        .filter(|(_, number)| number.len() == 1)
+        .map_or(name, |(name, _)| name);
     let (stem, ending) = name.rsplit_once('.')?;
     let mut known = ResourceSet::INTERNATIONAL_TYPES.iter().chain(&TERMINOLOGY_TYPES).copied();
     // A file system may have changed the letter case.

@@ -33,6 +33,11 @@ pub struct Whole {
 }
 
 impl FileArgs {
+    /// The same names for another path, which may be a bare resource of a known type.
+    pub fn for_other_path(&self, kind: itlkit::resource::ResourceType) -> Self {
+        Self { inner: None, bare_type: kind.to_string().parse().ok(), names: self.names }
+    }
+
     /// Hands over each file at `path` that `--in` allows, and each fault on the way.
     pub fn each(&self, path: &Path, mut take: impl FnMut(Result<Whole, Fault>)) -> Result<()> {
         if is_source(path) {

@@ -1,5 +1,9 @@
 //! What it takes to dump, build and check one type of resource.
 
+#[cfg(feature = "iigs")]
+pub(super) mod iigs;
+#[cfg(feature = "terminology")]
+pub(super) mod terminology;
 pub(super) mod intl;
 pub(super) mod itl0;
 pub(super) mod itl1;

@@ -23,6 +23,7 @@ impl Value {
             Self::Boolean(flag) => flag.to_string(),
             Self::Integer(number) => number.to_string(),
             Self::Hex(number, _) => number.to_string(),
+            Self::Rows(rows) => quoted(&rows.join("\n")),
             Self::Text(text) => quoted(text),
             Self::Bytes(bytes) => format!("\"{}\"", hex_words(bytes)),
             Self::List(items) => {

@@ -16,6 +16,9 @@ pub(super) enum Value {
     /// A number that reads best in hexadecimal, with so many digits.
     Hex(u32, usize),
     Text(String),
+    /// Lines of plain ASCII that make a picture, written as one text.
+    #[cfg_attr(not(feature = "iigs"), expect(dead_code))]
+    Rows(Vec<String>),
     /// Written as hexadecimal text, which `Node::bytes` reads.
     Bytes(Vec<u8>),
     List(Vec<Value>),
@@ -26,6 +29,11 @@ impl Value {
     /// Mac bytes as the text that `Node::mac_text` reads.
     pub fn mac_text(bytes: &[u8], encoding: Encoding) -> Self {
         Self::Text(escaped(bytes, encoding))
+    }
+
+    #[cfg(feature = "iigs")]
+    pub fn rows(rows: impl IntoIterator<Item = String>) -> Self {
+        Self::Rows(rows.into_iter().collect())
     }
 
     pub fn bytes(bytes: &[u8]) -> Self {

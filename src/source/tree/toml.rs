@@ -67,6 +67,7 @@ impl Value {
     /// On one line if that fits after `indent` columns, else on several.
     fn laid_out(&self, indent: usize) -> String {
         match self {
+            Self::Rows(rows) => format!("'''\n{}\n'''", rows.join("\n")),
             Self::Bytes(bytes) if bytes.len() > BYTES_PER_LINE => {
                 let lines: Vec<String> = bytes.chunks(BYTES_PER_LINE).map(hex_words).collect();
                 format!("'''\n{}\n'''", lines.join("\n"))
@@ -84,6 +85,7 @@ impl Value {
             Self::Boolean(flag) => flag.to_string(),
             Self::Integer(number) => number.to_string(),
             Self::Hex(number, digits) => format!("0x{number:0digits$X}"),
+            Self::Rows(rows) => quoted(&rows.join("\n")),
             Self::Text(text) => quoted(text),
             Self::Bytes(bytes) => format!("'{}'", hex_words(bytes)),
             Self::List(items) => {
