@@ -33,6 +33,8 @@ extern crate std;
 mod bytes;
 pub mod code;
 mod error;
+#[cfg(feature = "alloc")]
+mod registers;
 mod text;
 mod unicode;
 
@@ -68,6 +70,9 @@ pub mod manager;
 pub mod source;
 
 pub mod toolbox;
+
+#[cfg(feature = "alloc")]
+pub mod trap;
 
 #[cfg(test)]
 mod testing;

@@ -115,6 +115,12 @@ impl<'a> ScriptManager<'a> {
         })
     }
 
+    /// The script whose `'itl2'` orders texts in `script`: itself if it is enabled.
+    pub(crate) fn ordering_script(&mut self, script: Script) -> Script {
+        let script = self.explicit(script);
+        if self.is_enabled(script) { script } else { self.intl_script() }
+    }
+
     /// Replaces −1 and −2. The script of the font need not be enabled.
     pub(crate) fn explicit(&self, script: Script) -> Script {
         match script {

@@ -87,7 +87,7 @@ impl Probe<'_, '_> {
 
     /// The state after the first fetch from `text`.
     fn start<'t>(&mut self, text: &'t [u8]) -> Result<State<'t>, Error> {
-        require(self.hooks.steps_run < MAX_STEPS)?;
+        require(self.hooks.processor.steps_run < MAX_STEPS)?;
         let mut state = State::new(text, b"..", 0, true);
         self.hooks.begin(&state);
         require(!mac_loop::fetch(&mut state, self.hooks, Which::A)?)?;
@@ -148,7 +148,7 @@ impl Probe<'_, '_> {
         require(!special.is_empty())?;
         let random = &mut Random(0x2545_F491);
         for _ in 0..TRIALS {
-            require(self.hooks.steps_run < MAX_STEPS)?;
+            require(self.hooks.processor.steps_run < MAX_STEPS)?;
             // A small alphabet makes the repeats that expose an init hook which stops short.
             let alphabet = [*random.pick(&special), *random.pick(&special), *random.pick(&all)];
             let (mut a, mut b) = (Vec::new(), Vec::new());

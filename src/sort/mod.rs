@@ -14,7 +14,7 @@ mod built_in;
 mod collator;
 #[cfg(feature = "alloc")]
 mod hook_collator;
-mod hooks;
+pub(crate) mod hooks;
 #[cfg(feature = "m68k")]
 mod lowering;
 pub(crate) mod mac_loop;

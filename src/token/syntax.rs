@@ -99,6 +99,18 @@ impl Syntax {
         }
     }
 
+    /// From the codes of a TokenBlock, in its order: two left and two right quotes, four slots for
+    /// the left and four for the right ends of comments, the escape and the decimal point.
+    pub fn from_block_codes(codes: [TokenCode; 14]) -> Self {
+        // The block holds the two symbols of a delimiter in reverse.
+        let delimiter = |slot: usize| Delimiter::two(codes[slot + 1], codes[slot]);
+        Self::new()
+            .with_quotes([0, 1].map(|pair| [codes[pair], codes[2 + pair]]))
+            .with_comments([0, 1].map(|pair| [delimiter(4 + 2 * pair), delimiter(8 + 2 * pair)]))
+            .with_escape(codes[12])
+            .with_decimal_point(codes[13])
+    }
+
     /// Two kinds of quote, each as its left and right token. Where both match, the second wins.
     #[doc(alias = "leftDelims", alias = "rightDelims")]
     pub const fn with_quotes(self, quotes: [[TokenCode; 2]; 2]) -> Self {

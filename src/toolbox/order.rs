@@ -72,8 +72,7 @@ pub fn text_order(
     if by_codes.is_ne() {
         return Ok(by_codes as i16);
     }
-    let script = manager.explicit(scripts[0]);
-    let script = if manager.is_enabled(script) { script } else { manager.intl_script() };
+    let script = manager.ordering_script(scripts[0]);
     let missing = Error::missing("the resource").in_resource(ResourceType::ITL2.0);
     let itl2 = Itl2::parse(manager.script_resource(script, ResourceType::ITL2).ok_or(missing)?)?;
     // A hook that asks for a byte's kind gets the answer of the font's script, not the text's.

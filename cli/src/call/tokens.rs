@@ -3,7 +3,7 @@
 use anyhow::{Context, Result};
 use itlkit::code::TokenCode;
 use itlkit::resource::{Itl4, ResourceType};
-use itlkit::token::{Delimiter, Syntax, TokenBlock, TokenRecord, TokenStatus};
+use itlkit::token::{Syntax, TokenBlock, TokenRecord, TokenStatus};
 use itlkit::toolbox::{self, IntlTable};
 use serde_json::{Value, json};
 
@@ -65,17 +65,13 @@ fn syntax(request: &Request<'_>) -> Result<Syntax> {
     let (left, right) = (codes::<2>(request, "left_delims")?, codes::<2>(request, "right_delims")?);
     let (openers, closers) =
         (codes::<4>(request, "left_comment")?, codes::<4>(request, "right_comment")?);
-    let comment = |pair: usize| {
-        [openers, closers].map(|slots| Delimiter::two(slots[2 * pair + 1], slots[2 * pair]))
-    };
     let code = |key| {
         anyhow::Ok(request.optional(key, Request::integer)?.map_or(TokenCode::NONE, TokenCode))
     };
-    Ok(Syntax::new()
-        .with_quotes([0, 1].map(|pair| [left[pair], right[pair]]))
-        .with_comments([0, 1].map(comment))
-        .with_escape(code("escape_code")?)
-        .with_decimal_point(code("decimal_code")?)
+    let codes =
+        [&left[..], &right, &openers, &closers, &[code("escape_code")?, code("decimal_code")?]]
+            .concat();
+    Ok(Syntax::from_block_codes(std::array::from_fn(|slot| codes[slot]))
         .with_alphanumerics(flag(request, "do_alphanumeric")?)
         .with_nesting(flag(request, "do_nest")?))
 }

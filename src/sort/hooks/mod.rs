@@ -1,5 +1,7 @@
 //! The five hooks of the comparison loop, and the state that they see.
 
+#[cfg(feature = "alloc")]
+pub(crate) mod code;
 mod resource;
 #[cfg(feature = "m68k")]
 pub(super) mod sandbox;

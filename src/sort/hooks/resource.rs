@@ -47,15 +47,21 @@ impl<'a> ResourceHooks<'a> {
         resource: Itl2<'a>,
         is_lead: impl Fn(u8) -> bool,
     ) -> Result<Self, Error> {
+        Self::without_code(resource)?.map_or_else(|| Self::running(resource, is_lead), Ok)
+    }
+
+    /// The hooks, unless they hold code that must be run.
+    #[inline]
+    pub(crate) fn without_code(resource: Itl2<'a>) -> Result<Option<Self>, Error> {
         if let Some(table) = OrderTable::of(resource)? {
-            return Ok(Self(Kind::Table(TableHooks(table))));
+            return Ok(Some(Self(Kind::Table(TableHooks(table)))));
         }
         for hook in Hook::ALL {
             if !is_empty(resource, hook)? {
-                return Self::running(resource, is_lead);
+                return Ok(None);
             }
         }
-        Ok(Self(Kind::Empty(EmptyHooks)))
+        Ok(Some(Self(Kind::Empty(EmptyHooks))))
     }
 
     #[cfg(feature = "m68k")]

@@ -1,0 +1,194 @@
+//! The collator and the formatters of a built-in locale, on UTF-8.
+
+use std::ffi::c_char;
+
+use itlkit::date::{DateForm, DateTime, Dates};
+use itlkit::number::Numbers;
+use itlkit::sort::Collator;
+
+use crate::buffers::{answer, items_mut, itlkit_buffer, itlkit_bytes};
+use crate::status::{guard, invalid, itlkit_status, required};
+use crate::system::built_in;
+
+/// An option of a collator: digit runs go by value.
+pub const ITLKIT_NATURAL: u32 = 1;
+/// An option of a collator: accents and case do not count.
+pub const ITLKIT_PRIMARY_ONLY: u32 = 2;
+
+pub const ITLKIT_SHORT_DATE: u32 = 0;
+pub const ITLKIT_LONG_DATE: u32 = 1;
+pub const ITLKIT_ABBREVIATED_DATE: u32 = 2;
+pub const ITLKIT_DATE_WITHOUT_WEEKDAY: u32 = 3;
+pub const ITLKIT_MONTH_AND_YEAR: u32 = 4;
+pub const ITLKIT_TIME: u32 = 5;
+pub const ITLKIT_TIME_WITH_SECONDS: u32 = 6;
+
+/// A locale's order.
+pub struct itlkit_collator(Collator<'static>);
+
+/// A locale's dates, times, numbers and money.
+pub struct itlkit_formatter(Dates, Numbers);
+
+/// Makes the collator of a built-in locale, such as "sv_SE". `options` is 0, or the two above ORed.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn itlkit_collator_new(
+    locale: *const c_char,
+    options: u32,
+    collator: Option<&mut *mut itlkit_collator>,
+) -> itlkit_status {
+    guard(|| unsafe {
+        let place = required(collator)?;
+        if options & !(ITLKIT_NATURAL | ITLKIT_PRIMARY_ONLY) != 0 {
+            return Err(invalid("an option is unknown"));
+        }
+        let collator = built_in(locale)?
+            .collator()?
+            .natural(options & ITLKIT_NATURAL != 0)
+            .primary_only(options & ITLKIT_PRIMARY_ONLY != 0);
+        *place = Box::into_raw(Box::new(itlkit_collator(collator)));
+        Ok(())
+    })
+}
+
+/// Frees it. Null is allowed.
+#[unsafe(no_mangle)]
+pub extern "C" fn itlkit_collator_free(collator: Option<Box<itlkit_collator>>) {
+    drop(collator);
+}
+
+/// `result` is -1, 0 or 1.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn itlkit_collator_compare(
+    collator: Option<&itlkit_collator>,
+    a: itlkit_bytes,
+    b: itlkit_bytes,
+    result: Option<&mut i32>,
+) -> itlkit_status {
+    guard(|| unsafe {
+        *required(result)? = required(collator)?.0.compare(a.utf8()?, b.utf8()?) as i32;
+        Ok(())
+    })
+}
+
+/// A key that compares with `memcmp`, and then by length, as its text does. It is not for storage.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn itlkit_collator_key(
+    collator: Option<&itlkit_collator>,
+    text: itlkit_bytes,
+    out: Option<&mut itlkit_buffer>,
+) -> itlkit_status {
+    guard(|| unsafe { answer(out, required(collator)?.0.key(text.utf8()?).as_ref()) })
+}
+
+/// Sorts an array of texts stably, far faster than `qsort` would. On failure it is as it was.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn itlkit_collator_sort(
+    collator: Option<&itlkit_collator>,
+    texts: *mut itlkit_bytes,
+    count: usize,
+) -> itlkit_status {
+    guard(|| unsafe {
+        let (collator, texts) = (required(collator)?, items_mut(texts, count)?);
+        let mut strings = texts
+            .iter()
+            .map(|&text| Ok((text.utf8()?, text)))
+            .collect::<Result<Vec<_>, crate::status::Failure>>()?;
+        collator.0.sort_by_key(&mut strings, |(string, _)| string);
+        texts.iter_mut().zip(strings).for_each(|(place, (_, text))| *place = text);
+        Ok(())
+    })
+}
+
+/// Makes the formatter of a built-in locale.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn itlkit_formatter_new(
+    locale: *const c_char,
+    formatter: Option<&mut *mut itlkit_formatter>,
+) -> itlkit_status {
+    guard(|| unsafe {
+        let (locale, place) = (built_in(locale)?, required(formatter)?);
+        *place = Box::into_raw(Box::new(itlkit_formatter(locale.dates()?, locale.numbers()?)));
+        Ok(())
+    })
+}
+
+/// Frees it. Null is allowed.
+#[unsafe(no_mangle)]
+pub extern "C" fn itlkit_formatter_free(formatter: Option<Box<itlkit_formatter>>) {
+    drop(formatter);
+}
+
+/// A date or time, from seconds since 1970 in no time zone. `form` is `ITLKIT_SHORT_DATE` or one after it.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn itlkit_format_date(
+    formatter: Option<&itlkit_formatter>,
+    unix_seconds: i64,
+    form: u32,
+    out: Option<&mut itlkit_buffer>,
+) -> itlkit_status {
+    guard(|| unsafe {
+        let form = match form {
+            ITLKIT_SHORT_DATE => DateForm::Short,
+            ITLKIT_LONG_DATE => DateForm::Long,
+            ITLKIT_ABBREVIATED_DATE => DateForm::Abbreviated,
+            ITLKIT_DATE_WITHOUT_WEEKDAY => DateForm::NoWeekday,
+            ITLKIT_MONTH_AND_YEAR => DateForm::MonthYear,
+            ITLKIT_TIME => DateForm::Time,
+            ITLKIT_TIME_WITH_SECONDS => DateForm::TimeWithSeconds,
+            _ => return Err(invalid("the form is unknown")),
+        };
+        answer(
+            out,
+            required(formatter)?
+                .0
+                .format(form, DateTime::from_unix_seconds(unix_seconds)?)
+                .to_string()
+                .as_bytes(),
+        )
+    })
+}
+
+/// A grouped integer.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn itlkit_format_integer(
+    formatter: Option<&itlkit_formatter>,
+    value: i64,
+    out: Option<&mut itlkit_buffer>,
+) -> itlkit_status {
+    guard(|| unsafe { answer(out, required(formatter)?.1.number(value).to_string().as_bytes()) })
+}
+
+/// A number with so many decimals, rounded half to even.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn itlkit_format_number(
+    formatter: Option<&itlkit_formatter>,
+    value: f64,
+    decimals: u16,
+    out: Option<&mut itlkit_buffer>,
+) -> itlkit_status {
+    guard(|| unsafe {
+        answer(out, required(formatter)?.1.number(value).decimals(decimals).to_string().as_bytes())
+    })
+}
+
+/// An amount of the locale's currency.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn itlkit_format_money(
+    formatter: Option<&itlkit_formatter>,
+    amount: f64,
+    out: Option<&mut itlkit_buffer>,
+) -> itlkit_status {
+    guard(|| unsafe { answer(out, required(formatter)?.1.money(amount).to_string().as_bytes()) })
+}
+
+/// The same, counted in the currency's last decimal: 1999 is 19.99.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn itlkit_format_minor_units(
+    formatter: Option<&itlkit_formatter>,
+    units: i64,
+    out: Option<&mut itlkit_buffer>,
+) -> itlkit_status {
+    guard(|| unsafe {
+        answer(out, required(formatter)?.1.minor_units(units).to_string().as_bytes())
+    })
+}

@@ -1,0 +1,86 @@
+//! Status codes, their messages, and the guard that keeps panics from C.
+
+use std::cell::RefCell;
+use std::ffi::{CString, c_char};
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use itlkit::ErrorKind;
+
+/// How a call ended. Later releases may add codes.
+#[repr(C)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum itlkit_status {
+    Ok = 0,
+    NullPointer = 1,
+    /// The buffer's `len` is now the size that it needs.
+    BufferTooSmall = 2,
+    /// A field or table reaches past the end of its resource.
+    Truncated = 3,
+    Invalid = 4,
+    Missing = 5,
+    Unsupported = 6,
+    LimitExceeded = 7,
+    /// A character has no counterpart in the other encoding.
+    Unmappable = 8,
+    /// Also for a guest's pointer, handle or length.
+    OutOfRange = 9,
+    /// Code inside a resource failed.
+    CodeFault = 10,
+    /// A bug in itlkit.
+    Internal = 11,
+}
+
+pub struct Failure(pub itlkit_status, pub String);
+
+impl From<itlkit::Error> for Failure {
+    fn from(error: itlkit::Error) -> Self {
+        let status = match error.kind() {
+            ErrorKind::Truncated => itlkit_status::Truncated,
+            ErrorKind::Missing => itlkit_status::Missing,
+            ErrorKind::Unsupported | ErrorKind::FeatureOff => itlkit_status::Unsupported,
+            // Our own buffers are larger than any real answer.
+            ErrorKind::LimitExceeded | ErrorKind::BufferTooSmall => itlkit_status::LimitExceeded,
+            ErrorKind::Unmappable => itlkit_status::Unmappable,
+            ErrorKind::OutOfRange => itlkit_status::OutOfRange,
+            ErrorKind::CodeFault => itlkit_status::CodeFault,
+            _ => itlkit_status::Invalid,
+        };
+        Self(status, error.to_string())
+    }
+}
+
+pub fn invalid(message: impl Into<String>) -> Failure {
+    Failure(itlkit_status::Invalid, message.into())
+}
+
+pub fn null_pointer() -> Failure {
+    Failure(itlkit_status::NullPointer, "a pointer is null".into())
+}
+
+pub fn required<T>(pointer: Option<T>) -> Result<T, Failure> {
+    pointer.ok_or_else(null_pointer)
+}
+
+thread_local! {
+    static MESSAGE: RefCell<CString> = RefCell::default();
+}
+
+/// Runs the body of a function.
+pub fn guard(body: impl FnOnce() -> Result<(), Failure>) -> itlkit_status {
+    let panicked =
+        |_| Err(Failure(itlkit_status::Internal, "itlkit has a bug; please report it".into()));
+    let Err(Failure(status, message)) =
+        catch_unwind(AssertUnwindSafe(body)).unwrap_or_else(panicked)
+    else {
+        return itlkit_status::Ok;
+    };
+    // A thread that is ending has no place for it.
+    let _ = MESSAGE.try_with(|last| last.replace(CString::new(message).unwrap_or_default()));
+    status
+}
+
+/// The cause of this thread's last failure, in UTF-8. It is ours, and lasts until the thread's next one.
+#[unsafe(no_mangle)]
+pub extern "C" fn itlkit_error_message() -> *const c_char {
+    MESSAGE.try_with(|message| message.borrow().as_ptr()).unwrap_or(c"".as_ptr())
+}

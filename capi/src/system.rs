@@ -1,0 +1,153 @@
+//! The built-in resources, and the routines that need a whole system.
+
+use std::ffi::c_char;
+
+use itlkit::code::{Language, Script};
+use itlkit::manager::{BuiltInSystem, ResourceFile, ResourceSet, ScriptManager};
+use itlkit::resource::ResourceType;
+use itlkit::{Locale, locales, toolbox};
+
+use crate::buffers::{answer, c_string, items, itlkit_buffer, itlkit_bytes};
+use crate::status::{Failure, guard, itlkit_status, required};
+
+/// A resource. Its type is four characters with the first on top, so 0x69746C32 is 'itl2'.
+#[repr(C)]
+#[derive(Debug)]
+pub struct itlkit_resource {
+    pub kind: u32,
+    pub id: i16,
+    pub bytes: itlkit_bytes,
+}
+
+pub unsafe fn built_in(name: *const c_char) -> Result<Locale<'static>, Failure> {
+    let name = unsafe { c_string(name) }?;
+    let unknown = || Failure(itlkit_status::Missing, format!("no built-in locale is named {name}"));
+    locales::find(name).map(|found| found.locale()).ok_or_else(unknown)
+}
+
+/// Starts a Script Manager on some resources, and gives it to `routine`.
+pub unsafe fn with_manager_of<T>(
+    system: *const itlkit_resource,
+    count: usize,
+    routine: impl FnOnce(&mut ScriptManager<'_>) -> Result<T, itlkit::Error>,
+) -> Result<T, Failure> {
+    let mut set = ResourceSet::new();
+    for resource in unsafe { items(system, count) }? {
+        set.insert(ResourceType(resource.kind.to_be_bytes()), resource.id, unsafe {
+            resource.bytes.get()
+        }?);
+    }
+    Ok(routine(&mut ScriptManager::new([&set as &dyn ResourceFile])?)?)
+}
+
+/// The name of the built-in locale that `name` finds: "de_DE" for "de-LU".
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn itlkit_locale_name(
+    name: *const c_char,
+    out: Option<&mut itlkit_buffer>,
+) -> itlkit_status {
+    guard(|| unsafe { answer(out, built_in(name)?.name().as_bytes()) })
+}
+
+/// The bytes of a built-in locale's 'itl0', 'itl1', 'itl2' or 'itl4'. They are ours, and last for ever.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn itlkit_built_in_resource(
+    locale: *const c_char,
+    kind: u32,
+    bytes: Option<&mut itlkit_bytes>,
+) -> itlkit_status {
+    guard(|| unsafe {
+        let (locale, kind) = (built_in(locale)?, ResourceType(kind.to_be_bytes()));
+        let data = locale.resource(kind).ok_or_else(|| {
+            Failure(itlkit_status::Missing, format!("{} has no {kind:?}", locale.name()))
+        })?;
+        *required(bytes)? = itlkit_bytes { data: data.as_ptr(), len: data.len() };
+        Ok(())
+    })
+}
+
+/// Calls `take` for each resource of a whole System file whose home is `locale`: its 'itlc', 'itlm' and
+/// 'itlb' too. The resource and its bytes are ours, and last until `take` returns.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn itlkit_built_in_system(
+    locale: *const c_char,
+    take: Option<
+        unsafe extern "C" fn(context: *mut std::ffi::c_void, resource: *const itlkit_resource),
+    >,
+    context: *mut std::ffi::c_void,
+) -> itlkit_status {
+    guard(|| unsafe {
+        let (system, take) = (BuiltInSystem::new(built_in(locale)?), required(take)?);
+        for &kind in ResourceSet::INTERNATIONAL_TYPES {
+            for id in (0..).map_while(|index| system.id_at(kind, index)) {
+                let data = system.resource(kind, id).unwrap_or_default();
+                let bytes = itlkit_bytes { data: data.as_ptr(), len: data.len() };
+                take(context, &itlkit_resource { kind: u32::from_be_bytes(kind.0), id, bytes });
+            }
+        }
+        Ok(())
+    })
+}
+
+/// ScriptOrder, on the system that `count` resources make.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn itlkit_script_order(
+    a: i16,
+    b: i16,
+    system: *const itlkit_resource,
+    count: usize,
+    result: Option<&mut i16>,
+) -> itlkit_status {
+    guard(|| unsafe {
+        *required(result)? = with_manager_of(system, count, |manager| {
+            toolbox::script_order(Script(a), Script(b), manager)
+        })? as i16;
+        Ok(())
+    })
+}
+
+/// LanguageOrder, likewise.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn itlkit_language_order(
+    a: i16,
+    b: i16,
+    system: *const itlkit_resource,
+    count: usize,
+    result: Option<&mut i16>,
+) -> itlkit_status {
+    guard(|| unsafe {
+        *required(result)? = with_manager_of(system, count, |manager| {
+            toolbox::language_order(Language(a), Language(b), manager)
+        })? as i16;
+        Ok(())
+    })
+}
+
+/// A text for TextOrder.
+#[repr(C)]
+#[derive(Clone, Copy, Debug)]
+pub struct itlkit_script_text {
+    pub text: itlkit_bytes,
+    pub script: i16,
+    pub language: i16,
+}
+
+/// TextOrder, likewise.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn itlkit_text_order(
+    a: itlkit_script_text,
+    b: itlkit_script_text,
+    system: *const itlkit_resource,
+    count: usize,
+    result: Option<&mut i16>,
+) -> itlkit_status {
+    guard(|| unsafe {
+        let (scripts, languages) =
+            ([a.script, b.script].map(Script), [a.language, b.language].map(Language));
+        let (a, b) = (a.text.get()?, b.text.get()?);
+        *required(result)? = with_manager_of(system, count, |manager| {
+            toolbox::text_order(a, b, scripts, languages, manager)
+        })?;
+        Ok(())
+    })
+}

@@ -1,0 +1,61 @@
+//! IntlTokenize.
+
+use itlkit::code::TokenCode;
+use itlkit::resource::Itl4;
+use itlkit::token::{Syntax, TokenBlock, TokenRecord};
+use itlkit::toolbox;
+
+use crate::buffers::{items_mut, itlkit_bytes};
+use crate::status::{guard, itlkit_status, required};
+
+/// For a slot of `itlkit_syntax` that is not used.
+pub const ITLKIT_NO_TOKEN: i16 = -2;
+
+/// The settings of a TokenBlock.
+#[repr(C)]
+#[derive(Debug)]
+pub struct itlkit_syntax {
+    /// Token codes in the block's order: leftDelims (2), rightDelims (2), leftComment (4),
+    /// rightComment (4), escapeCode, decimalCode.
+    pub codes: [i16; 14],
+    pub do_alphanumeric: bool,
+    pub do_nest: bool,
+}
+
+#[repr(C)]
+#[derive(Debug)]
+pub struct itlkit_token {
+    pub code: i16,
+    pub offset: usize,
+    pub len: usize,
+}
+
+/// IntlTokenize, without strings. `result` is the Toolbox's status: 1 if the text has more tokens than
+/// `capacity`. One more than twice its length is always enough.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn itlkit_intl_tokenize(
+    text: itlkit_bytes,
+    syntax: Option<&itlkit_syntax>,
+    itl4: itlkit_bytes,
+    tokens: *mut itlkit_token,
+    capacity: usize,
+    count: Option<&mut usize>,
+    result: Option<&mut i8>,
+) -> itlkit_status {
+    guard(|| unsafe {
+        let (text, syntax, count, result) =
+            (text.get()?, required(syntax)?, required(count)?, required(result)?);
+        let syntax = Syntax::from_block_codes(syntax.codes.map(TokenCode))
+            .with_alphanumerics(syntax.do_alphanumeric)
+            .with_nesting(syntax.do_nest);
+        let tokens = items_mut(tokens, capacity)?;
+        let mut records = vec![TokenRecord::default(); capacity.min(2 * text.len() + 1)];
+        let mut block = TokenBlock::new(syntax, &mut records);
+        *result = toolbox::intl_tokenize(text, &mut block, Itl4::parse(itl4.get()?)?)?.0;
+        for (token, record) in tokens.iter_mut().zip(block.filled()) {
+            *token = itlkit_token { code: record.code.0, offset: record.offset, len: record.len };
+        }
+        *count = block.filled().len();
+        Ok(())
+    })
+}

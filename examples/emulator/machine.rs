@@ -1,0 +1,199 @@
+//! A 68000 with flat memory, a heap that only grows, and resources: just enough to be a `Guest`.
+
+use std::collections::HashMap;
+
+use itlkit::resource::ResourceType;
+use itlkit::trap::{Dispatcher, Guest, Outcome, Register, Registers};
+use itlkit::{Error, ErrorKind};
+use m68k::{AddressBus, CpuCore, CpuType, StepResult};
+
+const MEMORY_LEN: usize = 1 << 20;
+const HEAP_START: u32 = 0x2000;
+/// A subroutine is done when it gets here.
+const RETURN_ADDRESS: u32 = 0x1000;
+const MINUS_ONE: u32 = 0x0A06;
+const MAX_STEPS: usize = 1_000_000;
+
+pub struct Machine {
+    pub cpu: CpuCore,
+    pub memory: Memory,
+    pub font: i16,
+    pub runs_code: bool,
+    heap_end: u32,
+    /// By handle.
+    sizes: HashMap<u32, usize>,
+    resources: HashMap<(ResourceType, i16), u32>,
+}
+
+impl Machine {
+    pub fn new() -> Self {
+        let mut cpu = CpuCore::new();
+        cpu.set_cpu_type(CpuType::M68000);
+        cpu.set_sp(MEMORY_LEN as u32);
+        let mut memory = Memory(vec![0; MEMORY_LEN]);
+        memory.write_long(MINUS_ONE, u32::MAX);
+        let (sizes, resources) = Default::default();
+        Self { cpu, memory, font: 0, runs_code: false, heap_end: HEAP_START, sizes, resources }
+    }
+
+    pub fn new_pointer(&mut self, bytes: &[u8]) -> u32 {
+        let address = self.heap_end;
+        self.memory.0[address as usize..][..bytes.len()].copy_from_slice(bytes);
+        self.heap_end += (bytes.len() as u32 + 2).next_multiple_of(4);
+        address
+    }
+
+    pub fn new_handle(&mut self, bytes: &[u8]) -> u32 {
+        let address = self.new_pointer(bytes);
+        let handle = self.new_pointer(&address.to_be_bytes());
+        self.sizes.insert(handle, bytes.len());
+        handle
+    }
+
+    pub fn add_resource(&mut self, kind: ResourceType, id: i16, bytes: &[u8]) {
+        let handle = self.new_handle(bytes);
+        self.resources.insert((kind, id), handle);
+    }
+
+    /// Runs a subroutine, with the A-line traps going to itlkit.
+    pub fn run(&mut self, entry: u32, traps: &mut Dispatcher) -> Result<(), Error> {
+        let fault = |problem| Err(Error::new(ErrorKind::CodeFault, "the guest", problem));
+        self.cpu.push_32(&mut self.memory, RETURN_ADDRESS);
+        self.jump(entry);
+        for _ in 0..MAX_STEPS {
+            let instruction = self.cpu.pc;
+            if instruction == RETURN_ADDRESS {
+                return Ok(());
+            }
+            match self.cpu.step(&mut self.memory) {
+                StepResult::Ok { .. } => {}
+                StepResult::AlineTrap { opcode } => match traps.dispatch(opcode, self)? {
+                    Outcome::Served => self.jump(instruction + 2),
+                    // A real emulator would go on to its own traps here.
+                    Outcome::NotMine => return fault("calls a trap that nobody serves"),
+                },
+                _ => return fault("crashed"),
+            }
+        }
+        fault("does not end")
+    }
+
+    fn jump(&mut self, address: u32) {
+        self.cpu.pc = address;
+        self.cpu.invalidate_prefetch();
+    }
+}
+
+/// The processor keeps D0 to D7 and then A0 to A7.
+const fn index(register: Register) -> usize {
+    match register {
+        Register::D0 => 0,
+        Register::A0 => 8,
+        Register::A1 => 9,
+        Register::A7 => 15,
+    }
+}
+
+impl Guest for Machine {
+    fn memory(&self, address: u32, len: usize) -> Option<&[u8]> {
+        self.memory.0.get(address as usize..)?.get(..len)
+    }
+
+    fn memory_mut(&mut self, address: u32, len: usize) -> Option<&mut [u8]> {
+        self.memory.0.get_mut(address as usize..)?.get_mut(..len)
+    }
+
+    fn register(&self, register: Register) -> u32 {
+        self.cpu.dar[index(register)]
+    }
+
+    fn set_register(&mut self, register: Register, value: u32) {
+        self.cpu.dar[index(register)] = value;
+    }
+
+    fn handle(&self, handle: u32) -> Option<(u32, usize)> {
+        Some((
+            u32::from_be_bytes(*self.memory(handle, 4)?.first_chunk()?),
+            *self.sizes.get(&handle)?,
+        ))
+    }
+
+    fn resource(&mut self, kind: ResourceType, id: i16) -> Option<u32> {
+        self.resources.get(&(kind, id)).copied()
+    }
+
+    fn resize_handle(&mut self, handle: u32, len: usize) -> bool {
+        let Some(old) = self.handle(handle).and_then(|(address, len)| self.memory(address, len))
+        else {
+            return false;
+        };
+        if self.heap_end as usize + len > MEMORY_LEN / 2 {
+            return false;
+        }
+        let mut bytes = old.to_vec();
+        bytes.resize(len, 0);
+        let address = self.new_pointer(&bytes);
+        self.memory.write_long(handle, address);
+        self.sizes.insert(handle, len).is_some()
+    }
+
+    fn font(&self) -> i16 {
+        self.font
+    }
+
+    fn runs_code(&self) -> bool {
+        self.runs_code
+    }
+
+    fn call(
+        &mut self,
+        address: u32,
+        registers: &mut Registers,
+        traps: &mut Dispatcher,
+    ) -> Result<(), Error> {
+        let own = (self.cpu.dar, self.cpu.pc, self.cpu.get_ccr());
+        self.cpu.dar.copy_from_slice([registers.d, registers.a].as_flattened());
+        self.cpu.set_ccr(0);
+        let outcome = self.run(address, traps);
+        registers.d.copy_from_slice(&self.cpu.dar[..8]);
+        registers.a.copy_from_slice(&self.cpu.dar[8..]);
+        registers.zero_flag = self.cpu.flag_z();
+        self.cpu.dar = own.0;
+        self.jump(own.1);
+        self.cpu.set_ccr(own.2);
+        outcome
+    }
+}
+
+/// Addresses wrap around its end.
+pub struct Memory(pub Vec<u8>);
+
+impl AddressBus for Memory {
+    fn read_byte(&mut self, address: u32) -> u8 {
+        self.0[address as usize % MEMORY_LEN]
+    }
+
+    fn read_word(&mut self, address: u32) -> u16 {
+        u16::from_be_bytes([0, 1].map(|at| self.read_byte(address.wrapping_add(at))))
+    }
+
+    fn read_long(&mut self, address: u32) -> u32 {
+        u32::from_be_bytes([0, 1, 2, 3].map(|at| self.read_byte(address.wrapping_add(at))))
+    }
+
+    fn write_byte(&mut self, address: u32, value: u8) {
+        self.0[address as usize % MEMORY_LEN] = value;
+    }
+
+    fn write_word(&mut self, address: u32, value: u16) {
+        (0..)
+            .zip(value.to_be_bytes())
+            .for_each(|(at, byte)| self.write_byte(address.wrapping_add(at), byte));
+    }
+
+    fn write_long(&mut self, address: u32, value: u32) {
+        (0..)
+            .zip(value.to_be_bytes())
+            .for_each(|(at, byte)| self.write_byte(address.wrapping_add(at), byte));
+    }
+}

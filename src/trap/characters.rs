@@ -1,0 +1,132 @@
+//! File names, case, character types and transliteration.
+
+use alloc::vec::Vec;
+
+use super::call::{Call, Served, length};
+use super::guest::block;
+use super::{Guest, Register};
+use crate::chars::Conversion;
+use crate::code::Script;
+use crate::encoding::Encoding;
+use crate::manager::ScriptManager;
+use crate::resource::{Itl2, ResourceType};
+use crate::{Error, toolbox};
+
+// Options in the trap word.
+const MARKS: u16 = 0x0200;
+const CASE: u16 = 0x0400;
+const MEMORY_FULL: i16 = -108;
+
+/// RelString if `ordered`, else EqualString.
+pub fn compare_names(call: &mut Call<'_, impl Guest + ?Sized>, trap: u16, ordered: bool) -> Served {
+    let [lengths, a, b] =
+        [Register::D0, Register::A0, Register::A1].map(|register| call.guest.register(register));
+    let (a, b) = (call.text(a, (lengths >> 16) as i16)?, call.text(b, lengths as i16)?);
+    let order = toolbox::rel_string(a, b, trap & CASE != 0, trap & MARKS == 0);
+    call.finish_in_d0([], if ordered { order as i32 } else { order.is_ne().into() })
+}
+
+/// The address in A0, and a copy of the D0 bytes there.
+fn text_in_registers(call: &Call<'_, impl Guest + ?Sized>) -> Result<(u32, Vec<u8>), Error> {
+    let address = call.guest.register(Register::A0);
+    Ok((address, call.text(address, call.guest.register(Register::D0) as i16)?.into()))
+}
+
+pub fn upper_string(call: &mut Call<'_, impl Guest + ?Sized>, trap: u16) -> Served {
+    let (address, mut text) = text_in_registers(call)?;
+    toolbox::upper_string(&mut text, trap & MARKS == 0);
+    call.finish_in_d0([(address, &text)], 0)
+}
+
+pub fn convert_in_registers(call: &mut Call<'_, impl Guest + ?Sized>, trap: u16) -> Served {
+    let (address, mut text) = text_in_registers(call)?;
+    let script = call.served_script(ScriptManager::CURRENT_SCRIPT);
+    let status = convert(call, &mut text, trap, script)?;
+    call.finish_in_d0([(address, &text)], status.into())
+}
+
+pub fn convert_on_stack(call: &mut Call<'_, impl Guest + ?Sized>) -> Served {
+    let (options, script) = (call.pop_word()?.cast_unsigned(), call.pop_script(true)?);
+    let (len, address) = (call.pop_word()?, call.pop_long()?);
+    let mut text = call.text(address, len)?.to_vec();
+    convert(call, &mut text, options, script)?;
+    call.finish([(address, &text)], &[])
+}
+
+fn convert(
+    call: &mut Call<'_, impl Guest + ?Sized>,
+    text: &mut [u8],
+    options: u16,
+    script: Script,
+) -> Result<i16, Error> {
+    let conversion = match options & (CASE | MARKS) {
+        0 => Conversion::Lower,
+        MARKS => Conversion::Strip,
+        CASE => Conversion::Upper,
+        _ => Conversion::UpperStrip,
+    };
+    let handle = call.script_resource(script, ResourceType::ITL2)?;
+    toolbox::convert_text(text, conversion, Itl2::parse(call.contents(handle)?)?)
+}
+
+fn lead_bytes(
+    call: &mut Call<'_, impl Guest + ?Sized>,
+    script: Script,
+) -> Result<[bool; 256], Error> {
+    let encoding = Encoding::for_script(script, call.manager().region()).ok();
+    Ok(core::array::from_fn(|byte| {
+        encoding.is_some_and(|encoding| encoding.is_lead_byte(byte as u8))
+    }))
+}
+
+/// The text up to and with the byte at an offset, and that offset.
+fn pop_text_to_offset(call: &mut Call<'_, impl Guest + ?Sized>) -> Result<(u32, usize), Error> {
+    let (offset, address) = (length(call.pop_word()?.into())?, call.pop_long()?);
+    Ok((address, offset))
+}
+
+pub fn byte_type(call: &mut Call<'_, impl Guest + ?Sized>, has_script: bool) -> Served {
+    let (script, (address, offset)) = (call.pop_script(has_script)?, pop_text_to_offset(call)?);
+    let leads = lead_bytes(call, script)?;
+    let kind = call
+        .bytes(address, offset + 1)?
+        .iter()
+        .fold(0, |kind, &byte| if kind == -1 { 1 } else { -i16::from(leads[usize::from(byte)]) });
+    call.finish_with([], kind)
+}
+
+pub fn character_type(call: &mut Call<'_, impl Guest + ?Sized>, has_script: bool) -> Served {
+    let (script, (address, offset)) = (call.pop_script(has_script)?, pop_text_to_offset(call)?);
+    let handle = call.script_resource(script, ResourceType::ITL2)?;
+    let kind = toolbox::character_type(
+        call.bytes(address, offset + 1)?,
+        offset,
+        Itl2::parse(call.contents(handle)?)?,
+    )?;
+    call.finish([], &kind.to_be_bytes())
+}
+
+pub fn fill_parse_table(call: &mut Call<'_, impl Guest + ?Sized>, has_script: bool) -> Served {
+    let (script, table) = (call.pop_script(has_script)?, call.pop_long()?);
+    let leads = lead_bytes(call, script)?.map(u8::from);
+    call.finish([(table, &leads)], &[1])
+}
+
+pub fn transliterate(call: &mut Call<'_, impl Guest + ?Sized>, has_script: bool) -> Served {
+    let (script, mask) = (call.pop_script(has_script)?, call.pop_long()?.cast_signed());
+    let (target, destination, source) =
+        (call.pop_word()?.cast_unsigned(), call.pop_long()?, call.pop_long()?);
+    let handle = call.script_resource(script, ResourceType::ITL2)?;
+    let mut text = call.contents(source)?.to_vec();
+    let status =
+        toolbox::transliterate_case(&mut text, target, mask, Itl2::parse(call.contents(handle)?)?)?;
+    if status != 0 {
+        return call.finish_with([], status);
+    }
+    let (_, old_len) = block(call.guest, destination)?;
+    call.check_result(2)?;
+    if old_len != text.len() && !call.guest.resize_handle(destination, text.len()) {
+        return call.finish_with([], MEMORY_FULL);
+    }
+    call.finish_with([(block(call.guest, destination)?.0, &text)], 0)
+}

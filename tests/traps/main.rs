@@ -1,0 +1,146 @@
+//! The trap dispatch: the vectors through guest memory, and what a careless guest does.
+
+#[path = "../common/mod.rs"]
+mod common;
+mod mac;
+#[path = "../../examples/emulator/machine.rs"]
+mod machine;
+// Apple's 'itl4' routines and some sorting hooks are 68k code.
+#[cfg(feature = "m68k")]
+mod vectors;
+
+use itlkit::ErrorKind;
+use itlkit::resource::ResourceType;
+use itlkit::trap::{Dispatcher, Guest, Outcome};
+use mac::{Argument::*, Mac, PACK_6, SCRIPT_UTIL};
+use proptest::prelude::*;
+
+#[test]
+fn a_changed_resource_changes_the_next_answer() {
+    let mut mac = Mac::american();
+    let out = mac.pointer(&[0; 256]);
+    let short_date = |mac: &mut Mac| {
+        mac.call(PACK_6, &[Long(0), Byte(0), Long(out), Word(0)], 0);
+        mac.pstring(out)
+    };
+    assert_eq!(short_date(&mut mac), b"1/1/4");
+    let handle = mac.machine.resource(ResourceType::ITL0, 0).unwrap();
+    let (address, _) = mac.machine.handle(handle).unwrap();
+    mac.machine.memory.0[address as usize + 9] = b'.';
+    assert_eq!(short_date(&mut mac), b"1.1.4");
+}
+
+#[test]
+fn variables_choose_the_resource() {
+    let mut mac = Mac::american();
+    mac.machine.add_resource(
+        ResourceType::ITL0,
+        3,
+        itlkit::locales::DE_DE_CLASSIC.resource(ResourceType::ITL0).unwrap(),
+    );
+    let set_number = |mac: &mut Mac, script| {
+        mac.word_result(SCRIPT_UTIL, &[Word(script), Word(16), Long(3), Long(0x8208_000E)])
+    };
+    assert_eq!((set_number(&mut mac, 7), set_number(&mut mac, 0)), (-2, 0));
+    assert_eq!(mac.call(SCRIPT_UTIL, &[Word(0), Word(16), Long(0x8404_000C)], 4), [0, 0, 0, 3]);
+    assert_eq!(mac.call(PACK_6, &[Word(4)], 2), [1, mac::UNTOUCHED]);
+    let german = mac.machine.resource(ResourceType::ITL0, 3).unwrap();
+    assert_eq!(mac.call(PACK_6, &[Word(0), Word(6)], 4), german.to_be_bytes());
+
+    assert_eq!(mac.word_result(SCRIPT_UTIL, &[Word(19456), Long(0x8202_0006)]), 0);
+    assert_ne!(mac.call(SCRIPT_UTIL, &[Word(14), Long(0x8402_0008)], 4), [0; 4]);
+    assert_eq!(mac.word_result(SCRIPT_UTIL, &[Word(99), Long(0), Long(0x8206_000A)]), -1);
+}
+
+#[test]
+fn other_traps_and_selectors_are_not_ours() {
+    for (trap, selector) in [
+        (0xA9F4, Word(0)),
+        (SCRIPT_UTIL, Long(0x8002_0004)),
+        (PACK_6, Word(0x12)),
+        (0xA9EE, Word(2)),
+    ] {
+        let mut mac = Mac::american();
+        mac.push(&[selector]);
+        let before = mac.state();
+        assert_eq!(mac.traps.dispatch(trap, &mut mac.machine), Ok(Outcome::NotMine));
+        assert!(mac.state() == before);
+    }
+}
+
+#[test]
+fn bad_arguments_are_errors() {
+    let mut mac = Mac::american();
+    let (text, cut) = (mac.pointer(b"text"), mac.machine.new_handle(&[0; 5]));
+    for (arguments, message) in [
+        (
+            [Long(text), Long(0xFF_FFFF), Word(1), Word(1), Long(0)],
+            "address $FFFFFF is not in the guest's memory",
+        ),
+        ([Long(text), Long(text), Word(-1), Word(1), Long(0)], "the length -1 is negative"),
+        (
+            [Long(text), Long(text), Word(1), Word(1), Long(0x4444)],
+            "handle $4444 is not in the guest's memory",
+        ),
+        (
+            [Long(text), Long(text), Word(1), Word(1), Long(cut)],
+            "'itl2': header at byte 0 runs past the end",
+        ),
+    ] {
+        mac.push(&[&[Word(0)][..], &arguments, &[Word(0x1A)]].concat());
+        assert_eq!(mac.traps.dispatch(PACK_6, &mut mac.machine).unwrap_err().to_string(), message);
+    }
+    let mut empty = machine::Machine::new();
+    empty.cpu.set_sp(0x8000);
+    empty.memory.0[0x8001] = 4;
+    let error = Dispatcher::new(&mut empty).unwrap().dispatch(PACK_6, &mut empty).unwrap_err();
+    assert_eq!((error.kind(), error.resource()), (ErrorKind::Missing, Some(*b"itl0")));
+}
+
+fn traps() -> impl Strategy<Value = (u16, Vec<mac::Argument>)> {
+    let script_util = [
+        0x8206_0010,
+        0xC206_0012,
+        0x8204_0022,
+        0x820E_0018,
+        0x800A_FFB6,
+        0x8012_001A,
+        0x820C_0026,
+        0x8204_FFFA,
+        0x8008_FFF2,
+        0x8008_FFF0,
+        0x820C_FFE4,
+        0x820E_FFEE,
+        0x8214_FFF6,
+        0x8214_FFF4,
+        0x820C_FFEC,
+        0x8210_FFEA,
+        0x8210_FFE8,
+        0x8210_FFE6,
+    ];
+    prop_oneof![
+        (0..0x13i16).prop_map(|half| (PACK_6, vec![Word(2 * half)])),
+        prop::sample::select(script_util.to_vec())
+            .prop_map(|selector| (SCRIPT_UTIL, vec![Long(selector)])),
+        prop::sample::select(vec![0xA050, 0xA054, 0xA456, 0xA9C6, 0xA9C7, 0xA9EE])
+            .prop_map(|trap| (trap, vec![Word(0)])),
+    ]
+}
+
+proptest! {
+    #![proptest_config(common::seeded(1500))]
+
+    #[test]
+    fn a_trap_that_fails_changes_nothing(
+        (trap, selector) in traps(),
+        longs in prop::collection::vec(prop_oneof![0x2000..0x4000u32, 0..40u32, 0xF_FFF0..0x10_0000u32, any::<u32>()], 9),
+    ) {
+        let mut mac = Mac::american();
+        mac.push(&[longs[2..].iter().map(|&long| Long(long)).collect(), selector].concat());
+        mac.machine.cpu.set_d(0, longs[0]);
+        mac.machine.cpu.set_a(0, longs[1]);
+        let before = mac.state();
+        let outcome = mac.traps.dispatch(trap, &mut mac.machine);
+        prop_assert!(outcome == Ok(Outcome::Served) || mac.state() == before);
+    }
+}
