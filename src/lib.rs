@@ -56,10 +56,10 @@ pub mod number;
 pub mod runs;
 mod scan;
 pub mod sort;
-pub mod translit;
 #[cfg(feature = "terminology")]
 pub mod terminology;
 pub mod token;
+pub mod translit;
 
 #[cfg(feature = "source")]
 pub mod check;

@@ -2,33 +2,18 @@
 //!
 //! `cargo run --release --example terminology -- FILE`, where FILE is one 'aeut', compressed or not.
 
-use std::alloc::{GlobalAlloc, Layout, System};
 use std::hint::black_box;
-use std::sync::atomic::{AtomicUsize, Ordering};
 
 use cpu_time::ThreadTime;
 use itlkit::container::Fork;
 use itlkit::resource::ResourceType;
 use itlkit::resource::aete::Aete;
+use itlkit_benches::allocations::Counting;
 
 const WALKS_PER_PASS: usize = 100;
 
-struct Counting(AtomicUsize);
-
-// SAFETY: it only counts, and leaves the rest to the system's allocator.
-unsafe impl GlobalAlloc for Counting {
-    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        self.0.fetch_add(1, Ordering::Relaxed);
-        unsafe { System.alloc(layout) }
-    }
-
-    unsafe fn dealloc(&self, pointer: *mut u8, layout: Layout) {
-        unsafe { System.dealloc(pointer, layout) }
-    }
-}
-
 #[global_allocator]
-static ALLOCATIONS: Counting = Counting(AtomicUsize::new(0));
+static ALLOCATIONS: Counting = Counting::new();
 
 fn visit<T>(item: T) {
     black_box(&item);
@@ -36,12 +21,19 @@ fn visit<T>(item: T) {
 
 fn walk(data: &[u8]) {
     for suite in Aete::parse(data).unwrap().suites().map(Result::unwrap) {
-        suite.events.inspect(|event| visit(event)).flat_map(|event| event.parameters).for_each(visit);
+        suite
+            .events
+            .inspect(|event| visit(event))
+            .flat_map(|event| event.parameters)
+            .for_each(visit);
         for class in suite.classes.inspect(|class| visit(class)) {
             class.properties.for_each(visit);
             class.elements.flat_map(|element| element.key_forms).for_each(visit);
         }
-        suite.operators.chain(suite.enumerations.flat_map(|group| group.enumerators)).for_each(visit);
+        suite
+            .operators
+            .chain(suite.enumerations.flat_map(|group| group.enumerators))
+            .for_each(visit);
     }
 }
 
@@ -54,9 +46,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         (0..WALKS_PER_PASS).for_each(|_| walk(black_box(&data)));
         start.elapsed()
     };
-    let before = ALLOCATIONS.0.load(Ordering::Relaxed);
-    let best = (0..100).map(pass).min().unwrap_or_default();
-    let allocations = ALLOCATIONS.0.load(Ordering::Relaxed) - before;
+    let (best, allocations) = ALLOCATIONS.during(|| (0..100).map(pass).min().unwrap_or_default());
     let speed = (WALKS_PER_PASS * data.len()) as f64 / best.as_secs_f64() / 1e6;
     println!("{} bytes at {speed:.0} MB/s, with {allocations} allocations", data.len());
     Ok(())

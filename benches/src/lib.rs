@@ -1,6 +1,7 @@
 //! The benchmark's rows. `cargo bench` times them with criterion, and `cargo run --release` prints
 //! our ratio to the fastest peer.
 
+pub mod allocations;
 pub mod corpus;
 mod icu4c;
 mod rows;

@@ -90,6 +90,15 @@ static void toolbox(void) {
     int8_t outcome;
     TRY(itlkit_intl_tokenize(text("r2d2<=7"), &syntax, itl4, tokens, 4, &len, &outcome));
     CHECK(outcome == 0 && len == 3 && tokens[1].offset == 4 && tokens[1].len == 2);
+
+    // One rule, from Roman (0) to native letters (1): ph becomes f.
+    itlkit_bytes rules = {(const uint8_t *)"\0\0\0\1\0\1\0\0\0\1\4ph f", 15}, itl5;
+    int16_t result;
+    TRY(itlkit_transliterate_text(text("photo"), 1, 1, 0, &rules, 1, &out, &result));
+    show(out.data, out.len, "foto");
+    TRY(itlkit_built_in_resource("ja_JP", TYPE('i', 't', 'l', '5'), &itl5));
+    TRY(itlkit_character_byte_type(text("a\x83\x41"), 2, itl5, &result));
+    CHECK(result == 1);
 }
 
 // 3. Traps. This guest has memory, registers and resources, but no processor.

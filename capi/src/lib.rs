@@ -6,6 +6,7 @@
 #![allow(clippy::missing_safety_doc, reason = "the header's first lines give the one contract")]
 
 mod buffers;
+mod characters;
 mod dates;
 mod everyday;
 mod numbers;

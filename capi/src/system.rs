@@ -49,7 +49,7 @@ pub unsafe extern "C" fn itlkit_locale_name(
     guard(|| unsafe { answer(out, built_in(name)?.name().as_bytes()) })
 }
 
-/// The bytes of a built-in locale's 'itl0', 'itl1', 'itl2' or 'itl4'. They are ours, and last for ever.
+/// The bytes of a built-in locale's 'itl0', 'itl1', 'itl2', 'itl4' or 'itl5'. They are ours, and last for ever.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn itlkit_built_in_resource(
     locale: *const c_char,

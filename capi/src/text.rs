@@ -96,21 +96,6 @@ pub unsafe extern "C" fn itlkit_convert_text(
     })
 }
 
-/// CharacterType in a 1-byte script.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn itlkit_character_type(
-    text: itlkit_bytes,
-    offset: usize,
-    itl2: itlkit_bytes,
-    result: Option<&mut u16>,
-) -> itlkit_status {
-    guard(|| unsafe {
-        *required(result)? =
-            toolbox::character_type(text.get()?, offset, Itl2::parse(itl2.get()?)?)?;
-        Ok(())
-    })
-}
-
 /// FindWordBreaks, with a bare table; `itlkit_get_intl_resource_table` finds those of an 'itl2'.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn itlkit_find_word_breaks(

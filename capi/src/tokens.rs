@@ -9,6 +9,7 @@ use crate::buffers::{items_mut, itlkit_bytes};
 use crate::status::{guard, itlkit_status, required};
 
 /// For a slot of `itlkit_syntax` that is not used.
+#[expect(dead_code, reason = "it is for the header")]
 pub const ITLKIT_NO_TOKEN: i16 = -2;
 
 /// The settings of a TokenBlock.

@@ -5,25 +5,21 @@
 use itlkit::breaks::Breaker;
 use itlkit::resource::{BreakTable, Itl2, ResourceType, RunTable};
 use itlkit::runs::RunFinder;
-use itlkit::{Text, locales, toolbox};
+use itlkit::{Text, toolbox};
 
 #[derive(Debug, arbitrary::Arbitrary)]
 struct Input<'a> {
-    is_two_byte: bool,
+    locale: u8,
     damage: Vec<(u16, u8)>,
     offset: i16,
     text: &'a [u8],
 }
 
 libfuzzer_sys::fuzz_target!(|input: Input<'_>| {
-    let Input { is_two_byte, damage, offset, text } = input;
-    let locale = if is_two_byte { locales::ZH_CN_CLASSIC } else { locales::RU_RU };
+    let Input { locale, damage, offset, text } = input;
+    let locale = itlkit_fuzz::locale(locale);
     let (script, encoding) = (locale.script(), locale.encoding().unwrap());
-    let mut data = locale.resource(ResourceType::ITL2).unwrap().to_vec();
-    for (at, byte) in damage {
-        let at = usize::from(at) % data.len();
-        data[at] = byte;
-    }
+    let data = itlkit_fuzz::damaged(locale.resource(ResourceType::ITL2).unwrap(), &damage);
     let (itl2, unicode) = (Itl2::parse(&data).unwrap(), String::from_utf8_lossy(text));
 
     for table in [BreakTable::for_words(itl2), BreakTable::parse(text)].into_iter().flatten() {

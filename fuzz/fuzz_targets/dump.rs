@@ -8,12 +8,13 @@ use std::sync::LazyLock;
 use itlkit::container::{Fork, Resource};
 use itlkit::resource::ResourceType;
 use itlkit::source::{self, Dump};
+use itlkit_fuzz::{Change, damaged};
 
-/// Sound resources, since damage to one gets further than bytes made from nothing.
 static SEEDS: LazyLock<Vec<(ResourceType, i16, Vec<u8>)>> = LazyLock::new(|| {
     let sources = [
         "format = 1\nextends = 'ru_RU'",
         "format = 1\nextends = 'zh_CN@classic'",
+        "format = 1\nextends = 'ko_KR'",
         include_str!("../../tests/resources/itl5.toml"),
     ];
     let compiled = sources.map(|text| source::compile("", text.as_bytes()).unwrap());
@@ -23,27 +24,16 @@ static SEEDS: LazyLock<Vec<(ResourceType, i16, Vec<u8>)>> = LazyLock::new(|| {
     sound.map(|(kind, id, data)| (kind, id, data.to_vec())).chain(empty).collect()
 });
 
-/// A place and a byte.
-type Change = (u16, u8);
-
-fn changed(bytes: &[u8], changes: &[Change]) -> Vec<u8> {
-    let mut changed = bytes.to_vec();
-    for &(at, byte) in changes.iter().filter(|_| !bytes.is_empty()) {
-        changed[usize::from(at) % bytes.len()] = byte;
-    }
-    changed
-}
-
 libfuzzer_sys::fuzz_target!(|input: (u8, Vec<Change>, Vec<Change>, &[u8])| {
     let (seed, damage, edits, tail) = input;
     let (kind, id, data) = &SEEDS[usize::from(seed) % SEEDS.len()];
-    let data = changed(&[data, tail].concat(), &damage);
+    let data = damaged(&[data, tail].concat(), &damage);
     let fork = Fork::from_iter([Resource::new(*kind, (*id).into(), &data)]);
     source::check(&fork);
     let toml = Dump::new(&fork, |_| true).to_toml();
     let compiled = source::compile("dump.toml", toml.as_bytes()).unwrap();
     assert!(compiled.resources().eq([(*kind, *id, &data[..])]));
-    if let Err(error) = source::compile("edited.toml", &changed(toml.as_bytes(), &edits)) {
+    if let Err(error) = source::compile("edited.toml", &damaged(toml.as_bytes(), &edits)) {
         assert!(error.position().is_some(), "{error}");
     }
 });

@@ -2,11 +2,11 @@
 
 #![no_main]
 
+use itlkit::Locale;
 use itlkit::date::{DateForm::*, DateTime};
 use itlkit::number::Number;
 use itlkit::resource::{Intl, NameKind, ResourceType};
 use itlkit::toolbox::{self, DateStyle};
-use itlkit::{Locale, locales};
 
 /// A built-in locale with damage gets further than random bytes do.
 #[derive(Debug, arbitrary::Arbitrary)]
@@ -30,15 +30,13 @@ macro_rules! check_ways_out {
 }
 
 libfuzzer_sys::fuzz_target!(|input: Input<'_>| {
-    let base = locales::all().nth(usize::from(input.locale) % locales::all().len()).unwrap();
+    let base = itlkit_fuzz::locale(input.locale);
     let mut resources = Vec::new();
     for (kind, (cut, edits)) in
         [ResourceType::ITL0, ResourceType::ITL1, ResourceType::ITLX].into_iter().zip(&input.damage)
     {
-        let Some(mut data) = base.resource(kind).map(<[u8]>::to_vec) else { continue };
-        let len = data.len();
-        edits.iter().for_each(|&(at, byte)| data[usize::from(at) % len] = byte);
-        data.truncate(len.saturating_sub((*cut).into()));
+        let Some(data) = base.resource(kind) else { continue };
+        let data = itlkit_fuzz::damaged(&data[..data.len().saturating_sub((*cut).into())], edits);
         check_view(&data, input.seconds);
         resources.push((kind, data));
     }

@@ -15,12 +15,21 @@ libfuzzer_sys::fuzz_target!(|input: (u8, &[u8])| {
     assert_eq!(built.fork().iter().next().unwrap().data().unwrap(), data);
 
     let picture = match kind {
-        IigsType::Cursor => Cursor::parse(data).and_then(|cursor| Picture::of_cursor(cursor, cursor.mode())),
+        IigsType::Cursor => {
+            Cursor::parse(data).and_then(|cursor| Picture::of_cursor(cursor, cursor.mode()))
+        }
         IigsType::Font => Font::parse(data).and_then(|font| {
             assert!(Bdf::new(font, "fuzz")?.to_string().ends_with("ENDFONT\n"));
             Picture::of_font(font)
         }),
-        _ => return assert!(SoundSample::parse(data).map_or(true, |sound| sound.playback_rate() > 0)),
+        _ => {
+            return assert!(
+                SoundSample::parse(data).map_or(true, |sound| sound.playback_rate() > 0)
+            );
+        }
     };
-    assert!(picture.map_or(true, |picture| picture.pixels().len() == picture.width() * picture.height()));
+    assert!(
+        picture
+            .map_or(true, |picture| picture.pixels().len() == picture.width() * picture.height())
+    );
 });

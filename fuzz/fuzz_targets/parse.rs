@@ -19,7 +19,7 @@ struct Input<'a> {
 }
 
 libfuzzer_sys::fuzz_target!(|input: Input<'_>| {
-    let base = locales::all().nth(usize::from(input.locale) % locales::all().len()).unwrap();
+    let base = itlkit_fuzz::locale(input.locale);
     let kinds = [ResourceType::ITL0, ResourceType::ITL1, ResourceType::ITLX];
     let damaged = kinds.into_iter().zip(input.damage).filter_map(|(kind, edits)| {
         let mut data = base.resource(kind)?.to_vec();

@@ -7,7 +7,7 @@ use itlkit::chars::{CaseMap, Conversion};
 use itlkit::encoding::Encoding;
 use itlkit::resource::{Itl2, ResourceType};
 use itlkit::sort::Collator;
-use itlkit::{Text, locales, toolbox};
+use itlkit::{Text, toolbox};
 
 #[derive(Arbitrary, Debug)]
 struct Input<'a> {
@@ -22,12 +22,9 @@ struct Input<'a> {
 }
 
 libfuzzer_sys::fuzz_target!(|input: Input<'_>| {
-    let locale = locales::all().nth(usize::from(input.locale) % locales::all().len()).unwrap();
-    let mut data = locale.resource(ResourceType::ITL2).unwrap().to_vec();
-    for &(at, byte) in &input.patches {
-        let at = usize::from(at) % data.len();
-        data[at] = byte;
-    }
+    let locale = itlkit_fuzz::locale(input.locale);
+    let mut data =
+        itlkit_fuzz::damaged(locale.resource(ResourceType::ITL2).unwrap(), &input.patches);
     data.truncate(input.len.map_or(usize::MAX, usize::from));
     let Ok(resource) = Itl2::parse(&data) else { return };
     let encoding = locale.encoding().unwrap();

@@ -10,9 +10,13 @@ use itlkit::terminology::Dictionary;
 
 libfuzzer_sys::fuzz_target!(|input: (&[u8], &[u8])| {
     // With a sound header, the fuzzer gets to the suites.
-    let [own, standard] = [input.0, input.1].map(|suites| [&[1, 0, 0, 0, 0, 0, 0][..], suites].concat());
+    let [own, standard] =
+        [input.0, input.1].map(|suites| [&[1, 0, 0, 0, 0, 0, 0][..], suites].concat());
     let Ok(resource) = Aete::parse(&own) else { return };
-    let dictionary = Dictionary::new([resource], Aete::parse(&standard).ok().filter(|aeut| aeut.used_len().is_ok()));
+    let dictionary = Dictionary::new(
+        [resource],
+        Aete::parse(&standard).ok().filter(|aeut| aeut.used_len().is_ok()),
+    );
     assert_eq!(dictionary.is_ok(), resource.used_len().is_ok());
 
     let fork = Fork::bare(ResourceType::AETE.into(), 0, &own[..]);
@@ -21,7 +25,9 @@ libfuzzer_sys::fuzz_target!(|input: (&[u8], &[u8])| {
     assert_eq!(built.fork().iter().next().unwrap().data().unwrap(), own);
 
     let Ok(dictionary) = dictionary else { return };
-    for text in [dictionary.to_string(), dictionary.sdef("").to_string(), dictionary.html("").to_string()] {
+    for text in
+        [dictionary.to_string(), dictionary.sdef("").to_string(), dictionary.html("").to_string()]
+    {
         assert!(!text.contains(|c: char| c.is_control() && c != '\n'));
     }
     for term in dictionary.terms().take(8) {

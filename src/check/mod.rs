@@ -3,14 +3,14 @@
 mod directories;
 mod finding;
 mod formats;
+#[cfg(feature = "iigs")]
+pub(crate) mod iigs;
 mod itl2;
 mod report;
 mod system;
-mod tokens;
-#[cfg(feature = "iigs")]
-pub(crate) mod iigs;
 #[cfg(feature = "terminology")]
 pub(crate) mod terminology;
+mod tokens;
 
 pub(crate) use directories::{itl5, itlx, trsl};
 pub use finding::Finding;

@@ -67,7 +67,8 @@ impl<'a> BuiltInSystem<'a> {
         let main = main.filter(|_| script != self.home.script()).unwrap_or(self.home);
         let language = regions
             .map_or(Language::UNSPECIFIED, |regions| Language(regions.partner(main.region().0)));
-        Itlb::build(script, language, id_of(&main).unwrap_or(0))
+        let has_itl5 = main.resource(ResourceType::ITL5).is_some();
+        Itlb::build(script, language, id_of(&main).unwrap_or(0), has_itl5)
     }
 
     /// Every locale, those first that win an ID which two of them have.

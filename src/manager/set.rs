@@ -57,7 +57,8 @@ impl ResourceSet {
     /// Adds the `'itlc'` and `'itlb'` that make the resources with this ID a system's defaults.
     pub fn insert_defaults(&mut self, script: Script, language: Language, region: Region, id: i16) {
         self.insert(ResourceType::ITLC, 0, Itlc::build(script, region));
-        self.insert(ResourceType::ITLB, script.0, Itlb::build(script, language, id));
+        let has_itl5 = self.resource(ResourceType::ITL5, id).is_some();
+        self.insert(ResourceType::ITLB, script.0, Itlb::build(script, language, id, has_itl5));
     }
 
     /// Every resource, by type and ID.

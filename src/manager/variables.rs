@@ -198,7 +198,7 @@ impl<'a> ScriptManager<'a> {
     fn install(&mut self, script: Script) -> Result<(), Error> {
         let language = self.code_map().and_then(|map| map.default_language(script));
         let assumed =
-            Itlb::build(script, language.unwrap_or_default(), first_id(script).unwrap_or(0));
+            Itlb::build(script, language.unwrap_or_default(), first_id(script).unwrap_or(0), false);
         let assumed = Itlb::parse(&assumed)?;
         let bundle = self.bundle(script).ok().flatten().unwrap_or(assumed);
         let extended = if bundle.is_extended() { bundle } else { assumed };

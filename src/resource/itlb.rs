@@ -62,7 +62,12 @@ impl<'a> Itlb<'a> {
     }
 
     /// An extended bundle whose resources all have one ID.
-    pub(crate) fn build(script: Script, language: Language, id: i16) -> [u8; Itlb::LEN] {
+    pub(crate) fn build(
+        script: Script,
+        language: Language,
+        id: i16,
+        has_itl5: bool,
+    ) -> [u8; Itlb::LEN] {
         const SMART_CUT: u16 = 0x0001;
         const SINGLE_BYTE: u16 = 0x0002;
         const HAS_CASE: u16 = 0x0004;
@@ -88,9 +93,10 @@ impl<'a> Itlb<'a> {
             Some(ids) if script != Script::ROMAN => [*ids.start(); 3],
             _ => [0, 3, 4],
         };
+        let encoding_id = if has_itl5 { id } else { 0 };
         #[rustfmt::skip]
         let words = [
-            id, id, id, flags as i16, id, 0, language.0, 0, id, id, 0, VARIABLES_LEN,
+            id, id, id, flags as i16, id, encoding_id, language.0, 0, id, id, 0, VARIABLES_LEN,
             monospaced, 9, text, 12, text, 9, system, 12, text, 12, text, 9,
             ALL_STYLES_AND_ITALIC_ALIASES,
         ];

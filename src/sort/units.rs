@@ -26,7 +26,7 @@ pub(crate) fn of(itl2: Itl2<'_>, encoding: Encoding) -> Result<Builder, Error> {
 pub(crate) fn steps_run(hooks: &ResourceHooks<'_>) -> u64 {
     match &hooks.0 {
         #[cfg(feature = "m68k")]
-        Kind::Code(hooks) => hooks.steps_run,
+        Kind::Code(hooks) => hooks.processor.steps_run,
         _ => 0,
     }
 }
@@ -45,6 +45,7 @@ fn of_table(table: OrderTable<'_>) -> Builder {
             pattern: rule.pattern().into(),
             look_ahead: rule.pattern().len().saturating_sub(rule.take.into()),
             primary: if rule.weight == 0 { spare_weight } else { rule.weight.into() },
+            minor: 0,
             secondary: rule.secondary.into(),
             is_ignorable: rule.weight == 0,
             expansion: (rule.expansion[1] != 0).then_some(rule.expansion),

@@ -47,7 +47,7 @@ impl Compiled {
             region = Companions::of(&self.fork).region(id.into());
         }
         // A script has many 'trsl', each with an ID of its own.
-        let is_rules = |kind, id: i16| {
+        let is_rules = |kind: ResourceType, id: i16| {
             kind == ResourceType::TRSL && script_of(kind.into(), id.into()) == Some(script)
         };
         let own = self.resources().filter(|&(kind, other, _)| other == id || is_rules(kind, other));

@@ -87,6 +87,7 @@ impl Node {
                 tree::Value::Integer(number) => Value::Integer(*number),
                 tree::Value::Hex(number, _) => Value::Integer((*number).into()),
                 tree::Value::Text(text) => Value::Text(text.clone()),
+                tree::Value::Rows(rows) => Value::Text(rows.join("\n")),
                 tree::Value::Bytes(bytes) => Value::Text(tree::hex_words(bytes)),
                 tree::Value::List(_) => {
                     Value::List(children.into_iter().map(|child| child.1).collect())

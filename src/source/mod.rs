@@ -40,9 +40,9 @@ mod order;
 mod supplement;
 mod target;
 mod text;
+mod translit;
 mod tree;
 mod values;
-mod translit;
 
 use alloc::{borrow::ToOwned, format, string::ToString, vec::Vec};
 use std::io::Read;
@@ -142,8 +142,9 @@ pub fn compile_with(
     resources.extend(supplement.into_bytes().map(|data| (ResourceType::ITLX, data)));
 
     // Of several 'trsl', each has the next ID.
-    let numbered =
-        resources.chunk_by(|a, b| a.0 == b.0).flat_map(|group| group.iter().zip(target.id.into()..));
+    let numbered = resources
+        .chunk_by(|a, b| a.0 == b.0)
+        .flat_map(|group| group.iter().zip(target.id.into()..));
     let mut fork: Fork<'_> =
         numbered.map(|((kind, data), id)| Resource::new(*kind, id, data)).collect();
     listed::add_to(&mut fork, &top)?;

@@ -75,7 +75,7 @@ pub(super) fn language(node: Option<&Node>) -> Result<Language, SourceError> {
 }
 
 /// A code by name or by number; 0 if absent.
-fn code<T: core::str::FromStr>(
+pub(super) fn code<T: core::str::FromStr>(
     node: Option<&Node>,
     from_number: fn(i16) -> T,
     names: impl Iterator<Item = &'static str>,

@@ -26,4 +26,8 @@ pub use order::{language_order, script_order, text_order};
 pub use resource_table::{IntlTable, get_intl_resource_table};
 pub use tokens::{intl_tokenize, intl_tokenize_with};
 pub use transliterate::transliterate_text;
+#[cfg(feature = "alloc")]
+pub use transliterate::transliterate_text_to_vec;
+#[cfg(feature = "alloc")]
+pub(crate) use two_byte::byte_type_by;
 pub use two_byte::{character_byte_type, fill_parse_table, wide_character_type};

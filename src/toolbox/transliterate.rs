@@ -88,6 +88,37 @@ pub fn transliterate_text<'b>(
     Ok((NO_ERROR, filled))
 }
 
+/// [`transliterate_text`], with room made for the result.
+///
+/// # Errors
+///
+/// As there, or the result would exceed 64 MiB.
+#[cfg(feature = "alloc")]
+pub fn transliterate_text_to_vec(
+    text: &[u8],
+    target: u16,
+    mask: i32,
+    resources: &[Trsl<'_>],
+    encoding: Encoding,
+) -> Result<(i16, alloc::vec::Vec<u8>), Error> {
+    use crate::ErrorKind::{BufferTooSmall, LimitExceeded};
+    const MAX_LEN: usize = 64 << 20;
+
+    let mut room = text.len().saturating_mul(4).clamp(1, MAX_LEN);
+    loop {
+        match transliterate_text(text, target, mask, resources, encoding, &mut alloc::vec![0; room])
+        {
+            Err(error) if error.kind() == BufferTooSmall && room < MAX_LEN => {
+                room = MAX_LEN.min(4 * room);
+            }
+            Err(error) if error.kind() == BufferTooSmall => {
+                return Err(Error::new(LimitExceeded, "the result", "is longer than 64 MiB"));
+            }
+            answer => return answer.map(|(status, filled)| (status, filled.into())),
+        }
+    }
+}
+
 /// Ascii stands for Roman of either width, and Native for all else.
 fn selects(mask: i32, source: TextKind) -> bool {
     let wider = match source {

@@ -30,14 +30,21 @@ pub fn character_byte_type(
     offset: usize,
     types: Option<ByteTypes<'_>>,
 ) -> Result<i16, Error> {
-    let is_lead = |&byte: &u8| types.is_some_and(|types| types.is_lead_byte(byte));
-    let byte = text.get(offset).ok_or(Error::new(
+    byte_type_by(text, offset, |byte| types.is_some_and(|types| types.is_lead_byte(byte)))
+}
+
+pub(crate) fn byte_type_by(
+    text: &[u8],
+    offset: usize,
+    is_lead: impl Fn(u8) -> bool,
+) -> Result<i16, Error> {
+    let &byte = text.get(offset).ok_or(Error::new(
         ErrorKind::OutOfRange,
         "the offset",
         "is outside the text",
     ))?;
     // The byte before a row of possible lead bytes ends a character, so they pair up from there.
-    Ok(match text[..offset].iter().rev().take_while(|byte| is_lead(byte)).count() % 2 {
+    Ok(match text[..offset].iter().rev().take_while(|&&byte| is_lead(byte)).count() % 2 {
         1 => LAST_BYTE,
         _ if is_lead(byte) => FIRST_BYTE,
         _ => SINGLE_BYTE,

@@ -9,7 +9,7 @@ use crate::chars::Conversion;
 use crate::code::Script;
 use crate::encoding::Encoding;
 use crate::manager::ScriptManager;
-use crate::resource::{Itl2, ResourceType};
+use crate::resource::{Itl2, Itl5, ResourceType, Trsl};
 use crate::{Error, toolbox};
 
 // Options in the trap word.
@@ -69,14 +69,24 @@ fn convert(
     toolbox::convert_text(text, conversion, Itl2::parse(call.contents(handle)?)?)
 }
 
-fn lead_bytes(
+/// The script's encoding, if it has 2-byte characters.
+fn two_byte_encoding(call: &mut Call<'_, impl Guest + ?Sized>, script: Script) -> Option<Encoding> {
+    Encoding::for_script(script, call.manager().region()).ok().filter(|it| it.is_two_byte())
+}
+
+/// By the script's `'itl5'`. Before System 7.1 there was none, and the encoding alone decided.
+fn parse_table(
     call: &mut Call<'_, impl Guest + ?Sized>,
     script: Script,
-) -> Result<[bool; 256], Error> {
-    let encoding = Encoding::for_script(script, call.manager().region()).ok();
-    Ok(core::array::from_fn(|byte| {
-        encoding.is_some_and(|encoding| encoding.is_lead_byte(byte as u8))
-    }))
+) -> Result<[u8; 256], Error> {
+    let Some(encoding) = two_byte_encoding(call, script) else { return Ok([0; 256]) };
+    let itl5 = call.find_resource(script, ResourceType::ITL5);
+    let types =
+        itl5.map_or(Ok(None), |handle| Itl5::parse(call.contents(handle)?)?.byte_types())?;
+    Ok(match types {
+        Some(_) => toolbox::fill_parse_table(types),
+        None => core::array::from_fn(|byte| encoding.is_lead_byte(byte as u8).into()),
+    })
 }
 
 /// The text up to and with the byte at an offset, and that offset.
@@ -87,39 +97,65 @@ fn pop_text_to_offset(call: &mut Call<'_, impl Guest + ?Sized>) -> Result<(u32, 
 
 pub fn byte_type(call: &mut Call<'_, impl Guest + ?Sized>, has_script: bool) -> Served {
     let (script, (address, offset)) = (call.pop_script(has_script)?, pop_text_to_offset(call)?);
-    let leads = lead_bytes(call, script)?;
-    let kind = call
-        .bytes(address, offset + 1)?
-        .iter()
-        .fold(0, |kind, &byte| if kind == -1 { 1 } else { -i16::from(leads[usize::from(byte)]) });
+    let table = parse_table(call, script)?;
+    let is_lead = |byte| table[usize::from(byte)] != 0;
+    let kind = toolbox::byte_type_by(call.bytes(address, offset + 1)?, offset, is_lead)?;
     call.finish_with([], kind)
 }
 
 pub fn character_type(call: &mut Call<'_, impl Guest + ?Sized>, has_script: bool) -> Served {
     let (script, (address, offset)) = (call.pop_script(has_script)?, pop_text_to_offset(call)?);
-    let handle = call.script_resource(script, ResourceType::ITL2)?;
-    let kind = toolbox::character_type(
-        call.bytes(address, offset + 1)?,
-        offset,
-        Itl2::parse(call.contents(handle)?)?,
-    )?;
+    let itl2 = call.script_resource(script, ResourceType::ITL2)?;
+    let itl5 = two_byte_encoding(call, script).map(|_| ResourceType::ITL5);
+    let itl5 = itl5.map(|kind| call.script_resource(script, kind)).transpose()?;
+    let (itl2, text) = (Itl2::parse(call.contents(itl2)?)?, call.bytes(address, offset + 1)?);
+    let kind = match itl5 {
+        None => toolbox::character_type(text, offset, itl2)?,
+        Some(itl5) => {
+            // The trap takes no length, and the offset may be that of a first byte.
+            let text = call.bytes(address, offset + 2).unwrap_or(text);
+            toolbox::wide_character_type(text, offset, itl2, Itl5::parse(call.contents(itl5)?)?)?
+        }
+    };
     call.finish([], &kind.to_be_bytes())
 }
 
 pub fn fill_parse_table(call: &mut Call<'_, impl Guest + ?Sized>, has_script: bool) -> Served {
-    let (script, table) = (call.pop_script(has_script)?, call.pop_long()?);
-    let leads = lead_bytes(call, script)?.map(u8::from);
-    call.finish([(table, &leads)], &[1])
+    let (script, address) = (call.pop_script(has_script)?, call.pop_long()?);
+    let table = parse_table(call, script)?;
+    call.finish([(address, &table)], &[1])
 }
 
 pub fn transliterate(call: &mut Call<'_, impl Guest + ?Sized>, has_script: bool) -> Served {
     let (script, mask) = (call.pop_script(has_script)?, call.pop_long()?.cast_signed());
     let (target, destination, source) =
         (call.pop_word()?.cast_unsigned(), call.pop_long()?, call.pop_long()?);
-    let handle = call.script_resource(script, ResourceType::ITL2)?;
     let mut text = call.contents(source)?.to_vec();
-    let status =
-        toolbox::transliterate_case(&mut text, target, mask, Itl2::parse(call.contents(handle)?)?)?;
+    let status = match two_byte_encoding(call, script) {
+        Some(encoding) => {
+            let handles: Vec<u32> = script
+                .resource_ids()
+                .into_iter()
+                .flatten()
+                .filter_map(|id| call.guest.resource(ResourceType::TRSL, id))
+                .collect();
+            let rules = handles.into_iter().map(|handle| Trsl::parse(call.contents(handle)?));
+            let rules: Vec<Trsl<'_>> = rules.collect::<Result<_, _>>()?;
+            let status;
+            (status, text) =
+                toolbox::transliterate_text_to_vec(&text, target, mask, &rules, encoding)?;
+            status
+        }
+        None => {
+            let itl2 = call.script_resource(script, ResourceType::ITL2)?;
+            toolbox::transliterate_case(
+                &mut text,
+                target,
+                mask,
+                Itl2::parse(call.contents(itl2)?)?,
+            )?
+        }
+    };
     if status != 0 {
         return call.finish_with([], status);
     }

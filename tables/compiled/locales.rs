@@ -390,6 +390,28 @@ pub const IT_IT_CLASSIC: Locale<'static> = Locale::assemble(
     None,
 );
 
+/// `ja_JP`: language Japanese, script Japanese, region Japan.
+pub const JA_JP: Locale<'static> = Locale::assemble(
+    "ja_JP",
+    crate::code::Script(1),
+    crate::code::Region(14),
+    Some(crate::encoding::Encoding::JAPANESE),
+    [Some(&JA_JP_ITL0), Some(&JA_JP_ITL1), Some(&JA_JP_ITL2), Some(&JA_JP_ITL4), Some(&JA_JP_ITL5)],
+    Some(&JA_JP_ITLX),
+)
+.with_transliterations(&[&JA_JP_TRSL0, &JA_JP_TRSL1, &JA_JP_TRSL2, &JA_JP_TRSL3, &JA_JP_TRSL4, &JA_JP_TRSL5, &JA_JP_TRSL6, &JA_JP_TRSL7]);
+
+/// `ko_KR`: language Korean, script Korean, region Korea.
+pub const KO_KR: Locale<'static> = Locale::assemble(
+    "ko_KR",
+    crate::code::Script(3),
+    crate::code::Region(51),
+    Some(crate::encoding::Encoding::KOREAN),
+    [Some(&KO_KR_ITL0), Some(&KO_KR_ITL1), Some(&KO_KR_ITL2), Some(&KO_KR_ITL4), Some(&KO_KR_ITL5)],
+    Some(&KO_KR_ITLX),
+)
+.with_transliterations(&[&JA_JP_TRSL0, &KO_KR_TRSL1, &KO_KR_TRSL2, &KO_KR_TRSL3, &KO_KR_TRSL4, &KO_KR_TRSL5]);
+
 /// `lt_LT`: language Lithuanian, script CentralEuroRoman, region Lithuania.
 pub const LT_LT: Locale<'static> = Locale::assemble(
     "lt_LT",
@@ -550,6 +572,17 @@ pub const UK_UA: Locale<'static> = Locale::assemble(
     Some(&UK_UA_ITLX),
 );
 
+/// `zh_CN`: language SimpChinese, script SimpChinese, region China.
+pub const ZH_CN: Locale<'static> = Locale::assemble(
+    "zh_CN",
+    crate::code::Script(25),
+    crate::code::Region(52),
+    Some(crate::encoding::Encoding::SIMP_CHINESE),
+    [Some(&ZH_CN_ITL0), Some(&ZH_CN_ITL1), Some(&ZH_CN_ITL2), Some(&ZH_CN_ITL4), Some(&ZH_CN_ITL5)],
+    Some(&ZH_CN_ITLX),
+)
+.with_transliterations(&[&JA_JP_TRSL0, &ZH_CN_TRSL1, &ZH_CN_TRSL2, &ZH_CN_TRSL3]);
+
 /// `zh_CN@classic`: language SimpChinese, script SimpChinese, region China.
 pub const ZH_CN_CLASSIC: Locale<'static> = Locale::assemble(
     "zh_CN@classic",
@@ -560,7 +593,18 @@ pub const ZH_CN_CLASSIC: Locale<'static> = Locale::assemble(
     None,
 );
 
-static ALL: [Locale<'static>; 56] = [
+/// `zh_TW`: language TradChinese, script TradChinese, region Taiwan.
+pub const ZH_TW: Locale<'static> = Locale::assemble(
+    "zh_TW",
+    crate::code::Script(2),
+    crate::code::Region(53),
+    Some(crate::encoding::Encoding::TRAD_CHINESE),
+    [Some(&ZH_TW_ITL0), Some(&ZH_TW_ITL1), Some(&ZH_TW_ITL2), Some(&ZH_TW_ITL4), Some(&ZH_TW_ITL5)],
+    Some(&ZH_TW_ITLX),
+)
+.with_transliterations(&[&JA_JP_TRSL0, &ZH_TW_TRSL1, &ZH_TW_TRSL2, &ZH_TW_TRSL3]);
+
+static ALL: [Locale<'static>; 60] = [
     AR_EG,
     BG_BG,
     CA_ES,
@@ -600,6 +644,8 @@ static ALL: [Locale<'static>; 56] = [
     IT_CH,
     IT_IT,
     IT_IT_CLASSIC,
+    JA_JP,
+    KO_KR,
     LT_LT,
     LV_LV,
     NB_NO,
@@ -616,29 +662,31 @@ static ALL: [Locale<'static>; 56] = [
     TH_TH,
     TR_TR,
     UK_UA,
+    ZH_CN,
     ZH_CN_CLASSIC,
+    ZH_TW,
 ];
 
 static AR_EG_ITLX: [u8; 767] = *include_bytes!("ar_EG.ITLX.bin");
 static AR_EG_ITL0: [u8; 32] = *include_bytes!("ar_EG.itl0.bin");
 static AR_EG_ITL1: [u8; 332] = *include_bytes!("ar_EG.itl1.bin");
 static AR_EG_ITL2: [u8; 2904] = *include_bytes!("ar_EG.itl2.bin");
-static AR_EG_ITL4: [u8; 822] = *include_bytes!("ar_EG.itl4.bin");
+static AR_EG_ITL4: [u8; 1074] = *include_bytes!("ar_EG.itl4.bin");
 static BG_BG_ITLX: [u8; 166] = *include_bytes!("bg_BG.ITLX.bin");
 static BG_BG_ITL0: [u8; 32] = *include_bytes!("bg_BG.itl0.bin");
 static BG_BG_ITL1: [u8; 410] = *include_bytes!("bg_BG.itl1.bin");
 static BG_BG_ITL2: [u8; 2872] = *include_bytes!("bg_BG.itl2.bin");
-static BG_BG_ITL4: [u8; 836] = *include_bytes!("bg_BG.itl4.bin");
+static BG_BG_ITL4: [u8; 1088] = *include_bytes!("bg_BG.itl4.bin");
 static CA_ES_ITLX: [u8; 210] = *include_bytes!("ca_ES.ITLX.bin");
 static CA_ES_ITL0: [u8; 32] = *include_bytes!("ca_ES.itl0.bin");
 static CA_ES_ITL1: [u8; 510] = *include_bytes!("ca_ES.itl1.bin");
 static CA_ES_ITL2: [u8; 2838] = *include_bytes!("ca_ES.itl2.bin");
-static CA_ES_ITL4: [u8; 852] = *include_bytes!("ca_ES.itl4.bin");
+static CA_ES_ITL4: [u8; 1104] = *include_bytes!("ca_ES.itl4.bin");
 static CS_CZ_ITLX: [u8; 184] = *include_bytes!("cs_CZ.ITLX.bin");
 static CS_CZ_ITL0: [u8; 32] = *include_bytes!("cs_CZ.itl0.bin");
 static CS_CZ_ITL1: [u8; 458] = *include_bytes!("cs_CZ.itl1.bin");
 static CS_CZ_ITL2: [u8; 2982] = *include_bytes!("cs_CZ.itl2.bin");
-static CS_CZ_ITL4: [u8; 834] = *include_bytes!("cs_CZ.itl4.bin");
+static CS_CZ_ITL4: [u8; 1086] = *include_bytes!("cs_CZ.itl4.bin");
 static DA_DK_ITLX: [u8; 164] = *include_bytes!("da_DK.ITLX.bin");
 static DA_DK_ITL0: [u8; 32] = *include_bytes!("da_DK.itl0.bin");
 static DA_DK_ITL1: [u8; 486] = *include_bytes!("da_DK.itl1.bin");
@@ -646,11 +694,11 @@ static DA_DK_ITL2: [u8; 3066] = *include_bytes!("da_DK.itl2.bin");
 static DE_AT_ITLX: [u8; 135] = *include_bytes!("de_AT.ITLX.bin");
 static DE_AT_ITL0: [u8; 32] = *include_bytes!("de_AT.itl0.bin");
 static DE_AT_ITL1: [u8; 476] = *include_bytes!("de_AT.itl1.bin");
-static DE_AT_ITL4: [u8; 852] = *include_bytes!("de_AT.itl4.bin");
+static DE_AT_ITL4: [u8; 1104] = *include_bytes!("de_AT.itl4.bin");
 static DE_CH_ITLX: [u8; 133] = *include_bytes!("de_CH.ITLX.bin");
 static DE_CH_ITL0: [u8; 32] = *include_bytes!("de_CH.itl0.bin");
 static DE_CH_ITL1: [u8; 476] = *include_bytes!("de_CH.itl1.bin");
-static DE_CH_ITL4: [u8; 852] = *include_bytes!("de_CH.itl4.bin");
+static DE_CH_ITL4: [u8; 1104] = *include_bytes!("de_CH.itl4.bin");
 static DE_CH_CLASSIC_ITL0: [u8; 32] = *include_bytes!("de_CH@classic.itl0.bin");
 static DE_CH_CLASSIC_ITL1: [u8; 470] = *include_bytes!("de_CH@classic.itl1.bin");
 static DE_CH_CLASSIC_ITL2: [u8; 1606] = *include_bytes!("de_CH@classic.itl2.bin");
@@ -663,11 +711,11 @@ static EL_GR_ITLX: [u8; 375] = *include_bytes!("el_GR.ITLX.bin");
 static EL_GR_ITL0: [u8; 32] = *include_bytes!("el_GR.itl0.bin");
 static EL_GR_ITL1: [u8; 466] = *include_bytes!("el_GR.itl1.bin");
 static EL_GR_ITL2: [u8; 3166] = *include_bytes!("el_GR.itl2.bin");
-static EL_GR_ITL4: [u8; 832] = *include_bytes!("el_GR.itl4.bin");
+static EL_GR_ITL4: [u8; 1084] = *include_bytes!("el_GR.itl4.bin");
 static EN_AU_ITLX: [u8; 126] = *include_bytes!("en_AU.ITLX.bin");
 static EN_AU_ITL0: [u8; 32] = *include_bytes!("en_AU.itl0.bin");
 static EN_AU_ITL1: [u8; 468] = *include_bytes!("en_AU.itl1.bin");
-static EN_AU_ITL4: [u8; 852] = *include_bytes!("en_AU.itl4.bin");
+static EN_AU_ITL4: [u8; 1104] = *include_bytes!("en_AU.itl4.bin");
 static EN_AU_CLASSIC_ITL0: [u8; 32] = *include_bytes!("en_AU@classic.itl0.bin");
 static EN_AU_CLASSIC_ITL1: [u8; 332] = *include_bytes!("en_AU@classic.itl1.bin");
 static EN_CA_ITLX: [u8; 183] = *include_bytes!("en_CA.ITLX.bin");
@@ -681,7 +729,7 @@ static EN_IE_ITLX: [u8; 142] = *include_bytes!("en_IE.ITLX.bin");
 static EN_IE_ITL0: [u8; 32] = *include_bytes!("en_IE.itl0.bin");
 static EN_IE_ITL1: [u8; 466] = *include_bytes!("en_IE.itl1.bin");
 static EN_IE_ITL2: [u8; 2884] = *include_bytes!("en_IE.itl2.bin");
-static EN_IE_ITL4: [u8; 852] = *include_bytes!("en_IE.itl4.bin");
+static EN_IE_ITL4: [u8; 1104] = *include_bytes!("en_IE.itl4.bin");
 static EN_US_ITLX: [u8; 940] = *include_bytes!("en_US.ITLX.bin");
 static EN_US_ITL0: [u8; 32] = *include_bytes!("en_US.itl0.bin");
 static EN_US_ITL1: [u8; 464] = *include_bytes!("en_US.itl1.bin");
@@ -712,7 +760,7 @@ static FO_FO_ITLX: [u8; 162] = *include_bytes!("fo_FO.ITLX.bin");
 static FO_FO_ITL0: [u8; 32] = *include_bytes!("fo_FO.itl0.bin");
 static FO_FO_ITL1: [u8; 484] = *include_bytes!("fo_FO.itl1.bin");
 static FO_FO_ITL2: [u8; 3062] = *include_bytes!("fo_FO.itl2.bin");
-static FO_FO_ITL4: [u8; 848] = *include_bytes!("fo_FO.itl4.bin");
+static FO_FO_ITL4: [u8; 1100] = *include_bytes!("fo_FO.itl4.bin");
 static FR_BE_ITLX: [u8; 127] = *include_bytes!("fr_BE.ITLX.bin");
 static FR_BE_ITL0: [u8; 32] = *include_bytes!("fr_BE.itl0.bin");
 static FR_BE_ITL1: [u8; 488] = *include_bytes!("fr_BE.itl1.bin");
@@ -728,17 +776,17 @@ static FR_FR_ITL0: [u8; 32] = *include_bytes!("fr_FR.itl0.bin");
 static FR_FR_ITL1: [u8; 488] = *include_bytes!("fr_FR.itl1.bin");
 static FR_FR_CLASSIC_ITL0: [u8; 32] = *include_bytes!("fr_FR@classic.itl0.bin");
 static FR_FR_CLASSIC_ITL1: [u8; 472] = *include_bytes!("fr_FR@classic.itl1.bin");
-static FR_FR_CLASSIC_ITL4: [u8; 852] = *include_bytes!("fr_FR@classic.itl4.bin");
+static FR_FR_CLASSIC_ITL4: [u8; 1104] = *include_bytes!("fr_FR@classic.itl4.bin");
 static HE_IL_ITLX: [u8; 485] = *include_bytes!("he_IL.ITLX.bin");
 static HE_IL_ITL0: [u8; 32] = *include_bytes!("he_IL.itl0.bin");
 static HE_IL_ITL1: [u8; 492] = *include_bytes!("he_IL.itl1.bin");
 static HE_IL_ITL2: [u8; 2904] = *include_bytes!("he_IL.itl2.bin");
-static HE_IL_ITL4: [u8; 824] = *include_bytes!("he_IL.itl4.bin");
+static HE_IL_ITL4: [u8; 1076] = *include_bytes!("he_IL.itl4.bin");
 static HR_HR_ITLX: [u8; 239] = *include_bytes!("hr_HR.ITLX.bin");
 static HR_HR_ITL0: [u8; 32] = *include_bytes!("hr_HR.itl0.bin");
 static HR_HR_ITL1: [u8; 466] = *include_bytes!("hr_HR.itl1.bin");
 static HR_HR_ITL2: [u8; 2972] = *include_bytes!("hr_HR.itl2.bin");
-static HR_HR_ITL4: [u8; 852] = *include_bytes!("hr_HR.itl4.bin");
+static HR_HR_ITL4: [u8; 1104] = *include_bytes!("hr_HR.itl4.bin");
 static HU_HU_ITLX: [u8; 100] = *include_bytes!("hu_HU.ITLX.bin");
 static HU_HU_ITL0: [u8; 32] = *include_bytes!("hu_HU.itl0.bin");
 static HU_HU_ITL1: [u8; 472] = *include_bytes!("hu_HU.itl1.bin");
@@ -755,6 +803,31 @@ static IT_IT_ITL0: [u8; 32] = *include_bytes!("it_IT.itl0.bin");
 static IT_IT_ITL1: [u8; 464] = *include_bytes!("it_IT.itl1.bin");
 static IT_IT_CLASSIC_ITL0: [u8; 32] = *include_bytes!("it_IT@classic.itl0.bin");
 static IT_IT_CLASSIC_ITL1: [u8; 332] = *include_bytes!("it_IT@classic.itl1.bin");
+static JA_JP_ITLX: [u8; 168] = *include_bytes!("ja_JP.ITLX.bin");
+static JA_JP_ITL0: [u8; 32] = *include_bytes!("ja_JP.itl0.bin");
+static JA_JP_ITL1: [u8; 462] = *include_bytes!("ja_JP.itl1.bin");
+static JA_JP_ITL2: [u8; 14662] = *include_bytes!("ja_JP.itl2.bin");
+static JA_JP_ITL4: [u8; 2074] = *include_bytes!("ja_JP.itl4.bin");
+static JA_JP_ITL5: [u8; 5942] = *include_bytes!("ja_JP.itl5.bin");
+static JA_JP_TRSL0: [u8; 10] = *include_bytes!("ja_JP.trsl0.bin");
+static JA_JP_TRSL1: [u8; 480] = *include_bytes!("ja_JP.trsl1.bin");
+static JA_JP_TRSL2: [u8; 1627] = *include_bytes!("ja_JP.trsl2.bin");
+static JA_JP_TRSL3: [u8; 1714] = *include_bytes!("ja_JP.trsl3.bin");
+static JA_JP_TRSL4: [u8; 528] = *include_bytes!("ja_JP.trsl4.bin");
+static JA_JP_TRSL5: [u8; 528] = *include_bytes!("ja_JP.trsl5.bin");
+static JA_JP_TRSL6: [u8; 481] = *include_bytes!("ja_JP.trsl6.bin");
+static JA_JP_TRSL7: [u8; 481] = *include_bytes!("ja_JP.trsl7.bin");
+static KO_KR_ITLX: [u8; 174] = *include_bytes!("ko_KR.ITLX.bin");
+static KO_KR_ITL0: [u8; 32] = *include_bytes!("ko_KR.itl0.bin");
+static KO_KR_ITL1: [u8; 462] = *include_bytes!("ko_KR.itl1.bin");
+static KO_KR_ITL2: [u8; 13914] = *include_bytes!("ko_KR.itl2.bin");
+static KO_KR_ITL4: [u8; 2654] = *include_bytes!("ko_KR.itl4.bin");
+static KO_KR_ITL5: [u8; 7474] = *include_bytes!("ko_KR.itl5.bin");
+static KO_KR_TRSL1: [u8; 490] = *include_bytes!("ko_KR.trsl1.bin");
+static KO_KR_TRSL2: [u8; 270] = *include_bytes!("ko_KR.trsl2.bin");
+static KO_KR_TRSL3: [u8; 283] = *include_bytes!("ko_KR.trsl3.bin");
+static KO_KR_TRSL4: [u8; 8] = *include_bytes!("ko_KR.trsl4.bin");
+static KO_KR_TRSL5: [u8; 8] = *include_bytes!("ko_KR.trsl5.bin");
 static LT_LT_ITLX: [u8; 236] = *include_bytes!("lt_LT.ITLX.bin");
 static LT_LT_ITL0: [u8; 32] = *include_bytes!("lt_LT.itl0.bin");
 static LT_LT_ITL1: [u8; 410] = *include_bytes!("lt_LT.itl1.bin");
@@ -805,17 +878,35 @@ static TH_TH_ITLX: [u8; 253] = *include_bytes!("th_TH.ITLX.bin");
 static TH_TH_ITL0: [u8; 32] = *include_bytes!("th_TH.itl0.bin");
 static TH_TH_ITL1: [u8; 496] = *include_bytes!("th_TH.itl1.bin");
 static TH_TH_ITL2: [u8; 2814] = *include_bytes!("th_TH.itl2.bin");
-static TH_TH_ITL4: [u8; 830] = *include_bytes!("th_TH.itl4.bin");
+static TH_TH_ITL4: [u8; 1082] = *include_bytes!("th_TH.itl4.bin");
 static TR_TR_ITLX: [u8; 86] = *include_bytes!("tr_TR.ITLX.bin");
 static TR_TR_ITL0: [u8; 32] = *include_bytes!("tr_TR.itl0.bin");
 static TR_TR_ITL1: [u8; 464] = *include_bytes!("tr_TR.itl1.bin");
 static TR_TR_ITL2: [u8; 2854] = *include_bytes!("tr_TR.itl2.bin");
-static TR_TR_ITL4: [u8; 844] = *include_bytes!("tr_TR.itl4.bin");
+static TR_TR_ITL4: [u8; 1096] = *include_bytes!("tr_TR.itl4.bin");
 static UK_UA_ITLX: [u8; 357] = *include_bytes!("uk_UA.ITLX.bin");
 static UK_UA_ITL0: [u8; 32] = *include_bytes!("uk_UA.itl0.bin");
 static UK_UA_ITL1: [u8; 478] = *include_bytes!("uk_UA.itl1.bin");
 static UK_UA_ITL2: [u8; 2872] = *include_bytes!("uk_UA.itl2.bin");
+static ZH_CN_ITLX: [u8; 118] = *include_bytes!("zh_CN.ITLX.bin");
+static ZH_CN_ITL0: [u8; 32] = *include_bytes!("zh_CN.itl0.bin");
+static ZH_CN_ITL1: [u8; 476] = *include_bytes!("zh_CN.itl1.bin");
+static ZH_CN_ITL2: [u8; 9388] = *include_bytes!("zh_CN.itl2.bin");
+static ZH_CN_ITL4: [u8; 1686] = *include_bytes!("zh_CN.itl4.bin");
+static ZH_CN_ITL5: [u8; 4916] = *include_bytes!("zh_CN.itl5.bin");
+static ZH_CN_TRSL1: [u8; 485] = *include_bytes!("zh_CN.trsl1.bin");
+static ZH_CN_TRSL2: [u8; 1977] = *include_bytes!("zh_CN.trsl2.bin");
+static ZH_CN_TRSL3: [u8; 3764] = *include_bytes!("zh_CN.trsl3.bin");
 static ZH_CN_CLASSIC_ITL0: [u8; 32] = *include_bytes!("zh_CN@classic.itl0.bin");
 static ZH_CN_CLASSIC_ITL1: [u8; 332] = *include_bytes!("zh_CN@classic.itl1.bin");
-static ZH_CN_CLASSIC_ITL2: [u8; 2676] = *include_bytes!("zh_CN@classic.itl2.bin");
-static ZH_CN_CLASSIC_ITL4: [u8; 812] = *include_bytes!("zh_CN@classic.itl4.bin");
+static ZH_CN_CLASSIC_ITL2: [u8; 4666] = *include_bytes!("zh_CN@classic.itl2.bin");
+static ZH_CN_CLASSIC_ITL4: [u8; 1382] = *include_bytes!("zh_CN@classic.itl4.bin");
+static ZH_TW_ITLX: [u8; 159] = *include_bytes!("zh_TW.ITLX.bin");
+static ZH_TW_ITL0: [u8; 32] = *include_bytes!("zh_TW.itl0.bin");
+static ZH_TW_ITL1: [u8; 476] = *include_bytes!("zh_TW.itl1.bin");
+static ZH_TW_ITL2: [u8; 6144] = *include_bytes!("zh_TW.itl2.bin");
+static ZH_TW_ITL4: [u8; 1680] = *include_bytes!("zh_TW.itl4.bin");
+static ZH_TW_ITL5: [u8; 2354] = *include_bytes!("zh_TW.itl5.bin");
+static ZH_TW_TRSL1: [u8; 450] = *include_bytes!("zh_TW.trsl1.bin");
+static ZH_TW_TRSL2: [u8; 6166] = *include_bytes!("zh_TW.trsl2.bin");
+static ZH_TW_TRSL3: [u8; 3784] = *include_bytes!("zh_TW.trsl3.bin");

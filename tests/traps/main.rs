@@ -5,6 +5,8 @@ mod common;
 mod mac;
 #[path = "../../examples/emulator/machine.rs"]
 mod machine;
+#[cfg(feature = "cjk")]
+mod two_byte;
 // Apple's 'itl4' routines and some sorting hooks are 68k code.
 #[cfg(feature = "m68k")]
 mod vectors;

@@ -1,10 +1,10 @@
 //! The routines that differ in the 2-byte scripts: byte and character types, and transliteration.
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 use itlkit::code::{Region, Script};
 use itlkit::encoding::Encoding;
 use itlkit::resource::{Itl2, Itl5, ResourceType, Trsl};
-use itlkit::{ErrorKind, Locale, locales, toolbox};
+use itlkit::{Locale, locales, toolbox};
 use serde_json::{Map, Value, json};
 
 use super::Operation;
@@ -16,9 +16,6 @@ pub const OPERATIONS: &[(&str, Operation)] = &[
     ("CharacterType", character_type),
     ("TransliterateText", transliterate),
 ];
-
-/// The longest text that TransliterateText may give.
-const MAX_OUTPUT_LEN: usize = 64 << 20;
 
 /// The built-in that `locale` names, or else the one of a 2-byte `script`.
 fn locale(request: &Request<'_>) -> Result<Option<Locale<'static>>> {
@@ -87,18 +84,11 @@ fn transliterate(request: &Request<'_>) -> Result<Value> {
     } else {
         let resources: Vec<_> =
             data.iter().map(|data| Trsl::parse(data)).collect::<Result<_, _>>()?;
+        let status;
+        (status, text) =
+            toolbox::transliterate_text_to_vec(&text, target, mask, &resources, encoding)?;
         let capacity = request.optional("capacity", Request::integer::<usize>)?;
-        // A rule writes less than 255 bytes for each that it consumes.
-        let mut buffer = vec![0; capacity.unwrap_or(255 * text.len()).min(MAX_OUTPUT_LEN)];
-        let answer =
-            toolbox::transliterate_text(&text, target, mask, &resources, encoding, &mut buffer);
-        let (status, filled) = match answer {
-            Err(error) if error.kind() == ErrorKind::BufferTooSmall => {
-                return Err(error).context("the result exceeds `capacity`, or 64 MiB");
-            }
-            answer => answer?,
-        };
-        text = filled.into();
+        ensure!(capacity.is_none_or(|room| text.len() <= room), "the result exceeds `capacity`");
         status
     };
     Ok(match status {

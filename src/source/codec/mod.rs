@@ -2,8 +2,6 @@
 
 #[cfg(feature = "iigs")]
 pub(super) mod iigs;
-#[cfg(feature = "terminology")]
-pub(super) mod terminology;
 pub(super) mod intl;
 pub(super) mod itl0;
 pub(super) mod itl1;
@@ -14,6 +12,8 @@ pub(super) mod itlk;
 pub(super) mod itlm;
 pub(super) mod itlx;
 pub(super) mod system;
+#[cfg(feature = "terminology")]
+pub(super) mod terminology;
 pub(super) mod trsl;
 
 mod layout;

@@ -184,6 +184,7 @@ impl Order {
                     pattern: unit.clone(),
                     look_ahead: self.look_ahead.get(unit).copied().unwrap_or(0),
                     primary,
+                    minor: 0,
                     secondary,
                     is_ignorable: ignored.is_some(),
                     expansion: self.expansions.get(unit).copied(),

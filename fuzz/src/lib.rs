@@ -1,0 +1,19 @@
+//! What the targets share. Most start from our own tables, since damage to a sound resource gets
+//! further than bytes made from nothing.
+
+use itlkit::{Locale, locales};
+
+/// A place and a byte.
+pub type Change = (u16, u8);
+
+pub fn damaged(bytes: &[u8], changes: &[Change]) -> Vec<u8> {
+    let mut changed = bytes.to_vec();
+    for &(at, byte) in changes.iter().filter(|_| !bytes.is_empty()) {
+        changed[usize::from(at) % bytes.len()] = byte;
+    }
+    changed
+}
+
+pub fn locale(choice: u8) -> Locale<'static> {
+    locales::all().nth(usize::from(choice) % locales::all().len()).unwrap()
+}
