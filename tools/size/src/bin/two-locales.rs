@@ -1,4 +1,4 @@
-//! Adds Thai, which is the largest locale and shares nothing with German.
+//! Adds Thai, which is the largest 1-byte locale and shares nothing with German.
 
 use itlkit::locales;
 
