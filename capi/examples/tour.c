@@ -58,18 +58,19 @@ static void toolbox(void) {
     TRY(itlkit_built_in_resource("en_US@classic", TYPE('i', 't', 'l', '4'), &itl4));
 
     int16_t order;
-    TRY(itlkit_compare_text(text("apple"), text("Zoe"), itl2, &order));
+    TRY(itlkit_compare_text(text("apple"), text("Zoe"), 0, itl2, &order));
     CHECK(order == -1);
     itlkit_bytes cut = {itl2.data, 5};
-    CHECK(itlkit_compare_text(text("a"), text("b"), cut, &order) == ITLKIT_STATUS_TRUNCATED);
+    CHECK(itlkit_compare_text(text("a"), text("b"), 0, cut, &order) == ITLKIT_STATUS_TRUNCATED);
     puts(itlkit_error_message());
 
     itlkit_date date = {0};
+    itlkit_date_cache cache = {itl0, itl1, itl2, itl4};
     itlkit_parsed parsed;
     int64_t seconds;
     uint8_t room[256], record_room[256], status;
     itlkit_buffer out = {room, sizeof room, 0}, record = {record_room, sizeof record_room, 0};
-    TRY(itlkit_string_to_date(text("2/2/1985"), 0, itl0, itl1, &date, &parsed));
+    TRY(itlkit_string_to_date(text("2/2/1985"), 0, &cache, &date, &parsed));
     TRY(itlkit_long_date_to_seconds(&date, &seconds));
     TRY(itlkit_date_string(seconds, 2, itl1, &out));
     show(out.data, out.len, "Sat, Feb 2, 1985");
@@ -78,7 +79,7 @@ static void toolbox(void) {
     itlkit_extended number;
     TRY(itlkit_get_intl_resource_table(2, itl4, &offset, &len));
     itlkit_bytes parts = {itl4.data + offset, len};
-    TRY(itlkit_string_to_format_rec(text("#,###.00"), parts, &record, &status));
+    TRY(itlkit_string_to_format_rec(text("#,###.00"), 0, parts, &record, &status));
     itlkit_bytes format = {record.data, record.len};
     TRY(itlkit_string_to_extended(text("1234.5"), format, parts, &number, &status));
     TRY(itlkit_extended_to_string(number, format, parts, &out, &status));
@@ -88,7 +89,7 @@ static void toolbox(void) {
     for (int slot = 0; slot < 14; slot++) syntax.codes[slot] = ITLKIT_NO_TOKEN;
     itlkit_token tokens[4];
     int8_t outcome;
-    TRY(itlkit_intl_tokenize(text("r2d2<=7"), &syntax, itl4, tokens, 4, &len, &outcome));
+    TRY(itlkit_intl_tokenize(text("r2d2<=7"), &syntax, itl4, tokens, 4, &len, NULL, &outcome));
     CHECK(outcome == 0 && len == 3 && tokens[1].offset == 4 && tokens[1].len == 2);
 
     // One rule, from Roman (0) to native letters (1): ph becomes f.

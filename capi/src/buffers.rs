@@ -1,4 +1,4 @@
-//! Bytes in and out. All that reads or writes through a pointer from C is here.
+//! Bytes in and out. Each pointer with a length is checked here.
 
 use std::ffi::{CStr, c_char};
 use std::slice;

@@ -1,12 +1,12 @@
 //! The Toolbox's dates and times.
 
-use itlkit::resource::{Itl0, Itl1};
+use itlkit::resource::{Itl0, Itl1, Itl2, Itl4};
 use itlkit::toolbox::{
     self, DateCache, DateFlags, DateStyle, DateTimeRec, LongDateRec, ToggleParams,
 };
 
 use crate::buffers::{SCRATCH_LEN, answer, itlkit_buffer, itlkit_bytes};
-use crate::status::{guard, itlkit_status, required};
+use crate::status::{Failure, guard, itlkit_status, required};
 
 /// A LongDateRec, in the byte order of this computer.
 #[repr(C)]
@@ -88,11 +88,7 @@ pub unsafe extern "C" fn itlkit_date_string(
     out: Option<&mut itlkit_buffer>,
 ) -> itlkit_status {
     guard(|| unsafe {
-        let style = match form {
-            0 => DateStyle::Short(Itl0::parse(resource.get()?)?),
-            2 => DateStyle::Abbreviated(Itl1::parse(resource.get()?)?),
-            _ => DateStyle::Long(Itl1::parse(resource.get()?)?),
-        };
+        let style = DateStyle::parse(form, resource.get()?)?;
         answer(out, toolbox::long_date_string(seconds, style, &mut [0; SCRATCH_LEN])?)
     })
 }
@@ -221,19 +217,40 @@ pub unsafe extern "C" fn itlkit_toggle_date(
     })
 }
 
+/// The resources that StringToDate and StringToTime read. With the last two empty, they are the U.S. ones.
+#[repr(C)]
+#[derive(Debug)]
+pub struct itlkit_date_cache {
+    pub itl0: itlkit_bytes,
+    pub itl1: itlkit_bytes,
+    pub itl2: itlkit_bytes,
+    pub itl4: itlkit_bytes,
+}
+
+impl itlkit_date_cache {
+    unsafe fn get(&self) -> Result<DateCache<'_>, Failure> {
+        let [itl0, itl1, itl2, itl4] =
+            [self.itl0, self.itl1, self.itl2, self.itl4].map(|bytes| unsafe { bytes.get() });
+        let cache = DateCache::new(Itl0::parse(itl0?)?, Itl1::parse(itl1?)?)?;
+        Ok(match (itl2?, itl4?) {
+            ([], []) => cache,
+            (itl2, itl4) => cache.with_tables(Itl2::parse(itl2)?, Itl4::parse(itl4)?)?,
+        })
+    }
+}
+
 /// StringToDate, which takes what the text lacks from `now`, and leaves the time in `date` alone.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn itlkit_string_to_date(
     text: itlkit_bytes,
     now: u32,
-    itl0: itlkit_bytes,
-    itl1: itlkit_bytes,
+    cache: Option<&itlkit_date_cache>,
     date: Option<&mut itlkit_date>,
     result: Option<&mut itlkit_parsed>,
 ) -> itlkit_status {
     guard(|| unsafe {
         let text = text.get()?;
-        parse([itl0.get()?, itl1.get()?], date, result, |cache, record| {
+        parse(required(cache)?.get()?, date, result, |cache, record| {
             toolbox::string_to_date(text, cache, now, record)
         })
     })
@@ -243,32 +260,30 @@ pub unsafe extern "C" fn itlkit_string_to_date(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn itlkit_string_to_time(
     text: itlkit_bytes,
-    itl0: itlkit_bytes,
-    itl1: itlkit_bytes,
+    cache: Option<&itlkit_date_cache>,
     date: Option<&mut itlkit_date>,
     result: Option<&mut itlkit_parsed>,
 ) -> itlkit_status {
     guard(|| unsafe {
         let text = text.get()?;
-        parse([itl0.get()?, itl1.get()?], date, result, |cache, record| {
+        parse(required(cache)?.get()?, date, result, |cache, record| {
             toolbox::string_to_time(text, cache, record)
         })
     })
 }
 
 fn parse(
-    [itl0, itl1]: [&[u8]; 2],
+    cache: DateCache<'_>,
     date: Option<&mut itlkit_date>,
     result: Option<&mut itlkit_parsed>,
     routine: impl FnOnce(
         &DateCache<'_>,
         &mut LongDateRec,
     ) -> Result<(toolbox::DateStatus, usize), itlkit::Error>,
-) -> Result<(), crate::status::Failure> {
+) -> Result<(), Failure> {
     let (date, result) = (required(date)?, required(result)?);
     let mut record = (*date).into();
-    let (status, used) =
-        routine(&DateCache::new(Itl0::parse(itl0)?, Itl1::parse(itl1)?)?, &mut record)?;
+    let (status, used) = routine(&cache, &mut record)?;
     (*date, *result) = (record.into(), itlkit_parsed { status: status.0, used });
     Ok(())
 }

@@ -10,6 +10,7 @@ mod characters;
 mod dates;
 mod everyday;
 mod numbers;
+mod order;
 mod status;
 mod system;
 mod text;

@@ -5,6 +5,7 @@ use itlkit::toolbox::{self, Extended, NumFormatString};
 
 use crate::buffers::{SCRATCH_LEN, answer, itlkit_buffer, itlkit_bytes};
 use crate::status::{guard, itlkit_status, required};
+use crate::text::lead_bytes;
 
 /// An 80-bit number, as the ten bytes that a Mac holds.
 #[repr(C)]
@@ -42,17 +43,22 @@ pub unsafe extern "C" fn itlkit_string_to_num(
 }
 
 /// StringToFormatRec: `out` gets Apple's 256-byte record, or nothing if `result` is 8 or 10. `parts`
-/// is the table of number parts; `itlkit_get_intl_resource_table` finds it in an 'itl4'.
+/// is the table of number parts; `itlkit_get_intl_resource_table` finds it in an 'itl4'. `script` is
+/// that of the current font.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn itlkit_string_to_format_rec(
     text: itlkit_bytes,
+    script: i16,
     parts: itlkit_bytes,
     out: Option<&mut itlkit_buffer>,
     result: Option<&mut u8>,
 ) -> itlkit_status {
     guard(|| unsafe {
-        let (status, record) =
-            toolbox::string_to_format_rec(text.get()?, NumberParts::parse(parts.get()?)?);
+        let (status, record) = toolbox::string_to_format_rec_with(
+            text.get()?,
+            NumberParts::parse(parts.get()?)?,
+            lead_bytes(script),
+        );
         *required(result)? = status as u8;
         answer(out, record.as_ref().map_or(&[], |record| record.as_bytes()))
     })

@@ -1,13 +1,12 @@
-//! The built-in resources, and the routines that need a whole system.
+//! The built-in resources.
 
 use std::ffi::c_char;
 
-use itlkit::code::{Language, Script};
-use itlkit::manager::{BuiltInSystem, ResourceFile, ResourceSet, ScriptManager};
+use itlkit::manager::{BuiltInSystem, ResourceFile, ResourceSet};
 use itlkit::resource::ResourceType;
-use itlkit::{Locale, locales, toolbox};
+use itlkit::{Locale, locales};
 
-use crate::buffers::{answer, c_string, items, itlkit_buffer, itlkit_bytes};
+use crate::buffers::{answer, c_string, itlkit_buffer, itlkit_bytes};
 use crate::status::{Failure, guard, itlkit_status, required};
 
 /// A resource. Its type is four characters with the first on top, so 0x69746C32 is 'itl2'.
@@ -23,21 +22,6 @@ pub unsafe fn built_in(name: *const c_char) -> Result<Locale<'static>, Failure> 
     let name = unsafe { c_string(name) }?;
     let unknown = || Failure(itlkit_status::Missing, format!("no built-in locale is named {name}"));
     locales::find(name).map(|found| found.locale()).ok_or_else(unknown)
-}
-
-/// Starts a Script Manager on some resources, and gives it to `routine`.
-pub unsafe fn with_manager_of<T>(
-    system: *const itlkit_resource,
-    count: usize,
-    routine: impl FnOnce(&mut ScriptManager<'_>) -> Result<T, itlkit::Error>,
-) -> Result<T, Failure> {
-    let mut set = ResourceSet::new();
-    for resource in unsafe { items(system, count) }? {
-        set.insert(ResourceType(resource.kind.to_be_bytes()), resource.id, unsafe {
-            resource.bytes.get()
-        }?);
-    }
-    Ok(routine(&mut ScriptManager::new([&set as &dyn ResourceFile])?)?)
 }
 
 /// The name of the built-in locale that `name` finds: "de_DE" for "de-LU".
@@ -85,69 +69,6 @@ pub unsafe extern "C" fn itlkit_built_in_system(
                 take(context, &itlkit_resource { kind: u32::from_be_bytes(kind.0), id, bytes });
             }
         }
-        Ok(())
-    })
-}
-
-/// ScriptOrder, on the system that `count` resources make.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn itlkit_script_order(
-    a: i16,
-    b: i16,
-    system: *const itlkit_resource,
-    count: usize,
-    result: Option<&mut i16>,
-) -> itlkit_status {
-    guard(|| unsafe {
-        *required(result)? = with_manager_of(system, count, |manager| {
-            toolbox::script_order(Script(a), Script(b), manager)
-        })? as i16;
-        Ok(())
-    })
-}
-
-/// LanguageOrder, likewise.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn itlkit_language_order(
-    a: i16,
-    b: i16,
-    system: *const itlkit_resource,
-    count: usize,
-    result: Option<&mut i16>,
-) -> itlkit_status {
-    guard(|| unsafe {
-        *required(result)? = with_manager_of(system, count, |manager| {
-            toolbox::language_order(Language(a), Language(b), manager)
-        })? as i16;
-        Ok(())
-    })
-}
-
-/// A text for TextOrder.
-#[repr(C)]
-#[derive(Clone, Copy, Debug)]
-pub struct itlkit_script_text {
-    pub text: itlkit_bytes,
-    pub script: i16,
-    pub language: i16,
-}
-
-/// TextOrder, likewise.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn itlkit_text_order(
-    a: itlkit_script_text,
-    b: itlkit_script_text,
-    system: *const itlkit_resource,
-    count: usize,
-    result: Option<&mut i16>,
-) -> itlkit_status {
-    guard(|| unsafe {
-        let (scripts, languages) =
-            ([a.script, b.script].map(Script), [a.language, b.language].map(Language));
-        let (a, b) = (a.text.get()?, b.text.get()?);
-        *required(result)? = with_manager_of(system, count, |manager| {
-            toolbox::text_order(a, b, scripts, languages, manager)
-        })?;
         Ok(())
     })
 }

@@ -1,28 +1,43 @@
 //! Comparing, case, character types, word breaks and script runs.
 
 use itlkit::chars::Conversion;
-use itlkit::code::Script;
+use itlkit::code::{Region, Script};
+use itlkit::encoding::Encoding;
 use itlkit::resource::{BreakTable, Itl2, RunTable};
+use itlkit::sort::ResourceHooks;
 use itlkit::toolbox::{self, IntlTable};
 
 use crate::buffers::{items_mut, itlkit_bytes};
-use crate::status::{guard, invalid, itlkit_status, required};
+use crate::status::{Failure, guard, invalid, itlkit_status, required};
 
 pub const ITLKIT_LOWERCASE: u32 = 0;
 pub const ITLKIT_STRIP: u32 = 1;
 pub const ITLKIT_UPPERCASE: u32 = 2;
 pub const ITLKIT_UPPERCASE_STRIP: u32 = 3;
 
-/// CompareText: `result` is -1, 0 or 1.
+/// Which bytes start a 2-byte character in a script.
+pub fn lead_bytes(script: i16) -> impl Fn(u8) -> bool {
+    let encoding = Encoding::for_script(Script(script), Region::US).ok();
+    move |byte| encoding.is_some_and(|encoding| encoding.is_lead_byte(byte))
+}
+
+fn hooks(itl2: &[u8], script: i16) -> Result<ResourceHooks<'_>, itlkit::Error> {
+    ResourceHooks::with_lead_bytes(Itl2::parse(itl2)?, lead_bytes(script))
+}
+
+/// CompareText: `result` is -1, 0 or 1. `script` is that of the current font, for hooks that ask which
+/// bytes start a 2-byte character; 0 is Roman.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn itlkit_compare_text(
     a: itlkit_bytes,
     b: itlkit_bytes,
+    script: i16,
     itl2: itlkit_bytes,
     result: Option<&mut i16>,
 ) -> itlkit_status {
     guard(|| unsafe {
-        *required(result)? = toolbox::compare_text(a.get()?, b.get()?, Itl2::parse(itl2.get()?)?)?;
+        *required(result)? =
+            toolbox::compare_text_with(a.get()?, b.get()?, &mut hooks(itl2.get()?, script)?)?;
         Ok(())
     })
 }
@@ -32,12 +47,13 @@ pub unsafe extern "C" fn itlkit_compare_text(
 pub unsafe extern "C" fn itlkit_identical_text(
     a: itlkit_bytes,
     b: itlkit_bytes,
+    script: i16,
     itl2: itlkit_bytes,
     result: Option<&mut i16>,
 ) -> itlkit_status {
     guard(|| unsafe {
         *required(result)? =
-            toolbox::identical_text(a.get()?, b.get()?, Itl2::parse(itl2.get()?)?)?;
+            toolbox::identical_text_with(a.get()?, b.get()?, &mut hooks(itl2.get()?, script)?)?;
         Ok(())
     })
 }
@@ -149,7 +165,9 @@ pub unsafe extern "C" fn itlkit_find_script_run(
 }
 
 /// GetIntlResourceTable: where a table lies in `resource`. Codes 0 (words) and 1 (lines) are in an
-/// 'itl2'; 2 (number parts), 3 (untoken) and 4 (whitespace) in an 'itl4'.
+/// 'itl2'; 2 (number parts), 3 (untoken) and 4 (whitespace) in an 'itl4'. Older resources lack
+/// some tables, and have other things where the lengths would be, so unlike the trap this never
+/// answers with a range outside the resource.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn itlkit_get_intl_resource_table(
     code: i16,
@@ -161,7 +179,14 @@ pub unsafe extern "C" fn itlkit_get_intl_resource_table(
         let (offset, len) = (required(offset)?, required(len)?);
         let table = IntlTable::from_code(code)
             .ok_or_else(|| invalid("the table code is not from 0 to 4"))?;
-        (*offset, *len) = toolbox::get_intl_resource_table(table, resource.get()?)?;
+        let (start, stated_len) = toolbox::get_intl_resource_table(table, resource.get()?)?;
+        if start == 0 || start >= resource.len {
+            return Err(Failure(
+                itlkit_status::Missing,
+                format!("the resource has no table {code}"),
+            ));
+        }
+        (*offset, *len) = (start, stated_len.min(resource.len - start));
         Ok(())
     })
 }

@@ -5,7 +5,7 @@ use itlkit::resource::Itl4;
 use itlkit::token::{Syntax, TokenBlock, TokenRecord};
 use itlkit::toolbox;
 
-use crate::buffers::{items_mut, itlkit_bytes};
+use crate::buffers::{items_mut, itlkit_buffer, itlkit_bytes};
 use crate::status::{guard, itlkit_status, required};
 
 /// For a slot of `itlkit_syntax` that is not used.
@@ -29,10 +29,13 @@ pub struct itlkit_token {
     pub code: i16,
     pub offset: usize,
     pub len: usize,
+    /// Its Pascal string in your string list, or null.
+    pub string: *const u8,
 }
 
-/// IntlTokenize, without strings. `result` is the Toolbox's status: 1 if the text has more tokens than
-/// `capacity`. One more than twice its length is always enough.
+/// IntlTokenize. `result` is the Toolbox's status: 1 if the text has more tokens than
+/// `capacity`. One more than twice its length is always enough. `strings` may be null; else it is the
+/// string list, which takes as many strings as fit, and `result` is 2 if some did not.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn itlkit_intl_tokenize(
     text: itlkit_bytes,
@@ -41,6 +44,7 @@ pub unsafe extern "C" fn itlkit_intl_tokenize(
     tokens: *mut itlkit_token,
     capacity: usize,
     count: Option<&mut usize>,
+    strings: Option<&mut itlkit_buffer>,
     result: Option<&mut i8>,
 ) -> itlkit_status {
     guard(|| unsafe {
@@ -52,9 +56,18 @@ pub unsafe extern "C" fn itlkit_intl_tokenize(
         let tokens = items_mut(tokens, capacity)?;
         let mut records = vec![TokenRecord::default(); capacity.min(2 * text.len() + 1)];
         let mut block = TokenBlock::new(syntax, &mut records);
+        block.strings =
+            strings.as_ref().map(|list| items_mut(list.data, list.capacity)).transpose()?;
         *result = toolbox::intl_tokenize(text, &mut block, Itl4::parse(itl4.get()?)?)?.0;
         for (token, record) in tokens.iter_mut().zip(block.filled()) {
-            *token = itlkit_token { code: record.code.0, offset: record.offset, len: record.len };
+            let TokenRecord { code, offset, len, string_offset, .. } = *record;
+            let place =
+                strings.as_ref().zip(string_offset.filter(|_| block.string(record).is_some()));
+            let string = place.map_or(std::ptr::null(), |(list, at)| list.data.add(at));
+            *token = itlkit_token { code: code.0, offset, len, string };
+        }
+        if let Some(list) = strings {
+            list.len = block.string_count.min(list.capacity);
         }
         *count = block.filled().len();
         Ok(())

@@ -53,7 +53,7 @@ pub struct itlkit_guest {
     >,
     /// GetResource: a handle to the loaded resource, or 0. It must not move or purge other blocks.
     pub resource: Option<unsafe extern "C" fn(context: *mut c_void, kind: u32, id: i16) -> u32>,
-    /// SetHandleSize, for TransliterateText; true if it worked.
+    /// SetHandleSize; true if it worked. Without this, TransliterateText mostly gives -108.
     pub resize_handle:
         Option<unsafe extern "C" fn(context: *mut c_void, handle: u32, len: u32) -> bool>,
     /// For SetIntlResource: makes `handle` that resource of an open file; true if it did.
@@ -81,6 +81,8 @@ pub struct itlkit_guest {
             dispatcher: *mut itlkit_dispatcher,
         ) -> bool,
     >,
+    /// Room for later callbacks. Leave it zero.
+    pub reserved: [*mut c_void; 8],
 }
 
 /// A guest whose callbacks the caller vouches for.
@@ -95,15 +97,6 @@ impl<'g> Callbacks<'g> {
             && guest.handle.is_some()
             && guest.resource.is_some();
         if are_set { Ok(Self(guest)) } else { Err(null_pointer()) }
-    }
-}
-
-const fn number(register: Register) -> u32 {
-    match register {
-        Register::D0 => 0,
-        Register::A0 => 8,
-        Register::A1 => 9,
-        Register::A7 => 15,
     }
 }
 
@@ -127,11 +120,11 @@ impl Guest for Callbacks<'_> {
     }
 
     fn register(&self, register: Register) -> u32 {
-        callback!(self.get_register(number(register))).unwrap_or(0)
+        callback!(self.get_register(register.number() as u32)).unwrap_or(0)
     }
 
     fn set_register(&mut self, register: Register, value: u32) {
-        callback!(self.set_register(number(register), value));
+        callback!(self.set_register(register.number() as u32, value));
     }
 
     fn handle(&self, handle: u32) -> Option<(u32, usize)> {
@@ -203,7 +196,8 @@ pub extern "C" fn itlkit_dispatcher_free(dispatcher: Option<Box<itlkit_dispatche
 }
 
 /// Serves the trap with this A-line word, with the stack as its caller left it. If it is not one of ours,
-/// `served` is false. Then, and on any failure, the guest's memory and registers are as they were.
+/// `served` is false. Then, and on any failure, the guest's memory and registers are as they were,
+/// but for what a hook on your processor did, and the stack below A7.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn itlkit_dispatch(
     dispatcher: Option<&mut itlkit_dispatcher>,

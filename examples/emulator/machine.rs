@@ -12,6 +12,7 @@ const HEAP_START: u32 = 0x2000;
 /// A subroutine is done when it gets here.
 const RETURN_ADDRESS: u32 = 0x1000;
 const MINUS_ONE: u32 = 0x0A06;
+const TOOLBOX_TRAP: u16 = 0x0800;
 const MAX_STEPS: usize = 1_000_000;
 
 pub struct Machine {
@@ -68,7 +69,7 @@ impl Machine {
             match self.cpu.step(&mut self.memory) {
                 StepResult::Ok { .. } => {}
                 StepResult::AlineTrap { opcode } => match traps.dispatch(opcode, self)? {
-                    Outcome::Served => self.jump(instruction + 2),
+                    Outcome::Served => self.go_on_after(opcode, instruction),
                     // A real emulator would go on to its own traps here.
                     Outcome::NotMine => return fault("calls a trap that nobody serves"),
                 },
@@ -78,19 +79,18 @@ impl Machine {
         fault("does not end")
     }
 
+    /// An Operating System trap leaves the condition codes as `TST.W D0` does.
+    fn go_on_after(&mut self, trap: u16, address: u32) {
+        if trap & TOOLBOX_TRAP == 0 {
+            let result = self.cpu.d(0) as i16;
+            self.cpu.set_ccr(u8::from(result < 0) << 3 | u8::from(result == 0) << 2);
+        }
+        self.jump(address + 2);
+    }
+
     fn jump(&mut self, address: u32) {
         self.cpu.pc = address;
         self.cpu.invalidate_prefetch();
-    }
-}
-
-/// The processor keeps D0 to D7 and then A0 to A7.
-const fn index(register: Register) -> usize {
-    match register {
-        Register::D0 => 0,
-        Register::A0 => 8,
-        Register::A1 => 9,
-        Register::A7 => 15,
     }
 }
 
@@ -104,11 +104,11 @@ impl Guest for Machine {
     }
 
     fn register(&self, register: Register) -> u32 {
-        self.cpu.dar[index(register)]
+        self.cpu.dar[register.number()]
     }
 
     fn set_register(&mut self, register: Register, value: u32) {
-        self.cpu.dar[index(register)] = value;
+        self.cpu.dar[register.number()] = value;
     }
 
     fn handle(&self, handle: u32) -> Option<(u32, usize)> {

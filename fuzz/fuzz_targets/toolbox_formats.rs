@@ -56,7 +56,7 @@ libfuzzer_sys::fuzz_target!(|input: Input<'_>| {
         return;
     };
     assert_eq!(NumFormatString::parse(record.used_bytes()).as_ref(), Ok(&record));
-    toolbox::string_to_format_rec_with(input.format, parts, &|byte| byte > 0x80);
+    toolbox::string_to_format_rec_with(input.format, parts, |byte| byte > 0x80);
     if let Ok(record) = NumFormatString::parse(&damaged(3, record.as_bytes())) {
         _ = format_rec_to_string(&record, parts, buffer);
         _ = extended_to_string(Extended::from_be_bytes(input.value), &record, parts, buffer);

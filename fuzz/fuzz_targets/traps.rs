@@ -40,7 +40,7 @@ libfuzzer_sys::fuzz_target!(|input: Input<'_>| {
         let trap = TRAPS[usize::from(trap) % TRAPS.len()];
         let options = if trap < 0xA800 { u16::from(options % 8) << 8 } else { 0 };
         guest.set_stack(&stack);
-        guest.registers[..3].copy_from_slice(&registers);
+        [guest.registers[0], guest.registers[8], guest.registers[9]] = registers;
         let before = guest.clone();
         let outcome = dispatcher.dispatch(trap | options, &mut guest);
         assert!(outcome == Ok(Outcome::Served) || guest == before, "{outcome:?}");

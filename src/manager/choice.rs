@@ -3,6 +3,7 @@
 use super::variables::flag;
 use super::{ManagerVariable, SCRIPT_COUNT, ScriptManager, ScriptVariable};
 use crate::code::Script;
+use crate::encoding::Encoding;
 use crate::resource::ResourceType;
 
 const SYSTEM_FONT: i16 = 0;
@@ -121,6 +122,13 @@ impl<'a> ScriptManager<'a> {
         if self.is_enabled(script) { script } else { self.intl_script() }
     }
 
+    /// Which bytes start a 2-byte character in the current font. A hook that asks gets this answer,
+    /// whatever the script of its text.
+    pub(crate) fn font_lead_bytes(&mut self) -> impl Fn(u8) -> bool + use<> {
+        let encoding = Encoding::for_script(self.font_script(), self.region()).ok();
+        move |byte| encoding.is_some_and(|encoding| encoding.is_lead_byte(byte))
+    }
+
     /// Replaces −1 and −2. The script of the font need not be enabled.
     pub(crate) fn explicit(&self, script: Script) -> Script {
         match script {
@@ -163,7 +171,7 @@ fn cache_entry(script: Script, kind: ResourceType) -> Option<(usize, usize)> {
 }
 
 /// The ID of the `'INTL'` that has this type's layout.
-pub(super) fn intl_id(kind: ResourceType) -> Option<i16> {
+pub(crate) fn intl_id(kind: ResourceType) -> Option<i16> {
     match kind {
         ResourceType::ITL0 => Some(0),
         ResourceType::ITL1 => Some(1),

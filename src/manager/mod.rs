@@ -38,6 +38,8 @@ use crate::{Error, ErrorKind};
 use variables::Variables;
 
 pub use built_in::BuiltInSystem;
+#[cfg(feature = "alloc")]
+pub(crate) use choice::intl_id;
 pub use file::ResourceFile;
 pub(crate) use order::Order;
 pub use selectors::{ManagerVariable, ScriptVariable};

@@ -59,6 +59,14 @@ impl<'m> Order<'m> {
         Ok(Self { manager, map, scripts: map.scripts()? })
     }
 
+    pub fn of_scripts(self, a: Script, b: Script) -> Ordering {
+        self.script_key(a).cmp(&self.script_key(b))
+    }
+
+    pub fn of_languages(self, a: Language, b: Language) -> Result<Ordering, Error> {
+        Ok(self.language_key(a, None)?.cmp(&self.language_key(b, None)?))
+    }
+
     /// The order of two texts as far as their scripts and languages decide it.
     pub fn compare(
         self,

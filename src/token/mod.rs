@@ -17,6 +17,8 @@ mod block;
 mod codes;
 mod fast;
 mod iter;
+#[cfg(feature = "alloc")]
+pub(crate) mod layout;
 pub(crate) mod lexer;
 mod normalize;
 mod routines;

@@ -2,6 +2,7 @@
 
 use alloc::{vec, vec::Vec};
 
+use super::layout::{self, RECORD_LEN};
 use super::{ExtensionFetch, Fetched, StringCopy, TokenBlock, TokenStatus};
 use crate::code::TokenCode;
 use crate::m68k::{Access, Bank, Sandbox};
@@ -17,10 +18,8 @@ const STRINGS: Bank = Bank::new(6);
 const ABORT: Bank = Bank::new(7);
 const ABORT_TRAP: u16 = 0xAFFF;
 
-const BLOCK_LEN: usize = 100;
-const STRING_COUNT_FIELD: u32 = 28;
-const RECORD_LEN: usize = 14;
-const STRING_POINTER_FIELD: usize = 10;
+const BLOCK_LEN: usize = layout::RESERVED + 32;
+const STRING_POINTER_FIELD: usize = RECORD_LEN - 4;
 
 /// The bytes from the lead byte on that a fetch routine may read.
 const FETCH_WINDOW: usize = 16;
@@ -149,7 +148,7 @@ impl StringCopy for SandboxRoutines<'_> {
         {
             [*byte] = self.sandbox.memory.read(address(STRINGS, at));
         }
-        block.string_count = self.long(BLOCK.address() + STRING_COUNT_FIELD) as usize;
+        block.string_count = self.long(address(BLOCK, layout::STRING_COUNT)) as usize;
         Ok(TokenStatus(i16::from_be_bytes(self.sandbox.memory.read(status_address)) as i8))
     }
 }
@@ -185,9 +184,8 @@ fn block_image(block: &TokenBlock<'_>, text: &[u8], string_capacity: usize) -> V
 fn token_list_image(block: &TokenBlock<'_>, first_token: usize) -> Vec<u8> {
     let mut image = vec![0; RECORD_LEN * first_token];
     for token in &block.filled()[first_token..] {
-        image.extend(token.code.0.to_be_bytes());
         let source = address(TEXT, token.offset.wrapping_sub(block.text_offset));
-        image.extend([source, token.len as u32, 0].into_iter().flat_map(u32::to_be_bytes));
+        image.extend(layout::record(token.code, source, token.len, 0));
     }
     image.resize(image.len() + RECORD_LEN * first_token, 0);
     image

@@ -5,7 +5,6 @@ use core::cmp::Ordering;
 use super::compare_text_with;
 use crate::Error;
 use crate::code::{Language, Script};
-use crate::encoding::Encoding;
 use crate::manager::{Order, ScriptManager};
 use crate::resource::{Itl2, ResourceType};
 use crate::sort::ResourceHooks;
@@ -34,8 +33,7 @@ use crate::sort::ResourceHooks;
 /// ```
 #[doc(alias("ScriptOrder", "IUScriptOrder"))]
 pub fn script_order(a: Script, b: Script, manager: &ScriptManager<'_>) -> Result<Ordering, Error> {
-    let order = Order::new(manager, manager.code_map()?)?;
-    Ok(order.script_key(a).cmp(&order.script_key(b)))
+    Ok(Order::new(manager, manager.code_map()?)?.of_scripts(a, b))
 }
 
 /// The order of two languages: that of their scripts, then as the `'itlm'` lists them.
@@ -49,8 +47,7 @@ pub fn language_order(
     b: Language,
     manager: &ScriptManager<'_>,
 ) -> Result<Ordering, Error> {
-    let order = Order::new(manager, manager.code_map()?)?;
-    Ok(order.language_key(a, None)?.cmp(&order.language_key(b, None)?))
+    Order::new(manager, manager.code_map()?)?.of_languages(a, b)
 }
 
 /// −1, 0 or 1 by the texts' scripts, then their languages, then [`compare_text`](super::compare_text)
@@ -75,8 +72,5 @@ pub fn text_order(
     let script = manager.ordering_script(scripts[0]);
     let missing = Error::missing("the resource").in_resource(ResourceType::ITL2.0);
     let itl2 = Itl2::parse(manager.script_resource(script, ResourceType::ITL2).ok_or(missing)?)?;
-    // A hook that asks for a byte's kind gets the answer of the font's script, not the text's.
-    let encoding = Encoding::for_script(manager.font_script(), manager.region()).ok();
-    let is_lead_byte = |byte| encoding.is_some_and(|encoding| encoding.is_lead_byte(byte));
-    compare_text_with(a, b, &mut ResourceHooks::with_lead_bytes(itl2, is_lead_byte)?)
+    compare_text_with(a, b, &mut ResourceHooks::with_lead_bytes(itl2, manager.font_lead_bytes())?)
 }

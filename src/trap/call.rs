@@ -3,8 +3,7 @@
 use super::guest::{self, Guest, Register, outside};
 use super::{Dispatcher, Outcome};
 use crate::code::Script;
-use crate::encoding::Encoding;
-use crate::manager::ScriptManager;
+use crate::manager::{ScriptManager, intl_id};
 use crate::resource::ResourceType;
 use crate::{Error, ErrorKind};
 
@@ -113,19 +112,16 @@ impl<'c, G: Guest + ?Sized> Call<'c, G> {
 
     /// Which bytes start a 2-byte character in the current font.
     pub fn lead_bytes(&mut self) -> impl Fn(u8) -> bool + use<G> {
-        let manager = self.manager();
-        let encoding = Encoding::for_script(manager.font_script(), manager.region()).ok();
-        move |byte| encoding.is_some_and(|encoding| encoding.is_lead_byte(byte))
+        self.manager().font_lead_bytes()
     }
 
     /// The handle of a script's resource, if it has one.
     pub fn find_resource(&mut self, script: Script, kind: ResourceType) -> Option<u32> {
         let id = self.manager().resource_id(script, kind);
-        // Before System 4.1 the first two were 'INTL' 0 and 1.
         let older_id =
-            [ResourceType::ITL0, ResourceType::ITL1].iter().position(|&newer| newer == kind);
+            intl_id(kind).filter(|_| self.dispatcher.is_early && script == Script::ROMAN);
         id.and_then(|id| self.guest.resource(kind, id))
-            .or_else(|| self.guest.resource(ResourceType::INTL, older_id? as i16))
+            .or_else(|| self.guest.resource(ResourceType::INTL, older_id?))
     }
 
     pub fn script_resource(&mut self, script: Script, kind: ResourceType) -> Result<u32, Error> {

@@ -15,6 +15,7 @@ use crate::{Error, toolbox};
 // Options in the trap word.
 const MARKS: u16 = 0x0200;
 const CASE: u16 = 0x0400;
+const REFUSED: i16 = -1;
 const MEMORY_FULL: i16 = -108;
 
 /// RelString if `ordered`, else EqualString.
@@ -147,7 +148,9 @@ pub fn transliterate(call: &mut Call<'_, impl Guest + ?Sized>, has_script: bool)
             status
         }
         None => {
-            let itl2 = call.script_resource(script, ResourceType::ITL2)?;
+            let Some(itl2) = call.find_resource(script, ResourceType::ITL2) else {
+                return call.finish_with([], REFUSED);
+            };
             toolbox::transliterate_case(
                 &mut text,
                 target,

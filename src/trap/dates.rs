@@ -12,7 +12,6 @@ use crate::toolbox::{
 /// Low memory's Time: the seconds since 1904.
 const TIME: u32 = 0x020C;
 const SHORT_DATE: u8 = 0;
-const ABBREVIATED_DATE: u8 = 2;
 /// Of a long date record's 14 words, the last three are reserved.
 const FIELDS: usize = LongDateField::ALL.len();
 
@@ -41,11 +40,7 @@ pub fn date_string(call: &mut Call<'_, impl Guest + ?Sized>, size: Seconds, hand
         if form == SHORT_DATE { ResourceType::ITL0 } else { ResourceType::ITL1 },
     )?;
     let (data, buffer) = (call.contents(handle)?, &mut [0; 256]);
-    let style = match form {
-        SHORT_DATE => DateStyle::Short(Itl0::parse(data)?),
-        ABBREVIATED_DATE => DateStyle::Abbreviated(Itl1::parse(data)?),
-        _ => DateStyle::Long(Itl1::parse(data)?),
-    };
+    let style = DateStyle::parse(form, data)?;
     let text =
         pstring(buffer, |text| toolbox::long_date_string(seconds, style, text).map(<[u8]>::len))?;
     call.finish([(out, text)], &[])
@@ -158,8 +153,12 @@ pub fn parse(call: &mut Call<'_, impl Guest + ?Sized>, is_time: bool) -> Served 
             .map(|kind| call.or_current(0, kind));
     let tables =
         DateCache::new(Itl0::parse(call.contents(itl0?)?)?, Itl1::parse(call.contents(itl1?)?)?)?;
-    let tables = tables
-        .with_tables(Itl2::parse(call.contents(itl2?)?)?, Itl4::parse(call.contents(itl4?)?)?)?;
+    let tables = if call.dispatcher.is_early && itl4.is_err() {
+        tables
+    } else {
+        tables
+            .with_tables(Itl2::parse(call.contents(itl2?)?)?, Itl4::parse(call.contents(itl4?)?)?)?
+    };
     let (text, mut record) = (call.text(text, len)?, read_record(call, out)?);
     let (status, used) = if is_time {
         toolbox::string_to_time(text, &tables, &mut record)?

@@ -4,17 +4,26 @@ use super::{Dispatcher, Registers};
 use crate::resource::ResourceType;
 use crate::{Error, ErrorKind};
 
-/// The registers in which traps take their arguments.
+/// The registers in which traps take their arguments. Go by [`number`](Self::number), since later
+/// traps may use others.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Register {
     /// D0.
-    D0,
+    D0 = 0,
     /// A0.
-    A0,
+    A0 = 8,
     /// A1.
-    A1,
+    A1 = 9,
     /// A7, the stack pointer.
-    A7,
+    A7 = 15,
+}
+
+impl Register {
+    /// 0 to 7 for D0 to D7, and 8 to 15 for A0 to A7.
+    pub const fn number(self) -> usize {
+        self as usize
+    }
 }
 
 /// An emulated Macintosh. Addresses come as the guest gave them, so a 24-bit machine masks them.

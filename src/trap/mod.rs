@@ -9,7 +9,7 @@
 //! use itlkit::trap::{Dispatcher, Guest, Outcome, Register};
 //! # use itlkit::resource::ResourceType;
 //!
-//! struct Machine { memory: Vec<u8>, registers: [u32; 4] }
+//! struct Machine { memory: Vec<u8>, registers: [u32; 16] }
 //!
 //! impl Guest for Machine {
 //!     fn memory(&self, address: u32, len: usize) -> Option<&[u8]> {
@@ -18,14 +18,16 @@
 //!     fn memory_mut(&mut self, address: u32, len: usize) -> Option<&mut [u8]> {
 //!         self.memory.get_mut(address as usize..)?.get_mut(..len)
 //!     }
-//!     fn register(&self, register: Register) -> u32 { self.registers[register as usize] }
-//!     fn set_register(&mut self, register: Register, value: u32) { self.registers[register as usize] = value }
+//!     fn register(&self, register: Register) -> u32 { self.registers[register.number()] }
+//!     fn set_register(&mut self, register: Register, value: u32) { self.registers[register.number()] = value }
 //!     fn handle(&self, _: u32) -> Option<(u32, usize)> { None }
 //!     fn resource(&mut self, _: ResourceType, _: i16) -> Option<u32> { None }
 //! }
 //!
 //! // D0 is the length and A0 the text: UpperString.
-//! let mut machine = Machine { memory: b"..finder".to_vec(), registers: [6, 2, 0, 0] };
+//! let mut machine = Machine { memory: b"..finder".to_vec(), registers: [0; 16] };
+//! machine.set_register(Register::D0, 6);
+//! machine.set_register(Register::A0, 2);
 //! let mut traps = Dispatcher::new(&mut machine)?;
 //! assert_eq!(traps.dispatch(0xA054, &mut machine)?, Outcome::Served);
 //! assert_eq!(machine.memory, b"..FINDER");
@@ -44,6 +46,7 @@ mod system;
 mod tokens;
 
 use crate::Error;
+use crate::code::Script;
 use crate::manager::{ResourceFile, ResourceSet, ScriptManager};
 use crate::resource::{Itlb, ResourceType};
 
@@ -67,6 +70,10 @@ pub enum Outcome {
 #[derive(Clone, Debug)]
 pub struct Dispatcher {
     manager: ScriptManager<'static>,
+    /// There is no Roman `'itlb'`, as before System 4.1.
+    is_early: bool,
+    /// How many sorting hooks are running on the guest's processor.
+    hook_depth: u8,
 }
 
 impl Dispatcher {
@@ -91,7 +98,10 @@ impl Dispatcher {
                 copy(ResourceType::ITL5, encoding_id)?;
             }
         }
-        Ok(Self { manager: ScriptManager::new([&system as &dyn ResourceFile])?.detached() })
+        let manager = ScriptManager::new([&system as &dyn ResourceFile])?;
+        (0..=LAST_SCRIPT).try_for_each(|script| manager.check_script(Script(script)))?;
+        let is_early = manager.resource(ResourceType::ITLB, 0).is_none();
+        Ok(Self { manager: manager.detached(), is_early, hook_depth: 0 })
     }
 
     /// Serves the trap with this A-line word, if it is one of ours.
@@ -102,7 +112,8 @@ impl Dispatcher {
     /// # Errors
     ///
     /// A pointer or handle lies outside memory, a length is negative, or a resource is missing or
-    /// damaged. The guest's registers and memory are then as they were.
+    /// damaged. The guest's registers and memory are then as they were, but for what a hook on its
+    /// own processor did, and the stack below A7.
     #[inline]
     pub fn dispatch(
         &mut self,
@@ -113,6 +124,7 @@ impl Dispatcher {
     }
 
     /// The Script Manager, for the emulator's own routines: drawing needs to know a font's script.
+    /// It has the variables, and no resources.
     pub const fn manager(&mut self) -> &mut ScriptManager<'static> {
         &mut self.manager
     }

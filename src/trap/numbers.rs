@@ -33,7 +33,7 @@ pub fn string_to_format_rec(call: &mut Call<'_, impl Guest + ?Sized>) -> Served 
     let (out, table, text, is_lead) =
         (call.pop_long()?, call.pop_long()?, call.pop_long()?, call.lead_bytes());
     let (status, record) =
-        toolbox::string_to_format_rec_with(call.pstring(text)?, parts(call, table)?, &is_lead);
+        toolbox::string_to_format_rec_with(call.pstring(text)?, parts(call, table)?, is_lead);
     call.finish_with(
         [(out, record.as_ref().map_or(&[], |record| record.as_bytes()))],
         status as i16,

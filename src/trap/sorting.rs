@@ -3,12 +3,15 @@
 use super::call::{Call, Served};
 use super::guest::{self, outside};
 use super::{Dispatcher, Guest, Register, Registers};
-use crate::Error;
 use crate::code::{Language, Script};
 use crate::manager::{BuiltInSystem, Order};
 use crate::resource::{Hook, Itl2, Itlm, ResourceType};
 use crate::sort::hooks::code::{Addresses, CodeHooks, FRAME_LEN, Processor};
 use crate::sort::{ResourceHooks, mac_loop};
+use crate::{Error, ErrorKind, locales};
+
+/// A hook may compare texts itself, and each level takes some of the host's stack.
+const MAX_HOOK_DEPTH: u8 = 8;
 
 /// The address and the length of each text.
 type Texts = [(u32, i16); 2];
@@ -27,9 +30,23 @@ pub fn compare_text(
     handle: u32,
 ) -> Served {
     let texts = pop_texts(call)?;
-    let handle = call.or_current(handle, ResourceType::ITL2)?;
-    let result = compare(call, texts, ordered, handle)?;
+    let result = match call.or_current(handle, ResourceType::ITL2) {
+        Err(_) if call.dispatcher.is_early => compare_without_resource(call, texts, ordered)?,
+        handle => compare(call, texts, ordered, handle?)?,
+    };
     call.finish_with([], result)
+}
+
+/// Early systems have no `'itl2'`, and so the order without hooks.
+#[cold]
+fn compare_without_resource(
+    call: &Call<'_, impl Guest + ?Sized>,
+    texts: Texts,
+    ordered: bool,
+) -> Result<i16, Error> {
+    let [a, b] = texts.map(|(address, len)| call.text(address, len));
+    let itl2 = Itl2::parse(locales::EN_US_CLASSIC.part(ResourceType::ITL2)?.data)?;
+    mac_loop::compare(a?, b?, ordered, &mut ResourceHooks::new(itl2)?)
 }
 
 #[inline]
@@ -53,6 +70,7 @@ fn compare_by_code(
     ordered: bool,
     handle: u32,
 ) -> Result<i16, Error> {
+    call.check_result(2)?;
     let is_lead = call.lead_bytes();
     let ([a, b], resource) =
         (texts.map(|(address, len)| call.text(address, len)), call.contents(handle)?);
@@ -107,9 +125,17 @@ impl<G: Guest + ?Sized> Processor for GuestProcessor<'_, G> {
         frame: &mut [u8; FRAME_LEN],
         registers: &mut Registers,
     ) -> Result<(), Error> {
+        let depth = self.traps.hook_depth;
+        if depth == MAX_HOOK_DEPTH {
+            let problem = "call each other more than 8 deep";
+            return Err(Error::new(ErrorKind::LimitExceeded, "sorting hooks", problem));
+        }
         *self.frame()? = *frame;
         registers.a[7] = self.addresses.frame;
-        self.guest.call(entry, registers, self.traps)?;
+        self.traps.hook_depth = depth + 1;
+        let outcome = self.guest.call(entry, registers, self.traps);
+        self.traps.hook_depth = depth;
+        outcome?;
         *frame = *self.frame()?;
         Ok(())
     }
@@ -128,14 +154,13 @@ fn ask<T>(
 
 pub fn script_order(call: &mut Call<'_, impl Guest + ?Sized>) -> Served {
     let (b, a) = (Script(call.pop_word()?), Script(call.pop_word()?));
-    let order = ask(call, |order| Ok(order.script_key(a).cmp(&order.script_key(b))))?;
+    let order = ask(call, |order| Ok(order.of_scripts(a, b)))?;
     call.finish_with([], order as i16)
 }
 
 pub fn language_order(call: &mut Call<'_, impl Guest + ?Sized>) -> Served {
     let (b, a) = (Language(call.pop_word()?), Language(call.pop_word()?));
-    let order =
-        ask(call, |order| Ok(order.language_key(a, None)?.cmp(&order.language_key(b, None)?)))?;
+    let order = ask(call, |order| order.of_languages(a, b))?;
     call.finish_with([], order as i16)
 }
 

@@ -11,7 +11,7 @@ pub const HEAP: usize = 0x1000;
 #[derive(Clone, Debug, PartialEq)]
 pub struct Flat {
     pub memory: Vec<u8>,
-    pub registers: [u32; 4],
+    pub registers: [u32; 16],
     pub font: i16,
     /// Type, ID, address and size. A handle is an index here, plus 1.
     resources: Vec<(ResourceType, i16, u32, usize)>,
@@ -31,7 +31,7 @@ impl Flat {
                 }
             }
         }
-        Self { memory, registers: [0; 4], font: 0, resources }
+        Self { memory, registers: [0; 16], font: 0, resources }
     }
 
     /// Makes these bytes the whole stack: the selector first, and room for the result last.
@@ -52,11 +52,11 @@ impl Guest for Flat {
     }
 
     fn register(&self, register: Register) -> u32 {
-        self.registers[register as usize]
+        self.registers[register.number()]
     }
 
     fn set_register(&mut self, register: Register, value: u32) {
-        self.registers[register as usize] = value;
+        self.registers[register.number()] = value;
     }
 
     fn handle(&self, handle: u32) -> Option<(u32, usize)> {

@@ -99,6 +99,73 @@ fn bad_arguments_are_errors() {
     assert_eq!((error.kind(), error.resource()), (ErrorKind::Missing, Some(*b"itl0")));
 }
 
+#[test]
+fn an_early_system_is_served_from_intl_and_without_hooks() {
+    let mut machine = machine::Machine::new();
+    for (id, kind) in [(0, ResourceType::ITL0), (1, ResourceType::ITL1)] {
+        let data = itlkit::locales::DE_DE_CLASSIC.resource(kind).unwrap();
+        machine.add_resource(ResourceType::INTL, id, data);
+    }
+    let mut mac = Mac { traps: Dispatcher::new(&mut machine).unwrap(), machine };
+    let (a, b) = (mac.pointer(b"a"), mac.pointer(b"B"));
+    assert_eq!(mac.word_result(PACK_6, &[Long(a), Long(b), Word(1), Word(1), Word(0x0A)]), -1);
+    assert_eq!(mac.call(PACK_6, &[Word(4)], 2)[0], 1);
+    let text = Long(mac.machine.new_handle(b"a"));
+    assert_eq!(
+        mac.word_result(
+            SCRIPT_UTIL,
+            &[text, text, Word(0x8000u16 as i16), Long(1), Long(0x820E_0018)]
+        ),
+        -1
+    );
+
+    mac.machine.add_resource(ResourceType::ITLB, 0, &[0; 3]);
+    assert_eq!(Dispatcher::new(&mut mac.machine).unwrap_err().kind(), ErrorKind::Truncated);
+    mac.machine.add_resource(ResourceType::ITLB, 0, &[0; 20]);
+    mac.traps = Dispatcher::new(&mut mac.machine).unwrap();
+    assert_eq!(mac.call(PACK_6, &[Word(0), Word(6)], 4), [0; 4]);
+}
+
+#[test]
+fn the_older_selectors_go_by_the_font() {
+    let mut mac = Mac::american();
+    let (text, out) = (mac.pointer(b"an Apple"), mac.pointer(&[0xFF; 256]));
+    for script in [0x8200_0000, 0x8200_0002] {
+        assert_eq!(mac.word_result(SCRIPT_UTIL, &[Long(script)]), 0);
+    }
+    assert_eq!(mac.word_result(SCRIPT_UTIL, &[Long(text), Word(3), Long(0x8206_0010)]), 0);
+    assert_eq!(mac.word_result(SCRIPT_UTIL, &[Long(text), Word(3), Long(0x8206_0012)]), 0x4001);
+    assert_eq!(mac.call(SCRIPT_UTIL, &[Long(out), Long(0x8204_0022)], 2)[0], 1);
+    assert_eq!(mac.bytes(out, 256), [0; 256]);
+    for selector in [0x8012_001A, 0x8012_FFE2] {
+        let out = mac.pointer(&[0xFF; 12]);
+        let arguments = [Long(text), Word(8), Word(4), Byte(1), Long(0), Long(out), Long(selector)];
+        mac.call(SCRIPT_UTIL, &arguments, 0);
+        assert_eq!(mac.words(out, 6), [3, 8, 0, 0, 0, 0]);
+    }
+    mac.call(PACK_6, &[Word(0x18)], 0);
+    // This guest cannot replace a resource.
+    mac.push(&[Word(2), Word(0), Long(text), Word(8)]);
+    assert_eq!(mac.traps.dispatch(PACK_6, &mut mac.machine), Ok(Outcome::NotMine));
+}
+
+#[test]
+fn a_hook_that_compares_for_ever_is_stopped() {
+    let mut mac = Mac::american();
+    let mut itl2 = itlkit::locales::EN_US_CLASSIC.resource(ResourceType::ITL2).unwrap().to_vec();
+    itl2.resize(itl2.len().next_multiple_of(2), 0);
+    let init = (itl2.len() as u16).to_be_bytes();
+    itl2[..2].copy_from_slice(&init);
+    // Room for the result, two texts of one byte at address 0, the selector, _Pack6, RTS.
+    let code = [0x4267, 0x42A7, 0x42A7, 0x2F3C, 1, 1, 0x3F3C, 0x0A, PACK_6, 0x4E75];
+    itl2.extend(code.into_iter().flat_map(u16::to_be_bytes));
+    mac.machine.add_resource(ResourceType::ITL2, 0, &itl2);
+    mac.machine.runs_code = true;
+    mac.push(&[Word(0), Long(0), Long(0), Word(1), Word(1), Word(0x0A)]);
+    let error = mac.traps.dispatch(PACK_6, &mut mac.machine).unwrap_err();
+    assert_eq!(error.to_string(), "sorting hooks call each other more than 8 deep");
+}
+
 fn traps() -> impl Strategy<Value = (u16, Vec<mac::Argument>)> {
     let script_util = [
         0x8206_0010,

@@ -45,11 +45,7 @@ fn short_seconds(request: &Request<'_>) -> Result<i64> {
 fn date_string(request: &Request<'_>, seconds: i64) -> Result<Value> {
     let form: i64 = request.integer("form")?;
     let data = request.resource(if form == 0 { ResourceType::ITL0 } else { ResourceType::ITL1 })?;
-    let style = match form {
-        0 => DateStyle::Short(Itl0::parse(&data)?),
-        2 => DateStyle::Abbreviated(Itl1::parse(&data)?),
-        _ => DateStyle::Long(Itl1::parse(&data)?),
-    };
+    let style = DateStyle::parse(form.try_into().unwrap_or(u8::MAX), &data)?;
     Ok(
         json!({ "text": text_value(toolbox::long_date_string(seconds, style, &mut [0; TEXT_LEN])?) }),
     )

@@ -55,7 +55,7 @@ fn compile(request: &Request<'_>) -> Result<(FormatStatus, Option<NumFormatStrin
     Ok(toolbox::string_to_format_rec_with(
         &request.text("format")?,
         NumberParts::parse(&parts)?,
-        &is_lead,
+        is_lead,
     ))
 }
 

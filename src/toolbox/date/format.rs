@@ -11,6 +11,7 @@ use crate::writer::DigitSet;
 /// The form of a date, with the resource that Mac OS takes for it.
 #[doc(alias = "DateForm")]
 #[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
 pub enum DateStyle<'a> {
     /// Form 0.
     #[doc(alias = "shortDate")]
@@ -21,6 +22,22 @@ pub enum DateStyle<'a> {
     /// Form 2.
     #[doc(alias = "abbrevDate")]
     Abbreviated(Itl1<'a>),
+}
+
+impl<'a> DateStyle<'a> {
+    /// The form with this number, on an `'itl0'` for form 0 and on an `'itl1'` for the others.
+    ///
+    /// # Errors
+    ///
+    /// The resource is cut short.
+    #[inline]
+    pub fn parse(form: u8, resource: &'a [u8]) -> Result<Self, Error> {
+        match form {
+            0 => Itl0::parse(resource).map(Self::Short),
+            2 => Itl1::parse(resource).map(Self::Abbreviated),
+            _ => Itl1::parse(resource).map(Self::Long),
+        }
+    }
 }
 
 /// Writes a date into `buffer`, and returns the part that it filled.

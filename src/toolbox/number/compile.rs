@@ -31,7 +31,7 @@ pub fn string_to_format_rec(
     format: &[u8],
     parts: NumberParts<'_>,
 ) -> (Status, Option<NumFormatString>) {
-    string_to_format_rec_with(format, parts, &|_| false)
+    string_to_format_rec_with(format, parts, |_| false)
 }
 
 /// As [`string_to_format_rec`], in a script whose 2-byte characters start with the bytes that
@@ -39,7 +39,7 @@ pub fn string_to_format_rec(
 pub fn string_to_format_rec_with(
     format: &[u8],
     parts: NumberParts<'_>,
-    is_lead_byte: &dyn Fn(u8) -> bool,
+    is_lead_byte: impl Fn(u8) -> bool,
 ) -> (Status, Option<NumFormatString>) {
     let symbols = Symbols::new(parts);
     if !is_sound(&symbols) {
@@ -48,7 +48,7 @@ pub fn string_to_format_rec_with(
     let record = NumFormatString([0; 256]);
     let mut compiler = Compiler {
         symbols,
-        is_lead_byte,
+        is_lead_byte: &is_lead_byte,
         rest: format,
         record,
         section: 0,
