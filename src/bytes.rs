@@ -68,3 +68,18 @@ pub(crate) const fn long<const AT: usize, const N: usize>(record: &[u8; N]) -> u
     const { assert!(AT + 4 <= N) };
     u32::from_be_bytes([record[AT], record[AT + 1], record[AT + 2], record[AT + 3]])
 }
+
+/// Fills the start of `buffer` with all that `produce` writes, or with nothing if that does not fit.
+pub(crate) fn write_whole<T>(
+    buffer: &mut [u8],
+    produce: impl Fn(&mut dyn FnMut(&[u8])) -> T,
+) -> Result<(&mut [u8], T), Error> {
+    let mut len = 0usize;
+    produce(&mut |bytes| len = len.saturating_add(bytes.len()));
+    let (filled, mut at) = (buffer.get_mut(..len).ok_or(Error::buffer_too_small())?, 0);
+    let result = produce(&mut |bytes| {
+        filled[at..at + bytes.len()].copy_from_slice(bytes);
+        at += bytes.len();
+    });
+    Ok((filled, result))
+}

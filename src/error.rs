@@ -2,6 +2,8 @@
 
 use core::fmt;
 
+use crate::code::resource_type::ResourceType;
+
 /// What went wrong, and where: the resource, the field and the offset.
 ///
 /// It allocates nothing. Match on [`kind`](Self::kind); the message is for people and may change.
@@ -80,8 +82,8 @@ impl Error {
     }
 
     /// The type of the resource at fault, if one is.
-    pub const fn resource(&self) -> Option<[u8; 4]> {
-        self.resource
+    pub fn resource(&self) -> Option<ResourceType> {
+        self.resource.map(ResourceType)
     }
 
     /// The byte offset of the fault in that resource, or else in the input.

@@ -21,7 +21,6 @@
 //! No input makes the library panic or hang. Without features it is `no_std` and needs no allocator.
 
 #![no_std]
-#![cfg_attr(not(feature = "alloc"), allow(clippy::redundant_slicing))]
 #![warn(missing_docs, clippy::unwrap_used, clippy::expect_used, clippy::panic)]
 
 #[cfg(any(feature = "alloc", test))]
@@ -29,7 +28,7 @@ extern crate alloc;
 #[cfg(any(feature = "std", test))]
 extern crate std;
 
-// A module uses only the groups above its own; docs/design.md explains the layers.
+// A module uses only the groups above its own, and its own; docs/design.md explains the layers.
 mod bytes;
 pub mod code;
 mod error;
@@ -38,13 +37,14 @@ mod registers;
 mod text;
 mod unicode;
 
-#[cfg(feature = "container")]
-pub mod container;
 pub mod encoding;
-#[cfg(feature = "m68k")]
-mod m68k;
 pub mod resource;
 
+#[cfg(feature = "container")]
+pub mod container;
+#[cfg(feature = "m68k")]
+mod m68k;
+mod scan;
 mod writer;
 
 pub mod breaks;
@@ -54,21 +54,20 @@ pub mod date;
 pub mod iigs;
 pub mod number;
 pub mod runs;
-mod scan;
 pub mod sort;
 #[cfg(feature = "terminology")]
 pub mod terminology;
 pub mod token;
 pub mod translit;
 
-#[cfg(feature = "source")]
-pub mod check;
 mod locale;
 pub mod locales;
 pub mod manager;
+
+#[cfg(feature = "source")]
+mod check;
 #[cfg(feature = "source")]
 pub mod source;
-
 pub mod toolbox;
 
 #[cfg(feature = "alloc")]
@@ -78,8 +77,15 @@ pub mod trap;
 mod testing;
 
 /// Runs the examples of the manual.
-#[cfg(doctest)]
+#[cfg(all(doctest, feature = "source", feature = "calendars"))]
 #[doc = include_str!("../README.md")]
+#[doc = include_str!("../docs/breaks-and-tokens.md")]
+#[doc = include_str!("../docs/calendars.md")]
+#[doc = include_str!("../docs/files.md")]
+#[doc = include_str!("../docs/formatting.md")]
+#[doc = include_str!("../docs/parsing.md")]
+#[doc = include_str!("../docs/pictures.md")]
+#[doc = include_str!("../docs/script-manager.md")]
 #[doc = include_str!("../docs/sorting.md")]
 struct Manual;
 

@@ -15,10 +15,25 @@ pub trait Text {
 }
 
 /// `str` for Unicode, or `[u8]` for Mac bytes. Sealed.
-pub trait TextForm: sealed::Sealed + Index<Range<usize>, Output = Self> + 'static {}
+pub trait TextForm: sealed::Sealed + Index<Range<usize>, Output = Self> + 'static {
+    /// `String` or `Vec<u8>`.
+    #[cfg(feature = "alloc")]
+    type Buffer: Default
+        + Clone
+        + core::fmt::Debug
+        + core::ops::Deref<Target = Self>
+        + sealed::Grow<Self>;
+}
 
-impl TextForm for str {}
-impl TextForm for [u8] {}
+impl TextForm for str {
+    #[cfg(feature = "alloc")]
+    type Buffer = alloc::string::String;
+}
+
+impl TextForm for [u8] {
+    #[cfg(feature = "alloc")]
+    type Buffer = alloc::vec::Vec<u8>;
+}
 
 pub(crate) mod sealed {
     pub trait Sealed {
@@ -27,6 +42,9 @@ pub(crate) mod sealed {
         fn bytes(&self) -> &[u8];
 
         fn unicode(&self) -> Option<&str>;
+
+        /// Whole characters of this form, which an engine wrote.
+        fn from_output(bytes: &[u8]) -> &Self;
     }
 
     impl Sealed for str {
@@ -41,6 +59,16 @@ pub(crate) mod sealed {
         fn unicode(&self) -> Option<&str> {
             Some(self)
         }
+
+        #[inline]
+        fn from_output(bytes: &[u8]) -> &Self {
+            #[cfg(not(feature = "std"))]
+            use core::str::from_utf8;
+            #[cfg(feature = "std")]
+            use simdutf8::basic::from_utf8;
+
+            from_utf8(bytes).unwrap_or_default()
+        }
     }
 
     impl Sealed for [u8] {
@@ -54,6 +82,32 @@ pub(crate) mod sealed {
         #[inline]
         fn unicode(&self) -> Option<&str> {
             None
+        }
+
+        #[inline]
+        fn from_output(bytes: &[u8]) -> &Self {
+            bytes
+        }
+    }
+
+    #[cfg(feature = "alloc")]
+    pub trait Grow<F: ?Sized> {
+        fn push_text(&mut self, text: &F);
+    }
+
+    #[cfg(feature = "alloc")]
+    impl Grow<str> for alloc::string::String {
+        #[inline]
+        fn push_text(&mut self, text: &str) {
+            self.push_str(text);
+        }
+    }
+
+    #[cfg(feature = "alloc")]
+    impl Grow<[u8]> for alloc::vec::Vec<u8> {
+        #[inline]
+        fn push_text(&mut self, text: &[u8]) {
+            self.extend_from_slice(text);
         }
     }
 }

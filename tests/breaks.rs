@@ -23,7 +23,7 @@ fn words(locale: Locale<'_>, text: &str) -> String {
 
 fn breaker_of(table: &[u8]) -> Result<Breaker<'_>, itlkit::Error> {
     let table = BreakTable::parse(table)?;
-    Breaker::with_tables(table, table, Encoding::ROMAN)
+    Breaker::from_tables(table, table, Encoding::ROMAN)
 }
 
 fn us_itl2() -> Itl2<'static> {

@@ -107,7 +107,7 @@ fn resources_are_borrowed_from_the_image() {
 #[test]
 fn names_take_the_stated_encoding() {
     let disk = disk();
-    let first = Walk::new(File::new(&disk[..])).names_in(Encoding::CYRILLIC).next();
+    let first = Walk::new(File::new(&disk[..])).with_encoding(Encoding::CYRILLIC).next();
     assert_eq!(first.unwrap().unwrap().path(), "SystПme:A");
 }
 

@@ -62,7 +62,7 @@ fn a_damaged_supplement_leaves_apples_fields_usable() {
     let mut itlx = locales::SK_SK.resource(ResourceType::ITLX).unwrap().to_vec();
     itlx[1] = 9;
     let locale = replaced(locales::SK_SK, ResourceType::ITLX, &itlx);
-    assert_eq!(locale.numbers().unwrap_err().resource(), Some(*b"ITLX"));
+    assert_eq!(locale.numbers().unwrap_err().resource(), Some(ResourceType::ITLX));
     assert_eq!(locale.without_supplement().numbers().unwrap().money(1).to_string(), "1,00EUR");
     assert!(locale.mac_dates().is_ok());
 }

@@ -156,7 +156,7 @@ fn the_info_table_sets_variables_after_the_bundle() {
     let cut = [(ResourceType::ITLB, 7, &bundle[..]), (ResourceType::ITL5, 0x4C00, &tables[..60])];
     assert_eq!(
         start([&cut]).check_script(Script::CYRILLIC).unwrap_err().resource(),
-        Some(*b"itl5")
+        Some(ResourceType::ITL5)
     );
 }
 
@@ -165,7 +165,7 @@ fn a_damaged_bundle_spoils_only_its_script() {
     let system = BuiltInSystem::new(locales::EN_US);
     let damaged = [(ResourceType::ITLB, 7, &[0; 3][..])];
     let manager = start([&damaged, &system]);
-    assert_eq!(manager.locale(Script::CYRILLIC).unwrap_err().resource(), Some(*b"itlb"));
+    assert_eq!(manager.locale(Script::CYRILLIC).unwrap_err().resource(), Some(ResourceType::ITLB));
     assert!(manager.locale(Script::ROMAN).unwrap().collator().is_ok());
 }
 

@@ -85,7 +85,7 @@ fn number_parts_follow_the_locale_and_never_clash() {
     assert_eq!(part(locales::DE_CH_CLASSIC, NumberPart::LEFT_QUOTE), b"\"");
     for locale in locales::all() {
         let mut symbols: Vec<_> =
-            (2..=31).map(|number| part(locale, NumberPart::new(number).unwrap())).collect();
+            (2..=31).map(|number| part(locale, NumberPart::from_number(number).unwrap())).collect();
         symbols.retain(|symbol| !symbol.is_empty());
         symbols.sort_unstable();
         assert!(symbols.is_sorted_by(|a, b| a < b), "{}", locale.name());
@@ -195,7 +195,7 @@ proptest! {
         let (mut found, mut start, mut end, mut state) = (Vec::new(), 0, 0, Default::default());
         for piece in &pieces {
             end += piece.len();
-            let tokens = tokenizer.tokens(&whole[start..end]).in_state(state);
+            let tokens = tokenizer.tokens(&whole[start..end]).with_state(state);
             let mut tokens = if end < whole.len() { tokens.partial() } else { tokens };
             found.extend(tokens.by_ref().map(|token| (token.code(), token.text())));
             (start, state) = (start + tokens.offset(), tokens.state());

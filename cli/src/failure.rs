@@ -36,7 +36,7 @@ pub fn report(error: &anyhow::Error) -> ExitCode {
     }
     notice(format_args!("{error:#}"));
     let mut faults = error.chain().filter_map(|cause| cause.downcast_ref::<itlkit::Error>());
-    if faults.any(|fault| fault.resource() == Some(ResourceType::ITLX.0)) {
+    if faults.any(|fault| fault.resource() == Some(ResourceType::ITLX)) {
         notice("--no-supplement goes on with Apple's fields alone");
     }
     ExitCode::from(if error.is::<Usage>() { 2 } else { 1 })

@@ -26,7 +26,7 @@ libfuzzer_sys::fuzz_target!(|input: Input<'_>| {
         if let Ok(word) = toolbox::find_word_breaks(text, offset, true, table) {
             assert!(word.start <= word.end && word.end <= text.len());
         }
-        if let Ok(breaker) = Breaker::with_tables(table, table, encoding) {
+        if let Ok(breaker) = Breaker::from_tables(table, table, encoding) {
             walk(&breaker, text, text.len(), offset as usize);
             walk(&breaker, &unicode, unicode.len(), offset as usize);
         }

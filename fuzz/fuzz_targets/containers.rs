@@ -71,7 +71,7 @@ libfuzzer_sys::fuzz_target!(|input: (u8, Vec<Change>, &[u8])| {
     }
     let unpacker = unpack::Unpacker::new(bytes.len() as u64, Encoding::ROMAN);
     let walk = Walk::new(File::new(bytes));
-    for file in walk.unpack_with(move |format, data| unpacker.members(format, data)).flatten() {
+    for file in walk.with_unpacker(move |format, data| unpacker.members(format, data)).flatten() {
         if let Ok(fork) = file.resources() {
             read(&fork);
         }

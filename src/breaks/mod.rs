@@ -48,7 +48,7 @@ impl<'a> Breaker<'a> {
     ///
     /// A table is missing, reaches outside the resource, or makes no progress on some text.
     pub fn new(itl2: Itl2<'a>, encoding: Encoding) -> Result<Self, Error> {
-        Self::with_tables(BreakTable::for_words(itl2)?, BreakTable::for_lines(itl2)?, encoding)
+        Self::from_tables(BreakTable::for_words(itl2)?, BreakTable::for_lines(itl2)?, encoding)
     }
 
     /// Prepares tables of the caller's own.
@@ -56,7 +56,7 @@ impl<'a> Breaker<'a> {
     /// # Errors
     ///
     /// A table reaches outside its bytes, or makes no progress on some text.
-    pub fn with_tables(
+    pub fn from_tables(
         words: BreakTable<'a>,
         lines: BreakTable<'a>,
         encoding: Encoding,

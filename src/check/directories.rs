@@ -3,10 +3,11 @@
 use alloc::{collections::BTreeSet, format};
 
 use super::Report;
+use crate::Locale;
 use crate::bytes::Bytes;
 use crate::code::Region;
+use crate::encoding::decode_name;
 use crate::resource::{Aliases, Itl5, Itlx, ResourceType, ScriptInfo, StringList};
-use crate::{Locale, container::decode_name};
 
 /// Hands over the tag, offset and bytes of each sound entry. `field` is where an entry has its offset.
 fn each_table(
@@ -83,7 +84,7 @@ pub fn itlx(data: &[u8], report: &mut Report<'_>) {
     let locale =
         Locale::new(report.script(), Region::US, parts.chain([(ResourceType::ITLX, data)]));
     for error in [locale.dates().err(), locale.numbers().err()].into_iter().flatten() {
-        if error.resource() == Some(ResourceType::ITLX.0) {
+        if error.resource() == Some(ResourceType::ITLX) {
             report.error(error);
         }
     }

@@ -4,7 +4,7 @@ use alloc::{format, vec::Vec};
 
 use super::Report;
 use crate::bytes::Bytes;
-use crate::container::decode_name;
+use crate::encoding::decode_name;
 use crate::resource::{
     Intl, Itl0, Itl1, Itl4, Itlb, NameKind, NumberPart, ResourceType, StringList,
 };

@@ -7,8 +7,7 @@ use alloc::{format, string::String, vec::Vec};
 
 use super::Report;
 use crate::code::Region;
-use crate::container::decode_name;
-use crate::encoding::Encoding;
+use crate::encoding::{Encoding, decode_name};
 use crate::resource::aete::{Aete, Class, Code, Event, Flags, Role, Suite, Value};
 use crate::resource::{ResourceType, Scsz};
 

@@ -12,6 +12,7 @@
 
 mod language;
 mod region;
+pub(crate) mod resource_type;
 mod script;
 mod token;
 

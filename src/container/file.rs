@@ -47,7 +47,7 @@ impl<'a> File<'a> {
     }
 
     /// This file under a path, as a member of an archive has.
-    pub fn at_path(self, path: impl Into<String>) -> Self {
+    pub fn with_path(self, path: impl Into<String>) -> Self {
         Self { path: path.into(), ..self }
     }
 

@@ -13,4 +13,4 @@ pub const PARTITIONS: u32 = 256;
 /// Bytes of other text that may stand before BinHex or the first DeRez statement.
 pub const PREAMBLE: usize = 1 << 20;
 /// The same for a file on a volume or in an archive, where most texts are neither.
-pub const INNER_PREAMBLE: usize = 32 << 10;
+pub(super) const INNER_PREAMBLE: usize = 32 << 10;

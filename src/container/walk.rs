@@ -59,13 +59,13 @@ impl<'a> Walk<'a> {
     }
 
     /// Sets the encoding of the names on volumes. The default is Mac OS Roman.
-    pub fn names_in(self, encoding: Encoding) -> Self {
+    pub fn with_encoding(self, encoding: Encoding) -> Self {
         Self { encoding, ..self }
     }
 
     /// Offers `unpacker` each file of a format that is recognised but not read, such as zip. It
     /// answers `None` for those that it does not read either.
-    pub fn unpack_with(
+    pub fn with_unpacker(
         self,
         unpacker: impl FnMut(Format, Data<'a>) -> Option<Members<'a>> + 'a,
     ) -> Self {

@@ -15,6 +15,8 @@
 
 mod charset;
 mod convert;
+#[cfg(feature = "alloc")]
+mod name;
 mod one_byte;
 mod two_byte;
 
@@ -26,6 +28,8 @@ use charset::Charset;
 
 pub use convert::Chars;
 pub(crate) use convert::code_bytes;
+#[cfg(feature = "alloc")]
+pub use name::decode_name;
 
 /// One Mac character set, in one of its forms.
 ///

@@ -18,7 +18,7 @@ impl<'a> Locale<'a> {
         let (itl2, itl5) = (Itl2::parse(part.data)?, self.itl5_beside(part)?);
         let words = itl5.map_or(Ok(None), Itl5::word_table)?;
         let lines = itl5.map_or(Ok(None), Itl5::line_table)?;
-        let mut breaker = Breaker::with_tables(
+        let mut breaker = Breaker::from_tables(
             words.map_or_else(|| BreakTable::for_words(itl2), Ok)?,
             lines.map_or_else(|| BreakTable::for_lines(itl2), Ok)?,
             part.complete_encoding()?,

@@ -142,7 +142,7 @@ impl<'a> Locale<'a> {
     }
 
     /// This locale under another name.
-    pub const fn named(self, name: &'a str) -> Self {
+    pub const fn with_name(self, name: &'a str) -> Self {
         Self { name, ..self }
     }
 

@@ -114,6 +114,6 @@ impl<'a> Locale<'a> {
         let route = target.route(&self.transliterations.views().collect::<Result<Vec<_>, _>>()?);
         route.first().ok_or(NO_WAY)?;
         let steps = route.into_iter().map(|resource| self.transliterations.step(resource));
-        Ok(Transliterator::new(steps.collect::<Result<Vec<_>, _>>()?))
+        Transliterator::new(steps.collect::<Result<Vec<_>, _>>()?)
     }
 }

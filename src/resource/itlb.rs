@@ -149,7 +149,7 @@ impl<'a> Itlb<'a> {
 
     /// The calendar code: 0 is Gregorian.
     #[doc(alias = "itlbDateRep")]
-    pub const fn calendar(self) -> u8 {
+    pub const fn calendar_code(self) -> u8 {
         self.short[15]
     }
 
@@ -210,7 +210,7 @@ mod tests {
         let view = Itlb::parse(&data).unwrap();
         let kinds = [*b"itl0", *b"itl1", *b"itl2", *b"itl4", *b"itl5"].map(ResourceType);
         assert_eq!(kinds.map(|kind| view.resource_id(kind).unwrap()), [0, 2, 4, 8, 10]);
-        assert_eq!((view.flags(), view.language(), view.calendar()), (6, Language(12), 14));
+        assert_eq!((view.flags(), view.language(), view.calendar_code()), (6, Language(12), 14));
         assert_eq!(
             (view.keyboard_id(), view.icon_id(), view.variables_len()),
             (16, 18, Some(0x14_0016))
@@ -221,6 +221,6 @@ mod tests {
         let short = Itlb::parse(&data[..20]).unwrap();
         assert!(!short.is_extended() && short.font(FontUse::System).is_none());
         let error = Itlb::parse(&data[..19]).unwrap_err();
-        assert_eq!(error.resource(), Some(*b"itlb"));
+        assert_eq!(error.resource(), Some(ResourceType::ITLB));
     }
 }

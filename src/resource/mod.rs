@@ -19,7 +19,6 @@ mod itlc;
 mod itlk;
 mod itlm;
 mod itlx;
-mod kind;
 mod machine;
 pub(crate) mod order_table;
 mod run_table;
@@ -29,6 +28,7 @@ mod string_list;
 mod trsl;
 mod words;
 
+pub use crate::code::resource_type::ResourceType;
 pub use break_table::{BreakTable, NewBreakTable, OldBreakTable};
 pub use intl::Intl;
 pub use itl0::{DateElement, HourCycle, Itl0};
@@ -39,8 +39,8 @@ pub use itl4::{
     Itl4, NumberPart, NumberParts, UntokenTable, WhitespaceTable, WideChar, WideString,
 };
 pub use itl5::{
-    ByteTypes, ByteUse, Chain, CharacterTypes, Feature, GlyphCharacters, GlyphFlags,
-    GlyphProperties, InitialValue, Itl5, Kashidas, Ligatures, Metamorphosis, ScriptInfo, Subtable,
+    ByteTypes, ByteUse, CharacterTypes, GlyphCharacters, GlyphFlags, GlyphProperties, InitialValue,
+    Itl5, Kashidas, Ligatures, Metamorphosis, MortChain, MortFeature, MortSubtable, ScriptInfo,
 };
 pub use itlb::{FontUse, Itlb};
 pub use itlc::Itlc;
@@ -48,7 +48,6 @@ pub use itlk::{Itlk, KeyRemap};
 pub use itlm::{CodeTable, Itlm};
 pub use itlx::Itlx;
 pub(crate) use itlx::{Aliases, CalendarTable, FIRST_TEXT_BYTE, FormatTable};
-pub use kind::ResourceType;
 pub(crate) use machine::Role;
 pub use machine::{Action, ClassTable, Next, StateTable};
 pub use run_table::{NewRunTable, OldRunTable, RunTable};

@@ -43,7 +43,11 @@ impl<H: SortHooks> HookCollator<H> {
     /// # Errors
     ///
     /// A hook fails, or a text is too long.
-    pub fn compare<T: Text + ?Sized>(&mut self, a: &T, b: &T) -> Result<Ordering, Error> {
+    pub fn compare<T: Text + ?Sized>(
+        &mut self,
+        a: &T,
+        b: &(impl Text<Form = T::Form> + ?Sized),
+    ) -> Result<Ordering, Error> {
         self.compare_bytes(&self.mac_bytes(a), &self.mac_bytes(b))
     }
 

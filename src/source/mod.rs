@@ -54,6 +54,7 @@ use document::Section;
 use supplement::Supplement;
 use target::Target;
 
+pub use crate::check::Finding;
 pub use builder::{FieldValue, ResourceBuilder};
 pub use compiled::Compiled;
 pub use dump::{Dump, check};

@@ -5,8 +5,7 @@ use alloc::{string::String, vec::Vec};
 use super::model::{Class, Element, Enumeration, Event, Member, Name, Suite, Value};
 use crate::Error;
 use crate::code::Region;
-use crate::container::decode_name;
-use crate::encoding::Encoding;
+use crate::encoding::{Encoding, decode_name};
 use crate::resource::aete::{self, Aete, Code, Flags};
 
 pub(super) fn suites(resource: Aete<'_>) -> Result<Vec<Suite>, Error> {

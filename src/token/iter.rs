@@ -99,7 +99,7 @@ impl<'k, 't: 'k, F: TextForm + ?Sized> Tokens<'k, 't, F> {
     /// let tokenizer = itlkit::locales::EN_US.tokenizer(itlkit::token::Syntax::C)?;
     /// let mut first = tokenizer.tokens("a/* b").partial();
     /// assert!(first.by_ref().map(|t| t.text()).eq(["a", "/*"]));
-    /// let second = tokenizer.tokens(" b c */").in_state(first.state());
+    /// let second = tokenizer.tokens(" b c */").with_state(first.state());
     /// assert!(second.map(|t| t.text()).eq([" b c ", "*/"]));
     /// # Ok::<(), itlkit::Error>(())
     /// ```
@@ -111,7 +111,7 @@ impl<'k, 't: 'k, F: TextForm + ?Sized> Tokens<'k, 't, F> {
     }
 
     /// Goes on from where an earlier piece of the text stopped.
-    pub const fn in_state(mut self, state: TokenState) -> Self {
+    pub const fn with_state(mut self, state: TokenState) -> Self {
         (self.rest.state, self.window.starts) = (state, 0);
         self
     }

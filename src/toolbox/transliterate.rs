@@ -1,9 +1,10 @@
 //! TransliterateText by `'trsl'` resources.
 
 use crate::Error;
+use crate::bytes::write_whole;
 use crate::encoding::{Encoding, code_bytes};
 use crate::resource::{TextKind, Trsl};
-use crate::translit::{Codec, Outcome, Plain, write_whole};
+use crate::translit::{Codec, Outcome, Plain};
 
 const NO_ERROR: i16 = 0;
 const REFUSED: i16 = -1;

@@ -2,9 +2,13 @@
 
 use alloc::vec::Vec;
 
-use super::{Form, Input, Step};
-use crate::Text;
+use super::{Input, Step};
 use crate::resource::{TextKind, Trsl};
+use crate::text::sealed::Grow;
+use crate::{Error, ErrorKind, Text, TextForm};
+
+/// Steps multiply, so a few small resources could fill any memory.
+const MAX_GROWTH: usize = 4096;
 
 /// What a [`Transliterator`] converts to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -76,8 +80,17 @@ pub struct Transliterator<'a> {
 impl<'a> Transliterator<'a> {
     /// Chains steps, each of which reads what the one before wrote.
     /// [`Locale::transliterator`](crate::Locale::transliterator) chooses them for a target.
-    pub fn new(steps: impl IntoIterator<Item = Step<'a>>) -> Self {
-        Self { steps: steps.into_iter().collect() }
+    ///
+    /// # Errors
+    ///
+    /// Together they could make a text more than 4,096 times as long.
+    pub fn new(steps: impl IntoIterator<Item = Step<'a>>) -> Result<Self, Error> {
+        let steps: Vec<Step<'a>> = steps.into_iter().collect();
+        if steps.iter().map(Step::growth).fold(1, usize::saturating_mul) > MAX_GROWTH {
+            let problem = "could make a text more than 4,096 times as long";
+            return Err(Error::new(ErrorKind::LimitExceeded, "the rule sets", problem));
+        }
+        Ok(Self { steps })
     }
 
     /// The steps, in their order.
@@ -87,37 +100,37 @@ impl<'a> Transliterator<'a> {
 
     /// The converted text, as a `String` or `Vec<u8>`.
     #[doc(alias = "TransliterateText")]
-    pub fn convert<T: Text<Form: Form> + ?Sized>(&self, text: &T) -> <T::Form as Form>::Buffer {
+    pub fn convert<T: Text + ?Sized>(&self, text: &T) -> <T::Form as TextForm>::Buffer {
         let mut buffer = Default::default();
-        self.append(text, &mut buffer);
+        self.push_converted(text, &mut buffer);
         buffer
     }
 
     /// Converts a text onto the end of a `String` or `Vec<u8>`.
-    pub fn append<T: Text<Form: Form> + ?Sized>(
+    pub fn push_converted<T: Text + ?Sized>(
         &self,
         text: &T,
-        buffer: &mut <T::Form as Form>::Buffer,
+        buffer: &mut <T::Form as TextForm>::Buffer,
     ) {
-        append_through(&self.steps, text.as_text(), buffer);
+        push_through(&self.steps, text.as_text(), buffer);
     }
 
     /// Starts a text that comes in pieces, of `str` or of `[u8]`.
-    pub fn input<F: Form + ?Sized>(&self) -> Input<'_, F> {
+    pub fn input<F: TextForm + ?Sized>(&self) -> Input<'_, F> {
         Input::new(&self.steps)
     }
 }
 
-fn append_through<F: Form + ?Sized>(steps: &[Step<'_>], text: &F, buffer: &mut F::Buffer) {
-    let Some((last, earlier)) = steps.split_last() else { return text.append_to(buffer) };
+fn push_through<F: TextForm + ?Sized>(steps: &[Step<'_>], text: &F, buffer: &mut F::Buffer) {
+    let Some((last, earlier)) = steps.split_last() else { return buffer.push_text(text) };
     let mut between: Option<F::Buffer> = None;
     for step in earlier {
         let source = between.as_deref().unwrap_or(text);
         if !(step.keeps_ascii() && source.bytes().is_ascii()) {
             let mut converted = F::Buffer::default();
-            step.append_part(source, false, &mut converted);
+            step.push_part(source, false, &mut converted);
             between = Some(converted);
         }
     }
-    last.append_part(between.as_deref().unwrap_or(text), false, buffer);
+    last.push_part(between.as_deref().unwrap_or(text), false, buffer);
 }

@@ -2,7 +2,9 @@
 
 use alloc::{vec, vec::Vec};
 
-use super::{Form, Step};
+use super::Step;
+use crate::TextForm;
+use crate::text::sealed::Grow;
 
 /// Converts text as it is typed, and tells what is settled from what may still change.
 ///
@@ -21,13 +23,13 @@ use super::{Form, Step};
 /// # Ok::<(), itlkit::Error>(())
 /// ```
 #[derive(Debug)]
-pub struct Input<'t, F: Form + ?Sized> {
+pub struct Input<'t, F: TextForm + ?Sized> {
     steps: &'t [Step<'t>],
     /// What each step has been given and has not yet converted.
     waiting: Vec<F::Buffer>,
 }
 
-impl<'t, F: Form + ?Sized> Input<'t, F> {
+impl<'t, F: TextForm + ?Sized> Input<'t, F> {
     pub(super) fn new(steps: &'t [Step<'t>]) -> Self {
         Self { steps, waiting: vec![Default::default(); steps.len()] }
     }
@@ -49,18 +51,18 @@ impl<'t, F: Form + ?Sized> Input<'t, F> {
 
     fn feed(&mut self, piece: &F, is_partial: bool) -> F::Buffer {
         let mut passed = F::Buffer::default();
-        piece.append_to(&mut passed);
+        passed.push_text(piece);
         for (step, waiting) in self.steps.iter().zip(&mut self.waiting) {
             let mut text = core::mem::take(waiting);
-            core::mem::take(&mut passed).append_to(&mut text);
-            let len = step.append_part(&*text, is_partial, &mut passed);
-            text[len..text.bytes().len()].append_to(waiting);
+            text.push_text(&core::mem::take(&mut passed));
+            let len = step.push_part(&*text, is_partial, &mut passed);
+            waiting.push_text(&text[len..text.bytes().len()]);
         }
         passed
     }
 }
 
-impl<F: Form + ?Sized> Clone for Input<'_, F> {
+impl<F: TextForm + ?Sized> Clone for Input<'_, F> {
     fn clone(&self) -> Self {
         Self { steps: self.steps, waiting: self.waiting.clone() }
     }

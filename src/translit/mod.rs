@@ -16,7 +16,6 @@
 #[cfg(feature = "alloc")]
 mod chain;
 mod codec;
-mod form;
 mod hangul;
 #[cfg(feature = "alloc")]
 mod input;
@@ -30,9 +29,7 @@ mod transducer;
 #[cfg(feature = "alloc")]
 pub use chain::{Target, Transliterator};
 pub(crate) use codec::Codec;
-pub use form::Form;
 #[cfg(feature = "alloc")]
 pub use input::Input;
 pub(crate) use plain::{Outcome, Plain};
 pub use step::Step;
-pub(crate) use step::write_whole;

@@ -1,10 +1,14 @@
 //! One resource, prepared.
 
+use super::Plain;
 #[cfg(feature = "alloc")]
 use super::transducer::Transducer;
-use super::{Form, Plain};
+use crate::bytes::write_whole;
 use crate::encoding::Encoding;
 use crate::resource::{Aliases, ResourceType, Trsl};
+#[cfg(feature = "alloc")]
+use crate::text::sealed::Grow;
+use crate::text::sealed::Sealed;
 use crate::{Error, ErrorKind, Text, TextForm};
 
 /// Runs one `'trsl'` on `&str` or on Mac bytes.
@@ -72,13 +76,13 @@ impl<'a> Step<'a> {
     /// # Errors
     ///
     /// The buffer is too small. Nothing is then written.
-    pub fn write_converted<'b, T: Text<Form: Form> + ?Sized>(
+    pub fn write_converted<'b, T: Text + ?Sized>(
         &self,
         text: &T,
         buffer: &'b mut [u8],
     ) -> Result<&'b T::Form, Error> {
         let (filled, _) = write_whole(buffer, |mut out| self.run(text.as_text(), false, &mut out))?;
-        Ok(Form::from_output(filled))
+        Ok(T::Form::from_output(filled))
     }
 
     /// For a text that comes in pieces: converts what no more text can change. Returns that, and the
@@ -87,36 +91,43 @@ impl<'a> Step<'a> {
     /// # Errors
     ///
     /// The buffer is too small. Nothing is then written.
-    pub fn write_settled<'b, 't, T: Text<Form: Form> + ?Sized>(
+    pub fn write_settled<'b, 't, T: Text + ?Sized>(
         &self,
         text: &'t T,
         buffer: &'b mut [u8],
     ) -> Result<(&'b T::Form, &'t T::Form), Error> {
-        use crate::text::sealed::Sealed;
-
         let text = text.as_text();
         let (filled, len) = write_whole(buffer, |mut out| self.run(text, true, &mut out))?;
-        Ok((Form::from_output(filled), &text[len..text.bytes().len()]))
+        Ok((T::Form::from_output(filled), &text[len..text.bytes().len()]))
     }
 
     /// Converts a text onto the end of a `String` or `Vec<u8>`.
     #[cfg(feature = "alloc")]
-    pub fn append<T: Text<Form: Form> + ?Sized>(
+    pub fn push_converted<T: Text + ?Sized>(
         &self,
         text: &T,
-        buffer: &mut <T::Form as Form>::Buffer,
+        buffer: &mut <T::Form as TextForm>::Buffer,
     ) {
-        self.append_part(text.as_text(), false, buffer);
+        self.push_part(text.as_text(), false, buffer);
     }
 
     #[cfg(feature = "alloc")]
-    pub(super) fn append_part<F: Form + ?Sized>(
+    pub(super) fn push_part<F: TextForm + ?Sized>(
         &self,
         text: &F,
         is_partial: bool,
         buffer: &mut F::Buffer,
     ) -> usize {
-        self.run(text, is_partial, &mut |bytes| F::from_output(bytes).append_to(buffer))
+        self.run(text, is_partial, &mut |bytes| buffer.push_text(F::from_output(bytes)))
+    }
+
+    /// The most bytes that a rule writes for each that it reads.
+    #[cfg(feature = "alloc")]
+    pub(super) fn growth(&self) -> usize {
+        let rules = self.plain.rules();
+        let ratios =
+            rules.map(|rule| rule.replacement().len().div_ceil(rule.consumed().len().max(1)));
+        ratios.fold(1, usize::max)
     }
 
     /// Whether it is sure to copy any ASCII text.
@@ -138,19 +149,4 @@ impl<'a> Step<'a> {
         }
         self.plain.run(text, is_partial, out)
     }
-}
-
-/// Fills the start of `buffer` with all that `produce` writes, or with nothing if that does not fit.
-pub(crate) fn write_whole<T>(
-    buffer: &mut [u8],
-    produce: impl Fn(&mut dyn FnMut(&[u8])) -> T,
-) -> Result<(&mut [u8], T), Error> {
-    let mut len = 0usize;
-    produce(&mut |bytes| len = len.saturating_add(bytes.len()));
-    let (filled, mut at) = (buffer.get_mut(..len).ok_or(Error::buffer_too_small())?, 0);
-    let result = produce(&mut |bytes| {
-        filled[at..at + bytes.len()].copy_from_slice(bytes);
-        at += bytes.len();
-    });
-    Ok((filled, result))
 }

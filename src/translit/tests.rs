@@ -58,7 +58,7 @@ proptest! {
     fn the_transducer_takes_the_longest_match(rules in rules(), text in text(0..400)) {
         let data = resource(&rules, 0);
         let step = Step::new(Trsl::parse(&data)?, ENCODING)?;
-        let (engine, expected) = (Transliterator::new([step]), naive(&rules, &text));
+        let (engine, expected) = (Transliterator::new([step])?, naive(&rules, &text));
         prop_assert_eq!(&engine.convert(&text), &expected);
         prop_assert_eq!(engine.convert(&ENCODING.encode(&text)?), ENCODING.encode(&expected)?);
     }
@@ -82,7 +82,7 @@ proptest! {
     ) {
         let data = [resource(&first, 0), resource(&second, 3)];
         let step = |data| Step::new(Trsl::parse(data).unwrap(), ENCODING).unwrap();
-        let (engine, bytes) = (Transliterator::new([step(&data[0]), step(&data[1])]), ENCODING.encode(&text)?);
+        let (engine, bytes) = (Transliterator::new([step(&data[0]), step(&data[1])])?, ENCODING.encode(&text)?);
         let mut input = engine.input::<[u8]>();
         let mut output: Vec<u8> = bytes.chunks(size).flat_map(|piece| input.push(piece)).collect();
         output.extend(input.finish());

@@ -96,7 +96,7 @@ fn bad_arguments_are_errors() {
     empty.cpu.set_sp(0x8000);
     empty.memory.0[0x8001] = 4;
     let error = Dispatcher::new(&mut empty).unwrap().dispatch(PACK_6, &mut empty).unwrap_err();
-    assert_eq!((error.kind(), error.resource()), (ErrorKind::Missing, Some(*b"itl0")));
+    assert_eq!((error.kind(), error.resource()), (ErrorKind::Missing, Some(ResourceType::ITL0)));
 }
 
 #[test]

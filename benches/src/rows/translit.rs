@@ -75,11 +75,11 @@ fn romaji(edict: &str) -> [Row; 3] {
         Row::new("romaji to kana", "byte", text.len())
             .ours("Mac bytes", 4.0, move || {
                 bytes.clear();
-                step.append(black_box(text.as_bytes()), &mut bytes);
+                step.push_converted(black_box(text.as_bytes()), &mut bytes);
             })
             .ours("&str", 4.0, move || {
                 ours.clear();
-                step.append(black_box(text), &mut ours);
+                step.push_converted(black_box(text), &mut ours);
             })
             .peer("daachorse", move || {
                 theirs.clear();

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use anyhow::{Result, ensure};
-use itlkit::check::Finding;
+use itlkit::source::Finding;
 use itlkit::source::{self, Dump};
 use serde_json::json;
 

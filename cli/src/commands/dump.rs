@@ -5,8 +5,8 @@ use std::io::Write;
 use std::path::PathBuf;
 
 use anyhow::{Context, Result, ensure};
-use itlkit::check::Finding;
 use itlkit::container::{Fork, Resource, ResourceKind};
+use itlkit::source::Finding;
 use itlkit::source::{Dump, SourceFile};
 
 use crate::failure::{Usage, notice};

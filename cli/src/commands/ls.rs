@@ -159,7 +159,7 @@ impl Listing<'_> {
         let encoding = self.args.names;
         let kind = type_text(resource.kind(), encoding);
         let id = holder.bare.map_or(Some(resource.id()), |(_, id)| id);
-        let name = resource.name().map(|name| itlkit::container::decode_name(name, encoding));
+        let name = resource.name().map(|name| itlkit::encoding::decode_name(name, encoding));
         if self.args.json {
             let (place, attributes, compressed) =
                 (&holder.place, resource.attributes(), resource.is_compressed());

@@ -62,7 +62,7 @@ impl Args {
             let (mut reader, mut state) = (reader?, TokenState::default());
             let (mut opened_at, mut is_unclosed) = (0, false);
             for_each_piece::<F>(&mut reader, |piece| {
-                let tokens = tokenizer.tokens(piece.text).in_state(state);
+                let tokens = tokenizer.tokens(piece.text).with_state(state);
                 let mut tokens = if piece.is_partial { tokens.partial() } else { tokens };
                 while let Some(token) = tokens.next() {
                     let offset = piece.offset + token.range().start;

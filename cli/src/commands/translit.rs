@@ -78,7 +78,7 @@ impl Args {
             let failure = || format!("cannot transliterate to {name} with {}", locale.name());
             steps.extend_from_slice(locale.transliterator(target).with_context(failure)?.steps());
         }
-        let (engine, mut output) = (Transliterator::new(steps), self.output.open()?);
+        let (engine, mut output) = (Transliterator::new(steps)?, self.output.open()?);
         for reader in self.input.readers() {
             reader?.for_each_line(|_, line| {
                 let text = match (self.input.mac, self.json) {

@@ -64,7 +64,7 @@ impl Chain {
             Some(region) => self.manager.regional_locale(script, region),
             None => self.manager.locale(script),
         };
-        let locale = locale.with_context(|| self.name)?.named(self.name);
+        let locale = locale.with_context(|| self.name)?.with_name(self.name);
         if let Err(error) = self.manager.check_script(script) {
             notice(format_args!("warning: {}: {error}", self.name));
         }
@@ -116,7 +116,7 @@ impl Chain {
                 }
             }
         }
-        Ok(offers.into_iter().map(|locale| locale.named(self.name)).collect())
+        Ok(offers.into_iter().map(|locale| locale.with_name(self.name)).collect())
     }
 
     fn summary(&self) -> Result<String> {

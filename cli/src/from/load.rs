@@ -116,7 +116,7 @@ fn read(holder: &Holder) -> Result<Link> {
     let resources = ResourceSet::from_fork(&fork, |kind, id, error| {
         faults.push(format!("{place}: {kind:?} {id}: {error}"))
     });
-    let is_relevant = |kind| ResourceSet::INTERNATIONAL_TYPES.contains(&ResourceType(kind));
+    let is_relevant = |kind| ResourceSet::INTERNATIONAL_TYPES.contains(&kind);
     let skipped = fork
         .skipped()
         .iter()

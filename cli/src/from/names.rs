@@ -5,8 +5,8 @@ use std::fmt::Write;
 use std::str::FromStr;
 
 use anyhow::Result;
-use itlkit::container::{ResourceKind, decode_name};
-use itlkit::encoding::Encoding;
+use itlkit::container::ResourceKind;
+use itlkit::encoding::{Encoding, decode_name};
 use itlkit::manager::ResourceSet;
 use itlkit::resource::ResourceType;
 use itlkit::resource::iigs::IigsType;

@@ -135,8 +135,8 @@ fn scan_file(path: &Path, in_folder: Option<&Path>, options: Options) -> Scan {
     }
 
     let unpacker = Unpacker::new(data.len(), options.names);
-    let walk = Walk::new(file).names_in(options.names);
-    let walk = walk.unpack_with(move |format, data| unpacker.members(format, data));
+    let walk = Walk::new(file).with_encoding(options.names);
+    let walk = walk.with_unpacker(move |format, data| unpacker.members(format, data));
     let is_in_folder = in_folder.is_some();
     Box::new(walk.filter_map(move |found| match found {
         Ok(file) => {

@@ -4,7 +4,8 @@ use std::collections::{HashMap, HashSet};
 use std::io::{self, Read};
 
 use flate2::{CrcReader, bufread::DeflateDecoder};
-use itlkit::container::{Data, File, Members, Problem, decode_name};
+use itlkit::container::{Data, File, Members, Problem};
+use itlkit::encoding::decode_name;
 use itlkit::{Error, ErrorKind};
 
 use super::names::bare_resource;
@@ -89,7 +90,7 @@ impl Archive {
             let read = self.read(member?);
             read.map_err(|error| found.push(Err(Problem::new(name, error)))).ok()
         });
-        let mut file = File::new(data.unwrap_or_default()).at_path(name);
+        let mut file = File::new(data.unwrap_or_default()).with_path(name);
         if let Some(companion) = companion {
             file.adopt_companion(companion);
         }

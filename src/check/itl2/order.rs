@@ -7,7 +7,7 @@ use alloc::{format, vec, vec::Vec};
 use core::cmp::Ordering;
 
 use super::Report;
-use crate::container::decode_name;
+use crate::encoding::decode_name;
 use crate::resource::Itl2;
 use crate::sort::{ResourceHooks, mac_loop, units};
 use crate::{Error, ErrorKind};

@@ -3,8 +3,7 @@
 use alloc::{format, string::String, vec::Vec};
 use core::ops::Range;
 
-use crate::container::decode_name;
-use crate::encoding::Encoding;
+use crate::encoding::{Encoding, decode_name};
 use crate::resource::{Action, NewBreakTable, Next, StateTable};
 
 /// Enough for every text of four characters in Apple's twelve classes.

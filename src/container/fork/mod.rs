@@ -150,7 +150,7 @@ impl<'a> Resource<'a> {
         self.id
     }
 
-    /// The name, in the file's script; see [`decode_name`](super::decode_name).
+    /// The name, in the file's script; see [`decode_name`](crate::encoding::decode_name).
     pub const fn name(&self) -> Option<&'a [u8]> {
         self.name
     }

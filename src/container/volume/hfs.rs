@@ -11,8 +11,8 @@ use super::{
 use crate::Error;
 use crate::bytes::{long, word};
 use crate::container::data::over_limit;
-use crate::container::{Data, File, Members, Problem, decode_name, limits};
-use crate::encoding::Encoding;
+use crate::container::{Data, File, Members, Problem, limits};
+use crate::encoding::{Encoding, decode_name};
 
 pub const SIGNATURE_AT: usize = INFO_AT as usize;
 const ROOT_FOLDER: u32 = 2;
@@ -144,7 +144,7 @@ impl<'a> Volume<'a> {
         });
         let file = File::from_forks(data.whole(), resources.whole())
             .with_finder_info(&value[4..])
-            .at_path(path);
+            .with_path(path);
         listing
             .extend(self.space.checked(File { is_blessed: parent == self.blessed_folder, ..file }));
     }

@@ -7,8 +7,8 @@ use super::{INFO_AT, SECTOR, block_size, space::Space};
 use crate::Error;
 use crate::bytes::{long, word};
 use crate::container::data::truncated;
-use crate::container::{Data, File, Members, Problem, decode_name};
-use crate::encoding::Encoding;
+use crate::container::{Data, File, Members, Problem};
+use crate::encoding::{Encoding, decode_name};
 
 const INFO_LEN: usize = 64;
 const FIRST_BLOCK: u16 = 2;
@@ -63,7 +63,7 @@ impl<'a> Volume<'a> {
             let resources =
                 self.fork("the resource fork", word::<32, _>(entry), long::<34, _>(entry));
             let file = File::from_forks(data, resources).with_finder_info(&entry[2..]);
-            listing.extend(self.space.checked(file.at_path(decode_name(name, self.encoding))));
+            listing.extend(self.space.checked(file.with_path(decode_name(name, self.encoding))));
             at = (at + ENTRY_LEN + name.len()).next_multiple_of(2);
         }
         listing

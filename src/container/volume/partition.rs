@@ -62,7 +62,7 @@ fn enter<'a>(
     let extent = iter::once(partition.start..partition.start + data.len());
     let data = space.take("the partition", data.len(), extent).whole();
     let file = File::new(data.map_err(|error| Problem::new(&path, error))?);
-    required(file.at_path(path), "the partition").map(Some)
+    required(file.with_path(path), "the partition").map(Some)
 }
 
 fn map(disk: &Data<'_>, unit: u64) -> Result<Vec<Result<Partition, Problem>>, Error> {

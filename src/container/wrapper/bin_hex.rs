@@ -46,7 +46,7 @@ pub fn open(data: Data<'_>) -> Result<Members<'_>, Error> {
         let path = if is_alone { "".into() } else { number.to_string() };
         let decoder = Decoder { text: &text, at, bits: 0, bit_count: 0, last: 0, repeats: 0 };
         match decoder.file() {
-            Ok(file) => Ok(file.at_path(path)),
+            Ok(file) => Ok(file.with_path(path)),
             Err(error) => Err(Problem::new(path, error)),
         }
     })))

@@ -40,7 +40,7 @@ impl NumberPart {
     pub const DECIMAL_POINT: Self = Self(14);
 
     /// The part with this number, from 1 to 31.
-    pub const fn new(number: u8) -> Option<Self> {
+    pub const fn from_number(number: u8) -> Option<Self> {
         if matches!(number, 1..=31) { Some(Self(number)) } else { None }
     }
 

@@ -15,7 +15,7 @@ use crate::{Error, ErrorKind};
 pub use glyphs::{GlyphCharacters, GlyphFlags, GlyphProperties, Ligatures};
 pub use info::{InitialValue, ScriptInfo};
 pub use kashida::Kashidas;
-pub use mort::{Chain, Feature, Metamorphosis, Subtable};
+pub use mort::{Metamorphosis, MortChain, MortFeature, MortSubtable};
 pub use two_byte::{ByteTypes, ByteUse, CharacterTypes};
 
 const TYPE: [u8; 4] = ResourceType::ITL5.0;

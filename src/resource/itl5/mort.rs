@@ -27,7 +27,7 @@ impl<'a> Metamorphosis<'a> {
     }
 
     /// The chains, up to the first that is damaged.
-    pub fn chains(self) -> impl Iterator<Item = Result<Chain<'a>, Error>> {
+    pub fn chains(self) -> impl Iterator<Item = Result<MortChain<'a>, Error>> {
         records(self.count, self.first, move |at| {
             let len = long::<4, CHAIN_HEADER_LEN>(self.bytes.array("chain", at)?) as usize;
             let end = at + self.bytes.slice("chain", at, len)?.len();
@@ -51,7 +51,7 @@ pub(super) fn records<T>(
 
 /// Subtables, and the features that switch them on and off.
 #[derive(Clone, Copy, Debug)]
-pub struct Chain<'a> {
+pub struct MortChain<'a> {
     header: &'a [u8; CHAIN_HEADER_LEN],
     features: &'a [[u8; FEATURE_LEN]],
     bytes: Bytes<'a>,
@@ -59,7 +59,7 @@ pub struct Chain<'a> {
     pub(super) body: usize,
 }
 
-impl<'a> Chain<'a> {
+impl<'a> MortChain<'a> {
     pub(super) fn parse(bytes: Bytes<'a>, start: usize) -> Result<Self, Error> {
         let header = bytes.array("chain header", start)?;
         let (at, len) = (start + CHAIN_HEADER_LEN, FEATURE_LEN * usize::from(word::<8, _>(header)));
@@ -74,7 +74,7 @@ impl<'a> Chain<'a> {
 
     /// The features.
     pub fn features(self) -> impl ExactSizeIterator<Item = Feature> + 'a {
-        self.features.iter().map(|entry| Feature {
+        self.features.iter().map(|entry| MortFeature {
             kind: word::<0, _>(entry),
             setting: word::<2, _>(entry),
             sets: long::<4, _>(entry),
@@ -83,14 +83,14 @@ impl<'a> Chain<'a> {
     }
 
     /// The subtables, up to the first that is damaged.
-    pub fn subtables(self) -> impl Iterator<Item = Result<Subtable<'a>, Error>> {
+    pub fn subtables(self) -> impl Iterator<Item = Result<MortSubtable<'a>, Error>> {
         records(self.subtable_count(), self.body, move |at| {
             let header: &[u8; SUBTABLE_HEADER_LEN] = self.bytes.array("subtable", at)?;
             let whole = self.bytes.slice("subtable", at, word::<0, _>(header).into())?;
             let short = self.bytes.invalid("subtable", at, "is shorter than its header");
             let body = whole.get(header.len()..).ok_or(short)?;
             let (coverage, flags) = (word::<2, _>(header), long::<4, _>(header));
-            Ok((Subtable { kind: coverage as u8 & 7, coverage, flags, body }, at + whole.len()))
+            Ok((MortSubtable { kind: coverage as u8 & 7, coverage, flags, body }, at + whole.len()))
         })
     }
 
@@ -102,7 +102,7 @@ impl<'a> Chain<'a> {
 /// What one setting of a feature does to the flags of a [`Chain`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct Feature {
+pub struct MortFeature {
     /// The feature type.
     pub kind: u16,
     /// The setting.
@@ -116,7 +116,7 @@ pub struct Feature {
 /// One step of a [`Chain`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct Subtable<'a> {
+pub struct MortSubtable<'a> {
     /// 0 rearrangement, 1 contextual, 2 ligature, 4 noncontextual, 5 insertion.
     pub kind: u8,
     /// The whole coverage word, whose low bits are the kind.

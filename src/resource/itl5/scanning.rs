@@ -1,6 +1,6 @@
 //! `'fwrd'` and `'fstb'`: break and script-run tables that take the place of an `'itl2'`'s.
 
-use super::mort::{Chain, records};
+use super::mort::{MortChain, records};
 use super::{TYPE, VERSION_1, require_version};
 use crate::Error;
 use crate::bytes::{Bytes, long, word};
@@ -32,7 +32,7 @@ pub(super) fn break_table(
 
 /// The first table in the `'fstb'` at `start` that the default flags choose.
 pub(super) fn run_table(bytes: Bytes<'_>, start: usize) -> Result<Option<RunTable<'_>>, Error> {
-    let chain = Chain::parse(bytes, start + 4)?;
+    let chain = MortChain::parse(bytes, start + 4)?;
     let tables = records(chain.subtable_count(), chain.body, |at| {
         let head: &[u8; 10] = bytes.array("'fstb' entry", at)?;
         let (table, len) = (at + 4, usize::from(word::<8, _>(head)));

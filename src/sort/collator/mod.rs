@@ -190,13 +190,17 @@ impl<'a> Collator<'a> {
 
     /// The order of two texts.
     #[inline(always)]
-    pub fn compare<T: Text + ?Sized>(&self, a: &T, b: &T) -> Ordering {
+    pub fn compare<T: Text + ?Sized>(
+        &self,
+        a: &T,
+        b: &(impl Text<Form = T::Form> + ?Sized),
+    ) -> Ordering {
         self.quick_compare(a.as_text(), b.as_text())
     }
 
     /// Whether two texts take the same place.
     #[inline]
-    pub fn equal<T: Text + ?Sized>(&self, a: &T, b: &T) -> bool {
+    pub fn equal<T: Text + ?Sized>(&self, a: &T, b: &(impl Text<Form = T::Form> + ?Sized)) -> bool {
         self.compare(a, b).is_eq()
     }
 
@@ -220,6 +224,7 @@ impl<'a> Collator<'a> {
     }
 
     #[inline]
+    #[cfg_attr(not(feature = "alloc"), allow(clippy::redundant_slicing))]
     fn table(&self) -> OrderTable<'_> {
         OrderTable {
             bytes: &self.byte_tables,

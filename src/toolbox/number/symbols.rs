@@ -43,7 +43,7 @@ impl<'a> Symbols<'a> {
 
     /// Empty if the table lacks it.
     pub fn part(&self, number: u8) -> &'a [u8] {
-        NumberPart::new(number).map_or(&[], |part| self.parts.part(part).as_bytes())
+        NumberPart::from_number(number).map_or(&[], |part| self.parts.part(part).as_bytes())
     }
 
     /// The text after a part that starts it.

@@ -6,7 +6,8 @@ mod folder;
 use std::path::PathBuf;
 
 use anyhow::{Result, ensure};
-use itlkit::container::{Resource, ResourceKind, decode_name};
+use itlkit::container::{Resource, ResourceKind};
+use itlkit::encoding::decode_name;
 use itlkit::resource::iigs::IigsType;
 
 use crate::failure::notice;

@@ -13,7 +13,7 @@ fn run() -> Result<(), Error> {
     println!("{}", locale.tokenizer(Syntax::C)?.tokens(text.as_str()).count());
     if let Some(Ok(rules)) = std::env::args().nth(1).map(std::fs::read) {
         let step = Step::new(Trsl::parse(&rules)?, locale.encoding()?)?;
-        println!("{}", Transliterator::new([step]).convert(text.as_str()));
+        println!("{}", Transliterator::new([step])?.convert(text.as_str()));
     }
     Ok(())
 }

@@ -3,14 +3,14 @@
 use alloc::string::String;
 use core::fmt::Write;
 
-use crate::encoding::Encoding;
+use super::Encoding;
 
 /// Decodes a name. Each byte that the encoding leaves undefined becomes `\xHH`, so none is lost.
 ///
 /// # Example
 ///
 /// ```
-/// use itlkit::{container::decode_name, encoding::Encoding};
+/// use itlkit::encoding::{Encoding, decode_name};
 ///
 /// assert_eq!(decode_name(b"Syst\x8Fme", Encoding::ROMAN), "Système");
 /// assert_eq!(decode_name(b"a\xFF", Encoding::THAI), r"a\xFF");
