@@ -18,6 +18,33 @@ fn eras_change_on_their_day() {
     assert_eq!(long(Calendar::Buddhist, "2026-12-25"), "December 25, 2569 BE");
 }
 
+#[cfg(feature = "cjk")]
+#[test]
+fn japanese_has_its_own_eras_and_a_word_for_their_first_year() {
+    let dates = JA_JP.in_calendar(Calendar::Japanese).dates().unwrap();
+    for (form, day, text) in [
+        (DateForm::Long, "2019-05-02", "令和元年5月2日木曜日"),
+        (DateForm::Abbreviated, "2019-04-30", "平成31年4月30日(火)"),
+        (DateForm::NoWeekday, "1926-12-25", "昭和元年12月25日"),
+        (DateForm::MonthYear, "2026-01-01", "令和8年1月"),
+        (DateForm::Short, "2019-05-02", "R1/5/2"),
+        (DateForm::NoWeekday, "0001-01-01", "1年1月1日"),
+    ] {
+        assert_eq!(dates.format(form, day.parse::<DateTime>().unwrap()).to_string(), text);
+    }
+}
+
+#[test]
+fn thai_calls_only_gregorian_years_ad() {
+    let dates = TH_TH.in_calendar(Calendar::Japanese).dates().unwrap();
+    let day = DateTime::new(2026, 12, 25).unwrap();
+    assert_eq!(dates.no_weekday(day).to_string(), "25 ธันวาคม ปีเรวะที่ 8");
+    if cfg!(feature = "calendars") {
+        let dates = TH_TH.in_calendar(Calendar::Jewish).or_names_of(EN_US).dates().unwrap();
+        assert_eq!(dates.no_weekday(day).to_string(), "15 Tevet 5787");
+    }
+}
+
 #[test]
 fn a_locale_without_the_names_says_so() {
     let error = DE_DE.in_calendar(Calendar::Japanese).dates().unwrap_err();

@@ -8,8 +8,9 @@ use serde_json::{Map, Value};
 
 /// The Persian calendar needs a feature.
 const OTHER_CALENDARS: &[&str] = if cfg!(feature = "calendars") { &[] } else { &["fa_IR"] };
-/// These need a 2-byte encoding.
-const ABSENT: [&str; 4] = ["ja_JP", "ko_KR", "zh_CN", "zh_TW"];
+/// So do the 2-byte encodings.
+const ABSENT: &[&str] =
+    if cfg!(feature = "cjk") { &[] } else { &["ja_JP", "ko_KR", "zh_CN", "zh_TW"] };
 
 /// Holds `format` to every example under `key` in every locale.
 fn check(key: &str, left_out: &[&str], format: impl Fn(Locale<'_>, &str) -> String) {

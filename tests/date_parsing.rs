@@ -39,6 +39,9 @@ fn it_reads_what_people_type() {
             ("19930304T160500", "1993-03-04T16:05:00"),
             ("1993-03-04 4.05 pm", "1993-03-04T16:05:00"),
             ("３/４/１９９３", "1993-03-04"),
+            ("Thu, 04 Mar 1993 16:05:00 GMT", "1993-03-04T16:05:00"),
+            ("1993-03-04 16:05:00 +0100", "1993-03-04T16:05:00"),
+            ("Mar 4 4:05 pm -05:00", "1995-03-04T16:05:00"),
         ],
     );
     assert_reads(
@@ -46,6 +49,9 @@ fn it_reads_what_people_type() {
         &[("4.3.", "1995-03-04"), ("4. Ma\u{308}rz 16.05 Uhr", "1995-03-04T16:05:00")],
     );
     assert_reads(FR_FR, &[("le 1er FEVRIER 2024 à 16h05", "2024-02-01T16:05:00")]);
+    assert_reads(SV_SE, &[("den 4 mars 1993 kl. 16.05", "1993-03-04T16:05:00")]);
+    assert_reads(RU_RU, &[("4 марта 1993 года в 16:05", "1993-03-04T16:05:00")]);
+    assert_reads(PL_PL, &[("4 marca 1993 r. o godz. 16:05", "1993-03-04T16:05:00")]);
     assert_reads(EL_GR, &[("4 ΜΑΡΤΙΟΥ 1993", "1993-03-04")]);
     assert_reads(
         FI_FI,
@@ -107,10 +113,39 @@ fn it_tells_what_it_guessed() {
     assert_eq!(guesses("20"), [Guess::Year, Guess::Month]);
     assert_eq!(guesses("4:05"), [Guess::HalfOfDay]);
     assert_eq!(guesses("1993-03-04T16:05Z"), [Guess::Offset]);
+    assert_eq!(guesses("3/4/1993 16:05 UTC+1"), [Guess::Offset]);
+    assert!(parser.parse("3/4/1993 9:00-10:00", TODAY).is_err());
+    let thai = |text| TH_TH.date_parser().unwrap().parse(text, TODAY).unwrap().guesses();
+    assert!(thai("4/3/1993").eq([Guess::Calendar]) && thai("4/3/2536").eq([]));
 
     let year = |parser: &DateParser, text| parser.parse(text, TODAY).unwrap().date_time().year();
     assert_eq!([year(&parser, "1/1/14"), year(&parser, "1/1/15")], [2014, 1915]);
     assert_eq!(year(&parser.with_century_start(1850), "1/1/49"), 1949);
+}
+
+#[cfg(feature = "cjk")]
+#[test]
+fn it_reads_what_east_asians_type() {
+    assert_reads(
+        JA_JP,
+        &[
+            ("令和元年5月1日", "2019-05-01"),
+            ("平成元年", "the day of the month is missing"),
+            ("昭和64年1月7日(土曜) 午後4時5分30秒", "1989-01-07T16:05:30"),
+            ("H5.3.4 16時", "1993-03-04T16:00:00"),
+            ("93年3月4日", "1993-03-04"),
+            ("元年5月1日", "the word at byte 0 is the first year of an era, and has none"),
+            (
+                "令和元年4月30日",
+                "the number at byte 6 is a year of an era that does not hold this day",
+            ),
+            ("5分", "the word at byte 1 is out of its place in a time"),
+            ("4時5秒", "the word at byte 5 is out of its place in a time"),
+        ],
+    );
+    assert_reads(KO_KR, &[("1993년 3월 4일 오후 4시 5분", "1993-03-04T16:05:00")]);
+    assert_reads(ZH_CN, &[("3月4号 晚上6点30分", "1995-03-04T18:30:00")]);
+    assert_reads(ZH_TW, &[("凌晨12:22", "00:22:00"), ("上午12:22", "00:22:00")]);
 }
 
 #[cfg(feature = "source")]
@@ -161,7 +196,7 @@ fn east_asian_patterns_are_written_and_read() {
 /// Every built-in locale in its own calendar, and a few in every calendar.
 static ENGINES: LazyLock<Vec<(String, Dates, DateParser)>> = LazyLock::new(|| {
     let own = locales::all().map(|locale| (locale, locale.calendar().unwrap()));
-    let others = [EN_US, HE_IL, AR_EG, SV_SE].into_iter();
+    let others = [EN_US, HE_IL, AR_EG, SV_SE, TH_TH, JA_JP].into_iter();
     let others =
         others.flat_map(|locale| Calendar::ALL.iter().map(move |&calendar| (locale, calendar)));
     let engines = own.chain(others).filter(|(_, calendar)| calendar.date(TODAY).is_ok());

@@ -74,6 +74,16 @@ fn numbers_are_read_as_people_type_them() {
 }
 
 #[test]
+fn a_dash_for_no_cents_is_no_minus() {
+    let parser = itlkit::locales::DE_DE.number_parser().unwrap();
+    for (text, cents) in
+        [("5,-", 500), ("5,– €", 500), ("€ 5,--", 500), ("-5,-", -500), ("5,00-", -500)]
+    {
+        assert_eq!(parser.parse_money(text).unwrap().to_scaled(2), Ok(cents), "{text}");
+    }
+}
+
+#[test]
 fn foreign_text_is_never_another_value() {
     let parser = EN_US.number_parser().unwrap();
     for text in [

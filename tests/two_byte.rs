@@ -40,6 +40,14 @@ fn words_sort_in_order_in_both_forms_and_by_the_hooks() {
 }
 
 #[test]
+fn kana_outside_the_set_and_alphabets() {
+    assert!(JA_JP.collator().unwrap().primary_only(true).equal("ゔぁいおりん", "ヴァイオリン"));
+    assert!(JA_JP.breaker().unwrap().words("山﨑のヷイン").eq(["山﨑", "の", "ヷイン"]));
+    assert!(JA_JP.alphabet().unwrap().concat().contains("xyzあいうえおか"));
+    assert!(KO_KR.alphabet().unwrap().concat().contains("xyzㄱㄲㄴ"));
+}
+
+#[test]
 fn words_lines_runs_and_tokens() {
     let (breaker, text) = (JA_JP.breaker().unwrap(), "「私はiPhoneで、コーヒー」");
     assert!(breaker.words(text).eq(["「", "私", "は", "iPhone", "で", "、", "コーヒー", "」"]));

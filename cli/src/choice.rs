@@ -29,6 +29,7 @@ pub struct LocaleArgs {
 pub enum Category {
     Collate,
     Characters,
+    Tokens,
     Transliteration,
     Time,
     Numeric,
@@ -39,7 +40,7 @@ impl Category {
     fn variable(self) -> &'static str {
         match self {
             Self::Collate => "LC_COLLATE",
-            Self::Characters | Self::Transliteration => "LC_CTYPE",
+            Self::Characters | Self::Tokens | Self::Transliteration => "LC_CTYPE",
             Self::Time => "LC_TIME",
             Self::Numeric => "LC_NUMERIC",
             Self::Monetary => "LC_MONETARY",
@@ -50,6 +51,7 @@ impl Category {
     fn resources(self) -> &'static [ResourceType] {
         match self {
             Self::Collate | Self::Characters => &[ResourceType::ITL2],
+            Self::Tokens => &[ResourceType::ITL4],
             Self::Transliteration => &[],
             Self::Time => &[ResourceType::ITL0, ResourceType::ITL1],
             Self::Numeric | Self::Monetary => &[ResourceType::ITL0],

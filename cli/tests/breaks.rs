@@ -12,6 +12,8 @@ fn words() {
         "mother-in-law’s\n$1,234.56\nU.S.A\nŁódź\n"
     );
     assert_eq!(itlkit(&["words", "-l", "ru_RU"], "Ещё раз").text(), "Ещё\nраз\n");
+    assert_eq!(itlkit(&["words", "-l", "ca_ES"], "col·legi·").text(), "col·legi\n·\n");
+    assert_eq!(itlkit(&["words", "-l", "he_IL"], "צה״ל").text(), "צה״ל\n");
     assert_eq!(itlkit(&["words", "--lines", "--all"], "a-b, c\n").text(), "a-\nb,\n \nc\n\n");
     assert_eq!(itlkit(&["words", "--mac"], b"caf\x8E\rx").stdout, b"caf\x8E\nx\n");
     assert_eq!(
@@ -45,6 +47,21 @@ fn tokens() {
     let run = itlkit(&["tokens", "--syntax", "c"], "a /* b");
     run.assert_fails(1, "standard input: the quote or comment at byte 2 is never closed");
     assert!(run.stdout.ends_with(b"4\t2\tLiteral\t b\n"));
+}
+
+#[test]
+fn tokens_tell_of_a_missing_resource() {
+    let folder = tempfile::tempdir().unwrap();
+    let (path, kind) = (folder.path().join("itl2_0.bin"), itlkit::resource::ResourceType::ITL2);
+    std::fs::write(&path, itlkit::locales::EN_US.resource(kind).unwrap()).unwrap();
+    let run = itlkit(&["tokens", "--from", path.to_str().unwrap()], "a");
+    assert!(run.status == 0 && run.stderr.contains("no 'itl4'"), "{}", run.stderr);
+}
+
+#[test]
+fn rows_escape_no_half_of_a_character() {
+    let run = itlkit(&["runs", "--mac", "-l", "ja_JP"], b"\x83\x5C\x83\x83\x5C");
+    assert_eq!(run.stdout, b"0\t5\tJapanese/2\t\x83\x5C\x83\x83\x5C\x5C\n");
 }
 
 #[test]

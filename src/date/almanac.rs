@@ -10,6 +10,8 @@ use crate::resource::{
 use crate::writer::Conventions;
 use crate::{Error, ErrorKind};
 
+pub(crate) const NO_MONTHS: Error = lacks("has no names for the months of this calendar");
+
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Almanac<'a> {
     pub calendar: Calendar,
@@ -71,6 +73,21 @@ impl<'a> Almanac<'a> {
         Eras::read(self.calendar, starts)
     }
 
+    /// What stands for the number of an era's first year, as `元` does.
+    pub fn first_year(&self) -> Result<Option<&'a [u8]>, Error> {
+        Ok(self.table(self.own, CalendarTable::FirstYear)?.get(0).filter(|word| !word.is_empty()))
+    }
+
+    /// The calendar whose eras a typed date may name. Where a locale has patterns for Japanese
+    /// dates, people mix those with Gregorian ones, and the era tells them apart.
+    pub fn of_typed_eras(&self) -> Result<Self, Error> {
+        let japanese = Self { calendar: Calendar::Japanese, ..*self };
+        let is_mixed = self.calendar == Calendar::Gregorian
+            && !japanese.table(self.own, CalendarTable::Patterns)?.is_empty()
+            && !japanese.table(self.own, CalendarTable::EraStarts)?.is_empty();
+        Ok(if is_mixed { japanese } else { *self })
+    }
+
     /// The pattern of a form, and whether its texts are UTF-8 rather than Mac bytes.
     pub fn pattern(
         &self,
@@ -99,7 +116,7 @@ impl<'a> Almanac<'a> {
     /// How many names a field chooses from.
     pub fn name_count(&self, field: Field) -> Result<usize, Error> {
         Ok(match (field, field.element()) {
-            (Field::Era, _) => 1 + self.eras()?.count(),
+            _ if field.is_era() => 1 + self.eras()?.count(),
             (_, Some(DateElement::Month)) => self.calendar.month_names(),
             _ => names::table_of(field).1,
         })
@@ -114,10 +131,14 @@ impl<'a> Almanac<'a> {
     ) -> Result<(), Error> {
         let is_usual = self.calendar.has_gregorian_months() && self.apple.has_gregorian_months();
         let list = match (field, field.element()) {
-            (Field::Era, _) if !self.calendar.has_eras() => {
+            _ if field.is_era() && !self.calendar.has_eras() => {
                 return Err(lacks("shows an era in a calendar that has none"));
             }
             (Field::Era, _) => self.era_table(CalendarTable::EraNames)?,
+            (Field::EraAbbreviated, _) => match self.era_table(CalendarTable::AbbreviatedEras)? {
+                list if list.is_empty() => self.era_table(CalendarTable::EraNames)?,
+                list => list,
+            },
             (_, Some(DateElement::Month)) if !is_usual => {
                 if self.table(self.own, CalendarTable::Months)?.is_empty()
                     && self.calendar == self.apple
@@ -129,7 +150,7 @@ impl<'a> Almanac<'a> {
             _ => return names::read(from, field, names),
         };
         // The time before the first era has no name.
-        let names = names.iter_mut().skip((field == Field::Era).into());
+        let names = names.iter_mut().skip(field.is_era().into());
         names.zip(list.iter()).try_for_each(|(name, own)| from.read_either(own, &[], name))
     }
 
@@ -139,7 +160,7 @@ impl<'a> Almanac<'a> {
         match self.table(holder, CalendarTable::Months)? {
             _ if is_abbreviated && short.len() >= count => Ok(short),
             full if full.len() >= count => Ok(full),
-            _ => Err(lacks("has no names for the months of this calendar")),
+            _ => Err(NO_MONTHS),
         }
     }
 }

@@ -25,6 +25,8 @@ pub(super) struct Layout {
     digits: DigitSet,
     arithmetic: Arithmetic,
     eras: Eras,
+    /// The place among the names of the word for an era's first year.
+    first_year: Option<u8>,
 }
 
 /// A field and the text after it.
@@ -49,6 +51,7 @@ impl Layout {
             digits: DigitSet::ASCII,
             arithmetic: Arithmetic::GREGORIAN,
             eras: Eras::default(),
+            first_year: None,
         }
     }
 
@@ -69,6 +72,13 @@ impl Layout {
         for &(field, text) in &pattern.fields {
             self.push_field(from, field, almanac)?;
             self.push_text(from, text, is_own)?;
+        }
+        // The word belongs to dates that are spelt out.
+        if let Some(word) = almanac.first_year()?.filter(|_| form != DateForm::Short) {
+            let name = &mut { Name::EMPTY };
+            from.read_either(word, &[], name)?;
+            self.first_year = Some(self.names.len() as u8);
+            self.push_name(name)?;
         }
         self.digits.read(from)?;
         if is_gregorian && self.digits.is_ascii() && self.longest() < fast::TEXT_LIMIT {
@@ -153,7 +163,7 @@ impl Layout {
         for step in &self.steps {
             let value = match step.field {
                 None => 0,
-                Some(Field::Era) => era as i32,
+                Some(Field::Era | Field::EraAbbreviated) => era as i32,
                 Some(Field::Month | Field::MonthAbbreviated | Field::MonthAlone) => {
                     self.arithmetic.name_of_month(date.year, date.month).into()
                 }
@@ -162,18 +172,18 @@ impl Layout {
                     value_of(field, CalendarDate { year, ..date }, moment)
                 }
             };
-            match step.field.map_or(0, Field::width) {
-                0 => {
-                    let name = self.names.get(usize::from(step.first_name) + value as usize);
-                    sink(name.map_or(&[], Name::text));
-                }
-                width => {
+            let name = |index: usize| self.names.get(index).map_or(&[][..], Name::text);
+            let is_first_year = step.field == Some(Field::Year) && value == 1 && era > 0;
+            match (step.field.map_or(0, Field::width), self.first_year) {
+                (0, _) => sink(name(usize::from(step.first_name) + value as usize)),
+                (_, Some(word)) if is_first_year => sink(name(word.into())),
+                (width, _) => {
                     sink(if value < 0 { b"-" } else { b"" });
                     self.digits.write_padded(value.unsigned_abs(), width, sink);
                 }
             }
             // Before the first era there is no name, so no space after it either.
-            if (step.field, era, step.after.text()) != (Some(Field::Era), 0, b" ") {
+            if !(step.field.is_some_and(Field::is_era) && era == 0 && step.after.text() == b" ") {
                 sink(step.after.text());
             }
         }

@@ -36,17 +36,18 @@ pub(crate) enum Field {
     Period,
     DayPeriod,
     Era,
+    EraAbbreviated,
 }
 
 use Field::*;
 
 impl Field {
     #[rustfmt::skip]
-    pub const ALL: [Self; 25] = [
+    pub const ALL: [Self; 26] = [
         Weekday, WeekdayAbbreviated, Day, DayPadded, Month, MonthAbbreviated, MonthAlone,
         MonthNumber, MonthNumberPadded, Year, YearPadded, YearOfCentury, Hour, HourPadded, Hour12,
         Hour12Padded, Hour11, Hour11Padded, Minute, MinutePadded, Second, SecondPadded, Period,
-        DayPeriod, Era,
+        DayPeriod, Era, EraAbbreviated,
     ];
 
     /// The element of a date that this shows; `None` for a field of the time.
@@ -56,22 +57,26 @@ impl Field {
             Day | DayPadded => DateElement::Day,
             Month | MonthAbbreviated | MonthAlone => DateElement::Month,
             MonthNumber | MonthNumberPadded => DateElement::Month,
-            Year | YearPadded | YearOfCentury | Era => DateElement::Year,
+            Year | YearPadded | YearOfCentury | Era | EraAbbreviated => DateElement::Year,
             _ => return None,
         })
+    }
+
+    pub const fn is_era(self) -> bool {
+        matches!(self, Era | EraAbbreviated)
     }
 
     /// A time has no date in it, a date no time, and a short date no name but an era.
     pub const fn suits(self, form: DateForm) -> bool {
         self.element().is_none() == form.is_time()
-            && (self.width() > 0 || matches!(self, Era) || !matches!(form, DateForm::Short))
+            && (self.width() > 0 || self.is_era() || !matches!(form, DateForm::Short))
     }
 
     /// The least number of digits; 0 for a name.
     pub const fn width(self) -> u8 {
         match self {
             Weekday | WeekdayAbbreviated | Month | MonthAbbreviated | MonthAlone => 0,
-            Period | DayPeriod | Era => 0,
+            Period | DayPeriod | Era | EraAbbreviated => 0,
             Day | MonthNumber | Year | Hour | Hour12 | Hour11 | Minute | Second => 1,
             YearPadded => 4,
             _ => 2,

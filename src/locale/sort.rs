@@ -40,15 +40,13 @@ impl<'a> Locale<'a> {
     #[cfg(feature = "alloc")]
     pub fn alphabet(&self) -> Result<Vec<String>, Error> {
         const LETTER_TYPE: u8 = 0x0F;
-        let types = ByteEntries::new(
-            Itl2::parse(self.part(ResourceType::ITL2)?.data)?,
-            CharacterList::Types,
-        );
+        let part = self.part(ResourceType::ITL2)?;
+        let types = ByteEntries::new(Itl2::parse(part.data)?, CharacterList::Types);
         // Without character tables, Unicode alone says what a letter is.
         let is_letter = |byte| {
             types.and_then(|types| types.get(byte)).map_or(true, |kind| kind & LETTER_TYPE != 0)
         };
-        Ok(self.collator()?.alphabet(is_letter))
+        Ok(self.collator()?.alphabet(part.origin.script, is_letter))
     }
 
     /// The comparison of Mac OS with the hooks of the locale's `'itl2'`, for hooks that give no

@@ -56,7 +56,7 @@ pub const DE_AT: Locale<'static> = Locale::assemble(
     crate::code::Script(0),
     crate::code::Region(92),
     Some(crate::encoding::Encoding::ROMAN_EURO),
-    [Some(&DE_AT_ITL0), Some(&DE_AT_ITL1), Some(&CA_ES_ITL2), Some(&DE_AT_ITL4), None],
+    [Some(&DE_AT_ITL0), Some(&DE_AT_ITL1), Some(&DE_AT_ITL2), Some(&DE_AT_ITL4), None],
     Some(&DE_AT_ITLX),
 );
 
@@ -66,7 +66,7 @@ pub const DE_CH: Locale<'static> = Locale::assemble(
     crate::code::Script(0),
     crate::code::Region(19),
     Some(crate::encoding::Encoding::ROMAN_EURO),
-    [Some(&DE_CH_ITL0), Some(&DE_CH_ITL1), Some(&CA_ES_ITL2), Some(&DE_CH_ITL4), None],
+    [Some(&DE_CH_ITL0), Some(&DE_CH_ITL1), Some(&DE_AT_ITL2), Some(&DE_CH_ITL4), None],
     Some(&DE_CH_ITLX),
 );
 
@@ -86,7 +86,7 @@ pub const DE_DE: Locale<'static> = Locale::assemble(
     crate::code::Script(0),
     crate::code::Region(3),
     Some(crate::encoding::Encoding::ROMAN_EURO),
-    [Some(&DE_DE_ITL0), Some(&DE_DE_ITL1), Some(&CA_ES_ITL2), Some(&CA_ES_ITL4), None],
+    [Some(&DE_DE_ITL0), Some(&DE_DE_ITL1), Some(&DE_AT_ITL2), Some(&CA_ES_ITL4), None],
     Some(&DE_DE_ITLX),
 );
 
@@ -116,7 +116,7 @@ pub const EN_AU: Locale<'static> = Locale::assemble(
     crate::code::Script(0),
     crate::code::Region(15),
     Some(crate::encoding::Encoding::ROMAN_EURO),
-    [Some(&EN_AU_ITL0), Some(&EN_AU_ITL1), Some(&CA_ES_ITL2), Some(&EN_AU_ITL4), None],
+    [Some(&EN_AU_ITL0), Some(&EN_AU_ITL1), Some(&DE_AT_ITL2), Some(&EN_AU_ITL4), None],
     Some(&EN_AU_ITLX),
 );
 
@@ -136,7 +136,7 @@ pub const EN_CA: Locale<'static> = Locale::assemble(
     crate::code::Script(0),
     crate::code::Region(82),
     Some(crate::encoding::Encoding::ROMAN_EURO),
-    [Some(&EN_CA_ITL0), Some(&EN_CA_ITL1), Some(&CA_ES_ITL2), Some(&EN_AU_ITL4), None],
+    [Some(&EN_CA_ITL0), Some(&EN_CA_ITL1), Some(&DE_AT_ITL2), Some(&EN_AU_ITL4), None],
     Some(&EN_CA_ITLX),
 );
 
@@ -146,7 +146,7 @@ pub const EN_GB: Locale<'static> = Locale::assemble(
     crate::code::Script(0),
     crate::code::Region(2),
     Some(crate::encoding::Encoding::ROMAN_EURO),
-    [Some(&EN_GB_ITL0), Some(&EN_GB_ITL1), Some(&CA_ES_ITL2), Some(&EN_AU_ITL4), None],
+    [Some(&EN_GB_ITL0), Some(&EN_GB_ITL1), Some(&DE_AT_ITL2), Some(&EN_AU_ITL4), None],
     Some(&EN_AU_ITLX),
 );
 
@@ -176,7 +176,7 @@ pub const EN_US: Locale<'static> = Locale::assemble(
     crate::code::Script(0),
     crate::code::Region(0),
     Some(crate::encoding::Encoding::ROMAN_EURO),
-    [Some(&EN_US_ITL0), Some(&EN_US_ITL1), Some(&CA_ES_ITL2), Some(&EN_AU_ITL4), None],
+    [Some(&EN_US_ITL0), Some(&EN_US_ITL1), Some(&DE_AT_ITL2), Some(&EN_AU_ITL4), None],
     Some(&EN_US_ITLX),
 );
 
@@ -266,7 +266,7 @@ pub const FR_BE: Locale<'static> = Locale::assemble(
     crate::code::Script(0),
     crate::code::Region(98),
     Some(crate::encoding::Encoding::ROMAN_EURO),
-    [Some(&FR_BE_ITL0), Some(&FR_BE_ITL1), Some(&CA_ES_ITL2), Some(&DE_AT_ITL4), None],
+    [Some(&FR_BE_ITL0), Some(&FR_BE_ITL1), Some(&DE_AT_ITL2), Some(&DE_AT_ITL4), None],
     Some(&FR_BE_ITLX),
 );
 
@@ -276,7 +276,7 @@ pub const FR_CA: Locale<'static> = Locale::assemble(
     crate::code::Script(0),
     crate::code::Region(11),
     Some(crate::encoding::Encoding::ROMAN_EURO),
-    [Some(&FR_CA_ITL0), Some(&FR_CA_ITL1), Some(&CA_ES_ITL2), Some(&DE_AT_ITL4), None],
+    [Some(&FR_CA_ITL0), Some(&FR_CA_ITL1), Some(&DE_AT_ITL2), Some(&DE_AT_ITL4), None],
     Some(&FR_CA_ITLX),
 );
 
@@ -286,7 +286,7 @@ pub const FR_CH: Locale<'static> = Locale::assemble(
     crate::code::Script(0),
     crate::code::Region(18),
     Some(crate::encoding::Encoding::ROMAN_EURO),
-    [Some(&FR_CH_ITL0), Some(&FR_CH_ITL1), Some(&CA_ES_ITL2), Some(&DE_AT_ITL4), None],
+    [Some(&FR_CH_ITL0), Some(&FR_CH_ITL1), Some(&DE_AT_ITL2), Some(&DE_AT_ITL4), None],
     Some(&FR_CH_ITLX),
 );
 
@@ -306,7 +306,7 @@ pub const FR_FR: Locale<'static> = Locale::assemble(
     crate::code::Script(0),
     crate::code::Region(1),
     Some(crate::encoding::Encoding::ROMAN_EURO),
-    [Some(&FR_FR_ITL0), Some(&FR_FR_ITL1), Some(&CA_ES_ITL2), Some(&DE_AT_ITL4), None],
+    [Some(&FR_FR_ITL0), Some(&FR_FR_ITL1), Some(&DE_AT_ITL2), Some(&DE_AT_ITL4), None],
     Some(&FR_BE_ITLX),
 );
 
@@ -366,7 +366,7 @@ pub const IT_CH: Locale<'static> = Locale::assemble(
     crate::code::Script(0),
     crate::code::Region(36),
     Some(crate::encoding::Encoding::ROMAN_EURO),
-    [Some(&IT_CH_ITL0), Some(&IT_CH_ITL1), Some(&CA_ES_ITL2), Some(&DE_CH_ITL4), None],
+    [Some(&IT_CH_ITL0), Some(&IT_CH_ITL1), Some(&DE_AT_ITL2), Some(&DE_CH_ITL4), None],
     Some(&IT_CH_ITLX),
 );
 
@@ -376,7 +376,7 @@ pub const IT_IT: Locale<'static> = Locale::assemble(
     crate::code::Script(0),
     crate::code::Region(4),
     Some(crate::encoding::Encoding::ROMAN_EURO),
-    [Some(&IT_IT_ITL0), Some(&IT_IT_ITL1), Some(&CA_ES_ITL2), Some(&CA_ES_ITL4), None],
+    [Some(&IT_IT_ITL0), Some(&IT_IT_ITL1), Some(&DE_AT_ITL2), Some(&CA_ES_ITL4), None],
     Some(&IT_IT_ITLX),
 );
 
@@ -448,7 +448,7 @@ pub const NL_BE: Locale<'static> = Locale::assemble(
     crate::code::Script(0),
     crate::code::Region(6),
     Some(crate::encoding::Encoding::ROMAN_EURO),
-    [Some(&NL_BE_ITL0), Some(&NL_BE_ITL1), Some(&CA_ES_ITL2), Some(&CA_ES_ITL4), None],
+    [Some(&NL_BE_ITL0), Some(&NL_BE_ITL1), Some(&DE_AT_ITL2), Some(&CA_ES_ITL4), None],
     Some(&NL_BE_ITLX),
 );
 
@@ -458,7 +458,7 @@ pub const NL_NL: Locale<'static> = Locale::assemble(
     crate::code::Script(0),
     crate::code::Region(5),
     Some(crate::encoding::Encoding::ROMAN_EURO),
-    [Some(&NL_NL_ITL0), Some(&NL_NL_ITL1), Some(&CA_ES_ITL2), Some(&CA_ES_ITL4), None],
+    [Some(&NL_NL_ITL0), Some(&NL_NL_ITL1), Some(&DE_AT_ITL2), Some(&CA_ES_ITL4), None],
     Some(&NL_BE_ITLX),
 );
 
@@ -478,7 +478,7 @@ pub const PT_BR: Locale<'static> = Locale::assemble(
     crate::code::Script(0),
     crate::code::Region(71),
     Some(crate::encoding::Encoding::ROMAN_EURO),
-    [Some(&PT_BR_ITL0), Some(&PT_BR_ITL1), Some(&CA_ES_ITL2), Some(&CA_ES_ITL4), None],
+    [Some(&PT_BR_ITL0), Some(&PT_BR_ITL1), Some(&DE_AT_ITL2), Some(&CA_ES_ITL4), None],
     Some(&PT_BR_ITLX),
 );
 
@@ -488,7 +488,7 @@ pub const PT_PT: Locale<'static> = Locale::assemble(
     crate::code::Script(0),
     crate::code::Region(10),
     Some(crate::encoding::Encoding::ROMAN_EURO),
-    [Some(&PT_PT_ITL0), Some(&PT_PT_ITL1), Some(&CA_ES_ITL2), Some(&DE_AT_ITL4), None],
+    [Some(&PT_PT_ITL0), Some(&PT_PT_ITL1), Some(&DE_AT_ITL2), Some(&DE_AT_ITL4), None],
     Some(&PT_PT_ITLX),
 );
 
@@ -672,7 +672,7 @@ static AR_EG_ITL0: [u8; 32] = *include_bytes!("ar_EG.itl0.bin");
 static AR_EG_ITL1: [u8; 332] = *include_bytes!("ar_EG.itl1.bin");
 static AR_EG_ITL2: [u8; 2904] = *include_bytes!("ar_EG.itl2.bin");
 static AR_EG_ITL4: [u8; 1074] = *include_bytes!("ar_EG.itl4.bin");
-static BG_BG_ITLX: [u8; 166] = *include_bytes!("bg_BG.ITLX.bin");
+static BG_BG_ITLX: [u8; 196] = *include_bytes!("bg_BG.ITLX.bin");
 static BG_BG_ITL0: [u8; 32] = *include_bytes!("bg_BG.itl0.bin");
 static BG_BG_ITL1: [u8; 410] = *include_bytes!("bg_BG.itl1.bin");
 static BG_BG_ITL2: [u8; 2872] = *include_bytes!("bg_BG.itl2.bin");
@@ -682,7 +682,7 @@ static CA_ES_ITL0: [u8; 32] = *include_bytes!("ca_ES.itl0.bin");
 static CA_ES_ITL1: [u8; 510] = *include_bytes!("ca_ES.itl1.bin");
 static CA_ES_ITL2: [u8; 2838] = *include_bytes!("ca_ES.itl2.bin");
 static CA_ES_ITL4: [u8; 1104] = *include_bytes!("ca_ES.itl4.bin");
-static CS_CZ_ITLX: [u8; 184] = *include_bytes!("cs_CZ.ITLX.bin");
+static CS_CZ_ITLX: [u8; 203] = *include_bytes!("cs_CZ.ITLX.bin");
 static CS_CZ_ITL0: [u8; 32] = *include_bytes!("cs_CZ.itl0.bin");
 static CS_CZ_ITL1: [u8; 458] = *include_bytes!("cs_CZ.itl1.bin");
 static CS_CZ_ITL2: [u8; 2982] = *include_bytes!("cs_CZ.itl2.bin");
@@ -694,6 +694,7 @@ static DA_DK_ITL2: [u8; 3066] = *include_bytes!("da_DK.itl2.bin");
 static DE_AT_ITLX: [u8; 135] = *include_bytes!("de_AT.ITLX.bin");
 static DE_AT_ITL0: [u8; 32] = *include_bytes!("de_AT.itl0.bin");
 static DE_AT_ITL1: [u8; 476] = *include_bytes!("de_AT.itl1.bin");
+static DE_AT_ITL2: [u8; 2838] = *include_bytes!("de_AT.itl2.bin");
 static DE_AT_ITL4: [u8; 1104] = *include_bytes!("de_AT.itl4.bin");
 static DE_CH_ITLX: [u8; 133] = *include_bytes!("de_CH.ITLX.bin");
 static DE_CH_ITL0: [u8; 32] = *include_bytes!("de_CH.itl0.bin");
@@ -795,18 +796,18 @@ static IS_IS_ITLX: [u8; 94] = *include_bytes!("is_IS.ITLX.bin");
 static IS_IS_ITL0: [u8; 32] = *include_bytes!("is_IS.itl0.bin");
 static IS_IS_ITL1: [u8; 484] = *include_bytes!("is_IS.itl1.bin");
 static IS_IS_ITL2: [u8; 2810] = *include_bytes!("is_IS.itl2.bin");
-static IT_CH_ITLX: [u8; 145] = *include_bytes!("it_CH.ITLX.bin");
+static IT_CH_ITLX: [u8; 148] = *include_bytes!("it_CH.ITLX.bin");
 static IT_CH_ITL0: [u8; 32] = *include_bytes!("it_CH.itl0.bin");
 static IT_CH_ITL1: [u8; 464] = *include_bytes!("it_CH.itl1.bin");
-static IT_IT_ITLX: [u8; 114] = *include_bytes!("it_IT.ITLX.bin");
+static IT_IT_ITLX: [u8; 117] = *include_bytes!("it_IT.ITLX.bin");
 static IT_IT_ITL0: [u8; 32] = *include_bytes!("it_IT.itl0.bin");
 static IT_IT_ITL1: [u8; 464] = *include_bytes!("it_IT.itl1.bin");
 static IT_IT_CLASSIC_ITL0: [u8; 32] = *include_bytes!("it_IT@classic.itl0.bin");
 static IT_IT_CLASSIC_ITL1: [u8; 332] = *include_bytes!("it_IT@classic.itl1.bin");
-static JA_JP_ITLX: [u8; 168] = *include_bytes!("ja_JP.ITLX.bin");
+static JA_JP_ITLX: [u8; 524] = *include_bytes!("ja_JP.ITLX.bin");
 static JA_JP_ITL0: [u8; 32] = *include_bytes!("ja_JP.itl0.bin");
 static JA_JP_ITL1: [u8; 462] = *include_bytes!("ja_JP.itl1.bin");
-static JA_JP_ITL2: [u8; 14662] = *include_bytes!("ja_JP.itl2.bin");
+static JA_JP_ITL2: [u8; 14674] = *include_bytes!("ja_JP.itl2.bin");
 static JA_JP_ITL4: [u8; 2074] = *include_bytes!("ja_JP.itl4.bin");
 static JA_JP_ITL5: [u8; 5942] = *include_bytes!("ja_JP.itl5.bin");
 static JA_JP_TRSL0: [u8; 10] = *include_bytes!("ja_JP.trsl0.bin");
@@ -817,7 +818,7 @@ static JA_JP_TRSL4: [u8; 528] = *include_bytes!("ja_JP.trsl4.bin");
 static JA_JP_TRSL5: [u8; 528] = *include_bytes!("ja_JP.trsl5.bin");
 static JA_JP_TRSL6: [u8; 481] = *include_bytes!("ja_JP.trsl6.bin");
 static JA_JP_TRSL7: [u8; 481] = *include_bytes!("ja_JP.trsl7.bin");
-static KO_KR_ITLX: [u8; 174] = *include_bytes!("ko_KR.ITLX.bin");
+static KO_KR_ITLX: [u8; 200] = *include_bytes!("ko_KR.ITLX.bin");
 static KO_KR_ITL0: [u8; 32] = *include_bytes!("ko_KR.itl0.bin");
 static KO_KR_ITL1: [u8; 462] = *include_bytes!("ko_KR.itl1.bin");
 static KO_KR_ITL2: [u8; 13914] = *include_bytes!("ko_KR.itl2.bin");
@@ -845,7 +846,7 @@ static NL_BE_ITL0: [u8; 32] = *include_bytes!("nl_BE.itl0.bin");
 static NL_BE_ITL1: [u8; 458] = *include_bytes!("nl_BE.itl1.bin");
 static NL_NL_ITL0: [u8; 32] = *include_bytes!("nl_NL.itl0.bin");
 static NL_NL_ITL1: [u8; 458] = *include_bytes!("nl_NL.itl1.bin");
-static PL_PL_ITLX: [u8; 191] = *include_bytes!("pl_PL.ITLX.bin");
+static PL_PL_ITLX: [u8; 221] = *include_bytes!("pl_PL.ITLX.bin");
 static PL_PL_ITL0: [u8; 32] = *include_bytes!("pl_PL.itl0.bin");
 static PL_PL_ITL1: [u8; 470] = *include_bytes!("pl_PL.itl1.bin");
 static PL_PL_ITL2: [u8; 2946] = *include_bytes!("pl_PL.itl2.bin");
@@ -859,10 +860,10 @@ static RO_RO_ITLX: [u8; 118] = *include_bytes!("ro_RO.ITLX.bin");
 static RO_RO_ITL0: [u8; 32] = *include_bytes!("ro_RO.itl0.bin");
 static RO_RO_ITL1: [u8; 482] = *include_bytes!("ro_RO.itl1.bin");
 static RO_RO_ITL2: [u8; 2800] = *include_bytes!("ro_RO.itl2.bin");
-static RU_RU_ITLX: [u8; 313] = *include_bytes!("ru_RU.ITLX.bin");
+static RU_RU_ITLX: [u8; 346] = *include_bytes!("ru_RU.ITLX.bin");
 static RU_RU_ITL0: [u8; 32] = *include_bytes!("ru_RU.itl0.bin");
 static RU_RU_ITL1: [u8; 472] = *include_bytes!("ru_RU.itl1.bin");
-static SK_SK_ITLX: [u8; 211] = *include_bytes!("sk_SK.ITLX.bin");
+static SK_SK_ITLX: [u8; 227] = *include_bytes!("sk_SK.ITLX.bin");
 static SK_SK_ITL0: [u8; 32] = *include_bytes!("sk_SK.itl0.bin");
 static SK_SK_ITL1: [u8; 458] = *include_bytes!("sk_SK.itl1.bin");
 static SK_SK_ITL2: [u8; 2982] = *include_bytes!("sk_SK.itl2.bin");
@@ -874,7 +875,7 @@ static SV_SE_ITLX: [u8; 159] = *include_bytes!("sv_SE.ITLX.bin");
 static SV_SE_ITL0: [u8; 32] = *include_bytes!("sv_SE.itl0.bin");
 static SV_SE_ITL1: [u8; 478] = *include_bytes!("sv_SE.itl1.bin");
 static SV_SE_ITL2: [u8; 2790] = *include_bytes!("sv_SE.itl2.bin");
-static TH_TH_ITLX: [u8; 253] = *include_bytes!("th_TH.ITLX.bin");
+static TH_TH_ITLX: [u8; 755] = *include_bytes!("th_TH.ITLX.bin");
 static TH_TH_ITL0: [u8; 32] = *include_bytes!("th_TH.itl0.bin");
 static TH_TH_ITL1: [u8; 496] = *include_bytes!("th_TH.itl1.bin");
 static TH_TH_ITL2: [u8; 2814] = *include_bytes!("th_TH.itl2.bin");
@@ -884,11 +885,11 @@ static TR_TR_ITL0: [u8; 32] = *include_bytes!("tr_TR.itl0.bin");
 static TR_TR_ITL1: [u8; 464] = *include_bytes!("tr_TR.itl1.bin");
 static TR_TR_ITL2: [u8; 2854] = *include_bytes!("tr_TR.itl2.bin");
 static TR_TR_ITL4: [u8; 1096] = *include_bytes!("tr_TR.itl4.bin");
-static UK_UA_ITLX: [u8; 357] = *include_bytes!("uk_UA.ITLX.bin");
+static UK_UA_ITLX: [u8; 388] = *include_bytes!("uk_UA.ITLX.bin");
 static UK_UA_ITL0: [u8; 32] = *include_bytes!("uk_UA.itl0.bin");
 static UK_UA_ITL1: [u8; 478] = *include_bytes!("uk_UA.itl1.bin");
 static UK_UA_ITL2: [u8; 2872] = *include_bytes!("uk_UA.itl2.bin");
-static ZH_CN_ITLX: [u8; 118] = *include_bytes!("zh_CN.ITLX.bin");
+static ZH_CN_ITLX: [u8; 348] = *include_bytes!("zh_CN.ITLX.bin");
 static ZH_CN_ITL0: [u8; 32] = *include_bytes!("zh_CN.itl0.bin");
 static ZH_CN_ITL1: [u8; 476] = *include_bytes!("zh_CN.itl1.bin");
 static ZH_CN_ITL2: [u8; 9388] = *include_bytes!("zh_CN.itl2.bin");
@@ -901,7 +902,7 @@ static ZH_CN_CLASSIC_ITL0: [u8; 32] = *include_bytes!("zh_CN@classic.itl0.bin");
 static ZH_CN_CLASSIC_ITL1: [u8; 332] = *include_bytes!("zh_CN@classic.itl1.bin");
 static ZH_CN_CLASSIC_ITL2: [u8; 4666] = *include_bytes!("zh_CN@classic.itl2.bin");
 static ZH_CN_CLASSIC_ITL4: [u8; 1382] = *include_bytes!("zh_CN@classic.itl4.bin");
-static ZH_TW_ITLX: [u8; 159] = *include_bytes!("zh_TW.ITLX.bin");
+static ZH_TW_ITLX: [u8; 388] = *include_bytes!("zh_TW.ITLX.bin");
 static ZH_TW_ITL0: [u8; 32] = *include_bytes!("zh_TW.itl0.bin");
 static ZH_TW_ITL1: [u8; 476] = *include_bytes!("zh_TW.itl1.bin");
 static ZH_TW_ITL2: [u8; 6144] = *include_bytes!("zh_TW.itl2.bin");

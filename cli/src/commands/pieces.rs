@@ -27,13 +27,15 @@ pub struct TextArgs {
 }
 
 impl TextArgs {
-    pub fn locale(&self) -> Result<Locale<'static>> {
-        self.locale.choose(Category::Characters)
+    pub fn locale(&self, category: Category) -> Result<Locale<'static>> {
+        self.locale.choose(category)
     }
 }
 
 /// `str`, or `[u8]` with `--mac`.
 pub trait Form: TextForm + Text<Form = Self> + AsRef<[u8]> {
+    const IS_MAC: bool;
+
     fn view(bytes: &[u8]) -> Result<&Self>;
 
     fn decoded(&self, encoding: Encoding) -> Result<Cow<'_, str>>;
@@ -44,6 +46,8 @@ pub trait Form: TextForm + Text<Form = Self> + AsRef<[u8]> {
 }
 
 impl Form for str {
+    const IS_MAC: bool = false;
+
     fn view(bytes: &[u8]) -> Result<&Self> {
         Ok(str::from_utf8(bytes)?)
     }
@@ -54,6 +58,8 @@ impl Form for str {
 }
 
 impl Form for [u8] {
+    const IS_MAC: bool = true;
+
     fn view(bytes: &[u8]) -> Result<&Self> {
         Ok(bytes)
     }
@@ -124,8 +130,15 @@ impl Rows {
         write!(output, "{offset}\t{length}\t{kind}\t")?;
         let mut rest = text.as_ref();
         while let Some(at) = memchr::memchr3(b'\t', b'\n', b'\\', rest) {
-            output.write_all(&rest[..at])?;
-            write!(output, "{}", rest[at].escape_ascii())?;
+            // The second byte of a 2-byte character may be that of the backslash.
+            let leads =
+                rest[..at].iter().rev().take_while(|&&byte| self.encoding.is_lead_byte(byte));
+            if F::IS_MAC && rest[at] == b'\\' && leads.count() % 2 == 1 {
+                output.write_all(&rest[..=at])?;
+            } else {
+                output.write_all(&rest[..at])?;
+                write!(output, "{}", rest[at].escape_ascii())?;
+            }
             rest = &rest[at + 1..];
         }
         Ok(output.line(rest)?)

@@ -7,6 +7,7 @@ use itlkit::resource::{Itl4, NumberPart, ResourceType};
 use itlkit::token::{Syntax, TokenState};
 
 use super::pieces::{Form, Rows, TextArgs, for_each_piece};
+use crate::choice::Category;
 
 #[derive(Clone, Copy, Debug, clap::ValueEnum)]
 enum Language {
@@ -48,7 +49,7 @@ impl Args {
     }
 
     fn run_on<F: Form + ?Sized>(&self) -> Result<()> {
-        let locale = self.text.locale()?;
+        let locale = self.text.locale(Category::Tokens)?;
         let syntax = match self.syntax {
             Language::Plain => {
                 Syntax::new().with_alphanumerics(true).with_decimal_point(decimal_point(&locale))

@@ -22,6 +22,8 @@ struct Run {
     is_marked: bool,
     /// Whether its numbers are parted as in the locale's times, and are no part of a longer row.
     has_own_shape: bool,
+    /// Whether it is like `16.05`, which many write though the locale has a colon.
+    is_dotted: bool,
 }
 
 /// Removes the time from `tokens`, and returns its hour, minute and second.
@@ -44,16 +46,31 @@ pub(super) fn take(
                     guesses.add_if(is_time && run.could_be_date(rules), Guess::Time);
                     is_time
                 }
+                (3.., 0) if run.is_dotted => true,
                 (before, after) => run.has_own_shape && before >= 2 && after == 0,
             }
         })
     });
     let Some(run) = found else { return Ok(None) };
+    check_units(&tokens[run.tokens.clone()])?;
     let time = run.read()?;
     let is_open = run.hours == EVERY_HOUR && (1..=12).contains(&time[0]);
     guesses.add_if(rules.has_twelve_hours && is_open, Guess::HalfOfDay);
     tokens.drain(run.tokens);
     Ok(Some(time))
+}
+
+/// `5分` is no hour, and in `4時5秒` there is no minute.
+fn check_units(time: &[Token]) -> Result<(), Error> {
+    let mut numbers = 0;
+    for token in time {
+        numbers += u8::from(token.number().is_some());
+        let units = token.meaning().clock_units;
+        if units != 0 && (units << 1) >> numbers & 1 == 0 {
+            return Err(token.fault("is out of its place in a time"));
+        }
+    }
+    Ok(())
 }
 
 impl Run {
@@ -77,6 +94,7 @@ impl Run {
             hours: EVERY_HOUR,
             is_marked: false,
             has_own_shape: tokens[at].is_small(),
+            is_dotted: false,
         };
         while let Some(&next) =
             tokens.get(run.tokens.end + 1).filter(|next| next.number().is_some())
@@ -90,6 +108,9 @@ impl Run {
                     if is_tight && (mark == '.' || mark == rules.time_separator) =>
                 {
                     run.has_own_shape &= mark == rules.time_separator && next.end - next.start == 2;
+                    run.is_dotted = run.numbers.len() == 1
+                        && tokens[at].is_small()
+                        && next.end - next.start == 2;
                 }
                 // In `16 h 05` the word parts the numbers, but in `16 Uhr 5.3.` it ends the time.
                 Kind::Word(word) if word.hours == EVERY_HOUR && run.ends_plainly(tokens) => {

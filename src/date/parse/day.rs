@@ -12,6 +12,8 @@ use crate::{Error, ErrorKind};
 
 /// How long before today the years of two digits start, as in ICU.
 const YEARS_BACK: i32 = 80;
+/// A year this near to the Gregorian one of today may be meant as Gregorian.
+const GREGORIAN_REACH: u32 = 130;
 
 /// The token of each element, and of the era.
 #[derive(Default)]
@@ -173,15 +175,20 @@ impl Fields {
                 .map_or(Ok((this_year(), None)), |era| Err(era.fault("is an era without a year")));
         };
         let typed = token.number().unwrap_or(0);
-        let era = match (self.era, rules.eras.count()) {
+        // A Gregorian parser knows eras only by name.
+        let era_count = if rules.arithmetic.calendar().has_eras() { rules.eras.count() } else { 0 };
+        let era = match (self.era, era_count) {
             (Some(word), _) => Some(only(word, word.meaning().eras)?.into()),
             (None, 1) => Some(1),
             (None, 2..) if token.is_small() => Some(rules.eras.of(today)),
             (None, _) => None,
         };
         let offset = era.map_or(0, |era| rules.eras.offset(era));
-        if !token.is_small() || self.era.is_some() || rules.eras.count() > 1 {
+        if !token.is_small() || self.era.is_some() || era_count > 1 {
             guesses.add_if(token.is_small() && self.era.is_none(), Guess::Era);
+            let looks_gregorian = typed.abs_diff(today.year()) <= GREGORIAN_REACH
+                && typed.abs_diff(this_year() - offset) > GREGORIAN_REACH;
+            guesses.add_if(looks_gregorian, Guess::Calendar);
             return Ok((typed + offset, era));
         }
         guesses.add_if(true, Guess::Century);

@@ -9,6 +9,7 @@ mod fast;
 mod parsed;
 mod tokens;
 mod vocabulary;
+mod zone;
 
 use core::marker::PhantomData;
 
@@ -103,7 +104,7 @@ impl<F: ?Sized> DateParser<F> {
             vocabulary: Vocabulary::new(itl0, itl1, almanac, &folding)?,
             folding,
             arithmetic,
-            eras: almanac.eras()?,
+            eras: almanac.of_typed_eras()?.eras()?,
             short_order: order(&short, [Day, Month, Year]),
             long_order: order(
                 &almanac.pattern(itl1, DateForm::Long)?.0,
@@ -223,9 +224,12 @@ impl Rules {
         if let Some(parsed) = self.read_iso(text).filter(|_| wanted != Wanted::Time) {
             return parsed;
         }
+        let mut guesses = Guesses::default();
+        let before_zone = zone::strip(text).filter(|_| wanted != Wanted::Start);
+        guesses.add_if(before_zone.is_some(), Guess::Offset);
+        let text = before_zone.unwrap_or(text);
         let mut tokens = tokens::cut(text, &self.vocabulary, wanted == Wanted::Start)?;
         let end = tokens.iter().rfind(|token| token.has_content()).map_or(0, |token| token.end);
-        let mut guesses = Guesses::default();
         let time = clock::take(self, &mut tokens, wanted, &mut guesses)?;
         let day = match (tokens.iter().find(|token| token.has_content()), wanted) {
             (Some(token), Wanted::Time) => return Err(token.fault("is not part of a time")),
@@ -272,8 +276,7 @@ fn order<const N: usize>(
     mut elements: [DateElement; N],
 ) -> [DateElement; N] {
     elements.sort_unstable_by_key(|&element| {
-        let shows =
-            |&(field, _): &(Field, _)| field != Field::Era && field.element() == Some(element);
+        let shows = |&(field, _): &(Field, _)| !field.is_era() && field.element() == Some(element);
         pattern.fields.iter().position(shows).unwrap_or(N + 8 + element as usize)
     });
     elements

@@ -37,13 +37,15 @@ pub enum Guess {
     Separators,
     /// The numbers could be a date too, and were read as a time.
     Time,
-    /// An ISO 8601 time had an offset, and was taken as it stands.
+    /// The time had an offset or a zone, and was taken as it stands.
     Offset,
     /// An ISO 8601 date was read as Gregorian, which the parser's calendar is not.
     Gregorian,
+    /// The year looked like a Gregorian one, and was read in the parser's calendar.
+    Calendar,
 }
 
-const GUESSES: [(Guess, &str); 10] = [
+const GUESSES: [(Guess, &str); 11] = [
     (Guess::Century, "the year has no century, so one was guessed"),
     (Guess::Era, "there is no era, so it is today's"),
     (Guess::Year, "there is no year, so it is today's"),
@@ -54,6 +56,7 @@ const GUESSES: [(Guess, &str); 10] = [
     (Guess::Time, "this was read as a time, but could be a date"),
     (Guess::Offset, "the offset from UTC was not applied"),
     (Guess::Gregorian, "this is ISO 8601, so it was read as a Gregorian date"),
+    (Guess::Calendar, "the year looks Gregorian, but was read in another calendar"),
 ];
 
 impl fmt::Display for Guess {

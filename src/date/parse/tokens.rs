@@ -87,6 +87,11 @@ fn next(
     if first.is_alphabetic() {
         let unknown = Error::invalid("the word", "is not part of a date in this locale");
         let (len, meaning) = vocabulary.find(text).ok_or(unknown)?;
+        if meaning.is_first_year {
+            let follows_era = previous.is_some_and(|token| token.meaning().eras != 0);
+            let alone = Error::invalid("the word", "is the first year of an era, and has none");
+            return if follows_era { Ok((Kind::Number(1), len)) } else { Err(alone) };
+        }
         return Ok((Kind::Word(meaning), len));
     }
     if vocabulary.is_separator(first) {

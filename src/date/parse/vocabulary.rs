@@ -28,12 +28,23 @@ pub(super) struct Meaning {
     pub hours: u32,
     /// What the number before it is, as with `年`.
     pub units: u32,
+    /// The same in a time, as with `時`: hour, minute or second.
+    pub clock_units: u8,
+    pub is_first_year: bool,
     pub can_be_ignored: bool,
 }
 
 impl Meaning {
-    const IGNORED: Self =
-        Self { months: 0, weekdays: 0, eras: 0, hours: 0, units: 0, can_be_ignored: true };
+    const IGNORED: Self = Self {
+        months: 0,
+        weekdays: 0,
+        eras: 0,
+        hours: 0,
+        units: 0,
+        clock_units: 0,
+        is_first_year: false,
+        can_be_ignored: true,
+    };
 
     fn hours(hours: u32) -> Self {
         Self { hours, ..Self::default() }
@@ -51,6 +62,8 @@ impl Meaning {
             eras: join(self.eras, other.eras),
             hours: join(self.hours, other.hours),
             units: join(self.units, other.units),
+            clock_units: self.clock_units | other.clock_units,
+            is_first_year: self.is_first_year || other.is_first_year,
             can_be_ignored: self.can_be_ignored || other.can_be_ignored,
         }
     }
@@ -96,11 +109,14 @@ impl Vocabulary {
         }
         let weekdays = [Field::Weekday, Field::WeekdayAbbreviated];
         let months = [Field::Month, Field::MonthAbbreviated, Field::MonthAlone];
-        let era = almanac.calendar.has_eras().then_some(Field::Era);
-        for field in weekdays.into_iter().chain(months).chain(era) {
+        for field in weekdays.into_iter().chain(months) {
             builder.add_names(itl1, almanac, field)?;
         }
+        builder.add_eras(itl1, &almanac.of_typed_eras()?)?;
         builder.add_names(itl0, almanac, Field::Period)?;
+        if !itl0.strings(FormatTable::DayPeriods)?.is_empty() {
+            builder.add_names(itl0, almanac, Field::DayPeriod)?;
+        }
         // A 24-hour locale keeps these for whoever sets the clock to 12 hours.
         for (suffix, hours) in Itl0::parse(itl0.data)?.suffixes_12_hour().into_iter().zip(HALVES) {
             builder.add_name(unicode(itl0, suffix, false)?.text(), Meaning::hours(hours))?;
@@ -110,6 +126,10 @@ impl Vocabulary {
         }
         for word in itl1.strings(FormatTable::ClockWords)?.iter() {
             builder.add_name(word, Meaning::hours(EVERY_HOUR))?;
+        }
+        for (place, words) in itl1.strings(FormatTable::ClockUnits)?.iter().take(3).enumerate() {
+            let meaning = Meaning { clock_units: 1 << place, ..Meaning::hours(EVERY_HOUR) };
+            builder.add_text(words, meaning)?;
         }
         for separator in Itl1::parse(itl1.data)?.extra_separators()?.iter() {
             builder.add_text(unicode(itl1, separator, false)?.text(), Meaning::IGNORED)?;
@@ -202,11 +222,18 @@ impl Builder<'_> {
                 Some(_) => Meaning::IGNORED,
             };
             self.add_text(text.text(), meaning)?;
-            if field == Field::DayPeriod {
-                self.add_names(from, almanac, field)?;
-            }
         }
         Ok(())
+    }
+
+    fn add_eras(&mut self, from: &Conventions<'_>, almanac: &Almanac<'_>) -> Result<(), Error> {
+        if !almanac.calendar.has_eras() {
+            return Ok(());
+        }
+        self.add_names(from, almanac, Field::Era)?;
+        self.add_names(from, almanac, Field::EraAbbreviated)?;
+        let meaning = Meaning { is_first_year: true, ..Meaning::default() };
+        self.add_name(almanac.first_year()?.unwrap_or_default(), meaning)
     }
 
     fn add_names(
@@ -221,8 +248,11 @@ impl Builder<'_> {
             let (bit, none) = (1 << index, Meaning::default());
             let meaning = match field {
                 Field::Period => Meaning::hours(HALVES[index]),
-                Field::DayPeriod => Meaning::hours(bit),
-                Field::Era => Meaning { eras: bit, ..none },
+                // People stretch these by an hour, but not across noon or midnight.
+                Field::DayPeriod => {
+                    Meaning::hours((bit >> 1 | bit | bit << 1) & HALVES[index / 12])
+                }
+                Field::Era | Field::EraAbbreviated => Meaning { eras: bit, ..none },
                 Field::Weekday | Field::WeekdayAbbreviated => Meaning { weekdays: bit, ..none },
                 _ => Meaning { months: bit, ..none },
             };

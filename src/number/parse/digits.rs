@@ -25,6 +25,11 @@ impl<'t> Cursor<'t> {
         self.text[..self.at()].contains(mark)
     }
 
+    /// Whether `mark` stands right before this place.
+    pub fn is_after(&self, mark: &str) -> bool {
+        !mark.is_empty() && self.text[..self.at()].ends_with(mark)
+    }
+
     /// Steps over `mark` if it is next.
     pub fn take(&mut self, mark: &str) -> bool {
         let rest = self.rest.strip_prefix(mark).filter(|_| !mark.is_empty());

@@ -201,6 +201,10 @@ impl Marks {
         }
         skip_symbol(&mut cursor);
         let number = self.grammar().read(&mut cursor)?;
+        // On a price tag, the dash of `5,-` stands for no cents and is no minus.
+        if cursor.is_after(&self.decimal) && cursor.take("-") {
+            cursor.take("-");
+        }
         skip_symbol(&mut cursor);
         match sign {
             Some('(') if !cursor.skip(")") => {

@@ -19,6 +19,7 @@ pub(crate) enum FormatTable {
     DayPeriods,
     IgnoredWords,
     ClockWords,
+    ClockUnits,
     Calendar,
     /// With the number of the calendar.
     OfCalendar(CalendarTable, u8),
@@ -32,6 +33,8 @@ pub(crate) enum CalendarTable {
     AbbreviatedMonths,
     EraNames,
     EraStarts,
+    AbbreviatedEras,
+    FirstYear,
 }
 
 impl FormatTable {
@@ -49,9 +52,11 @@ impl FormatTable {
             Self::DayPeriods => *b"dper",
             Self::IgnoredWords => *b"skip",
             Self::ClockWords => *b"cloc",
+            Self::ClockUnits => *b"unit",
             Self::Calendar => *b"cale",
             Self::OfCalendar(table, calendar) => {
-                let [a, b, c] = *[b"dat", b"mon", b"amo", b"era", b"ers"][table as usize];
+                let [a, b, c] =
+                    *[b"dat", b"mon", b"amo", b"era", b"ers", b"aer", b"fir"][table as usize];
                 [a, b, c, b'0' + calendar]
             }
         }

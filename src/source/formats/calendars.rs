@@ -20,7 +20,10 @@ pub(super) fn others() -> impl Iterator<Item = Calendar> {
 }
 
 pub(super) fn keys() -> Vec<&'static str> {
-    others().map(Calendar::name).chain(["calendar", "ignored_words", "clock_words"]).collect()
+    others()
+        .map(Calendar::name)
+        .chain(["calendar", "ignored_words", "clock_words", "clock_units"])
+        .collect()
 }
 
 pub(super) fn compile(dates: &Section<'_>, tables: &mut Tables) -> Result<(), SourceError> {
@@ -39,6 +42,10 @@ pub(super) fn compile(dates: &Section<'_>, tables: &mut Tables) -> Result<(), So
             tables.correct(table, index, Shown::read(word, NAME_LEN)?.bytes(), None);
         }
     }
+    let units = dates.get("clock_units").map(|node| Shown::names(node, 3)).transpose()?;
+    for (index, words) in units.iter().flatten().enumerate() {
+        tables.correct(FormatTable::ClockUnits, index, words.bytes(), None);
+    }
     others()
         .try_for_each(|calendar| compile_one(&dates.section(calendar.name())?, calendar, tables))
 }
@@ -48,8 +55,11 @@ fn compile_one(
     calendar: Calendar,
     tables: &mut Tables,
 ) -> Result<(), SourceError> {
-    let names: &[&str] =
-        if calendar.has_eras() { &["eras"] } else { &["months", "months_abbreviated"] };
+    let names: &[&str] = if calendar.has_eras() {
+        &["eras", "first_year"]
+    } else {
+        &["months", "months_abbreviated"]
+    };
     section.allow_only(&[&["short"], &FORMS.map(|form| form.0)[..], names].concat())?;
     let mut set = |table, index, bytes: &[u8]| {
         tables.correct(FormatTable::OfCalendar(table, calendar as u8), index, bytes, None);
@@ -74,9 +84,13 @@ fn compile_one(
             set(table, index, name.bytes());
         }
     }
+    if let Some(word) = section.get("first_year") {
+        set(CalendarTable::FirstYear, 0, Shown::read(word, NAME_LEN)?.bytes());
+    }
     let mut previous = -1;
+    let mut abbreviations = Vec::new();
     for (index, node) in section.get("eras").iter().flat_map(|node| node.items()).enumerate() {
-        let (name, start) = read_era(node)?;
+        let ([name, abbreviated], start) = read_era(node)?;
         if index == MAX_ERAS || start <= previous {
             return Err(
                 node.error(format!("expected up to {MAX_ERAS} eras in order, from -4712 on"))
@@ -85,15 +99,24 @@ fn compile_one(
         previous = start;
         set(CalendarTable::EraNames, index, name.bytes());
         set(CalendarTable::EraStarts, index, start.to_string().as_bytes());
+        abbreviations.push((name, abbreviated));
+    }
+    if abbreviations.iter().any(|(name, abbreviated)| name.text != abbreviated.text) {
+        for (index, (_, abbreviated)) in abbreviations.iter().enumerate() {
+            set(CalendarTable::AbbreviatedEras, index, abbreviated.bytes());
+        }
     }
     Ok(())
 }
 
-/// The name, and the Julian day number of the start.
-fn read_era(node: &Node) -> Result<(Shown<'_>, i64), SourceError> {
+/// The name in full and abbreviated, and the Julian day number of the start.
+fn read_era(node: &Node) -> Result<([Shown<'_>; 2], i64), SourceError> {
     let era = node.table()?;
-    era.allow_only(&["name", "start"])?;
+    era.allow_only(&["name", "abbreviated", "start"])?;
     let start = era.require("start")?;
     let day = start.text()?.parse::<DateTime>().map_err(|error| start.error(error.to_string()))?;
-    Ok((Shown::read(era.require("name")?, NAME_LEN)?, Eras::julian_day(day)))
+    let name = Shown::read(era.require("name")?, NAME_LEN)?;
+    let abbreviated =
+        era.get("abbreviated").map_or(Ok(name), |node| Shown::read(node, NAME_LEN))?;
+    Ok(([name, abbreviated], Eras::julian_day(day)))
 }

@@ -39,6 +39,7 @@ pub(in crate::source) const fn name_of(field: Field) -> &'static str {
         Field::Period => "period",
         Field::DayPeriod => "day-period",
         Field::Era => "era",
+        Field::EraAbbreviated => "era-abbrev",
     }
 }
 

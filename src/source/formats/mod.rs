@@ -21,6 +21,7 @@ use super::document::{Node, Section};
 use super::supplement::Supplement;
 use super::target::Target;
 use crate::date::DateForm;
+use crate::date::almanac::NO_MONTHS;
 use crate::resource::{FormatTable, Itl0, ResourceType};
 use crate::writer::Conventions;
 use crate::{Error, ErrorKind, Locale};
@@ -114,7 +115,8 @@ fn verify(
         for calendar in calendars::others() {
             if top.section("dates")?.section(calendar.name())?.is_present() {
                 let fault = locale.in_calendar(calendar).date_formatter(form).err();
-                check(form.resource(), name, fault)?;
+                // Patterns alone serve with the months of another locale.
+                check(form.resource(), name, fault.filter(|&fault| fault != NO_MONTHS))?;
             }
         }
     }

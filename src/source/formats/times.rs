@@ -41,7 +41,9 @@ impl<'d> Times<'d> {
         if times.shows_period() || section.get("periods").is_some() {
             times.periods = Shown::names(section.require("periods")?, 2)?;
         }
-        if times.patterns().iter().any(|(_, pattern)| has(pattern, &[DayPeriod])) {
+        // Without a pattern that shows them, they still serve to read typed times.
+        let is_shown = times.patterns().iter().any(|(_, pattern)| has(pattern, &[DayPeriod]));
+        if is_shown || section.get("day_periods").is_some() {
             times.day_periods = read_day_periods(section.require("day_periods")?)?;
         }
         Ok(times)
@@ -96,6 +98,9 @@ impl<'d> Times<'d> {
 
     /// Both forms go into the supplement or neither does, as they share the names of the periods.
     pub fn supplement(&self, apple: &Conventions<'_>, tables: &mut Tables) {
+        for (hour, name) in self.day_periods.iter().enumerate() {
+            tables.correct(FormatTable::DayPeriods, hour, name.bytes(), None);
+        }
         let suffixes = Itl0::parse(apple.data).map(Itl0::time_suffixes).unwrap_or_default();
         let fits = |(form, pattern): &(DateForm, Pattern<'_>)| {
             suffixes.into_iter().enumerate().all(|(half, suffix)| {
@@ -117,9 +122,6 @@ impl<'d> Times<'d> {
         }
         for (half, name) in self.periods.iter().enumerate().filter(|_| self.shows_period()) {
             tables.correct(FormatTable::Periods, half, name.bytes(), None);
-        }
-        for (hour, name) in self.day_periods.iter().enumerate() {
-            tables.correct(FormatTable::DayPeriods, hour, name.bytes(), None);
         }
     }
 }
