@@ -299,6 +299,38 @@ fn derez_text_is_read_as_people_save_it() {
 }
 
 #[test]
+fn text_in_unicode_is_converted_or_doubted() {
+    let read = |text: &[u8]| {
+        let fork = Walk::new(File::new(text)).next().unwrap().unwrap().resources().unwrap();
+        let messages: Vec<_> = fork.skipped().iter().map(ToString::to_string).collect();
+        (fork.get(TEXT, 1).map(|it| it.data().unwrap().to_vec()), messages.concat())
+    };
+    let rez = |string| format!("\u{FEFF}data 'TEXT' (1) {{ \"{string}\" /* 語 */ }};");
+    let converted = (Some(b"\x8E\xDB".to_vec()), String::new());
+    assert_eq!(read(rez("e\u{301}€").as_bytes()), converted);
+    for bytes in [u16::to_le_bytes, u16::to_be_bytes] {
+        assert_eq!(read(&Vec::from_iter(rez("é€").encode_utf16().flat_map(bytes))), converted);
+    }
+    let (data, message) = read(rez("語").as_bytes());
+    assert!(data.is_none() && message.contains("Mac OS Roman lacks"), "{message}");
+    let (data, message) = read(&rez("é").as_bytes()[3..]);
+    assert!(data == Some("é".into()) && message.contains("looks like UTF-8"), "{message}");
+
+    let mail = format!("\u{FEFF}{}", str::from_utf8(&BINHEX).unwrap());
+    let wide = Vec::from_iter(mail.encode_utf16().flat_map(u16::to_le_bytes));
+    assert_eq!(listing(&wide), listing(&sample()));
+}
+
+#[test]
+fn a_sound_with_a_volume_signature_is_no_volume() {
+    let mut bytes = [&[0, 0, 9, 0, 0xE7, 0x82, 0, 0][..], &[0x80; 2000]].concat();
+    bytes[1024..1026].copy_from_slice(b"\xD2\xD7");
+    assert_eq!(Format::of(&bytes[..].into()), Ok(None));
+    bytes[..1024].fill(0);
+    assert_eq!(Format::of(&bytes[..].into()), Ok(Some(Format::Mfs)));
+}
+
+#[test]
 fn real_files_have_the_forks_that_other_readers_found() {
     let Some(table) = common::shared_bytes("real/containers/forks.tsv") else { return };
     let rows = String::from_utf8(table).unwrap();

@@ -8,6 +8,7 @@ mod from;
 mod input;
 mod output;
 mod progress;
+mod target;
 
 use std::process::ExitCode;
 

@@ -20,6 +20,10 @@ pub struct OutputArgs {
 }
 
 impl OutputArgs {
+    pub fn path(&self) -> Option<&Path> {
+        self.output.as_deref()
+    }
+
     pub fn open(&self) -> Result<Output> {
         match self.output.as_deref().filter(|&path| path != Path::new("-")) {
             Some(path) => {

@@ -3,19 +3,21 @@
 use alloc::{collections::BTreeSet, format};
 
 use super::Report;
-use crate::Locale;
 use crate::bytes::Bytes;
 use crate::code::Region;
 use crate::encoding::decode_name;
-use crate::resource::{Aliases, Itl5, Itlx, ResourceType, ScriptInfo, StringList};
+use crate::date::Calendar;
+use crate::resource::{Aliases, Itl5, Itlx, ResourceType, ScriptInfo, StringList, Trsl};
+use crate::translit::Step;
+use crate::{Error, ErrorKind, Locale, locales};
 
-/// Hands over the tag, offset and bytes of each sound entry. `field` is where an entry has its offset.
+/// Hands over the tag and offset of each sound entry. `field` is where an entry has its offset.
 fn each_table(
     bytes: Bytes<'_>,
     entries: impl Iterator<Item = usize> + Clone,
     field: usize,
     report: &mut Report<'_>,
-    mut check: impl FnMut(&[u8; 4], usize, &[u8], &mut Report<'_>),
+    mut check: impl FnMut(&[u8; 4], usize, &mut Report<'_>),
 ) {
     let (mut seen, end) =
         (BTreeSet::new(), entries.clone().last().map_or(0, |last| last + field + 8));
@@ -26,7 +28,7 @@ fn each_table(
         if start < end && len > 0 {
             report.fault(name, at + field, "lies inside the directory");
         } else if seen.insert(tag) {
-            check(tag, start, &bytes.data()[start..][..len], report);
+            check(tag, start, report);
         } else {
             report.oddity(name, at, "is hidden by an earlier one");
         }
@@ -40,7 +42,7 @@ pub fn itl5(data: &[u8], report: &mut Report<'_>) {
         report.oddity("version", 0, "is not 1.0");
     }
     let entries = (12..).step_by(16).take(bytes.u16("count", 4).unwrap_or(0).into());
-    each_table(bytes, entries, 8, report, |tag, start, table, report| {
+    each_table(bytes, entries, 8, report, |tag, start, report| {
         if start % 2 == 1 {
             report.oddity(
                 format!("table '{}'", tag.escape_ascii()),
@@ -48,42 +50,75 @@ pub fn itl5(data: &[u8], report: &mut Report<'_>) {
                 "lies at an odd offset",
             );
         }
-        match tag {
-            b"btyp" if table.len() < 256 => {
-                report.fault("table 'btyp'", start, "has under 256 bytes")
+        match read_through(itl5, tag) {
+            // WorldScript has other layouts under the same tags.
+            Err(error) if error.kind() == ErrorKind::Unsupported => {
+                let (field, problem) = error.parts();
+                report.oddity(field, start, format!("{problem}, so the table is not checked"));
             }
-            b"btyp" => {
-                for (at, &entry) in (start..).zip(&table[..256]) {
-                    report.expect_one_of("table 'btyp'", at, entry, &[0, 1, 255]);
-                }
-            }
-            b"ctyp" if table.len() < 512 => {
-                report.fault("table 'ctyp'", start, "has under 256 words")
-            }
-            b"info" => {
-                let mut entries =
-                    report.ok(itl5.info()).flatten().into_iter().flat_map(ScriptInfo::entries);
-                report.ok(entries.try_for_each(|(_, value)| value.map(drop)));
-            }
-            _ => {}
+            result => _ = report.ok(result),
+        }
+        let encoding = report.encoding;
+        if let Some(types) = itl5.byte_types().ok().flatten().filter(|_| tag == b"btyp")
+            && let Some(byte) =
+                (0..=255).find(|&byte| types.is_lead_byte(byte) != encoding.is_lead_byte(byte))
+        {
+            let message = format!("and the `{encoding}` character set disagree on ${byte:02X}");
+            report.oddity("table 'btyp'", start + usize::from(byte), message);
         }
     });
+}
+
+/// Reads a table as its users would.
+fn read_through(itl5: Itl5<'_>, tag: &[u8; 4]) -> Result<(), Error> {
+    fn each_byte<V: Copy, T>(
+        view: Option<V>,
+        read: impl Fn(V, u8) -> Result<T, Error>,
+    ) -> Result<(), Error> {
+        view.map_or(Ok(()), |view| (0..=255).try_for_each(|byte| read(view, byte).map(drop)))
+    }
+    match tag {
+        b"btyp" => itl5.byte_types().map(drop),
+        b"ctyp" => each_byte(itl5.character_types()?, |types, lead| types.get(lead, 0xFF)),
+        b"c2c#" => each_byte(itl5.ligatures()?, |ligatures, code| ligatures.get(code)),
+        b"pamc" => itl5.glyph_characters().map(drop),
+        b"prop" => each_byte(itl5.glyph_properties()?, |table, glyph| table.get(glyph.into())),
+        b"kash" => {
+            each_byte(itl5.kashidas()?, |table, glyph| table.inserted().and(table.class(glyph)))
+        }
+        b"fwrd" => itl5.word_table().and(itl5.line_table()).map(drop),
+        b"fstb" => itl5.run_table().map(drop),
+        b"mort" => {
+            let mut chains = itl5.metamorphosis()?.into_iter().flat_map(|table| table.chains());
+            chains.try_for_each(|chain| chain?.subtables().try_for_each(|table| table.map(drop)))
+        }
+        b"info" => {
+            let mut entries = itl5.info()?.into_iter().flat_map(ScriptInfo::entries);
+            entries.try_for_each(|(_, value)| value.map(drop))
+        }
+        _ => Ok(()),
+    }
 }
 
 pub fn itlx(data: &[u8], report: &mut Report<'_>) {
     let Some(itlx) = report.ok(Itlx::parse(data)) else { return };
     let entries = (Itlx::HEADER_LEN..).step_by(Itlx::ENTRY_LEN).take(itlx.tags().count());
-    each_table(Bytes::new(ResourceType::ITLX.0, data), entries, 4, report, |_, _, _, _| {});
+    each_table(Bytes::new(ResourceType::ITLX.0, data), entries, 4, report, |_, _, _| {});
     report.ok(itlx.has_euro());
     report.ok(Aliases::of(Some(itlx)));
 
-    // The formatters check every table that they read.
+    // The formatters check every table that they read. Without the file's own 'itl0' and 'itl1',
+    // any others let them get that far.
     let id = report.resource.id();
-    let parts = [ResourceType::ITL0, ResourceType::ITL1].map(|kind| (kind, report.other(kind, id)));
+    let parts = [ResourceType::ITL0, ResourceType::ITL1].map(|kind| {
+        (kind, report.other(kind, id).or(locales::EN_US_CLASSIC.resource(kind).map(Into::into)))
+    });
     let parts = parts.iter().filter_map(|(kind, data)| Some((*kind, data.as_deref()?)));
     let locale =
         Locale::new(report.script(), Region::US, parts.chain([(ResourceType::ITLX, data)]));
-    for error in [locale.dates().err(), locale.numbers().err()].into_iter().flatten() {
+    let calendars = Calendar::ALL.iter().map(|&it| locale.in_calendar(it).dates().err());
+    let others = [locale.dates().err(), locale.date_parser().err(), locale.numbers().err()];
+    for error in others.into_iter().chain(calendars).flatten() {
         if error.resource() == Some(ResourceType::ITLX) {
             report.error(error);
         }
@@ -92,37 +127,20 @@ pub fn itlx(data: &[u8], report: &mut Report<'_>) {
 }
 
 pub fn trsl(data: &[u8], report: &mut Report<'_>) {
-    let (bytes, encoding) = (Bytes::new(ResourceType::TRSL.0, data), report.encoding);
-    let Some(&[.., format, _, properties]) = report.ok(bytes.array::<8>("header", 0)) else {
+    let encoding = report.encoding;
+    let Some(trsl) = report.ok(Trsl::parse(data)) else { return };
+    if report.ok(Step::new(trsl, encoding)).is_none() || trsl.is_hangul() {
         return;
-    };
-    if data[4] != 0 || !(1..=2).contains(&format) {
-        return report.fault("format", 4, "is neither 1 (rules) nor 2 (Hangul tables)");
     }
-    if data[6] != 0 || properties > 3 {
-        report.oddity("properties", 6, "have undefined bits");
-    }
-    let rules = (format == 1).then(|| StringList::parse(bytes, "rules", 8));
-    let Some(rules) = rules.and_then(|rules| report.ok(rules)) else { return };
+    let texts = StringList::parse(Bytes::new(ResourceType::TRSL.0, data), "rules", 8);
+    let rules = trsl.rules(|byte| encoding.is_lead_byte(byte)).flatten();
     let (mut seen, mut at) = (BTreeSet::new(), 10);
-    for rule in rules.iter() {
-        let mut len = 0;
-        while rule.get(len).is_some_and(|&byte| byte != b' ') {
-            len += 1 + usize::from(encoding.is_lead_byte(rule[len]));
+    for (rule, text) in rules.zip(texts.unwrap_or_default().iter()) {
+        if !seen.insert((rule.consumed(), rule.look_ahead())) {
+            let left = decode_name(&text[..text.len() - rule.replacement().len() - 1], encoding);
+            report.oddity("rule", at, format!("repeats the left side {left:?}"));
         }
-        match rule.get(..len).filter(|_| len < rule.len()) {
-            None => report.fault("rule", at, "has no space between its sides"),
-            Some([] | [b'[', ..]) => report.fault("rule", at, "consumes nothing"),
-            Some(left) if !seen.insert(left) => {
-                report.oddity(
-                    "rule",
-                    at,
-                    format!("repeats the left side {:?}", decode_name(left, encoding)),
-                );
-            }
-            Some(_) => {}
-        }
-        at += 1 + rule.len();
+        at += 1 + text.len();
     }
     report.trailing(data, at.next_multiple_of(2));
 }

@@ -36,8 +36,8 @@ pub fn itl0(data: &[u8], report: &mut Report<'_>) {
         let text = &data[at..at + 4];
         if !text.contains(&0) {
             report.oddity(field, at, "fills its 4 bytes, with no NUL after it");
-        } else if at < 20 && text == [0; 4] {
-            report.oddity(field, at, "is empty, so a 12-hour time would be ambiguous");
+        } else if at < 20 && text == [0; 4] && data[10] != 0 {
+            report.oddity(field, at, "is empty, so its 12-hour times are ambiguous");
         }
         report.expect_text(field, at, text);
     }
@@ -191,13 +191,14 @@ fn abbreviations(
 }
 
 /// Whether the letters of `short` are a piece of the name, or else keep its order and are marked as
-/// a contraction: by a period, or by the loss of their vowels.
+/// a contraction: by a period, or by the loss of their vowels. Other alphabets have other ways.
 fn abbreviates(short: &str, name: &str) -> bool {
     let (short, name) = (short.to_lowercase(), name.to_lowercase());
     let is_contraction = short.contains('.') || !short.contains(['a', 'e', 'i', 'o', 'u']);
     let (mut letters, mut own) =
         (name.chars(), short.chars().filter(|letter| letter.is_alphabetic()));
     name.contains(short.trim_end())
+        || !name.contains(|letter: char| letter.is_ascii_alphabetic())
         || is_contraction && own.all(|own| letters.any(|letter| letter == own))
 }
 

@@ -33,7 +33,8 @@ fn header(itl4: Itl4<'_>, report: &mut Report<'_>) {
         report.oddity("type", 2, "is not 'itl4'");
     }
     let stated = i16::from_be_bytes([data[6], data[7]]);
-    if i64::from(stated) != id {
+    // Apple's Roman ones have 0 whatever their ID.
+    if stated != 0 && i64::from(stated) != id {
         report.oddity("resourceNum", 6, format!("is {stated}, not the resource's ID"));
     }
     report.expect_one_of("version", 8, itl4.version(), &[0x0100, 0x0700]);

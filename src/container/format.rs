@@ -5,7 +5,7 @@ use core::fmt;
 use super::fork::{iigs, mac, rez};
 use super::volume::{self, hfs, partition};
 use super::wrapper::{bin_hex, disk_copy, mac_binary};
-use super::{Data, dcmp, limits};
+use super::{Data, dcmp, limits, utf16};
 use crate::Error;
 
 /// A kind of file that is recognised.
@@ -97,9 +97,11 @@ impl Format {
             format = Some(Self::Udif);
         }
         // Zeros may follow a text, as padding, but none stands in its first lines.
-        if format.is_none() && !head.iter().take(64).any(|&byte| byte == 0) {
+        let may_be_text = utf16::has_mark(&head) || !head.iter().take(64).any(|&byte| byte == 0);
+        if format.is_none() && may_be_text {
             let len = if among_others { limits::INNER_PREAMBLE } else { limits::PREAMBLE };
-            format = Self::of_text(&data.clamped(0, len as u64).into_bytes()?, among_others);
+            let text = utf16::to_utf8(data.clamped(0, len as u64).into_bytes()?);
+            format = Self::of_text(&text, among_others);
         }
         Ok(format.or_else(|| if among_others { None } else { Self::of_damaged(&head) }))
     }
@@ -151,10 +153,12 @@ impl Format {
 
     /// A signature alone, so that the reader can say what is wrong behind it.
     fn of_damaged(head: &[u8]) -> Option<Self> {
+        // Two bytes of signature turn up by chance, in sounds above all.
+        let has_boot_blocks = head.starts_with(b"LK") || head.starts_with(&[0; 16]);
         match head.get(hfs::SIGNATURE_AT..).and_then(<[u8]>::first_chunk) {
             _ if head.starts_with(b"StuffIt ") => Some(Self::StuffIt),
             _ if mac::has_usual_header(head) => Some(Self::MacFork),
-            _ if !head.contains(&0) => None,
+            _ if !has_boot_blocks || !head.contains(&0) => None,
             Some(b"BD") => Some(Self::Hfs),
             Some(b"\xD2\xD7") => Some(Self::Mfs),
             Some(b"H+" | b"HX") => Some(Self::HfsPlus),

@@ -24,6 +24,7 @@ mod file;
 mod fork;
 mod format;
 pub mod limits;
+mod utf16;
 mod volume;
 mod walk;
 mod wrapper;

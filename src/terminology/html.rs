@@ -191,7 +191,7 @@ impl Page<'_, '_> {
     }
 
     fn link(&self, code: Code) -> String {
-        let name = self.types.name(code);
+        let name = self.types.label(code);
         match self.types.home(code) {
             Home::Class | Home::Enumeration => {
                 format!("<a href=\"#{}\">{}</a>", fragment(code), text(&name))

@@ -115,7 +115,7 @@ impl Listing<'_, '_> {
         let head = format!(
             "{label}: {}{}{}",
             list_of(value),
-            OneLine(&self.types.name(value.type_code)),
+            OneLine(&self.types.label(value.type_code)),
             notes(value, role)
         );
         self.line(4, &head, &value.description)

@@ -1,7 +1,7 @@
 //! What to call a type code, which the three printed forms all need.
 
 use alloc::collections::BTreeMap;
-use alloc::{borrow::Cow, format, string::String, string::ToString};
+use alloc::{borrow::Cow, format, string::String, string::ToString, vec::Vec};
 
 use super::Dictionary;
 use super::model::Event;
@@ -44,7 +44,13 @@ pub(super) enum Home {
     Elsewhere,
 }
 
-pub(super) struct Types<'d>(BTreeMap<Code, (Cow<'d, str>, Home)>);
+/// Longer lists of choices are left to the enumeration's own entry.
+const LONGEST_CHOICES: usize = 60;
+
+pub(super) struct Types<'d> {
+    names: BTreeMap<Code, (Cow<'d, str>, Home)>,
+    choices: BTreeMap<Code, String>,
+}
 
 impl<'d> Types<'d> {
     pub fn new(dictionary: &'d Dictionary) -> Self {
@@ -57,6 +63,11 @@ impl<'d> Types<'d> {
             .iter()
             .flat_map(|suite| &suite.enumerations)
             .filter(|group| !group.enumerators.is_empty());
+        let choices = enumerations.clone().rev().map(|group| {
+            let names = group.enumerators.iter().map(|it| name_or_code(&it.name, it.code));
+            (group.code, names.collect::<Vec<_>>().join("/"))
+        });
+        let choices = choices.collect();
         let all = (PRIMITIVES
             .into_iter()
             .map(|(&code, name)| (Code(code), name.into(), Home::Primitive)))
@@ -66,15 +77,24 @@ impl<'d> Types<'d> {
         )
         .chain(classes(&dictionary.standard, Home::Elsewhere));
         // The first definition wins.
-        Self(all.rev().map(|(code, name, home)| (code, (name, home))).collect())
+        Self { names: all.rev().map(|(code, name, home)| (code, (name, home))).collect(), choices }
+    }
+
+    /// The name for people. An enumeration has none, so its choices stand for it: `yes/no/ask`.
+    pub fn label(&self, code: Code) -> Cow<'_, str> {
+        let choices = self.choices.get(&code).filter(|choices| choices.len() <= LONGEST_CHOICES);
+        let choices = choices.filter(|_| self.home(code) == Home::Enumeration);
+        choices.map_or_else(|| self.name(code), Cow::from)
     }
 
     pub fn name(&self, code: Code) -> Cow<'_, str> {
-        self.0.get(&code).map_or_else(|| name_or_code("", code), |(name, _)| Cow::Borrowed(name))
+        self.names
+            .get(&code)
+            .map_or_else(|| name_or_code("", code), |(name, _)| Cow::Borrowed(name))
     }
 
     pub fn home(&self, code: Code) -> Home {
-        self.0.get(&code).map_or(Home::Elsewhere, |&(_, home)| home)
+        self.names.get(&code).map_or(Home::Elsewhere, |&(_, home)| home)
     }
 }
 
@@ -102,5 +122,5 @@ pub(super) fn key_form(code: Code) -> Option<&'static str> {
 pub(super) fn key_forms(codes: &[Code]) -> String {
     let names =
         codes.iter().map(|&code| key_form(code).map_or_else(|| format!("{code:?}"), String::from));
-    names.collect::<alloc::vec::Vec<_>>().join(", ")
+    names.collect::<Vec<_>>().join(", ")
 }

@@ -5,17 +5,21 @@ use std::fs;
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf, is_separator};
 
-use anyhow::{Context, Result, ensure};
-use itlkit::container::Fork;
+use anyhow::{Context, Result, bail, ensure};
+use itlkit::container::{Data, Fork, Format};
 use itlkit::encoding::Encoding;
 use itlkit::source::{self, SourceFile};
 
-use crate::failure::notice;
+use crate::failure::{Usage, notice};
 use crate::from::names::{bare_file_name, bare_resource};
 use crate::output::Output;
+use crate::target;
 
 /// The longest name that HFS takes.
 const NAME_LEN: usize = 31;
+/// A plain fork under such a name would mislead.
+const FOREIGN_ENDINGS: [&str; 12] =
+    ["as", "dmg", "dsk", "gz", "hda", "hqx", "image", "img", "json", "sit", "toml", "zip"];
 
 /// Compile a source into resources that itlkit, an emulator or Mac OS can use
 #[derive(Debug, clap::Args)]
@@ -38,6 +42,7 @@ pub struct Args {
 
 impl Args {
     pub fn run(self) -> Result<()> {
+        target::spare_inputs(Some(&self.output), &self.source)?;
         let fork = match &self.source {
             Some(path) => compile(path)?,
             None => built_in(self.locale.as_deref().unwrap_or_default())?,
@@ -59,6 +64,12 @@ pub fn built_in(name: &str) -> Result<Fork<'static>> {
 
 fn compile(path: &Path) -> Result<Fork<'static>> {
     if path != Path::new("-") {
+        let open = || Data::from_reader(fs::File::open(path).ok()?).ok();
+        let format = path.is_file().then(open).flatten().and_then(|data| Format::of(&data).ok()?);
+        let is_json = target::ending(Some(path)) == "json";
+        if let Some(format) = format.map(Format::name).or(is_json.then_some("JSON")) {
+            bail!("{} is {format}; `build` reads TOML, which `itlkit dump` writes", path.display());
+        }
         return Ok(source::compile_file(path)?.fork().clone());
     }
     let mut bytes = Vec::new();
@@ -70,12 +81,17 @@ fn write(fork: &Fork<'_>, out: &Path) -> Result<()> {
     if out.to_string_lossy().ends_with(is_separator) || out.is_dir() {
         return write_folder(fork, out);
     }
-    let ending = out.extension().unwrap_or_default().to_ascii_lowercase();
-    let bytes = match ending.to_str() {
-        Some("r") => fork.to_rez()?.into_bytes(),
-        Some("bin") => fork.to_mac_binary(&mac_name(out))?,
+    let ending = target::ending(Some(out));
+    if FOREIGN_ENDINGS.contains(&&*ending) || bare_resource(&out.to_string_lossy()).is_some() {
+        let kinds = "a fork (.rsrc), MacBinary (.bin), Rez text (.r) or a folder of resources (/)";
+        bail!(Usage(format!("its name tells of another kind of file; `build` writes {kinds}")));
+    }
+    let bytes = match &*ending {
+        "r" => fork.to_rez()?.into_bytes(),
+        "bin" => fork.to_mac_binary(&mac_name(out))?,
         _ => fork.to_bytes()?,
     };
+    target::spare_contents(out, fork)?;
     let mut output = if out == Path::new("-") { Output::stdout() } else { Output::file(out)? };
     output.write_all(&bytes)?;
     output.finish()

@@ -12,6 +12,7 @@ use crate::from::names::{self, TypeArg, resource_text};
 use crate::from::pick::{Fit, Picker, Standing, fit};
 use crate::from::scan::{Fault, Holder, Options, scan};
 use crate::output::OutputArgs;
+use crate::target;
 
 /// Print the bytes of one resource, decompressed
 #[derive(Debug, clap::Args)]
@@ -23,7 +24,7 @@ use crate::output::OutputArgs;
   itlkit cat sound.rsrc '$8024' 1"
 )]
 pub struct Args {
-    /// A file of any kind that holds resources, a folder, or `-` for standard input
+    /// A file of any kind that holds resources, a source, a folder, or `-` for standard input
     path: PathBuf,
     /// The resource's type; a bare resource needs neither this nor the ID
     #[arg(value_name = "TYPE", requires = "id")]
@@ -48,6 +49,7 @@ type Wanted = Option<(ResourceKind, i64)>;
 
 impl Args {
     pub fn run(self) -> Result<()> {
+        target::spare_inputs(self.output.path(), [&self.path])?;
         let resolve =
             |kind: &Option<TypeArg>| kind.as_ref().map(|kind| kind.resolve(self.names)).transpose();
         let wanted =

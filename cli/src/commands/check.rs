@@ -12,8 +12,9 @@ use crate::from::names::type_text;
 use crate::from::scan::Fault;
 use crate::from::whole::{FileArgs, Whole};
 use crate::output::{Output, OutputArgs};
+use crate::target;
 
-/// List the faults and oddities of resources. Only a fault makes the exit status 1
+/// List the faults and oddities of resources. A fault makes the exit status 1; an oddity does not
 #[derive(Debug, clap::Args)]
 #[command(after_help = "Examples:
   itlkit check \"System 7.5.dsk\"
@@ -44,6 +45,7 @@ struct Tally {
 
 impl Args {
     pub fn run(self) -> Result<()> {
+        target::spare_inputs(self.output.path(), &self.paths)?;
         let (mut output, mut tally) = (self.output.open()?, Tally::default());
         for path in &self.paths {
             let (mut written, before) = (Ok(()), tally.resources + tally.faults);
@@ -60,13 +62,15 @@ impl Args {
                 tally.faults += 1;
             } else if tally.resources + tally.faults == before {
                 notice(format_args!(
-                    "{} has no resources of the types that are checked",
-                    path.display()
+                    "{} has no resources of the types that are checked{}",
+                    path.display(),
+                    self.file.in_a_file()
                 ));
             }
         }
         output.finish()?;
         let Tally { resources, faults, oddities } = tally;
+        ensure!(resources + faults > 0, "nothing was checked");
         let summary = format!(
             "{}: {}, {}",
             counted(resources, "resource", "resources"),

@@ -13,6 +13,7 @@ use crate::failure::{Usage, notice};
 use crate::from::names::{TypeArg, resource_text, type_text};
 use crate::from::whole::FileArgs;
 use crate::output::OutputArgs;
+use crate::target;
 
 /// Print resources as a readable source, which `build` turns back into the same bytes
 #[derive(Debug, clap::Args)]
@@ -30,14 +31,17 @@ pub struct Args {
     /// Only resources of this type [default: every type that has a readable form]
     #[arg(value_name = "TYPE")]
     kind: Option<String>,
-    /// Only the one with this ID, in decimal or as $HHHH
+    /// Only the one with this ID, in decimal or as $HHHH. A bare resource without an ID takes it
     id: Option<String>,
     /// A built-in locale, in place of PATH
     #[arg(short, long, value_name = "NAME")]
     locale: Option<String>,
-    /// What to write
-    #[arg(long, value_enum, default_value = "toml", ignore_case = true)]
-    format: Format,
+    /// What to write [default: what the ending of -o tells, or else toml]
+    #[arg(long, value_enum, ignore_case = true, conflicts_with = "json")]
+    format: Option<Format>,
+    /// The same as --format json
+    #[arg(long)]
+    json: bool,
     /// Also the resources of other types, as bytes
     #[arg(long)]
     all: bool,
@@ -60,8 +64,10 @@ enum Format {
 }
 
 impl Args {
-    pub fn run(self) -> Result<()> {
+    pub fn run(mut self) -> Result<()> {
+        target::spare_inputs(self.output.path(), &self.path)?;
         let (kind, id) = self.selection()?;
+        self.file.bare_id = id;
         let wanted = |resource: &Resource<'_>| match kind {
             Some(kind) => resource.kind() == kind && id.is_none_or(|id| resource.id() == id),
             None => self.all || Dump::explains(resource.kind()),
@@ -93,11 +99,21 @@ impl Args {
         let mut output = self.output.open()?;
         output.write_all(text.as_bytes())?;
         output.finish()?;
-        if matches!(self.format, Format::Toml) && text.len() > SourceFile::MAX_LEN {
+        if matches!(self.format(), Format::Toml) && text.len() > SourceFile::MAX_LEN {
             notice("warning: `build` reads at most 16 MiB; dump one TYPE at a time");
         }
         ensure!(is_whole.get(), "{place}: the dump lacks the resources that could not be read");
         Ok(())
+    }
+
+    fn format(&self) -> Format {
+        self.format.unwrap_or(match &*target::ending(self.output.path()) {
+            _ if self.json => Format::Json,
+            "json" => Format::Json,
+            "r" => Format::Rez,
+            "dot" | "gv" => Format::Dot,
+            _ => Format::Toml,
+        })
     }
 
     fn text(
@@ -116,7 +132,7 @@ impl Args {
             is_whole.set(!dump.findings().iter().any(Finding::is_fault));
             dump
         };
-        match self.format {
+        match self.format() {
             Format::Toml => Ok(explained().to_toml()),
             Format::Json => Ok(explained().to_json()),
             Format::Rez => {

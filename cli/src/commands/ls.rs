@@ -13,6 +13,7 @@ use crate::from::names::{self, TypeArg, on_one_line, resource_text, type_text};
 use crate::from::pick::fit;
 use crate::from::scan::{Fault, Holder, Options, scan};
 use crate::output::{Output, OutputArgs};
+use crate::target;
 
 /// Each resource is decompressed to check it, as long as the plain bytes of one PATH stay within
 /// this allowance plus a multiple of the forks' bytes.
@@ -26,7 +27,7 @@ const MAX_GROWTH: usize = 32;
   itlkit ls --type itl0 --type itl1 downloads/
   itlkit ls --json --in \"System Folder\" disk.img.gz")]
 pub struct Args {
-    /// A file of any kind that holds resources, a folder, or `-` for standard input
+    /// A file of any kind that holds resources, a source, a folder, or `-` for standard input
     #[arg(value_name = "PATH", required = true)]
     paths: Vec<PathBuf>,
     /// List only this type; repeat it for several. It is also the type of a bare resource
@@ -51,11 +52,13 @@ struct Listing<'a> {
     output: Output,
     allowance: usize,
     resources_seen: usize,
+    has_rows: bool,
     failures: usize,
 }
 
 impl Args {
     pub fn run(self) -> Result<()> {
+        target::spare_inputs(self.output.path(), &self.paths)?;
         let kinds: Vec<_> =
             self.types.iter().map(|kind| kind.resolve(self.names)).collect::<Result<_>>()?;
         let options = Options {
@@ -63,8 +66,15 @@ impl Args {
             bare_kind: kinds.first().copied().filter(|_| kinds.len() == 1),
         };
         let output = self.output.open()?;
-        let mut listing =
-            Listing { args: &self, kinds, output, allowance: 0, resources_seen: 0, failures: 0 };
+        let mut listing = Listing {
+            args: &self,
+            kinds,
+            output,
+            allowance: 0,
+            resources_seen: 0,
+            has_rows: false,
+            failures: 0,
+        };
         let mut has_match = false;
         for path in &self.paths {
             (listing.allowance, listing.resources_seen) = (FREE_ALLOWANCE, 0);
@@ -96,6 +106,11 @@ impl Args {
             "{count} {} could not be read",
             if count == 1 { "item" } else { "items" }
         );
+        if !listing.has_rows && self.types.is_empty() {
+            notice("there are no resources");
+        } else if !listing.has_rows {
+            notice("there are no resources of that type; its letter case counts");
+        }
         Ok(())
     }
 }
@@ -156,6 +171,7 @@ impl Listing<'_> {
     }
 
     fn row(&mut self, holder: &Holder, resource: &Resource<'_>, size: usize) -> Result<()> {
+        self.has_rows = true;
         let encoding = self.args.names;
         let kind = type_text(resource.kind(), encoding);
         let id = holder.bare.map_or(Some(resource.id()), |(_, id)| id);

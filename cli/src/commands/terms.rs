@@ -17,12 +17,13 @@ use crate::failure::notice;
 use crate::from::names::split_path;
 use crate::from::whole::{FileArgs, Whole};
 use crate::output::{Output, OutputArgs};
+use crate::target;
 
 /// Print an application's scripting dictionary
 #[derive(Debug, clap::Args)]
 #[command(after_help = "Examples:
   itlkit terms finder.aete
-  itlkit terms disk.img --in Finder --aeut disk.img --format html -o finder.html
+  itlkit terms disk.img --in Finder --aeut disk.img -o finder.html
   itlkit terms application.rsrc plug-in.rsrc --format sdef")]
 pub struct Args {
     /// The application, then any plug-ins: files of any kind with an 'aete' (or else an 'aeut')
@@ -31,9 +32,9 @@ pub struct Args {
     /// A file with the standard terms, such as AppleScript's English dialect
     #[arg(long, value_name = "PATH")]
     aeut: Option<PathBuf>,
-    /// What to print
-    #[arg(long, value_enum, ignore_case = true, default_value_t, conflicts_with = "json")]
-    format: Format,
+    /// What to print [default: what the ending of -o tells, or else text]
+    #[arg(long, value_enum, ignore_case = true, conflicts_with = "json")]
+    format: Option<Format>,
     /// The same as --format json
     #[arg(long)]
     json: bool,
@@ -52,10 +53,9 @@ pub struct Args {
     output: OutputArgs,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, clap::ValueEnum)]
 enum Format {
     /// A listing
-    #[default]
     Text,
     /// The XML of Mac OS X
     Sdef,
@@ -74,12 +74,14 @@ struct Terms {
 
 impl Args {
     pub fn run(self) -> Result<()> {
+        target::spare_inputs(self.output.path(), self.paths.iter().chain(&self.aeut))?;
         let is_terminology = |it: &Resource<'_>| {
             [ResourceType::AETE, ResourceType::AEUT].map(Into::into).contains(&it.kind())
         };
-        let mut files = Vec::new();
+        let (mut files, plug_in) = (Vec::new(), self.file.for_other_path(None));
         for path in &self.paths {
-            let whole = self.file.pick(path, "'aete' or 'aeut'", is_terminology)?;
+            let file = if files.is_empty() { &self.file } else { &plug_in };
+            let whole = file.pick(path, "'aete' or 'aeut'", is_terminology)?;
             warn_if_partial(&whole);
             let has_aete =
                 whole.fork.iter().any(|resource| resource.kind() == ResourceType::AETE.into());
@@ -106,7 +108,7 @@ impl Args {
     }
 
     fn standard_terms(&self, path: &Path) -> Result<Terms> {
-        let file = self.file.for_other_path(ResourceType::AEUT);
+        let file = self.file.for_other_path(Some(ResourceType::AEUT));
         Terms::of(
             &file.pick(path, "'aeut'", |resource| resource.kind() == ResourceType::AEUT.into())?,
             ResourceType::AEUT,
@@ -114,9 +116,15 @@ impl Args {
     }
 
     fn print(&self, dictionary: &Dictionary, title: &str, output: &mut Output) -> Result<()> {
-        let format = if self.json { Format::Json } else { self.format };
+        let format = self.format.unwrap_or(match &*target::ending(self.output.path()) {
+            _ if self.json => Format::Json,
+            "json" => Format::Json,
+            "sdef" => Format::Sdef,
+            "html" | "htm" => Format::Html,
+            _ => Format::Text,
+        });
         if let Some(wanted) = &self.find {
-            return self.find(dictionary, wanted, output);
+            return find(dictionary, wanted, format, output);
         }
         if self.aeut.is_none() && !dictionary.gaps().is_empty() {
             notice("this dictionary relies on the standard terms; --aeut fills them in");
@@ -131,30 +139,29 @@ impl Args {
             Format::Json => output.json(&terms_json::dictionary(dictionary)),
         }?)
     }
+}
 
-    fn find(&self, dictionary: &Dictionary, wanted: &str, output: &mut Output) -> Result<()> {
-        let by_code = wanted.parse().into_iter().flat_map(|code| dictionary.find_code(code));
-        let mut found: Vec<_> = dictionary.find_name(wanted).collect();
-        found.extend(by_code.filter(|term| term.name.to_lowercase() != wanted.to_lowercase()));
-        ensure!(!found.is_empty(), "`{wanted}` is neither a term nor a code of this dictionary");
-        for term in found {
-            let class = term.event_class.map(|class| class.to_string()).unwrap_or_default();
-            let code = format!("{class}{}", term.code);
-            if self.json {
-                output.json(
-                    &json!({ "name": term.name, "kind": term.kind.to_string(), "code": code }),
-                )?;
-            } else {
-                writeln!(
-                    output,
-                    "{}\t{}\t{code}",
-                    crate::from::names::on_one_line(term.name),
-                    term.kind
-                )?;
-            }
+fn find(dictionary: &Dictionary, wanted: &str, format: Format, output: &mut Output) -> Result<()> {
+    let by_code = wanted.parse().into_iter().flat_map(|code| dictionary.find_code(code));
+    let mut found: Vec<_> = dictionary.find_name(wanted).collect();
+    found.extend(by_code.filter(|term| term.name.to_lowercase() != wanted.to_lowercase()));
+    ensure!(!found.is_empty(), "`{wanted}` is neither a term nor a code of this dictionary");
+    for term in found {
+        let class = term.event_class.map(|class| class.to_string()).unwrap_or_default();
+        let code = format!("{class}{}", term.code);
+        if format == Format::Json {
+            output
+                .json(&json!({ "name": term.name, "kind": term.kind.to_string(), "code": code }))?;
+        } else {
+            writeln!(
+                output,
+                "{}\t{}\t{code}",
+                crate::from::names::on_one_line(term.name),
+                term.kind
+            )?;
         }
-        Ok(())
     }
+    Ok(())
 }
 
 impl Terms {

@@ -8,6 +8,7 @@ use itlkit::container::{File, Fork, Format, Problem, ResourceKind, Walk};
 use itlkit::encoding::Encoding;
 use walkdir::WalkDir;
 
+use super::load::is_source;
 use super::names::{bare_resource, on_one_line};
 use super::{
     host,
@@ -90,6 +91,9 @@ impl Display for Fault {
 pub type Scan = Box<dyn Iterator<Item = Result<Holder, Fault>>>;
 
 pub fn scan(path: &Path, options: Options) -> Scan {
+    if is_source(path) {
+        return only(compiled(path));
+    }
     if !path.is_dir() {
         return scan_file(path, None, options);
     }
@@ -115,6 +119,16 @@ fn only(item: Result<Holder, Fault>) -> Scan {
     Box::new(std::iter::once(item))
 }
 
+/// A source, as the fork that `build` would write.
+fn compiled(path: &Path) -> Result<Holder, Fault> {
+    let place = Place { host: path.display().to_string(), ..Place::default() };
+    let fault = |error: &dyn Display| Fault::new(&place, error);
+    let compiled = itlkit::source::compile_file(path).map_err(|error| fault(&error))?;
+    let fork = compiled.fork().to_bytes().map_err(|error| fault(&error))?;
+    let file = Walk::new(File::new(fork)).flatten().next().ok_or_else(|| fault(&"it is empty"))?;
+    Ok(Holder { place, file, bare: None })
+}
+
 /// `in_folder` is the file's path from the folder that is walked, if it was not named outright.
 fn scan_file(path: &Path, in_folder: Option<&Path>, options: Options) -> Scan {
     let relative = in_folder.map(|path| path.display().to_string()).unwrap_or_default();
@@ -123,18 +137,26 @@ fn scan_file(path: &Path, in_folder: Option<&Path>, options: Options) -> Scan {
     progress::set(format!("reading {}", on_one_line(&host)));
     let outer = Place { host, inner: String::new(), relative };
     // A name says more than the option, which may be meant for another file of the chain.
-    let bare = bare_resource(&outer.host).or(options.bare_kind.map(|kind| (kind, None)));
-    let file = match host::open(path, Want::new(bare.is_some())) {
+    let name = outer.host.strip_suffix(".gz").unwrap_or(&outer.host);
+    let bare = bare_resource(name).or(options.bare_kind.map(|kind| (kind, None)));
+    let mut file = match host::open(path, Want::new(bare.is_some())) {
         Ok(file) => file,
         Err(error) => return only(Err(Fault::new(&outer, error))),
     };
-    let data = file.data_fork().unwrap_or_default();
+    let mut data = file.data_fork().unwrap_or_default();
+    let unpacker = Unpacker::new(data.len(), options.names);
+    // The walk would refuse a stream that holds no container. Any damage is left for it to report.
+    if bare.is_some()
+        && file.resources().is_ok_and(|fork| fork.iter().len() == 0)
+        && let Some(plain) = Unpacker::new(data.len(), options.names).whole_gzip(&data)
+    {
+        (file, data) = (File::new(plain.clone()), plain);
+    }
     let is_plain = || Format::of(&data).is_ok_and(|format| format.is_none());
     if bare.is_some() && is_plain() && file.resources().is_ok_and(|fork| fork.iter().len() == 0) {
         return only(Ok(Holder { place: outer, file: File::new(data), bare }));
     }
 
-    let unpacker = Unpacker::new(data.len(), options.names);
     let walk = Walk::new(file).with_encoding(options.names);
     let walk = walk.with_unpacker(move |format, data| unpacker.members(format, data));
     let is_in_folder = in_folder.is_some();

@@ -54,6 +54,13 @@ impl Unpacker {
         Ok(Box::new(fault.into_iter().chain([Ok(File::new(spooled.data))])))
     }
 
+    /// All that `data` unpacks to, if it is a sound gzip stream.
+    pub fn whole_gzip(&self, data: &Data<'static>) -> Option<Data<'static>> {
+        Format::of(data).ok().filter(|&format| format == Some(Format::Gzip))?;
+        let stream = GzipStreams(Some(GzDecoder::new(reader(data.clone()))));
+        self.unpack(stream, Want::Anything).ok().filter(|it| it.is_whole).map(|it| it.data)
+    }
+
     pub fn unpack(&self, stream: impl Read, want: Want) -> Result<Spooled, Error> {
         let unwritable = Error::new(
             ErrorKind::Unsupported,

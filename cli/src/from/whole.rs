@@ -6,6 +6,7 @@ use std::path::Path;
 use anyhow::{Result, anyhow, bail};
 use itlkit::container::{Fork, Resource, ResourceKind, limits};
 use itlkit::encoding::Encoding;
+use itlkit::resource::ResourceType;
 
 use super::load::is_source;
 use super::names::{self, TypeArg, on_one_line, split_path};
@@ -23,19 +24,31 @@ pub struct FileArgs {
     /// The encoding of the names of files and types
     #[arg(long, value_name = "ENCODING", default_value = "roman", value_parser = names::encoding)]
     pub names: Encoding,
+    /// The ID of a bare resource whose file name does not tell it.
+    #[arg(skip)]
+    pub bare_id: Option<i64>,
 }
 
 /// A file's resources. The `<type>_<id>.bin` files of a folder together stand for one file.
 pub struct Whole {
     pub place: Place,
     pub fork: Fork<'static>,
+    /// It is one resource, whose ID nothing tells.
+    pub is_loose: bool,
     standing: Standing,
 }
 
 impl FileArgs {
-    /// The same names for another path, which may be a bare resource of a known type.
-    pub fn for_other_path(&self, kind: itlkit::resource::ResourceType) -> Self {
-        Self { inner: None, bare_type: kind.to_string().parse().ok(), names: self.names }
+    /// The same without `--in`, for another path, which may be a bare resource of a known type.
+    pub fn for_other_path(&self, kind: Option<ResourceType>) -> Self {
+        let bare_type = kind.map_or(self.bare_type.clone(), |kind| kind.to_string().parse().ok());
+        Self { inner: None, bare_type, ..*self }
+    }
+
+    /// What `--in` adds to a message that something is missing.
+    pub fn in_a_file(&self) -> String {
+        let inner = self.inner.as_ref().map(|inner| format!(" in a file `{}`", on_one_line(inner)));
+        inner.unwrap_or_default()
     }
 
     /// Hands over each file at `path` that `--in` allows, and each fault on the way.
@@ -43,13 +56,13 @@ impl FileArgs {
         if is_source(path) {
             let fork = itlkit::source::compile_file(path)?.fork().clone();
             let place = Place { host: path.display().to_string(), ..Place::default() };
-            take(Ok(Whole { place, fork, standing: Standing::default() }));
+            take(Ok(Whole { place, fork, is_loose: false, standing: Standing::default() }));
             return Ok(());
         }
         let bare_kind = self.bare_type.as_ref().map(|kind| kind.resolve(self.names)).transpose()?;
         let (mut folders, mut len) = (BTreeMap::<String, Whole>::new(), 0);
         for found in scan(path, Options { names: self.names, bare_kind }) {
-            let holder = match found {
+            let mut holder = match found {
                 Ok(holder) => holder,
                 Err(fault) => {
                     take(Err(fault));
@@ -57,6 +70,9 @@ impl FileArgs {
                 }
             };
             let Some(fit) = fit(self.inner.as_deref(), &holder.place.relative) else { continue };
+            if let Some((_, id @ None)) = holder.bare.as_mut().filter(|_| fit == Fit::Exact) {
+                *id = self.bare_id;
+            }
             let place = &holder.place;
             match (holder.fork(), holder.bare) {
                 (Err(error), _) => take(Err(Fault::new(place, error))),
@@ -72,12 +88,15 @@ impl FileArgs {
                     let folder = folders.entry(place.relative.clone()).or_insert(Whole {
                         place,
                         fork: Fork::default(),
+                        is_loose: false,
                         standing: Standing::default(),
                     });
                     fork.iter().for_each(|resource| folder.fork.push(resource));
                 }
-                (Ok(fork), _) => {
-                    take(Ok(Whole { standing: Standing::of(&holder), place: holder.place, fork }));
+                (Ok(fork), bare) => {
+                    let (is_loose, standing) =
+                        (matches!(bare, Some((_, None))), Standing::of(&holder));
+                    take(Ok(Whole { place: holder.place, fork, is_loose, standing }));
                 }
             }
         }
@@ -95,7 +114,7 @@ impl FileArgs {
         let mut picker = Picker::new(path, self.inner.as_deref());
         self.each(path, |found| match found {
             Ok(whole) if whole.fork.iter().any(|resource| wanted(&resource)) => {
-                let is_system = whole.fork.get(itlkit::resource::ResourceType::ITLC, 0).is_some();
+                let is_system = whole.fork.get(ResourceType::ITLC, 0).is_some();
                 let standing = whole.standing.with_configuration(is_system);
                 picker.offer(&whole.place.relative.clone(), standing, whole);
             }
@@ -103,9 +122,7 @@ impl FileArgs {
             Err(fault) => picker.note(fault),
         })?;
         picker.finish(sought)?.map(|(_, whole)| whole).ok_or_else(|| {
-            let inner =
-                self.inner.as_ref().map(|inner| format!(" in a file `{}`", on_one_line(inner)));
-            let (path, inner) = (path.display(), inner.unwrap_or_default());
+            let (path, inner) = (path.display(), self.in_a_file());
             anyhow!("{path} has no {sought}{inner}; `itlkit ls` lists what it has")
         })
     }

@@ -221,7 +221,7 @@ impl Skipped {
     }
 
     /// Whether nothing is damaged that a resource's bytes depend on: it is a Rez statement that
-    /// needs a type declaration, or only a name.
+    /// needs a type declaration, a Rez string of doubtful encoding, or only a name.
     pub const fn is_warning(&self) -> bool {
         self.is_warning
     }

@@ -5,7 +5,7 @@ use alloc::{boxed::Box, string::ToString, vec::Vec};
 use super::crc;
 use crate::Error;
 use crate::bytes::long;
-use crate::container::{Data, File, Members, Problem, data::over_limit, limits};
+use crate::container::{Data, File, Members, Problem, data::over_limit, limits, utf16};
 
 const BANNER: &[u8] = b"(This file must be converted with BinHex";
 const ALPHABET: &[u8; 64] = b"!\"#$%&'()*+,-012345689@ABCDEFGHIJKLMNPQRSTUVXYZ[`abcdefhijklmpqr";
@@ -39,7 +39,7 @@ pub fn starts(text: &[u8]) -> impl Iterator<Item = usize> {
 
 /// The files of a text, which is one unless several were mailed together; then they are numbered.
 pub fn open(data: Data<'_>) -> Result<Members<'_>, Error> {
-    let text = data.into_bytes()?;
+    let text = utf16::to_utf8(data.into_bytes()?);
     let starts: Vec<usize> = starts(&text).collect();
     let is_alone = starts.len() == 1;
     Ok(Box::new(starts.into_iter().zip(1usize..).map(move |(at, number)| {

@@ -19,6 +19,7 @@ pub(super) mod trsl;
 mod layout;
 mod record;
 mod sets;
+mod type_names;
 
 use alloc::{boxed::Box, format, vec::Vec};
 

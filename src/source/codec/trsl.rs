@@ -6,7 +6,7 @@ use super::record::{self, Field, Form::*};
 use super::{Codec, Context, Unexplained, mac, string_list};
 use crate::bytes::Bytes;
 use crate::encoding::Encoding;
-use crate::resource::StringList;
+use crate::resource::{StringList, TextKind};
 use crate::source::SourceError;
 use crate::source::document::{Node, Section};
 use crate::source::text::characters;
@@ -14,21 +14,17 @@ use crate::source::tree::{Table, Value};
 
 pub const CODEC: Codec = Codec { kind: mac(*b"trsl"), explain, build, check: crate::check::trsl };
 
-const TARGETS: &[(&str, i64)] = &[
-    ("ascii", 0),
-    ("native", 1),
-    ("narrow-ascii", 2),
-    ("wide-ascii", 3),
-    ("narrow-katakana", 4),
-    ("katakana", 5),
-    ("hiragana", 7),
-    ("hangul", 8),
-    ("jamo", 9),
-    ("bopomofo", 10),
-];
+const KINDS: [(&str, i64); TextKind::NAMES.len()] = {
+    let (mut kinds, mut at) = ([("", 0); TextKind::NAMES.len()], 0);
+    while at < kinds.len() {
+        kinds[at] = (TextKind::NAMES[at].0, TextKind::NAMES[at].1.0 as i64);
+        at += 1;
+    }
+    kinds
+};
 const HEADER: &[Field] = &[
-    Field("source", 2, Named(TARGETS)),
-    Field("target", 2, Named(TARGETS)),
+    Field("source", 2, Named(&KINDS)),
+    Field("target", 2, Named(&KINDS)),
     Field("format", 2, Named(&[("rules", 1), ("hangul", 2)])),
     Field("properties", 2, Flags(&[("widen-first", 1), ("lowercase-first", 2)])),
 ];

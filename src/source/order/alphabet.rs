@@ -102,26 +102,13 @@ impl Alphabet {
         self.rows.retain(|letters| !letters.is_empty());
     }
 
-    /// The primary and minor weight of each row. Rows in a run that each start with a 2-byte
-    /// character share a primary weight, since there are too few for one each.
-    fn weights(&self, encoding: Encoding) -> impl Iterator<Item = (u32, u8)> {
-        self.rows.iter().scan((0, 0), move |last: &mut (u32, u8), letters| {
-            let first = letters.iter().flatten().next().map(Vec::as_slice);
-            let is_wide = matches!(first, Some(&[lead, _, ..]) if encoding.is_lead_byte(lead));
-            *last = match *last {
-                (primary, minor @ 1..=254) if is_wide => (primary, minor + 1),
-                (primary, _) => (primary + 1, is_wide.into()),
-            };
-            Some(*last)
-        })
-    }
-
     pub fn entries(&self, encoding: Encoding) -> Vec<Entry> {
         // Room for the compounds after each form, and for the ignorables after every letter.
         const FORM_SHIFT: u32 = 16;
         const IGNORABLE_SHIFT: u32 = 32;
         let mut entries = Vec::new();
-        for ((primary, minor), letters) in self.weights(encoding).zip(&self.rows) {
+        let firsts = self.rows.iter().map(|letters| letters.iter().flatten().next());
+        for ((primary, minor), letters) in row_weights(firsts, encoding).zip(&self.rows) {
             for (place, pattern) in (0..).zip(letters.iter().flatten()) {
                 let is_ignorable = self.ignored.contains(pattern);
                 let secondary = if is_ignorable {
@@ -157,4 +144,21 @@ impl Alphabet {
         }
         entries
     }
+}
+
+/// The primary and minor weight of each row, by its first form. Rows in a run that each start with
+/// a 2-byte character share a primary weight, since there are too few for one each.
+pub(in crate::source) fn row_weights<'a>(
+    firsts: impl Iterator<Item = Option<&'a Vec<u8>>>,
+    encoding: Encoding,
+) -> impl Iterator<Item = (u32, u8)> {
+    firsts.scan((0, 0), move |last: &mut (u32, u8), first| {
+        let first = first.map(Vec::as_slice);
+        let is_wide = matches!(first, Some(&[lead, _, ..]) if encoding.is_lead_byte(lead));
+        *last = match *last {
+            (primary, minor @ 1..=254) if is_wide => (primary, minor + 1),
+            (primary, _) => (primary + 1, is_wide.into()),
+        };
+        Some(*last)
+    })
 }

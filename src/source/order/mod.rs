@@ -1,6 +1,6 @@
 //! `[sort]`: an order stated as rules, such as `z < å < ä < ö`.
 
-mod alphabet;
+pub(super) mod alphabet;
 
 use alloc::{collections::BTreeMap, format, string::String, vec::Vec};
 

@@ -77,14 +77,18 @@ impl Args {
             tally.failures += usize::from(!fault.is_warning);
             notice(fault);
         }
-        let file_name = split_path(&whole.place.relative).1;
+        // Without an ID, only its file's name tells one resource from the next.
+        let is_named_outright = whole.is_loose && whole.place.relative.is_empty();
+        let path = if is_named_outright { &whole.place.host } else { &whole.place.relative };
+        let file_name = split_path(path).1;
         for resource in whole.fork.iter() {
             let Some(kind) = iigs_type(resource) else {
                 tally.other_types += 1;
                 continue;
             };
-            let (label, name) = (format!("{}_{}", kind.name(), resource.id()), resource.name());
-            let name = decode_name(name.unwrap_or_default(), self.file.names);
+            let id = if whole.is_loose { String::new() } else { format!("_{}", resource.id()) };
+            let label = format!("{}{id}", kind.name());
+            let name = decode_name(resource.name().unwrap_or_default(), self.file.names);
             match resource
                 .data()
                 .map_err(Into::into)

@@ -6,6 +6,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::{Entry, Index, Skipped};
+use crate::container::utf16;
 use crate::encoding::Encoding;
 use crate::resource::ResourceType;
 use crate::{Error, ErrorKind};
@@ -43,9 +44,13 @@ pub fn has_statement(text: &[u8], keyword: &[u8]) -> bool {
 
 /// The names and data of the resources, and their places in those bytes.
 pub(super) fn compile(text: &[u8]) -> (Vec<u8>, Index) {
-    let converted = text.strip_prefix(BOM).map(to_mac_roman);
-    let text = converted.as_deref().unwrap_or(text);
-    let mut parser = Parser { lexer: Lexer::new(text), bytes: Vec::new() };
+    let whole = utf16::to_utf8(text.into());
+    let (text, form) = match whole.strip_prefix(BOM) {
+        Some(text) => (text, Form::Unicode),
+        None if str::from_utf8(&whole).is_ok() => (&*whole, Form::MaybeUnicode),
+        None => (&*whole, Form::Mac),
+    };
+    let mut parser = Parser { lexer: Lexer::new(text), bytes: Vec::new(), form, doubt: None };
     let mut index = Index::default();
     let mut lines = LineCounter { text, at: 0, line: 1 };
     loop {
@@ -59,8 +64,15 @@ pub(super) fn compile(text: &[u8]) -> (Vec<u8>, Index) {
             Ok(_) => Err(Error::invalid("the statement", "does not start with a keyword")),
             Err(error) => Err(error),
         };
+        let doubt = parser.doubt.take();
         match statement {
-            Ok(entry) => index.entries.push(entry),
+            Ok(entry) => {
+                if let Some(error) = doubt.filter(|_| index.skipped.len() < MOST_SKIPPED) {
+                    let line = Some(lines.line_of(start));
+                    index.skipped.push(Skipped { error, line, is_warning: true });
+                }
+                index.entries.push(entry);
+            }
             Err(error) => {
                 let is_warning = error.kind() == ErrorKind::Unsupported;
                 let place = if is_warning { start } else { parser.lexer.token_start() };
@@ -82,28 +94,42 @@ pub(super) fn compile(text: &[u8]) -> (Vec<u8>, Index) {
     }
 }
 
-/// Undoes the conversion to UTF-8 that a byte order mark tells of. What cannot be undone stays.
-fn to_mac_roman(text: &[u8]) -> Vec<u8> {
-    let mut bytes = Vec::with_capacity(text.len());
-    for chunk in text.utf8_chunks() {
-        for character in chunk.valid().chars() {
-            let encodings = [Encoding::ROMAN, Encoding::ROMAN_EURO];
-            match encodings.into_iter().find_map(|encoding| encoding.encode_char(character)) {
-                Some(code) => bytes.push(code as u8),
-                None => bytes.extend(character.encode_utf8(&mut [0; 4]).bytes()),
-            }
-        }
-        bytes.extend(chunk.invalid());
-    }
-    bytes
+/// What the bytes of a string stand for.
+#[derive(Clone, Copy)]
+enum Form {
+    Mac,
+    /// The text is valid UTF-8 but has no byte order mark. Rez would take its bytes as they are.
+    MaybeUnicode,
+    /// A byte order mark tells that Mac OS Roman was converted.
+    Unicode,
 }
 
 struct Parser<'a> {
     lexer: Lexer<'a>,
     bytes: Vec<u8>,
+    form: Form,
+    /// A warning about the statement in hand.
+    doubt: Option<Error>,
 }
 
 impl Parser<'_> {
+    fn push_text(&mut self, text: &[u8]) -> Result<(), Error> {
+        match (self.form, str::from_utf8(text).ok().filter(|text| !text.is_ascii())) {
+            (Form::Unicode, Some(text)) => {
+                let roman = Encoding::ROMAN.encode(text).or(Encoding::ROMAN_EURO.encode(text));
+                let roman = roman.map_err(|_| lacks("has a character that Mac OS Roman lacks"))?;
+                return lexer::push_text(&roman, &mut self.bytes);
+            }
+            (Form::MaybeUnicode, Some(_)) => {
+                let problem = "looks like UTF-8 but is taken as Mac bytes; \
+                    save the file with a byte order mark to have it converted";
+                self.doubt = Some(Error::invalid("a string", problem));
+            }
+            _ => {}
+        }
+        lexer::push_text(text, &mut self.bytes)
+    }
+
     fn other_statement(&mut self, keyword: &[u8]) -> Error {
         let unsupported = |subject, problem| Error::new(ErrorKind::Unsupported, subject, problem);
         match self.lexer.next() {
@@ -117,7 +143,9 @@ impl Parser<'_> {
 
     fn data(&mut self) -> Result<Entry, Error> {
         let Token::Type(kind) = self.lexer.next()? else { return Err(lacks("lacks its type")) };
-        self.after_type(ResourceType(kind)).map_err(|error| error.in_resource(kind))
+        let entry = self.after_type(ResourceType(kind));
+        self.doubt = self.doubt.map(|doubt| doubt.in_resource(kind));
+        entry.map_err(|error| error.in_resource(kind))
     }
 
     fn after_type(&mut self, kind: ResourceType) -> Result<Entry, Error> {
@@ -131,7 +159,7 @@ impl Parser<'_> {
         let start = self.bytes.len();
         loop {
             match self.lexer.next()? {
-                Token::Text(text) => lexer::push_text(text, &mut self.bytes)?,
+                Token::Text(text) => self.push_text(text)?,
                 Token::Hex(digits) => lexer::push_hex(digits, &mut self.bytes)?,
                 Token::Mark(b';') => {}
                 Token::Mark(b'}') => break,
@@ -149,7 +177,7 @@ impl Parser<'_> {
                 Token::Mark(b')') => return Ok((name, attributes)),
                 Token::Mark(b',') => {}
                 Token::Text(text) => {
-                    lexer::push_text(text, &mut self.bytes)?;
+                    self.push_text(text)?;
                     name = Some(start..self.bytes.len());
                 }
                 Token::Number(bits @ 0..=0xFF) => attributes |= bits as u16,

@@ -4,6 +4,7 @@ use alloc::{format, vec::Vec};
 
 use super::super::layout::Part;
 use super::super::sets::{self, Claims};
+use super::super::type_names::TYPES;
 use super::super::{Unexplained, record};
 use super::Explainer;
 use crate::encoding::Encoding;
@@ -21,27 +22,6 @@ const LISTS: [(&str, CharacterList); 5] = [
     ("strip", CharacterList::Strip),
 ];
 
-const TYPES: &[(&str, i64)] = &[
-    ("punctuation", 0x00),
-    ("digit", 0x10),
-    ("symbol", 0x20),
-    ("blank", 0x30),
-    ("repeat-mark", 0x40),
-    ("graphic", 0x50),
-    ("ascii", 1),
-    ("katakana", 2),
-    ("hiragana", 3),
-    ("ideographic", 4),
-    ("greek", 5),
-    ("russian", 6),
-    ("extended", 7),
-    ("bidirectional", 8),
-    ("contextual", 9),
-    ("non-contextual", 10),
-    ("hangul", 12),
-    ("jamo", 13),
-    ("bopomofo", 14),
-];
 const CAPITAL: u8 = 0x80;
 
 /// A class's entry in each list.

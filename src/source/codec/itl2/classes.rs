@@ -21,7 +21,7 @@ const SPARE_WORD: &str = "auxiliary_word";
 pub const ELSE: &str = "else";
 
 /// A class is named after the first of these that it has.
-const NAMESAKES: [(char, &str); 13] = [
+const NAMESAKES: [(char, &str); 28] = [
     ('\u{1}', "other"),
     ('a', "letter"),
     ('5', "digit"),
@@ -35,14 +35,30 @@ const NAMESAKES: [(char, &str); 13] = [
     ('%', "percent"),
     (',', "comma"),
     ('.', "period"),
+    ('\'', "quote"),
+    ('(', "opening"),
+    ('가', "hangul"),
+    ('一', "ideograph"),
+    ('あ', "hiragana"),
+    ('ア', "katakana"),
+    ('ㄅ', "bopomofo"),
+    ('。', "wide-period"),
+    ('「', "wide-opening"),
+    ('ー', "long-vowel"),
+    ('ب', "arabic"),
+    ('א', "hebrew"),
+    ('ก', "thai"),
+    ('ж', "cyrillic"),
+    ('α', "greek"),
 ];
 
 /// The name of each class, from 0 to the highest that a character has, and to `least` at least.
 pub fn names(table: &ClassTable<'_>, least: u8, encoding: Encoding) -> Result<Vec<String>, Error> {
     let used = crate::scan::survey_classes(table)?;
-    let class_of = |character| {
-        let byte = u8::try_from(encoding.encode_char(character)?).ok()?;
-        Some(table.entries()[usize::from(byte)]).filter(|&class| class < 0x80)
+    let class_of = |character| match encoding.encode_char(character)?.to_be_bytes() {
+        [0, byte] => Some(table.entries()[usize::from(byte)]).filter(|&class| class < 0x80),
+        [lead, _] if table.entries()[usize::from(lead)] < 0x80 => None,
+        [lead, second] => table.class(lead, Some(second)).ok(),
     };
     let name = |class: u8| match NAMESAKES
         .iter()

@@ -10,6 +10,7 @@ use crate::resource::order_table::flag;
 use crate::sort::builder::{Builder, Entry};
 use crate::source::SourceError;
 use crate::source::document::{Node, Section};
+use crate::source::order::alphabet::row_weights;
 use crate::source::text::escaped;
 use crate::source::tree::{Table, Value};
 
@@ -167,7 +168,8 @@ impl Order {
         encoding: Encoding,
     ) -> Result<Vec<u8>, SourceError> {
         let (mut entries, mut is_placed) = (Vec::new(), [false; 256]);
-        for (primary, row) in (0u32..).zip(&self.rows) {
+        let weights = row_weights(self.rows.iter().map(|row| row.first()), encoding);
+        for (index, (row, (primary, minor))) in (0u64..).zip(self.rows.iter().zip(weights)) {
             for (place, unit) in (0..).zip(row) {
                 is_placed[usize::from(unit[0])] |= unit.len() == 1;
                 let ignored = self.ignored.iter().position(|units| units.contains(unit));
@@ -178,13 +180,12 @@ impl Order {
                     )));
                 }
                 // Early ignorables, then the forms of each letter, then late ignorables.
-                let secondary = ignored
-                    .map_or(1 << 32 | place, |late| (late as u64) << 33 | u64::from(primary));
+                let secondary = ignored.map_or(1 << 32 | place, |late| (late as u64) << 33 | index);
                 entries.push(Entry {
                     pattern: unit.clone(),
                     look_ahead: self.look_ahead.get(unit).copied().unwrap_or(0),
                     primary,
-                    minor: 0,
+                    minor,
                     secondary,
                     is_ignorable: ignored.is_some(),
                     expansion: self.expansions.get(unit).copied(),

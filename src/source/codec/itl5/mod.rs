@@ -1,6 +1,7 @@
 //! `'itl5'`: a directory of tables for encoding and rendering.
 
 mod breaks;
+mod character_types;
 mod glyphs;
 
 use alloc::{string::String, vec::Vec};
@@ -40,8 +41,9 @@ type Readable = (
     fn(&Section<'_>, Encoding) -> Result<Vec<u8>, SourceError>,
 );
 
-const READABLE: [Readable; 5] = [
+const READABLE: [Readable; 6] = [
     (b"btyp", "byte_types", explain_byte_types, build_byte_types),
+    (b"ctyp", "character_types", character_types::explain, character_types::build),
     (b"info", "info", explain_info, build_info),
     (b"c2c#", "ligatures", glyphs::explain_ligatures, glyphs::build_ligatures),
     (b"pamc", "glyphs", glyphs::explain_glyphs, glyphs::build_glyphs),

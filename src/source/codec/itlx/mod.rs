@@ -1,23 +1,39 @@
 //! `'ITLX'`: our supplement.
 
+mod calendars;
+mod tags;
+
 use alloc::{collections::BTreeMap, format, string::String, vec::Vec};
 
 use super::layout::{self, Style, Survey};
 use super::{Codec, Context, Unexplained, directory_entry, mac, record, string_list};
 use crate::bytes::{Bytes, long};
+use crate::check::Report;
 use crate::date::pattern::Field;
 use crate::encoding::Encoding;
-use crate::resource::{Aliases, Itlx, StringList};
+use crate::resource::{Aliases, FormatTable, Itlx, StringList};
 use crate::source::SourceError;
 use crate::source::document::{Node, Section};
 use crate::source::formats;
 use crate::source::tree::{Table, Value};
 
-pub const CODEC: Codec = Codec { kind: mac(*b"ITLX"), explain, build, check: crate::check::itlx };
+pub const CODEC: Codec = Codec { kind: mac(*b"ITLX"), explain, build, check };
 
-const NUMBERS: [u8; 4] = *b"numb";
-const NUMBER_STRINGS: &str = "Symbol; positive and negative money; decimal and group separator; minus; \
-    minimum grouping;\nnot a number; money's decimals, decimal and group separator";
+const NUMBERS: [u8; 4] = FormatTable::Numbers.tag();
+const CALENDAR: [u8; 4] = FormatTable::Calendar.tag();
+/// The keys for a table's content.
+const FORMS: [&str; 6] = ["strings", "euro", "aliases", "calendar", "starts", "bytes"];
+
+fn check(data: &[u8], report: &mut Report<'_>) {
+    crate::check::itlx(data, report);
+    let entries = (Itlx::HEADER_LEN..).step_by(Itlx::ENTRY_LEN);
+    for (tag, at) in Itlx::parse(data).into_iter().flat_map(Itlx::tags).zip(entries) {
+        if tags::description(tag).is_none() {
+            let name = format!("table '{}'", tag.escape_ascii());
+            report.oddity(name, at, "is unknown, so nothing reads it");
+        }
+    }
+}
 
 /// The fields that a table's string may have, if it is a pattern.
 fn fields(tag: [u8; 4], index: usize) -> Vec<(&'static str, u8)> {
@@ -41,16 +57,18 @@ fn explain(data: &[u8], context: Context) -> Result<Table, Unexplained> {
         }
         let content = survey.part("table", at, len)?;
         let mut table = Table::new().with("tag", Value::mac_text(&tag, Encoding::ROMAN));
+        if let Some(description) = tags::description(tag) {
+            table.comment(description);
+        }
         let (key, value) =
             readable(tag, content, context).unwrap_or(("bytes", Value::bytes(content)));
-        table.set(key, value);
-        if tag == NUMBERS {
-            table.comment(NUMBER_STRINGS);
-        }
-        tables.push(table);
+        tables.push(table.with(key, value));
     }
     let mut table = Table::new().with("table", Value::list(tables));
-    table.comment("For Unicode text, what these tables say overrules the 'itl0' and the 'itl1'.");
+    table.comment(
+        "For Unicode text, what these tables say overrules the 'itl0' and the 'itl1'.\n\
+        An empty string leaves the word to those.",
+    );
     survey.finish(&mut table);
     Ok(table)
 }
@@ -76,7 +94,14 @@ fn readable(tag: [u8; 4], content: &[u8], context: Context) -> Option<(&'static 
     };
     let strings: Vec<String> = list.iter().enumerate().map(shown).collect::<Option<_>>()?;
     let is_whole = list.iter().fold(2, |len, string| len + 1 + string.len()) == content.len();
-    is_whole.then(|| ("strings", Value::list(strings)))
+    let named = match tag {
+        CALENDAR => calendars::name(&strings).map(|name| ("calendar", name.into())),
+        [b'e', b'r', b's', _] => {
+            calendars::days(&strings).map(|days| ("starts", Value::list(days)))
+        }
+        _ => None,
+    };
+    is_whole.then(|| named.unwrap_or(("strings", Value::list(strings))))
 }
 
 fn aliases(content: &[u8], encoding: Encoding) -> Option<Table> {
@@ -94,10 +119,10 @@ fn build(section: &Section<'_>, context: Context) -> Result<Vec<u8>, SourceError
     let (mut tags, mut parts) = (Vec::new(), Vec::new());
     for table in record::items(section.need("table")?, 0..=0xFFFF)? {
         let table = table.table()?;
-        table.allow_only(&["tag", "strings", "euro", "aliases", "bytes"])?;
+        table.allow_only(&[&["tag"], &FORMS[..]].concat())?;
         let (tag, contents) = (table.need("tag")?.tag()?, table.hiding(&["tag"]));
         let [(key, node)] = contents.entries().collect::<Vec<_>>()[..] else {
-            return Err(table.error("a table has one of `strings`, `euro`, `aliases` and `bytes`"));
+            return Err(table.error(format!("a table has one of `{}`", FORMS.join("`, `"))));
         };
         let content = match key.text()? {
             "strings" => string_list(node, |item, index| match &fields(tag, index)[..] {
@@ -106,6 +131,8 @@ fn build(section: &Section<'_>, context: Context) -> Result<Vec<u8>, SourceError
             })?,
             "euro" => u16::from(node.boolean()?).to_be_bytes().into(),
             "aliases" => build_aliases(node, context.encoding)?,
+            "calendar" => string_list(node, |item, _| calendars::code(item))?,
+            "starts" => string_list(node, |item, _| calendars::julian_day(item))?,
             _ => node.bytes()?,
         };
         tags.push(tag);

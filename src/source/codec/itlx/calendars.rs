@@ -1,0 +1,41 @@
+//! Calendars by name and the starts of eras as dates, where an `'ITLX'` has digits.
+
+use alloc::{string::String, string::ToString, vec, vec::Vec};
+
+use crate::date::eras::Eras;
+use crate::date::{Calendar, DateTime};
+use crate::source::SourceError;
+use crate::source::document::Node;
+
+const UNIX_JULIAN_DAY: i64 = 2_440_588;
+
+pub fn of_digit(digit: u8) -> Option<Calendar> {
+    Calendar::ALL.get(usize::from(digit.wrapping_sub(b'0'))).copied()
+}
+
+pub fn name(strings: &[String]) -> Option<&'static str> {
+    let [string] = strings else { return None };
+    let &[digit] = string.as_bytes() else { return None };
+    of_digit(digit).map(Calendar::name)
+}
+
+pub fn code(node: &Node) -> Result<Vec<u8>, SourceError> {
+    let choices: Vec<_> = Calendar::ALL.iter().map(|&each| (each.name(), each)).collect();
+    Ok(vec![b'0' + node.choice(&choices)? as u8])
+}
+
+/// Julian day numbers as ISO dates, if those give the same digits back.
+pub fn days(strings: &[String]) -> Option<Vec<String>> {
+    let day = |digits: &String| {
+        let number = digits.parse::<u32>().ok().filter(|number| number.to_string() == *digits)?;
+        let day = DateTime::from_unix_seconds((i64::from(number) - UNIX_JULIAN_DAY) * 86_400);
+        Some(day.ok()?.to_string().split_once('T')?.0.into())
+    };
+    strings.iter().map(day).collect()
+}
+
+pub fn julian_day(node: &Node) -> Result<Vec<u8>, SourceError> {
+    let day = node.text()?.parse::<DateTime>().map_err(|error| node.error(error.to_string()))?;
+    let number = u32::try_from(Eras::julian_day(day));
+    Ok(number.map_err(|_| node.error("expected a day from -4712 on"))?.to_string().into())
+}
