@@ -316,7 +316,8 @@ fn text_in_unicode_is_converted_or_doubted() {
     let (data, message) = read(&rez("é").as_bytes()[3..]);
     assert!(data == Some("é".into()) && message.contains("looks like UTF-8"), "{message}");
 
-    let mail = format!("\u{FEFF}{}", str::from_utf8(&BINHEX).unwrap());
+    let mail =
+        format!("\u{FEFF}{}", str::from_utf8(&images::bin_hex(b"", &sample(), "\n")).unwrap());
     let wide = Vec::from_iter(mail.encode_utf16().flat_map(u16::to_le_bytes));
     assert_eq!(listing(&wide), listing(&sample()));
 }

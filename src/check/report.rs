@@ -1,7 +1,7 @@
 //! Collecting the findings of one resource.
 
 use alloc::{borrow::Cow, collections::BTreeMap, format, string::String, vec::Vec};
-use core::fmt::UpperHex;
+use core::{cell::Cell, fmt::UpperHex};
 
 use super::Finding;
 use crate::bytes::{Bytes, long};
@@ -14,8 +14,14 @@ use crate::{Error, ErrorKind};
 /// A damaged table can have a fault in every entry.
 const MOST_FINDINGS: usize = 1000;
 
+/// Trying hooks can take seconds, and many entries may share one body.
+const MOST_HOOKED: usize = 64;
+
 /// The resources of a file by type and ID.
-pub(crate) struct Neighbours<'a>(BTreeMap<(ResourceKind, i64), Resource<'a>>);
+pub(crate) struct Neighbours<'a> {
+    resources: BTreeMap<(ResourceKind, i64), Resource<'a>>,
+    hooked: Cell<usize>,
+}
 
 impl<'a> Neighbours<'a> {
     pub fn of(fork: &'a Fork<'_>) -> Self {
@@ -23,7 +29,7 @@ impl<'a> Neighbours<'a> {
         for resource in fork.iter() {
             resources.entry((resource.kind(), resource.id())).or_insert(resource);
         }
-        Self(resources)
+        Self { resources, hooked: Cell::new(0) }
     }
 }
 
@@ -113,7 +119,8 @@ impl<'a> Report<'a> {
         id: i16,
         is_needed: bool,
     ) {
-        if self.fork.iter().len() > 1 && !self.neighbours.0.contains_key(&(kind.into(), id.into()))
+        if self.fork.iter().len() > 1
+            && !self.neighbours.resources.contains_key(&(kind.into(), id.into()))
         {
             self.add(
                 is_needed,
@@ -146,7 +153,16 @@ impl<'a> Report<'a> {
 
     /// Another resource of the same file.
     pub fn other(&self, kind: ResourceType, id: i64) -> Option<Cow<'a, [u8]>> {
-        self.neighbours.0.get(&(kind.into(), id))?.data().ok()
+        self.neighbours.resources.get(&(kind.into(), id))?.data().ok()
+    }
+
+    /// Leave to run the hooks of one more resource of this file.
+    pub fn admit_hooks(&self) -> Result<(), Error> {
+        let hooked = &self.neighbours.hooked;
+        hooked.set(hooked.get() + 1);
+        let problem = "is not tried: the limit is 64 'itl2' in one file";
+        let over = Error::new(ErrorKind::LimitExceeded, "order", problem);
+        if hooked.get() <= MOST_HOOKED { Ok(()) } else { Err(over) }
     }
 
     /// The script that owns the resource's ID.

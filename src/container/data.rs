@@ -86,7 +86,7 @@ impl<'a> Data<'a> {
                 let mut reader = reader.lock().unwrap_or_else(PoisonError::into_inner);
                 let read =
                     reader.seek(SeekFrom::Start(from)).and_then(|_| reader.read_exact(buffer));
-                return read.map_err(|_| invalid("the file", from, "could not be read"));
+                return read.map_err(|error| invalid("the file", from, read_problem(&error)));
             }
         };
         buffer.copy_from_slice(part(memory, from, buffer.len() as u64).ok_or_else(past_end)?);
@@ -207,6 +207,17 @@ impl Default for Data<'_> {
 impl fmt::Debug for Data<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Data").field("len", &self.len).finish_non_exhaustive()
+    }
+}
+
+fn read_problem(error: &std::io::Error) -> &'static str {
+    use std::io::ErrorKind::*;
+    match error.kind() {
+        UnexpectedEof => "has become shorter since it was opened",
+        PermissionDenied => "may not be read",
+        IsADirectory => "is a folder",
+        NotSeekable => "can only be read in order",
+        _ => "could not be read: the device or the reader failed",
     }
 }
 

@@ -4,6 +4,11 @@
 pub const NESTING: usize = 10;
 /// Bytes of one resource once it is decompressed. A whole Macintosh fork ends at 16 MiB.
 pub const PLAIN_RESOURCE: usize = 32 << 20;
+/// Bytes of all the resources of a fork, besides [`FORK_GROWTH`] times the fork's own. Many entries
+/// may share one compressed body.
+pub const PLAIN_FORK: usize = 64 << 20;
+/// See [`PLAIN_FORK`].
+pub const FORK_GROWTH: usize = 32;
 /// Bytes of one fork or one text (BinHex, DeRez), which are read into memory whole.
 pub const IN_MEMORY: u64 = 256 << 20;
 /// Folders inside one another on a volume.

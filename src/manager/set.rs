@@ -100,7 +100,8 @@ impl ResourceSet {
         );
         let (mut set, mut room) = (Self::new(), limits::PLAIN_RESOURCE);
         for resource in fork.iter() {
-            let (ResourceKind::Mac(kind), id) = (resource.kind(), resource.id() as i16) else {
+            let (ResourceKind::Mac(kind), Ok(id)) = (resource.kind(), resource.id().try_into())
+            else {
                 continue;
             };
             if !Self::INTERNATIONAL_TYPES.contains(&kind) || set.resource(kind, id).is_some() {

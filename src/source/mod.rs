@@ -30,6 +30,7 @@ mod error;
 mod file;
 mod formats;
 mod identity;
+mod inspect;
 mod itl2;
 mod itl4;
 mod itl5;
@@ -57,9 +58,10 @@ use target::Target;
 pub use crate::check::Finding;
 pub use builder::{FieldValue, ResourceBuilder};
 pub use compiled::Compiled;
-pub use dump::{Dump, check};
+pub use dump::Dump;
 pub use error::SourceError;
 pub use file::SourceFile;
+pub use inspect::check;
 
 include!("../../tables/compiled/sources.rs");
 

@@ -54,7 +54,7 @@ impl<'t, F: TextForm + ?Sized> Input<'t, F> {
         passed.push_text(piece);
         for (step, waiting) in self.steps.iter().zip(&mut self.waiting) {
             let mut text = core::mem::take(waiting);
-            text.push_text(&core::mem::take(&mut passed));
+            text.push_text(&*core::mem::take(&mut passed));
             let len = step.push_part(&*text, is_partial, &mut passed);
             waiting.push_text(&text[len..text.bytes().len()]);
         }

@@ -21,7 +21,8 @@ mod hangul;
 mod input;
 mod plain;
 mod step;
-#[cfg(all(test, feature = "alloc"))]
+#[cfg(test)]
+#[cfg(feature = "alloc")]
 mod tests;
 #[cfg(feature = "alloc")]
 mod transducer;

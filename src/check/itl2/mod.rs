@@ -23,7 +23,7 @@ pub fn itl2(data: &[u8], report: &mut Report<'_>) {
             report.expect_place(hook.description(), hook.field(), at, header_len)
         });
     }
-    if are_hooks_sound {
+    if are_hooks_sound && report.ok(report.admit_hooks()).is_some() {
         order::check(itl2, report);
     }
     if !itl2.has_tables() {

@@ -9,8 +9,9 @@ use alloc::{borrow::Cow, vec, vec::Vec};
 use core::{fmt, ops::Range};
 
 use super::dcmp;
-use crate::Error;
+use super::limits::{FORK_GROWTH, PLAIN_FORK};
 use crate::resource::ResourceType;
+use crate::{Error, ErrorKind};
 
 const COMPRESSED: u16 = 0x01;
 
@@ -61,13 +62,13 @@ impl<'a> Fork<'a> {
             [0, 0, 0, 0, ..] => iigs::index(&bytes)?,
             _ => mac::index(&bytes)?,
         };
-        Ok(Self { bytes, index })
+        Ok(Self { bytes, index }.within_limit())
     }
 
     /// Reads the `data` statements of DeRez text. All others are [`skipped`](Self::skipped).
     pub fn from_rez(text: &[u8]) -> Self {
         let (bytes, index) = rez::compile(text);
-        Self { bytes: bytes.into(), index }
+        Self { bytes: bytes.into(), index }.within_limit()
     }
 
     /// One resource that is a file by itself, compressed or not.
@@ -102,6 +103,19 @@ impl<'a> Fork<'a> {
     /// The parts of the map or the text that could not be read as resources.
     pub fn skipped(&self) -> &[Skipped] {
         &self.index.skipped
+    }
+
+    /// Withholds the resources that come after the limit is reached.
+    fn within_limit(mut self) -> Self {
+        let mut left = self.bytes.len().saturating_mul(FORK_GROWTH).saturating_add(PLAIN_FORK);
+        let first_over = self.iter().position(|resource| {
+            left.checked_sub(resource.size().unwrap_or(0)).map(|rest| left = rest).is_none()
+        });
+        for entry in self.index.entries.iter_mut().skip(first_over.unwrap_or(usize::MAX)) {
+            let problem = "together exceed the limit of 64 MiB plus 32 times their fork";
+            entry.stored = Err(Error::new(ErrorKind::LimitExceeded, "the resources", problem));
+        }
+        self
     }
 }
 
@@ -171,7 +185,7 @@ impl<'a> Resource<'a> {
     ///
     /// # Errors
     ///
-    /// They lie outside the fork.
+    /// They lie outside the fork, or past the [limit](super::limits::PLAIN_FORK).
     pub const fn stored(&self) -> Result<&'a [u8], Error> {
         self.stored
     }

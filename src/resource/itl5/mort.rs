@@ -31,7 +31,7 @@ impl<'a> Metamorphosis<'a> {
         records(self.count, self.first, move |at| {
             let len = long::<4, CHAIN_HEADER_LEN>(self.bytes.array("chain", at)?) as usize;
             let end = at + self.bytes.slice("chain", at, len)?.len();
-            Ok((Chain::parse(Bytes::new(TYPE, &self.bytes.data()[..end]), at)?, end))
+            Ok((MortChain::parse(Bytes::new(TYPE, &self.bytes.data()[..end]), at)?, end))
         })
     }
 }
@@ -73,7 +73,7 @@ impl<'a> MortChain<'a> {
     }
 
     /// The features.
-    pub fn features(self) -> impl ExactSizeIterator<Item = Feature> + 'a {
+    pub fn features(self) -> impl ExactSizeIterator<Item = MortFeature> + 'a {
         self.features.iter().map(|entry| MortFeature {
             kind: word::<0, _>(entry),
             setting: word::<2, _>(entry),

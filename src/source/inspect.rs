@@ -1,0 +1,36 @@
+//! Checking a whole file.
+
+use alloc::{collections::BTreeSet, vec::Vec};
+
+use super::{codec, identity};
+use crate::check::{Finding, Neighbours, Report};
+use crate::container::Fork;
+
+/// The faults and oddities of every resource of `fork` whose type has a readable form.
+///
+/// # Example
+///
+/// ```
+/// use itlkit::{container::Fork, source};
+///
+/// let findings = source::check(&Fork::from_rez(br#"data 'itlk' (3) { $"0001" };"#));
+/// assert!(findings[0].is_fault());
+/// assert_eq!((findings[0].field(), findings[0].offset()), ("entries", 2));
+/// ```
+pub fn check(fork: &Fork<'_>) -> Vec<Finding> {
+    let (mut seen, companions) = (BTreeSet::new(), identity::Companions::of(fork));
+    let (mut findings, neighbours) = (Vec::new(), Neighbours::of(fork));
+    for resource in fork.iter() {
+        let (kind, id) = (resource.kind(), resource.id());
+        let Some(codec) = codec::find(kind) else { continue };
+        let mut report = Report::new(fork, &neighbours, resource, companions.encoding(kind, id));
+        if !seen.insert((kind, id)) {
+            report.oddity("ID", 0, "is that of an earlier resource, which hides this one");
+        }
+        if let Some(data) = report.ok(resource.data()) {
+            (codec.check)(&data, &mut report);
+        }
+        findings.extend(report.into_findings());
+    }
+    findings
+}
