@@ -3,6 +3,7 @@
 //
 // Errors: a function that can fail returns a status, and itlkit_error_message() tells the cause.
 //   A null pointer is an error unless the function says otherwise.
+//   What a function writes may not overlap any other argument.
 // Ownership: every pointer that you pass stays yours, and is used only during the call. What a
 //   function named _new gives is yours to pass to its _free. Any other pointer that you get is ours.
 // Threads: a dispatcher is for one thread at a time. All else may be shared.
@@ -112,6 +113,14 @@ typedef struct itlkit_toggle_params {
   uint8_t pm[4];
 } itlkit_toggle_params;
 
+// The resources that StringToDate and StringToTime read. With the last two empty, they are the U.S. ones.
+typedef struct itlkit_date_cache {
+  struct itlkit_bytes itl0;
+  struct itlkit_bytes itl1;
+  struct itlkit_bytes itl2;
+  struct itlkit_bytes itl4;
+} itlkit_date_cache;
+
 // What StringToDate and StringToTime say besides the fields.
 typedef struct itlkit_parsed {
   // The Toolbox's bits; bit 15 is a failure.
@@ -163,6 +172,8 @@ typedef struct itlkit_token {
   int16_t code;
   size_t offset;
   size_t len;
+  // Its Pascal string in your string list, or null.
+  const uint8_t *string;
 } itlkit_token;
 
 // The registers for a subroutine. On entry the condition codes are clear.
@@ -188,7 +199,7 @@ typedef struct itlkit_guest {
   bool (*handle)(void *context, uint32_t handle, uint32_t *address, uint32_t *len);
   // GetResource: a handle to the loaded resource, or 0. It must not move or purge other blocks.
   uint32_t (*resource)(void *context, uint32_t kind, int16_t id);
-  // SetHandleSize, for TransliterateText; true if it worked.
+  // SetHandleSize; true if it worked. Without this, TransliterateText mostly gives -108.
   bool (*resize_handle)(void *context, uint32_t handle, uint32_t len);
   // For SetIntlResource: makes `handle` that resource of an open file; true if it did.
   bool (*replace_resource)(void *context, int16_t file, uint32_t kind, int16_t id, uint32_t handle);
@@ -203,6 +214,8 @@ typedef struct itlkit_guest {
                uint32_t address,
                struct itlkit_registers *registers,
                struct itlkit_dispatcher *dispatcher);
+  // Room for later callbacks. Leave it zero.
+  void *reserved[8];
 } itlkit_guest;
 
 #ifdef __cplusplus
@@ -289,15 +302,13 @@ enum itlkit_status itlkit_toggle_date(int64_t *seconds,
 // StringToDate, which takes what the text lacks from `now`, and leaves the time in `date` alone.
 enum itlkit_status itlkit_string_to_date(struct itlkit_bytes text,
                                          uint32_t now,
-                                         struct itlkit_bytes itl0,
-                                         struct itlkit_bytes itl1,
+                                         const struct itlkit_date_cache *cache,
                                          struct itlkit_date *date,
                                          struct itlkit_parsed *result);
 
 // StringToTime, which leaves the day in `date` alone.
 enum itlkit_status itlkit_string_to_time(struct itlkit_bytes text,
-                                         struct itlkit_bytes itl0,
-                                         struct itlkit_bytes itl1,
+                                         const struct itlkit_date_cache *cache,
                                          struct itlkit_date *date,
                                          struct itlkit_parsed *result);
 
@@ -365,8 +376,10 @@ enum itlkit_status itlkit_num_to_string(int32_t number, struct itlkit_buffer *ou
 enum itlkit_status itlkit_string_to_num(struct itlkit_bytes text, int32_t *number);
 
 // StringToFormatRec: `out` gets Apple's 256-byte record, or nothing if `result` is 8 or 10. `parts`
-// is the table of number parts; `itlkit_get_intl_resource_table` finds it in an 'itl4'.
+// is the table of number parts; `itlkit_get_intl_resource_table` finds it in an 'itl4'. `script` is
+// that of the current font.
 enum itlkit_status itlkit_string_to_format_rec(struct itlkit_bytes text,
+                                               int16_t script,
                                                struct itlkit_bytes parts,
                                                struct itlkit_buffer *out,
                                                uint8_t *result);
@@ -392,24 +405,6 @@ enum itlkit_status itlkit_string_to_extended(struct itlkit_bytes text,
                                              struct itlkit_extended *number,
                                              uint8_t *result);
 
-// The cause of this thread's last failure, in UTF-8. It is ours, and lasts until the thread's next one.
-const char *itlkit_error_message(void);
-
-// The name of the built-in locale that `name` finds: "de_DE" for "de-LU".
-enum itlkit_status itlkit_locale_name(const char *name, struct itlkit_buffer *out);
-
-// The bytes of a built-in locale's 'itl0', 'itl1', 'itl2', 'itl4' or 'itl5'. They are ours, and last for ever.
-enum itlkit_status itlkit_built_in_resource(const char *locale,
-                                            uint32_t kind,
-                                            struct itlkit_bytes *bytes);
-
-// Calls `take` for each resource of a whole System file whose home is `locale`: its 'itlc', 'itlm' and
-// 'itlb' too. The resource and its bytes are ours, and last until `take` returns.
-enum itlkit_status itlkit_built_in_system(const char *locale,
-                                          void (*take)(void *context,
-                                                       const struct itlkit_resource *resource),
-                                          void *context);
-
 // ScriptOrder, on the system that `count` resources make.
 enum itlkit_status itlkit_script_order(int16_t a,
                                        int16_t b,
@@ -431,15 +426,36 @@ enum itlkit_status itlkit_text_order(struct itlkit_script_text a,
                                      size_t count,
                                      int16_t *result);
 
-// CompareText: `result` is -1, 0 or 1.
+// The cause of this thread's last failure, in UTF-8. It is ours, and lasts until the thread's next one.
+const char *itlkit_error_message(void);
+
+// The name of the built-in locale that `name` finds: "de_DE" for "de-LU".
+enum itlkit_status itlkit_locale_name(const char *name, struct itlkit_buffer *out);
+
+// The bytes of a built-in locale's 'itl0', 'itl1', 'itl2', 'itl4' or 'itl5'. They are ours, and last for ever.
+enum itlkit_status itlkit_built_in_resource(const char *locale,
+                                            uint32_t kind,
+                                            struct itlkit_bytes *bytes);
+
+// Calls `take` for each resource of a whole System file whose home is `locale`: its 'itlc', 'itlm' and
+// 'itlb' too. The resource and its bytes are ours, and last until `take` returns.
+enum itlkit_status itlkit_built_in_system(const char *locale,
+                                          void (*take)(void *context,
+                                                       const struct itlkit_resource *resource),
+                                          void *context);
+
+// CompareText: `result` is -1, 0 or 1. `script` is that of the current font, for hooks that ask which
+// bytes start a 2-byte character; 0 is Roman.
 enum itlkit_status itlkit_compare_text(struct itlkit_bytes a,
                                        struct itlkit_bytes b,
+                                       int16_t script,
                                        struct itlkit_bytes itl2,
                                        int16_t *result);
 
 // IdenticalText: `result` is 0 if the texts are equal but for case and accents, else 1.
 enum itlkit_status itlkit_identical_text(struct itlkit_bytes a,
                                          struct itlkit_bytes b,
+                                         int16_t script,
                                          struct itlkit_bytes itl2,
                                          int16_t *result);
 
@@ -476,20 +492,24 @@ enum itlkit_status itlkit_find_script_run(struct itlkit_bytes text,
                                           struct itlkit_script_run *result);
 
 // GetIntlResourceTable: where a table lies in `resource`. Codes 0 (words) and 1 (lines) are in an
-// 'itl2'; 2 (number parts), 3 (untoken) and 4 (whitespace) in an 'itl4'.
+// 'itl2'; 2 (number parts), 3 (untoken) and 4 (whitespace) in an 'itl4'. Older resources lack
+// some tables, and have other things where the lengths would be, so unlike the trap this never
+// answers with a range outside the resource.
 enum itlkit_status itlkit_get_intl_resource_table(int16_t code,
                                                   struct itlkit_bytes resource,
                                                   size_t *offset,
                                                   size_t *len);
 
-// IntlTokenize, without strings. `result` is the Toolbox's status: 1 if the text has more tokens than
-// `capacity`. One more than twice its length is always enough.
+// IntlTokenize. `result` is the Toolbox's status: 1 if the text has more tokens than
+// `capacity`. One more than twice its length is always enough. `strings` may be null; else it is the
+// string list, which takes as many strings as fit, and `result` is 2 if some did not.
 enum itlkit_status itlkit_intl_tokenize(struct itlkit_bytes text,
                                         const struct itlkit_syntax *syntax,
                                         struct itlkit_bytes itl4,
                                         struct itlkit_token *tokens,
                                         size_t capacity,
                                         size_t *count,
+                                        struct itlkit_buffer *strings,
                                         int8_t *result);
 
 // Starts the Script Manager from the guest's 'itlc' and 'itlb' resources.
@@ -500,7 +520,8 @@ enum itlkit_status itlkit_dispatcher_new(const struct itlkit_guest *guest,
 void itlkit_dispatcher_free(struct itlkit_dispatcher *dispatcher);
 
 // Serves the trap with this A-line word, with the stack as its caller left it. If it is not one of ours,
-// `served` is false. Then, and on any failure, the guest's memory and registers are as they were.
+// `served` is false. Then, and on any failure, the guest's memory and registers are as they were,
+// but for what a hook on your processor did, and the stack below A7.
 enum itlkit_status itlkit_dispatch(struct itlkit_dispatcher *dispatcher,
                                    uint16_t trap,
                                    const struct itlkit_guest *guest,
