@@ -83,3 +83,27 @@ pub(crate) fn write_whole<T>(
     });
     Ok((filled, result))
 }
+
+/// Counts on past the end of its buffer, so that writing cannot fail until the end.
+pub(crate) struct Output<'b> {
+    buffer: &'b mut [u8],
+    pub len: usize,
+}
+
+impl<'b> Output<'b> {
+    pub const fn new(buffer: &'b mut [u8]) -> Self {
+        Self { buffer, len: 0 }
+    }
+
+    #[inline]
+    pub fn push(&mut self, text: &[u8]) {
+        if let Some(room) = self.buffer.get_mut(self.len..self.len + text.len()) {
+            room.copy_from_slice(text);
+        }
+        self.len += text.len();
+    }
+
+    pub fn finish(self) -> Result<&'b [u8], Error> {
+        self.buffer.get(..self.len).ok_or(Error::buffer_too_small())
+    }
+}

@@ -15,8 +15,8 @@ use std::process::ExitCode;
 use anyhow::Result;
 use clap::{CommandFactory, Parser, Subcommand};
 
-/// The text services of classic Mac OS: sorting, case, dates and numbers, from built-in locales or
-/// from real resources.
+/// The text services of classic Mac OS: sort, split, transliterate and format text by built-in
+/// locales or real resources, and see, edit and rebuild the resources on old disks.
 #[derive(Debug, Parser)]
 #[command(
     name = "itlkit",
@@ -25,7 +25,8 @@ use clap::{CommandFactory, Parser, Subcommand};
     after_help = "Examples:
   itlkit sort -l sv_SE words.txt
   itlkit date 1985-02-02 -l de_DE
-  itlkit number -1234.5 --currency -l de_DE@classic"
+  itlkit number -1234.5 --currency -l de_DE@classic
+  itlkit ls \"System 7.5.dsk\""
 )]
 struct Cli {
     #[command(subcommand)]

@@ -5,7 +5,6 @@ mod common;
 use std::collections::BTreeMap;
 use std::fs;
 use std::path::Path;
-use std::process::Command;
 
 use common::{itlkit, shared};
 
@@ -16,31 +15,6 @@ fn path(folder: &tempfile::TempDir, name: &str) -> String {
 fn files(folder: impl AsRef<Path>) -> BTreeMap<std::ffi::OsString, Vec<u8>> {
     let entries = fs::read_dir(folder).unwrap().map(Result::unwrap);
     entries.map(|entry| (entry.file_name(), fs::read(entry.path()).unwrap())).collect()
-}
-
-/// Saves each block that the page says to save, and runs each command for the output that it shows.
-#[test]
-fn the_walk_through_does_what_it_says() {
-    let (folder, page) = (tempfile::tempdir().unwrap(), include_str!("../../docs/new-locale.md"));
-    let (parts, mut commands) = (page.split("```").collect::<Vec<_>>(), 0);
-    for [prose, block] in parts.as_chunks().0 {
-        let (kind, content) = block.split_once('\n').unwrap();
-        if kind != "console" {
-            let name = prose.split("Save this as `").nth(1).unwrap().split('`').next().unwrap();
-            fs::write(folder.path().join(name), content).unwrap();
-            continue;
-        }
-        for step in content.split("$ itlkit ").skip(1) {
-            let (line, expected) = step.split_once('\n').unwrap();
-            let mut command = Command::new(env!("CARGO_BIN_EXE_itlkit"));
-            let run =
-                command.args(line.split(' ')).current_dir(&folder).env_clear().output().unwrap();
-            assert!(run.status.success(), "{line}: {}", String::from_utf8_lossy(&run.stderr));
-            assert_eq!(String::from_utf8(run.stdout).unwrap(), expected, "{line}");
-            commands += 1;
-        }
-    }
-    assert_eq!(commands, page.matches("$ itlkit").count());
 }
 
 #[test]

@@ -19,7 +19,8 @@ libfuzzer_sys::fuzz_target!(|input: (u8, Vec<&[u8]>, &[u8])| {
     data.extend(rules.iter().flat_map(|rule| [&[rule.len() as u8], *rule].concat()));
     let resource = Trsl::parse(&data).unwrap();
     if let Ok(step) = Step::new(resource, encoding) {
-        let (engine, mut buffer) = (Transliterator::new([step]).unwrap(), vec![0; 255 * text.len()]);
+        let (engine, mut buffer) =
+            (Transliterator::new([step]).unwrap(), vec![0; 255 * text.len()]);
         let plain = toolbox::transliterate_text(text, 8, 1, &[resource], encoding, &mut buffer);
         assert_eq!(engine.convert(text), plain.unwrap().1);
         engine.convert(&String::from_utf8_lossy(text));

@@ -114,6 +114,15 @@ impl<'a> Breaker<'a> {
 
     /// The unit of the word table that holds the byte at `offset`: what a double click selects.
     /// From the end of the text on, that is the empty range there.
+    ///
+    /// # Example
+    ///
+    /// ```
+    /// let breaker = itlkit::locales::EN_US.breaker()?;
+    /// assert_eq!(breaker.word_at("a well-read fox", 4), 2..11);
+    /// assert_eq!(breaker.line_unit_at("a well-read fox", 4), 2..7);
+    /// # Ok::<(), itlkit::Error>(())
+    /// ```
     #[doc(alias = "FindWordBreaks")]
     pub fn word_at<T: Text + ?Sized>(&self, text: &T, offset: usize) -> Range<usize> {
         self.words.unit_at(&self.words.classed(text.as_text(), &self.repertoire), offset)

@@ -1,4 +1,10 @@
 //! Case, marks and character types.
+//!
+//! ```
+//! let upper = itlkit::locales::TR_TR.case_map(itlkit::chars::Conversion::Upper)?;
+//! assert_eq!(upper.convert("iğne").to_string(), "İĞNE");
+//! # Ok::<(), itlkit::Error>(())
+//! ```
 
 mod case_map;
 

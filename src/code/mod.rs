@@ -42,7 +42,7 @@ macro_rules! named_codes {
             const NAMES: &[(i16, &[&str])] = &[$(($code, &[$name $(, $older)*])),*];
 
             /// Every code that has a name, in numerical order.
-            pub fn known() -> impl Iterator<Item = Self> {
+            pub fn known() -> impl Iterator<Item = Self> + Clone {
                 Self::NAMES.iter().map(|&(code, _)| Self(code))
             }
 

@@ -46,7 +46,7 @@ macro_rules! encodings {
             )*
 
             /// Every encoding.
-            pub fn all() -> impl Iterator<Item = Self> {
+            pub fn all() -> impl Iterator<Item = Self> + Clone {
                 [$(Self::$constant),*].into_iter()
             }
         }

@@ -9,6 +9,17 @@ const TYPE: [u8; 4] = ResourceType::ITL2.0;
 /// A string-manipulation resource (`'itl2'`), read in place.
 ///
 /// Its header has 12 bytes (hooks only, System 4.1), 32 bytes (up to System 6.0.5) or 64.
+///
+/// # Example
+///
+/// ```
+/// use itlkit::{locales, resource::{Itl2, ResourceType}};
+///
+/// let itl2 = Itl2::parse(locales::EN_US_CLASSIC.resource(ResourceType::ITL2).unwrap())?;
+/// let classes = itl2.class_array()?;
+/// assert_eq!(classes[usize::from(b'a')], classes[usize::from(b'b')]);
+/// # Ok::<(), itlkit::Error>(())
+/// ```
 #[doc(alias = "Itl2Rec", alias = "NItl2Rec")]
 #[derive(Clone, Copy, Debug)]
 pub struct Itl2<'a> {

@@ -2,6 +2,15 @@
 //!
 //! A view is `Copy` and opens in constant time: `parse` checks the header, and each table is checked
 //! when it is asked for, so a bad table spoils only the service that needs it.
+//!
+//! ```
+//! use itlkit::{locales, resource::{Itl0, ResourceType}};
+//!
+//! let itl0 = Itl0::parse(locales::DE_DE.resource(ResourceType::ITL0).unwrap())?;
+//! assert!(itl0.is_metric());
+//! assert!(Itl0::parse(b"too short").is_err());
+//! # Ok::<(), itlkit::Error>(())
+//! ```
 
 #[cfg(feature = "terminology")]
 pub mod aete;

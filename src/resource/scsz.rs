@@ -9,7 +9,8 @@ use crate::bytes::{Bytes, long, word};
 /// ```
 /// let mut data = [0; 26];
 /// data[0] = 0x80;
-/// assert!(itlkit::resource::Scsz::parse(&data)?.launches_for_terminology());
+/// let scsz = itlkit::resource::Scsz::parse(&data)?;
+/// assert!(scsz.launches_for_terminology() && scsz.is_found_by_signature() && !scsz.always_sends_subject());
 /// # Ok::<(), itlkit::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug)]

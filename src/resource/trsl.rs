@@ -72,7 +72,7 @@ impl TextKind {
 
 /// A transliteration resource (`'trsl'`), read in place.
 ///
-/// The layout is the manual's; no real one was at hand to check it against.
+/// The layout is the manual's; it was not checked against a real one.
 ///
 /// # Example
 ///

@@ -7,6 +7,13 @@
 //! [`ResourceHooks`] are those of an `'itl2'`, and you can write your own. The loop is exact and so
 //! not always transitive; [`toolbox::compare_text`](crate::toolbox::compare_text) and
 //! [`HookCollator`] run it.
+//!
+//! ```
+//! let mut names = ["Örjan", "Zorn", "Åsa"];
+//! itlkit::locales::SV_SE.collator()?.sort(&mut names);
+//! assert_eq!(names, ["Zorn", "Åsa", "Örjan"]);
+//! # Ok::<(), itlkit::Error>(())
+//! ```
 
 #[cfg(any(feature = "m68k", feature = "source"))]
 pub(crate) mod builder;

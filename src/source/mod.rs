@@ -105,6 +105,14 @@ pub fn compile(name: &str, bytes: &[u8]) -> Result<Compiled, SourceError> {
 /// # Errors
 ///
 /// A file cannot be read or has a fault.
+///
+/// # Example
+///
+/// ```
+/// let compiled = itlkit::source::compile_file("examples/cyrillic-to-latin.toml")?;
+/// assert_eq!(compiled.locale().script(), itlkit::code::Script::CYRILLIC);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn compile_file(path: impl AsRef<Path>) -> Result<Compiled, SourceError> {
     compile_with(read(path.as_ref())?, |child, parent| {
         if !parent.to_ascii_lowercase().ends_with(".toml") {
@@ -119,6 +127,17 @@ pub fn compile_file(path: impl AsRef<Path>) -> Result<Compiled, SourceError> {
 /// # Errors
 ///
 /// A source has a fault, or `find_parent` fails.
+///
+/// # Example
+///
+/// ```
+/// use itlkit::source::{self, SourceFile};
+///
+/// let child = SourceFile::new("child", b"format = 1\nextends = 'house-style.toml'")?;
+/// let compiled = source::compile_with(child, |_, _| source::built_in("sv_SE"))?;
+/// assert!(compiled.locale().collator()?.compare("z", "å").is_lt());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn compile_with(
     file: SourceFile,
     mut find_parent: impl FnMut(&SourceFile, &str) -> Result<SourceFile, SourceError>,
@@ -159,6 +178,13 @@ pub fn compile_with(
 /// # Errors
 ///
 /// There is none; the error suggests the nearest.
+///
+/// # Example
+///
+/// ```
+/// assert!(itlkit::source::built_in("de_DE").is_ok());
+/// assert!(itlkit::source::built_in("Atlantis").is_err());
+/// ```
 pub fn built_in(name: &str) -> Result<SourceFile, SourceError> {
     let is_named = |built_in: &str| crate::code::same_name(built_in, name);
     let Some((name, text)) = SOURCES.iter().find(|(built_in, _)| is_named(built_in)) else {

@@ -11,7 +11,7 @@ use super::{merge, read};
 use crate::resource::aete::{Aete, Code};
 use crate::{Error, ErrorKind};
 
-/// For all the resources of a dictionary together. The largest real one at hand has 39 kB.
+/// For all the resources of a dictionary together. The largest real one that we know has 39 kB.
 const MAX_LEN: usize = 16 << 20;
 /// The suites of the English `'aeut'` that an application can claim by their code.
 const STANDARD_SUITES: [&[u8; 4]; 6] = [b"reqd", b"core", b"TEXT", b"qdrw", b"qdsp", b"tbls"];

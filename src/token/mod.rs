@@ -27,6 +27,7 @@ mod sandbox;
 mod syntax;
 mod tables;
 
+use crate::bytes::Output;
 use crate::encoding::Encoding;
 use crate::resource::{Aliases, Itl4};
 use crate::scan::Repertoire;
@@ -126,13 +127,8 @@ impl<'a> Tokenizer<'a> {
         token: Token<'_, F>,
         buffer: &'b mut [u8],
     ) -> Result<&'b [u8], Error> {
-        let (mut len, text) = (0, token.text());
-        let mut put = |byte| {
-            if let Some(slot) = buffer.get_mut(len) {
-                *slot = byte;
-            }
-            len += 1;
-        };
+        let (mut output, text) = (Output::new(buffer), token.text());
+        let mut put = |byte| output.push(&[byte]);
         match text.unicode() {
             Some(text) => normalize::unicode(token.code(), text, &mut put),
             None => {
@@ -140,6 +136,6 @@ impl<'a> Tokenizer<'a> {
                 normalize::mac(token.code(), text.bytes(), by_byte, *ranges).for_each(put);
             }
         }
-        buffer.get(..len).ok_or(Error::buffer_too_small())
+        output.finish()
     }
 }

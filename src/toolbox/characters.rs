@@ -43,6 +43,17 @@ pub fn convert_text(text: &mut [u8], conversion: Conversion, itl2: Itl2<'_>) -> 
 /// # Errors
 ///
 /// The offset is outside the text, or the type list runs past the end.
+///
+/// # Example
+///
+/// ```
+/// use itlkit::{locales, resource::{Itl2, ResourceType}, toolbox};
+///
+/// let itl2 = Itl2::parse(locales::EN_US_CLASSIC.resource(ResourceType::ITL2).unwrap())?;
+/// // An ASCII letter, and a capital.
+/// assert_eq!(toolbox::character_type(b"aB", 1, itl2)?, 0x4001);
+/// # Ok::<(), itlkit::Error>(())
+/// ```
 #[doc(alias("CharacterType", "CharType"))]
 pub fn character_type(text: &[u8], offset: usize, itl2: Itl2<'_>) -> Result<u16, Error> {
     let &byte = text.get(offset).ok_or(Error::new(
@@ -63,6 +74,18 @@ pub fn character_type(text: &[u8], offset: usize, itl2: Itl2<'_>) -> Result<u16,
 /// # Errors
 ///
 /// As for [`convert_text`].
+///
+/// # Example
+///
+/// ```
+/// use itlkit::{locales, resource::{Itl2, ResourceType}, toolbox};
+///
+/// let itl2 = Itl2::parse(locales::EN_US_CLASSIC.resource(ResourceType::ITL2).unwrap())?;
+/// let (mut text, to_upper) = (*b"caf\x8E", 0x8000);
+/// assert_eq!(toolbox::transliterate_case(&mut text, to_upper, -1, itl2)?, 0);
+/// assert_eq!(&text, b"CAF\x83");
+/// # Ok::<(), itlkit::Error>(())
+/// ```
 #[doc(alias("TransliterateText", "Transliterate"))]
 pub fn transliterate_case(
     text: &mut [u8],

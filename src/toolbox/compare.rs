@@ -32,6 +32,18 @@ pub fn compare_text(a: &[u8], b: &[u8], itl2: Itl2<'_>) -> Result<i16, Error> {
 /// # Errors
 ///
 /// A text is longer than 32,767 bytes, or the hooks fail or never let the comparison end.
+///
+/// # Example
+///
+/// ```
+/// use itlkit::{locales, resource::{Itl2, ResourceType}, toolbox};
+///
+/// let itl2 = Itl2::parse(locales::EN_US_CLASSIC.resource(ResourceType::ITL2).unwrap())?;
+/// let mut hooks = itlkit::sort::ResourceHooks::new(itl2)?;
+/// assert_eq!(toolbox::compare_text_with(b"a", b"B", &mut hooks)?, -1);
+/// assert_eq!(toolbox::identical_text_with(b"a", b"A", &mut hooks)?, 0);
+/// # Ok::<(), itlkit::Error>(())
+/// ```
 pub fn compare_text_with(
     a: &[u8],
     b: &[u8],

@@ -106,12 +106,26 @@ pub fn rel_string(a: &[u8], b: &[u8], case_sensitive: bool, diac_sensitive: bool
 }
 
 /// Whether [`rel_string`] finds two names equal.
+///
+/// # Example
+///
+/// ```
+/// assert!(itlkit::toolbox::equal_string(b"Read Me", b"READ ME", false, true));
+/// ```
 #[doc(alias("EqualString", "CmpString"))]
 pub fn equal_string(a: &[u8], b: &[u8], case_sensitive: bool, diac_sensitive: bool) -> bool {
     rel_string(a, b, case_sensitive, diac_sensitive).is_eq()
 }
 
 /// Uppercases as the file system does, which turns a grave accent into `a`.
+///
+/// # Example
+///
+/// ```
+/// let mut name = *b"caf\x8E";
+/// itlkit::toolbox::upper_string(&mut name, false);
+/// assert_eq!(&name, b"CAFE");
+/// ```
 #[doc(alias("UpperString", "UprString", "UprText"))]
 pub fn upper_string(text: &mut [u8], diac_sensitive: bool) {
     text.iter_mut().for_each(|byte| *byte = fold(*byte, false, diac_sensitive));

@@ -2,6 +2,14 @@
 //!
 //! They take Mac bytes and views, need no set-up, and give the answer that System 7.5 gave, faults
 //! included. The everyday engines, which a [`Locale`](crate::Locale) hands out, correct those faults.
+//!
+//! ```
+//! use itlkit::{locales, resource::{Itl2, ResourceType}, toolbox};
+//!
+//! let itl2 = Itl2::parse(locales::EN_US_CLASSIC.resource(ResourceType::ITL2).unwrap())?;
+//! assert_eq!(toolbox::compare_text(b"apple", b"Zoe", itl2)?, -1);
+//! # Ok::<(), itlkit::Error>(())
+//! ```
 
 mod breaks;
 mod characters;

@@ -94,6 +94,16 @@ pub fn transliterate_text<'b>(
 /// # Errors
 ///
 /// As there, or the result would exceed 64 MiB.
+///
+/// # Example
+///
+/// ```
+/// use itlkit::{encoding::Encoding, resource::Trsl, toolbox::transliterate_text_to_vec};
+///
+/// let rules = [Trsl::parse(b"\0\0\0\x01\0\x01\0\0\0\x01\x04ph f")?];
+/// assert_eq!(transliterate_text_to_vec(b"photo", 1, 1, &rules, Encoding::ROMAN)?, (0, b"foto".into()));
+/// # Ok::<(), itlkit::Error>(())
+/// ```
 #[cfg(feature = "alloc")]
 pub fn transliterate_text_to_vec(
     text: &[u8],

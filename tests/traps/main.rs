@@ -152,10 +152,8 @@ fn the_older_selectors_go_by_the_font() {
 #[test]
 fn a_hook_that_compares_for_ever_is_stopped() {
     let mut mac = Mac::american();
-    let mut itl2 = itlkit::locales::EN_US_CLASSIC.resource(ResourceType::ITL2).unwrap().to_vec();
-    itl2.resize(itl2.len().next_multiple_of(2), 0);
-    let init = (itl2.len() as u16).to_be_bytes();
-    itl2[..2].copy_from_slice(&init);
+    // The init hook follows the header, and the other three are its RTS.
+    let mut itl2 = vec![0, 8, 0, 26, 0, 26, 0, 26];
     // Room for the result, two texts of one byte at address 0, the selector, _Pack6, RTS.
     let code = [0x4267, 0x42A7, 0x42A7, 0x2F3C, 1, 1, 0x3F3C, 0x0A, PACK_6, 0x4E75];
     itl2.extend(code.into_iter().flat_map(u16::to_be_bytes));

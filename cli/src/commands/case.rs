@@ -6,9 +6,8 @@ use anyhow::Result;
 use itlkit::chars::Conversion;
 use serde_json::json;
 
-use crate::choice::{Category, LocaleArgs};
-use crate::input::InputArgs;
-use crate::output::OutputArgs;
+use super::TextArgs;
+use crate::choice::Category;
 
 /// Change the case of text, or strip its accents
 #[derive(Debug, clap::Args)]
@@ -23,11 +22,7 @@ pub struct Args {
     #[arg(long)]
     json: bool,
     #[command(flatten)]
-    input: InputArgs,
-    #[command(flatten)]
-    output: OutputArgs,
-    #[command(flatten)]
-    locale: LocaleArgs,
+    text: TextArgs,
 }
 
 #[derive(Clone, Copy, Debug, clap::ValueEnum)]
@@ -40,17 +35,18 @@ enum Mode {
 
 impl Args {
     pub fn run(self) -> Result<()> {
-        let locale = self.locale.choose(Category::Characters)?;
+        let locale = self.text.locale.choose(Category::Characters)?;
         let map = locale.case_map(match self.conversion {
             Mode::Upper => Conversion::Upper,
             Mode::Lower => Conversion::Lower,
             Mode::Strip => Conversion::Strip,
             Mode::UpperStrip => Conversion::UpperStrip,
         })?;
-        let (mut output, mut text, mut bytes) = (self.output.open()?, String::new(), Vec::new());
-        for reader in self.input.readers() {
+        let (mut output, mut text, mut bytes) =
+            (self.text.output.open()?, String::new(), Vec::new());
+        for reader in self.text.input.readers() {
             reader?.for_each_line(|_, line| {
-                if self.input.mac {
+                if self.text.input.mac {
                     line.clone_into(&mut bytes);
                     map.convert_in_place(&mut bytes);
                     if !self.json {

@@ -22,3 +22,18 @@ pub mod translit;
 pub mod values;
 pub mod words;
 pub mod wrap;
+
+use crate::choice::LocaleArgs;
+use crate::input::InputArgs;
+use crate::output::OutputArgs;
+
+// The options of every command that reads text. A doc comment would replace the command's help.
+#[derive(Debug, clap::Args)]
+struct TextArgs {
+    #[command(flatten)]
+    input: InputArgs,
+    #[command(flatten)]
+    output: OutputArgs,
+    #[command(flatten)]
+    locale: LocaleArgs,
+}

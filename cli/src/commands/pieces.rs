@@ -9,28 +9,12 @@ use itlkit::encoding::Encoding;
 use itlkit::{Locale, Text, TextForm};
 use serde_json::json;
 
-use crate::choice::{Category, LocaleArgs};
-use crate::input::{InputArgs, TextReader};
-use crate::output::{Output, OutputArgs};
+use super::TextArgs;
+use crate::input::TextReader;
+use crate::output::Output;
 
 /// Above this, text that was left over is not tried again until it has doubled.
 const SHORT_LEFTOVER: usize = 4096;
-
-#[derive(Debug, clap::Args)]
-pub struct TextArgs {
-    #[command(flatten)]
-    pub input: InputArgs,
-    #[command(flatten)]
-    pub output: OutputArgs,
-    #[command(flatten)]
-    locale: LocaleArgs,
-}
-
-impl TextArgs {
-    pub fn locale(&self, category: Category) -> Result<Locale<'static>> {
-        self.locale.choose(category)
-    }
-}
 
 /// `str`, or `[u8]` with `--mac`.
 pub trait Form: TextForm + Text<Form = Self> + AsRef<[u8]> {
@@ -69,7 +53,7 @@ impl Form for [u8] {
     }
 }
 
-/// The text at hand.
+/// The text that has been read so far.
 pub struct Piece<'a, F: ?Sized> {
     pub text: &'a F,
     /// Where it starts in the file.

@@ -2,7 +2,8 @@
 
 use anyhow::Result;
 
-use super::pieces::{Form, Rows, TextArgs, for_each_piece};
+use super::TextArgs;
+use super::pieces::{Form, Rows, for_each_piece};
 use crate::choice::Category;
 
 /// Split each line into its Roman parts and those in the locale's own script
@@ -29,7 +30,7 @@ impl Args {
     }
 
     fn run_on<F: Form + ?Sized>(&self) -> Result<()> {
-        let locale = self.text.locale(Category::Characters)?;
+        let locale = self.text.locale.choose(Category::Characters)?;
         let finder = locale.run_finder()?;
         let mut rows = Rows::open(&self.text, &locale, self.json)?;
         for reader in self.text.input.readers() {

@@ -8,10 +8,9 @@ use itlkit::sort::{Collator, HookCollator, ResourceHooks};
 use itlkit::{ErrorKind, Locale, Text};
 use serde_json::json;
 
-use crate::choice::{Category, LocaleArgs};
+use super::TextArgs;
+use crate::choice::Category;
 use crate::failure::notice;
-use crate::input::InputArgs;
-use crate::output::OutputArgs;
 use crate::progress;
 
 /// Sort lines as a locale does
@@ -40,19 +39,15 @@ pub struct Args {
     #[arg(long)]
     json: bool,
     #[command(flatten)]
-    input: InputArgs,
-    #[command(flatten)]
-    output: OutputArgs,
-    #[command(flatten)]
-    locale: LocaleArgs,
+    text: TextArgs,
 }
 
 impl Args {
     pub fn run(self) -> Result<()> {
-        let locale = self.locale.choose(Category::Collate)?;
+        let locale = self.text.locale.choose(Category::Collate)?;
         let mut order = Order::new(locale, self.natural)?;
         let (mut text, mut files) = (Vec::new(), Vec::new());
-        for reader in self.input.readers() {
+        for reader in self.text.input.readers() {
             let (mut reader, start) = (reader?, text.len());
             while reader.read_block(&mut text)? {}
             if text.last().is_some_and(|&last| last != b'\n') {
@@ -60,7 +55,7 @@ impl Args {
             }
             files.push((reader.name().to_owned(), line_count(&text[start..])));
         }
-        if self.input.mac {
+        if self.text.input.mac {
             self.process(&split_lines(&text[..], &text), &mut order, &files, locale)
         } else {
             self.process(&split_lines(str::from_utf8(&text)?, &text), &mut order, &files, locale)
@@ -85,8 +80,9 @@ impl Args {
         if self.reverse {
             indices.reverse();
         }
-        let json_encoding = (self.json && self.input.mac).then(|| locale.encoding()).transpose()?;
-        let (mut output, mut ties) = (self.output.open()?, Ties::default());
+        let json_encoding =
+            (self.json && self.text.input.mac).then(|| locale.encoding()).transpose()?;
+        let (mut output, mut ties) = (self.text.output.open()?, Ties::default());
         // Gathering a batch first lets the cache misses overlap.
         for batch in indices.chunks(256) {
             for line in batch.iter().map(|&index| lines[index]).collect::<Vec<_>>() {

@@ -6,7 +6,8 @@ use itlkit::code::TokenCode;
 use itlkit::resource::{Itl4, NumberPart, ResourceType};
 use itlkit::token::{Syntax, TokenState};
 
-use super::pieces::{Form, Rows, TextArgs, for_each_piece};
+use super::TextArgs;
+use super::pieces::{Form, Rows, for_each_piece};
 use crate::choice::Category;
 
 #[derive(Clone, Copy, Debug, clap::ValueEnum)]
@@ -49,7 +50,7 @@ impl Args {
     }
 
     fn run_on<F: Form + ?Sized>(&self) -> Result<()> {
-        let locale = self.text.locale(Category::Tokens)?;
+        let locale = self.text.locale.choose(Category::Tokens)?;
         let syntax = match self.syntax {
             Language::Plain => {
                 Syntax::new().with_alphanumerics(true).with_decimal_point(decimal_point(&locale))

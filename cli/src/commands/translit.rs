@@ -5,9 +5,8 @@ use itlkit::translit::{Target, Transliterator};
 use itlkit::{Locale, locales};
 use serde_json::json;
 
-use crate::choice::{Category, LocaleArgs};
-use crate::input::InputArgs;
-use crate::output::OutputArgs;
+use super::TextArgs;
+use crate::choice::Category;
 
 /// Convert between romaji and kana, keys and Hangul, pinyin and bopomofo, or by your own rules
 #[derive(Debug, clap::Args)]
@@ -25,11 +24,7 @@ pub struct Args {
     #[arg(long)]
     json: bool,
     #[command(flatten)]
-    input: InputArgs,
-    #[command(flatten)]
-    output: OutputArgs,
-    #[command(flatten)]
-    locale: LocaleArgs,
+    text: TextArgs,
 }
 
 #[derive(Clone, Copy, Debug, clap::ValueEnum)]
@@ -68,9 +63,9 @@ impl Args {
     pub fn run(self) -> Result<()> {
         let (target, defaults) = self.to.meaning();
         let locales = match defaults {
-            [first, ..] if !self.locale.is_given() && self.input.mac => vec![*first],
-            [_, ..] if !self.locale.is_given() => defaults.into(),
-            _ => vec![self.locale.choose(Category::Transliteration)?],
+            [first, ..] if !self.text.locale.is_given() && self.text.input.mac => vec![*first],
+            [_, ..] if !self.text.locale.is_given() => defaults.into(),
+            _ => vec![self.text.locale.choose(Category::Transliteration)?],
         };
         let mut steps = Vec::new();
         for locale in &locales {
@@ -78,10 +73,10 @@ impl Args {
             let failure = || format!("cannot transliterate to {name} with {}", locale.name());
             steps.extend_from_slice(locale.transliterator(target).with_context(failure)?.steps());
         }
-        let (engine, mut output) = (Transliterator::new(steps)?, self.output.open()?);
-        for reader in self.input.readers() {
+        let (engine, mut output) = (Transliterator::new(steps)?, self.text.output.open()?);
+        for reader in self.text.input.readers() {
             reader?.for_each_line(|_, line| {
-                let text = match (self.input.mac, self.json) {
+                let text = match (self.text.input.mac, self.json) {
                     (true, false) => return Ok(output.line(&engine.convert(line))?),
                     (true, true) => locales[0].encoding()?.decode(&engine.convert(line))?,
                     (false, _) => engine.convert(str::from_utf8(line)?),

@@ -3,7 +3,8 @@
 use anyhow::Result;
 use serde_json::json;
 
-use super::pieces::{Form, TextArgs, for_each_piece};
+use super::TextArgs;
+use super::pieces::{Form, for_each_piece};
 use crate::choice::Category;
 
 /// Print the words of a text, one a line
@@ -31,7 +32,7 @@ impl Args {
     }
 
     fn run_on<F: Form + ?Sized>(&self) -> Result<()> {
-        let locale = self.text.locale(Category::Characters)?;
+        let locale = self.text.locale.choose(Category::Characters)?;
         let (breaker, encoding) = (locale.breaker()?, locale.encoding()?);
         let mut output = self.text.output.open()?;
         let mut print = |word: &F, end: usize| -> Result<()> {

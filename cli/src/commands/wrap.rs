@@ -7,7 +7,8 @@ use itlkit::encoding::Encoding;
 use serde_json::json;
 use unicode_width::UnicodeWidthStr;
 
-use super::pieces::{Form, TextArgs, for_each_piece};
+use super::TextArgs;
+use super::pieces::{Form, for_each_piece};
 use crate::choice::Category;
 
 const TAB_WIDTH: usize = 8;
@@ -38,7 +39,7 @@ impl Args {
     }
 
     fn run_on<F: Form + ?Sized>(&self) -> Result<()> {
-        let locale = self.text.locale(Category::Characters)?;
+        let locale = self.text.locale.choose(Category::Characters)?;
         let (breaker, encoding) = (locale.breaker()?, locale.encoding()?);
         let mut output = self.text.output.open()?;
         let advance = |column, character: &F| column_after(column, character, encoding);

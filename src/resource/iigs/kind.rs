@@ -26,7 +26,7 @@ pub enum IigsType {
 
 impl IigsType {
     /// Every one, in order of number.
-    pub fn all() -> impl Iterator<Item = Self> {
+    pub fn all() -> impl Iterator<Item = Self> + Clone {
         use IigsType::*;
         [
             SoundSample,

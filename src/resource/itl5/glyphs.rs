@@ -125,6 +125,13 @@ impl<'a> GlyphProperties<'a> {
 }
 
 /// The word that [`GlyphProperties`] holds for a glyph.
+///
+/// # Example
+///
+/// ```
+/// let flags = itlkit::resource::GlyphFlags(0x4000);
+/// assert!(flags.hangs_left() && !flags.hangs_right() && !flags.floats());
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct GlyphFlags(pub u16);
 

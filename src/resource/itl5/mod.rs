@@ -26,7 +26,7 @@ const VERSION_1: u16 = 0x0100;
 
 /// An encoding and rendering resource (`'itl5'`), read in place: a directory of tagged tables.
 ///
-/// The layout is the manual's; no real one was at hand to check it against.
+/// The layout is the manual's; it was not checked against a real one.
 ///
 /// # Example
 ///

@@ -15,6 +15,15 @@ const TYPE: [u8; 4] = ResourceType::ITLX.0;
 /// A locale's supplement (`'ITLX'`), read in place: a directory of tagged tables.
 ///
 /// Mac OS and [`toolbox`](crate::toolbox) never load it. Tables with unknown tags are skipped.
+///
+/// # Example
+///
+/// ```
+/// use itlkit::{locales, resource::{Itlx, ResourceType}};
+///
+/// assert!(Itlx::parse(locales::DE_DE.resource(ResourceType::ITLX).unwrap())?.has_euro()?);
+/// # Ok::<(), itlkit::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug)]
 pub struct Itlx<'a> {
     directory: &'a [[u8; Itlx::ENTRY_LEN]],

@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 use super::record::{self, Field, Form::*};
 use super::{Codec, Context, Unexplained, mac};
 use crate::check;
+use crate::date::Calendar;
 use crate::source::SourceError;
 use crate::source::document::Section;
 use crate::source::tree::{Table, Value};
@@ -26,15 +27,15 @@ pub const ITLC: Codec = Codec {
 /// The fields that every version has, and those that came later.
 pub type Forms = [&'static [Field]; 2];
 
-pub const CALENDARS: &[(&str, i64)] = &[
-    ("gregorian", 0),
-    ("arabic-civil", 1),
-    ("arabic-lunar", 2),
-    ("japanese", 3),
-    ("jewish", 4),
-    ("coptic", 5),
-    ("persian", 6),
-];
+/// All but the Buddhist one, which Apple gave no code.
+pub const CALENDARS: &[(&str, i64)] = &{
+    let (mut names, mut code) = ([("", 0); Calendar::Buddhist as usize], 0);
+    while code < names.len() {
+        names[code] = (Calendar::ALL[code].name(), code as i64);
+        code += 1;
+    }
+    names
+};
 
 const NUMERALS: &[(&str, i64)] =
     &[("western", 0), ("arabic", 1), ("roman", 2), ("japanese", 3), ("european", 4)];

@@ -85,6 +85,16 @@ pub fn seconds_to_date(seconds: u32) -> DateTimeRec {
 }
 
 /// The inverse of [`seconds_to_date`]. As in Mac OS, a field out of its range wraps.
+///
+/// # Example
+///
+/// ```
+/// use itlkit::toolbox::{date_to_seconds, seconds_to_date};
+///
+/// let mut date = seconds_to_date(0);
+/// date.day += 31; // runs on into February
+/// assert_eq!(date_to_seconds(&date), 31 * 86_400);
+/// ```
 #[doc(alias = "DateToSeconds", alias = "Date2Secs")]
 pub fn date_to_seconds(date: &DateTimeRec) -> u32 {
     let word = |value: i64| i64::from(value as u16);

@@ -2,7 +2,7 @@
 
 use super::{LongDateRec, long_seconds_to_date};
 use crate::Error;
-use crate::bytes::Bytes;
+use crate::bytes::{Bytes, Output};
 use crate::date::DateForm;
 use crate::date::pattern::{Field, Pattern};
 use crate::resource::{Itl0, Itl1, NameKind, ResourceType};
@@ -73,6 +73,17 @@ pub fn date_string<'b>(
 /// # Errors
 ///
 /// The resource is damaged, or the buffer is too small.
+///
+/// # Example
+///
+/// ```
+/// use itlkit::{locales, resource::{Itl1, ResourceType}, toolbox};
+///
+/// let itl1 = Itl1::parse(locales::EN_US_CLASSIC.resource(ResourceType::ITL1).unwrap())?;
+/// let (style, buffer) = (toolbox::DateStyle::Long(itl1), &mut [0; 255]);
+/// assert_eq!(toolbox::long_date_string(-1, style, buffer)?, b"Thursday, December 31, 1903");
+/// # Ok::<(), itlkit::Error>(())
+/// ```
 #[doc(alias = "LongDateString", alias = "IULDateString")]
 pub fn long_date_string<'b>(
     seconds: i64,
@@ -118,6 +129,16 @@ pub fn time_string<'b>(
 /// # Errors
 ///
 /// The buffer is too small.
+///
+/// # Example
+///
+/// ```
+/// use itlkit::{locales, resource::{Itl0, ResourceType}, toolbox};
+///
+/// let itl0 = Itl0::parse(locales::EN_US_CLASSIC.resource(ResourceType::ITL0).unwrap())?;
+/// assert_eq!(toolbox::long_time_string(-1, true, itl0, &mut [0; 255])?, b"11:59:59 PM");
+/// # Ok::<(), itlkit::Error>(())
+/// ```
 #[doc(alias = "LongTimeString", alias = "IULTimeString")]
 pub fn long_time_string<'b>(
     seconds: i64,
@@ -130,6 +151,16 @@ pub fn long_time_string<'b>(
 }
 
 /// Whether the region measures in metric units.
+///
+/// # Example
+///
+/// ```
+/// use itlkit::{locales, resource::{Itl0, ResourceType}, toolbox};
+///
+/// let itl0 = Itl0::parse(locales::DE_DE.resource(ResourceType::ITL0).unwrap())?;
+/// assert!(toolbox::is_metric(itl0));
+/// # Ok::<(), itlkit::Error>(())
+/// ```
 #[doc(alias = "IsMetric", alias = "IUMetric")]
 pub const fn is_metric(itl0: Itl0<'_>) -> bool {
     itl0.is_metric()
@@ -143,14 +174,9 @@ fn write<'b>(
 ) -> Result<&'b [u8], Error> {
     let date = long_seconds_to_date(seconds);
     let pattern = Pattern::lower(data, form, Field::YearPadded)?;
-    let mut len = 0;
+    let mut output = Output::new(buffer);
     let mut put = |text: &[u8]| {
-        for &byte in text.iter().filter(|&&byte| byte != 0) {
-            if let Some(place) = buffer.get_mut(len) {
-                *place = byte;
-            }
-            len += 1;
-        }
+        text.iter().filter(|&&byte| byte != 0).for_each(|&byte| output.push(&[byte]));
     };
     put(pattern.lead);
     for (field, text) in pattern.fields {
@@ -162,7 +188,7 @@ fn write<'b>(
         }
         put(text);
     }
-    buffer.get(..len).ok_or(Error::buffer_too_small())
+    output.finish()
 }
 
 /// A field's value and its least number of digits.

@@ -36,6 +36,18 @@ pub fn string_to_format_rec(
 
 /// As [`string_to_format_rec`], in a script whose 2-byte characters start with the bytes that
 /// `is_lead_byte` accepts.
+///
+/// # Example
+///
+/// ```
+/// use itlkit::{locales, resource::{Itl4, ResourceType}, toolbox};
+///
+/// let itl4 = Itl4::parse(locales::JA_JP.resource(ResourceType::ITL4).unwrap())?;
+/// let is_lead = |byte| itlkit::encoding::Encoding::JAPANESE.is_lead_byte(byte);
+/// let (_, format) = toolbox::string_to_format_rec_with(b"#,###'\x89\x7E'", itl4.number_parts()?, is_lead);
+/// assert!(format.is_some());
+/// # Ok::<(), itlkit::Error>(())
+/// ```
 pub fn string_to_format_rec_with(
     format: &[u8],
     parts: NumberParts<'_>,

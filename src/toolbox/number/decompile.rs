@@ -1,9 +1,10 @@
 //! FormatRecToString.
 
 use super::record::code;
-use super::symbols::{Output, Symbols, part};
+use super::symbols::{Symbols, part};
 use super::{FormatStatus, NumFormatString};
 use crate::Error;
+use crate::bytes::Output;
 use crate::resource::NumberParts;
 
 /// A format as text; see [`format_rec_to_string`].

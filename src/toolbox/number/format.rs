@@ -2,9 +2,10 @@
 
 use super::extended::MAX_DIGITS;
 use super::record::{Section, code, flag};
-use super::symbols::{Output, Symbols};
+use super::symbols::Symbols;
 use super::{Extended, FormatStatus as Status, NumFormatString};
 use crate::Error;
+use crate::bytes::Output;
 use crate::resource::{NumberParts, WideChar};
 
 /// Writes a value by a format into `buffer`. Returns the status and the part that it filled, which is

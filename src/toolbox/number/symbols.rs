@@ -2,7 +2,6 @@
 
 use arrayvec::ArrayVec;
 
-use crate::Error;
 use crate::resource::{NumberPart, NumberParts, WideChar, WideString};
 use crate::toolbox::folding::Uppercase;
 
@@ -74,28 +73,5 @@ impl<'a> Symbols<'a> {
             (!wanted.is_empty() && self.uppercase.equal(start, wanted)).then_some((is_minus, rest))
         });
         found.min_by_key(|(_, rest)| rest.len())
-    }
-}
-
-/// Counts on past the end of its buffer, so that writing cannot fail until the end.
-pub(super) struct Output<'b> {
-    buffer: &'b mut [u8],
-    pub len: usize,
-}
-
-impl<'b> Output<'b> {
-    pub const fn new(buffer: &'b mut [u8]) -> Self {
-        Self { buffer, len: 0 }
-    }
-
-    pub fn push(&mut self, text: &[u8]) {
-        if let Some(room) = self.buffer.get_mut(self.len..self.len + text.len()) {
-            room.copy_from_slice(text);
-        }
-        self.len += text.len();
-    }
-
-    pub fn finish(self) -> Result<&'b [u8], Error> {
-        self.buffer.get(..self.len).ok_or(Error::buffer_too_small())
     }
 }

@@ -1,0 +1,108 @@
+//! The commands and sources that the README and `docs/` show. Their Rust examples are doctests.
+
+#![cfg(unix)]
+
+mod common;
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Output};
+
+use common::itlkit;
+
+const USAGE_ERROR: i32 = 2;
+
+fn root() -> &'static Path {
+    Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap()
+}
+
+fn pages() -> impl Iterator<Item = PathBuf> {
+    let docs = fs::read_dir(root().join("docs")).unwrap().map(|entry| entry.unwrap().path());
+    docs.filter(|path| path.extension().unwrap() == "md").chain([root().join("README.md")])
+}
+
+fn shell(line: &str, folder: &Path) -> Output {
+    let programs = Path::new(env!("CARGO_BIN_EXE_itlkit")).parent().unwrap();
+    let path = format!("{}:/usr/bin:/bin", programs.display());
+    let mut command = Command::new("sh");
+    command.args(["-c", line]).current_dir(folder).env_clear().env("PATH", path).output().unwrap()
+}
+
+/// A folder with the files that the pages take for granted. A fork stands in for the disk.
+fn desk() -> tempfile::TempDir {
+    let folder = tempfile::tempdir().unwrap();
+    let system = itlkit(&["build", "-l", "en_US@classic", "-o", "-"], "");
+    fs::write(folder.path().join("System 7.5.dsk"), system.stdout).unwrap();
+    std::os::unix::fs::symlink(root().join("examples"), folder.path().join("examples")).unwrap();
+    folder
+}
+
+#[test]
+fn the_examples_do_what_the_pages_say() {
+    let (mut commands, mut shown) = (0, 0);
+    for path in pages() {
+        let (desk, page) = (desk(), fs::read_to_string(&path).unwrap());
+        shown += page.matches("\n$ ").count();
+        for [prose, block] in page.split("```").collect::<Vec<_>>().as_chunks().0 {
+            let (kind, content) = block.split_once('\n').unwrap();
+            if let Some(rest) = prose.split("Save this as `").nth(1) {
+                fs::write(desk.path().join(rest.split('`').next().unwrap()), content).unwrap();
+            }
+            match kind {
+                "console" => commands += run_transcript(content, desk.path()),
+                // These need the reader's own files, so only their options can be tried.
+                "sh" => {
+                    for line in content.lines().filter(|line| line.starts_with("itlkit ")) {
+                        let run = shell(line, desk.path());
+                        assert_ne!(run.status.code(), Some(USAGE_ERROR), "{line}: {run:?}");
+                    }
+                }
+                "toml" if content.starts_with("format = 1") => {
+                    let run = itlkit(&["build", "-", "-o", "-"], content);
+                    assert_eq!(run.status, 0, "{}: {}", path.display(), run.stderr);
+                }
+                _ => {}
+            }
+        }
+    }
+    assert!(commands == shown && shown > 0, "{commands} of {shown} commands were run");
+}
+
+/// Holds each command to the output below it, and counts them.
+fn run_transcript(transcript: &str, folder: &Path) -> usize {
+    let transcript = format!("\n{transcript}");
+    let steps: Vec<&str> = transcript.split("\n$ ").skip(1).collect();
+    for step in &steps {
+        let (line, expected) = step.split_once('\n').unwrap_or((step, ""));
+        let run = shell(line, folder);
+        assert!(run.status.success(), "{line}: {run:?}");
+        let printed = String::from_utf8(run.stdout).unwrap().replace('\u{A0}', " ");
+        assert_eq!(printed.trim_end(), expected.replace('\u{A0}', " ").trim_end(), "{line}");
+    }
+    steps.len()
+}
+
+#[test]
+fn the_links_lead_somewhere() {
+    for path in pages() {
+        let page = fs::read_to_string(&path).unwrap();
+        let links = page.split("](").skip(1).map(|rest| rest.split(')').next().unwrap());
+        for link in links.filter(|link| !link.starts_with("http")) {
+            let (file, anchor) = link.split_once('#').unwrap_or((link, ""));
+            let target = if file.is_empty() { path.clone() } else { path.with_file_name(file) };
+            let is_there = target.exists()
+                && (anchor.is_empty()
+                    || fs::read_to_string(target)
+                        .unwrap()
+                        .lines()
+                        .any(|it| anchor_of(it) == anchor));
+            assert!(is_there, "{} links to {link}", path.display());
+        }
+    }
+}
+
+fn anchor_of(line: &str) -> String {
+    let heading = line.strip_prefix('#').unwrap_or_default().trim_start_matches(['#', ' ']);
+    let heading = heading.to_lowercase().replace(' ', "-");
+    heading.replace(|it: char| !it.is_alphanumeric() && it != '-' && it != '_', "")
+}
