@@ -502,7 +502,8 @@ enum itlkit_status itlkit_get_intl_resource_table(int16_t code,
 
 // IntlTokenize. `result` is the Toolbox's status: 1 if the text has more tokens than
 // `capacity`. One more than twice its length is always enough. `strings` may be null; else it is the
-// string list, which takes as many strings as fit, and `result` is 2 if some did not.
+// string list, which takes as many strings as fit. As in Mac OS, `result` does not tell if some did
+// not: their `string` is null.
 enum itlkit_status itlkit_intl_tokenize(struct itlkit_bytes text,
                                         const struct itlkit_syntax *syntax,
                                         struct itlkit_bytes itl4,

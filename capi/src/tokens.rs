@@ -35,7 +35,8 @@ pub struct itlkit_token {
 
 /// IntlTokenize. `result` is the Toolbox's status: 1 if the text has more tokens than
 /// `capacity`. One more than twice its length is always enough. `strings` may be null; else it is the
-/// string list, which takes as many strings as fit, and `result` is 2 if some did not.
+/// string list, which takes as many strings as fit. As in Mac OS, `result` does not tell if some did
+/// not: their `string` is null.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn itlkit_intl_tokenize(
     text: itlkit_bytes,

@@ -86,7 +86,7 @@ static void pieces(void) {
     CHECK(outcome == 0 && len == 3 && memcmp(tokens[2].string, "\00242", 3) == 0);
     itlkit_buffer small = {malloc(3), 3, 0};
     TRY(itlkit_intl_tokenize(text("x=42"), &syntax, us(4), tokens, 4, &len, &small, &outcome));
-    CHECK(outcome == 2 && tokens[2].string == NULL && small.len <= 3);
+    CHECK(outcome == 0 && tokens[2].string == NULL && small.len <= 3);
     free(small.data);
 }
 
@@ -127,8 +127,8 @@ static void numbers(void) {
     itlkit_bytes parts = {us(4).data + offset, len}, format = {record, sizeof record};
     itlkit_buffer compiled = {record, sizeof record, 0};
     itlkit_positions positions;
-    TRY(itlkit_string_to_format_rec(text("0.0;(0.0);0"), 0, parts, &compiled, &status));
-    WRITES(itlkit_format_rec_to_string(format, parts, &out, &positions, &status), "0.0;(0.0);0");
+    TRY(itlkit_string_to_format_rec(text("0.0;-0.0;0"), 0, parts, &compiled, &status));
+    WRITES(itlkit_format_rec_to_string(format, parts, &out, &positions, &status), "0.0;-0.0;0");
     CHECK(positions.sections[1][0] == 5);
 }
 

@@ -36,9 +36,9 @@ pub enum Format {
     Hfs,
     /// An MFS volume.
     Mfs,
-    /// A zip archive; see [`Walk::with_unpacker`](super::Walk::unpack_with).
+    /// A zip archive; see [`Walk::with_unpacker`](super::Walk::with_unpacker).
     Zip,
-    /// A gzip stream; see [`Walk::with_unpacker`](super::Walk::unpack_with).
+    /// A gzip stream; see [`Walk::with_unpacker`](super::Walk::with_unpacker).
     Gzip,
     /// A StuffIt archive, which is not read.
     StuffIt,

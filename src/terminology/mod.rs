@@ -11,6 +11,7 @@
 //! let dictionary = Dictionary::new([Aete::parse(&bytes)?], None)?;
 //! assert_eq!(dictionary.find_name("Box").next().unwrap().code, Code(*b"cBox"));
 //! assert!(dictionary.sdef("Mine").to_string().contains(r#"<class name="box" code="cBox""#));
+//! assert!(dictionary.html("Mine").to_string().contains("<title>Mine"));
 //! # Ok::<(), itlkit::Error>(())
 //! ```
 

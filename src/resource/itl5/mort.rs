@@ -99,7 +99,7 @@ impl<'a> MortChain<'a> {
     }
 }
 
-/// What one setting of a feature does to the flags of a [`Chain`].
+/// What one setting of a feature does to the flags of a [`MortChain`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct MortFeature {
@@ -113,7 +113,7 @@ pub struct MortFeature {
     pub keeps: u32,
 }
 
-/// One step of a [`Chain`].
+/// One step of a [`MortChain`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct MortSubtable<'a> {

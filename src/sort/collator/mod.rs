@@ -213,6 +213,14 @@ impl<'a> Collator<'a> {
     /// # Errors
     ///
     /// The buffer is too small.
+    ///
+    /// # Example
+    ///
+    /// ```
+    /// let (collator, mut a, mut b) = (itlkit::locales::CS_CZ.collator()?, [0; 64], [0; 64]);
+    /// assert!(collator.write_key("hrad", &mut a)? < collator.write_key("chata", &mut b)?);
+    /// # Ok::<(), itlkit::Error>(())
+    /// ```
     #[inline]
     pub fn write_key<'b, T: Text + ?Sized>(
         &self,
