@@ -153,13 +153,14 @@ fn the_older_selectors_go_by_the_font() {
 fn a_hook_that_compares_for_ever_is_stopped() {
     let mut mac = Mac::american();
     // The init hook follows the header, and the other three are its RTS.
-    let mut itl2 = vec![0, 8, 0, 26, 0, 26, 0, 26];
-    // Room for the result, two texts of one byte at address 0, the selector, _Pack6, RTS.
-    let code = [0x4267, 0x42A7, 0x42A7, 0x2F3C, 1, 1, 0x3F3C, 0x0A, PACK_6, 0x4E75];
+    let mut itl2 = vec![0, 8, 0, 28, 0, 28, 0, 28];
+    // Room for the result, a byte at address 0 and one of this code, the selector, _Pack6, RTS.
+    let code = [0x4267, 0x42A7, 0x487A, 0xFFFE, 0x2F3C, 1, 1, 0x3F3C, 0x0A, PACK_6, 0x4E75];
     itl2.extend(code.into_iter().flat_map(u16::to_be_bytes));
     mac.machine.add_resource(ResourceType::ITL2, 0, &itl2);
     mac.machine.runs_code = true;
-    mac.push(&[Word(0), Long(0), Long(0), Word(1), Word(1), Word(0x0A)]);
+    let text = mac.pointer(b"ab");
+    mac.push(&[Word(0), Long(text), Long(text + 1), Word(1), Word(1), Word(0x0A)]);
     let error = mac.traps.dispatch(PACK_6, &mut mac.machine).unwrap_err();
     assert_eq!(error.to_string(), "sorting hooks call each other more than 8 deep");
 }
