@@ -23,6 +23,8 @@ pub struct Dictionary {
     /// All of the `'aeut'`: scripts know its terms whether or not the application claims them.
     pub(super) standard: Vec<Suite>,
     gaps: Vec<Gap>,
+    /// Where the entries of each class are: the place in `all_suites`, and that in the suite.
+    class_places: BTreeMap<Code, Vec<(usize, usize)>>,
 }
 
 impl Dictionary {
@@ -70,7 +72,9 @@ impl Dictionary {
         let mut filler = Filler::new(standard.iter().chain(&suites));
         suites.iter_mut().for_each(|suite| filler.fill(suite));
         gaps.append(&mut filler.gaps);
-        Ok(Self { suites, standard, gaps })
+        let mut class_places = places_by_code(&standard, suites.len());
+        class_places.extend(places_by_code(&suites, 0));
+        Ok(Self { suites, standard, gaps, class_places })
     }
 
     /// The suites.
@@ -116,16 +120,21 @@ impl Dictionary {
     /// Every entry of a class and of its ancestors, nearest first. A class that the application does
     /// not define is the standard one.
     fn lineage(&self, class: Code) -> Vec<&Class> {
-        let mut unvisited = entries_by_code(&self.standard);
-        unvisited.extend(entries_by_code(&self.suites));
-        let (mut lineage, mut next) = (unvisited.remove(&class).unwrap_or_default(), 0);
+        let mut visited = BTreeSet::from([class]);
+        let (mut lineage, mut next) = (Vec::from_iter(self.entries(class)), 0);
         while let Some(&entry) = lineage.get(next) {
-            lineage.extend(
-                entry.inherits.iter().filter_map(|parent| unvisited.remove(parent)).flatten(),
-            );
+            let parents = entry.inherits.iter().filter(|&&parent| visited.insert(parent));
+            lineage.extend(parents.flat_map(|&parent| self.entries(parent)));
             next += 1;
         }
         lineage
+    }
+
+    fn entries(&self, class: Code) -> impl Iterator<Item = &Class> {
+        self.class_places.get(&class).into_iter().flatten().map(|&(suite, index)| {
+            let suite = self.suites.get(suite).unwrap_or_else(|| &self.standard[suite - self.suites.len()]);
+            &suite.classes[index]
+        })
     }
 
     fn all_suites(&self) -> impl Iterator<Item = &Suite> {
@@ -151,13 +160,14 @@ fn gather(resources: impl Iterator<Item = Result<Vec<Suite>, Error>>) -> Result<
     Ok(suites)
 }
 
-fn entries_by_code(suites: &[Suite]) -> BTreeMap<Code, Vec<&Class>> {
-    let mut entries = BTreeMap::<_, Vec<_>>::new();
-    suites
-        .iter()
-        .flat_map(|suite| &suite.classes)
-        .for_each(|class| entries.entry(class.code).or_default().push(class));
-    entries
+fn places_by_code(suites: &[Suite], first: usize) -> BTreeMap<Code, Vec<(usize, usize)>> {
+    let mut places = BTreeMap::<_, Vec<_>>::new();
+    for (number, suite) in (first..).zip(suites) {
+        for (index, class) in suite.classes.iter().enumerate() {
+            places.entry(class.code).or_default().push((number, index));
+        }
+    }
+    places
 }
 
 fn lowercase(name: &str) -> impl Iterator<Item = char> {
