@@ -20,6 +20,8 @@ mod hangul;
 #[cfg(feature = "alloc")]
 mod input;
 mod plain;
+#[cfg(feature = "alloc")]
+mod sorted;
 mod step;
 #[cfg(test)]
 #[cfg(feature = "alloc")]

@@ -61,10 +61,17 @@ impl<'a> Plain<'a> {
 
     /// A character as the rules see it.
     pub fn fold(&self, character: Character) -> Character {
+        self.fold_with(character, |code| self.rules().any(|rule| self.pattern(rule).eq([code])))
+    }
+
+    /// The same for a caller that can tell sooner whether one code is a whole pattern.
+    pub fn fold_with(&self, character: Character, has_rule: impl Fn(u16) -> bool) -> Character {
         let mut code = match character {
             Character::Code(code) => code,
             Character::Outside(outside) => {
-                return self.alias(outside).map_or(character, Character::Code);
+                // An alias counts only where a rule is sure to replace it, so it is never copied.
+                let alias = self.alias(outside).filter(|&code| has_rule(code));
+                return alias.map_or(character, Character::Code);
             }
         };
         if self.resource.lowercases() {
@@ -78,11 +85,10 @@ impl<'a> Plain<'a> {
         Character::Code(code)
     }
 
-    /// An alias counts only where a rule is sure to replace it, so that it is never copied.
     fn alias(&self, character: char) -> Option<u16> {
         let bytes = self.aliases.get(character)?;
         let (code, []) = self.codec.split_code(bytes)? else { return None };
-        self.rules().any(|rule| self.pattern(rule).eq([code])).then_some(code)
+        Some(code)
     }
 
     fn read<F: TextForm + ?Sized>(&self, text: &F, at: usize) -> Option<(Character, usize)> {

@@ -2,7 +2,7 @@
 
 use super::Plain;
 #[cfg(feature = "alloc")]
-use super::transducer::Transducer;
+use super::{sorted::SortedRules, transducer::Transducer};
 use crate::bytes::write_whole;
 use crate::encoding::Encoding;
 use crate::resource::{Aliases, ResourceType, Trsl};
@@ -33,6 +33,9 @@ pub struct Step<'a> {
     /// For Mac bytes, then for Unicode.
     #[cfg(feature = "alloc")]
     transducers: Option<[Transducer; 2]>,
+    /// In their place, if the rules are too many for them.
+    #[cfg(feature = "alloc")]
+    sorted: Option<SortedRules<'a>>,
 }
 
 impl<'a> Step<'a> {
@@ -59,10 +62,16 @@ impl<'a> Step<'a> {
                 return Err(error.in_resource(ResourceType::TRSL.0).with_number(index).at(at));
             }
         }
+        #[cfg(feature = "alloc")]
+        let sorted = (!resource.is_hangul()).then(|| SortedRules::new(&plain));
+        #[cfg(feature = "alloc")]
+        let transducers = sorted.as_ref().and_then(|rules| Transducer::for_both_forms(&plain, rules));
         Ok(Self {
             plain,
             #[cfg(feature = "alloc")]
-            transducers: Transducer::for_both_forms(&plain),
+            sorted: sorted.filter(|_| transducers.is_none()),
+            #[cfg(feature = "alloc")]
+            transducers,
         })
     }
 
@@ -146,6 +155,10 @@ impl<'a> Step<'a> {
         #[cfg(feature = "alloc")]
         if let Some(transducers) = &self.transducers {
             return transducers[usize::from(F::IS_UNICODE)].run(&self.plain, text, is_partial, out);
+        }
+        #[cfg(feature = "alloc")]
+        if let Some(sorted) = &self.sorted {
+            return sorted.run(&self.plain, text, is_partial, out);
         }
         self.plain.run(text, is_partial, out)
     }

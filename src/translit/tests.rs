@@ -1,10 +1,11 @@
-//! The transducer against the plain loop, and that against a naive one.
+//! The transducer and the sorted rules against the plain loop, and that against a naive one.
 
 use alloc::{string::String, vec::Vec};
 
 use proptest::collection::vec;
 use proptest::prelude::*;
 
+use super::sorted::SortedRules;
 use super::{Plain, Step, Transliterator};
 use crate::encoding::Encoding;
 use crate::resource::Trsl;
@@ -74,6 +75,27 @@ proptest! {
         let (step, buffer) = (Step::new(resource, ENCODING)?, &mut [0; 1024]);
         let (settled, pending) = step.write_settled(&text, buffer)?;
         prop_assert_eq!((settled.as_bytes(), pending), (&expected[..], &text[len..]));
+    }
+
+    #[test]
+    fn the_sorted_rules_do_what_the_plain_loop_does(
+        rules in rules(), properties in 0..4u8, start in text(0..9), end in text(0..9),
+        between in prop::sample::select(&["", " ", "Z", "\u{301}", "😀"][..]), is_partial: bool,
+    ) {
+        let (data, text) = (resource(&rules, properties), [&start, between, &end].concat());
+        let plain = Plain::new(Trsl::parse(&data)?, ENCODING);
+        let (sorted, mut found, mut expected) = (SortedRules::new(&plain), Vec::new(), Vec::<u8>::new());
+        prop_assert_eq!(
+            sorted.run(&plain, text.as_str(), is_partial, &mut |b| found.extend_from_slice(b)),
+            plain.run(text.as_str(), is_partial, &mut |b| expected.extend(b))
+        );
+        // With a lead byte at the end, in a 2-byte script.
+        let bytes = [ENCODING.encode(&start)?, Vec::from([0x81])].concat();
+        prop_assert_eq!(
+            sorted.run(&plain, &bytes[..], is_partial, &mut |b| found.extend_from_slice(b)),
+            plain.run(&bytes[..], is_partial, &mut |b| expected.extend(b))
+        );
+        prop_assert_eq!(found, expected);
     }
 
     #[test]

@@ -1,21 +1,15 @@
 //! Building a transducer: a trie of the patterns, breadth first, with each failure folded in.
 
 use alloc::{vec, vec::Vec};
-use core::cmp::Reverse;
 
 use super::{Cell, OTHER, SLOTS, Single, Transducer};
 use crate::scan::Character;
 use crate::translit::Plain;
+use crate::translit::sorted::{Rule, SortedRules};
 
-/// 16 MiB each. Larger rule sets run in the plain loop.
+/// 16 MiB each. Larger rule sets run from [`SortedRules`].
 const MAX_CELLS: usize = 1 << 20;
 const MAX_LONG_BYTES: usize = 1 << 24;
-
-struct Rule<'r> {
-    pattern: &'r [u16],
-    consumed: usize,
-    replacement: &'r [u8],
-}
 
 /// A state whose row is still to be made.
 #[derive(Clone, Copy)]
@@ -27,25 +21,10 @@ struct Node<'r> {
 }
 
 impl Transducer {
-    /// For Mac bytes and for Unicode, unless the resource has no rules to make them of, or too many.
-    pub fn for_both_forms(plain: &Plain<'_>) -> Option<[Self; 2]> {
-        if plain.resource.is_hangul() {
-            return None;
-        }
-        let (mut codes, mut shapes) = (Vec::new(), Vec::with_capacity(plain.resource.rule_count()));
-        for rule in plain.rules() {
-            let start = codes.len();
-            codes.extend(plain.codec.codes(rule.consumed()));
-            let consumed = codes.len() - start;
-            codes.extend(plain.codec.codes(rule.look_ahead()));
-            shapes.push((start..codes.len(), consumed, rule.replacement()));
-        }
-        let rule =
-            |(range, consumed, replacement)| Rule { pattern: &codes[range], consumed, replacement };
-        let mut rules: Vec<Rule<'_>> = shapes.into_iter().map(rule).collect();
-        rules.sort_by_key(|rule| (rule.pattern, Reverse(rule.consumed)));
-        rules.dedup_by_key(|rule| rule.pattern);
-        let mut alphabet = codes.clone();
+    /// For Mac bytes and for Unicode, unless the rules are too many.
+    pub fn for_both_forms(plain: &Plain<'_>, rules: &SortedRules<'_>) -> Option<[Self; 2]> {
+        let rules: Vec<Rule<'_>> = rules.iter().collect();
+        let mut alphabet: Vec<u16> = rules.iter().flat_map(|rule| rule.pattern).copied().collect();
         alphabet.sort_unstable();
         alphabet.dedup();
         let build = |is_unicode| Self::build(plain, &rules, alphabet.clone(), is_unicode);
@@ -64,6 +43,7 @@ impl Transducer {
             next_rows: Vec::new(),
             long_pieces: Vec::new(),
             alphabet,
+            whole_patterns: rules.iter().filter(|rule| rule.pattern.len() == 1).map(|rule| rule.pattern[0]).collect(),
             depths: vec![0],
             singles: [Single::NONE; 256],
             known: [(0, OTHER); SLOTS],

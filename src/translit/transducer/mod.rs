@@ -76,6 +76,8 @@ pub(super) struct Transducer {
     long_pieces: Vec<u8>,
     /// The codes in the patterns, ascending. Column 1 is that of the first.
     alphabet: Vec<u16>,
+    /// The codes that are a pattern by themselves, ascending.
+    whole_patterns: Vec<u16>,
     /// The number of characters that each state holds back.
     depths: Vec<u8>,
     singles: [Single; 256],
@@ -121,7 +123,8 @@ impl Transducer {
             let (column, character) = match self.known[raw as usize % SLOTS] {
                 (known, column @ 1..) if u32::from(known) == raw => (column, None),
                 _ => {
-                    let character = plain.fold(plain.codec.character(raw, F::IS_UNICODE));
+                    let has_rule = |code| self.whole_patterns.binary_search(&code).is_ok();
+                    let character = plain.fold_with(plain.codec.character(raw, F::IS_UNICODE), has_rule);
                     (self.column(character), Some(character))
                 }
             };
