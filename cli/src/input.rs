@@ -45,6 +45,7 @@ pub struct TextReader {
     source: Box<dyn Read>,
     shows_progress: bool,
     form: Form,
+    checks_utf8: bool,
     /// Bytes read but not yet decoded.
     raw: Vec<u8>,
     bytes_read: u64,
@@ -71,11 +72,17 @@ impl TextReader {
             source,
             shows_progress: true,
             form,
+            checks_utf8: true,
             raw,
             bytes_read: 0,
             line: 1,
             after_return: false,
         }
+    }
+
+    /// Lets invalid UTF-8 through, for a caller that judges each line by itself.
+    pub fn unchecked(self) -> Self {
+        Self { checks_utf8: false, ..self }
     }
 
     /// The file's name, for messages.
@@ -146,7 +153,7 @@ impl TextReader {
                 (used, self.raw.len() - used >= 4, "invalid UTF-16")
             }
             Form::Mac | Form::Unknown | Form::Utf8 => {
-                let error = if matches!(self.form, Form::Mac) {
+                let error = if matches!(self.form, Form::Mac) || !self.checks_utf8 {
                     None
                 } else {
                     str::from_utf8(&self.raw).err()

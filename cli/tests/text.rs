@@ -77,6 +77,16 @@ fn call_answers_each_request_even_after_a_bad_one() {
 }
 
 #[test]
+fn call_reads_utf_16_and_names_a_character_that_is_no_byte() {
+    let requests = "\u{FEFF}{\"op\":\"CompareText\",\"a\":\"a\",\"b\":\"b\"}\r\n\
+        {\"op\":\"UppercaseText\",\"text\":\"e\u{301}\"}\r\n";
+    let run = itlkit(&["call"], Vec::from_iter(requests.encode_utf16().flat_map(u16::to_le_bytes)));
+    let (first, second) = run.text().split_once('\n').unwrap();
+    assert_eq!(first, r#"{"result":-1}"#);
+    assert!(second.contains("characters up to U+00FF, and not U+0301"), "{second}");
+}
+
+#[test]
 fn the_manual_and_the_completions_cover_the_commands() {
     assert!(itlkit(&["man"], "").text().contains("ITLKIT SORT"));
     assert!(itlkit(&["completions", "bash"], "").text().contains("--natural"));

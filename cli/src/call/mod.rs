@@ -43,8 +43,8 @@ pub struct Args {}
 impl Args {
     pub fn run(self) -> Result<()> {
         let mut output = Output::stdout();
-        // Read as bytes, so that a line of invalid UTF-8 spoils only its own answer.
-        TextReader::open(Path::new("-"), true)?.for_each_line(|_, line| {
+        // A line of invalid UTF-8 spoils only its own answer.
+        TextReader::open(Path::new("-"), false)?.unchecked().for_each_line(|_, line| {
             let line = line.strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(line).trim_ascii();
             if !line.is_empty() {
                 let answer = answer(line);

@@ -44,8 +44,13 @@ impl<'a> Request<'a> {
     }
 
     pub fn text(&self, key: &str) -> Result<Vec<u8>> {
-        let bytes: Result<_, _> = self.string(key)?.chars().map(u8::try_from).collect();
-        bytes.ok().with_context(|| format!("`{key}` must hold bytes: characters up to U+00FF"))
+        let byte = |character: char| {
+            u8::try_from(character).ok().with_context(|| {
+                let code = u32::from(character);
+                format!("`{key}` must hold bytes: characters up to U+00FF, and not U+{code:04X}")
+            })
+        };
+        self.string(key)?.chars().map(byte).collect()
     }
 
     pub fn boolean(&self, key: &str) -> Result<bool> {
