@@ -52,6 +52,9 @@ fn errors_give_the_place_and_what_to_write() {
         ),
         ("id = 20000", "my.toml:3:6: expected a whole number from 0 to 16383"),
         ("id = ", "my.toml:3:6: "),
+        ("id =\u{A0}1", "my.toml:3:5: a no-break space"),
+        ("sort.rules =\u{A0}['a < b']", "my.toml:3:14: a no-break space"),
+        ("region = “Germany”", "my.toml:3:10: a curly quote"),
     ] {
         let error = compile(body).unwrap_err().to_string();
         assert!(error.starts_with(message), "{error}");
@@ -59,6 +62,7 @@ fn errors_give_the_place_and_what_to_write() {
     for (text, message) in [
         (&b"extends = 'de'"[..], "my.toml:1:1: a source starts with `format = 1`"),
         (b"format = 2", "my.toml:1:10: this source is for a later version"),
+        (b"\xFF\xFE\0\0f\0\0\0", "my.toml:1:1: a NUL character, as in UTF-32"),
         (b"format = 1\r# \x8E", "my.toml:2:3: invalid UTF-8"),
         (
             b"format = 1\nextends = 'de_DF'",

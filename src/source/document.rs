@@ -36,7 +36,8 @@ impl Node {
 
     pub fn parse(file: &Rc<SourceFile>) -> Result<Self, SourceError> {
         let table = DeTable::parse(file.text()).map_err(|error| {
-            file.error_at(error.span().map_or(0, |span| span.start), error.message())
+            let at = error.span().map_or(0, |span| span.start);
+            file.error_at(at, look_alike(file.text(), at).unwrap_or(error.message()))
         })?;
         Ok(Self::convert(file, 0, &DeValue::Table(table.into_inner())))
     }
@@ -282,4 +283,15 @@ impl<'d> Section<'d> {
     pub fn error(&self, message: impl Into<String>) -> SourceError {
         self.place.error(message)
     }
+}
+
+/// Names what a web page or a word processor left at a syntax error, since it is hard to see.
+fn look_alike(text: &str, at: usize) -> Option<&'static str> {
+    let (before, after) = text.split_at_checked(at)?;
+    let mut near = after.chars().take(1).chain(before.chars().next_back());
+    near.find_map(|character| match character {
+        '\u{A0}' => Some("a no-break space (U+00A0) outside quotes; write a plain space"),
+        '“' | '”' | '„' | '‘' | '’' => Some("a curly quote; write `\"` or `'`"),
+        _ => None,
+    })
 }

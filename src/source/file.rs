@@ -75,6 +75,9 @@ fn decode_utf8(bytes: &[u8]) -> (String, Option<&'static str>) {
 fn decode_utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> (String, Option<&'static str>) {
     let units = bytes.as_chunks().0.iter().copied().map(unit);
     let text: String = char::decode_utf16(units).map_while(Result::ok).collect();
+    if let Some((before, _)) = text.split_once('\0') {
+        return (before.into(), Some("a NUL character, as in UTF-32"));
+    }
     let is_whole = 2 * text.encode_utf16().count() == bytes.len();
     (text, (!is_whole).then_some("invalid UTF-16"))
 }
