@@ -323,6 +323,14 @@ fn text_in_unicode_is_converted_or_doubted() {
 }
 
 #[test]
+fn text_from_a_web_page_may_have_no_break_spaces() {
+    let mail = String::from_utf8(images::bin_hex(b"", &sample(), "\n")).unwrap();
+    assert_eq!(listing(mail.replace(' ', "\u{A0}").as_bytes()), listing(&sample()));
+    let rez = "data 'TEXT' (1) {\n\u{A0} \u{A0} $\"0102 03\"\u{A0} /* ... */\n};";
+    assert_eq!(listing(rez.as_bytes()), ["#1: 3"]);
+}
+
+#[test]
 fn a_sound_with_a_volume_signature_is_no_volume() {
     let mut bytes = [&[0, 0, 9, 0, 0xE7, 0x82, 0, 0][..], &[0x80; 2000]].concat();
     bytes[1024..1026].copy_from_slice(b"\xD2\xD7");

@@ -27,7 +27,7 @@ pub fn starts(text: &[u8]) -> impl Iterator<Item = usize> {
     text[at..].split_inclusive(|byte| b"\r\n".contains(byte)).filter_map(move |line| {
         at += line.len();
         let line = line.trim_ascii_start();
-        after_banner |= line.starts_with(BANNER);
+        after_banner |= has_banner(line);
         // Prose that quotes the banner may go on with a colon of its own.
         let is_code = |byte: &u8| SIXBITS[usize::from(*byte)] != FOREIGN || *byte == b':';
         let code = line.strip_prefix(b":").filter(|_| after_banner)?;
@@ -35,6 +35,15 @@ pub fn starts(text: &[u8]) -> impl Iterator<Item = usize> {
         after_banner = code.trim_ascii_end().len() < 8 || !sample.into_iter().all(is_code);
         (!after_banner).then(|| at - code.len())
     })
+}
+
+/// Text that was copied from a web page may have no-break spaces.
+fn has_banner(line: &[u8]) -> bool {
+    let rest = BANNER.iter().try_fold(line, |rest, &byte| match (byte, rest) {
+        (b' ', [0xC2, 0xA0, rest @ ..]) => Some(rest),
+        _ => rest.strip_prefix(&[byte]),
+    });
+    rest.is_some()
 }
 
 /// The files of a text, which is one unless several were mailed together; then they are numbered.

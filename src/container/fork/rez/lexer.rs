@@ -90,6 +90,8 @@ impl<'a> Lexer<'a> {
             self.at += match *rest {
                 // NUL and control-Z pad files that went through XMODEM.
                 [b' ' | b'\t'..=b'\r' | 0 | 0x1A, ..] => 1,
+                // A web page indents with no-break spaces.
+                [0xC2, 0xA0, ..] => 2,
                 [b'/', b'/', ..] | [b'#', ..] => line_len(rest),
                 [b'/', b'*', ref comment @ ..] => {
                     let is_end = |&star: &usize| comment.get(star + 1) == Some(&b'/');
