@@ -132,7 +132,8 @@ impl Dictionary {
 
     fn entries(&self, class: Code) -> impl Iterator<Item = &Class> {
         self.class_places.get(&class).into_iter().flatten().map(|&(suite, index)| {
-            let suite = self.suites.get(suite).unwrap_or_else(|| &self.standard[suite - self.suites.len()]);
+            let suite =
+                self.suites.get(suite).unwrap_or_else(|| &self.standard[suite - self.suites.len()]);
             &suite.classes[index]
         })
     }

@@ -34,13 +34,18 @@ pub(super) struct SortedRules<'a> {
 
 impl<'a> SortedRules<'a> {
     pub fn new(plain: &Plain<'a>) -> Self {
-        let (mut codes, mut entries) = (Vec::new(), Vec::with_capacity(plain.resource.rule_count()));
+        let (mut codes, mut entries) =
+            (Vec::new(), Vec::with_capacity(plain.resource.rule_count()));
         for rule in plain.rules() {
             let start = codes.len();
             codes.extend(plain.codec.codes(rule.consumed()));
             let consumed = codes.len() - start;
             codes.extend(plain.codec.codes(rule.look_ahead()));
-            entries.push(Entry { pattern: start..codes.len(), consumed, replacement: rule.replacement() });
+            entries.push(Entry {
+                pattern: start..codes.len(),
+                consumed,
+                replacement: rule.replacement(),
+            });
         }
         entries.sort_by_key(|entry| (&codes[entry.pattern.clone()], Reverse(entry.consumed)));
         entries.dedup_by_key(|entry| &codes[entry.pattern.clone()]);
@@ -59,9 +64,18 @@ impl<'a> SortedRules<'a> {
         &self.codes[entry.pattern.clone()]
     }
 
-    fn read<F: TextForm + ?Sized>(&self, plain: &Plain<'_>, text: &F, at: usize) -> Option<(Character, usize)> {
-        let has_rule = |code| self.entries.binary_search_by(|entry| self.pattern(entry).cmp(&[code])).is_ok();
-        plain.codec.read(text, at).map(|(character, end)| (plain.fold_with(character, has_rule), end))
+    fn read<F: TextForm + ?Sized>(
+        &self,
+        plain: &Plain<'_>,
+        text: &F,
+        at: usize,
+    ) -> Option<(Character, usize)> {
+        let has_rule =
+            |code| self.entries.binary_search_by(|entry| self.pattern(entry).cmp(&[code])).is_ok();
+        plain
+            .codec
+            .read(text, at)
+            .map(|(character, end)| (plain.fold_with(character, has_rule), end))
     }
 
     /// As [`Plain::run`].

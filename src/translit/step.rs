@@ -65,7 +65,8 @@ impl<'a> Step<'a> {
         #[cfg(feature = "alloc")]
         let sorted = (!resource.is_hangul()).then(|| SortedRules::new(&plain));
         #[cfg(feature = "alloc")]
-        let transducers = sorted.as_ref().and_then(|rules| Transducer::for_both_forms(&plain, rules));
+        let transducers =
+            sorted.as_ref().and_then(|rules| Transducer::for_both_forms(&plain, rules));
         Ok(Self {
             plain,
             #[cfg(feature = "alloc")]

@@ -43,7 +43,11 @@ impl Transducer {
             next_rows: Vec::new(),
             long_pieces: Vec::new(),
             alphabet,
-            whole_patterns: rules.iter().filter(|rule| rule.pattern.len() == 1).map(|rule| rule.pattern[0]).collect(),
+            whole_patterns: rules
+                .iter()
+                .filter(|rule| rule.pattern.len() == 1)
+                .map(|rule| rule.pattern[0])
+                .collect(),
             depths: vec![0],
             singles: [Single::NONE; 256],
             known: [(0, OTHER); SLOTS],

@@ -124,7 +124,8 @@ impl Transducer {
                 (known, column @ 1..) if u32::from(known) == raw => (column, None),
                 _ => {
                     let has_rule = |code| self.whole_patterns.binary_search(&code).is_ok();
-                    let character = plain.fold_with(plain.codec.character(raw, F::IS_UNICODE), has_rule);
+                    let character =
+                        plain.fold_with(plain.codec.character(raw, F::IS_UNICODE), has_rule);
                     (self.column(character), Some(character))
                 }
             };
