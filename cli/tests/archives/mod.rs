@@ -1,5 +1,7 @@
 //! Small writers of gzip and zip.
 
+#![allow(dead_code, reason = "each test program uses a part")]
+
 use std::io::Write;
 
 use flate2::{Compression, Crc, write::DeflateEncoder, write::GzEncoder};
