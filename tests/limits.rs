@@ -44,15 +44,15 @@ mod text {
     #[test]
     fn typed_dates() {
         let (parser, today) = (EN_US.date_parser().unwrap(), DateTime::from_mac_seconds(0));
-        assert_refused(parser.parse(&"1/".repeat(21), today), "has too many parts for a date");
+        assert_refused(parser.parse(&*"1/".repeat(21), today), "has too many parts for a date");
         assert_says(parser.parse("1/1/1234567", today).unwrap_err().to_string(), "too many digits");
     }
 
     #[test]
     fn numbers() {
         let parser = EN_US.number_parser().unwrap();
-        assert!(parser.parse(&"1".repeat(400)).is_ok() && parser.parse("1e9999").is_ok());
-        assert_refused(parser.parse(&"1".repeat(401)), "over 400 significant digits");
+        assert!(parser.parse(&*"1".repeat(400)).is_ok() && parser.parse("1e9999").is_ok());
+        assert_refused(parser.parse(&*"1".repeat(401)), "over 400 significant digits");
         assert_refused(parser.parse("1e10000"), "beyond ±9999");
     }
 
@@ -78,7 +78,7 @@ mod text {
         let collator = EN_US.collator().unwrap().natural(true);
         let (nines, power) = ("9".repeat(2_097_151), format!("1{}", "0".repeat(2_097_151)));
         assert!(collator.compare(&nines[1..], &power[..2_097_151]).is_lt());
-        assert!(collator.compare(&nines, &power).is_gt());
+        assert!(collator.compare(&*nines, &*power).is_gt());
     }
 
     #[test]
