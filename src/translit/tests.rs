@@ -65,6 +65,20 @@ proptest! {
     }
 
     #[test]
+    fn long_stretches_of_ascii_come_out_the_same(
+        rules in rules(), parts in vec(("[ab]{0,9}|[abA ]{0,700}", text(0..2)), 0..5),
+    ) {
+        let text: String = parts.into_iter().map(|(ascii, other)| ascii + &other).collect();
+        let data = resource(&rules, 0);
+        let (plain, mut expected) = (Plain::new(Trsl::parse(&data)?, ENCODING), Vec::new());
+        plain.run(text.as_str(), false, &mut |bytes| expected.extend(bytes));
+        let engine = Transliterator::new([Step::new(Trsl::parse(&data)?, ENCODING)?])?;
+        let (found, expected) = (engine.convert(&text), String::from_utf8(expected)?);
+        prop_assert_eq!(engine.convert(&ENCODING.encode(&text)?), ENCODING.encode(&expected)?);
+        prop_assert_eq!(found, expected);
+    }
+
+    #[test]
     fn it_settles_what_the_plain_loop_does(
         rules in rules(), properties in 0..4u8, start in text(0..9), end in text(0..9),
         between in prop::sample::select(&["", " ", "Z", "\u{301}", "😀"][..]),

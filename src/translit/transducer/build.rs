@@ -40,7 +40,6 @@ impl Transducer {
         let width = alphabet.len() + 1;
         let mut machine = Self {
             cells: vec![Cell::default()],
-            next_rows: Vec::new(),
             long_pieces: Vec::new(),
             alphabet,
             whole_patterns: rules
@@ -97,7 +96,6 @@ impl Transducer {
             }
             state += 1;
         }
-        machine.next_rows = machine.cells.iter().map(|cell| cell.next() as u32).collect();
         machine.index_characters(plain, is_unicode);
         Some(machine)
     }

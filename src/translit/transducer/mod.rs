@@ -4,6 +4,7 @@
 //! that the plain loop would have written on the way there.
 
 mod build;
+mod singles;
 
 use alloc::vec::Vec;
 use core::fmt;
@@ -17,6 +18,8 @@ const OTHER: u16 = 0;
 const BLOCK_LEN: usize = 4096;
 /// So many steps always fit in half a block.
 const BURST: usize = BLOCK_LEN / 2 / (Cell::MAX_INLINE + 1);
+/// After a block, so that no length of one byte needs a check.
+const SLACK: usize = 256;
 const SLOTS: usize = 256;
 
 /// The output of a step, its length, and the next row. It is stored whole, whatever that length.
@@ -71,8 +74,6 @@ impl Single {
 #[derive(Clone)]
 pub(super) struct Transducer {
     cells: Vec<Cell>,
-    /// The next row of each cell again. Each step waits for this load, which is quicker from here.
-    next_rows: Vec<u32>,
     long_pieces: Vec<u8>,
     /// The codes in the patterns, ascending. Column 1 is that of the first.
     alphabet: Vec<u16>,
@@ -108,7 +109,7 @@ impl Transducer {
         is_partial: bool,
         out: &mut impl FnMut(&[u8]),
     ) -> usize {
-        let mut block = Block { bytes: [0; _], len: 0 };
+        let mut block = Block::EMPTY;
         let (bytes, mut at, mut row) = (text.bytes(), 0, 0);
         loop {
             if block.len > BLOCK_LEN / 2 {
@@ -117,6 +118,7 @@ impl Transducer {
             let taken = self.run_singles::<F>(&bytes[at..], &mut row, &mut block);
             at += taken;
             if taken == BURST {
+                at += self.run_two_lanes::<F>(&bytes[at..], &mut row, &mut block, out);
                 continue;
             }
             let Some((raw, end)) = plain.codec.read_raw(text, at) else { break };
@@ -148,35 +150,6 @@ impl Transducer {
             || core::iter::successors(Some(0), |&at| Some(plain.codec.read_raw(text, at)?.1));
         starts().nth(starts().count() - 1 - usize::from(pending)).unwrap_or(0)
     }
-
-    /// Steps over the 1-byte characters at the start of `text`, up to a burst of them.
-    #[inline]
-    fn run_singles<F: TextForm + ?Sized>(
-        &self,
-        text: &[u8],
-        row: &mut usize,
-        block: &mut Block,
-    ) -> usize {
-        // A character that is not ASCII may be a mark, which belongs to the one before it.
-        let mut text = &text[..text.len().min(BURST + 1)];
-        if F::IS_UNICODE && !(text.first().is_none_or(u8::is_ascii) && text.is_ascii()) {
-            text = &text[..text.iter().take_while(|byte| byte.is_ascii()).count()];
-        }
-        let (cells, next_rows) = (&self.cells[..], &self.next_rows[..self.cells.len()]);
-        let (mut len, mut state, mut taken) = (block.len, *row, 0);
-        for &byte in &text[..text.len().saturating_sub(1)] {
-            let single = self.singles[usize::from(byte)];
-            let index = state + single.column as usize;
-            let Some(cell) = cells.get(index) else { break };
-            block.bytes[len % BLOCK_LEN..][..16].copy_from_slice(&cell.0);
-            len += cell.len();
-            block.bytes[len % BLOCK_LEN] = single.copy;
-            len += usize::from(single.copies);
-            (state, taken) = (next_rows[index] as usize, taken + 1);
-        }
-        (block.len, *row) = (len, state);
-        taken
-    }
 }
 
 impl fmt::Debug for Transducer {
@@ -187,11 +160,13 @@ impl fmt::Debug for Transducer {
 
 /// Output that waits to be handed over, always in whole characters.
 struct Block {
-    bytes: [u8; BLOCK_LEN + size_of::<Cell>()],
+    bytes: [u8; BLOCK_LEN + SLACK],
     len: usize,
 }
 
 impl Block {
+    const EMPTY: Self = Self { bytes: [0; _], len: 0 };
+
     fn flush(&mut self, out: &mut impl FnMut(&[u8])) {
         out(&self.bytes[..core::mem::take(&mut self.len)]);
     }
