@@ -16,27 +16,34 @@ use itlkit_benches::allocations::Counting;
 
 const PACK_6: u16 = 0xA9ED;
 const CALLS: usize = 2000;
+const PASSES: usize = 5000;
 const LOW_MEMORY: usize = 0x400;
 
 #[global_allocator]
 static ALLOCATIONS: Counting = Counting::new();
 
-/// The best of many passes, in nanoseconds a call.
+/// One pass, in nanoseconds a call.
 fn time<T>(mut call: impl FnMut(usize) -> T) -> f64 {
-    let mut pass = |_| {
-        let start = ThreadTime::now();
-        (0..CALLS).for_each(|index| drop(black_box(call(black_box(index)))));
-        start.elapsed()
-    };
-    (0..300).map(&mut pass).min().unwrap_or_default().as_nanos() as f64 / CALLS as f64
+    let start = ThreadTime::now();
+    (0..CALLS).for_each(|index| drop(black_box(call(black_box(index)))));
+    start.elapsed().as_nanos() as f64 / CALLS as f64
 }
 
-fn report<const N: usize>(name: &str, direct: f64, guest: &mut Flat, stacks: &[[u8; N]]) {
+/// The two take turns, so that a slow spell of the machine hits both, and the best passes count.
+fn report<const N: usize, T>(
+    name: &str,
+    mut call: impl FnMut(usize) -> T,
+    guest: &mut Flat,
+    stacks: &[[u8; N]],
+) {
     let mut traps = Dispatcher::new(guest).unwrap();
-    let (dispatched, allocations) = ALLOCATIONS.during(|| {
-        time(|index| {
-            guest.set_stack(&stacks[index]);
-            traps.dispatch(black_box(PACK_6), guest).unwrap()
+    let mut dispatch = |index: usize| {
+        guest.set_stack(&stacks[index]);
+        traps.dispatch(black_box(PACK_6), guest).unwrap()
+    };
+    let ((direct, dispatched), allocations) = ALLOCATIONS.during(|| {
+        (0..PASSES).fold((f64::MAX, f64::MAX), |best, _| {
+            (best.0.min(time(&mut call)), best.1.min(time(&mut dispatch)))
         })
     });
     let ratio = dispatched / direct;
@@ -68,10 +75,10 @@ fn main() {
         .map(|[a, b]| [&[0, 0x1A, 0, 0, 0, 0][..], &b.1, &a.1, &b.0, &a.0, &[0, 0]].concat())
         .map(|stack| stack.try_into().unwrap())
         .collect();
-    let direct = time(|index| {
+    let direct = |index: usize| {
         let [a, b] = pairs[index];
         toolbox::compare_text(a, b, Itl2::parse(black_box(itl2)).unwrap()).unwrap()
-    });
+    };
     report("CompareText", direct, &mut guest, &stacks);
 
     let (seconds, out) = (|index| index as u32 * 1_999_993, (LOW_MEMORY as u32).to_be_bytes());
@@ -80,9 +87,9 @@ fn main() {
         .map(|stack| stack.try_into().unwrap())
         .collect();
     let buffer = &mut [0; 255];
-    let direct = time(|index| {
+    let direct = |index: usize| {
         let style = DateStyle::Long(Itl1::parse(black_box(itl1)).unwrap());
         toolbox::date_string(seconds(index), style, black_box(buffer)).unwrap().len()
-    });
+    };
     report("DateString", direct, &mut guest, &stacks);
 }

@@ -50,6 +50,7 @@ impl<'a> ScriptManager<'a> {
     /// The script whose resources serve dates, numbers and sorting: that of the current font, or with
     /// international force on the system script.
     #[doc(alias = "IntlScript")]
+    #[inline]
     pub fn intl_script(&mut self) -> Script {
         let script = self.owner_of_font(self.font);
         self.settle(
@@ -60,9 +61,10 @@ impl<'a> ScriptManager<'a> {
 
     /// The ID that an installed script's variables give for its `'itl0'`, `'itl1'`, `'itl2'`,
     /// `'itl4'` or `'itl5'`.
+    #[inline]
     pub fn resource_id(&self, script: Script, kind: ResourceType) -> Option<i16> {
-        self.installed(self.explicit(script))?;
-        let id = self.script_variable(script, ScriptVariable::for_resource(kind)?) as i16;
+        let variable = ScriptVariable::for_resource(kind)?;
+        let id = self.standard_variable(self.explicit(script), variable)? as i16;
         (id != 0 || kind != ResourceType::ITL5).then_some(id)
     }
 
@@ -130,6 +132,7 @@ impl<'a> ScriptManager<'a> {
     }
 
     /// Replaces −1 and −2. The script of the font need not be enabled.
+    #[inline]
     pub(crate) fn explicit(&self, script: Script) -> Script {
         match script {
             Self::SYSTEM_SCRIPT => self.system_script(),
@@ -141,10 +144,11 @@ impl<'a> ScriptManager<'a> {
         }
     }
 
+    #[inline]
     fn owner_of_font(&self, font: i16) -> Script {
         // A system script set to −2 must not send the question back here.
         let system = Script(self.system_script().0.max(0));
-        let default = |variable| self.script_variable(system, variable) as i16;
+        let default = |variable| self.standard_variable(system, variable).unwrap_or(0) as i16;
         Script::of_resource_id(match font {
             SYSTEM_FONT => default(ScriptVariable::SYSTEM_FONT),
             APPLICATION_FONT => default(ScriptVariable::APPLICATION_FONT),
@@ -156,6 +160,7 @@ impl<'a> ScriptManager<'a> {
         script == Script::ROMAN && self.is_set(ManagerVariable::FONT_FORCE)
     }
 
+    #[inline]
     fn settle(&mut self, script: Script, is_forced: bool) -> Script {
         let script = if is_forced { self.system_script() } else { script };
         let is_enabled = self.is_enabled(script);

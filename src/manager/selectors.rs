@@ -53,6 +53,7 @@ impl ManagerVariable {
 
     pub(super) const COUNT: usize = 22;
 
+    #[inline]
     pub(super) fn slot(self) -> Option<usize> {
         even_slot(self.0).filter(|&slot| slot < Self::COUNT)
     }
@@ -149,6 +150,7 @@ impl ScriptVariable {
     pub(super) const COUNT: usize = 31;
 
     /// The variable that holds the ID of a script's resource of this type.
+    #[inline]
     pub fn for_resource(kind: ResourceType) -> Option<Self> {
         match kind {
             ResourceType::ITL0 => Some(Self::NUMBER),
@@ -160,6 +162,7 @@ impl ScriptVariable {
         }
     }
 
+    #[inline]
     pub(super) fn slot(self) -> Option<usize> {
         match self.0 {
             ..=44 => even_slot(self.0),

@@ -75,12 +75,22 @@ impl<'a> ScriptManager<'a> {
     #[doc(alias = "GetScriptVariable", alias = "GetScript")]
     pub fn script_variable(&self, script: Script, variable: ScriptVariable) -> i32 {
         let script = self.explicit(script);
-        if let Some(slot) = variable.slot() {
-            return self.installed(script).map_or(0, |variables| variables[slot]);
+        if variable.slot().is_some() {
+            return self.standard_variable(script, variable).unwrap_or(0);
         }
         let private =
             self.variables.private.iter().find(|entry| (entry.0, entry.1) == (script, variable));
         private.map_or(0, |entry| entry.2)
+    }
+
+    /// One of Apple's variables, of an installed script that is named by its own code.
+    #[inline(always)]
+    pub(super) fn standard_variable(
+        &self,
+        script: Script,
+        variable: ScriptVariable,
+    ) -> Option<i32> {
+        Some(self.installed(script)?[variable.slot()?])
     }
 
     /// Sets a variable of one script. A new ID for its `'itl2'` or `'itl4'` takes effect after
@@ -150,7 +160,7 @@ impl<'a> ScriptManager<'a> {
 
     /// Whether a script is installed and enabled.
     pub fn is_enabled(&self, script: Script) -> bool {
-        script.0 >= 0 && self.script_variable(script, ScriptVariable::ENABLED) as u8 != 0
+        self.standard_variable(script, ScriptVariable::ENABLED).is_some_and(|on| on as u8 != 0)
     }
 
     /// The enabled scripts, by code.

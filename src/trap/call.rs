@@ -116,6 +116,7 @@ impl<'c, G: Guest + ?Sized> Call<'c, G> {
     }
 
     /// The handle of a script's resource, if it has one.
+    #[inline(always)]
     pub fn find_resource(&mut self, script: Script, kind: ResourceType) -> Option<u32> {
         let id = self.manager().resource_id(script, kind);
         let older_id =
@@ -124,12 +125,13 @@ impl<'c, G: Guest + ?Sized> Call<'c, G> {
             .or_else(|| self.guest.resource(ResourceType::INTL, older_id?))
     }
 
+    #[inline(always)]
     pub fn script_resource(&mut self, script: Script, kind: ResourceType) -> Result<u32, Error> {
         self.find_resource(script, kind).ok_or(Error::missing("the resource").in_resource(kind.0))
     }
 
     /// The handle that was passed, or for NIL that of the current resource.
-    #[inline]
+    #[inline(always)]
     pub fn or_current(&mut self, handle: u32, kind: ResourceType) -> Result<u32, Error> {
         if handle != 0 {
             return Ok(handle);

@@ -49,7 +49,7 @@ fn compare_without_resource(
     mac_loop::compare(a?, b?, ordered, &mut ResourceHooks::new(itl2)?)
 }
 
-#[inline]
+#[inline(always)]
 fn compare(
     call: &mut Call<'_, impl Guest + ?Sized>,
     texts: Texts,
