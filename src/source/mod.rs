@@ -133,8 +133,11 @@ pub fn compile_file(path: impl AsRef<Path>) -> Result<Compiled, SourceError> {
 /// ```
 /// use itlkit::source::{self, SourceFile};
 ///
-/// let child = SourceFile::new("child", b"format = 1\nextends = 'house-style.toml'")?;
-/// let compiled = source::compile_with(child, |_, _| source::built_in("sv_SE"))?;
+/// let child = SourceFile::new("child", b"format = 1\nextends = 'house-style'")?;
+/// let compiled = source::compile_with(child, |_, name| match name {
+///     "house-style" => SourceFile::new(name, b"format = 1\nextends = 'sv_SE'"),
+///     _ => source::built_in(name),
+/// })?;
 /// assert!(compiled.locale().collator()?.compare("z", "å").is_lt());
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```

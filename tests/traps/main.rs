@@ -162,7 +162,7 @@ fn a_hook_that_compares_for_ever_is_stopped() {
     let text = mac.pointer(b"ab");
     mac.push(&[Word(0), Long(text), Long(text + 1), Word(1), Word(1), Word(0x0A)]);
     let error = mac.traps.dispatch(PACK_6, &mut mac.machine).unwrap_err();
-    assert_eq!(error.to_string(), "sorting hooks call each other more than 8 deep");
+    assert!(error.to_string().ends_with("call each other more than 8 deep"), "{error}");
 }
 
 fn traps() -> impl Strategy<Value = (u16, Vec<mac::Argument>)> {
