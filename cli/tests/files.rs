@@ -171,6 +171,7 @@ fn folders_bare_resources_and_sources_serve_too() {
         ("packed", &images::dcmp_1(german)),
         ("plain", german),
         ("set.zip", &zip(&[("set/itl1_3.bin", german)])),
+        ("itl1_3.bin.gz", &gzip(german)),
         ("mine.toml", b"format = 1\nextends = \"de_DE\"\n"),
     ]);
     let sources = [
@@ -180,6 +181,7 @@ fn folders_bare_resources_and_sources_serve_too() {
         "@packed --type itl1",
         "@plain --type itl1 --from @set",
         "@set.zip",
+        "@itl1_3.bin.gz",
         "@mine.toml",
     ];
     for source in sources {
@@ -198,6 +200,32 @@ fn folders_bare_resources_and_sources_serve_too() {
         .map(|card| card["region"].clone())
         .collect();
     assert_eq!(regions, ["US (0)", "Germany (3)"]);
+}
+
+#[test]
+fn a_source_is_listed_as_what_it_builds() {
+    let folder = Folder::with(&[("mine.toml", b"format = 1\nextends = \"de_DE@classic\"\n")]);
+    assert!(folder.run("ls @mine.toml").text().contains("itl1"));
+    assert_eq!(folder.run("cat @mine.toml itl1 3").stdout, part(locales::DE_DE_CLASSIC, b"itl1"));
+}
+
+#[test]
+fn an_output_replaces_neither_an_input_nor_what_a_source_lacks() {
+    let files: [(&str, &[u8]); 3] = [
+        ("app.rsrc", &application()),
+        ("disk", &disk(false)),
+        ("mine.toml", b"format = 1\nextends = \"de_DE\"\n"),
+    ];
+    let folder = Folder::with(&files);
+    for command in ["ls", "cat", "dump", "check", "terms"] {
+        folder.run(&format!("{command} @app.rsrc -o @./app.rsrc")).assert_fails(2, "is an input");
+    }
+    folder.run("build @mine.toml -o @mine.toml").assert_fails(2, "is an input");
+    folder.run("build @mine.toml -o @app.rsrc").assert_fails(1, "'STR ' -16396");
+    folder.run("build @mine.toml -o @disk").assert_fails(1, "replaces a file whole");
+    for (name, bytes) in files {
+        assert!(std::fs::read(folder.0.path().join(name)).unwrap() == bytes, "{name}");
+    }
 }
 
 #[test]
