@@ -17,7 +17,7 @@ use crate::code::resource_type::ResourceType;
 /// assert_eq!(error.kind(), ErrorKind::Truncated);
 /// assert_eq!(error.to_string(), "'itl2': header at byte 0 runs past the end");
 /// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Error {
     kind: ErrorKind,
     resource: Option<[u8; 4]>,
@@ -141,6 +141,10 @@ impl Error {
         self
     }
 
+    pub(crate) const fn names_character(&self) -> bool {
+        matches!(self.value, Value::Character(_))
+    }
+
     /// Notes that the fault lies in an item of the last level of `path`. Inner levels call this first.
     #[cfg(any(feature = "iigs", feature = "terminology"))]
     pub(crate) fn within(mut self, path: &'static Path, index: u16) -> Self {
@@ -187,6 +191,13 @@ impl fmt::Display for Error {
             write!(f, " at byte {offset}")?;
         }
         write!(f, " {}", self.problem)
+    }
+}
+
+/// With the message, since this is what `unwrap` and a failed `main` print.
+impl fmt::Debug for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{:?}: {self}", self.kind)
     }
 }
 

@@ -18,6 +18,26 @@ const MAIN_REGIONS: [(&str, &str); 7] = [
     ("pt", "BR"),
     ("zh", "CN"),
 ];
+/// Regions that are not built in, and are nearer to another than to their language's main one.
+const NEARER_REGIONS: [(&str, &str, &str); 4] = [
+    ("en", "GB", "001 150 BW GH GI GG HK IM IN JE KE MT MY NG NZ PK SG TZ UG ZA ZM ZW"),
+    ("es", "MX", "419 AR BO CL CO CR CU DO EC GT HN NI PA PE PR PY SV US UY VE"),
+    ("pt", "PT", "AO CH CV GQ GW LU MO MZ ST TL"),
+    ("zh", "TW", "HK MO"),
+];
+/// The scripts of the languages that do not write Latin. Chinese has two.
+const SCRIPTS: [(&str, &str); 10] = [
+    ("ar", "Arab"),
+    ("bg", "Cyrl"),
+    ("el", "Grek"),
+    ("fa", "Arab"),
+    ("he", "Hebr"),
+    ("ja", "Jpan"),
+    ("ko", "Kore"),
+    ("ru", "Cyrl"),
+    ("th", "Thai"),
+    ("uk", "Cyrl"),
+];
 /// Language codes that have been replaced, or that cover one of ours.
 const OLDER_LANGUAGES: [(&str, &str); 2] = [("iw", "he"), ("no", "nb")];
 
@@ -29,7 +49,8 @@ pub fn all() -> impl ExactSizeIterator<Item = Locale<'static>> {
 /// The built-in locale for a BCP 47 or POSIX name, in any letter case: `de_DE`, `de-DE`, `de`,
 /// `de_DE.UTF-8`, `de_DE@classic`. Calling this links them all.
 ///
-/// A region that is not built in falls back to the language's main one, and the result says so.
+/// A region or script that is not built in falls back to the language's nearest locale, and the
+/// result says so. Its currency may then be another country's.
 ///
 /// # Example
 ///
@@ -41,18 +62,22 @@ pub fn all() -> impl ExactSizeIterator<Item = Locale<'static>> {
 /// ```
 pub fn find(name: &str) -> Option<Found> {
     let wanted = Name::parse(name)?;
-    let in_region = |region: Option<&str>| {
-        all().find(|locale| {
-            Name::parse(locale.name()).is_some_and(|built_in| {
-                built_in.language.eq_ignore_ascii_case(wanted.language)
-                    && built_in.classic == wanted.classic
-                    && region.is_none_or(|region| built_in.is_in(region))
-            })
+    let of_language = || {
+        let named = all().filter_map(|locale| Some((locale, Name::parse(locale.name())?)));
+        named.filter(|(_, name)| {
+            name.language.eq_ignore_ascii_case(wanted.language) && name.classic == wanted.classic
         })
     };
-    let exact = wanted.region.and_then(|region| in_region(Some(region)));
-    let locale = exact.or_else(|| in_region(wanted.main_region())).or_else(|| in_region(None))?;
-    let is_fallback = wanted.region.is_some() && exact.is_none() || wanted.has_more;
+    let has_script = |name: &Name<'_>| {
+        wanted.script.is_none_or(|script| script.eq_ignore_ascii_case(name.usual_script()))
+    };
+    let (locale, name) = of_language().min_by_key(|(_, name)| {
+        let regions =
+            [wanted.region, wanted.nearer_region(), look_up(&MAIN_REGIONS, name.language)];
+        (!has_script(name), regions.map(|region| !region.is_some_and(|it| name.is_in(it))))
+    })?;
+    let has_region = wanted.region.is_none_or(|region| name.is_in(region));
+    let is_fallback = !has_region || !has_script(&name) || wanted.has_more;
     Some(Found { locale, is_fallback })
 }
 
@@ -69,7 +94,7 @@ impl Found {
         self.locale
     }
 
-    /// Whether the name asked for a region, variant or option that this locale is not.
+    /// Whether the name asked for a region, script, variant or option that this locale is not.
     pub const fn is_fallback(&self) -> bool {
         self.is_fallback
     }
@@ -111,12 +136,20 @@ impl<'a> Name<'a> {
         self.region.is_some_and(|own| own.eq_ignore_ascii_case(region))
     }
 
-    fn main_region(&self) -> Option<&'static str> {
-        let is_traditional = match self.script {
-            Some(script) => script.eq_ignore_ascii_case("Hant"),
-            None => self.is_in("HK") || self.is_in("MO"),
-        };
-        if is_traditional { Some("TW") } else { look_up(&MAIN_REGIONS, self.language) }
+    fn nearer_region(&self) -> Option<&'static str> {
+        let entry = NEARER_REGIONS.iter().find(|(language, _, regions)| {
+            language.eq_ignore_ascii_case(self.language)
+                && regions.split(' ').any(|it| self.is_in(it))
+        });
+        entry.map(|entry| entry.1)
+    }
+
+    fn usual_script(&self) -> &'static str {
+        match self.language {
+            "zh" if self.is_in("TW") => "Hant",
+            "zh" => "Hans",
+            language => look_up(&SCRIPTS, language).unwrap_or("Latn"),
+        }
     }
 }
 

@@ -22,6 +22,31 @@ fn assert_reads(locale: Locale<'_>, cases: &[(&str, &str)]) {
 }
 
 #[test]
+fn it_reads_the_words_around_the_fields() {
+    for (locale, text) in [
+        (CA_ES, "5 de març de 2024 a les 16:05"),
+        (FI_FI, "tiistaina 5. maaliskuuta 2024 klo 16.05"),
+        (HR_HR, "5. ožujka 2024. u 16:05"),
+        (EL_GR, "5 Μαρτίου 2024 στις 4:05 μ.μ."),
+        (HE_IL, "5 במרץ 2024 בשעה 16:05"),
+        (RO_RO, "5 martie 2024 la 16:05"),
+    ] {
+        assert_reads(locale, &[(text, "2024-03-05T16:05:00")]);
+    }
+    assert_reads(DE_AT, &[("5. Januar 2024", "2024-01-05"), ("5. Jänner 2024", "2024-01-05")]);
+    assert!(EN_US.date_parser().unwrap().parse("Marchth 5", TODAY).is_err());
+}
+
+#[test]
+fn a_year_of_three_or_five_digits_is_pointed_out() {
+    let parser = EN_US.date_parser().unwrap();
+    for (year, is_unusual) in [("202", true), ("20244", true), ("0202", false), ("24", false)] {
+        let parsed = parser.parse(&format!("1/2/{year}"), TODAY).unwrap();
+        assert_eq!(parsed.guesses().any(|guess| guess == Guess::UnusualYear), is_unusual, "{year}");
+    }
+}
+
+#[test]
 fn it_reads_what_people_type() {
     assert_eq!(TODAY.to_string(), "1995-06-15T00:00:00");
     assert_reads(

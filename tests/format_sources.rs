@@ -74,6 +74,20 @@ fn apples_fields_can_be_set_by_name() {
 }
 
 #[test]
+fn a_date_reads_back_when_words_join_its_names() {
+    for long in [
+        "{day}. {month}s {year}",
+        "{year}(e)ko {month}ren {day}(a), {weekday}",
+        "{day} d{month} {year}",
+    ] {
+        let compiled = compile("de_DE", &format!("dates.long = '{long}'")).unwrap();
+        let text = compiled.locale().dates().unwrap().long(MOMENT).to_string();
+        let parsed = compiled.locale().date_parser().unwrap().parse(&text, MOMENT);
+        assert_eq!(parsed.expect(&text).to_string(), "2024-03-05");
+    }
+}
+
+#[test]
 fn faults_are_placed() {
     for (line, column, message) in [
         ("dates.long = '{day} {mnoth}'", 21, "unknown field `mnoth`; did you mean `month`?"),
@@ -85,6 +99,18 @@ fn faults_are_placed() {
         ("dates.lnog = ''", 7, "did you mean `long`?"),
         ("money.positive = '{symbol}'", 18, "lacks `{amount}`"),
         ("money.symbol = '₿'", 16, "stand-in as `itl0.currSym`"),
+        ("numbers.decimal = ','", 19, "are both `,`"),
+        ("money.decimal = ','", 17, "are both `,`"),
+        ("times.periods = ['morning', 'pm']", 18, "stand-in as `itl0.mornStr`"),
+        ("region = 300", 10, "0 to 255"),
+        ("region = 'Wales'", 10, "Welsh"),
+        ("sort.rules = ['&c < ch']", 16, "leave out the `&`"),
+        (
+            "dates.days = ['Sunday, the first day', 'b', 'c', 'd', 'e', 'f', 'g']",
+            15,
+            "the 15 bytes",
+        ),
+        ("dates.days = ['Čas', 'b', 'c', 'd', 'e', 'f', 'g']", 15, "stand-in as `itl1.days`"),
         ("numbers.digits = '012'", 18, "ten digits"),
         ("itl0.currSym = 'EURO'", 16, "has 4 bytes"),
         ("itl1.abbrlen = 2", 6, "did you mean `abbrLen`?"),

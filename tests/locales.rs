@@ -22,7 +22,18 @@ fn names_are_found_as_people_write_them() {
         ("de_LU", "de_DE", true),
         ("de_AT@classic", "de_DE@classic", true),
         ("de-DE-u-co-phonebk", "de_DE", true),
-        ("es-419", "es_ES", true),
+        ("es-419", "es_MX", true),
+        ("es_GQ", "es_ES", true),
+        ("en_nz", "en_GB", true),
+        ("en_PH", "en_US", true),
+        ("pt_AO", "pt_PT", true),
+        ("ru-Cyrl", "ru_RU", false),
+        ("ru-Latn", "ru_RU", true),
+        ("zh-Hant", "zh_TW", false),
+        ("zh-HK", "zh_TW", true),
+        ("zh-Hans-HK", "zh_CN", true),
+        ("zh-Hans-TW", "zh_CN", true),
+        ("zh-Hant-CN", "zh_TW", true),
     ] {
         let result = locales::find(name).expect(name);
         assert_eq!((result.locale().name(), result.is_fallback()), (found, is_fallback), "{name}");

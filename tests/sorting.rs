@@ -54,6 +54,12 @@ fn each_language_has_its_alphabet() {
 }
 
 #[test]
+fn the_catalan_dot_and_greek_breathings_only_break_ties() {
+    assert_order(&locales::CA_ES.collator().unwrap(), "cella cel·la celler col·legi colom");
+    assert_order(&locales::EL_GR.collator().unwrap(), "ἀγάπη Ἀθῆναι βίος ἡμέρα ῥόδον ψυχή ᾠδή ὥρα");
+}
+
+#[test]
 fn decomposed_letters_count_as_composed() {
     let swedish = locales::SV_SE.collator().unwrap();
     assert_order(&swedish, "ab zebra a\u{30A}ka åsna");

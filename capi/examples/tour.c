@@ -164,9 +164,12 @@ static void traps(void) {
 
     itlkit_guest guest = {.context = &mac, .memory = memory, .get_register = get_register,
                           .set_register = set_register, .handle = handle, .resource = resource};
-    itlkit_dispatcher *dispatcher;
+    itlkit_dispatcher *started, *dispatcher;
     bool served;
-    TRY(itlkit_dispatcher_new(&guest, &dispatcher));
+    TRY(itlkit_dispatcher_new(&guest, &started));
+    // Each application has its own variables.
+    TRY(itlkit_dispatcher_clone(started, &dispatcher));
+    itlkit_dispatcher_free(started);
     push(&mac, 2559031200u, 4);  // IUDateString(seconds, longDate, out)
     push(&mac, 1 << 8, 2);
     push(&mac, out, 4);

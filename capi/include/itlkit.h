@@ -517,6 +517,10 @@ enum itlkit_status itlkit_intl_tokenize(struct itlkit_bytes text,
 enum itlkit_status itlkit_dispatcher_new(const struct itlkit_guest *guest,
                                          struct itlkit_dispatcher **dispatcher);
 
+// Makes a copy with the same variables, for a snapshot or a new application. Free both.
+enum itlkit_status itlkit_dispatcher_clone(const struct itlkit_dispatcher *dispatcher,
+                                           struct itlkit_dispatcher **copy);
+
 // Frees it. Null is allowed.
 void itlkit_dispatcher_free(struct itlkit_dispatcher *dispatcher);
 

@@ -189,6 +189,19 @@ pub unsafe extern "C" fn itlkit_dispatcher_new(
     })
 }
 
+/// Makes a copy with the same variables, for a snapshot or a new application. Free both.
+#[unsafe(no_mangle)]
+pub extern "C" fn itlkit_dispatcher_clone(
+    dispatcher: Option<&itlkit_dispatcher>,
+    copy: Option<&mut *mut itlkit_dispatcher>,
+) -> itlkit_status {
+    guard(|| {
+        let (place, original) = (required(copy)?, required(dispatcher)?);
+        *place = Box::into_raw(Box::new(itlkit_dispatcher(original.0.clone())));
+        Ok(())
+    })
+}
+
 /// Frees it. Null is allowed.
 #[unsafe(no_mangle)]
 pub extern "C" fn itlkit_dispatcher_free(dispatcher: Option<Box<itlkit_dispatcher>>) {

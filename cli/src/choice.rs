@@ -120,12 +120,14 @@ fn filled(
 fn from_environment(category: Category) -> Option<Locale<'static>> {
     let value = |variable| std::env::var(variable).ok().filter(|value| !value.is_empty());
     let name = ["LC_ALL", category.variable(), "LANG"].into_iter().find_map(value)?;
-    locales::find(&name).map(|found| found.locale())
+    locales::find(&name).map(|found| announced(&name, found))
 }
 
 /// The built-in locale of a name that the user gave, with a notice if it is a fallback.
 pub fn built_in(name: &str) -> Result<Locale<'static>> {
     let Some(found) = locales::find(name) else {
+        let hint = Usage(format!("-l names a built-in locale; for a file, write `--from {name}`"));
+        anyhow::ensure!(!std::path::Path::new(name).is_file(), hint);
         let closeness =
             |known: &str| strsim::jaro_winkler(&name.to_lowercase(), &known.to_lowercase());
         let mut names: Vec<&str> = locales::all().map(|locale| locale.name()).collect();
@@ -137,8 +139,12 @@ pub fn built_in(name: &str) -> Result<Locale<'static>> {
         ))
         .into());
     };
+    Ok(announced(name, found))
+}
+
+fn announced(name: &str, found: locales::Found) -> Locale<'static> {
     if found.is_fallback() {
         notice(format_args!("{name} is not built in; using {}", found.locale().name()));
     }
-    Ok(found.locale())
+    found.locale()
 }

@@ -45,6 +45,24 @@ fn money_has_its_own_variable() {
 }
 
 #[test]
+fn a_fallback_from_the_environment_is_announced() {
+    let run = itlkit_in(&[("LANG", "en_NZ.UTF-8")], &["number", "5", "--currency"], "");
+    assert_eq!(run.text(), "£5.00\n");
+    assert!(run.stderr.contains("en_NZ.UTF-8 is not built in; using en_GB"));
+}
+
+#[test]
+fn a_stray_character_is_named_as_it_was_typed() {
+    itlkit(&["number", "--parse", "5 EUR", "-l", "de"], "").assert_fails(1, "E (U+0045) at byte 2");
+}
+
+#[test]
+fn an_arabic_number_is_one_word() {
+    let number = itlkit(&["number", "12345.6", "-l", "ar_EG"], "");
+    assert_eq!(itlkit(&["words", "-l", "ar_EG"], number.text()).text(), number.text());
+}
+
+#[test]
 fn lines_are_read_as_people_save_them() {
     assert_eq!(itlkit(&["number", "-"], "\u{FEFF}1000\r\n\r\n -2000 \r").text(), "1,000\n-2,000\n");
     itlkit(&["date", "-"], "2024-02-29\n2023-02-29\n")

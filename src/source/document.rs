@@ -188,9 +188,12 @@ impl Node {
     /// This table as a section of its own.
     pub fn table(&self) -> Result<Section<'_>, SourceError> {
         match self.value {
-            Value::Table(_) => {
-                Ok(Section { layers: Vec::from([self]), place: self, hidden: Vec::new() })
-            }
+            Value::Table(_) => Ok(Section {
+                layers: Vec::from([self]),
+                name: None,
+                place: self,
+                hidden: Vec::new(),
+            }),
             _ => Err(self.error("expected a table of keys and values")),
         }
     }
@@ -211,6 +214,8 @@ pub(super) struct Layers {
 #[derive(Clone, Debug)]
 pub(super) struct Section<'d> {
     layers: Vec<&'d Node>,
+    /// Its dotted key, for messages.
+    name: Option<String>,
     /// Where to report what is missing.
     place: &'d Node,
     /// The keys that someone else reads.
@@ -220,7 +225,7 @@ pub(super) struct Section<'d> {
 impl<'d> Section<'d> {
     pub fn top(layers: &'d Layers) -> Self {
         let all = layers.ancestors.iter().chain([&layers.own]).collect();
-        Self { layers: all, place: &layers.own, hidden: Vec::new() }
+        Self { layers: all, name: None, place: &layers.own, hidden: Vec::new() }
     }
 
     /// This section without some of its keys.
@@ -252,8 +257,10 @@ impl<'d> Section<'d> {
     }
 
     pub fn require(&self, key: &str) -> Result<&'d Node, SourceError> {
-        let message = || format!("`{key}` is missing; add it, or extend a source that has it");
-        self.get(key).ok_or_else(|| self.error(message()))
+        self.get(key).ok_or_else(|| {
+            let place = self.name.as_ref().map_or(String::new(), |name| format!(" to [{name}]"));
+            self.error(format!("`{key}` is missing; add it{place}, or extend a source that has it"))
+        })
     }
 
     pub fn flag(&self, key: &str, default: bool) -> Result<bool, SourceError> {
@@ -264,7 +271,13 @@ impl<'d> Section<'d> {
     pub fn section(&self, key: &str) -> Result<Self, SourceError> {
         let layers: Vec<&Node> =
             self.all(key).map(|node| node.table().map(|_| node)).collect::<Result<_, _>>()?;
-        Ok(Self { place: layers.last().copied().unwrap_or(self.place), layers, hidden: Vec::new() })
+        let name = Some(self.name.as_ref().map_or(key.into(), |outer| format!("{outer}.{key}")));
+        Ok(Self {
+            place: layers.last().copied().unwrap_or(self.place),
+            layers,
+            name,
+            hidden: Vec::new(),
+        })
     }
 
     pub fn allow_only(&self, keys: &[&str]) -> Result<(), SourceError> {

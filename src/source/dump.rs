@@ -41,12 +41,14 @@ impl Dump {
             Self { resources: Vec::new(), machines: String::new(), findings: Vec::new() };
         let (mut seen, companions) = (BTreeSet::new(), identity::Companions::of(fork));
         let neighbours = Neighbours::of(fork);
+        let supplements = fork.iter().filter(|it| it.kind() == ResourceType::ITLX.into());
+        let supplemented: BTreeSet<i64> = supplements.map(|it| it.id()).collect();
         for resource in fork.iter().filter(|resource| wanted(resource)) {
             let (kind, id) = (resource.kind(), resource.id());
             let context = Context { id, encoding: companions.encoding(kind, id) };
             let mut report = Report::new(fork, &neighbours, resource, context.encoding);
             let is_repeated = !seen.insert((kind, id));
-            match table(resource, context, is_repeated, &mut report) {
+            match table(resource, context, [is_repeated, supplemented.contains(&id)], &mut report) {
                 Ok(table) => dump.resources.push(table),
                 Err(error) => report.error(error),
             }
@@ -93,11 +95,11 @@ fn document(resources: &[Table]) -> Table {
 fn table(
     resource: Resource<'_>,
     context: Context,
-    is_repeated: bool,
+    [is_repeated, has_supplement]: [bool; 2],
     report: &mut Report<'_>,
 ) -> Result<Table, Error> {
     let data = resource.data()?;
-    let mut head = head(resource, context);
+    let mut head = head(resource, context, has_supplement);
     if is_repeated {
         head.set("repeated", true);
     }
@@ -112,9 +114,13 @@ fn table(
     Ok(head.with("bytes", Value::bytes(&data)))
 }
 
-fn head(resource: Resource<'_>, Context { id, encoding }: Context) -> Table {
+fn head(resource: Resource<'_>, Context { id, encoding }: Context, has_supplement: bool) -> Table {
     let kind = resource.kind();
-    let mut head = Table::new().with("type", identity::type_text(kind)).with("id", id);
+    let mut head = Table::new().with("type", identity::type_text(kind));
+    if has_supplement && [ResourceType::ITL0.into(), ResourceType::ITL1.into()].contains(&kind) {
+        head.comment("In Unicode text, what the 'ITLX' of this ID says goes before these fields.");
+    }
+    head.set("id", id);
     if let Some(name) = resource.name() {
         head.set("name", Value::mac_text(name, encoding));
     }

@@ -22,6 +22,9 @@ pub(super) struct Target {
 impl Target {
     pub fn read(top: &Section<'_>) -> Result<Self, SourceError> {
         let (script, region) = (script(top.get("script"))?, region(top.get("region"))?);
+        if let Some(node) = top.get("region").filter(|_| u8::try_from(region.0).is_err()) {
+            return Err(node.error("Apple's resources have one byte for the region: 0 to 255"));
+        }
         let language = language(top.get("language"))?;
         let (Ok(older), Some(ids)) = (Encoding::for_script(script, region), script.resource_ids())
         else {
@@ -87,8 +90,10 @@ pub(super) fn code<T: core::str::FromStr>(
     let name = node.text()?;
     name.parse().map_err(|_| {
         let names: Vec<&str> = names.collect();
-        let example =
-            nearest(name, names.iter().copied()).or(names.first().copied()).unwrap_or_default();
-        node.error(format!("unknown name `{name}`; write a number, or a name such as `{example}`"))
+        let advice = match nearest(name, names.iter().copied()) {
+            Some(near) => format!("a name such as `{near}`"),
+            None => format!("one of {}", names.join(", ")),
+        };
+        node.error(format!("unknown name `{name}`; write a number, or {advice}"))
     })
 }

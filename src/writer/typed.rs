@@ -134,9 +134,17 @@ impl<const N: usize> Typed<N> {
         self.offsets.get(at).map_or(self.end, |&offset| offset as usize)
     }
 
-    /// Moves an error from the folded text to the original.
-    pub fn locate(&self, error: Error) -> Error {
-        error.offset().map_or(error, |at| error.at(self.offset(at)))
+    /// Moves an error from the folded text to the original, and names the character as it was typed.
+    pub fn locate<F: TextForm + ?Sized>(&self, error: Error, text: &F, folding: &Folding) -> Error {
+        let Some(at) = error.offset().map(|at| self.offset(at)) else { return error };
+        if !error.names_character() || at >= text.bytes().len() {
+            return error.at(at);
+        }
+        let typed = match text.unicode() {
+            Some(text) => text.get(at..).and_then(|rest| unicode::composed_chars(rest).next()),
+            None => decode(text.bytes(), at, folding.encoding).ok().map(|(typed, _)| typed),
+        };
+        typed.map_or(error, |typed| error.with_character(typed)).at(at)
     }
 }
 

@@ -109,7 +109,9 @@ impl Args {
         if !listing.has_rows && self.types.is_empty() {
             notice("there are no resources");
         } else if !listing.has_rows {
-            notice("there are no resources of that type; its letter case counts");
+            notice(
+                "there are no resources of that type; its letter case counts, and a file that is one resource must be named outright",
+            );
         }
         Ok(())
     }

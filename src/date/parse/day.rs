@@ -189,6 +189,8 @@ impl Fields {
             let looks_gregorian = typed.abs_diff(today.year()) <= GREGORIAN_REACH
                 && typed.abs_diff(this_year() - offset) > GREGORIAN_REACH;
             guesses.add_if(looks_gregorian, Guess::Calendar);
+            let is_usual = token.is_small() || token.end - token.start == 4 || typed < 0;
+            guesses.add_if(!is_usual, Guess::UnusualYear);
             return Ok((typed + offset, era));
         }
         guesses.add_if(true, Guess::Century);

@@ -206,7 +206,7 @@ impl<F: TextForm + ?Sized> DateParser<F> {
             return Err(Error::new(ErrorKind::LimitExceeded, "the text", "is too long for a date"));
         }
         let parsed = self.rules.read(typed.text(), today, wanted);
-        let parsed = parsed.map_err(|error| typed.locate(error))?;
+        let parsed = parsed.map_err(|error| typed.locate(error, text, &self.rules.folding))?;
         let end =
             if wanted == Wanted::Start { typed.offset(parsed.end()) } else { text.bytes().len() };
         Ok(parsed.ending_at(end))

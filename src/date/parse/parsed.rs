@@ -43,9 +43,11 @@ pub enum Guess {
     Gregorian,
     /// The year looked like a Gregorian one, and was read in the parser's calendar.
     Calendar,
+    /// The year had three digits, or more than four, and was taken as it stands.
+    UnusualYear,
 }
 
-const GUESSES: [(Guess, &str); 11] = [
+const GUESSES: [(Guess, &str); 12] = [
     (Guess::Century, "the year has no century, so one was guessed"),
     (Guess::Era, "there is no era, so it is today's"),
     (Guess::Year, "there is no year, so it is today's"),
@@ -57,6 +59,7 @@ const GUESSES: [(Guess, &str); 11] = [
     (Guess::Offset, "the offset from UTC was not applied"),
     (Guess::Gregorian, "this is ISO 8601, so it was read as a Gregorian date"),
     (Guess::Calendar, "the year looks Gregorian, but was read in another calendar"),
+    (Guess::UnusualYear, "the year has an unusual number of digits, and was taken as written"),
 ];
 
 impl fmt::Display for Guess {

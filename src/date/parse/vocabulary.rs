@@ -2,10 +2,10 @@
 
 use arrayvec::{ArrayString, ArrayVec};
 
-use crate::date::DateForm;
 use crate::date::almanac::Almanac;
 use crate::date::names::{NAME_LEN, Name};
 use crate::date::pattern::Field;
+use crate::date::{Calendar, DateForm};
 use crate::resource::{DateElement, FormatTable, Itl0, Itl1};
 use crate::writer::Conventions;
 use crate::writer::typed::Folding;
@@ -32,6 +32,8 @@ pub(super) struct Meaning {
     pub clock_units: u8,
     pub is_first_year: bool,
     pub can_be_ignored: bool,
+    /// It may join a name without a space, as the Basque `ren` does.
+    is_affix: bool,
 }
 
 impl Meaning {
@@ -44,7 +46,9 @@ impl Meaning {
         clock_units: 0,
         is_first_year: false,
         can_be_ignored: true,
+        is_affix: false,
     };
+    const AFFIX: Self = Self { is_affix: true, ..Self::IGNORED };
 
     fn hours(hours: u32) -> Self {
         Self { hours, ..Self::default() }
@@ -65,6 +69,7 @@ impl Meaning {
             clock_units: self.clock_units | other.clock_units,
             is_first_year: self.is_first_year || other.is_first_year,
             can_be_ignored: self.can_be_ignored || other.can_be_ignored,
+            is_affix: self.is_affix || other.is_affix,
         }
     }
 
@@ -122,7 +127,14 @@ impl Vocabulary {
             builder.add_name(unicode(itl0, suffix, false)?.text(), Meaning::hours(hours))?;
         }
         for word in itl1.strings(FormatTable::IgnoredWords)?.iter() {
-            builder.add_name(word, Meaning::IGNORED)?;
+            let meaning = if word.starts_with(b"-") { Meaning::AFFIX } else { Meaning::IGNORED };
+            builder.add_name(word, meaning)?;
+        }
+        if almanac.calendar == Calendar::Gregorian {
+            for (index, name) in itl1.strings(FormatTable::MonthsTyped)?.iter().take(12).enumerate()
+            {
+                builder.add_name(name, Meaning { months: 1 << index, ..Meaning::default() })?;
+            }
         }
         for word in itl1.strings(FormatTable::ClockWords)?.iter() {
             builder.add_name(word, Meaning::hours(EVERY_HOUR))?;
@@ -159,7 +171,14 @@ impl Vocabulary {
         let (mut longest, mut found) = (0, [Meaning::default(); 2]);
         for (word, meaning) in self.iter() {
             let Some((len, is_whole)) = match_word(word, text) else { continue };
-            let meaning = Meaning { can_be_ignored: meaning.can_be_ignored && is_whole, ..meaning };
+            if runs_on(word, &text[len..]) && !meaning.is_affix && !self.has_affix(&text[len..]) {
+                continue;
+            }
+            let meaning = Meaning {
+                can_be_ignored: meaning.can_be_ignored && is_whole,
+                is_affix: false,
+                ..meaning
+            };
             if len > longest && meaning != Meaning::default() {
                 (longest, found) = (len, Default::default());
             }
@@ -170,6 +189,15 @@ impl Vocabulary {
         let [cut, whole] = found;
         (longest > 0).then(|| (longest, whole.with(cut, |a, b| if a == 0 { b } else { a })))
     }
+
+    fn has_affix(&self, rest: &str) -> bool {
+        self.iter().any(|(word, meaning)| meaning.is_affix && rest.starts_with(word))
+    }
+}
+
+/// Scripts with capitals also have spaces, so their words do not run into each other.
+fn runs_on(word: &str, rest: &str) -> bool {
+    rest.starts_with(char::is_lowercase) && word.ends_with(char::is_lowercase)
 }
 
 /// How much of `text` stands for `word`, and whether that is all of the word. The punctuation and
@@ -192,10 +220,8 @@ fn match_word(word: &str, text: &str) -> Option<(usize, bool)> {
         };
         (rest, len, letters) = (after, text.len() - after.len(), letters + 1);
     }
-    // Scripts with capitals also have spaces, so their words do not run into each other.
-    let runs_on = rest.starts_with(char::is_lowercase) && word.ends_with(char::is_lowercase);
     let closing = usize::from(word.ends_with('\'') && rest.starts_with('\''));
-    (!runs_on).then_some((len + closing, true))
+    Some((len + closing, true))
 }
 
 struct Builder<'b> {
@@ -211,9 +237,16 @@ impl Builder<'_> {
         form: DateForm,
     ) -> Result<(), Error> {
         let (pattern, is_own) = almanac.pattern(from, form)?;
-        self.add_text(unicode(from, pattern.lead, is_own)?.text(), Meaning::IGNORED)?;
-        for &(field, text) in &pattern.fields {
+        let is_name = |at: usize| {
+            let field = pattern.fields.get(at).map(|&(field, _)| field);
+            field.is_some_and(|field| field.element().is_some() && field.width() == 0)
+        };
+        let lead = unicode(from, pattern.lead, is_own)?;
+        self.add_text(lead.text(), Meaning::IGNORED)?;
+        self.add_affixes(lead.text(), [false, is_name(0)])?;
+        for (at, &(field, text)) in pattern.fields.iter().enumerate() {
             let text = unicode(from, text, is_own)?;
+            self.add_affixes(text.text(), [is_name(at), is_name(at + 1)])?;
             let is_unit =
                 str::from_utf8(text.text()).is_ok_and(|text| text.starts_with(is_east_asian));
             let meaning = match field.element() {
@@ -224,6 +257,15 @@ impl Builder<'_> {
             self.add_text(text.text(), meaning)?;
         }
         Ok(())
+    }
+
+    /// Adds the first word of a text if it touches a name before it, and likewise the last.
+    fn add_affixes(&mut self, text: &[u8], [follows, leads]: [bool; 2]) -> Result<(), Error> {
+        let text = self.folding.fold_own::<WORD_LEN>(text)?;
+        let is_gap = |character: char| !character.is_lowercase();
+        let first = text.split(is_gap).next().filter(|_| follows);
+        let last = text.rsplit(is_gap).next().filter(|_| leads);
+        [first, last].into_iter().flatten().try_for_each(|word| self.add_word(word, Meaning::AFFIX))
     }
 
     fn add_eras(&mut self, from: &Conventions<'_>, almanac: &Almanac<'_>) -> Result<(), Error> {

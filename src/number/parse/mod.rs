@@ -154,7 +154,7 @@ impl<F: TextForm + ?Sized> NumberParser<F> {
                 "is too long for a number",
             ));
         }
-        read(typed.text()).map_err(|error| typed.locate(error))
+        read(typed.text()).map_err(|error| typed.locate(error, text, &self.folding))
     }
 }
 

@@ -22,7 +22,7 @@ pub(super) fn others() -> impl Iterator<Item = Calendar> {
 pub(super) fn keys() -> Vec<&'static str> {
     others()
         .map(Calendar::name)
-        .chain(["calendar", "ignored_words", "clock_words", "clock_units"])
+        .chain(["calendar", "months_typed", "ignored_words", "clock_words", "clock_units"])
         .collect()
 }
 
@@ -42,9 +42,14 @@ pub(super) fn compile(dates: &Section<'_>, tables: &mut Tables) -> Result<(), So
             tables.correct(table, index, Shown::read(word, NAME_LEN)?.bytes(), None);
         }
     }
-    let units = dates.get("clock_units").map(|node| Shown::names(node, 3)).transpose()?;
-    for (index, words) in units.iter().flatten().enumerate() {
-        tables.correct(FormatTable::ClockUnits, index, words.bytes(), None);
+    for (key, count, table) in [
+        ("months_typed", 12, FormatTable::MonthsTyped),
+        ("clock_units", 3, FormatTable::ClockUnits),
+    ] {
+        let names = dates.get(key).map(|node| Shown::names(node, count)).transpose()?;
+        for (index, name) in names.iter().flatten().enumerate() {
+            tables.correct(table, index, name.bytes(), None);
+        }
     }
     others()
         .try_for_each(|calendar| compile_one(&dates.section(calendar.name())?, calendar, tables))

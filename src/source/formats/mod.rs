@@ -67,6 +67,8 @@ fn compile_itl0(
 ) -> Result<Vec<u8>, SourceError> {
     let numbers = numbers::Numbers::read(top)?;
     let money = money::Money::read(top)?;
+    numbers.check_separators([None; 2])?;
+    numbers.check_separators(money.separators())?;
     let short = dates::DatePattern::read(top.section("dates")?.require("short")?, DateForm::Short)?;
     let times = times::Times::read(top)?;
 

@@ -54,6 +54,10 @@ impl<'d> Money<'d> {
         })
     }
 
+    pub const fn separators(&self) -> [Option<Shown<'d>>; 2] {
+        [self.decimal, self.group]
+    }
+
     fn symbol_leads(&self) -> bool {
         self.positive.iter().find(|&&byte| byte == SYMBOL || byte == AMOUNT) == Some(&SYMBOL)
     }

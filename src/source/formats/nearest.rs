@@ -5,10 +5,10 @@ use alloc::{format, string::String, vec::Vec};
 use crate::encoding::{Encoding, code_bytes};
 use crate::source::SourceError;
 use crate::source::document::Node;
-use crate::unicode::{base_letters, composed_chars};
+use crate::unicode::composed_chars;
 use crate::writer::output::unicode;
 
-/// What takes the place of characters that a set lacks. A stand-in may have one of its own.
+/// Other ways to write the same sign, for sets that lack it. A stand-in may have one of its own.
 const STAND_INS: &[(&str, &str)] = &[
     ("\u{61C}\u{654}\u{200B}\u{200D}\u{200E}\u{200F}\u{2060}", ""),
     ("\u{2007}\u{2009}\u{202F}", "\u{A0}"),
@@ -63,11 +63,7 @@ impl Room {
                 bytes.extend(code_bytes(code));
             } else {
                 let listed = STAND_INS.iter().find(|entry| entry.0.contains(character));
-                let stand_in = listed.map(|entry| entry.1).or(base_letters(character));
-                self.push_spelling(
-                    stand_in.filter(|&other| other != text).ok_or(character)?,
-                    bytes,
-                )?;
+                self.push_spelling(listed.ok_or(character)?.1, bytes)?;
             }
         }
         Ok(())
@@ -87,19 +83,22 @@ impl Room {
         spelt.find(|bytes| bytes.as_ref().map_or(true, |bytes| bytes.len() <= self.len)).transpose()
     }
 
-    /// As much of a name as fits.
+    /// A name, which is never cut.
     pub fn name(&self, node: &Node, text: &[u8]) -> Result<Vec<u8>, SourceError> {
-        let ends = (0..=text.len()).rev().filter(|&end| unicode(text).is_char_boundary(end));
-        Ok(self.first_fit(node, ends.map(|end| &text[..end]))?.unwrap_or_default())
+        self.first_fit(node, [text])?.ok_or_else(|| self.too_long(node, unicode(text)))
     }
 
-    /// A short word such as ` a.m.`, which gives up its full stops and spaces before its letters.
+    /// A short word such as ` a.m.`, which gives up its full stops and spaces, but never a letter.
     pub fn word(&self, node: &Node, text: &[u8]) -> Result<Vec<u8>, SourceError> {
         let text = unicode(text);
         let (gap, word) = text.split_at(text.len() - text.trim_start().len());
         let bare = word.replace(|c: char| c == '.' || c.is_whitespace(), "");
-        let fit = self.first_fit(node, [text, &format!("{gap}{bare}")])?;
-        fit.map_or_else(|| self.name(node, bare.as_bytes()), Ok)
+        let fit = self.first_fit(node, [text, &format!("{gap}{bare}"), &bare])?;
+        fit.ok_or_else(|| self.too_long(node, word))
+    }
+
+    fn too_long(&self, node: &Node, text: &str) -> SourceError {
+        self.refuse(node, &format!("`{text}` is longer than the {} bytes of its field", self.len))
     }
 
     /// The text between two fields, which gives up its commas, then its words, then its spaces.

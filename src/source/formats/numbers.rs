@@ -1,6 +1,6 @@
 //! `[numbers]`.
 
-use alloc::{string::ToString, vec::Vec};
+use alloc::{format, string::ToString, vec::Vec};
 
 use super::record::Record;
 use super::{Shown, Tables};
@@ -47,6 +47,16 @@ impl<'d> Numbers<'d> {
             digits,
             is_metric: section.flag("metric", true)?,
         })
+    }
+
+    /// Refuses separators that would make a number unreadable. `others` stand in for these two.
+    pub fn check_separators(&self, others: [Option<Shown<'d>>; 2]) -> Result<(), SourceError> {
+        let [decimal, group] = [others[0].unwrap_or(self.decimal), others[1].unwrap_or(self.group)];
+        if decimal.text != group.text {
+            return Ok(());
+        }
+        let text = decimal.text;
+        Err(decimal.node.error(format!("`decimal` and `group` are both `{text}`; change one")))
     }
 
     pub fn fill(&self, record: &mut Record<'_>) -> Result<(), SourceError> {

@@ -50,7 +50,7 @@ impl<'d> Record<'d> {
     }
 
     pub fn region_and_version(&mut self, at: usize, region: Region) -> Derived<()> {
-        self.byte("region", at, u8::try_from(region.0).unwrap_or(0))?;
+        self.byte("region", at, region.0.to_be_bytes()[1])?;
         self.byte("version", at + 1, 1)
     }
 

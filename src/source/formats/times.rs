@@ -90,7 +90,8 @@ impl<'d> Times<'d> {
             // A 24-hour locale keeps its periods for whoever sets the clock to 12 hours.
             let spare = period.map(|period| [b" ", period].concat()).unwrap_or_default();
             let (for_12, for_24) = if cycle == 0 { (spare, own) } else { (own, vec![]) };
-            record.text(key_12, (12 + 4 * half, 4), |room| room.word(node, &for_12))?;
+            let period_node = self.periods.get(half).map_or(node, |period| period.node);
+            record.text(key_12, (12 + 4 * half, 4), |room| room.word(period_node, &for_12))?;
             record.text(key_24, (21 + 4 * half, 4), |room| room.word(node, &for_24))?;
         }
         Ok(())

@@ -143,6 +143,9 @@ impl Order<'_> {
     fn apply(&mut self, rule: &Node) -> Result<(), SourceError> {
         let mut words = rule.text()?.split_whitespace();
         let first = words.next().ok_or_else(|| rule.error("a rule reads like `z < å`"))?;
+        if first.len() > 1 && first.starts_with('&') {
+            return Err(rule.error_in(first, "a rule starts with its letter; leave out the `&`"));
+        }
         // `head` is the last letter with a primary weight of its own.
         let mut head = self.forms(rule, first)?;
         let mut previous = head.clone();

@@ -65,7 +65,8 @@ impl Args {
         ensure!(tally.failures == 0, "not everything could be exported");
         ensure!(
             tally.exported > 0,
-            "{} has no Apple IIgs resource of a type that can be exported",
+            "{} has no Apple IIgs resource of a type that can be exported; a file that is one \
+             resource must be named outright, with --type",
             self.path.display()
         );
         Ok(())

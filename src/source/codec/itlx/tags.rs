@@ -6,7 +6,7 @@ use super::calendars;
 use crate::date::Calendar;
 use crate::resource::{Aliases, CalendarTable, FormatTable, Itlx};
 
-const TABLES: [([u8; 4], &str); 16] = [
+const TABLES: [([u8; 4], &str); 17] = [
     (Itlx::CHARSET, "Whether the character set is the form with the euro"),
     (Aliases::TAG, "What a character outside the set counts as on input"),
     (
@@ -26,6 +26,7 @@ const TABLES: [([u8; 4], &str); 16] = [
         "Symbol; positive and negative money; decimal and group separator; minus; \
          minimum grouping;\nnot a number; money's decimals, decimal and group separator",
     ),
+    (FormatTable::MonthsTyped.tag(), "Further names of the months in a typed date"),
     (FormatTable::IgnoredWords.tag(), "Words that a typed date may have to no effect"),
     (FormatTable::ClockWords.tag(), "Words that mark a typed number as the hour"),
     (FormatTable::ClockUnits.tag(), "The words after a typed hour, minute and second"),
