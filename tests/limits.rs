@@ -142,6 +142,42 @@ mod text {
         block.strings = Some(&mut strings);
         assert_refused(routines.copy_strings(&text, &mut block, 0, TokenStatus::OK), "256 kB");
     }
+
+    #[test]
+    #[cfg(feature = "m68k")]
+    fn steps_of_the_token_routines() {
+        use itlkit::token::{
+            ExtensionFetch, SandboxRoutines, StringCopy, Syntax, TokenBlock, TokenStatus,
+        };
+
+        let original = itlkit::locales::ZH_CN.resource(ResourceType::ITL4).unwrap();
+        let (itl4, mut data) = (Itl4::parse(original).unwrap(), original.to_vec());
+        for start in [itl4.fetch_offset(), itl4.string_copy_offset()] {
+            data[start.unwrap()..][..2].copy_from_slice(&[0x60, 0xFE]); // bra.s *
+        }
+        let mut routines = SandboxRoutines::new(Itl4::parse(&data).unwrap()).unwrap();
+        assert_refused(routines.fetch(b"\xB0\xA1"), "limit of steps");
+        let (mut strings, mut block) = ([0; 16], TokenBlock::new(Syntax::new(), &mut []));
+        block.strings = Some(&mut strings);
+        assert_refused(
+            routines.copy_strings(b"a", &mut block, 0, TokenStatus::OK),
+            "limit of steps",
+        );
+    }
+
+    #[test]
+    #[cfg(feature = "m68k")]
+    fn steps_of_lowering_hooks() {
+        let lowered = |turns: u16| {
+            // The fetch hook only counts down: move.w #turns,d0; dbf d0,*; rts.
+            let words =
+                [12, 16, 12, 12, 12, 12, 0x7000, 0x4E75, 0x303C, turns, 0x51C8, 0xFFFE, 0x4E75];
+            let data = words.map(u16::to_be_bytes).concat();
+            let (itl2, roman) = (Itl2::parse(&data).unwrap(), itlkit::encoding::Encoding::ROMAN);
+            itlkit::sort::Collator::new(itl2, roman, None).map(drop).map_err(|error| error.kind())
+        };
+        assert_eq!([lowered(1), lowered(1000)], [Ok(()), Err(ErrorKind::Unsupported)]);
+    }
 }
 
 mod manager {
