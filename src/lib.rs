@@ -83,6 +83,7 @@ mod testing;
 #[doc = include_str!("../docs/calendars.md")]
 #[doc = include_str!("../docs/files.md")]
 #[doc = include_str!("../docs/formatting.md")]
+#[doc = include_str!("../docs/locales.md")]
 #[doc = include_str!("../docs/parsing.md")]
 #[doc = include_str!("../docs/pictures.md")]
 #[doc = include_str!("../docs/script-manager.md")]
