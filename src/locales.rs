@@ -62,16 +62,14 @@ pub fn all() -> impl ExactSizeIterator<Item = Locale<'static>> {
 /// ```
 pub fn find(name: &str) -> Option<Found> {
     let wanted = Name::parse(name)?;
-    let of_language = || {
-        let named = all().filter_map(|locale| Some((locale, Name::parse(locale.name())?)));
-        named.filter(|(_, name)| {
-            name.language.eq_ignore_ascii_case(wanted.language) && name.classic == wanted.classic
-        })
-    };
+    let named = all().filter_map(|locale| Some((locale, Name::parse(locale.name())?)));
+    let of_language = named.filter(|(_, name)| {
+        name.language.eq_ignore_ascii_case(wanted.language) && name.classic == wanted.classic
+    });
     let has_script = |name: &Name<'_>| {
         wanted.script.is_none_or(|script| script.eq_ignore_ascii_case(name.usual_script()))
     };
-    let (locale, name) = of_language().min_by_key(|(_, name)| {
+    let (locale, name) = of_language.min_by_key(|(_, name)| {
         let regions =
             [wanted.region, wanted.nearer_region(), look_up(&MAIN_REGIONS, name.language)];
         (!has_script(name), regions.map(|region| !region.is_some_and(|it| name.is_in(it))))

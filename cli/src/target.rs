@@ -5,11 +5,12 @@ use std::fs;
 use std::path::Path;
 
 use anyhow::{Result, bail, ensure};
-use itlkit::container::{Data, File, Fork, Format, Walk};
+use itlkit::container::{File, Fork, Format, Walk};
 use itlkit::encoding::Encoding;
 use itlkit::source::Dump;
 
 use crate::failure::Usage;
+use crate::from::host;
 use crate::from::names::resource_text;
 
 /// The ending of a name, in lower case.
@@ -33,8 +34,7 @@ pub fn spare_inputs<P: AsRef<Path>>(
 /// a disk its files.
 pub fn spare_contents(out: &Path, new: &Fork<'_>) -> Result<()> {
     const ADVICE: &str = "`build` replaces a file whole, so choose another name or remove it first";
-    let open = || Data::from_reader(fs::File::open(out).ok()?).ok();
-    let Some(data) = out.is_file().then(open).flatten() else { return Ok(()) };
+    let Some(data) = host::peek(out) else { return Ok(()) };
     match Format::of(&data)? {
         None => return Ok(()),
         Some(Format::MacFork | Format::IigsFork | Format::Rez | Format::MacBinary) => {}

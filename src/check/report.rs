@@ -119,9 +119,7 @@ impl<'a> Report<'a> {
         id: i16,
         is_needed: bool,
     ) {
-        if self.fork.iter().len() > 1
-            && !self.neighbours.resources.contains_key(&(kind.into(), id.into()))
-        {
+        if self.fork.iter().len() > 1 && !self.has_other(kind, id.into()) {
             self.add(
                 is_needed,
                 field.into(),
@@ -149,6 +147,10 @@ impl<'a> Report<'a> {
             return None;
         }
         Some((start, len))
+    }
+
+    pub fn has_other(&self, kind: ResourceType, id: i64) -> bool {
+        self.neighbours.resources.contains_key(&(kind.into(), id))
     }
 
     /// Another resource of the same file.

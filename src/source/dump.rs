@@ -41,14 +41,12 @@ impl Dump {
             Self { resources: Vec::new(), machines: String::new(), findings: Vec::new() };
         let (mut seen, companions) = (BTreeSet::new(), identity::Companions::of(fork));
         let neighbours = Neighbours::of(fork);
-        let supplements = fork.iter().filter(|it| it.kind() == ResourceType::ITLX.into());
-        let supplemented: BTreeSet<i64> = supplements.map(|it| it.id()).collect();
         for resource in fork.iter().filter(|resource| wanted(resource)) {
             let (kind, id) = (resource.kind(), resource.id());
             let context = Context { id, encoding: companions.encoding(kind, id) };
             let mut report = Report::new(fork, &neighbours, resource, context.encoding);
             let is_repeated = !seen.insert((kind, id));
-            match table(resource, context, [is_repeated, supplemented.contains(&id)], &mut report) {
+            match table(resource, context, is_repeated, &mut report) {
                 Ok(table) => dump.resources.push(table),
                 Err(error) => report.error(error),
             }
@@ -95,11 +93,11 @@ fn document(resources: &[Table]) -> Table {
 fn table(
     resource: Resource<'_>,
     context: Context,
-    [is_repeated, has_supplement]: [bool; 2],
+    is_repeated: bool,
     report: &mut Report<'_>,
 ) -> Result<Table, Error> {
     let data = resource.data()?;
-    let mut head = head(resource, context, has_supplement);
+    let mut head = head(resource, context, report.has_other(ResourceType::ITLX, context.id));
     if is_repeated {
         head.set("repeated", true);
     }

@@ -6,11 +6,12 @@ use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf, is_separator};
 
 use anyhow::{Context, Result, bail, ensure};
-use itlkit::container::{Data, Fork, Format};
+use itlkit::container::{Fork, Format};
 use itlkit::encoding::Encoding;
 use itlkit::source::{self, SourceFile};
 
 use crate::failure::{Usage, notice};
+use crate::from::host;
 use crate::from::names::{bare_file_name, bare_resource};
 use crate::output::Output;
 use crate::target;
@@ -64,8 +65,7 @@ pub fn built_in(name: &str) -> Result<Fork<'static>> {
 
 fn compile(path: &Path) -> Result<Fork<'static>> {
     if path != Path::new("-") {
-        let open = || Data::from_reader(fs::File::open(path).ok()?).ok();
-        let format = path.is_file().then(open).flatten().and_then(|data| Format::of(&data).ok()?);
+        let format = host::peek(path).and_then(|data| Format::of(&data).ok()?);
         let is_json = target::ending(Some(path)) == "json";
         if let Some(format) = format.map(Format::name).or(is_json.then_some("JSON")) {
             bail!("{} is {format}; `build` reads TOML, which `itlkit dump` writes", path.display());

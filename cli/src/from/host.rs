@@ -59,7 +59,7 @@ pub fn is_companion(path: &Path) -> bool {
     let has_owner = beside
         .chain(above.map(|folder| folder.with_file_name(&*name)))
         .any(|owner| owner.is_file());
-    let format = || Format::of(&Data::from_reader(fs::File::open(path).ok()?).ok()?).ok()?;
+    let format = || Format::of(&peek(path)?).ok()?;
     has_owner && matches!(format(), Some(Format::AppleDouble | Format::MacFork | Format::IigsFork))
 }
 
@@ -84,4 +84,9 @@ fn from_stream(stream: impl io::Read, want: Want) -> Result<Data<'static>> {
         bail!(fault);
     }
     Ok(spooled.data)
+}
+
+/// For a look at a file before it is used. `None` for a pipe, which the look would drain.
+pub fn peek(path: &Path) -> Option<Data<'static>> {
+    path.is_file().then(|| Data::from_reader(fs::File::open(path).ok()?).ok())?
 }

@@ -1,11 +1,10 @@
 //! The international resources of one `--from`.
 
 use std::collections::BTreeMap;
-use std::fs::File;
 use std::path::Path;
 
 use anyhow::{Result, anyhow, bail, ensure};
-use itlkit::container::{Data, Format, ResourceKind, limits};
+use itlkit::container::{Format, ResourceKind, limits};
 use itlkit::manager::{ResourceFile, ResourceSet};
 use itlkit::resource::ResourceType;
 
@@ -165,10 +164,7 @@ impl Folders {
 
 /// A file that is no container is a source if it ends in `.toml` or has a source's first keys.
 pub fn is_source(path: &Path) -> bool {
-    let open = || Data::from_reader(File::open(path).ok()?).ok();
-    let Some(data) =
-        path.is_file().then(open).flatten().filter(|data| Format::of(data) == Ok(None))
-    else {
+    let Some(data) = super::host::peek(path).filter(|data| Format::of(data) == Ok(None)) else {
         return false;
     };
     let start = data

@@ -2,7 +2,7 @@
 
 mod args;
 mod chain;
-mod host;
+pub mod host;
 mod load;
 pub mod names;
 pub mod pick;

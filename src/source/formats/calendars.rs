@@ -28,9 +28,7 @@ pub(super) fn keys() -> Vec<&'static str> {
 
 pub(super) fn compile(dates: &Section<'_>, tables: &mut Tables) -> Result<(), SourceError> {
     if let Some(node) = dates.get("calendar") {
-        let choices: Vec<_> = Calendar::ALL.iter().map(|&each| (each.name(), each)).collect();
-        let code = b'0' + node.choice(&choices)? as u8;
-        tables.correct(FormatTable::Calendar, 0, &[code], None);
+        tables.correct(FormatTable::Calendar, 0, &[read_digit(node)?], None);
     }
     let lists =
         [("ignored_words", FormatTable::IgnoredWords), ("clock_words", FormatTable::ClockWords)];
@@ -118,10 +116,21 @@ fn compile_one(
 fn read_era(node: &Node) -> Result<([Shown<'_>; 2], i64), SourceError> {
     let era = node.table()?;
     era.allow_only(&["name", "abbreviated", "start"])?;
-    let start = era.require("start")?;
-    let day = start.text()?.parse::<DateTime>().map_err(|error| start.error(error.to_string()))?;
+    let start = read_julian_day(era.require("start")?)?;
     let name = Shown::read(era.require("name")?, NAME_LEN)?;
     let abbreviated =
         era.get("abbreviated").map_or(Ok(name), |node| Shown::read(node, NAME_LEN))?;
-    Ok(([name, abbreviated], Eras::julian_day(day)))
+    Ok(([name, abbreviated], start))
+}
+
+/// A calendar by its name, as the digit that an `'ITLX'` holds.
+pub(in crate::source) fn read_digit(node: &Node) -> Result<u8, SourceError> {
+    let choices: Vec<_> = Calendar::ALL.iter().map(|&each| (each.name(), each)).collect();
+    Ok(b'0' + node.choice(&choices)? as u8)
+}
+
+/// A day in ISO 8601, as its Julian day number.
+pub(in crate::source) fn read_julian_day(node: &Node) -> Result<i64, SourceError> {
+    let day = node.text()?.parse::<DateTime>().map_err(|error| node.error(error.to_string()))?;
+    Ok(Eras::julian_day(day))
 }

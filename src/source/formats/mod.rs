@@ -4,7 +4,7 @@
 //! thing that fits. The formatter's own reader then reads those back, and whatever it gets wrong goes
 //! into the `'ITLX'`.
 
-mod calendars;
+pub(super) mod calendars;
 mod dates;
 mod long_date;
 mod money;

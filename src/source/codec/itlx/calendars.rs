@@ -1,11 +1,11 @@
 //! Calendars by name and the starts of eras as dates, where an `'ITLX'` has digits.
 
-use alloc::{string::String, string::ToString, vec, vec::Vec};
+use alloc::{string::String, string::ToString, vec::Vec};
 
-use crate::date::eras::Eras;
 use crate::date::{Calendar, DateTime};
 use crate::source::SourceError;
 use crate::source::document::Node;
+use crate::source::formats::calendars::read_julian_day;
 
 const UNIX_JULIAN_DAY: i64 = 2_440_588;
 
@@ -19,11 +19,6 @@ pub fn name(strings: &[String]) -> Option<&'static str> {
     of_digit(digit).map(Calendar::name)
 }
 
-pub fn code(node: &Node) -> Result<Vec<u8>, SourceError> {
-    let choices: Vec<_> = Calendar::ALL.iter().map(|&each| (each.name(), each)).collect();
-    Ok(vec![b'0' + node.choice(&choices)? as u8])
-}
-
 /// Julian day numbers as ISO dates, if those give the same digits back.
 pub fn days(strings: &[String]) -> Option<Vec<String>> {
     let day = |digits: &String| {
@@ -35,7 +30,6 @@ pub fn days(strings: &[String]) -> Option<Vec<String>> {
 }
 
 pub fn julian_day(node: &Node) -> Result<Vec<u8>, SourceError> {
-    let day = node.text()?.parse::<DateTime>().map_err(|error| node.error(error.to_string()))?;
-    let number = u32::try_from(Eras::julian_day(day));
+    let number = u32::try_from(read_julian_day(node)?);
     Ok(number.map_err(|_| node.error("expected a day from -4712 on"))?.to_string().into())
 }

@@ -131,7 +131,9 @@ fn build(section: &Section<'_>, context: Context) -> Result<Vec<u8>, SourceError
             })?,
             "euro" => u16::from(node.boolean()?).to_be_bytes().into(),
             "aliases" => build_aliases(node, context.encoding)?,
-            "calendar" => string_list(node, |item, _| calendars::code(item))?,
+            "calendar" => {
+                string_list(node, |item, _| Ok([formats::calendars::read_digit(item)?].into()))?
+            }
             "starts" => string_list(node, |item, _| calendars::julian_day(item))?,
             _ => node.bytes()?,
         };
