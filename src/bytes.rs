@@ -76,7 +76,8 @@ pub(crate) fn write_whole<T>(
 ) -> Result<(&mut [u8], T), Error> {
     let mut len = 0usize;
     produce(&mut |bytes| len = len.saturating_add(bytes.len()));
-    let (filled, mut at) = (buffer.get_mut(..len).ok_or(Error::buffer_too_small())?, 0);
+    let filled = buffer.get_mut(..len).ok_or(Error::buffer_too_small())?;
+    let mut at = 0;
     let result = produce(&mut |bytes| {
         filled[at..at + bytes.len()].copy_from_slice(bytes);
         at += bytes.len();

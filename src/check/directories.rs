@@ -19,8 +19,8 @@ fn each_table(
     report: &mut Report<'_>,
     mut check: impl FnMut(&[u8; 4], usize, &mut Report<'_>),
 ) {
-    let (mut seen, end) =
-        (BTreeSet::new(), entries.clone().last().map_or(0, |last| last + field + 8));
+    let mut seen = BTreeSet::new();
+    let end = entries.clone().last().map_or(0, |last| last + field + 8);
     for at in entries {
         let Some(tag) = report.ok(bytes.array::<4>("directory", at)) else { return };
         let name = format!("table '{}'", tag.escape_ascii());
@@ -134,7 +134,8 @@ pub fn trsl(data: &[u8], report: &mut Report<'_>) {
     }
     let texts = StringList::parse(Bytes::new(ResourceType::TRSL.0, data), "rules", 8);
     let rules = trsl.rules(|byte| encoding.is_lead_byte(byte)).flatten();
-    let (mut seen, mut at) = (BTreeSet::new(), 10);
+    let mut seen = BTreeSet::new();
+    let mut at = 10;
     for (rule, text) in rules.zip(texts.unwrap_or_default().iter()) {
         if !seen.insert((rule.consumed(), rule.look_ahead())) {
             let left = decode_name(&text[..text.len() - rule.replacement().len() - 1], encoding);

@@ -12,7 +12,9 @@ use crate::resource::{
 pub fn itl0(data: &[u8], report: &mut Report<'_>) {
     let Some(itl0) = report.ok(Itl0::parse(data)) else { return };
     report.ok(itl0.date_order());
-    let [decimal, group, list] = [data[0], data[1], data[2]];
+    let decimal = data[0];
+    let group = data[1];
+    let list = data[2];
     if decimal == 0 {
         report.fault("decimalPt", 0, "is empty");
     } else if decimal == group {
@@ -176,7 +178,9 @@ fn abbreviations(
     if (1..least).contains(&list.len()) {
         report.oddity(field, start, format!("are only {}, so the other names are cut", list.len()));
     }
-    let (mut at, encoding, limit) = (start + 2, report.encoding, itl1.abbreviation_len());
+    let mut at = start + 2;
+    let encoding = report.encoding;
+    let limit = itl1.abbreviation_len();
     if list.iter().any(|short| short.len() > limit.into()) {
         report.oddity(field, start, format!("are not all within abbrLen, which is {limit}"));
     }
@@ -193,17 +197,19 @@ fn abbreviations(
 /// Whether the letters of `short` are a piece of the name, or else keep its order and are marked as
 /// a contraction: by a period, or by the loss of their vowels. Other alphabets have other ways.
 fn abbreviates(short: &str, name: &str) -> bool {
-    let (short, name) = (short.to_lowercase(), name.to_lowercase());
+    let short = short.to_lowercase();
+    let name = name.to_lowercase();
     let is_contraction = short.contains('.') || !short.contains(['a', 'e', 'i', 'o', 'u']);
-    let (mut letters, mut own) =
-        (name.chars(), short.chars().filter(|letter| letter.is_alphabetic()));
+    let mut letters = name.chars();
+    let mut own = short.chars().filter(|letter| letter.is_alphabetic());
     name.contains(short.trim_end())
         || !name.contains(|letter: char| letter.is_ascii_alphabetic())
         || is_contraction && own.all(|own| letters.any(|letter| letter == own))
 }
 
 pub fn intl(view: Intl<'_>, report: &mut Report<'_>) {
-    let (id, kind) = (report.resource.id(), view.layout());
+    let id = report.resource.id();
+    let kind = view.layout();
     if !(0..=2).contains(&id) {
         return report.oddity(
             "ID",

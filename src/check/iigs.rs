@@ -34,7 +34,8 @@ pub fn sound(data: &[u8], report: &mut Report<'_>) {
 
 pub fn cursor(data: &[u8], report: &mut Report<'_>) {
     let Some(cursor) = report.ok(Cursor::parse(data)) else { return };
-    let (end, (x, y)) = (cursor.used_len(), cursor.hot_spot());
+    let end = cursor.used_len();
+    let (x, y) = cursor.hot_spot();
     let width = 16 * usize::from(cursor.row_words()) / cursor.mode().bits_per_pixel();
     if !usize::try_from(x).is_ok_and(|x| x < width)
         || !u16::try_from(y).is_ok_and(|y| y < cursor.height())
@@ -76,7 +77,8 @@ pub fn comment(_: &[u8], report: &mut Report<'_>) {
 
 pub fn strings(data: &[u8], report: &mut Report<'_>) {
     let Some(strings) = report.ok(TaggedStrings::parse(data)) else { return };
-    let (mut keys, mut at) = (BTreeSet::new(), 2);
+    let mut keys = BTreeSet::new();
+    let mut at = 2;
     for pair in strings.iter() {
         let Some((key, text)) = report.ok(pair) else { return };
         if !keys.insert(key) {
@@ -106,7 +108,8 @@ pub fn print_record(data: &[u8], report: &mut Report<'_>) {
 
 pub fn font(data: &[u8], report: &mut Report<'_>) {
     let Some(font) = report.ok(Font::parse(data)) else { return };
-    let (record_at, row_len) = (2 * usize::from(font.header[0]), 2 * usize::from(font.row_words()));
+    let record_at = 2 * usize::from(font.header[0]);
+    let row_len = 2 * usize::from(font.row_words());
     if i32::from(font.ascent()) + i32::from(font.descent()) != font.height().into() {
         report.oddity("height", record_at + 14, "is not the ascent plus the descent");
     }

@@ -137,7 +137,8 @@ impl<'a> Report<'a> {
         at: usize,
     ) -> Option<(usize, usize)> {
         let entry: &[u8; 8] = self.ok(bytes.array("directory", at))?;
-        let (start, len) = (long::<0, _>(entry) as usize, long::<4, _>(entry) as usize);
+        let start = long::<0, _>(entry) as usize;
+        let len = long::<4, _>(entry) as usize;
         if bytes.slice("", start, len).is_err() {
             self.fault(
                 name,
@@ -177,7 +178,8 @@ impl<'a> Report<'a> {
     }
 
     fn add(&mut self, is_fault: bool, field: String, offset: usize, message: String) {
-        let (kind, id) = (self.resource.kind(), self.resource.id());
+        let kind = self.resource.kind();
+        let id = self.resource.id();
         let mut finding = Finding { is_fault, kind, id, field, offset, message };
         if let Some(last) = self.findings.get_mut(MOST_FINDINGS) {
             last.is_fault |= is_fault;

@@ -89,7 +89,8 @@ pub fn itlm(data: &[u8], report: &mut Report<'_>) {
         if stated != 6 + 4 * table.pairs().len() {
             report.oddity(name, 10 + 8 * index, "has a length that its count contradicts");
         }
-        let (mut seen, mut beyond) = (BTreeSet::new(), Vec::new());
+        let mut seen = BTreeSet::new();
+        let mut beyond = Vec::new();
         for (at, (code, other)) in (start + 6..).step_by(4).zip(table.pairs()) {
             if !(0..=table.highest_code()).contains(&code) {
                 report.fault(name, at, format!("lists {code}, outside 0 to its highest code"));
@@ -103,7 +104,8 @@ pub fn itlm(data: &[u8], report: &mut Report<'_>) {
             }
         }
         if let Some(&first) = beyond.first() {
-            let (count, highest) = (beyond.len(), highest[partner]);
+            let count = beyond.len();
+            let highest = highest[partner];
             report.oddity(
                 name,
                 first,

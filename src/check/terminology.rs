@@ -17,7 +17,8 @@ const PLAIN_TYPES: [&[u8; 4]; 8] =
 
 pub fn aete(data: &[u8], report: &mut Report<'_>) {
     let Some(resource) = report.ok(Aete::parse(data)) else { return };
-    let (language, script) = (i64::from(resource.language().0), i64::from(resource.script().0));
+    let language = i64::from(resource.language().0);
+    let script = i64::from(resource.script().0);
     // A resource that is a file by itself has no ID, and counts as 0.
     let is_bare = report.resource.id() == 0 && report.fork.iter().len() == 1;
     if !is_bare && ![language, 256 * script + language].contains(&report.resource.id()) {
@@ -120,7 +121,8 @@ impl Checker<'_, '_> {
             event.direct_parameter,
             Role::DirectParameter,
         );
-        let (mut keywords, mut has_unnamed) = (BTreeMap::new(), false);
+        let mut keywords = BTreeMap::new();
+        let mut has_unnamed = false;
         for parameter in event.parameters {
             let label = self.label("parameter", parameter.name);
             let earlier = *keywords.entry(label.to_lowercase()).or_insert(parameter.code);
@@ -165,8 +167,8 @@ impl Checker<'_, '_> {
     }
 
     fn value(&mut self, label: String, offset: usize, value: Value<'_>, role: Role) {
-        let (is_marked, reserved) =
-            (value.flags.contains(Flags::ENUMERATED), value.flags.reserved(role).0);
+        let is_marked = value.flags.contains(Flags::ENUMERATED);
+        let reserved = value.flags.reserved(role).0;
         if reserved != 0 {
             self.report.oddity(&label, offset, format!("has the reserved flags ${reserved:04X}"));
         }
@@ -199,7 +201,8 @@ fn inheritance(suites: &[Suite<'_>], report: &mut Report<'_>) {
             .extend(marks.map(|mark| (mark.value.type_code, mark.offset)));
     }
     while let Some(root) = parents.pop_first() {
-        let (mut open, mut path) = (BTreeSet::from([root.0]), Vec::from([root]));
+        let mut open = BTreeSet::from([root.0]);
+        let mut path = Vec::from([root]);
         while let Some((class, marks)) = path.last_mut() {
             match marks.pop() {
                 Some((parent, offset)) if open.contains(&parent) => {

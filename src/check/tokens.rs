@@ -18,7 +18,8 @@ pub fn itl4(data: &[u8], report: &mut Report<'_>) {
     number_parts(itl4, report);
     strings(itl4, report);
     if let Some(Some(_)) = report.ok(itl4.ranges()) {
-        let (bytes, at) = (Bytes::new(ResourceType::ITL4.0, data), itl4.offset(Block::Ranges));
+        let bytes = Bytes::new(ResourceType::ITL4.0, data);
+        let at = itl4.offset(Block::Ranges);
         let count = bytes.u16("count", at + 6).unwrap_or(0).into();
         let lasts = (at + 8..).step_by(6).take(count).flat_map(|at| bytes.u16("range", at));
         if !lasts.clone().is_sorted_by(|a, b| a < b) || lasts.last() != Some(0xFFFF) {
@@ -28,7 +29,8 @@ pub fn itl4(data: &[u8], report: &mut Report<'_>) {
 }
 
 fn header(itl4: Itl4<'_>, report: &mut Report<'_>) {
-    let (data, id) = (itl4.as_bytes(), report.resource.id());
+    let data = itl4.as_bytes();
+    let id = report.resource.id();
     if data[2..6] != ResourceType::ITL4.0 {
         report.oddity("type", 2, "is not 'itl4'");
     }
@@ -40,7 +42,8 @@ fn header(itl4: Itl4<'_>, report: &mut Report<'_>) {
     report.expect_one_of("version", 8, itl4.version(), &[0x0100, 0x0700]);
     let is_long = itl4.header_len() == Itl4::LONG_HEADER_LEN;
     if is_long != (itl4.format() == 1) {
-        let (format, len) = (itl4.format(), itl4.header_len());
+        let format = itl4.format();
+        let len = itl4.header_len();
         report.oddity("format", 10, format!("is {format}, though the header has {len} bytes"));
     }
     for (name, block) in [
@@ -70,7 +73,8 @@ fn header(itl4: Itl4<'_>, report: &mut Report<'_>) {
 
 fn token_table(itl4: Itl4<'_>, report: &mut Report<'_>) {
     let Some(table) = report.ok(itl4.token_table()) else { return };
-    let (start, fetch) = (itl4.offset(Block::TokenTable), report.ok(itl4.fetch_offset()));
+    let start = itl4.offset(Block::TokenTable);
+    let fetch = report.ok(itl4.fetch_offset());
     if let Some(fetch) = fetch {
         report.expect_place("fetch routine", start - 4, fetch, itl4.header_len());
         if fetch != itl4.offset(Block::Fetch) {

@@ -182,8 +182,9 @@ impl Table {
 }
 
 const TABLES: [Table; 3] = {
-    let [mut scripts, mut languages, mut regions] =
-        [Table::new(L::UNSPECIFIED.0), Table::new(S::ROMAN.0), Table::new(L::UNSPECIFIED.0)];
+    let mut scripts = Table::new(L::UNSPECIFIED.0);
+    let mut languages = Table::new(S::ROMAN.0);
+    let mut regions = Table::new(L::UNSPECIFIED.0);
     let mut scripts_left = SCRIPTS;
     while let &[(script, mut languages_left), ref rest @ ..] = scripts_left {
         scripts_left = rest;
@@ -208,13 +209,15 @@ const LEN: usize = Itlm::HEADER_LEN + TABLES[0].len() + TABLES[1].len() + TABLES
 pub(super) static ITLM: [u8; LEN] = {
     let mut data = [0; LEN];
     put(&mut data, 0, &[VERSION, 0, TABLES.len() as i16]);
-    let (mut index, mut at) = (0, Itlm::HEADER_LEN);
+    let mut index = 0;
+    let mut at = Itlm::HEADER_LEN;
     while index < TABLES.len() {
         let table = &TABLES[index];
         put(&mut data, 6 + 8 * index, &[0, at as i16, 0, table.len() as i16]);
         put(&mut data, at, &[table.highest_code, table.default_partner, table.count as i16]);
         put(&mut data, at + TABLE_HEADER_LEN, table.pairs.split_at(table.count).0.as_flattened());
-        (index, at) = (index + 1, at + table.len());
+        index = index + 1;
+        at = at + table.len();
     }
     data
 };
@@ -222,6 +225,7 @@ pub(super) static ITLM: [u8; LEN] = {
 const fn put(data: &mut [u8], mut at: usize, mut words: &[i16]) {
     while let [word, rest @ ..] = words {
         [data[at], data[at + 1]] = word.to_be_bytes();
-        (at, words) = (at + 2, rest);
+        at = at + 2;
+        words = rest;
     }
 }

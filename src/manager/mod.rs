@@ -88,7 +88,8 @@ impl<'a> ScriptManager<'a> {
     ///
     /// The `'itlc'` is damaged, or there are more than [`MAX_FILES`](Self::MAX_FILES).
     pub fn new(chain: impl IntoIterator<Item = &'a dyn ResourceFile>) -> Result<Self, Error> {
-        let (files, cache) = (ArrayVec::new(), [[None; 2]; SCRIPT_COUNT]);
+        let files = ArrayVec::new();
+        let cache = [[None; 2]; SCRIPT_COUNT];
         let mut manager = Self { files, variables: Variables::default(), font: 0, cache };
         chain.into_iter().try_for_each(|file| manager.open(file))?;
         manager.files.reverse();
@@ -125,7 +126,8 @@ impl<'a> ScriptManager<'a> {
 
     /// The same variables and font without any file, so that the value borrows nothing.
     pub fn detached(&self) -> ScriptManager<'static> {
-        let (files, cache) = (ArrayVec::new(), [[None; 2]; SCRIPT_COUNT]);
+        let files = ArrayVec::new();
+        let cache = [[None; 2]; SCRIPT_COUNT];
         ScriptManager { files, variables: self.variables.clone(), font: self.font, cache }
     }
 

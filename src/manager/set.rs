@@ -98,7 +98,8 @@ impl ResourceSet {
             "the file's resources",
             "exceed the limit of 32 MiB",
         );
-        let (mut set, mut room) = (Self::new(), limits::PLAIN_RESOURCE);
+        let mut set = Self::new();
+        let mut room = limits::PLAIN_RESOURCE;
         for resource in fork.iter() {
             let (ResourceKind::Mac(kind), Ok(id)) = (resource.kind(), resource.id().try_into())
             else {

@@ -33,7 +33,8 @@ pub(super) struct Variables {
 
 impl Default for Variables {
     fn default() -> Self {
-        let (manager, scripts) = ([0; ManagerVariable::COUNT], [None; SCRIPT_COUNT]);
+        let manager = [0; ManagerVariable::COUNT];
+        let scripts = [None; SCRIPT_COUNT];
         Self { manager, scripts, private: ArrayVec::new() }
     }
 }

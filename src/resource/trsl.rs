@@ -197,7 +197,9 @@ impl<'a> TrslRule<'a> {
     }
 
     fn split(rule: &'a [u8], is_lead_byte: impl Fn(u8) -> bool) -> Result<Self, &'static str> {
-        let (mut at, mut sign, mut space) = (0, None, None);
+        let mut at = 0;
+        let mut sign = None;
+        let mut space = None;
         while let Some(&byte) = rule.get(at) {
             match (byte, space) {
                 (b' ', None) => space = Some(at),

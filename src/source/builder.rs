@@ -2,12 +2,13 @@
 
 use alloc::{format, string::String, vec::Vec};
 
-use super::codec::{self, Codec, Context};
-use super::document::Node;
-use super::tree::{Table, Value};
-use super::{SourceError, identity};
 use crate::container::ResourceKind;
 use crate::encoding::Encoding;
+use crate::source::SourceError;
+use crate::source::codec::{self, Codec, Context};
+use crate::source::identity;
+use crate::source::toml::document::Node;
+use crate::source::toml::tree::{Table, Value};
 
 /// One resource of any type that has a readable form, as fields to get and set.
 ///

@@ -1,12 +1,12 @@
 //! The output of the compiler.
 
-use super::identity::Companions;
-use super::target::Target;
 use crate::Locale;
 use crate::check::script_of;
 use crate::code::Language;
 use crate::container::{Fork, ResourceKind};
 use crate::resource::ResourceType;
+use crate::source::compile::target::Target;
+use crate::source::identity::Companions;
 
 /// The resources compiled from one source.
 #[derive(Clone, Debug)]

@@ -2,17 +2,18 @@
 
 use alloc::{collections::BTreeSet, format, rc::Rc, string::String, string::ToString, vec::Vec};
 
-use super::codec::{self, Codec, Context, Unexplained};
-use super::document::Node;
-use super::listed::Listed;
-use super::tree::{Table, Value};
-use super::{SourceFile, identity};
 use crate::Error;
 use crate::check::{Finding, Neighbours, Report, script_of};
 use crate::container::{Fork, Resource, ResourceKind};
 use crate::resource::ResourceType;
+use crate::source::SourceFile;
+use crate::source::codec::{self, Codec, Context, Unexplained};
+use crate::source::compile::listed::Listed;
+use crate::source::identity;
+use crate::source::toml::document::Node;
+use crate::source::toml::tree::{Table, Value};
 
-/// Resources in readable form. [`compile`](super::compile) makes the same bytes of its TOML.
+/// Resources in readable form. [`compile`](crate::source::compile) makes the same bytes of its TOML.
 ///
 /// # Example
 ///
@@ -39,10 +40,12 @@ impl Dump {
     pub fn new(fork: &Fork<'_>, mut wanted: impl FnMut(&Resource<'_>) -> bool) -> Self {
         let mut dump =
             Self { resources: Vec::new(), machines: String::new(), findings: Vec::new() };
-        let (mut seen, companions) = (BTreeSet::new(), identity::Companions::of(fork));
+        let mut seen = BTreeSet::new();
+        let companions = identity::Companions::of(fork);
         let neighbours = Neighbours::of(fork);
         for resource in fork.iter().filter(|resource| wanted(resource)) {
-            let (kind, id) = (resource.kind(), resource.id());
+            let kind = resource.kind();
+            let id = resource.id();
             let context = Context { id, encoding: companions.encoding(kind, id) };
             let mut report = Report::new(fork, &neighbours, resource, context.encoding);
             let is_repeated = !seen.insert((kind, id));
@@ -51,7 +54,8 @@ impl Dump {
                 Err(error) => report.error(error),
             }
             if kind == ResourceType::ITL2.into() && !is_repeated {
-                let (data, title) = (resource.data().unwrap_or_default(), format!("itl2 {id}"));
+                let data = resource.data().unwrap_or_default();
+                let title = format!("itl2 {id}");
                 dump.machines += &codec::itl2::dot::clusters(&data, &title, context.encoding);
             }
             dump.findings.extend(report.into_findings());

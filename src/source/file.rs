@@ -2,7 +2,7 @@
 
 use alloc::{format, string::String};
 
-use super::SourceError;
+use crate::source::SourceError;
 use crate::unicode::composed_chars;
 
 /// The name and text of one source file.

@@ -3,13 +3,13 @@
 use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::{format, string::String};
 
-use super::SourceError;
-use super::document::Node;
 use crate::check::script_of;
 use crate::code::Region;
 use crate::container::{Fork, ResourceKind};
 use crate::encoding::Encoding;
 use crate::resource::{Itl0, Itlx, ResourceType};
+use crate::source::SourceError;
+use crate::source::toml::document::Node;
 
 const MAC_ATTRIBUTES: &[(&str, u32)] = &[
     ("sysheap", 0x40),
@@ -46,7 +46,7 @@ pub(super) fn attributes(kind: ResourceKind) -> (&'static [(&'static str, u32)],
 
 pub(super) fn type_text(kind: ResourceKind) -> String {
     match kind {
-        ResourceKind::Mac(kind) => super::text::escaped(&kind.0, Encoding::ROMAN),
+        ResourceKind::Mac(kind) => crate::source::toml::escape::escaped(&kind.0, Encoding::ROMAN),
         ResourceKind::Iigs(number) => format!("${number:04X}"),
         ResourceKind::Unknown => "????".into(),
     }

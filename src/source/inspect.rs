@@ -2,9 +2,10 @@
 
 use alloc::{collections::BTreeSet, vec::Vec};
 
-use super::{codec, identity};
 use crate::check::{Finding, Neighbours, Report};
 use crate::container::Fork;
+use crate::source::codec;
+use crate::source::identity;
 
 /// The faults and oddities of every resource of `fork` whose type has a readable form.
 ///
@@ -18,10 +19,13 @@ use crate::container::Fork;
 /// assert_eq!((findings[0].field(), findings[0].offset()), ("entries", 2));
 /// ```
 pub fn check(fork: &Fork<'_>) -> Vec<Finding> {
-    let (mut seen, companions) = (BTreeSet::new(), identity::Companions::of(fork));
-    let (mut findings, neighbours) = (Vec::new(), Neighbours::of(fork));
+    let mut seen = BTreeSet::new();
+    let companions = identity::Companions::of(fork);
+    let mut findings = Vec::new();
+    let neighbours = Neighbours::of(fork);
     for resource in fork.iter() {
-        let (kind, id) = (resource.kind(), resource.id());
+        let kind = resource.kind();
+        let id = resource.id();
         let Some(codec) = codec::find(kind) else { continue };
         let mut report = Report::new(fork, &neighbours, resource, companions.encoding(kind, id));
         if !seen.insert((kind, id)) {

@@ -16,44 +16,20 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod aliases;
 mod builder;
-mod characters;
-mod classes;
 mod codec;
-mod codecs;
+mod compile;
 mod compiled;
-mod document;
 mod dump;
-mod east_asian;
 mod error;
 mod file;
-mod formats;
 mod identity;
 mod inspect;
-mod itl2;
-mod itl4;
-mod itl5;
-mod layers;
-mod listed;
-mod machine;
-mod order;
-mod supplement;
-mod target;
-mod text;
-mod translit;
-mod tree;
-mod values;
+mod toml;
 
 use alloc::{borrow::ToOwned, format, string::ToString, vec::Vec};
 use std::io::Read;
 use std::path::Path;
-
-use crate::container::{Fork, Resource};
-use crate::resource::ResourceType;
-use document::Section;
-use supplement::Supplement;
-use target::Target;
 
 pub use crate::check::Finding;
 pub use builder::{FieldValue, ResourceBuilder};
@@ -64,31 +40,6 @@ pub use file::SourceFile;
 pub use inspect::check;
 
 include!("../../tables/compiled/sources.rs");
-
-/// The keys and sections that a source may have at its top.
-const TOP_KEYS: &[&str] = &[
-    "format",
-    "extends",
-    "script",
-    "region",
-    "language",
-    "id",
-    "euro",
-    "aliases",
-    "characters",
-    "sort",
-    "dates",
-    "times",
-    "numbers",
-    "money",
-    "itl0",
-    "itl1",
-    "breaks",
-    "runs",
-    "tokens",
-    "resource",
-    "translit",
-];
 
 /// Compiles a source that extends only built-in sources. Its `name` is for messages.
 ///
@@ -145,35 +96,8 @@ pub fn compile_with(
     file: SourceFile,
     mut find_parent: impl FnMut(&SourceFile, &str) -> Result<SourceFile, SourceError>,
 ) -> Result<Compiled, SourceError> {
-    let layers = layers::load(file, &mut find_parent)?;
-    let top = Section::top(&layers);
-    top.allow_only(TOP_KEYS)?;
-    let target = Target::read(&top)?;
-    let mut supplement = Supplement::new(&target);
-    let mut aliases = aliases::Aliases::read(&top, &target)?;
-    let mut resources = formats::compile(&top, &target, &mut supplement)?;
-
-    resources
-        .extend(itl2::compile(&top, &target, &mut aliases)?.map(|data| (ResourceType::ITL2, data)));
-
-    let itl0 = resources.iter().find(|(kind, _)| *kind == ResourceType::ITL0);
-    let itl4 = itl4::compile(&top, &target, itl0.map(|(_, data)| data.as_slice()))?;
-    resources.extend(itl4.map(|data| (ResourceType::ITL4, data)));
-
-    resources.extend(itl5::compile(&top, &target)?);
-    resources.extend(translit::compile(&top, &target)?);
-
-    aliases.add_to(&mut supplement);
-    resources.extend(supplement.into_bytes().map(|data| (ResourceType::ITLX, data)));
-
-    // Of several 'trsl', each has the next ID.
-    let numbered = resources
-        .chunk_by(|a, b| a.0 == b.0)
-        .flat_map(|group| group.iter().zip(target.id.into()..));
-    let mut fork: Fork<'_> =
-        numbered.map(|((kind, data), id)| Resource::new(*kind, id, data)).collect();
-    listed::add_to(&mut fork, &top)?;
-    Ok(Compiled::new(target, fork, !resources.is_empty()))
+    let layers = toml::layers::load(file, &mut find_parent)?;
+    compile::locale(&layers)
 }
 
 /// The built-in source of this name: a locale (`de_DE`), a language (`de`) or a script (`latin`).

@@ -113,7 +113,8 @@ pub fn find_script_run(
 ) -> Result<ScriptRun, Error> {
     match table {
         Some(RunTable::New(table)) => {
-            let (states, text) = (table.states(), ClassedText::toolbox(text, table.classes()));
+            let states = table.states();
+            let text = ClassedText::toolbox(text, table.classes());
             let scan = Scanner::default().scan(states, &text, 0, &NoShortcut)?;
             let (len, exit_code) = scan.mark.zip(scan.exit_code).ok_or(states.fault(NO_MARK))?;
             let (script, variant) = table.result(exit_code)?;

@@ -21,12 +21,14 @@ const RANKED: [&[u8]; 13] = [
 const NO_BREAK_SPACE: usize = 0xCA;
 
 static RANKS: [u8; 256] = {
-    let (mut ranks, mut next) = ([0; 256], b' ');
+    let mut ranks = [0; 256];
+    let mut next = b' ';
     let mut rows = RANKED.as_slice();
     while let [row, later_rows @ ..] = rows {
         let mut bytes = *row;
         while let [byte, rest @ ..] = bytes {
-            (ranks[*byte as usize], next) = (next, next + 1);
+            ranks[*byte as usize] = next;
+            next = next + 1;
             bytes = rest;
         }
         rows = later_rows;
@@ -37,7 +39,8 @@ static RANKS: [u8; 256] = {
         if byte < b' ' as usize {
             ranks[byte] = byte as u8;
         } else if ranks[byte] == 0 {
-            (ranks[byte], next) = (next, next + 1);
+            ranks[byte] = next;
+            next = next + 1;
         }
         byte += 1;
     }

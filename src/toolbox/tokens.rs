@@ -91,7 +91,8 @@ pub fn intl_tokenize_with(
 ) -> Result<TokenStatus, Error> {
     let first_token = if block.append { block.filled().len() } else { 0 };
     block.token_count = first_token;
-    let (table, syntax) = (itl4.token_table()?, block.syntax);
+    let table = itl4.token_table()?;
+    let syntax = block.syntax;
     let mut source = Source { text, table, syntax, routine: routines, stop: None };
     let status = fill_token_list(&mut source, block)?;
     if block.strings.is_none() {
@@ -104,7 +105,8 @@ fn fill_token_list(
     source: &mut Source<'_>,
     block: &mut TokenBlock<'_>,
 ) -> Result<TokenStatus, Error> {
-    let (mut state, mut at) = (TokenState::default(), 0);
+    let mut state = TokenState::default();
+    let mut at = 0;
     loop {
         let (token, end) = match state.step(&block.syntax, source, at) {
             Step::Token(code, end) => (Ok(code), end),

@@ -44,7 +44,8 @@ pub fn transliterate_text<'b>(
     encoding: Encoding,
     buffer: &'b mut [u8],
 ) -> Result<(i16, &'b [u8]), Error> {
-    let (codec, case) = (Codec(encoding.complete()?), target & (LOWER | UPPER));
+    let codec = Codec(encoding.complete()?);
+    let case = target & (LOWER | UPPER);
     let kind = match target & 0xFF {
         // The obsolete smTransCase and smTransSystem.
         0xFE => TextKind::ASCII,

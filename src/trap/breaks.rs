@@ -11,9 +11,13 @@ const LINE_BREAK: u32 = u32::MAX;
 const LONGEST_TABLE: usize = 0x2_0100;
 
 pub fn find_word_breaks(call: &mut Call<'_, impl Guest + ?Sized>, has_script: bool) -> Served {
-    let (script, out, table) = (call.pop_script(has_script)?, call.pop_long()?, call.pop_long()?);
-    let (leading_edge, offset) = (call.pop_byte()? != 0, call.pop_word()?);
-    let (len, text) = (call.pop_word()?, call.pop_long()?);
+    let script = call.pop_script(has_script)?;
+    let out = call.pop_long()?;
+    let table = call.pop_long()?;
+    let leading_edge = call.pop_byte()? != 0;
+    let offset = call.pop_word()?;
+    let len = call.pop_word()?;
+    let text = call.pop_long()?;
     let table = if let WORD_SELECTION | LINE_BREAK = table {
         let handle = call.script_resource(script, ResourceType::ITL2)?;
         let open =
@@ -30,7 +34,9 @@ pub fn find_word_breaks(call: &mut Call<'_, impl Guest + ?Sized>, has_script: bo
 }
 
 pub fn find_script_run(call: &mut Call<'_, impl Guest + ?Sized>) -> Served {
-    let (used, len, text) = (call.pop_long()?, call.pop_long()?.cast_signed(), call.pop_long()?);
+    let used = call.pop_long()?;
+    let len = call.pop_long()?.cast_signed();
+    let text = call.pop_long()?;
     let script = call.manager().font_script();
     let handle = call.script_resource(script, ResourceType::ITL2)?;
     let table = RunTable::of(Itl2::parse(call.contents(handle)?)?)?;

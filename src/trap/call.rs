@@ -71,7 +71,8 @@ impl<'c, G: Guest + ?Sized> Call<'c, G> {
 
     /// As much as there is from `address`, up to `most` bytes: for a table of unknown size.
     pub fn bytes_up_to(&self, address: u32, most: usize) -> Result<&[u8], Error> {
-        let (mut fits, mut too_long) = (1, most + 1);
+        let mut fits = 1;
+        let mut too_long = most + 1;
         let mut len = most;
         while fits + 1 < too_long {
             *(if self.guest.memory(address, len).is_some() { &mut fits } else { &mut too_long }) =

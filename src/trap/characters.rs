@@ -22,7 +22,8 @@ const MEMORY_FULL: i16 = -108;
 pub fn compare_names(call: &mut Call<'_, impl Guest + ?Sized>, trap: u16, ordered: bool) -> Served {
     let [lengths, a, b] =
         [Register::D0, Register::A0, Register::A1].map(|register| call.guest.register(register));
-    let (a, b) = (call.text(a, (lengths >> 16) as i16)?, call.text(b, lengths as i16)?);
+    let a = call.text(a, (lengths >> 16) as i16)?;
+    let b = call.text(b, lengths as i16)?;
     let order = toolbox::rel_string(a, b, trap & CASE != 0, trap & MARKS == 0);
     call.finish_in_d0([], if ordered { order as i32 } else { order.is_ne().into() })
 }
@@ -47,8 +48,10 @@ pub fn convert_in_registers(call: &mut Call<'_, impl Guest + ?Sized>, trap: u16)
 }
 
 pub fn convert_on_stack(call: &mut Call<'_, impl Guest + ?Sized>) -> Served {
-    let (options, script) = (call.pop_word()?.cast_unsigned(), call.pop_script(true)?);
-    let (len, address) = (call.pop_word()?, call.pop_long()?);
+    let options = call.pop_word()?.cast_unsigned();
+    let script = call.pop_script(true)?;
+    let len = call.pop_word()?;
+    let address = call.pop_long()?;
     let mut text = call.text(address, len)?.to_vec();
     convert(call, &mut text, options, script)?;
     call.finish([(address, &text)], &[])
@@ -92,12 +95,14 @@ fn parse_table(
 
 /// The text up to and with the byte at an offset, and that offset.
 fn pop_text_to_offset(call: &mut Call<'_, impl Guest + ?Sized>) -> Result<(u32, usize), Error> {
-    let (offset, address) = (length(call.pop_word()?.into())?, call.pop_long()?);
+    let offset = length(call.pop_word()?.into())?;
+    let address = call.pop_long()?;
     Ok((address, offset))
 }
 
 pub fn byte_type(call: &mut Call<'_, impl Guest + ?Sized>, has_script: bool) -> Served {
-    let (script, (address, offset)) = (call.pop_script(has_script)?, pop_text_to_offset(call)?);
+    let script = call.pop_script(has_script)?;
+    let (address, offset) = pop_text_to_offset(call)?;
     let table = parse_table(call, script)?;
     let is_lead = |byte| table[usize::from(byte)] != 0;
     let kind = toolbox::byte_type_by(call.bytes(address, offset + 1)?, offset, is_lead)?;
@@ -105,11 +110,13 @@ pub fn byte_type(call: &mut Call<'_, impl Guest + ?Sized>, has_script: bool) -> 
 }
 
 pub fn character_type(call: &mut Call<'_, impl Guest + ?Sized>, has_script: bool) -> Served {
-    let (script, (address, offset)) = (call.pop_script(has_script)?, pop_text_to_offset(call)?);
+    let script = call.pop_script(has_script)?;
+    let (address, offset) = pop_text_to_offset(call)?;
     let itl2 = call.script_resource(script, ResourceType::ITL2)?;
     let itl5 = two_byte_encoding(call, script).map(|_| ResourceType::ITL5);
     let itl5 = itl5.map(|kind| call.script_resource(script, kind)).transpose()?;
-    let (itl2, text) = (Itl2::parse(call.contents(itl2)?)?, call.bytes(address, offset + 1)?);
+    let itl2 = Itl2::parse(call.contents(itl2)?)?;
+    let text = call.bytes(address, offset + 1)?;
     let kind = match itl5 {
         None => toolbox::character_type(text, offset, itl2)?,
         Some(itl5) => {
@@ -122,15 +129,18 @@ pub fn character_type(call: &mut Call<'_, impl Guest + ?Sized>, has_script: bool
 }
 
 pub fn fill_parse_table(call: &mut Call<'_, impl Guest + ?Sized>, has_script: bool) -> Served {
-    let (script, address) = (call.pop_script(has_script)?, call.pop_long()?);
+    let script = call.pop_script(has_script)?;
+    let address = call.pop_long()?;
     let table = parse_table(call, script)?;
     call.finish([(address, &table)], &[1])
 }
 
 pub fn transliterate(call: &mut Call<'_, impl Guest + ?Sized>, has_script: bool) -> Served {
-    let (script, mask) = (call.pop_script(has_script)?, call.pop_long()?.cast_signed());
-    let (target, destination, source) =
-        (call.pop_word()?.cast_unsigned(), call.pop_long()?, call.pop_long()?);
+    let script = call.pop_script(has_script)?;
+    let mask = call.pop_long()?.cast_signed();
+    let target = call.pop_word()?.cast_unsigned();
+    let destination = call.pop_long()?;
+    let source = call.pop_long()?;
     let mut text = call.contents(source)?.to_vec();
     let status = match two_byte_encoding(call, script) {
         Some(encoding) => {

@@ -34,12 +34,15 @@ fn pop_seconds(call: &mut Call<'_, impl Guest + ?Sized>, size: Seconds) -> Resul
 
 #[inline]
 pub fn date_string(call: &mut Call<'_, impl Guest + ?Sized>, size: Seconds, handle: u32) -> Served {
-    let (out, form, seconds) = (call.pop_long()?, call.pop_byte()?, pop_seconds(call, size)?);
+    let out = call.pop_long()?;
+    let form = call.pop_byte()?;
+    let seconds = pop_seconds(call, size)?;
     let handle = call.or_current(
         handle,
         if form == SHORT_DATE { ResourceType::ITL0 } else { ResourceType::ITL1 },
     )?;
-    let (data, buffer) = (call.contents(handle)?, &mut [0; 256]);
+    let data = call.contents(handle)?;
+    let buffer = &mut [0; 256];
     let style = DateStyle::parse(form, data)?;
     let text =
         pstring(buffer, |text| toolbox::long_date_string(seconds, style, text).map(<[u8]>::len))?;
@@ -47,10 +50,12 @@ pub fn date_string(call: &mut Call<'_, impl Guest + ?Sized>, size: Seconds, hand
 }
 
 pub fn time_string(call: &mut Call<'_, impl Guest + ?Sized>, size: Seconds, handle: u32) -> Served {
-    let (out, want_seconds, seconds) =
-        (call.pop_long()?, call.pop_byte()? != 0, pop_seconds(call, size)?);
+    let out = call.pop_long()?;
+    let want_seconds = call.pop_byte()? != 0;
+    let seconds = pop_seconds(call, size)?;
     let handle = call.or_current(handle, ResourceType::ITL0)?;
-    let (itl0, buffer) = (Itl0::parse(call.contents(handle)?)?, &mut [0; 256]);
+    let itl0 = Itl0::parse(call.contents(handle)?)?;
+    let buffer = &mut [0; 256];
     let text = pstring(buffer, |text| {
         toolbox::long_time_string(seconds, want_seconds, itl0, text).map(<[u8]>::len)
     })?;
@@ -107,7 +112,8 @@ pub fn date_to_seconds(call: &mut Call<'_, impl Guest + ?Sized>) -> Served {
 }
 
 pub fn long_date_to_seconds(call: &mut Call<'_, impl Guest + ?Sized>) -> Served {
-    let (out, record) = (call.pop_long()?, call.pop_long()?);
+    let out = call.pop_long()?;
+    let record = call.pop_long()?;
     call.finish(
         [(out, &toolbox::long_date_to_seconds(&read_record(call, record)?).to_be_bytes())],
         &[],
@@ -115,20 +121,25 @@ pub fn long_date_to_seconds(call: &mut Call<'_, impl Guest + ?Sized>) -> Served 
 }
 
 pub fn long_seconds_to_date(call: &mut Call<'_, impl Guest + ?Sized>) -> Served {
-    let (out, seconds) = (call.pop_long()?, pop_seconds(call, Seconds::Long)?);
+    let out = call.pop_long()?;
+    let seconds = pop_seconds(call, Seconds::Long)?;
     call.finish([(out, record_words(&toolbox::long_seconds_to_date(seconds)).as_flattened())], &[])
 }
 
 pub fn valid_date(call: &mut Call<'_, impl Guest + ?Sized>) -> Served {
-    let (out, flags, record) = (call.pop_long()?, DateFlags(call.pop_long()?), call.pop_long()?);
+    let out = call.pop_long()?;
+    let flags = DateFlags(call.pop_long()?);
+    let record = call.pop_long()?;
     let (bad_field, seconds) = toolbox::valid_date(&read_record(call, record)?, flags);
     call.finish_with([(out, &seconds.to_be_bytes())], bad_field.map_or(-1, |field| field as i16))
 }
 
 pub fn toggle_date(call: &mut Call<'_, impl Guest + ?Sized>) -> Served {
-    let (block, character) = (call.pop_long()?, call.pop_word()? as u8);
-    let (delta, field, address) =
-        (call.pop_byte()?.cast_signed(), call.pop_byte()?, call.pop_long()?);
+    let block = call.pop_long()?;
+    let character = call.pop_word()? as u8;
+    let delta = call.pop_byte()?.cast_signed();
+    let field = call.pop_byte()?;
+    let address = call.pop_long()?;
     let (block, mut seconds): ([u8; 12], _) =
         (call.array(block)?, i64::from_be_bytes(call.array(address)?));
     let [am, pm] = [long::<4, _>(&block), long::<8, _>(&block)].map(u32::to_be_bytes);
@@ -146,8 +157,11 @@ pub fn init_date_cache(call: &mut Call<'_, impl Guest + ?Sized>) -> Served {
 
 /// StringToTime, or else StringToDate.
 pub fn parse(call: &mut Call<'_, impl Guest + ?Sized>, is_time: bool) -> Served {
-    let (out, used_at, cache) = (call.pop_long()?, call.pop_long()?, call.pop_long()?);
-    let (len, text) = (call.pop_long()?.cast_signed(), call.pop_long()?);
+    let out = call.pop_long()?;
+    let used_at = call.pop_long()?;
+    let cache = call.pop_long()?;
+    let len = call.pop_long()?.cast_signed();
+    let text = call.pop_long()?;
     let [itl0, itl1, itl2, itl4] =
         [ResourceType::ITL0, ResourceType::ITL1, ResourceType::ITL2, ResourceType::ITL4]
             .map(|kind| call.or_current(0, kind));
@@ -159,7 +173,8 @@ pub fn parse(call: &mut Call<'_, impl Guest + ?Sized>, is_time: bool) -> Served 
         tables
             .with_tables(Itl2::parse(call.contents(itl2?)?)?, Itl4::parse(call.contents(itl4?)?)?)?
     };
-    let (text, mut record) = (call.text(text, len)?, read_record(call, out)?);
+    let text = call.text(text, len)?;
+    let mut record = read_record(call, out)?;
     let (status, used) = if is_time {
         toolbox::string_to_time(text, &tables, &mut record)?
     } else {

@@ -19,7 +19,8 @@ fn format(call: &Call<'_, impl Guest + ?Sized>, address: u32) -> Result<NumForma
 }
 
 pub fn num_to_string(call: &mut Call<'_, impl Guest + ?Sized>) -> Served {
-    let (number, buffer) = (call.guest.register(Register::D0).cast_signed(), &mut [0; 256]);
+    let number = call.guest.register(Register::D0).cast_signed();
+    let buffer = &mut [0; 256];
     let text = pstring(buffer, |text| toolbox::num_to_string(number, text).map(<[u8]>::len))?;
     call.finish([(call.guest.register(Register::A0), text)], &[])
 }
@@ -30,8 +31,10 @@ pub fn string_to_num(call: &mut Call<'_, impl Guest + ?Sized>) -> Served {
 }
 
 pub fn string_to_format_rec(call: &mut Call<'_, impl Guest + ?Sized>) -> Served {
-    let (out, table, text, is_lead) =
-        (call.pop_long()?, call.pop_long()?, call.pop_long()?, call.lead_bytes());
+    let out = call.pop_long()?;
+    let table = call.pop_long()?;
+    let text = call.pop_long()?;
+    let is_lead = call.lead_bytes();
     let (status, record) =
         toolbox::string_to_format_rec_with(call.pstring(text)?, parts(call, table)?, is_lead);
     call.finish_with(
@@ -41,8 +44,10 @@ pub fn string_to_format_rec(call: &mut Call<'_, impl Guest + ?Sized>) -> Served 
 }
 
 pub fn format_rec_to_string(call: &mut Call<'_, impl Guest + ?Sized>) -> Served {
-    let (positions_at, out, table, record) =
-        (call.pop_long()?, call.pop_long()?, call.pop_long()?, call.pop_long()?);
+    let positions_at = call.pop_long()?;
+    let out = call.pop_long()?;
+    let table = call.pop_long()?;
+    let record = call.pop_long()?;
     let buffer = &mut [0; 255];
     let found = toolbox::format_rec_to_string(&format(call, record)?, parts(call, table)?, buffer)?;
     let positions = found.positions.map(|section| section.map(u16::to_be_bytes));
@@ -55,17 +60,22 @@ pub fn format_rec_to_string(call: &mut Call<'_, impl Guest + ?Sized>) -> Served 
 }
 
 pub fn extended_to_string(call: &mut Call<'_, impl Guest + ?Sized>) -> Served {
-    let (out, table, record, number) =
-        (call.pop_long()?, call.pop_long()?, call.pop_long()?, call.pop_long()?);
-    let (number, buffer) = (Extended::from_be_bytes(call.array(number)?), &mut [0; 255]);
+    let out = call.pop_long()?;
+    let table = call.pop_long()?;
+    let record = call.pop_long()?;
+    let number = call.pop_long()?;
+    let number = Extended::from_be_bytes(call.array(number)?);
+    let buffer = &mut [0; 255];
     let (status, text) =
         toolbox::extended_to_string(number, &format(call, record)?, parts(call, table)?, buffer)?;
     call.finish_with([(out, &[text.len() as u8]), (out.wrapping_add(1), text)], status as i16)
 }
 
 pub fn string_to_extended(call: &mut Call<'_, impl Guest + ?Sized>) -> Served {
-    let (out, table, record, text) =
-        (call.pop_long()?, call.pop_long()?, call.pop_long()?, call.pop_long()?);
+    let out = call.pop_long()?;
+    let table = call.pop_long()?;
+    let record = call.pop_long()?;
+    let text = call.pop_long()?;
     let (status, number) = toolbox::string_to_extended(
         call.pstring(text)?,
         &format(call, record)?,

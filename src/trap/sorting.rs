@@ -18,8 +18,10 @@ type Texts = [(u32, i16); 2];
 
 #[inline]
 fn pop_texts(call: &mut Call<'_, impl Guest + ?Sized>) -> Result<Texts, Error> {
-    let (b_len, a_len, b, a) =
-        (call.pop_word()?, call.pop_word()?, call.pop_long()?, call.pop_long()?);
+    let b_len = call.pop_word()?;
+    let a_len = call.pop_word()?;
+    let b = call.pop_long()?;
+    let a = call.pop_long()?;
     Ok([(a, a_len), (b, b_len)])
 }
 
@@ -72,8 +74,8 @@ fn compare_by_code(
 ) -> Result<i16, Error> {
     call.check_result(2)?;
     let is_lead = call.lead_bytes();
-    let ([a, b], resource) =
-        (texts.map(|(address, len)| call.text(address, len)), call.contents(handle)?);
+    let [a, b] = texts.map(|(address, len)| call.text(address, len));
+    let resource = call.contents(handle)?;
     if !call.guest.runs_code() {
         return mac_loop::compare(
             a?,
@@ -153,20 +155,24 @@ fn ask<T>(
 }
 
 pub fn script_order(call: &mut Call<'_, impl Guest + ?Sized>) -> Served {
-    let (b, a) = (Script(call.pop_word()?), Script(call.pop_word()?));
+    let b = Script(call.pop_word()?);
+    let a = Script(call.pop_word()?);
     let order = ask(call, |order| Ok(order.of_scripts(a, b)))?;
     call.finish_with([], order as i16)
 }
 
 pub fn language_order(call: &mut Call<'_, impl Guest + ?Sized>) -> Served {
-    let (b, a) = (Language(call.pop_word()?), Language(call.pop_word()?));
+    let b = Language(call.pop_word()?);
+    let a = Language(call.pop_word()?);
     let order = ask(call, |order| order.of_languages(a, b))?;
     call.finish_with([], order as i16)
 }
 
 pub fn text_order(call: &mut Call<'_, impl Guest + ?Sized>) -> Served {
-    let (b_language, a_language) = (Language(call.pop_word()?), Language(call.pop_word()?));
-    let (b_script, a_script) = (Script(call.pop_word()?), Script(call.pop_word()?));
+    let b_language = Language(call.pop_word()?);
+    let a_language = Language(call.pop_word()?);
+    let b_script = Script(call.pop_word()?);
+    let a_script = Script(call.pop_word()?);
     let texts = pop_texts(call)?;
     let by_codes =
         ask(call, |order| order.compare([a_script, b_script], [a_language, b_language]))?;

@@ -33,21 +33,24 @@ pub fn get_variable(call: &mut Call<'_, impl Guest + ?Sized>) -> Served {
 }
 
 pub fn set_variable(call: &mut Call<'_, impl Guest + ?Sized>) -> Served {
-    let (value, variable) = (call.pop_long()?.cast_signed(), ManagerVariable(call.pop_word()?));
+    let value = call.pop_long()?.cast_signed();
+    let variable = ManagerVariable(call.pop_word()?);
     call.check_result(2)?;
     let status = call.manager().set_variable(variable, value).map_or(BAD_VERB, |()| 0);
     call.finish_with([], status)
 }
 
 pub fn get_script_variable(call: &mut Call<'_, impl Guest + ?Sized>) -> Served {
-    let (variable, script) = (ScriptVariable(call.pop_word()?), Script(call.pop_word()?));
+    let variable = ScriptVariable(call.pop_word()?);
+    let script = Script(call.pop_word()?);
     let value = call.manager().script_variable(script, variable);
     call.finish([], &value.to_be_bytes())
 }
 
 pub fn set_script_variable(call: &mut Call<'_, impl Guest + ?Sized>) -> Served {
     let value = call.pop_long()?.cast_signed();
-    let (variable, script) = (ScriptVariable(call.pop_word()?), Script(call.pop_word()?));
+    let variable = ScriptVariable(call.pop_word()?);
+    let script = Script(call.pop_word()?);
     call.check_result(2)?;
     let manager = call.manager();
     let refusal = if manager.resource_id(script, ResourceType::ITL0).is_some() {
@@ -64,14 +67,16 @@ fn numbered_type(number: i16) -> Option<ResourceType> {
 }
 
 pub fn get_resource(call: &mut Call<'_, impl Guest + ?Sized>) -> Served {
-    let (kind, script) = (numbered_type(call.pop_word()?), call.manager().intl_script());
+    let kind = numbered_type(call.pop_word()?);
+    let script = call.manager().intl_script();
     let handle = kind.and_then(|kind| call.find_resource(script, kind));
     call.finish([], &handle.unwrap_or(0).to_be_bytes())
 }
 
 pub fn set_resource(call: &mut Call<'_, impl Guest + ?Sized>) -> Served {
-    let (handle, kind, file) =
-        (call.pop_long()?, numbered_type(call.pop_word()?), call.pop_word()?);
+    let handle = call.pop_long()?;
+    let kind = numbered_type(call.pop_word()?);
+    let file = call.pop_word()?;
     let script = call.manager().intl_script();
     match kind.and_then(|kind| Some((kind, call.manager().resource_id(script, kind)?))) {
         Some((kind, id)) if !call.guest.replace_resource(file, kind, id, handle) => {
@@ -82,8 +87,11 @@ pub fn set_resource(call: &mut Call<'_, impl Guest + ?Sized>) -> Served {
 }
 
 pub fn get_resource_table(call: &mut Call<'_, impl Guest + ?Sized>) -> Served {
-    let (len_at, offset_at, handle_at) = (call.pop_long()?, call.pop_long()?, call.pop_long()?);
-    let (table, script) = (IntlTable::from_code(call.pop_word()?), Script(call.pop_word()?));
+    let len_at = call.pop_long()?;
+    let offset_at = call.pop_long()?;
+    let handle_at = call.pop_long()?;
+    let table = IntlTable::from_code(call.pop_word()?);
+    let script = Script(call.pop_word()?);
     let Some((table, handle)) =
         table.and_then(|table| Some((table, call.find_resource(script, table.resource_type())?)))
     else {

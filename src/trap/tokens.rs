@@ -14,10 +14,12 @@ use crate::{Error, ErrorKind, toolbox};
 pub fn tokenize(call: &mut Call<'_, impl Guest + ?Sized>) -> Served {
     let address = call.pop_long()?;
     let raw: [u8; RESERVED] = call.array(address)?;
-    let (source, token_list, string_list) =
-        (long::<SOURCE, _>(&raw), long::<TOKEN_LIST, _>(&raw), long::<STRING_LIST, _>(&raw));
+    let source = long::<SOURCE, _>(&raw);
+    let token_list = long::<TOKEN_LIST, _>(&raw);
+    let string_list = long::<STRING_LIST, _>(&raw);
     let count = |value: u32| length(value.cast_signed());
-    let (do_string, do_append) = (raw[OPTIONS] != 0, raw[OPTIONS + 1] != 0);
+    let do_string = raw[OPTIONS] != 0;
+    let do_append = raw[OPTIONS + 1] != 0;
     let first = if do_append { count(long::<TOKEN_COUNT, _>(&raw))? } else { 0 };
     let capacity = count(long::<TOKEN_CAPACITY, _>(&raw))?;
     if first > capacity {
@@ -43,7 +45,8 @@ pub fn tokenize(call: &mut Call<'_, impl Guest + ?Sized>) -> Served {
     });
     let mut block = TokenBlock::new(syntax(&raw), &mut tokens);
     block.strings = do_string.then_some(&mut strings);
-    (block.append, block.token_count) = (do_append, first);
+    block.append = do_append;
+    block.token_count = first;
     block.string_count =
         count(long::<STRING_COUNT, _>(&raw)).ok().filter(|_| do_append).unwrap_or(0);
     let status = toolbox::intl_tokenize(text, &mut block, Itl4::parse(call.contents(handle)?)?)?;

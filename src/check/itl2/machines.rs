@@ -45,7 +45,8 @@ pub fn check(itl2: Itl2<'_>, report: &mut Report<'_>) -> usize {
         ends.push(if len == 0 { 0 } else { start + len });
     }
     if let Some(Some(table)) = report.ok(RunTable::of(itl2)) {
-        let (name, start) = ("script-run table", word(Itl2::RUN_TABLE_FIELD));
+        let name = "script-run table";
+        let start = word(Itl2::RUN_TABLE_FIELD);
         report.expect_place(name, Itl2::RUN_TABLE_FIELD, start, itl2.header_len());
         run_table(table, Place { bytes, name, start }, report);
         ends.push(start + word(Itl2::RUN_TABLE_FIELD + 2));

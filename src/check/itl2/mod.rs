@@ -15,7 +15,8 @@ const SORT_TABLE_FIELD: usize = 40;
 
 pub fn itl2(data: &[u8], report: &mut Report<'_>) {
     let Some(itl2) = report.ok(Itl2::parse(data)) else { return };
-    let (bytes, header_len) = (Bytes::new(ResourceType::ITL2.0, data), itl2.header_len());
+    let bytes = Bytes::new(ResourceType::ITL2.0, data);
+    let header_len = itl2.header_len();
     let mut are_hooks_sound = true;
     for hook in Hook::ALL {
         let at = report.ok(itl2.hook_offset(hook));

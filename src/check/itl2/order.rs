@@ -78,10 +78,13 @@ impl Search<'_> {
 
     /// Small alphabets, each with the length of the texts to try.
     fn suspects(&mut self, bytes: &[u8]) -> Result<Vec<(Vec<u8>, usize)>, Error> {
-        let (mut ties, mut pairs, mut ignored, mut sorted) =
-            (vec![], vec![], vec![], Vec::<u8>::new());
+        let mut ties = vec![];
+        let mut pairs = vec![];
+        let mut ignored = vec![];
+        let mut sorted = Vec::<u8>::new();
         for &byte in bytes {
-            let (mut low, mut high) = (0, sorted.len());
+            let mut low = 0;
+            let mut high = sorted.len();
             while low < high {
                 let middle = low.midpoint(high);
                 match self.compare(&[byte], &[sorted[middle]])? {
@@ -89,7 +92,8 @@ impl Search<'_> {
                     Ordering::Greater => low = middle + 1,
                     Ordering::Equal => {
                         ties.push((vec![sorted[middle], byte, b'a', b'A'], 2));
-                        (low, high) = (middle, middle);
+                        low = middle;
+                        high = middle;
                     }
                 }
             }
@@ -151,7 +155,9 @@ impl Search<'_> {
                 answers[last][other] = answers[other][last].reverse();
             }
             for (x, y) in (1..last).flat_map(|x| (1..last).map(move |y| (x, y))) {
-                let (first, second, third) = (answers[x][y], answers[y][last], answers[x][last]);
+                let first = answers[x][y];
+                let second = answers[y][last];
+                let third = answers[x][last];
                 if first.is_le() && second.is_le() && third != first.then(second)
                     || first.is_eq() && third != second
                 {

@@ -23,7 +23,8 @@ pub fn disagreement(
     };
     let alphabet: Vec<(u8, u8)> =
         classes.iter().filter_map(|&class| Some((class, example(class)?))).collect();
-    let (base, mut text) = (alphabet.len(), Vec::new());
+    let base = alphabet.len();
+    let mut text = Vec::new();
     for len in (3..=LONGEST_TEXT).take_while(|&len| base.saturating_pow(len) <= MOST_TEXTS) {
         for number in 0..base.pow(len) {
             let characters = (0..len).map(|place| alphabet[number / base.pow(place) % base]);
@@ -50,7 +51,8 @@ pub fn disagreement(
 
 /// The last mark of a run over `steps`, and whether the run exited.
 fn run(table: &StateTable<'_>, steps: impl Iterator<Item = (usize, u8)>) -> (Option<usize>, bool) {
-    let (mut state, mut mark) = (table.first_state(), None);
+    let mut state = table.first_state();
+    let mut mark = None;
     for (offset, class) in steps {
         let Ok(Action { marks, next }) = table.action(state, class) else { break };
         mark = if marks { Some(offset) } else { mark };

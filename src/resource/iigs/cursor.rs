@@ -44,8 +44,8 @@ impl<'a> Cursor<'a> {
         let mut reader = Reader::new(data, 0);
         let size @ [height, words] = reader.words("rCursor size")?;
         let len = 2 * u64::from(height) * u64::from(words);
-        let (image, mask) =
-            (reader.bytes("rCursor image", len)?, reader.bytes("rCursor mask", len)?);
+        let image = reader.bytes("rCursor image", len)?;
+        let mask = reader.bytes("rCursor mask", len)?;
         Ok(Self { size, image, mask, trailer: reader.words("rCursor hot spot and flags")? })
     }
 

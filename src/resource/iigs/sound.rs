@@ -59,7 +59,8 @@ impl<'a> SoundSample<'a> {
         if self.rate() != 0 {
             return self.rate().into();
         }
-        let (mut factor, mut square) = (1.0, Self::PITCH_STEP);
+        let mut factor = 1.0;
+        let mut square = Self::PITCH_STEP;
         for bit in 0..15 {
             factor *= if self.pitch().unsigned_abs() >> bit & 1 == 1 { square } else { 1.0 };
             square *= square;

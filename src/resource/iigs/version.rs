@@ -144,7 +144,8 @@ fn parse(text: &str) -> Option<u32> {
     let digits =
         |part: &str, most: u8| u8::from_str_radix(part, 16).ok().filter(|&value| value <= most);
     let mut parts = numbers.split('.');
-    let (major, minor) = (digits(parts.next()?, 0xFF)?, digits(parts.next()?, 0xF)?);
+    let major = digits(parts.next()?, 0xFF)?;
+    let minor = digits(parts.next()?, 0xF)?;
     let fix = parts.next().map_or(Some(0), |part| digits(part, 0xF))?;
     let bytes = [major, minor << 4 | fix, stage as u8, digits(release, 0xFF)?];
     parts.next().is_none().then(|| u32::from_be_bytes(bytes))

@@ -38,7 +38,8 @@ impl<'a> UntokenTable<'a> {
             let index = Index::Words(index.as_chunks().0);
             return Ok(Self { bytes, start, first: 0, last, index });
         }
-        let (first, last) = (token(start.wrapping_sub(4))?, token(start.wrapping_sub(2))?);
+        let first = token(start.wrapping_sub(4))?;
+        let last = token(start.wrapping_sub(2))?;
         let index = bytes.slice(Self::NAME, start, 4 * (first..=last).len())?;
         Ok(Self { bytes, start, first, last, index: Index::Longs(index.as_chunks().0) })
     }

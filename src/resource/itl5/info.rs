@@ -39,7 +39,8 @@ impl<'a> ScriptInfo<'a> {
     }
 
     fn value(self, entry: &[u8; ENTRY_LEN]) -> Result<InitialValue<'a>, Error> {
-        let (len, value) = (long::<6, _>(entry), long::<10, _>(entry));
+        let len = long::<6, _>(entry);
+        let value = long::<10, _>(entry);
         match &long::<0, _>(entry).to_be_bytes() {
             b"long" => Ok(InitialValue::Long(value as i32)),
             &kind => {

@@ -62,7 +62,8 @@ pub struct MortChain<'a> {
 impl<'a> MortChain<'a> {
     pub(super) fn parse(bytes: Bytes<'a>, start: usize) -> Result<Self, Error> {
         let header = bytes.array("chain header", start)?;
-        let (at, len) = (start + CHAIN_HEADER_LEN, FEATURE_LEN * usize::from(word::<8, _>(header)));
+        let at = start + CHAIN_HEADER_LEN;
+        let len = FEATURE_LEN * usize::from(word::<8, _>(header));
         let (features, _) = bytes.slice("chain features", at, len)?.as_chunks();
         Ok(Self { header, features, bytes, body: at + len })
     }
@@ -89,7 +90,8 @@ impl<'a> MortChain<'a> {
             let whole = self.bytes.slice("subtable", at, word::<0, _>(header).into())?;
             let short = self.bytes.invalid("subtable", at, "is shorter than its header");
             let body = whole.get(header.len()..).ok_or(short)?;
-            let (coverage, flags) = (word::<2, _>(header), long::<4, _>(header));
+            let coverage = word::<2, _>(header);
+            let flags = long::<4, _>(header);
             Ok((MortSubtable { kind: coverage as u8 & 7, coverage, flags, body }, at + whole.len()))
         })
     }

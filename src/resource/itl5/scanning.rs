@@ -35,7 +35,8 @@ pub(super) fn run_table(bytes: Bytes<'_>, start: usize) -> Result<Option<RunTabl
     let chain = MortChain::parse(bytes, start + 4)?;
     let tables = records(chain.subtable_count(), chain.body, |at| {
         let head: &[u8; 10] = bytes.array("'fstb' entry", at)?;
-        let (table, len) = (at + 4, usize::from(word::<8, _>(head)));
+        let table = at + 4;
+        let len = usize::from(word::<8, _>(head));
         if head[5] < NewRunTable::FORMAT_FLAG || len < NewRunTable::HEADER_LEN {
             return Err(bytes.invalid(
                 "'fstb' entry",

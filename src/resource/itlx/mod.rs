@@ -100,7 +100,8 @@ impl<'a> Itlx<'a> {
         let Some(entry) = self.directory.iter().find(|entry| entry.starts_with(&tag)) else {
             return Ok(None);
         };
-        let (start, len) = (long::<4, _>(entry) as usize, long::<8, _>(entry) as usize);
+        let start = long::<4, _>(entry) as usize;
+        let len = long::<8, _>(entry) as usize;
         self.bytes.slice("table", start, len).map_err(|error| error.with_tag(tag))?;
         Ok(Some((Bytes::new(TYPE, &self.as_bytes()[..start + len]), start)))
     }

@@ -2,7 +2,7 @@
 
 use super::{Codec, itl0, itl1, itl2, mac};
 use crate::resource::Intl;
-use crate::source::tree::Table;
+use crate::source::toml::tree::Table;
 
 pub const CODEC: Codec = Codec {
     kind: mac(*b"INTL"),

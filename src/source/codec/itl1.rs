@@ -9,8 +9,8 @@ use super::{Codec, Context, Unexplained, mac, string_list};
 use crate::bytes::Bytes;
 use crate::resource::StringList;
 use crate::source::SourceError;
-use crate::source::document::Section;
-use crate::source::tree::{Table, Value};
+use crate::source::toml::document::Section;
+use crate::source::toml::tree::{Table, Value};
 
 pub const CODEC: Codec = Codec { kind: mac(*b"itl1"), explain, build, check: crate::check::itl1 };
 
@@ -44,15 +44,16 @@ const DIRECTORY: usize = 338;
 const HEADER_LEN: usize = DIRECTORY + 8 * LISTS.len();
 
 fn explain(data: &[u8], Context { encoding, .. }: Context) -> Result<Table, Unexplained> {
-    let (mut table, mut rest) = (Table::new(), data);
+    let mut table = Table::new();
+    let mut rest = data;
     record::explain(FIELDS, &mut rest, encoding, &mut table)?;
     let Some(mut rest) = rest.strip_prefix(&EXTENDED) else {
         return Ok(if rest == RETURN { table } else { table.with("routine", Value::bytes(rest)) });
     };
     let mut extension = Table::new();
     record::explain(EXTENSION, &mut rest, encoding, &mut extension)?;
-    let (bytes, mut survey) =
-        (Bytes::new(*b"itl1", data), Survey::new(data, HEADER_LEN, Style::Padded));
+    let bytes = Bytes::new(*b"itl1", data);
+    let mut survey = Survey::new(data, HEADER_LEN, Style::Padded);
     for (name, field) in LISTS.into_iter().zip((DIRECTORY..).step_by(8)) {
         let (at, stated) = super::directory_entry(bytes, field)?;
         if (at, stated) != (0, 0) {
@@ -69,8 +70,8 @@ fn explain(data: &[u8], Context { encoding, .. }: Context) -> Result<Table, Unex
 
 fn build(section: &Section<'_>, Context { encoding, .. }: Context) -> Result<Vec<u8>, SourceError> {
     record::allow_only(section, &[FIELDS], &["routine", "extension"])?;
-    let (fields, extension) =
-        (record::build(FIELDS, section, encoding)?, section.section("extension")?);
+    let fields = record::build(FIELDS, section, encoding)?;
+    let extension = section.section("extension")?;
     match (section.get("routine"), extension.is_present()) {
         (None, false) => return Ok([fields, RETURN.into()].concat()),
         (Some(routine), false) => return Ok([fields, routine.bytes()?].concat()),
@@ -80,7 +81,8 @@ fn build(section: &Section<'_>, Context { encoding, .. }: Context) -> Result<Vec
         (None, true) => {}
     }
     record::allow_only(&extension, &[EXTENSION], &[&LISTS[..], &[layout::KEY]].concat())?;
-    let (mut parts, mut places) = (Vec::new(), Vec::new());
+    let mut parts = Vec::new();
+    let mut places = Vec::new();
     for (name, field) in LISTS.into_iter().zip((DIRECTORY..).step_by(8)) {
         if let Some(node) = extension.get(name) {
             parts.push((name.into(), string_list(node, |item, _| item.mac_text(encoding))?));

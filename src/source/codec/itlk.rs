@@ -5,8 +5,8 @@ use alloc::vec::Vec;
 use super::{Codec, Context, Unexplained, mac};
 use crate::bytes::Bytes;
 use crate::source::SourceError;
-use crate::source::document::Section;
-use crate::source::tree::{Table, Value};
+use crate::source::toml::document::Section;
+use crate::source::toml::tree::{Table, Value};
 
 pub const CODEC: Codec = Codec { kind: mac(*b"itlk"), explain, build, check: crate::check::itlk };
 

@@ -7,8 +7,8 @@ use super::record::{self, Field, Form, Form::*};
 use super::{Codec, Context, Unexplained, directory_entry, mac};
 use crate::bytes::Bytes;
 use crate::source::SourceError;
-use crate::source::document::Section;
-use crate::source::tree::{Table, Value};
+use crate::source::toml::document::Section;
+use crate::source::toml::tree::{Table, Value};
 
 pub const CODEC: Codec = Codec { kind: mac(*b"itlm"), explain, build, check: crate::check::itlm };
 
@@ -29,14 +29,16 @@ const fn head(partner: Form) -> [Field; 2] {
 }
 
 fn explain(data: &[u8], Context { encoding, .. }: Context) -> Result<Table, Unexplained> {
-    let (bytes, mut table) = (Bytes::new(*b"itlm", data), Table::new());
+    let bytes = Bytes::new(*b"itlm", data);
+    let mut table = Table::new();
     record::explain(HEADER, &mut &*data, encoding, &mut table)?;
     let mut survey = Survey::new(data, HEADER_LEN, Style::Even);
     for ((name, pair), field) in TABLES.iter().zip((DIRECTORY..).step_by(8)) {
         let (at, stated) = directory_entry(bytes, field)?;
         let mut part = survey.part(name, at, 6 + 4 * usize::from(bytes.u16(name, at + 4)?))?;
         survey.stated(name, stated);
-        let (mut codes, mut order) = (Table::new(), Vec::new());
+        let mut codes = Table::new();
+        let mut order = Vec::new();
         record::explain(&head(pair[1].2), &mut part, encoding, &mut codes)?;
         for bytes in part[2..].chunks(4) {
             order.push(record::inline(pair, bytes, encoding)?);
@@ -51,7 +53,8 @@ fn build(section: &Section<'_>, Context { encoding, .. }: Context) -> Result<Vec
     record::allow_only(section, &[HEADER], &["scripts", "languages", "regions", layout::KEY])?;
     let mut parts = Vec::new();
     for (name, pair) in &TABLES {
-        let (codes, head) = (section.need(name)?.table()?, head(pair[1].2));
+        let codes = section.need(name)?.table()?;
+        let head = head(pair[1].2);
         record::allow_only(&codes, &[&head], &["order"])?;
         let order = record::items(codes.need("order")?, 0..=0x7FFF)?;
         let mut part = record::build(&head, &codes, encoding)?;

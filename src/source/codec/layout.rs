@@ -10,8 +10,8 @@ use core::ops::Range;
 
 use super::Unexplained;
 use crate::source::SourceError;
-use crate::source::document::Section;
-use crate::source::tree::{Table, Value};
+use crate::source::toml::document::Section;
+use crate::source::toml::tree::{Table, Value};
 
 pub const KEY: &str = "layout";
 /// No international resource comes near this; 16-bit offsets stop most at 32 kB.
@@ -111,7 +111,8 @@ impl<'a> Survey<'a> {
     }
 
     fn finish_at(self, len: usize, wrong_len: Option<usize>, table: &mut Table) {
-        let (mut layout, kept) = (Table::new(), self.kept(len));
+        let mut layout = Table::new();
+        let kept = self.kept(len);
         let next =
             |end, part: &Range<usize>| (part.start == self.style.aligned(end)).then_some(part.end);
         let usual_end = self.parts.iter().try_fold(self.header_len, next);
@@ -141,14 +142,15 @@ impl<'a> Survey<'a> {
         let mut taken = self.parts.clone();
         taken.push(len..len);
         taken.sort_by_key(|part| part.start);
-        let (mut gaps, mut at) =
-            (Vec::from_iter(self.spare.iter().map(|&at| at..at + 2)), self.header_len);
+        let mut gaps = Vec::from_iter(self.spare.iter().map(|&at| at..at + 2));
+        let mut at = self.header_len;
         for part in taken {
             gaps.push(at..part.start);
             at = at.max(part.end);
         }
         let kept = gaps.into_iter().filter_map(|gap| {
-            let (at, bytes) = (gap.start as i64, self.data.get(gap)?);
+            let at = gap.start as i64;
+            let bytes = self.data.get(gap)?;
             let is_zero = bytes.iter().all(|&byte| byte == 0);
             (!is_zero).then(|| Table::new().with("at", at).with("bytes", Value::bytes(bytes)))
         });
@@ -180,7 +182,8 @@ pub fn place(
     for kept in layout.list("kept") {
         let kept = kept.table()?;
         kept.allow_only(&["at", "bytes"])?;
-        let (at, bytes) = (kept.need("at")?.integer(0..=MAX_LEN)?, kept.need("bytes")?.bytes()?);
+        let at = kept.need("at")?.integer(0..=MAX_LEN)?;
+        let bytes = kept.need("bytes")?.bytes()?;
         if !canvas.put(at, &bytes) {
             return Err(kept.error("these bytes overlap others that are kept; change `at`"));
         }
@@ -196,7 +199,8 @@ pub fn place(
         offsets[index] = (at >= header_len && canvas.put(at, &parts[index].1)).then_some(at);
     }
 
-    let (slack, mut placed) = (layout.section("slack")?, Vec::new());
+    let slack = layout.section("slack")?;
+    let mut placed = Vec::new();
     for ((name, bytes), offset) in parts.iter().zip(offsets) {
         let at = offset.unwrap_or_else(|| canvas.append(bytes, style));
         let slack = slack.get(name).map_or(Ok(0), |node| node.integer(-0xFFFF..=0xFFFF))?;
@@ -206,7 +210,8 @@ pub fn place(
         placed.push((at, if is_stated { len } else { 0 }));
     }
     if canvas.0.len() > room.min(MAX_LEN) {
-        let (len, room) = (canvas.0.len(), room.min(MAX_LEN));
+        let len = canvas.0.len();
+        let room = room.min(MAX_LEN);
         return Err(section.error(format!("this would take {len} bytes; the limit is {room}")));
     }
     let bytes: Vec<u8> = canvas.0.into_iter().map(Option::unwrap_or_default).collect();

@@ -23,15 +23,55 @@ mod type_names;
 
 use alloc::{boxed::Box, format, vec::Vec};
 
-use super::SourceError;
-use super::document::{Node, Section};
-use super::tree::Table;
 use crate::Error;
 use crate::bytes::{Bytes, long};
 use crate::check::Report;
 use crate::container::ResourceKind;
 use crate::encoding::Encoding;
 use crate::resource::ResourceType;
+use crate::source::SourceError;
+use crate::source::toml::document::{Node, Section};
+use crate::source::toml::tree::Table;
+
+/// The types of resource that have a readable form.
+const CODECS: &[Codec] = &[
+    intl::CODEC,
+    itl0::CODEC,
+    itl1::CODEC,
+    itl2::CODEC,
+    itl4::CODEC,
+    itl5::CODEC,
+    itlk::CODEC,
+    itlm::CODEC,
+    itlx::CODEC,
+    trsl::CODEC,
+    system::ITLB,
+    system::ITLC,
+    #[cfg(feature = "terminology")]
+    terminology::AETE,
+    #[cfg(feature = "terminology")]
+    terminology::AEUT,
+    #[cfg(feature = "terminology")]
+    terminology::SCSZ,
+    #[cfg(feature = "iigs")]
+    iigs::SOUND,
+    #[cfg(feature = "iigs")]
+    iigs::CURSOR,
+    #[cfg(feature = "iigs")]
+    iigs::VERSION,
+    #[cfg(feature = "iigs")]
+    iigs::COMMENT,
+    #[cfg(feature = "iigs")]
+    iigs::STRINGS,
+    #[cfg(feature = "iigs")]
+    iigs::PATTERNS,
+    #[cfg(feature = "iigs")]
+    iigs::RECTS,
+    #[cfg(feature = "iigs")]
+    iigs::PRINT_RECORD,
+    #[cfg(feature = "iigs")]
+    iigs::FONT,
+];
 
 /// Why a resource has no readable form: an `Error`, or any message.
 pub(super) type Unexplained = Box<dyn core::error::Error>;
@@ -62,15 +102,17 @@ pub(super) const fn mac(kind: [u8; 4]) -> ResourceKind {
 }
 
 pub(super) fn find(kind: ResourceKind) -> Option<&'static Codec> {
-    super::codecs::CODECS.iter().find(|codec| codec.kind == kind)
+    CODECS.iter().find(|codec| codec.kind == kind)
 }
 
 /// The error for a type that has no codec, and no `bytes` either.
 pub(super) fn lacking_for(node: &Node) -> SourceError {
-    let types = super::codecs::CODECS.iter().map(|codec| super::identity::type_text(codec.kind));
+    let types = CODECS.iter().map(|codec| crate::source::identity::type_text(codec.kind));
     let types: Vec<_> = types.collect();
-    let near =
-        super::error::nearest(node.text().unwrap_or_default(), types.iter().map(|name| &**name));
+    let near = crate::source::error::nearest(
+        node.text().unwrap_or_default(),
+        types.iter().map(|name| &**name),
+    );
     let hint = near.map(|near| format!(", or did you mean `{near}`?")).unwrap_or_default();
     node.error(format!("this type has no readable form; give its `bytes`{hint}"))
 }

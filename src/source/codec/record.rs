@@ -4,9 +4,9 @@ use alloc::{format, string::String, vec, vec::Vec};
 
 use crate::code::{Language, Region, Script};
 use crate::encoding::Encoding;
-use crate::source::document::{Node, Section};
-use crate::source::tree::{Table, Value};
-use crate::source::{SourceError, target};
+use crate::source::toml::document::{Node, Section};
+use crate::source::toml::tree::{Table, Value};
+use crate::source::{SourceError, compile::target};
 
 /// A key, its size in bytes, and how it reads. A record's fields follow each other without gaps.
 pub struct Field(pub &'static str, pub usize, pub Form);
@@ -265,7 +265,8 @@ pub fn items(
     node: &Node,
     counts: core::ops::RangeInclusive<usize>,
 ) -> Result<&[Node], SourceError> {
-    let (len, most) = (node.items().len(), counts.end());
+    let len = node.items().len();
+    let most = counts.end();
     if counts.contains(&len) {
         return Ok(node.items());
     }

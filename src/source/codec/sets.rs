@@ -4,9 +4,9 @@ use alloc::{format, string::String, vec::Vec};
 
 use crate::encoding::Encoding;
 use crate::source::SourceError;
-use crate::source::document::Node;
-use crate::source::text::escaped;
-use crate::source::tree::Value;
+use crate::source::toml::document::Node;
+use crate::source::toml::escape::escaped;
+use crate::source::toml::tree::Value;
 
 /// The bytes that have this entry.
 pub fn members<T: PartialEq>(entries: &[T; 256], entry: T) -> Vec<u8> {
@@ -36,7 +36,7 @@ pub fn ranges(bytes: &[u8]) -> Value {
 }
 
 pub fn read_ranges(node: &Node) -> Result<Vec<u8>, SourceError> {
-    use crate::source::text::hex_byte;
+    use crate::source::toml::escape::hex_byte;
     let mut is_named = [false; 256];
     for word in node.text()?.split_whitespace() {
         let (first, last) = word.split_once('-').unwrap_or((word, word));

@@ -7,8 +7,8 @@ use super::{Codec, Context, Unexplained, mac};
 use crate::check;
 use crate::date::Calendar;
 use crate::source::SourceError;
-use crate::source::document::Section;
-use crate::source::tree::{Table, Value};
+use crate::source::toml::document::Section;
+use crate::source::toml::tree::{Table, Value};
 
 pub const ITLB: Codec = Codec {
     kind: mac(*b"itlb"),
@@ -29,7 +29,8 @@ pub type Forms = [&'static [Field]; 2];
 
 /// All but the Buddhist one, which Apple gave no code.
 pub const CALENDARS: &[(&str, i64)] = &{
-    let (mut names, mut code) = ([("", 0); Calendar::Buddhist as usize], 0);
+    let mut names = [("", 0); Calendar::Buddhist as usize];
+    let mut code = 0;
     while code < names.len() {
         names[code] = (Calendar::ALL[code].name(), code as i64);
         code += 1;

@@ -8,14 +8,15 @@ use crate::bytes::Bytes;
 use crate::encoding::Encoding;
 use crate::resource::{StringList, TextKind};
 use crate::source::SourceError;
-use crate::source::document::{Node, Section};
-use crate::source::text::characters;
-use crate::source::tree::{Table, Value};
+use crate::source::toml::document::{Node, Section};
+use crate::source::toml::escape::characters;
+use crate::source::toml::tree::{Table, Value};
 
 pub const CODEC: Codec = Codec { kind: mac(*b"trsl"), explain, build, check: crate::check::trsl };
 
 const KINDS: [(&str, i64); TextKind::NAMES.len()] = {
-    let (mut kinds, mut at) = ([("", 0); TextKind::NAMES.len()], 0);
+    let mut kinds = [("", 0); TextKind::NAMES.len()];
+    let mut at = 0;
     while at < kinds.len() {
         kinds[at] = (TextKind::NAMES[at].0, TextKind::NAMES[at].1.0 as i64);
         at += 1;
@@ -38,7 +39,8 @@ fn split(text: &[u8], sign: u8, encoding: Encoding) -> Option<(&[u8], &[u8])> {
 }
 
 fn explain(data: &[u8], Context { encoding, .. }: Context) -> Result<Table, Unexplained> {
-    let (mut table, mut rest) = (Table::new(), data);
+    let mut table = Table::new();
+    let mut rest = data;
     record::explain(HEADER, &mut rest, encoding, &mut table)?;
     if data[4..6] == RULES_FORMAT {
         let list = StringList::parse(Bytes::new(*b"trsl", data), "rules", HEADER_LEN)?;

@@ -3,8 +3,8 @@
 use alloc::{format, string::String, vec::Vec};
 
 use crate::source::SourceError;
-use crate::source::document::Node;
 use crate::source::error::hint;
+use crate::source::toml::document::Node;
 
 /// The class and the type, a nibble each, as an `'itl2'` holds them.
 pub const TYPES: &[(&str, i64)] = &[

@@ -219,7 +219,8 @@ fn name<'a>(field: Field, date: &LongDateRec, data: &'a [u8]) -> Result<&'a [u8]
         }
         _ => (NameKind::Month, date.month as usize - 1),
     };
-    let (itl1, bytes) = (Itl1::parse(data)?, Bytes::new(ResourceType::ITL1.0, data));
+    let itl1 = Itl1::parse(data)?;
+    let bytes = Bytes::new(ResourceType::ITL1.0, data);
     if matches!(field, Field::Weekday | Field::Month) {
         return bytes.pstring(kind.description(), kind.offset(index));
     }

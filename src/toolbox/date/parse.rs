@@ -146,7 +146,8 @@ pub fn string_to_date(
         status.0 &= !(DateStatus::MIXED_SEPARATORS | DateStatus::FOREIGN_FIELD_ORDER).0;
         status = status | DateStatus::LONG_DATE;
     }
-    let ((year, month, day), today) = (arrange(&found, cache)?, seconds_to_date(now));
+    let (year, month, day) = arrange(&found, cache)?;
+    let today = seconds_to_date(now);
     let read = LongDateRec {
         year: year.map_or(today.year, |year| complete_year(year, today.year)),
         month: month.unwrap_or(today.month),
@@ -189,7 +190,8 @@ fn arrange(found: &Found, cache: &DateCache<'_>) -> Result<(Option<i16>, Option<
 }
 
 fn complete_year(year: i16, this_year: i16) -> i16 {
-    let (century, within) = (this_year / 100 * 100, this_year % 100);
+    let century = this_year / 100 * 100;
+    let within = this_year % 100;
     match year {
         ..=10 if within > 90 => year + century + 100,
         ..0 | 91..100 if within <= 10 => year + century - 100,

@@ -42,7 +42,8 @@ pub struct LongDateRec {
 #[doc(alias = "LongSecondsToDate", alias = "LongSecs2Date")]
 pub fn long_seconds_to_date(seconds: i64) -> LongDateRec {
     let moment = DateTime::from_long_mac_seconds(seconds).unwrap_or(DateTime::from_mac_seconds(0));
-    let (year, day_of_week) = (moment.year() as i16, i16::from(moment.day_of_week()));
+    let year = moment.year() as i16;
+    let day_of_week = i16::from(moment.day_of_week());
     let slip = i16::from(year == 2401 && moment.day_of_year() == 1);
     let day_of_year = moment.day_of_year() as i16 + slip;
     LongDateRec {

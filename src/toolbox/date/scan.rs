@@ -62,7 +62,8 @@ impl DateCache<'_> {
         if intl_tokenize(text, &mut block, self.itl4)? != TokenStatus::OK {
             return Ok(Err(Status::FATAL));
         }
-        let (mut found, mut follows_separator) = (Found::default(), false);
+        let mut found = Found::default();
+        let mut follows_separator = false;
         for token in block.filled() {
             let word = text.get(token.offset..token.offset + token.len).unwrap_or_default();
             let is_separator = !matches!(token.code, TokenCode::NUMERIC | TokenCode::ALPHA);

@@ -25,7 +25,8 @@ impl Big {
         let mut carry = u64::from(addend);
         for limb in &mut self.0 {
             carry += u64::from(*limb) * u64::from(factor);
-            (*limb, carry) = (carry as u32, carry >> 32);
+            *limb = carry as u32;
+            carry >>= 32;
         }
         if carry != 0 {
             let pushed = self.0.try_push(carry as u32);
@@ -58,7 +59,8 @@ impl Big {
 
     /// This × 2^`twos` × 10^`tens`, which must be below 2^120.
     pub fn scaled(&self, twos: i32, tens: i32) -> Quotient {
-        let (mut rest, mut divisor) = (self.clone(), Self::new(1));
+        let mut rest = self.clone();
+        let mut divisor = Self::new(1);
         for (base, power) in [(5, tens), (2, twos + tens)] {
             let side = if power < 0 { &mut divisor } else { &mut rest };
             side.multiply_by_power(base, power.unsigned_abs());

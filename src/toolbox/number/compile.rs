@@ -118,7 +118,8 @@ impl<'a> Compiler<'a> {
                 }
                 Some(part::SECTION_SEPARATOR) => {
                     self.close()?;
-                    (self.section, self.start) = (self.section + 1, self.record.count());
+                    self.section += 1;
+                    self.start = self.record.count();
                     self.record.set_word(offset::STARTS, self.section - 1, self.start + 1);
                 }
                 Some(..15) => self.status = Status::SpuriousChars,
@@ -190,7 +191,8 @@ impl<'a> Compiler<'a> {
 
     /// Adds a code that a section may have only one of.
     fn once(&mut self, code: u8, own_flag: u8, fault: Status) {
-        let (flags, is_exponent) = (*self.flags(), own_flag & flag::EXPONENT != 0);
+        let flags = *self.flags();
+        let is_exponent = own_flag & flag::EXPONENT != 0;
         if flags & if is_exponent { flag::EXPONENT } else { own_flag } != 0 {
             self.status = fault;
             return;

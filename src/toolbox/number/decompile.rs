@@ -35,8 +35,10 @@ pub fn format_rec_to_string<'b>(
     parts: NumberParts<'_>,
     buffer: &'b mut [u8],
 ) -> Result<FormatText<'b>, Error> {
-    let (symbols, mut output) = (Symbols::new(parts), Output::new(buffer));
-    let (mut positions, mut separator) = ([[0; 2]; 3], &[][..]);
+    let symbols = Symbols::new(parts);
+    let mut output = Output::new(buffer);
+    let mut positions = [[0; 2]; 3];
+    let mut separator = &[][..];
     for (section, position) in format.sections().iter().zip(&mut positions) {
         if !section.codes.is_empty() {
             output.push(core::mem::replace(&mut separator, symbols.part(part::SECTION_SEPARATOR)));

@@ -16,12 +16,14 @@ use crate::Error;
 /// ```
 #[doc(alias = "NumToString")]
 pub fn num_to_string(number: i32, buffer: &mut [u8]) -> Result<&[u8], Error> {
-    let (mut rest, sign) = (number.unsigned_abs(), usize::from(number < 0));
+    let mut rest = number.unsigned_abs();
+    let sign = usize::from(number < 0);
     let len = sign + rest.checked_ilog10().unwrap_or(0) as usize + 1;
     let text = buffer.get_mut(..len).ok_or(Error::buffer_too_small())?;
     text[0] = b'-';
     for digit in text[sign..].iter_mut().rev() {
-        (*digit, rest) = (b'0' + (rest % 10) as u8, rest / 10);
+        *digit = b'0' + (rest % 10) as u8;
+        rest /= 10;
     }
     Ok(text)
 }

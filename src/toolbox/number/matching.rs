@@ -70,11 +70,13 @@ impl<'a> Matcher<'a> {
                         return true;
                     }
                     if let Some(rest) = self.strip_filler(each) {
-                        (self.text, self.at) = (rest, self.at + 1);
+                        self.text = rest;
+                        self.at += 1;
                         continue;
                     }
                 } else if let Some(rest) = self.fit(each) {
-                    (self.text, self.at) = (rest, self.at + 1);
+                    self.text = rest;
+                    self.at += 1;
                     continue;
                 }
                 if let Some(last) = last_optional.filter(|&last| (point..=last).contains(&self.at))
@@ -86,7 +88,8 @@ impl<'a> Matcher<'a> {
             }
             let Some((at, text, len)) = retry.take() else { return false };
             let next = (at + 1..codes.len()).find(|&at| ends_skip(codes[at]));
-            (self.at, self.text) = (next.unwrap_or(codes.len()), text);
+            self.at = next.unwrap_or(codes.len());
+            self.text = text;
             self.collected.truncate(len);
         }
     }

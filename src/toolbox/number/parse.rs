@@ -28,7 +28,8 @@ pub fn string_to_extended(
     if text.is_empty() {
         return Ok((Status::Nan, Extended::NAN));
     }
-    let (symbols, [positive, negative, zero]) = (Symbols::new(parts), format.sections());
+    let symbols = Symbols::new(parts);
+    let [positive, negative, zero] = format.sections();
     let matched = |section: Section<'_>, text, is_negative| {
         let mut collected = Matcher::run(&symbols, section, false, text)?;
         collected.extend(collected.is_empty().then_some(b'1'));

@@ -7,8 +7,8 @@ use core::ops::Range;
 use super::{Built, Context, Explained, counted, with_trailing, word, words};
 use crate::resource::iigs::Font;
 use crate::source::SourceError;
-use crate::source::document::{Node, Section};
-use crate::source::tree::{Table, Value};
+use crate::source::toml::document::{Node, Section};
+use crate::source::toml::tree::{Table, Value};
 
 const HEADER: [&str; 5] = ["family", "style", "points", "version", "extent"];
 const WIDTHS: [&str; 4] = ["widest_advance", "kern_max", "negated_descent", "rectangle_width"];
@@ -37,7 +37,8 @@ pub fn explain(data: &[u8], _: Context) -> Explained {
 
     let entries = usize::from(last - first) + 2;
     let strike_width = 16 * usize::from(font.row_words());
-    let (start, end) = (font.location(0), font.location(entries));
+    let start = font.location(0);
+    let end = font.location(entries);
     if start != 0 {
         table.set("columns_before", picture(font, 0..start.min(strike_width)));
     }
@@ -151,7 +152,8 @@ pub fn build(section: &Section<'_>, _: Context) -> Built {
     let mut strike =
         Strike(vec![Vec::new(); section.need("height")?.integer(0..=u16::MAX)?.into()]);
     strike.append(section.get("columns_before"))?;
-    let (mut locations, mut metrics) = (Vec::new(), Vec::new());
+    let mut locations = Vec::new();
+    let mut metrics = Vec::new();
     for glyph in (0..entries).map(|index| glyphs.get(&index)) {
         locations.extend(counted(section, "columns", strike.width())?);
         strike.append(glyph.and_then(|glyph| glyph.get("pixels")))?;

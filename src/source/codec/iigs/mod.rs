@@ -12,8 +12,8 @@ use crate::check::iigs as check;
 use crate::container::ResourceKind;
 use crate::resource::iigs::IigsType;
 use crate::source::SourceError;
-use crate::source::document::{Node, Section};
-use crate::source::tree::{Table, Value};
+use crate::source::toml::document::{Node, Section};
+use crate::source::toml::tree::{Table, Value};
 use pictures::{build_cursor, build_patterns, explain_cursor, explain_patterns};
 use records::*;
 

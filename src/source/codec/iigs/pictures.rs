@@ -6,8 +6,8 @@ use super::{Built, Context, Explained, counted, with_trailing, words};
 use crate::iigs::pixel_values;
 use crate::resource::iigs::{Cursor, Mode, PatternList};
 use crate::source::SourceError;
-use crate::source::document::{Node, Section};
-use crate::source::tree::{Table, Value};
+use crate::source::toml::document::{Node, Section};
+use crate::source::toml::tree::{Table, Value};
 
 const MODES: [(&str, i64); 2] = [("320", 0), ("640", Cursor::MODE_640 as i64)];
 const RESERVED_LEN: usize = 8;
@@ -24,7 +24,8 @@ fn explain_rows(bytes: &[u8], row_len: usize, mode: Mode) -> Value {
 
 /// The rows as bytes. Each has the same number of pixels, which fill whole words.
 fn build_rows(node: &Node, mode: Mode) -> Result<Vec<Vec<u8>>, SourceError> {
-    let (bits, mut rows) = (mode.bits_per_pixel(), Vec::<Vec<u8>>::new());
+    let bits = mode.bits_per_pixel();
+    let mut rows = Vec::<Vec<u8>>::new();
     for row in node.text()?.split_whitespace() {
         let value = |c: char| {
             if c == '.' { Some(0) } else { c.to_digit(1 << bits).map(|digit| digit as u8) }
@@ -33,7 +34,7 @@ fn build_rows(node: &Node, mode: Mode) -> Result<Vec<Vec<u8>>, SourceError> {
         let values = values.ok_or_else(|| {
             node.error_in(row, format!("a pixel is `.` or a digit up to {:X}", (1 << bits) - 1))
         })?;
-        if values.len() * bits % 16 != 0
+        if !(values.len() * bits).is_multiple_of(16)
             || rows.first().is_some_and(|first| first.len() * 8 != values.len() * bits)
         {
             return Err(node.error_in(
@@ -53,7 +54,8 @@ fn build_rows(node: &Node, mode: Mode) -> Result<Vec<Vec<u8>>, SourceError> {
 
 pub fn explain_cursor(data: &[u8], _: Context) -> Explained {
     let cursor = Cursor::parse(data)?;
-    let (row_len, (x, y)) = (2 * usize::from(cursor.row_words()), cursor.hot_spot());
+    let row_len = 2 * usize::from(cursor.row_words());
+    let (x, y) = cursor.hot_spot();
     let mut table = Table::new()
         .with("mode", Value::named(cursor.flags() & Cursor::MODE_640, &MODES))
         .with("hot_spot", Table::inline().with("x", x).with("y", y))
@@ -81,8 +83,8 @@ pub fn build_cursor(section: &Section<'_>, _: Context) -> Built {
     ])?;
     let mode_flag = section.need("mode")?.choice(&MODES)? as u16;
     let mode = if mode_flag == 0 { Mode::Width320 } else { Mode::Width640 };
-    let (image, mask) =
-        (build_rows(section.need("image")?, mode)?, build_rows(section.need("mask")?, mode)?);
+    let image = build_rows(section.need("image")?, mode)?;
+    let mask = build_rows(section.need("mask")?, mode)?;
     let size = |rows: &[Vec<u8>]| (rows.len(), rows.first().map_or(0, Vec::len) / 2);
     if size(&image) != size(&mask) {
         return Err(section.need("mask")?.error("the mask must have the size of the image"));

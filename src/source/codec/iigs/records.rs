@@ -7,9 +7,9 @@ use crate::code::Region;
 use crate::resource::iigs::{
     PrintRecord, Rect, RectList, SoundSample, TaggedStrings, Version, VersionNumber,
 };
-use crate::source::document::{Node, Section};
-use crate::source::target::code;
-use crate::source::tree::{Table, Value};
+use crate::source::compile::target::code;
+use crate::source::toml::document::{Node, Section};
+use crate::source::toml::tree::{Table, Value};
 
 const PAGE_LEN: usize = 256;
 
@@ -152,8 +152,9 @@ const PRINT_WORDS: [(&str, usize); 12] = [
 const PRINT_RECTS: [(&str, usize); 2] = [("page", 8), ("paper", 16)];
 
 pub fn explain_print_record(data: &[u8], _: Context) -> Explained {
-    let (record, mut table, mut internal) =
-        (PrintRecord::parse(data)?, Table::new(), data.to_vec());
+    let record = PrintRecord::parse(data)?;
+    let mut table = Table::new();
+    let mut internal = data.to_vec();
     for (key, at) in PRINT_WORDS {
         table.set(key, u16::from_le_bytes([data[at], data[at + 1]]));
         internal[at..at + 2].fill(0);

@@ -10,8 +10,8 @@ use crate::bytes::Bytes;
 use crate::encoding::Encoding;
 use crate::resource::{BreakTable, NewBreakTable, OldBreakTable, Role};
 use crate::source::SourceError;
-use crate::source::document::Section;
-use crate::source::tree::{Table, Value};
+use crate::source::toml::document::Section;
+use crate::source::toml::tree::{Table, Value};
 
 /// In a triple, class 0 matches anything.
 const ANY: &str = "any";
@@ -35,7 +35,8 @@ fn explain_new(
     data: &[u8],
     encoding: Encoding,
 ) -> Result<(Table, usize), Unexplained> {
-    let (names, mut table) = (classes::names(view.classes(), 0, encoding)?, Table::new());
+    let names = classes::names(view.classes(), 0, encoding)?;
+    let mut table = Table::new();
     let offset =
         |index: usize| Bytes::new(*b"itl2", data).u16("header", OFFSETS[index]).map(usize::from);
     let from = |at| data.get(at..).unwrap_or_default();

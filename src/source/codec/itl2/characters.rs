@@ -10,8 +10,8 @@ use super::Explainer;
 use crate::encoding::Encoding;
 use crate::resource::{CharacterList, Itl2};
 use crate::source::SourceError;
-use crate::source::document::Section;
-use crate::source::tree::{Table, Value};
+use crate::source::toml::document::Section;
+use crate::source::toml::tree::{Table, Value};
 
 /// The type list comes first; the others hold what to add to a character.
 const LISTS: [(&str, CharacterList); 5] = [
@@ -30,7 +30,8 @@ type Entries = [u8; LISTS.len()];
 pub fn explain(dump: &mut Explainer<'_>, encoding: Encoding) -> Result<Table, Unexplained> {
     let array: &[u8; 256] = dump.part("classes", Itl2::CLASS_ARRAY_FIELD, 256)?.try_into()?;
     let last = array.iter().copied().max().unwrap_or(0);
-    let (mut lists, mut absent) = (Vec::new(), Vec::new());
+    let mut lists = Vec::new();
+    let mut absent = Vec::new();
     for (key, list) in LISTS {
         match dump.offset(list.field()) {
             Some(_) => lists.push((key, dump.part(key, list.field(), usize::from(last) + 1)?)),
@@ -73,8 +74,8 @@ pub fn build(section: &Section<'_>, encoding: Encoding) -> Result<Vec<(usize, Pa
     let keys: Vec<&str> = present().map(|(_, list)| list.0).chain(["of", "capital"]).collect();
 
     let nodes = record::items(section.need("classes")?, 0..=256)?;
-    let (mut claims, mut classes) =
-        (Claims::new(encoding), alloc::vec![Entries::default(); nodes.len()]);
+    let mut claims = Claims::new(encoding);
+    let mut classes = alloc::vec![Entries::default(); nodes.len()];
     for (index, node) in nodes.iter().enumerate() {
         let class = node.table()?;
         class.allow_only(&keys)?;

@@ -11,8 +11,8 @@ use crate::bytes::Bytes;
 use crate::encoding::Encoding;
 use crate::resource::ClassTable;
 use crate::source::SourceError;
-use crate::source::document::{Node, Section};
-use crate::source::tree::{Table, Value};
+use crate::source::toml::document::{Node, Section};
+use crate::source::toml::tree::{Table, Value};
 
 pub const KEYS: [&str; 4] = ["rest", "classes", "two_byte", SPARE_WORD];
 /// The whole auxiliary table, if there are no lead bytes.
@@ -105,7 +105,8 @@ pub fn explain_auxiliary(
     table: &mut Table,
 ) -> Result<usize, Unexplained> {
     const NAME: &str = "auxiliary class table";
-    let (slots, bytes) = (slots(classes.entries()), Bytes::new(*b"itl2", data));
+    let slots = slots(classes.entries());
+    let bytes = Bytes::new(*b"itl2", data);
     if slots.is_empty() {
         if let word @ 1.. = bytes.u16(NAME, 0)? {
             table.set(SPARE_WORD, word);
@@ -113,7 +114,8 @@ pub fn explain_auxiliary(
         return Ok(2);
     }
     let mut survey = Survey::new(data, index_len(slots.keys().copied()), Style::Even);
-    let (mut two_byte, mut leads) = (Table::new(), Vec::new());
+    let mut two_byte = Table::new();
+    let mut leads = Vec::new();
     let first_word = bytes.u16(NAME, 0)? as i16;
     match slots.keys().rfind(|&slot| slot % 2 == 1) {
         Some(&last) if first_word < 0 => {
@@ -160,9 +162,11 @@ pub struct Classes<'d> {
 
 impl<'d> Classes<'d> {
     pub fn read(section: &Section<'d>, encoding: Encoding) -> Result<Self, SourceError> {
-        let (mut names, mut claims) = (Vec::new(), Claims::new(encoding));
+        let mut names = Vec::new();
+        let mut claims = Claims::new(encoding);
         for (index, (key, members)) in section.need("classes")?.table()?.entries().enumerate() {
-            let (name, bytes) = (key.text()?, members.mac_text(encoding)?);
+            let name = key.text()?;
+            let bytes = members.mac_text(encoding)?;
             let class = u8::try_from(index).ok().filter(|&class| class < 0x80 || bytes.is_empty());
             let class = class.ok_or_else(|| key.error("a table may have 128 classes of bytes"))?;
             if name == ELSE {
@@ -190,10 +194,12 @@ fn build_auxiliary(
     claims: &mut Claims<u8>,
 ) -> Result<Vec<u8>, SourceError> {
     section.allow_only(&["lead", "unlisted", layout::KEY])?;
-    let (mut shared, mut rows) = (BTreeMap::new(), BTreeMap::new());
+    let mut shared = BTreeMap::new();
+    let mut rows = BTreeMap::new();
     for lead in record::items(section.need("lead")?, 0..=0x80)? {
         let lead = lead.table()?;
-        let (bytes, slot) = (lead.need("bytes")?, lead.need("slot")?.integer(1..=0x80u8)?);
+        let bytes = lead.need("bytes")?;
+        let slot = lead.need("slot")?.integer(1..=0x80u8)?;
         claims.add(bytes, &sets::read_ranges(bytes)?, slot.wrapping_neg())?;
         // An odd slot gives all its characters one class; an even one has a row.
         let key = if slot % 2 == 1 { "class" } else { "second_bytes" };

@@ -61,7 +61,8 @@ fn cluster(title: &str, machine: &Machine, classes: &[String], results: &[String
         for (class, action) in classes.iter().zip(&state.actions) {
             arrows.entry(*action).or_default().push(class);
         }
-        let (name, mut label) = (&state.name, state.name.clone());
+        let name = &state.name;
+        let mut label = state.name.clone();
         let exits = arrows.iter().filter(|(action, _)| matches!(action.next, Next::Exit(_)));
         if let Some(usual) = exits.max_by_key(|(_, classes)| classes.len()).map(|exit| *exit.0) {
             let mark = if usual.marks { "mark, " } else { "" };

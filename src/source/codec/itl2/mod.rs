@@ -14,9 +14,9 @@ use super::layout::{self, Part, Placed, Style, Survey};
 use super::{Codec, Context, Unexplained, mac};
 use crate::bytes::Bytes;
 use crate::resource::{BreakTable, Hook, Itl2, RunTable};
-use crate::source::document::Section;
-use crate::source::tree::{Table, Value};
-use crate::source::{SourceError, itl2 as compiler};
+use crate::source::toml::document::Section;
+use crate::source::toml::tree::{Table, Value};
+use crate::source::{SourceError, compile::itl2 as compiler};
 
 pub const CODEC: Codec = Codec { kind: mac(*b"itl2"), explain, build, check: crate::check::itl2 };
 
@@ -71,7 +71,9 @@ fn explain(data: &[u8], Context { encoding, .. }: Context) -> Result<Table, Unex
     let header_len = itl2.header_len();
     let mut dump =
         Explainer { bytes, header_len, survey: Survey::new(data, header_len, Style::Even) };
-    let (mut table, mut hooks, mut header) = (Table::new(), Table::new(), Table::new());
+    let mut table = Table::new();
+    let mut hooks = Table::new();
+    let mut header = Table::new();
 
     for (key, hook) in HOOK_KEYS.into_iter().zip(Hook::ALL) {
         hooks.set(key, itl2.hook_offset(hook)? as i64);
@@ -126,7 +128,8 @@ fn explain(data: &[u8], Context { encoding, .. }: Context) -> Result<Table, Unex
 fn build(section: &Section<'_>, Context { encoding, .. }: Context) -> Result<Vec<u8>, SourceError> {
     let tables = ["sort", "characters", "words", "lines", "runs"];
     section.allow_only(&[&tables[..], &["hooks", "header", layout::KEY]].concat())?;
-    let (hooks, header) = (section.section("hooks")?, section.section("header")?);
+    let hooks = section.section("hooks")?;
+    let header = section.section("header")?;
     hooks.allow_only(&[&HOOK_KEYS[..], &[DIGEST]].concat())?;
     header.allow_only(&[&WORDS.map(|word| word.0)[..], &["size"]].concat())?;
 
@@ -175,7 +178,8 @@ fn with_kept_code(
     fields: &[usize],
     parts: &[Part],
 ) -> Result<(Placed, usize), SourceError> {
-    let (hooks, header) = (section.section("hooks")?, section.section("header")?);
+    let hooks = section.section("hooks")?;
+    let header = section.section("header")?;
     let size =
         header.get("size").map_or(Ok(Itl2::LONG_HEADER_LEN), |node| node.integer(12..=64))?;
     let stated = WORDS.iter().filter(|word| header.get(word.0).is_some()).map(|word| word.1);

@@ -9,10 +9,10 @@ use crate::resource::Itl2;
 use crate::resource::order_table::flag;
 use crate::sort::builder::{Builder, Entry};
 use crate::source::SourceError;
-use crate::source::document::{Node, Section};
-use crate::source::order::alphabet::row_weights;
-use crate::source::text::escaped;
-use crate::source::tree::{Table, Value};
+use crate::source::compile::order::alphabet::row_weights;
+use crate::source::toml::document::{Node, Section};
+use crate::source::toml::escape::escaped;
+use crate::source::toml::tree::{Table, Value};
 
 type Unit = Vec<u8>;
 
@@ -73,7 +73,8 @@ impl Order {
         if self.is_reversed {
             table.set("reverse_ties", true);
         }
-        let (mut expansions, mut look_ahead) = (Table::inline(), Table::inline());
+        let mut expansions = Table::inline();
+        let mut look_ahead = Table::inline();
         for (unit, letters) in &self.expansions {
             expansions.set(spelt(unit, encoding), Value::mac_text(letters, encoding));
         }
@@ -167,7 +168,8 @@ impl Order {
         section: &Section<'_>,
         encoding: Encoding,
     ) -> Result<Vec<u8>, SourceError> {
-        let (mut entries, mut is_placed) = (Vec::new(), [false; 256]);
+        let mut entries = Vec::new();
+        let mut is_placed = [false; 256];
         let weights = row_weights(self.rows.iter().map(|row| row.first()), encoding);
         for (index, (row, (primary, minor))) in (0u64..).zip(self.rows.iter().zip(weights)) {
             for (place, unit) in (0..).zip(row) {

@@ -12,8 +12,8 @@ use crate::bytes::Bytes;
 use crate::encoding::Encoding;
 use crate::resource::{NewRunTable, Role, RunTable};
 use crate::source::SourceError;
-use crate::source::document::Section;
-use crate::source::tree::{Table, Value};
+use crate::source::toml::document::Section;
+use crate::source::toml::tree::{Table, Value};
 
 const RANGE: &[Field] = &[Field("last", 1, Form::Hex), Field("script", 1, Form::Script)];
 const RESULT: &[Field] = &[Field("script", 1, Form::Script), Field("variant", 1, Form::Unsigned)];
@@ -50,7 +50,8 @@ pub fn explain(
             return Ok((Table::new().with("ranges", ranges), 2 * view.ranges().len()));
         }
     };
-    let (names, mut table) = (classes::names(view.classes(), 0, encoding)?, Table::new());
+    let names = classes::names(view.classes(), 0, encoding)?;
+    let mut table = Table::new();
     let word = |at| Bytes::new(*b"itl2", data).u16("header", at);
     let offset = |index: usize| word(OFFSETS[index]).map(usize::from);
     let from = |at| data.get(at..).unwrap_or_default();
@@ -69,8 +70,8 @@ pub fn explain(
     let result_names = result_names(&view, &machine)?;
     let (states, len) = machine.explain(from(offset(2)?), &names, &result_names)?;
     survey.part("machine", offset(2)?, len)?;
-    let (pairs, mut results) =
-        (survey.part("results", offset(3)?, 2 * result_names.len())?, Table::new());
+    let pairs = survey.part("results", offset(3)?, 2 * result_names.len())?;
+    let mut results = Table::new();
     for (name, pair) in result_names.iter().zip(pairs.chunks(2)) {
         results.set(name, record::inline(RESULT, pair, encoding)?);
     }
@@ -96,7 +97,8 @@ pub fn build(section: &Section<'_>, encoding: Encoding) -> Result<Vec<u8>, Sourc
     let keys = ["results", "machine", layout::KEY];
     section.allow_only(&[&keys[..], &classes::KEYS, &WORDS.map(|word| word.0)].concat())?;
     let classes = Classes::read(section, encoding)?;
-    let (mut names, mut results) = (Vec::new(), Vec::new());
+    let mut names = Vec::new();
+    let mut results = Vec::new();
     for (key, result) in section.need("results")?.table()?.entries() {
         if names.len() == 64 {
             return Err(key.error("a table may have 64 results at most"));

@@ -10,9 +10,9 @@ use crate::Error;
 use crate::bytes::Bytes;
 use crate::resource::{Action, Next, Role, StateTable};
 use crate::source::SourceError;
-use crate::source::document::{Node, Section};
 use crate::source::error::hint;
-use crate::source::tree::Table;
+use crate::source::toml::document::{Node, Section};
+use crate::source::toml::tree::Table;
 
 const MARK: &str = "mark";
 const EXIT: &str = "exit";
@@ -73,7 +73,8 @@ impl Machine {
         classes: &[String],
         results: &[String],
     ) -> Result<(Table, usize), Unexplained> {
-        let (mut numbers, mut table) = (self.0.keys().copied(), Table::new());
+        let mut numbers = self.0.keys().copied();
+        let mut table = Table::new();
         let first = numbers.next().unwrap_or(0);
         let last = numbers.next_back().unwrap_or(first);
         let mut survey = Survey::new(data, 2 * (usize::from(last) + 1), Style::Packed);
@@ -129,15 +130,18 @@ pub fn build(
 ) -> Result<Vec<u8>, SourceError> {
     let section = node.table()?;
     section.allow_only(&["states", layout::KEY])?;
-    let (listed, first) = (section.need("states")?.table()?, usize::from(role != Role::ScriptRuns));
+    let listed = section.need("states")?.table()?;
+    let first = usize::from(role != Role::ScriptRuns);
     let count = first + listed.entries().count();
     if count == first || count > StateTable::MAX_STATES {
         let most = StateTable::MAX_STATES - first;
         return Err(listed.error(format!("a table has 1 to {most} states")));
     }
-    let (mut states, mut rows) = (Vec::new(), Vec::new());
+    let mut states = Vec::new();
+    let mut rows = Vec::new();
     for (number, (key, row)) in (first..).zip(listed.entries()) {
-        let (name, row) = (key.text()?, row.table()?);
+        let name = key.text()?;
+        let row = row.table()?;
         if [MARK, EXIT].contains(&name) || name.contains(char::is_whitespace) {
             return Err(key.error("a state's name is one word, other than `mark` and `exit`"));
         }

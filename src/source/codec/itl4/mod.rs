@@ -12,9 +12,9 @@ use crate::bytes::Bytes;
 use crate::encoding::Encoding;
 use crate::resource::{Itl4, Itl4Block as Block};
 use crate::source::SourceError;
-use crate::source::document::Section;
-use crate::source::itl4::routines;
-use crate::source::tree::{Table, Value};
+use crate::source::compile::itl4::routines;
+use crate::source::toml::document::Section;
+use crate::source::toml::tree::{Table, Value};
 
 pub const CODEC: Codec = Codec { kind: mac(*b"itl4"), explain, build, check: crate::check::itl4 };
 
@@ -82,7 +82,8 @@ fn explain(data: &[u8], Context { encoding, .. }: Context) -> Result<Table, Unex
     let mut table = Table::new().with("tokens", tokens::explain(itl4.token_table()?, encoding));
     table.comment("What no token lists is `Unknown`.");
     for (key, block) in TABLES.into_iter().filter(|table| itl4.offset(table.1) != 0) {
-        let (mut at, mut content) = (itl4.offset(block), Table::new());
+        let mut at = itl4.offset(block);
+        let mut content = Table::new();
         let len = match block {
             Block::Untoken => strings::explain_untoken(itl4, &mut at, encoding, &mut content)?,
             Block::Whitespace => strings::explain_whitespace(bytes, at, encoding, &mut content)?,
@@ -122,7 +123,8 @@ fn explain(data: &[u8], Context { encoding, .. }: Context) -> Result<Table, Unex
 fn build(section: &Section<'_>, Context { encoding, .. }: Context) -> Result<Vec<u8>, SourceError> {
     let others = ["tokens", "routines", "header", layout::KEY];
     section.allow_only(&[&TABLES.map(|table| table.0)[..], &others].concat())?;
-    let (code, header) = (section.section("routines")?, section.section("header")?);
+    let code = section.section("routines")?;
+    let header = section.section("header")?;
     code.allow_only(&["fetch", "stated_fetch", "string_copy"])?;
     let mut of_old_code = ["header", layout::KEY].into_iter().filter_map(|key| section.get(key));
     if let Some(node) = of_old_code.next().filter(|_| !code.is_present()) {

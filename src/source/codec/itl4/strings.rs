@@ -9,10 +9,10 @@ use crate::code::TokenCode;
 use crate::encoding::Encoding;
 use crate::resource::Itl4;
 use crate::source::SourceError;
-use crate::source::document::Section;
-use crate::source::itl4::token_code;
-use crate::source::machine::join;
-use crate::source::tree::{Table, Value};
+use crate::source::compile::itl4::token_code;
+use crate::source::compile::machine::join;
+use crate::source::toml::document::Section;
+use crate::source::toml::tree::{Table, Value};
 
 /// The text of a token that the dump does not list.
 const NO_FIXED_TEXT: &[u8] = b"\x02??";
@@ -26,11 +26,11 @@ fn survey<'a>(
     is_old: bool,
     table: &mut Table,
 ) -> Result<(Vec<&'a [u8]>, usize), Unexplained> {
-    let (bytes, (start, width)) =
-        (Bytes::new(*b"itl4", data), if is_old { (0, 4) } else { (4, 2) });
+    let bytes = Bytes::new(*b"itl4", data);
+    let (start, width) = if is_old { (0, 4) } else { (4, 2) };
     let index = bytes.slice("index", start, width * count)?;
-    let (mut survey, mut strings) =
-        (Survey::new(data, start + index.len(), Style::Even), Vec::new());
+    let mut survey = Survey::new(data, start + index.len(), Style::Even);
+    let mut strings = Vec::new();
     for offset in index.chunks(width) {
         let at = offset.iter().fold(0, |sum, &byte| sum << 8 | usize::from(byte));
         strings.push(survey.part("string", at, 1 + bytes.pstring("string", at)?.len())?);
@@ -46,12 +46,15 @@ pub fn explain_untoken(
     encoding: Encoding,
     table: &mut Table,
 ) -> Result<usize, Unexplained> {
-    let (tokens, data) = (itl4.untoken_table()?.tokens(), &itl4.as_bytes()[*at..]);
-    let (codes, is_old) = (tokens.start().0..=tokens.end().0, data.starts_with(&[0, 0]));
+    let tokens = itl4.untoken_table()?.tokens();
+    let data = &itl4.as_bytes()[*at..];
+    let codes = tokens.start().0..=tokens.end().0;
+    let is_old = data.starts_with(&[0, 0]);
     if *codes.end() > 0x7F {
         return Err("the untoken table goes on past token 127".into());
     }
-    let (mut layout, mut texts) = (Table::new(), Table::new());
+    let mut layout = Table::new();
+    let mut texts = Table::new();
     let (strings, len) = survey(data, codes.len(), is_old, &mut layout)?;
     for (code, string) in codes.zip(strings).filter(|(_, string)| *string != NO_FIXED_TEXT) {
         texts.set(TokenCode(code).to_string(), Value::mac_text(&string[1..], encoding));
@@ -73,7 +76,8 @@ pub fn explain_whitespace(
     encoding: Encoding,
     table: &mut Table,
 ) -> Result<usize, Unexplained> {
-    let (count, mut layout) = (bytes.u16("whitespace table", at + 2)?, Table::new());
+    let count = bytes.u16("whitespace table", at + 2)?;
+    let mut layout = Table::new();
     let (strings, len) = survey(&bytes.data()[at..], count.into(), false, &mut layout)?;
     let texts = strings.into_iter().map(|string| Value::mac_text(&string[1..], encoding));
     table.set("characters", Value::list(texts)).append(layout);

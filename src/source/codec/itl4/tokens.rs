@@ -9,10 +9,10 @@ use crate::code::TokenCode;
 use crate::encoding::Encoding;
 use crate::resource::{CharacterRanges, Itl4, Itl4Block};
 use crate::source::SourceError;
-use crate::source::document::Section;
-use crate::source::itl4::token_code;
-use crate::source::machine::join;
-use crate::source::tree::{Table, Value};
+use crate::source::compile::itl4::token_code;
+use crate::source::compile::machine::join;
+use crate::source::toml::document::Section;
+use crate::source::toml::tree::{Table, Value};
 
 /// The key of the lead bytes. An entry other than $FF follows it, in decimal.
 const LEAD: &str = "lead_bytes";
@@ -51,7 +51,8 @@ pub fn build(section: &Section<'_>, encoding: Encoding) -> Result<[u8; 256], Sou
 /// Returns the size of the block.
 pub fn explain_ranges(itl4: Itl4<'_>, table: &mut Table) -> Result<usize, Unexplained> {
     itl4.ranges()?.ok_or("the last reserved offset points to an unknown table")?;
-    let (bytes, at) = (Bytes::new(*b"itl4", itl4.as_bytes()), itl4.offset(Itl4Block::Ranges));
+    let bytes = Bytes::new(*b"itl4", itl4.as_bytes());
+    let at = itl4.offset(Itl4Block::Ranges);
     let records = bytes.slice("ranges", at + 8, 6 * usize::from(bytes.u16("ranges", at + 6)?))?;
     let range = |words: &[[u8; 2]]| {
         let [last, token, distance] = [0, 1, 2].map(|index| u16::from_be_bytes(words[index]));

@@ -10,8 +10,8 @@ use crate::bytes::Bytes;
 use crate::encoding::Encoding;
 use crate::resource::BreakTable;
 use crate::source::SourceError;
-use crate::source::document::Section;
-use crate::source::tree::{Table, Value};
+use crate::source::toml::document::Section;
+use crate::source::toml::tree::{Table, Value};
 
 const HEADER: &[Field] = &[Field("version", 2, Hex), Field("format", 2, Unsigned)];
 const SELECTOR: &[Field] = &[Field("selector", 4, Named(&[("words", 0), ("lines", 0xFFFF_FFFF)]))];
@@ -21,16 +21,18 @@ const ENTRY_LEN: usize = 12;
 const MAX_TABLES: usize = 16;
 
 pub fn explain(data: &[u8], encoding: Encoding) -> Result<Table, Unexplained> {
-    let (bytes, mut table) = (Bytes::new(*b"itl5", data), Table::new());
+    let bytes = Bytes::new(*b"itl5", data);
+    let mut table = Table::new();
     record::explain(HEADER, &mut &*data, encoding, &mut table)?;
     let count = usize::from(bytes.u16("count", 4)?);
     if count > MAX_TABLES {
         return Err("it has too many break tables".into());
     }
-    let (mut survey, mut tables) =
-        (Survey::new(data, DIRECTORY + ENTRY_LEN * count, Style::Even), Vec::new());
+    let mut survey = Survey::new(data, DIRECTORY + ENTRY_LEN * count, Style::Even);
+    let mut tables = Vec::new();
     for field in (DIRECTORY..).step_by(ENTRY_LEN).take(count) {
-        let ((at, stated), mut one) = (directory_entry(bytes, field + 4)?, Table::new());
+        let (at, stated) = directory_entry(bytes, field + 4)?;
+        let mut one = Table::new();
         record::explain(SELECTOR, &mut &data[field..], encoding, &mut one)?;
         let content = bytes.slice("break table", at, stated)?;
         let (machine, len) = breaks::explain(BreakTable::parse(content)?, content, encoding)?;
@@ -51,7 +53,8 @@ fn name(index: usize) -> String {
 pub fn build(section: &Section<'_>, encoding: Encoding) -> Result<Vec<u8>, SourceError> {
     record::allow_only(section, &[HEADER], &["table", layout::KEY])?;
     let tables = record::items(section.need("table")?, 0..=MAX_TABLES)?;
-    let (mut header, mut parts) = (record::build(HEADER, section, encoding)?, Vec::new());
+    let mut header = record::build(HEADER, section, encoding)?;
+    let mut parts = Vec::new();
     header.extend((tables.len() as u16).to_be_bytes());
     for table in tables {
         let table = table.table()?;

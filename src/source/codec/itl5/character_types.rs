@@ -8,9 +8,9 @@ use super::super::type_names::{name_word, read_word};
 use super::super::{Unexplained, record};
 use crate::encoding::Encoding;
 use crate::source::SourceError;
-use crate::source::document::Section;
-use crate::source::machine::join;
-use crate::source::tree::{Table, Value};
+use crate::source::compile::machine::join;
+use crate::source::toml::document::Section;
+use crate::source::toml::tree::{Table, Value};
 
 /// Of the index of first bytes, and of a full row.
 const LEN: usize = 512;
@@ -48,12 +48,14 @@ pub fn explain(data: &[u8], _: Encoding) -> Result<Table, Unexplained> {
 
 pub fn build(section: &Section<'_>, _: Encoding) -> Result<Vec<u8>, SourceError> {
     section.allow_only(&["lead"])?;
-    let (mut offsets, mut rows) = (Claims::new(Encoding::ROMAN), Vec::<u16>::new());
+    let mut offsets = Claims::new(Encoding::ROMAN);
+    let mut rows = Vec::<u16>::new();
     for row in record::items(section.need("lead")?, 0..=256)? {
         let row = row.table()?;
         let key = if row.get("second_bytes").is_some() { "second_bytes" } else { "type" };
         row.allow_only(&["bytes", key])?;
-        let (leads, content) = (row.need("bytes")?, row.need(key)?);
+        let leads = row.need("bytes")?;
+        let content = row.need(key)?;
         let offset = u16::try_from(LEN + 2 * rows.len())
             .map_err(|_| row.error("the rows before this one fill 64 kB"))?;
         let bytes = sets::read_ranges(leads)?;

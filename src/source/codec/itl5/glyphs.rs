@@ -8,8 +8,8 @@ use super::super::record::{self, Field, Form::*};
 use crate::bytes::Bytes;
 use crate::encoding::Encoding;
 use crate::source::SourceError;
-use crate::source::document::Section;
-use crate::source::tree::{Table, Value};
+use crate::source::toml::document::Section;
+use crate::source::toml::tree::{Table, Value};
 
 const LIGATURES: &[Field] =
     &[Field("version", 2, Hex), Field("format", 2, Unsigned), Field("first", 2, Hex)];
@@ -26,14 +26,16 @@ const GLYPH: &[Field] = &[Field("character", 1, Text), Field("script", 1, Script
 
 /// An item for each code from the first on, which is empty if that is no ligature.
 pub fn explain_ligatures(data: &[u8], encoding: Encoding) -> Result<Table, Unexplained> {
-    let (bytes, mut table) = (Bytes::new(*b"itl5", data), Table::new());
+    let bytes = Bytes::new(*b"itl5", data);
+    let mut table = Table::new();
     record::explain(LIGATURES, &mut &*data, encoding, &mut table)?;
     let index =
         bytes.slice("index", INDEX, 2 * usize::from(bytes.u16("count", 6)?.wrapping_add(1)))?;
-    let (mut survey, mut entries) =
-        (Survey::new(data, INDEX + index.len(), Style::Packed), Vec::new());
+    let mut survey = Survey::new(data, INDEX + index.len(), Style::Packed);
+    let mut entries = Vec::new();
     for &offset in index.as_chunks().0 {
-        let (at, mut entry) = (usize::from(u16::from_be_bytes(offset)), Table::inline());
+        let at = usize::from(u16::from_be_bytes(offset));
+        let mut entry = Table::inline();
         if at != 0 {
             let &[count, controlling] = bytes.array("ligature", at)?;
             let characters = &survey.part("ligature", at, 2 + usize::from(count))?[2..];
@@ -51,7 +53,8 @@ pub fn explain_ligatures(data: &[u8], encoding: Encoding) -> Result<Table, Unexp
 pub fn build_ligatures(section: &Section<'_>, encoding: Encoding) -> Result<Vec<u8>, SourceError> {
     record::allow_only(section, &[LIGATURES], &["entries", layout::KEY])?;
     let entries = record::items(section.need("entries")?, 0..=0x7FFF)?;
-    let (mut fields, mut parts) = (Vec::new(), Vec::new());
+    let mut fields = Vec::new();
+    let mut parts = Vec::new();
     for (entry, field) in entries.iter().zip((INDEX..).step_by(2)) {
         let entry = entry.table()?;
         entry.allow_only(&["characters", "controlling"])?;

@@ -13,8 +13,8 @@ use super::{Codec, Context, Unexplained, directory_entry, mac};
 use crate::bytes::Bytes;
 use crate::encoding::Encoding;
 use crate::source::SourceError;
-use crate::source::document::Section;
-use crate::source::tree::{Table, Value};
+use crate::source::toml::document::Section;
+use crate::source::toml::tree::{Table, Value};
 
 pub const CODEC: Codec = Codec { kind: mac(*b"itl5"), explain, build, check: crate::check::itl5 };
 
@@ -51,13 +51,14 @@ const READABLE: [Readable; 6] = [
 ];
 
 fn explain(data: &[u8], Context { encoding, .. }: Context) -> Result<Table, Unexplained> {
-    let (bytes, mut table) = (Bytes::new(*b"itl5", data), Table::new());
+    let bytes = Bytes::new(*b"itl5", data);
+    let mut table = Table::new();
     let entries =
         bytes.slice("directory", HEADER_LEN, ENTRY_LEN * usize::from(bytes.u16("count", 4)?))?;
     record::explain(VERSION, &mut &*data, Encoding::ROMAN, &mut table)?;
     record::explain(RESERVED, &mut &data[6..], Encoding::ROMAN, &mut table)?;
-    let (mut survey, mut tables) =
-        (Survey::new(data, HEADER_LEN + entries.len(), Style::Even), Vec::new());
+    let mut survey = Survey::new(data, HEADER_LEN + entries.len(), Style::Even);
+    let mut tables = Vec::new();
     for (entry, at) in entries.chunks(ENTRY_LEN).zip((HEADER_LEN..).step_by(ENTRY_LEN)) {
         let mut one = Table::new();
         record::explain(ENTRY, &mut &*entry, Encoding::ROMAN, &mut one)?;
@@ -87,12 +88,13 @@ fn explain_byte_types(content: &[u8], _: Encoding) -> Result<Table, Unexplained>
 }
 
 fn explain_info(data: &[u8], _: Encoding) -> Result<Table, Unexplained> {
-    let (bytes, mut table) = (Bytes::new(*b"itl5", data), Table::new());
+    let bytes = Bytes::new(*b"itl5", data);
+    let mut table = Table::new();
     let entries =
         bytes.slice("variables", 6, VARIABLE_LEN * usize::from(bytes.u16("count", 4)?))?;
     record::explain(INFO, &mut &*data, Encoding::ROMAN, &mut table)?;
-    let (mut survey, mut variables) =
-        (Survey::new(data, 6 + entries.len(), Style::Even), Vec::new());
+    let mut survey = Survey::new(data, 6 + entries.len(), Style::Even);
+    let mut variables = Vec::new();
     for (entry, at) in entries.chunks(VARIABLE_LEN).zip((6..).step_by(VARIABLE_LEN)) {
         let mut variable = Table::inline();
         record::explain(VARIABLE, &mut &*entry, Encoding::ROMAN, &mut variable)?;
@@ -109,7 +111,9 @@ fn explain_info(data: &[u8], _: Encoding) -> Result<Table, Unexplained> {
 
 fn build(section: &Section<'_>, Context { encoding, .. }: Context) -> Result<Vec<u8>, SourceError> {
     record::allow_only(section, &[VERSION, RESERVED], &["table", layout::KEY])?;
-    let (mut entries, mut parts, mut room) = (Vec::new(), Vec::new(), layout::MAX_LEN);
+    let mut entries = Vec::new();
+    let mut parts = Vec::new();
+    let mut room = layout::MAX_LEN;
     for table in record::items(section.need("table")?, 0..=0xFFFF)? {
         let table = table.table()?;
         let entry = record::build(ENTRY, &table, Encoding::ROMAN)?;
@@ -147,7 +151,8 @@ fn build_info(section: &Section<'_>, _: Encoding) -> Result<Vec<u8>, SourceError
     let variables = record::items(section.need("variables")?, 0..=0xFFFF)?;
     let mut header = record::build(INFO, section, Encoding::ROMAN)?;
     header.extend((variables.len() as u16).to_be_bytes());
-    let (mut fields, mut parts) = (Vec::new(), Vec::new());
+    let mut fields = Vec::new();
+    let mut parts = Vec::new();
     for variable in variables {
         let variable = variable.table()?;
         let head = record::build(VARIABLE, &variable, Encoding::ROMAN)?;

@@ -4,8 +4,8 @@ use alloc::{string::String, string::ToString, vec::Vec};
 
 use crate::date::{Calendar, DateTime};
 use crate::source::SourceError;
-use crate::source::document::Node;
-use crate::source::formats::calendars::read_julian_day;
+use crate::source::compile::formats::calendars::read_julian_day;
+use crate::source::toml::document::Node;
 
 const UNIX_JULIAN_DAY: i64 = 2_440_588;
 

@@ -13,9 +13,9 @@ use crate::date::pattern::Field;
 use crate::encoding::Encoding;
 use crate::resource::{Aliases, FormatTable, Itlx, StringList};
 use crate::source::SourceError;
-use crate::source::document::{Node, Section};
-use crate::source::formats;
-use crate::source::tree::{Table, Value};
+use crate::source::compile::formats;
+use crate::source::toml::document::{Node, Section};
+use crate::source::toml::tree::{Table, Value};
 
 pub const CODEC: Codec = Codec { kind: mac(*b"ITLX"), explain, build, check };
 
@@ -47,9 +47,11 @@ fn fields(tag: [u8; 4], index: usize) -> Vec<(&'static str, u8)> {
 }
 
 fn explain(data: &[u8], context: Context) -> Result<Table, Unexplained> {
-    let (bytes, tags) = (Bytes::new(*b"ITLX", data), Vec::from_iter(Itlx::parse(data)?.tags()));
+    let bytes = Bytes::new(*b"ITLX", data);
+    let tags = Vec::from_iter(Itlx::parse(data)?.tags());
     let header_len = Itlx::HEADER_LEN + Itlx::ENTRY_LEN * tags.len();
-    let (mut survey, mut tables) = (Survey::new(data, header_len, Style::Packed), Vec::new());
+    let mut survey = Survey::new(data, header_len, Style::Packed);
+    let mut tables = Vec::new();
     for (tag, field) in tags.into_iter().zip((Itlx::HEADER_LEN + 4..).step_by(Itlx::ENTRY_LEN)) {
         let (at, len) = directory_entry(bytes, field)?;
         if at < survey.end() {
@@ -81,7 +83,8 @@ fn readable(tag: [u8; 4], content: &[u8], context: Context) -> Option<(&'static 
     }
     let list = StringList::parse(Bytes::new(tag, content), "", 0).ok()?;
     let shown = |(index, string)| {
-        let (text, fields) = (str::from_utf8(string).ok()?, fields(tag, index));
+        let text = str::from_utf8(string).ok()?;
+        let fields = fields(tag, index);
         let spelt =
             |character: char| match fields.iter().find(|field| char::from(field.1) == character) {
                 Some((name, _)) => format!("{{{name}}}"),
@@ -116,7 +119,8 @@ fn aliases(content: &[u8], encoding: Encoding) -> Option<Table> {
 
 fn build(section: &Section<'_>, context: Context) -> Result<Vec<u8>, SourceError> {
     section.allow_only(&["table", layout::KEY])?;
-    let (mut tags, mut parts) = (Vec::new(), Vec::new());
+    let mut tags = Vec::new();
+    let mut parts = Vec::new();
     for table in record::items(section.need("table")?, 0..=0xFFFF)? {
         let table = table.table()?;
         table.allow_only(&[&["tag"], &FORMS[..]].concat())?;

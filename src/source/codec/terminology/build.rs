@@ -8,8 +8,8 @@ use crate::encoding::Encoding;
 use crate::resource::aete::{Code, Flags, Role};
 use crate::source::SourceError;
 use crate::source::codec::Context;
-use crate::source::document::{Node, Section};
-use crate::source::target::code;
+use crate::source::compile::target::code;
+use crate::source::toml::document::{Node, Section};
 
 pub fn build(section: &Section<'_>, _: Context) -> Result<Vec<u8>, SourceError> {
     section.allow_only(&["version", "language", "script", "padding", "trailing", "suites"])?;

@@ -7,12 +7,13 @@ use crate::code::Region;
 use crate::encoding::Encoding;
 use crate::resource::aete::{self, Aete, Code, Role};
 use crate::source::codec::{Context, Unexplained};
-use crate::source::tree::{Table, Value};
+use crate::source::toml::tree::{Table, Value};
 
 pub fn explain(data: &[u8], _: Context) -> Result<Table, Unexplained> {
     let resource = Aete::parse(data)?;
-    let (language, script, [major, minor]) =
-        (resource.language(), resource.script(), resource.version());
+    let language = resource.language();
+    let script = resource.script();
+    let [major, minor] = resource.version();
     let mut explainer = Explainer {
         data,
         encoding: Encoding::for_script(script, Region::US)?,

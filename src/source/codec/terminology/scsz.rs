@@ -5,8 +5,8 @@ use alloc::vec::Vec;
 use crate::resource::Scsz;
 use crate::source::SourceError;
 use crate::source::codec::{Context, Unexplained};
-use crate::source::document::Section;
-use crate::source::tree::{Table, Value};
+use crate::source::toml::document::Section;
+use crate::source::toml::tree::{Table, Value};
 
 const FLAGS: &[(&str, u32)] = &[
     ("launch-for-terminology", 0x8000),
