@@ -3,7 +3,7 @@
 //! `forks [FILE…]` takes real forks. Without any it makes a System-sized one for each decompressor
 //! that both sides have. `PYTHON` names an interpreter that has `rsrcfork`.
 
-#[path = "../../tests/images/mod.rs"]
+#[path = "../../tests/fixtures/images/mod.rs"]
 mod images;
 
 use std::collections::HashMap;

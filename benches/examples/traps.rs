@@ -1,7 +1,7 @@
 //! Times CompareText and DateString through the trap dispatch, beside the direct call, and counts
 //! the allocations. The guest's own pushing of the arguments is part of our time.
 
-#[path = "../../tests/traps/flat.rs"]
+#[path = "../../tests/fixtures/flat_guest.rs"]
 mod flat;
 
 use std::hint::black_box;

@@ -2,7 +2,7 @@
 
 mod archives;
 mod common;
-#[path = "../../tests/images/mod.rs"]
+#[path = "../../tests/fixtures/images/mod.rs"]
 mod images;
 
 use archives::{gzip, zip};

@@ -3,7 +3,7 @@
 
 mod archives;
 mod common;
-#[path = "../../tests/images/mod.rs"]
+#[path = "../../tests/fixtures/images/mod.rs"]
 mod images;
 
 use std::fs::{self, File};

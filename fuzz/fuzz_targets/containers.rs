@@ -5,7 +5,7 @@
 
 #[path = "../../cli/tests/archives/mod.rs"]
 mod archives;
-#[path = "../../tests/images/mod.rs"]
+#[path = "../../tests/fixtures/images/mod.rs"]
 mod images;
 // zip and gzip belong to the command line, which is no library.
 #[allow(dead_code, reason = "the rest is for standard input")]

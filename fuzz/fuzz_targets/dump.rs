@@ -15,7 +15,7 @@ static SEEDS: LazyLock<Vec<(ResourceType, i16, Vec<u8>)>> = LazyLock::new(|| {
         "format = 1\nextends = 'ru_RU'",
         "format = 1\nextends = 'zh_CN@classic'",
         "format = 1\nextends = 'ko_KR'",
-        include_str!("../../tests/resources/itl5.toml"),
+        include_str!("../../tests/fixtures/itl5.toml"),
     ];
     let compiled = sources.map(|text| source::compile("", text.as_bytes()).unwrap());
     let sound = compiled.iter().flat_map(|compiled| compiled.resources());

@@ -2,7 +2,7 @@
 
 #![no_main]
 
-#[path = "../../tests/traps/flat.rs"]
+#[path = "../../tests/fixtures/flat_guest.rs"]
 mod flat;
 
 use std::sync::LazyLock;

@@ -1,0 +1,5 @@
+//! Dates and times.
+
+mod calendars;
+mod formatting;
+mod parsing;

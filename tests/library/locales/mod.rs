@@ -1,0 +1,5 @@
+//! The built-in locales.
+
+mod cldr;
+mod lookup;
+mod two_byte;

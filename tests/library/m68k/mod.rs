@@ -1,0 +1,3 @@
+//! The sandbox for 68k code.
+
+mod built_in_code;

@@ -1,0 +1,30 @@
+//! The library's tests, as one program. Its modules mirror those of `src/`.
+//!
+//! A test that needs the folder `../shared` or a system package is marked `#[ignore]`, with the
+//! reason. `cargo test --all-features -- --include-ignored` runs those too.
+
+mod breaks;
+mod check;
+mod container;
+mod date;
+mod encoding;
+mod iigs;
+mod locales;
+mod m68k;
+mod manager;
+mod number;
+mod resource;
+mod runs;
+mod sort;
+mod source;
+mod terminology;
+mod token;
+mod toolbox;
+mod translit;
+mod trap;
+
+// Tests of the library as a whole.
+mod layers;
+mod limits;
+
+mod support;

@@ -1,0 +1,4 @@
+//! Numbers and money.
+
+mod formatting;
+mod pictures_and_parsing;

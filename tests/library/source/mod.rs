@@ -1,0 +1,7 @@
+//! Compiling sources, and dumping resources as sources.
+
+mod breaks;
+mod compile;
+mod dump;
+mod edited_dumps;
+mod formats;

@@ -1,0 +1,4 @@
+//! The routines of *Inside Macintosh*. The vectors in `trap` test the rest of them.
+
+mod date;
+mod number;
