@@ -19,8 +19,11 @@
 //! has the routines of *Inside Macintosh*, which reproduce them.
 //!
 //! No input makes the library panic or hang. Without features it is `no_std` and needs no allocator.
-
+//!
+#![doc = include_str!("../docs/concepts.md")]
 #![no_std]
+// On docs.rs, this marks each item with the features that it needs.
+#![cfg_attr(docsrs, feature(doc_cfg))]
 #![warn(missing_docs, clippy::unwrap_used, clippy::expect_used, clippy::panic)]
 
 #[cfg(any(feature = "alloc", test))]
@@ -42,10 +45,19 @@ pub mod resource;
 
 #[cfg(feature = "container")]
 pub mod container;
+mod conventions;
 #[cfg(feature = "m68k")]
 mod m68k;
 mod scan;
-mod writer;
+
+/// The former paths of these items, until `source` and `toolbox` use the new ones.
+mod writer {
+    #[cfg(feature = "source")]
+    pub(crate) use crate::conventions::Conventions;
+    pub(crate) use crate::conventions::DigitSet;
+    #[cfg(feature = "source")]
+    pub(crate) use crate::text::render as output;
+}
 
 pub mod breaks;
 pub mod chars;

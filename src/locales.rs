@@ -3,12 +3,13 @@
 //! `DE_DE` is what a German expects today; `DE_DE_CLASSIC` is the region as Mac OS shipped it.
 
 use core::fmt;
+use core::str::FromStr;
 
-use crate::Locale;
+use crate::{Error, ErrorKind, Locale};
 
 include!("../tables/compiled/locales.rs");
 
-/// The locales that a bare language stands for, where its first built-in is not the one.
+/// The region that a bare language stands for, where that is not its first in alphabetical order.
 const MAIN_REGIONS: [(&str, &str); 7] = [
     ("de", "DE"),
     ("en", "US"),
@@ -19,6 +20,7 @@ const MAIN_REGIONS: [(&str, &str); 7] = [
     ("zh", "CN"),
 ];
 /// Regions that are not built in, and are nearer to another than to their language's main one.
+/// Each entry is a language, a built-in region, and the regions that fall back to it.
 const NEARER_REGIONS: [(&str, &str, &str); 4] = [
     ("en", "GB", "001 150 BW GH GI GG HK IM IN JE KE MT MY NG NZ PK SG TZ UG ZA ZM ZW"),
     ("es", "MX", "419 AR BO CL CO CR CU DO EC GT HN NI PA PE PR PY SV US UY VE"),
@@ -61,14 +63,16 @@ pub fn all() -> impl ExactSizeIterator<Item = Locale<'static>> {
 /// assert!(itlkit::locales::find("tlh").is_none());
 /// ```
 pub fn find(name: &str) -> Option<Found> {
-    let wanted = Name::parse(name)?;
-    let named = all().filter_map(|locale| Some((locale, Name::parse(locale.name())?)));
+    let wanted = LocaleName::parse(name)?;
+    let named = all().filter_map(|locale| Some((locale, LocaleName::parse(locale.name())?)));
     let of_language = named.filter(|(_, name)| {
         name.language.eq_ignore_ascii_case(wanted.language) && name.classic == wanted.classic
     });
-    let has_script = |name: &Name<'_>| {
+    let has_script = |name: &LocaleName<'_>| {
         wanted.script.is_none_or(|script| script.eq_ignore_ascii_case(name.usual_script()))
     };
+    // The right script counts most. Then come the region asked for, one near it, and the main one.
+    // `false` sorts first, so each part of the key says that something does not match.
     let (locale, name) = of_language.min_by_key(|(_, name)| {
         let regions =
             [wanted.region, wanted.nearer_region(), look_up(&MAIN_REGIONS, name.language)];
@@ -77,6 +81,21 @@ pub fn find(name: &str) -> Option<Found> {
     let has_region = wanted.region.is_none_or(|region| name.is_in(region));
     let is_fallback = !has_region || !has_script(&name) || wanted.has_more;
     Some(Found { locale, is_fallback })
+}
+
+/// Reads the name of a built-in locale, as [`find`] does, but never falls back to another region or
+/// script: `de` and `de-DE` parse, and `de-LU` is an error. Using this links every locale.
+impl FromStr for Locale<'static> {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self, Error> {
+        let problem = match find(name) {
+            Some(found) if !found.is_fallback => return Ok(found.locale),
+            Some(_) => "is not built in, though another of its language is",
+            None => "is not built in",
+        };
+        Err(Error::new(ErrorKind::Missing, "the locale", problem))
+    }
 }
 
 /// What [`find`] found.
@@ -106,15 +125,16 @@ impl fmt::Debug for Found {
 }
 
 /// The parts of `language[-Script][-REGION][-more][.codeset][@modifier]`.
-struct Name<'a> {
+struct LocaleName<'a> {
     language: &'a str,
     script: Option<&'a str>,
     region: Option<&'a str>,
     classic: bool,
+    /// Whether it has further subtags, such as a variant, which no built-in locale has.
     has_more: bool,
 }
 
-impl<'a> Name<'a> {
+impl<'a> LocaleName<'a> {
     fn parse(name: &'a str) -> Option<Self> {
         let (name, modifier) = name.trim().split_once('@').unwrap_or((name.trim(), ""));
         let classic = modifier.eq_ignore_ascii_case("classic");
@@ -134,6 +154,7 @@ impl<'a> Name<'a> {
         self.region.is_some_and(|own| own.eq_ignore_ascii_case(region))
     }
 
+    /// The built-in region that this one falls back to, if that is not the language's main one.
     fn nearer_region(&self) -> Option<&'static str> {
         let entry = NEARER_REGIONS.iter().find(|(language, _, regions)| {
             language.eq_ignore_ascii_case(self.language)
@@ -142,6 +163,7 @@ impl<'a> Name<'a> {
         entry.map(|entry| entry.1)
     }
 
+    /// The script that a built-in locale is written in.
     fn usual_script(&self) -> &'static str {
         match self.language {
             "zh" if self.is_in("TW") => "Hant",

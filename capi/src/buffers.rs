@@ -1,4 +1,7 @@
-//! Bytes in and out. Each pointer with a length is checked here.
+//! Turns the caller's pointers and lengths into slices, and copies answers back.
+//!
+//! Null pointers and impossible lengths are caught here. That the memory is valid is the caller's
+//! promise, which the first lines of the header state.
 
 use std::ffi::{CStr, c_char};
 use std::slice;
@@ -23,9 +26,10 @@ pub struct itlkit_buffer {
     pub len: usize,
 }
 
-/// Nothing that the Toolbox writes is longer.
+/// Room for an answer of the Toolbox before it is copied out. None is longer.
 pub(crate) const SCRATCH_LEN: usize = 5000;
 
+/// Checks what can be checked of a pointer to `len` items.
 fn check<T>(data: *const T, len: usize) -> Result<(), Failure> {
     if len.checked_mul(size_of::<T>()).is_none_or(|size| isize::try_from(size).is_err()) {
         return Err(invalid("a length is negative or impossibly large"));
@@ -33,25 +37,25 @@ fn check<T>(data: *const T, len: usize) -> Result<(), Failure> {
     if data.is_null() { Err(null_pointer()) } else { Ok(()) }
 }
 
-/// `data` must point to `len` items that stay unchanged for `'a`.
+/// The caller's array as a slice. `data` must point to `len` items that stay unchanged for `'a`.
 pub unsafe fn items<'a, T>(data: *const T, len: usize) -> Result<&'a [T], Failure> {
     if len == 0 {
-        Ok(&[])
-    } else {
-        check(data, len).map(|()| unsafe { slice::from_raw_parts(data, len) })
+        return Ok(&[]);
     }
+    check(data, len)?;
+    Ok(unsafe { slice::from_raw_parts(data, len) })
 }
 
-/// `data` must point to `len` items that nothing else uses for `'a`.
+/// The same, to change. `data` must point to `len` items that nothing else uses for `'a`.
 pub unsafe fn items_mut<'a, T>(data: *mut T, len: usize) -> Result<&'a mut [T], Failure> {
     if len == 0 {
-        Ok(&mut [])
-    } else {
-        check(data, len).map(|()| unsafe { slice::from_raw_parts_mut(data, len) })
+        return Ok(&mut []);
     }
+    check(data, len)?;
+    Ok(unsafe { slice::from_raw_parts_mut(data, len) })
 }
 
-/// `text` must be null or end with a NUL.
+/// A C string in UTF-8. `text` must be null or end with a NUL.
 pub unsafe fn c_string<'a>(text: *const c_char) -> Result<&'a str, Failure> {
     check(text, 1)?;
     unsafe { CStr::from_ptr(text) }.to_str().map_err(|error| invalid(error.to_string()))
@@ -77,6 +81,8 @@ pub unsafe fn answer(buffer: Option<&mut itlkit_buffer>, bytes: &[u8]) -> Result
     };
     let (filled, rest) = room.split_at_mut_checked(bytes.len()).ok_or_else(too_small)?;
     filled.copy_from_slice(bytes);
-    rest.iter_mut().take(1).for_each(|end| *end = 0);
+    if let Some(end) = rest.first_mut() {
+        *end = 0;
+    }
     Ok(())
 }

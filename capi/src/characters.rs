@@ -27,7 +27,8 @@ pub unsafe extern "C" fn itlkit_character_type(
     result: Option<&mut u16>,
 ) -> itlkit_status {
     guard(|| unsafe {
-        let (text, itl2) = (text.get()?, Itl2::parse(itl2.get()?)?);
+        let text = text.get()?;
+        let itl2 = Itl2::parse(itl2.get()?)?;
         *required(result)? = match optional_itl5(itl5.get()?)? {
             Some(itl5) => toolbox::wide_character_type(text, offset, itl2, itl5)?,
             None => toolbox::character_type(text, offset, itl2)?,
@@ -73,7 +74,8 @@ pub unsafe extern "C" fn itlkit_transliterate_case(
     result: Option<&mut i16>,
 ) -> itlkit_status {
     guard(|| unsafe {
-        let (result, mut text) = (required(result)?, text.get()?.to_vec());
+        let result = required(result)?;
+        let mut text = text.get()?.to_vec();
         *result = toolbox::transliterate_case(&mut text, target, mask, Itl2::parse(itl2.get()?)?)?;
         answer(out, &text)
     })
@@ -93,13 +95,13 @@ pub unsafe extern "C" fn itlkit_transliterate_text(
     result: Option<&mut i16>,
 ) -> itlkit_status {
     guard(|| unsafe {
-        let (result, encoding) =
-            (required(result)?, Encoding::for_script(Script(script), Region::US)?);
+        let result = required(result)?;
+        let encoding = Encoding::for_script(Script(script), Region::US)?;
         let rules = items(trsl, trsl_count)?.iter().map(|data| Ok(Trsl::parse(data.get()?)?));
         let rules: Vec<Trsl<'_>> = rules.collect::<Result<_, Failure>>()?;
-        let changed;
-        (*result, changed) =
+        let (status, changed) =
             toolbox::transliterate_text_to_vec(text.get()?, target, mask, &rules, encoding)?;
+        *result = status;
         answer(out, &changed)
     })
 }

@@ -25,7 +25,7 @@ pub struct itlkit_date {
     pub pm: i16,
 }
 
-/// The two types have the same fields.
+/// Copies a date field by field between our C struct and the library's, which have the same fields.
 macro_rules! convert {
     ($date:expr, $from:ident => $to:ident) => {{
         let $from {
@@ -102,15 +102,9 @@ pub unsafe extern "C" fn itlkit_time_string(
     out: Option<&mut itlkit_buffer>,
 ) -> itlkit_status {
     guard(|| unsafe {
-        answer(
-            out,
-            toolbox::long_time_string(
-                seconds,
-                want_seconds,
-                Itl0::parse(itl0.get()?)?,
-                &mut [0; SCRATCH_LEN],
-            )?,
-        )
+        let itl0 = Itl0::parse(itl0.get()?)?;
+        let mut scratch = [0; SCRATCH_LEN];
+        answer(out, toolbox::long_time_string(seconds, want_seconds, itl0, &mut scratch)?)
     })
 }
 
@@ -145,7 +139,8 @@ pub unsafe extern "C" fn itlkit_long_date_to_seconds(
     seconds: Option<&mut i64>,
 ) -> itlkit_status {
     guard(|| {
-        *required(seconds)? = toolbox::long_date_to_seconds(&(*required(date)?).into());
+        let date = LongDateRec::from(*required(date)?);
+        *required(seconds)? = toolbox::long_date_to_seconds(&date);
         Ok(())
     })
 }
@@ -181,10 +176,12 @@ pub unsafe extern "C" fn itlkit_valid_date(
     result: Option<&mut i16>,
 ) -> itlkit_status {
     guard(|| {
-        let (seconds, result) = (required(seconds)?, required(result)?);
-        let (bad_field, carried) =
-            toolbox::valid_date(&(*required(date)?).into(), DateFlags(flags));
-        (*seconds, *result) = (carried, bad_field.map_or(-1, |field| field as i16));
+        let seconds = required(seconds)?;
+        let result = required(result)?;
+        let date = LongDateRec::from(*required(date)?);
+        let (bad_field, carried) = toolbox::valid_date(&date, DateFlags(flags));
+        *seconds = carried;
+        *result = bad_field.map_or(-1, |field| field as i16);
         Ok(())
     })
 }
@@ -209,8 +206,8 @@ pub unsafe extern "C" fn itlkit_toggle_date(
     result: Option<&mut i16>,
 ) -> itlkit_status {
     guard(|| {
-        let (&itlkit_toggle_params { flags, am, pm }, result) =
-            (required(params)?, required(result)?);
+        let &itlkit_toggle_params { flags, am, pm } = required(params)?;
+        let result = required(result)?;
         let params = ToggleParams { flags: DateFlags(flags), am, pm };
         *result = toolbox::toggle_date(required(seconds)?, field, delta, character, &params) as i16;
         Ok(())
@@ -272,6 +269,7 @@ pub unsafe extern "C" fn itlkit_string_to_time(
     })
 }
 
+/// What StringToDate and StringToTime share: `routine` updates the caller's date in place.
 fn parse(
     cache: DateCache<'_>,
     date: Option<&mut itlkit_date>,
@@ -281,9 +279,11 @@ fn parse(
         &mut LongDateRec,
     ) -> Result<(toolbox::DateStatus, usize), itlkit::Error>,
 ) -> Result<(), Failure> {
-    let (date, result) = (required(date)?, required(result)?);
+    let date = required(date)?;
+    let result = required(result)?;
     let mut record = (*date).into();
     let (status, used) = routine(&cache, &mut record)?;
-    (*date, *result) = (record.into(), itlkit_parsed { status: status.0, used });
+    *date = record.into();
+    *result = itlkit_parsed { status: status.0, used };
     Ok(())
 }

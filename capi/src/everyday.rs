@@ -7,7 +7,7 @@ use itlkit::number::Numbers;
 use itlkit::sort::Collator;
 
 use crate::buffers::{answer, items_mut, itlkit_buffer, itlkit_bytes};
-use crate::status::{guard, invalid, itlkit_status, required};
+use crate::status::{Failure, guard, invalid, itlkit_status, required};
 use crate::system::built_in;
 
 /// An option of a collator: digit runs go by value.
@@ -27,7 +27,10 @@ pub const ITLKIT_TIME_WITH_SECONDS: u32 = 6;
 pub struct itlkit_collator(Collator<'static>);
 
 /// A locale's dates, times, numbers and money.
-pub struct itlkit_formatter(Dates, Numbers);
+pub struct itlkit_formatter {
+    dates: Dates,
+    numbers: Numbers,
+}
 
 /// Makes the collator of a built-in locale, such as "sv_SE". `options` is 0, or the two above ORed.
 #[unsafe(no_mangle)]
@@ -88,13 +91,17 @@ pub unsafe extern "C" fn itlkit_collator_sort(
     count: usize,
 ) -> itlkit_status {
     guard(|| unsafe {
-        let (collator, texts) = (required(collator)?, items_mut(texts, count)?);
+        let collator = required(collator)?;
+        let texts = items_mut(texts, count)?;
+        // Check every text before any is moved.
         let mut strings = texts
             .iter()
             .map(|&text| Ok((text.utf8()?, text)))
-            .collect::<Result<Vec<_>, crate::status::Failure>>()?;
+            .collect::<Result<Vec<_>, Failure>>()?;
         collator.0.sort_by_key(&mut strings, |(string, _)| string);
-        texts.iter_mut().zip(strings).for_each(|(place, (_, text))| *place = text);
+        for (place, (_, text)) in texts.iter_mut().zip(strings) {
+            *place = text;
+        }
         Ok(())
     })
 }
@@ -106,8 +113,10 @@ pub unsafe extern "C" fn itlkit_formatter_new(
     formatter: Option<&mut *mut itlkit_formatter>,
 ) -> itlkit_status {
     guard(|| unsafe {
-        let (locale, place) = (built_in(locale)?, required(formatter)?);
-        *place = Box::into_raw(Box::new(itlkit_formatter(locale.dates()?, locale.numbers()?)));
+        let locale = built_in(locale)?;
+        let place = required(formatter)?;
+        let formatter = itlkit_formatter { dates: locale.dates()?, numbers: locale.numbers()? };
+        *place = Box::into_raw(Box::new(formatter));
         Ok(())
     })
 }
@@ -137,14 +146,9 @@ pub unsafe extern "C" fn itlkit_format_date(
             ITLKIT_TIME_WITH_SECONDS => DateForm::TimeWithSeconds,
             _ => return Err(invalid("the form is unknown")),
         };
-        answer(
-            out,
-            required(formatter)?
-                .0
-                .format(form, DateTime::from_unix_seconds(unix_seconds)?)
-                .to_string()
-                .as_bytes(),
-        )
+        let dates = &required(formatter)?.dates;
+        let text = dates.format(form, DateTime::from_unix_seconds(unix_seconds)?).to_string();
+        answer(out, text.as_bytes())
     })
 }
 
@@ -155,7 +159,10 @@ pub unsafe extern "C" fn itlkit_format_integer(
     value: i64,
     out: Option<&mut itlkit_buffer>,
 ) -> itlkit_status {
-    guard(|| unsafe { answer(out, required(formatter)?.1.number(value).to_string().as_bytes()) })
+    guard(|| unsafe {
+        let text = required(formatter)?.numbers.number(value).to_string();
+        answer(out, text.as_bytes())
+    })
 }
 
 /// A number with so many decimals, rounded half to even.
@@ -167,7 +174,8 @@ pub unsafe extern "C" fn itlkit_format_number(
     out: Option<&mut itlkit_buffer>,
 ) -> itlkit_status {
     guard(|| unsafe {
-        answer(out, required(formatter)?.1.number(value).decimals(decimals).to_string().as_bytes())
+        let text = required(formatter)?.numbers.number(value).decimals(decimals).to_string();
+        answer(out, text.as_bytes())
     })
 }
 
@@ -178,7 +186,10 @@ pub unsafe extern "C" fn itlkit_format_money(
     amount: f64,
     out: Option<&mut itlkit_buffer>,
 ) -> itlkit_status {
-    guard(|| unsafe { answer(out, required(formatter)?.1.money(amount).to_string().as_bytes()) })
+    guard(|| unsafe {
+        let text = required(formatter)?.numbers.money(amount).to_string();
+        answer(out, text.as_bytes())
+    })
 }
 
 /// The same, counted in the currency's last decimal: 1999 is 19.99.
@@ -189,6 +200,7 @@ pub unsafe extern "C" fn itlkit_format_minor_units(
     out: Option<&mut itlkit_buffer>,
 ) -> itlkit_status {
     guard(|| unsafe {
-        answer(out, required(formatter)?.1.minor_units(units).to_string().as_bytes())
+        let text = required(formatter)?.numbers.minor_units(units).to_string();
+        answer(out, text.as_bytes())
     })
 }

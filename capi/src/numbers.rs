@@ -80,7 +80,8 @@ pub unsafe extern "C" fn itlkit_format_rec_to_string(
             NumberParts::parse(parts.get()?)?,
             scratch,
         )?;
-        (required(positions)?.sections, *required(result)?) = (found.positions, found.status as u8);
+        required(positions)?.sections = found.positions;
+        *required(result)? = found.status as u8;
         answer(out, found.text)
     })
 }
@@ -95,7 +96,8 @@ pub unsafe extern "C" fn itlkit_extended_to_string(
     result: Option<&mut u8>,
 ) -> itlkit_status {
     guard(|| unsafe {
-        let (number, scratch) = (Extended::from_be_bytes(number.bytes), &mut [0; SCRATCH_LEN]);
+        let number = Extended::from_be_bytes(number.bytes);
+        let scratch = &mut [0; SCRATCH_LEN];
         let (status, text) = toolbox::extended_to_string(
             number,
             &NumFormatString::parse(format.get()?)?,
@@ -122,7 +124,8 @@ pub unsafe extern "C" fn itlkit_string_to_extended(
             &NumFormatString::parse(format.get()?)?,
             NumberParts::parse(parts.get()?)?,
         )?;
-        (required(number)?.bytes, *required(result)?) = (value.to_be_bytes(), status as u8);
+        required(number)?.bytes = value.to_be_bytes();
+        *required(result)? = status as u8;
         Ok(())
     })
 }

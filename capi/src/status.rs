@@ -30,6 +30,7 @@ pub enum itlkit_status {
     Internal = 11,
 }
 
+/// Why a call failed: the status to return, and the message to keep for `itlkit_error_message`.
 pub struct Failure(pub itlkit_status, pub String);
 
 impl From<itlkit::Error> for Failure {
@@ -57,6 +58,7 @@ pub fn null_pointer() -> Failure {
     Failure(itlkit_status::NullPointer, "a pointer is null".into())
 }
 
+/// Refuses a null pointer, which arrives from C as `None`.
 pub fn required<T>(pointer: Option<T>) -> Result<T, Failure> {
     pointer.ok_or_else(null_pointer)
 }
@@ -65,16 +67,15 @@ thread_local! {
     static MESSAGE: RefCell<CString> = RefCell::default();
 }
 
-/// Runs the body of a function.
+/// Runs the body of an exported function, and turns how it ended into a status.
 pub fn guard(body: impl FnOnce() -> Result<(), Failure>) -> itlkit_status {
-    let panicked =
-        |_| Err(Failure(itlkit_status::Internal, "itlkit has a bug; please report it".into()));
-    let Err(Failure(status, message)) =
-        catch_unwind(AssertUnwindSafe(body)).unwrap_or_else(panicked)
-    else {
-        return itlkit_status::Ok;
+    // A panic must not unwind into C.
+    let Failure(status, message) = match catch_unwind(AssertUnwindSafe(body)) {
+        Ok(Ok(())) => return itlkit_status::Ok,
+        Ok(Err(failure)) => failure,
+        Err(_) => Failure(itlkit_status::Internal, "itlkit has a bug; please report it".into()),
     };
-    // A thread that is ending has no place for it.
+    // This fails only in a thread that is ending, where nobody could read the message.
     let _ = MESSAGE.try_with(|last| last.replace(CString::new(message).unwrap_or_default()));
     status
 }

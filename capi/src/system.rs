@@ -1,4 +1,4 @@
-//! The built-in resources.
+//! Hands the built-in locales and their resources to C.
 
 use std::ffi::c_char;
 
@@ -18,6 +18,7 @@ pub struct itlkit_resource {
     pub bytes: itlkit_bytes,
 }
 
+/// The built-in locale that a C string names, or the nearest one of its language.
 pub unsafe fn built_in(name: *const c_char) -> Result<Locale<'static>, Failure> {
     let name = unsafe { c_string(name) }?;
     let unknown = || Failure(itlkit_status::Missing, format!("no built-in locale is named {name}"));
@@ -41,7 +42,8 @@ pub unsafe extern "C" fn itlkit_built_in_resource(
     bytes: Option<&mut itlkit_bytes>,
 ) -> itlkit_status {
     guard(|| unsafe {
-        let (locale, kind) = (built_in(locale)?, ResourceType(kind.to_be_bytes()));
+        let locale = built_in(locale)?;
+        let kind = ResourceType(kind.to_be_bytes());
         let data = locale.resource(kind).ok_or_else(|| {
             Failure(itlkit_status::Missing, format!("{} has no {kind:?}", locale.name()))
         })?;
@@ -61,7 +63,8 @@ pub unsafe extern "C" fn itlkit_built_in_system(
     context: *mut std::ffi::c_void,
 ) -> itlkit_status {
     guard(|| unsafe {
-        let (system, take) = (BuiltInSystem::new(built_in(locale)?), required(take)?);
+        let system = BuiltInSystem::new(built_in(locale)?);
+        let take = required(take)?;
         for &kind in ResourceSet::INTERNATIONAL_TYPES {
             for id in (0..).map_while(|index| system.id_at(kind, index)) {
                 let data = system.resource(kind, id).unwrap_or_default();

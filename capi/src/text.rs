@@ -123,14 +123,16 @@ pub unsafe extern "C" fn itlkit_find_word_breaks(
     end: Option<&mut usize>,
 ) -> itlkit_status {
     guard(|| unsafe {
-        let (start, end) = (required(start)?, required(end)?);
+        let start = required(start)?;
+        let end = required(end)?;
         let word = toolbox::find_word_breaks(
             text.get()?,
             offset,
             leading_edge,
             BreakTable::parse(table.get()?)?,
         )?;
-        (*start, *end) = (word.start, word.end);
+        *start = word.start;
+        *end = word.end;
         Ok(())
     })
 }
@@ -176,7 +178,8 @@ pub unsafe extern "C" fn itlkit_get_intl_resource_table(
     len: Option<&mut usize>,
 ) -> itlkit_status {
     guard(|| unsafe {
-        let (offset, len) = (required(offset)?, required(len)?);
+        let offset = required(offset)?;
+        let len = required(len)?;
         let table = IntlTable::from_code(code)
             .ok_or_else(|| invalid("the table code is not from 0 to 4"))?;
         let (start, stated_len) = toolbox::get_intl_resource_table(table, resource.get()?)?;
@@ -186,7 +189,8 @@ pub unsafe extern "C" fn itlkit_get_intl_resource_table(
                 format!("the resource has no table {code}"),
             ));
         }
-        (*offset, *len) = (start, stated_len.min(resource.len - start));
+        *offset = start;
+        *len = stated_len.min(resource.len - start);
         Ok(())
     })
 }

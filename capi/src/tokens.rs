@@ -49,12 +49,15 @@ pub unsafe extern "C" fn itlkit_intl_tokenize(
     result: Option<&mut i8>,
 ) -> itlkit_status {
     guard(|| unsafe {
-        let (text, syntax, count, result) =
-            (text.get()?, required(syntax)?, required(count)?, required(result)?);
+        let text = text.get()?;
+        let syntax = required(syntax)?;
+        let count = required(count)?;
+        let result = required(result)?;
         let syntax = Syntax::from_block_codes(syntax.codes.map(TokenCode))
             .with_alphanumerics(syntax.do_alphanumeric)
             .with_nesting(syntax.do_nest);
         let tokens = items_mut(tokens, capacity)?;
+        // The library fills records of its own type, which are converted below.
         let mut records = vec![TokenRecord::default(); capacity.min(2 * text.len() + 1)];
         let mut block = TokenBlock::new(syntax, &mut records);
         block.strings =
@@ -62,9 +65,11 @@ pub unsafe extern "C" fn itlkit_intl_tokenize(
         *result = toolbox::intl_tokenize(text, &mut block, Itl4::parse(itl4.get()?)?)?.0;
         for (token, record) in tokens.iter_mut().zip(block.filled()) {
             let TokenRecord { code, offset, len, string_offset, .. } = *record;
-            let place =
-                strings.as_ref().zip(string_offset.filter(|_| block.string(record).is_some()));
-            let string = place.map_or(std::ptr::null(), |(list, at)| list.data.add(at));
+            // A string that did not fit whole gets a null pointer.
+            let string = match (&strings, string_offset) {
+                (Some(list), Some(at)) if block.string(record).is_some() => list.data.add(at),
+                _ => std::ptr::null_mut(),
+            };
             *token = itlkit_token { code: code.0, offset, len, string };
         }
         if let Some(list) = strings {

@@ -1,4 +1,4 @@
-//! The trap dispatch, through callbacks.
+//! The trap dispatch for an emulator in C: a struct of callbacks stands in for the trait `Guest`.
 
 use std::ffi::c_void;
 
@@ -128,7 +128,8 @@ impl Guest for Callbacks<'_> {
     }
 
     fn handle(&self, handle: u32) -> Option<(u32, usize)> {
-        let (mut address, mut len) = (0, 0);
+        let mut address = 0;
+        let mut len = 0;
         callback!(self.handle(handle, &mut address, &mut len))?.then_some((address, len as usize))
     }
 
@@ -164,15 +165,18 @@ impl Guest for Callbacks<'_> {
     ) -> Result<(), Error> {
         let mut shared =
             itlkit_registers { d: registers.d, a: registers.a, zero_flag: registers.zero_flag };
+        // The hook may call traps itself. C gets a copy of the dispatcher for those, and any
+        // variables that they set are copied back.
         let mut dispatcher = itlkit_dispatcher(traps.clone());
         let has_run = callback!(self.call(address, &mut shared, &mut dispatcher)) == Some(true);
-        (registers.d, registers.a, registers.zero_flag, *traps) =
-            (shared.d, shared.a, shared.zero_flag, dispatcher.0);
-        if has_run {
-            Ok(())
-        } else {
-            Err(Error::new(ErrorKind::CodeFault, "a sorting hook", "failed in the guest"))
+        registers.d = shared.d;
+        registers.a = shared.a;
+        registers.zero_flag = shared.zero_flag;
+        *traps = dispatcher.0;
+        if !has_run {
+            return Err(Error::new(ErrorKind::CodeFault, "a sorting hook", "failed in the guest"));
         }
+        Ok(())
     }
 }
 
@@ -183,7 +187,8 @@ pub unsafe extern "C" fn itlkit_dispatcher_new(
     dispatcher: Option<&mut *mut itlkit_dispatcher>,
 ) -> itlkit_status {
     guard(|| {
-        let (place, mut guest) = (required(dispatcher)?, unsafe { Callbacks::new(guest) }?);
+        let place = required(dispatcher)?;
+        let mut guest = unsafe { Callbacks::new(guest) }?;
         *place = Box::into_raw(Box::new(itlkit_dispatcher(Dispatcher::new(&mut guest)?)));
         Ok(())
     })
@@ -196,7 +201,8 @@ pub extern "C" fn itlkit_dispatcher_clone(
     copy: Option<&mut *mut itlkit_dispatcher>,
 ) -> itlkit_status {
     guard(|| {
-        let (place, original) = (required(copy)?, required(dispatcher)?);
+        let place = required(copy)?;
+        let original = required(dispatcher)?;
         *place = Box::into_raw(Box::new(itlkit_dispatcher(original.0.clone())));
         Ok(())
     })
@@ -219,7 +225,9 @@ pub unsafe extern "C" fn itlkit_dispatch(
     served: Option<&mut bool>,
 ) -> itlkit_status {
     guard(|| {
-        let (served, mut guest) = (required(served)?, unsafe { Callbacks::new(guest) }?);
+        let served = required(served)?;
+        let mut guest = unsafe { Callbacks::new(guest) }?;
+        // In case the dispatch fails.
         *served = false;
         *served = required(dispatcher)?.0.dispatch(trap, &mut guest)? == Outcome::Served;
         Ok(())

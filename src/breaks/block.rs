@@ -27,7 +27,7 @@ static SET_BITS: ([u64; 256], [u8; 256]) = {
 
 /// The boundaries found in up to 240 characters.
 #[derive(Clone, Debug)]
-pub(super) struct Block {
+pub(super) struct BreakBlock {
     start: usize,
     /// For each boundary, the index of the character after it, plus [`FIRST_BIT`].
     indexes: [u8; BUFFER_LEN + 8],
@@ -39,7 +39,7 @@ pub(super) struct Block {
     offsets: [u16; BUFFER_LEN],
 }
 
-impl Block {
+impl BreakBlock {
     pub const EMPTY: Self =
         Self { start: 0, indexes: [0; _], next: 0, count: 0, is_gathered: false, offsets: [0; _] };
 

@@ -1,4 +1,8 @@
-//! The steps of a search for one unit, straight from the view.
+//! Finding the unit around one offset, straight from the view.
+//!
+//! Break tables come in two formats. A new one (System 7) has two state machines: one backs up to a
+//! safe place, and the other runs forwards from there. An old one (System 6) lists the *triples* of
+//! character classes that stay together. The Toolbox and the everyday engine both use this file.
 
 use core::ops::Range;
 
@@ -14,14 +18,18 @@ pub(crate) fn back_up(
     target: usize,
 ) -> Result<Option<usize>, Error> {
     let mut at = text.reader.start_of(target);
+    // Near the start of the text, the table may say that backing up is not worth it.
     if usize::try_from(table.backup_threshold()).is_ok_and(|threshold| at < threshold) {
         return Ok(Some(0));
     }
-    let (mut state, mut mark) = (table.backward().first_state(), None);
-    // The first character is never looked up.
+    let mut state = table.backward().first_state();
+    let mut mark = None;
+    // As in Mac OS, the text's first character is never looked up: reaching it ends the search.
     while at > 0 {
         let action = table.backward().action(state, text.class_at(at)?.0)?;
-        mark = if action.marks { Some(at) } else { mark };
+        if action.marks {
+            mark = Some(at);
+        }
         match action.next {
             Next::State(next) => state = next,
             Next::Exit(_) => return Ok(mark),
@@ -31,13 +39,17 @@ pub(crate) fn back_up(
     Ok(Some(0))
 }
 
-/// An old table at work on a text.
+/// A break table of the old format, with the text that it is applied to.
+///
+/// A triple is the classes of a character's left neighbour, itself and its right neighbour. A 0 in
+/// a triple's outer place stands for any class.
 pub(crate) struct Triples<'a> {
     pub table: &'a OldBreakTable<'a>,
     pub text: &'a ClassedText<'a>,
 }
 
 impl Triples<'_> {
+    /// The class that joins both its neighbours, whatever the triples say.
     const NEVER_BREAKS: u8 = 1;
 
     /// The unit that holds the byte at `target`, which is inside the text.
@@ -64,14 +76,18 @@ impl Triples<'_> {
         end
     }
 
+    /// Whether the character at `at` stays with the one before it.
     fn joins_left(&self, at: usize) -> bool {
-        let [a, b, c] = self.around(at);
-        [a, b].contains(&Self::NEVER_BREAKS) || self.has_either([a, b, c], [a, b, 0])
+        let [left, own, right] = self.around(at);
+        [left, own].contains(&Self::NEVER_BREAKS)
+            || self.has_either([left, own, right], [left, own, 0])
     }
 
+    /// Whether the character at `at` stays with the one after it.
     fn joins_right(&self, at: usize) -> bool {
-        let [a, b, c] = self.around(at);
-        [b, c].contains(&Self::NEVER_BREAKS) || self.has_either([a, b, c], [0, b, c])
+        let [left, own, right] = self.around(at);
+        [own, right].contains(&Self::NEVER_BREAKS)
+            || self.has_either([left, own, right], [0, own, right])
     }
 
     fn has_either(&self, one: [u8; 3], other: [u8; 3]) -> bool {
@@ -85,9 +101,13 @@ impl Triples<'_> {
         [before, class, self.class_at(end).0]
     }
 
-    /// An old table has no lead bytes, so no class look-up fails.
+    /// The class of the character at `at`, and its end; class 0 at the end of the text.
     pub fn class_at(&self, at: usize) -> (u8, usize) {
         let len = self.text.reader.len();
-        (at < len).then(|| self.text.class_at(at).ok()).flatten().unwrap_or((0, len))
+        if at >= len {
+            return (0, len);
+        }
+        // An old table has no lead bytes, so no lookup fails.
+        self.text.class_at(at).unwrap_or((0, len))
     }
 }

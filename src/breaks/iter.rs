@@ -1,9 +1,9 @@
-//! Walking through a text, unit by unit.
+//! The iterators over a text's units: as offsets, as slices, and as slices without the blank ones.
 
 use core::iter::FusedIterator;
 
-use super::block::Block;
-use super::rules::Rules;
+use super::block::BreakBlock;
+use super::rules::BreakRules;
 use crate::TextForm;
 use crate::scan::{ClassedText, Repertoire, Scanner};
 use crate::unicode::Kind;
@@ -11,24 +11,34 @@ use crate::unicode::Kind;
 /// The offset at which each unit ends; see [`Breaker::word_breaks`](super::Breaker::word_breaks).
 #[derive(Clone, Debug)]
 pub struct Breaks<'a> {
-    rules: &'a Rules<'a>,
+    rules: &'a BreakRules<'a>,
     repertoire: &'a Repertoire<'a>,
     pub(super) text: ClassedText<'a>,
     at: usize,
     pub(super) is_partial: bool,
-    block: Block,
+    /// The breaks that the fast path has found and that are still to be handed out.
+    block: BreakBlock,
+    /// The plain loop, for what the fast path declines.
     scanner: Scanner,
 }
 
 impl<'a> Breaks<'a> {
     pub(super) fn new<F: TextForm + ?Sized>(
-        rules: &'a Rules<'a>,
+        rules: &'a BreakRules<'a>,
         text: &'a F,
         repertoire: &'a Repertoire<'a>,
     ) -> Self {
         let text = rules.classed(text, repertoire);
         let scanner = Scanner::default();
-        Self { rules, repertoire, text, at: 0, is_partial: false, block: Block::EMPTY, scanner }
+        Self {
+            rules,
+            repertoire,
+            text,
+            at: 0,
+            is_partial: false,
+            block: BreakBlock::EMPTY,
+            scanner,
+        }
     }
 
     /// For a text that comes in pieces: stops before the first unit that more text could change.
@@ -63,12 +73,15 @@ impl<'a> Breaks<'a> {
         (kind, end)
     }
 
+    /// Finds the next break once the block is empty: by refilling it, or else by the plain loop.
     #[inline(never)]
     fn search(&mut self) -> Option<usize> {
         if self.at >= self.text.reader.len() {
             return None;
         }
-        if let Some(machine) = self.rules.one_pass.as_ref().filter(|_| self.scanner.is_fresh()) {
+        if self.scanner.is_fresh()
+            && let Some(machine) = &self.rules.one_pass
+        {
             self.block.fill(machine, &self.text, self.at);
             if let Some(end) = self.block.pop() {
                 return Some(end);
@@ -76,6 +89,7 @@ impl<'a> Breaks<'a> {
         }
         let end = self.rules.end_from(&mut self.scanner, &self.text, self.at);
         if end.is_open && self.is_partial {
+            // Cutting the text here makes every later call return `None` too.
             self.text.reader.truncate(self.at);
             return None;
         }
@@ -156,6 +170,7 @@ impl<F: TextForm + ?Sized> Words<'_, '_, F> {
         self.0.offset()
     }
 
+    /// Whether the unit just read, which starts at `at`, has only blanks and line ends.
     fn is_blank(&self, mut at: usize) -> bool {
         while at < self.offset() {
             let (Kind::Blank | Kind::NoBreakSpace | Kind::LineEnd, end) = self.0.breaks.kind_at(at)
@@ -180,15 +195,51 @@ impl<'t, F: TextForm + ?Sized> Iterator for Words<'_, 't, F> {
     #[inline]
     fn next(&mut self) -> Option<&'t F> {
         loop {
-            let (start, unit) = (self.offset(), self.0.next()?);
-            match unit.bytes() {
-                [b'!'..=b'~', ..] => return Some(unit),
-                [b' ' | b'\n'] => {}
-                _ if self.is_blank(start) => {}
-                _ => return Some(unit),
+            let start = self.offset();
+            let unit = self.0.next()?;
+            let is_blank = match unit.bytes() {
+                // These two cases cover nearly all units, and need no character lookup.
+                [b'!'..=b'~', ..] => false,
+                [b' ' | b'\n'] => true,
+                _ => self.is_blank(start),
+            };
+            if !is_blank {
+                return Some(unit);
             }
         }
     }
 }
 
 impl<F: TextForm + ?Sized> FusedIterator for Words<'_, '_, F> {}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::locales;
+    use crate::testing::{Coverage, seeded};
+
+    #[test]
+    fn the_fast_path_finds_the_breaks_of_the_plain_loop() {
+        let breaker = locales::EN_US.breaker().unwrap();
+        let coverage = Coverage::default();
+        proptest!(seeded(100), |(text in "[a-c1 ,.'-]{300,600}|[a-cé1 \r\n-]{300,600}")| {
+            for mut breaks in [breaker.word_breaks(&text), breaker.line_breaks(&text)] {
+                let machine = breaks.rules.one_pass.as_ref().unwrap();
+                while breaks.at < text.len() {
+                    let plain = breaks.rules.end_from(&mut Scanner::default(), &breaks.text, breaks.at);
+                    let fast = breaks.block.pop().or_else(|| {
+                        breaks.block.fill(machine, &breaks.text, breaks.at);
+                        breaks.block.pop()
+                    });
+                    if let Some(end) = coverage.count(fast) {
+                        prop_assert_eq!(end, plain.offset);
+                    }
+                    breaks.at = plain.offset;
+                }
+            }
+        });
+        coverage.assert_took_percent(90);
+    }
+}

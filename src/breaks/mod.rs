@@ -21,10 +21,10 @@ mod wrap;
 use core::ops::Range;
 
 use crate::encoding::Encoding;
-use crate::resource::{Aliases, BreakTable, Itl2};
+use crate::resource::{Aliases, BreakTable, Itl2, Itlx};
 use crate::scan::Repertoire;
 use crate::{Error, Text};
-use rules::Rules;
+use rules::BreakRules;
 
 pub use iter::{Breaks, Units, Words};
 pub use wrap::Lines;
@@ -35,8 +35,8 @@ pub use wrap::Lines;
 /// the character set goes by its Unicode kind, and every offset is a character boundary.
 #[derive(Clone, Debug)]
 pub struct Breaker<'a> {
-    words: Rules<'a>,
-    lines: Rules<'a>,
+    words: BreakRules<'a>,
+    lines: BreakRules<'a>,
     repertoire: Repertoire<'a>,
 }
 
@@ -62,7 +62,31 @@ impl<'a> Breaker<'a> {
         encoding: Encoding,
     ) -> Result<Self, Error> {
         let repertoire = Repertoire::new(encoding);
-        Ok(Self { words: Rules::new(words)?, lines: Rules::new(lines)?, repertoire })
+        Ok(Self { words: BreakRules::new(words)?, lines: BreakRules::new(lines)?, repertoire })
+    }
+
+    /// Adds the aliases of an `'ITLX'`, which say what a character outside the set counts as in
+    /// `&str`. A breaker from a [`Locale`](crate::Locale) already has them.
+    ///
+    /// # Errors
+    ///
+    /// The table of aliases is damaged.
+    ///
+    /// # Example
+    ///
+    /// ```
+    /// use itlkit::{breaks::Breaker, locales::RO_RO};
+    ///
+    /// let mut breaker = Breaker::new(RO_RO.itl2()?, RO_RO.encoding()?)?;
+    /// if let Some(supplement) = RO_RO.itlx()? {
+    ///     breaker = breaker.with_supplement(supplement)?;
+    /// }
+    /// assert!(breaker.words("şi ţara").eq(["şi", "ţara"]));
+    /// # Ok::<(), itlkit::Error>(())
+    /// ```
+    pub fn with_supplement(mut self, supplement: Itlx<'a>) -> Result<Self, Error> {
+        self.set_aliases(Aliases::of(Some(supplement))?);
+        Ok(self)
     }
 
     pub(crate) fn set_aliases(&mut self, aliases: Aliases<'a>) {

@@ -57,9 +57,9 @@ impl OnePass {
             gathered_classes,
             has_lead_bytes: byte_classes.iter().fold(0, |all, class| all | class) >= 0x80,
         };
-        let mut compiler = Compiler::new(table.forward(), classes);
-        let mut places = ArrayVec::<Place, 64>::new();
-        places.push(Place {
+        let mut compiler = OnePassCompiler::new(table.forward(), classes);
+        let mut places = ArrayVec::<OnePassState, 64>::new();
+        places.push(OnePassState {
             state: compiler.first,
             pending: [0; 2],
             pending_len: 0,
@@ -152,7 +152,7 @@ struct Lane {
 
 /// A state of the new machine.
 #[derive(Clone, Copy, PartialEq, Eq)]
-struct Place {
+struct OnePassState {
     state: u8,
     /// The classes from the last mark on, if the table may yet fall back to it.
     pending: [u8; MAX_PENDING],
@@ -161,20 +161,20 @@ struct Place {
     is_fresh: bool,
 }
 
-struct Compiler<'a> {
+struct OnePassCompiler<'a> {
     table: &'a StateTable<'a>,
     classes: &'a [u8],
     first: u8,
     always_marks: [Option<bool>; StateTable::MAX_STATES],
 }
 
-impl<'a> Compiler<'a> {
+impl<'a> OnePassCompiler<'a> {
     fn new(table: &'a StateTable<'a>, classes: &'a [u8]) -> Self {
         Self { table, classes, first: table.first_state(), always_marks: [None; _] }
     }
 
     /// Where a class leads, or `None` for the trap; and the boundaries found on the way.
-    fn step(&mut self, place: Place, class: u8) -> (Option<Place>, u8) {
+    fn step(&mut self, place: OnePassState, class: u8) -> (Option<OnePassState>, u8) {
         let last = usize::from(place.pending_len);
         let mut queue = [place.pending[0], place.pending[1], 0];
         queue[last] = class;
@@ -202,7 +202,7 @@ impl<'a> Compiler<'a> {
             [one, two] => ([one, two], 2),
             _ => return (None, boundaries),
         };
-        (Some(Place { state, pending, pending_len, is_fresh: false }), boundaries)
+        (Some(OnePassState { state, pending, pending_len, is_fresh: false }), boundaries)
     }
 
     fn always_marks(&mut self, state: u8) -> bool {

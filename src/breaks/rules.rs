@@ -1,4 +1,4 @@
-//! One break table, checked and prepared, and the plain loop over it.
+//! One break table, checked and prepared, and the plain loop that finds a unit with it.
 
 use core::ops::Range;
 
@@ -9,9 +9,9 @@ use crate::scan::{ClassedText, NoShortcut, Repertoire, Scanner, Survey, survey_c
 use crate::{Error, TextForm};
 
 #[derive(Clone, Debug)]
-pub(super) struct Rules<'a> {
+pub(super) struct BreakRules<'a> {
     table: BreakTable<'a>,
-    /// Absent for an old table, and for one that would not fit.
+    /// The fast path. Absent for an old table, and for one with too many classes or states.
     pub one_pass: Option<OnePass>,
 }
 
@@ -22,7 +22,7 @@ pub(super) struct End {
     pub is_open: bool,
 }
 
-impl<'a> Rules<'a> {
+impl<'a> BreakRules<'a> {
     pub fn new(table: BreakTable<'a>) -> Result<Self, Error> {
         let BreakTable::New(new) = &table else { return Ok(Self { table, one_pass: None }) };
         let classes = survey_classes(new.classes())?;
@@ -31,6 +31,7 @@ impl<'a> Rules<'a> {
         Ok(Self { table, one_pass: OnePass::compile(new, &classes) })
     }
 
+    /// A text with the character classes of this table.
     pub fn classed<'b, F: TextForm + ?Sized>(
         &'b self,
         text: &'b F,
@@ -57,11 +58,15 @@ impl<'a> Rules<'a> {
         }
     }
 
+    /// The unit that holds the byte at `target`.
     pub fn unit_at(&self, text: &ClassedText<'_>, target: usize) -> Range<usize> {
         let len = text.reader.len();
+        if target >= len {
+            return len..len;
+        }
         let mut start = match &self.table {
-            _ if target >= len => return len..len,
             BreakTable::Old(table) => return Triples { table, text }.unit_at(target),
+            // If backing up fails, the start of the text is always a safe place.
             BreakTable::New(table) => back_up(table, text, target).ok().flatten().unwrap_or(0),
         };
         let mut scanner = Scanner::default();

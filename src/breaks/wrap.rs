@@ -1,4 +1,7 @@
-//! Filling lines up to a width.
+//! Wraps text into lines of a given width.
+//!
+//! It fills each line greedily, measuring one character at a time. When a character does not fit,
+//! the line ends before its unit, or before the character itself if that unit started the line.
 
 use core::fmt;
 
@@ -32,8 +35,11 @@ impl<'b, 't, F: TextForm + ?Sized, A> Lines<'b, 't, F, A> {
         self.start
     }
 
+    /// Returns the current line up to `end`, and starts the next one at `next`.
     fn end_line(&mut self, end: usize, next: usize) -> Option<&'t F> {
-        Some(&self.text[core::mem::replace(&mut self.start, next)..end])
+        let line = &self.text[self.start..end];
+        self.start = next;
+        Some(line)
     }
 }
 
@@ -41,16 +47,20 @@ impl<'t, F: TextForm + ?Sized, A: FnMut(usize, &F) -> usize> Iterator for Lines<
     type Item = &'t F;
 
     fn next(&mut self) -> Option<&'t F> {
-        let (mut at, mut column) = (self.start, 0);
-        // The end of the line without its trailing blanks: now, and before the present unit.
-        let (mut ink_end, mut ink_end_before_unit, mut unit_start) = (at, at, at);
+        let mut at = self.start;
+        let mut column = 0;
+        // The *ink* of a line is all of it but its trailing blanks.
+        let mut ink_end = at;
+        let mut unit_start = at;
+        let mut ink_end_before_unit = at;
         loop {
             if at == self.breaks.offset() {
                 if self.breaks.next().is_none() {
                     let has_last_line = at > self.start && !self.breaks.is_partial;
                     return if has_last_line { self.end_line(ink_end, at) } else { None };
                 }
-                (ink_end_before_unit, unit_start) = (ink_end, at);
+                ink_end_before_unit = ink_end;
+                unit_start = at;
             }
             let (kind, end) = self.breaks.kind_at(at);
             if kind == Kind::LineEnd {
@@ -58,9 +68,12 @@ impl<'t, F: TextForm + ?Sized, A: FnMut(usize, &F) -> usize> Iterator for Lines<
             }
             column = (self.advance)(column, &self.text[at..end]);
             if kind == Kind::Blank {
+                // Blanks may hang past the width, since they are dropped at a line's end.
                 at = end;
             } else if column <= self.width || at == self.start {
-                (at, ink_end) = (end, end);
+                // A line takes its first character even if that is too wide.
+                at = end;
+                ink_end = end;
             } else {
                 let (line_end, next) = if unit_start > self.start {
                     (ink_end_before_unit, unit_start)
@@ -70,9 +83,13 @@ impl<'t, F: TextForm + ?Sized, A: FnMut(usize, &F) -> usize> Iterator for Lines<
                 if line_end > self.start {
                     return self.end_line(line_end, next);
                 }
-                // Only indentation stands before the unit, and gives way to it.
-                (self.start, at, column) = (next, next, 0);
-                (ink_end, ink_end_before_unit, unit_start) = (at, at, at);
+                // Only indentation stands before the unit. Drop it, and measure the unit again.
+                self.start = next;
+                at = next;
+                column = 0;
+                ink_end = at;
+                ink_end_before_unit = at;
+                unit_start = at;
             }
         }
     }

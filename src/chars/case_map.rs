@@ -23,6 +23,7 @@ use crate::unicode::{base_letter, is_accent, split_composed};
 /// ```
 #[derive(Clone, Debug)]
 pub struct CaseMap {
+    /// What each byte converts to.
     bytes: [u8; 256],
     encoding: Encoding,
     conversion: Conversion,
@@ -39,7 +40,8 @@ impl CaseMap {
         encoding: Encoding,
         conversion: Conversion,
     ) -> Result<Self, Error> {
-        let (entries, mut bytes) = (ByteEntries::new(resource, conversion.list())?, [0; 256]);
+        let entries = ByteEntries::new(resource, conversion.list())?;
+        let mut bytes = [0; 256];
         for (byte, converted) in (0..=255).zip(&mut bytes) {
             *converted = entries.convert(byte)?;
         }
@@ -55,6 +57,7 @@ impl CaseMap {
     pub fn convert_in_place(&self, text: &mut [u8]) {
         let mut bytes = text.iter_mut();
         while let Some(byte) = bytes.next() {
+            // The cursor in `text` cannot lend bytes to change, so this skips a pair itself.
             if self.encoding.is_lead_byte(*byte) {
                 bytes.next();
             } else {
@@ -64,21 +67,43 @@ impl CaseMap {
     }
 
     fn write(&self, character: char, out: &mut impl Write) -> fmt::Result {
+        // What the locale's table makes of it, if it is a 1-byte character of the set.
         let byte = self.encoding.encode_char(character).and_then(|code| u8::try_from(code).ok());
         let own = byte.and_then(|byte| self.encoding.decode_byte(self.bytes[usize::from(byte)]));
-        let mut write_stripped = |character| match base_letter(character) {
-            Some(base) => out.write_str(base),
-            None if is_accent(character) => Ok(()),
-            None => out.write_char(character),
-        };
-        match (self.conversion, own) {
-            (Conversion::Strip, Some(own)) => out.write_char(own),
-            (_, Some(own)) if own != character => out.write_char(own),
-            (Conversion::Strip, None) => write_stripped(character),
-            (Conversion::UpperStrip, _) => character.to_uppercase().try_for_each(write_stripped),
-            (Conversion::Upper, _) => character.to_uppercase().try_for_each(|c| out.write_char(c)),
-            (Conversion::Lower, _) => character.to_lowercase().try_for_each(|c| out.write_char(c)),
+        // A case table leaves a letter alone if the set lacks its partner, so then Unicode decides.
+        // A table that leaves an accent on means it: the letter is one of the alphabet.
+        if let Some(own) = own
+            && (own != character || self.conversion == Conversion::Strip)
+        {
+            return out.write_char(own);
         }
+        match self.conversion {
+            Conversion::Upper => write_each(character.to_uppercase(), out),
+            Conversion::Lower => write_each(character.to_lowercase(), out),
+            Conversion::Strip => write_stripped(character, out),
+            Conversion::UpperStrip => {
+                for capital in character.to_uppercase() {
+                    write_stripped(capital, out)?;
+                }
+                Ok(())
+            }
+        }
+    }
+}
+
+fn write_each(characters: impl Iterator<Item = char>, out: &mut impl Write) -> fmt::Result {
+    for character in characters {
+        out.write_char(character)?;
+    }
+    Ok(())
+}
+
+/// Writes a character without its accents, or nothing if it is an accent.
+fn write_stripped(character: char, out: &mut impl Write) -> fmt::Result {
+    match base_letter(character) {
+        Some(base) => out.write_str(base),
+        None if is_accent(character) => Ok(()),
+        None => out.write_char(character),
     }
 }
 
@@ -93,6 +118,7 @@ impl fmt::Display for Converted<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut rest = self.text;
         while let Some((character, after)) = split_composed(rest) {
+            // Greek has another small sigma for the end of a word.
             let is_final_sigma = character == 'Σ'
                 && self.map.conversion == Conversion::Lower
                 && leads_to_letter(self.text[..self.text.len() - rest.len()].chars().rev())

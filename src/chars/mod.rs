@@ -38,7 +38,9 @@ impl Conversion {
     }
 }
 
-/// One character list of an `'itl2'`, indexed by byte through the class array.
+/// One character list of an `'itl2'`, ready for lookups by byte.
+///
+/// The resource gives each byte a class, and each list has one entry for each class.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct ByteEntries<'a> {
     resource: Itl2<'a>,
@@ -52,15 +54,17 @@ impl<'a> ByteEntries<'a> {
         Ok(Self { resource, list, classes: resource.class_array()?, entries: resource.list(list)? })
     }
 
+    /// The list's entry for a byte's class.
     #[inline]
     pub fn get(self, byte: u8) -> Result<u8, Error> {
-        self.entries.get(usize::from(self.classes[usize::from(byte)])).copied().ok_or_else(|| {
+        let class = self.classes[usize::from(byte)];
+        self.entries.get(usize::from(class)).copied().ok_or_else(|| {
             let offset = self.resource.offset_of(self.entries);
             Error::truncated(self.list.description(), offset).in_resource(ResourceType::ITL2.0)
         })
     }
 
-    /// What a case or strip list makes of a byte.
+    /// What a case or strip list makes of a byte. Its entries are amounts to add.
     #[inline]
     pub fn convert(self, byte: u8) -> Result<u8, Error> {
         Ok(byte.wrapping_add(self.get(byte)?))

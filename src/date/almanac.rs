@@ -1,19 +1,24 @@
-//! What a locale knows of one calendar: its patterns, the names of its months, and its eras.
+//! An [`Almanac`] is what a locale knows of one calendar: its patterns, month names and eras.
+//!
+//! These can come from three places, and this file chooses among them: the locale's `'ITLX'`, its
+//! `'itl1'`, and the `'ITLX'` of another locale that the caller offers for missing names.
 
+use super::arithmetic::{ADAR, ADAR_II};
 use super::eras::Eras;
 use super::names::{self, Name};
-use super::pattern::{Field, Pattern};
+use super::pattern::{DateField, Pattern};
 use super::{Calendar, DateForm};
+use crate::conventions::Conventions;
 use crate::resource::{
     CalendarTable, DateElement, FormatTable, Itl1, Itlx, NameKind, ResourceType, StringList,
 };
-use crate::writer::Conventions;
 use crate::{Error, ErrorKind};
 
 pub(crate) const NO_MONTHS: Error = lacks("has no names for the months of this calendar");
 
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Almanac<'a> {
+    /// The calendar to write or read dates in.
     pub calendar: Calendar,
     /// The calendar whose months the `'itl1'` names.
     pub apple: Calendar,
@@ -27,7 +32,7 @@ impl<'a> Almanac<'a> {
     /// The locale's own calendar: that of the supplement, or else that of the `'itl1'`.
     pub fn of(itl1: &[u8], own: Option<Itlx<'a>>) -> Result<Self, Error> {
         // Damage to the resource is for the forms that read it to report.
-        let extension = Itl1::parse(itl1).and_then(Itl1::extension).unwrap_or_default();
+        let extension = Itl1::parse(itl1).and_then(Itl1::extension).ok().flatten();
         let code = extension.map_or(0, |extension| extension.calendar_code());
         let unknown = |code, kind: ResourceType| Calendar::unknown_code(code).in_resource(kind.0);
         let apple = Calendar::from_code(code).ok_or_else(|| unknown(code, ResourceType::ITL1))?;
@@ -42,7 +47,8 @@ impl<'a> Almanac<'a> {
         Ok(Self { calendar, apple, own, spare: None })
     }
 
-    /// One of the calendar's tables. The two Arabic calendars share theirs.
+    /// One of the calendar's tables in the supplement `from`. The lunar Arabic calendar falls back to
+    /// the tables of the civil one.
     #[inline(never)]
     fn table(&self, from: Option<Itlx<'a>>, table: CalendarTable) -> Result<StringList<'a>, Error> {
         let read = |calendar| strings(from, FormatTable::OfCalendar(table, calendar as u8));
@@ -52,12 +58,13 @@ impl<'a> Almanac<'a> {
         }
     }
 
-    /// The supplement that has this table.
+    /// The supplement to read this table from: the locale's own if it has it, else the spare one.
     #[inline(never)]
     fn holder(&self, table: CalendarTable) -> Result<Option<Itlx<'a>>, Error> {
         Ok(if self.table(self.own, table)?.is_empty() { self.spare } else { self.own })
     }
 
+    /// A table about eras. All of them come from one supplement, so that their entries line up.
     fn era_table(&self, table: CalendarTable) -> Result<StringList<'a>, Error> {
         self.table(self.holder(CalendarTable::EraNames)?, table)
     }
@@ -78,8 +85,8 @@ impl<'a> Almanac<'a> {
         Ok(self.table(self.own, CalendarTable::FirstYear)?.get(0).filter(|word| !word.is_empty()))
     }
 
-    /// The calendar whose eras a typed date may name. Where a locale has patterns for Japanese
-    /// dates, people mix those with Gregorian ones, and the era tells them apart.
+    /// The almanac whose eras a typed date may name. In Japan, people mix dates by era with Gregorian
+    /// ones, so a Gregorian parser takes Japanese eras too if the locale has patterns for them.
     pub fn of_typed_eras(&self) -> Result<Self, Error> {
         let japanese = Self { calendar: Calendar::Japanese, ..*self };
         let is_mixed = self.calendar == Calendar::Gregorian
@@ -88,7 +95,7 @@ impl<'a> Almanac<'a> {
         Ok(if is_mixed { japanese } else { *self })
     }
 
-    /// The pattern of a form, and whether its texts are UTF-8 rather than Mac bytes.
+    /// The pattern of a form, and whether it is from the supplement, so that its texts are UTF-8.
     pub fn pattern(
         &self,
         from: &Conventions<'a>,
@@ -99,9 +106,10 @@ impl<'a> Almanac<'a> {
         if is_other && let Some(own) = entry(self.table(self.own, CalendarTable::Patterns)?) {
             return Ok((Pattern::parse(own, form)?, true));
         }
+        // Otherwise take the Gregorian pattern, and adapt it if the calendar is another.
         let own = entry(from.strings(FormatTable::DatePatterns)?);
         // Mac OS pads an early year with zeros, and CLDR does not.
-        let year = if from.supplement.is_some() { Field::Year } else { Field::YearPadded };
+        let year = if from.supplement.is_some() { DateField::Year } else { DateField::YearPadded };
         let mut pattern = match own {
             Some(own) => Pattern::parse(own, form)?,
             None => Pattern::lower(from.data, form, year)?,
@@ -114,68 +122,81 @@ impl<'a> Almanac<'a> {
     }
 
     /// How many names a field chooses from.
-    pub fn name_count(&self, field: Field) -> Result<usize, Error> {
-        Ok(match (field, field.element()) {
-            _ if field.is_era() => 1 + self.eras()?.count(),
-            (_, Some(DateElement::Month)) => self.calendar.month_names(),
-            _ => names::table_of(field).1,
+    pub fn name_count(&self, field: DateField) -> Result<usize, Error> {
+        Ok(if field.is_era() {
+            // One more for the time before the first era.
+            1 + self.eras()?.count()
+        } else if field.element() == Some(DateElement::Month) {
+            self.calendar.month_names()
+        } else {
+            names::table_of(field).1
         })
     }
 
-    /// Reads a field's names into as many empty places as [`name_count`](Self::name_count) says.
+    /// Fills `names`, which must be empty and as many as [`name_count`](Self::name_count) says.
     pub fn read_names(
         &self,
         from: &Conventions<'_>,
-        field: Field,
+        field: DateField,
         names: &mut [Name],
     ) -> Result<(), Error> {
         let is_usual = self.calendar.has_gregorian_months() && self.apple.has_gregorian_months();
+        if field.is_era() && !self.calendar.has_eras() {
+            return Err(lacks("shows an era in a calendar that has none"));
+        }
         let list = match (field, field.element()) {
-            _ if field.is_era() && !self.calendar.has_eras() => {
-                return Err(lacks("shows an era in a calendar that has none"));
+            (DateField::Era, _) => self.era_table(CalendarTable::EraNames)?,
+            (DateField::EraAbbreviated, _) => {
+                match self.era_table(CalendarTable::AbbreviatedEras)? {
+                    list if list.is_empty() => self.era_table(CalendarTable::EraNames)?,
+                    list => list,
+                }
             }
-            (Field::Era, _) => self.era_table(CalendarTable::EraNames)?,
-            (Field::EraAbbreviated, _) => match self.era_table(CalendarTable::AbbreviatedEras)? {
-                list if list.is_empty() => self.era_table(CalendarTable::EraNames)?,
-                list => list,
-            },
             (_, Some(DateElement::Month)) if !is_usual => {
                 if self.table(self.own, CalendarTable::Months)?.is_empty()
                     && self.calendar == self.apple
                 {
                     return read_apple_months(from, field, names);
                 }
-                self.months(field == Field::MonthAbbreviated, names.len())?
+                self.months(field == DateField::MonthAbbreviated, names.len())?
             }
             _ => return names::read(from, field, names),
         };
         // The time before the first era has no name.
         let names = names.iter_mut().skip(field.is_era().into());
-        names.zip(list.iter()).try_for_each(|(name, own)| from.read_either(own, &[], name))
+        for (name, own) in names.zip(list.iter()) {
+            from.read_either(own, &[], name)?;
+        }
+        Ok(())
     }
 
+    /// At least `count` month names from a supplement. Full names serve if it has no abbreviations.
     fn months(&self, is_abbreviated: bool, count: usize) -> Result<StringList<'a>, Error> {
         let holder = self.holder(CalendarTable::Months)?;
         let short = self.table(holder, CalendarTable::AbbreviatedMonths)?;
-        match self.table(holder, CalendarTable::Months)? {
-            _ if is_abbreviated && short.len() >= count => Ok(short),
-            full if full.len() >= count => Ok(full),
-            _ => Err(NO_MONTHS),
+        let full = self.table(holder, CalendarTable::Months)?;
+        if is_abbreviated && short.len() >= count {
+            Ok(short)
+        } else if full.len() >= count {
+            Ok(full)
+        } else {
+            Err(NO_MONTHS)
         }
     }
 }
 
-/// The months past the twelfth are in the extension. Without a 14th name, Adar serves for Adar II.
+/// Reads the months of another calendar from an `'itl1'`, whose extension has those past the twelfth.
 fn read_apple_months(
     from: &Conventions<'_>,
-    field: Field,
+    field: DateField,
     names: &mut [Name],
 ) -> Result<(), Error> {
     let itl1 = Itl1::parse(from.data)?;
     names::read(from, field, &mut names[..12])?;
     for index in 12..names.len() {
         match itl1.name(NameKind::Month, index) {
-            Err(_) if index == 13 => names[index] = names[6],
+            // Without a 14th name, Adar serves for Adar II.
+            Err(_) if index == ADAR_II.into() => names[index] = names[usize::from(ADAR)],
             name => from.read_either(&[], name?, &mut names[index])?,
         }
     }

@@ -1,14 +1,17 @@
-//! From day numbers to years, months and days, and back, in any calendar.
+//! Converts between day numbers and the years, months and days of any calendar.
+//!
+//! It passes the work to `civil` for Gregorian months, and to `month_starts` for the others.
 
 use super::{Calendar, CalendarDate, DateTime, civil};
 use crate::{Error, ErrorKind};
 
-/// The places of three Jewish months among the names.
+// The indexes of three Jewish months among the 14 names. A common year has Adar; a leap year has
+// Adar I and Adar II in its place.
 const ADAR_I: u8 = 5;
-const ADAR: u8 = 6;
-const ADAR_II: u8 = 13;
+pub(super) const ADAR: u8 = 6;
+pub(super) const ADAR_II: u8 = 13;
 
-/// A calendar that this build can count in.
+/// A calendar whose arithmetic is compiled in, so that converting a day cannot fail.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Arithmetic(Calendar);
 
@@ -43,7 +46,7 @@ impl Arithmetic {
         DateTime::new(year, month, day)
     }
 
-    /// The place of a month's name among those of its calendar.
+    /// The index of a month's name among those of its calendar. `month` counts from 1.
     pub fn name_of_month(self, year: i32, month: u8) -> u8 {
         match (self.0, month - 1) {
             (Calendar::Jewish, ADAR) if is_jewish_leap_year(year) => ADAR_II,
@@ -52,8 +55,8 @@ impl Arithmetic {
         }
     }
 
-    /// The month that a name stands for in a year, if it has one. In a leap year, plain Adar is
-    /// Adar II.
+    /// The inverse of [`name_of_month`](Self::name_of_month); `None` if that year has no such month.
+    /// In a leap year, plain Adar means Adar II.
     pub fn month_of_name(self, year: i32, name: u8) -> Option<u8> {
         match (self.0, name, is_jewish_leap_year(year)) {
             (Calendar::Jewish, ADAR_I | ADAR_II, false) => None,
@@ -64,6 +67,7 @@ impl Arithmetic {
     }
 }
 
+/// Seven years in each cycle of 19 have a thirteenth month.
 pub(super) const fn is_jewish_leap_year(year: i32) -> bool {
     (7 * year as i64 + 1).rem_euclid(19) < 7
 }

@@ -1,9 +1,11 @@
 //! The calendars, and a day in one of them.
 
 use core::fmt;
+use core::str::FromStr;
 
 use super::DateTime;
 use super::arithmetic::Arithmetic;
+use crate::code::same_name;
 use crate::{Error, ErrorKind};
 
 /// A way to count years, months and days.
@@ -136,6 +138,16 @@ impl Calendar {
 
     pub(super) const fn unknown_code(code: u16) -> Error {
         Error::new(ErrorKind::Unsupported, "calendar code", "is unknown").with_number(code as i64)
+    }
+}
+
+/// Reads a calendar's [`name`](Calendar::name), in any letter case.
+impl FromStr for Calendar {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self, Error> {
+        let found = Self::ALL.iter().find(|calendar| same_name(calendar.name(), name));
+        found.copied().ok_or(Error::invalid("the calendar", "is not a known one"))
     }
 }
 

@@ -1,35 +1,61 @@
-//! The proleptic Gregorian calendar, by the arithmetic of Neri and Schneider.
+//! The proleptic Gregorian calendar, with no loop, table or branch.
 //!
-//! Days count from 1 March of the year −32,800, so that they are never negative and a leap day
-//! ends its year.
+//! The formulas and their constants are those of Neri and Schneider, "Euclidean affine functions and
+//! their application to calendar algorithms". A test holds them to counting days one by one.
+//!
+//! A *day number* counts from 1 March of the year −32,800. So it is never negative, and inside the
+//! formulas a year runs from March (3) to February (14), which puts the leap day last.
 
+/// A multiple of 400, so that leap years stay where they are.
 const YEAR_SHIFT: i32 = 32_800;
 const DAYS_IN_400_YEARS: u32 = 146_097;
+const DAYS_IN_4_YEARS: u32 = 1461;
 
-/// The day of a valid date whose year lies from −32,000 to 35,000.
+/// The day number of a valid date whose year lies from −32,000 to 35,000.
 pub(crate) const fn day_number(year: i32, month: u8, day: u8) -> u32 {
+    // January and February count as the end of the year before.
     let is_early = month <= 2;
     let year = (year + YEAR_SHIFT) as u32 - is_early as u32;
     let month = month as u32 + if is_early { 12 } else { 0 };
+
     let century = year / 100;
-    1461 * year / 4 - century + century / 4 + (979 * month - 2919) / 32 + day as u32 - 1
+    let days_before_year = DAYS_IN_4_YEARS * year / 4 - century + century / 4;
+    // From March on, a month has 979 / 32 = 30.6 days on average.
+    let days_before_month = (979 * month - 2919) / 32;
+    days_before_year + days_before_month + day as u32 - 1
 }
 
-/// The year, month and day.
+/// The year, month and day of a day number.
 #[inline(always)]
 pub(super) const fn date(day_number: u32) -> (i32, u8, u8) {
+    /// 2^32 / 1461. A product with it has the quotient by 1461 in its upper half, and the scaled
+    /// remainder in its lower half.
+    const PER_4_YEARS: u32 = 2_939_745;
+    /// 2^16 / 30.6, which does the same for months.
+    const PER_MONTH: u32 = 2141;
+    /// The days from 1 March to 1 January.
+    const JANUARY: u32 = 306;
+
+    // In quarter days, a mean century and a mean year are whole numbers.
     let quarters = 4 * day_number + 3;
     let century = quarters / DAYS_IN_400_YEARS;
-    let product = 2_939_745 * ((quarters % DAYS_IN_400_YEARS) | 3) as u64;
-    let day_of_year = product as u32 / (2_939_745 * 4);
-    let month_and_day = 2141 * day_of_year + 197_913;
-    let is_early = (day_of_year >= 306) as u32;
-    let year = 100 * century + (product >> 32) as u32 + is_early;
+    let quarters_in_century = (quarters % DAYS_IN_400_YEARS) | 3;
+
+    let year_and_day = PER_4_YEARS as u64 * quarters_in_century as u64;
+    let year_in_century = (year_and_day >> 32) as u32;
+    let day_of_year = year_and_day as u32 / (PER_4_YEARS * 4);
+
+    let month_and_day = PER_MONTH * day_of_year + 197_913;
+    let day = (month_and_day & 0xFFFF) / PER_MONTH + 1;
+
+    // Move January and February to the start of the next year.
+    let is_early = (day_of_year >= JANUARY) as u32;
+    let year = 100 * century + year_in_century + is_early;
     let month = (month_and_day >> 16) - 12 * is_early;
-    (year as i32 - YEAR_SHIFT, month as u8, ((month_and_day & 0xFFFF) / 2141 + 1) as u8)
+    (year as i32 - YEAR_SHIFT, month as u8, day as u8)
 }
 
-/// 0 for Sunday.
+/// The day of the week, with 0 for Sunday. Day number 0 is a Wednesday.
 #[inline(always)]
 pub(super) const fn weekday(day_number: u32) -> u8 {
     ((day_number + 3) % 7) as u8

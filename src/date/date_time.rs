@@ -5,10 +5,13 @@ use core::ops::Range;
 use super::civil;
 use crate::{Error, ErrorKind};
 
+/// The seconds of a day.
 const DAY: u32 = 86_400;
+/// The day number of 1 January 1904, from which Mac OS counts its seconds.
 const MAC_EPOCH: u32 = civil::day_number(1904, 1, 1);
+/// The start of 1970, in Mac seconds.
 const UNIX_EPOCH: i64 = (civil::day_number(1970, 1, 1) - MAC_EPOCH) as i64 * DAY as i64;
-/// The seconds that Mac OS can turn into a date.
+/// The seconds that Mac OS can turn into a date: those whose upper 32 bits are from −235 to 205.
 const MAC_RANGE: Range<i64> = -235 << 32..206 << 32;
 
 /// A date and a time of day, to the second and without a time zone.
@@ -29,6 +32,7 @@ const MAC_RANGE: Range<i64> = -235 << 32..206 << 32;
 #[doc(alias = "LongDateTime")]
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct DateTime {
+    /// As [`civil`] counts days.
     pub(super) day_number: u32,
     pub(super) second_of_day: u32,
 }
@@ -40,6 +44,7 @@ impl DateTime {
     ///
     /// There is no such day, or it is out of range.
     pub const fn new(year: i32, month: u8, day: u8) -> Result<Self, Error> {
+        // This only keeps the arithmetic from overflowing. `in_range` checks the exact limit.
         if year.unsigned_abs() > 31_000 {
             return Err(out_of_range("year", year as i64));
         }
@@ -94,7 +99,8 @@ impl DateTime {
             return Err(out_of_range("second", seconds));
         }
         let seconds = (seconds + MAC_EPOCH as i64 * DAY as i64) as u64;
-        let (days, rest) = (seconds / DAY as u64, seconds % DAY as u64);
+        let days = seconds / DAY as u64;
+        let rest = seconds % DAY as u64;
         Ok(Self { day_number: days as u32, second_of_day: rest as u32 })
     }
 

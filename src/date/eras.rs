@@ -7,10 +7,11 @@ use crate::Error;
 use crate::resource::{ResourceType, StringList};
 
 pub(crate) const MAX_ERAS: usize = 8;
-/// The Julian day number of our day 0.
+/// The Julian day number of our day 0. That of 1 January 1904 is 2,416,481.
 const JULIAN_DAY: i64 = 2_416_481 - civil::day_number(1904, 1, 1) as i64;
 
-/// For an `'itl1'` with the Japanese code, which has no place for eras.
+/// The starts of Meiji to Reiwa, for an `'itl1'` that names the Japanese calendar and comes with no
+/// `'ITLX'` to list them.
 const JAPANESE: [u32; 5] = [
     civil::day_number(1868, 1, 1),
     civil::day_number(1912, 7, 30),
@@ -30,23 +31,20 @@ impl Eras {
         i64::from(start.day_number) + JULIAN_DAY
     }
 
-    /// From Julian day numbers in decimal.
+    /// Reads the starts from a table of the supplement, which has Julian day numbers in decimal.
     pub(super) fn read(calendar: Calendar, starts: StringList<'_>) -> Result<Self, Error> {
         let mut eras = Self::default();
         if starts.is_empty() && calendar == Calendar::Japanese {
             eras.0.extend(JAPANESE);
         }
+        let damaged = Error::invalid("the eras", "are not up to eight days in order")
+            .in_resource(ResourceType::ITLX.0);
         for digits in starts.iter() {
-            let julian_day = digits.iter().try_fold(0, |value: i64, &digit| {
-                let digit = i64::from(char::from(digit).to_digit(10)?);
-                Some(value * 10 + digit).filter(|&value| value < 10_000_000)
-            });
-            let start = julian_day.map(|day| (day - JULIAN_DAY) as u32);
-            let start = start.filter(|start| eras.0.last().is_none_or(|last| last < start));
-            if start.is_none_or(|start| eras.0.try_push(start).is_err()) {
-                let error = Error::invalid("the eras", "are not up to eight days in order");
-                return Err(error.in_resource(ResourceType::ITLX.0));
+            let start = (parse_julian_day(digits).ok_or(damaged)? - JULIAN_DAY) as u32;
+            if eras.0.last().is_some_and(|&last| last >= start) {
+                return Err(damaged);
             }
+            eras.0.try_push(start).map_err(|_| damaged)?;
         }
         Ok(eras)
     }
@@ -55,7 +53,7 @@ impl Eras {
         self.0.len()
     }
 
-    /// The era of a day. One that stands alone also counts the years before its start.
+    /// The era of a day. A calendar with only one, such as the Buddhist, uses it for all days.
     pub(super) fn of(&self, day: DateTime) -> usize {
         match self.0[..] {
             [_] => 1,
@@ -63,8 +61,22 @@ impl Eras {
         }
     }
 
-    /// What turns a year of this era into a Gregorian one.
+    /// What to add to a year of this era to get the Gregorian year.
     pub(super) fn offset(&self, era: usize) -> i32 {
-        self.0.get(era.wrapping_sub(1)).map_or(0, |&start| civil::date(start).0 - 1)
+        let Some(&start) = self.0.get(era.wrapping_sub(1)) else { return 0 };
+        let (first_year, _, _) = civil::date(start);
+        first_year - 1
     }
+}
+
+/// The value of decimal digits, if it is below ten million.
+fn parse_julian_day(digits: &[u8]) -> Option<i64> {
+    let mut value = 0;
+    for &digit in digits {
+        value = value * 10 + i64::from(char::from(digit).to_digit(10)?);
+        if value >= 10_000_000 {
+            return None;
+        }
+    }
+    Some(value)
 }

@@ -1,20 +1,28 @@
-//! The fast way to write a layout: every piece is stored whole, and only its length varies.
+//! The fast path for writing a date or time. [`Layout::stream`] is its reference.
 //!
-//! It takes ASCII digits and Gregorian years of four digits. [`Layout::stream`] is its reference.
+//! Copying a text of unknown length is a call or a loop. Instead, each name and number is stored
+//! with its padding, at a fixed size, and the position then advances by its true length. For
+//! `May 2`, all 48 bytes of the month are stored, and the space after it overwrites the fourth.
+//!
+//! The five commonest sequences of fields also get code of their own, with no loop over the steps.
+//!
+//! It declines digits other than ASCII, other calendars, and years that do not have four digits.
 
-use super::layout::{Layout, Step};
+use super::layout::{Layout, LayoutStep};
 use super::names::NAME_LEN;
-use super::pattern::Field;
+use super::pattern::DateField;
 use super::{DateTime, civil};
-use crate::writer::{store, triple};
+use crate::conventions::three_digits;
+use crate::text::render::store;
 
 /// Every text is shorter than this.
 pub(super) const TEXT_LIMIT: usize = 128;
+/// With room for the padding of the last name.
 pub(super) const BLOCK: usize = TEXT_LIMIT + NAME_LEN;
 
-/// What a step writes.
+/// What a step writes. Fields that differ only in their names or padding share an action.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Action {
+pub(super) enum StepAction {
     Text,
     Weekday,
     Day,
@@ -29,36 +37,38 @@ pub(super) enum Action {
     DayPeriod,
 }
 
-use Action::*;
+use StepAction::*;
 
-impl Action {
-    pub fn of(field: Option<Field>) -> Self {
+impl StepAction {
+    pub fn of(field: Option<DateField>) -> Self {
         let Some(field) = field else { return Text };
         match field {
-            Field::Weekday | Field::WeekdayAbbreviated => Weekday,
-            Field::Day | Field::DayPadded => Day,
-            Field::Month | Field::MonthAbbreviated | Field::MonthAlone => Month,
-            Field::MonthNumber | Field::MonthNumberPadded => MonthNumber,
-            Field::Year | Field::YearPadded => Year,
-            Field::YearOfCentury => YearOfCentury,
-            Field::Minute | Field::MinutePadded => Minute,
-            Field::Second | Field::SecondPadded => Second,
-            Field::Period => Period,
-            Field::DayPeriod => DayPeriod,
+            DateField::Weekday | DateField::WeekdayAbbreviated => Weekday,
+            DateField::Day | DateField::DayPadded => Day,
+            DateField::Month | DateField::MonthAbbreviated | DateField::MonthAlone => Month,
+            DateField::MonthNumber | DateField::MonthNumberPadded => MonthNumber,
+            DateField::Year | DateField::YearPadded => Year,
+            DateField::YearOfCentury => YearOfCentury,
+            DateField::Minute | DateField::MinutePadded => Minute,
+            DateField::Second | DateField::SecondPadded => Second,
+            DateField::Period => Period,
+            DateField::DayPeriod => DayPeriod,
             _ => Hour,
         }
     }
 }
 
-/// Writes a date and returns its length, or `None` if it is one for the plain way.
+/// Writes a date and returns its length, or `None` if it declines.
 pub(super) type Fill = fn(&Layout, DateTime, &mut [u8; BLOCK]) -> Option<usize>;
 
-/// A sequence of actions with its own code, which has no loop. That also serves the layouts that
-/// stop short of its end.
+/// Gives a sequence of actions, and a [`Fill`] for it. Each action is a constant there, so the
+/// compiler reduces [`put`] to that one case. It also serves a layout with only the first few.
 macro_rules! shape {
     ($($action:ident)*) => {
         (&[$($action),*], |layout, moment, block| {
-            let (values, mut steps, mut at) = (Values::of(moment), layout.steps.iter(), 0);
+            let values = Values::of(moment);
+            let mut steps = layout.steps.iter();
+            let mut at = 0;
             $(
                 let Some(step) = steps.next() else { return Some(at) };
                 at = put(layout, step, $action, &values, at, block)?;
@@ -68,7 +78,7 @@ macro_rules! shape {
     };
 }
 
-static COMMON_SHAPES: [(&[Action], Fill); 5] = [
+static COMMON_SHAPES: [(&[StepAction], Fill); 5] = [
     shape!(Weekday Day Month Year),
     shape!(Weekday Month Day Year),
     shape!(Day MonthNumber Year),
@@ -76,18 +86,25 @@ static COMMON_SHAPES: [(&[Action], Fill); 5] = [
     shape!(Hour Minute Second Period),
 ];
 
-pub(super) fn choose(steps: &[Step]) -> Fill {
+/// The code to write these steps with.
+pub(super) fn choose(steps: &[LayoutStep]) -> Fill {
     let actions = || steps.iter().map(|step| &step.action);
-    let common = COMMON_SHAPES.iter().find(|shape| actions().eq(shape.0.iter().take(steps.len())));
-    common.map_or(fill_any, |shape| shape.1)
+    let common =
+        COMMON_SHAPES.iter().find(|(shape, _)| actions().eq(shape.iter().take(steps.len())));
+    common.map_or(fill_any, |&(_, fill)| fill)
 }
 
+/// The [`Fill`] for any other sequence.
 fn fill_any(layout: &Layout, moment: DateTime, block: &mut [u8; BLOCK]) -> Option<usize> {
     let values = Values::of(moment);
-    layout.steps.iter().try_fold(0, |at, step| put(layout, step, step.action, &values, at, block))
+    let mut at = 0;
+    for step in &layout.steps {
+        at = put(layout, step, step.action, &values, at, block)?;
+    }
+    Some(at)
 }
 
-/// The compiler drops those that a shape does not use.
+/// Every number of a moment. This is inlined, so a shape computes only those that it uses.
 struct Values {
     year: u32,
     month: u32,
@@ -119,13 +136,14 @@ impl Values {
 #[inline(always)]
 fn put(
     layout: &Layout,
-    step: &Step,
-    action: Action,
+    step: &LayoutStep,
+    action: StepAction,
     values: &Values,
     at: usize,
     block: &mut [u8; BLOCK],
 ) -> Option<usize> {
-    let pair = |value: u32| (triple(value as usize) >> 8) as u16;
+    // The two ASCII digits of a value below 100.
+    let pair = |value: u32| (three_digits(value as usize) >> 8) as u16;
     let len = match action {
         Text | Weekday | Month | Period | DayPeriod => {
             let index = match action {
@@ -155,6 +173,7 @@ fn put(
                 Minute => values.minute,
                 _ => values.second,
             };
+            // Pack the digits and the text after them into one word, and shift out a leading zero.
             let is_short = usize::from(value < step.one_digit_below.into());
             let with_text = u64::from(pair(value)) | u64::from_le_bytes(step.after.padded()) << 16;
             store(block, at, (with_text >> (8 * is_short)).to_le_bytes());
@@ -165,24 +184,27 @@ fn put(
     Some(at + len + step.after.len())
 }
 
-/// How a step counts the hours, as numbers that need no branch.
+/// How a step shows the hour, as numbers, so that it needs no branch.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Clock {
+    /// 12 or 24.
     cycle: u8,
+    /// What hour 0 of a cycle shows as: 0 or 12.
     zero: u8,
 }
 
 impl Clock {
-    pub const fn of(field: Option<Field>) -> Self {
+    pub const fn of(field: Option<DateField>) -> Self {
         match field {
-            Some(Field::Hour12 | Field::Hour12Padded) => Self { cycle: 12, zero: 12 },
-            Some(Field::Hour11 | Field::Hour11Padded) => Self { cycle: 12, zero: 0 },
+            Some(DateField::Hour12 | DateField::Hour12Padded) => Self { cycle: 12, zero: 12 },
+            Some(DateField::Hour11 | DateField::Hour11Padded) => Self { cycle: 12, zero: 0 },
             _ => Self { cycle: 24, zero: 0 },
         }
     }
 
     #[inline(always)]
     fn show(self, hour: u32) -> u32 {
+        // `hour % cycle` without a division: below the cycle, the difference wraps to a huge number.
         let hour = hour.min(hour.wrapping_sub(self.cycle.into()));
         core::hint::select_unpredictable(hour == 0, self.zero.into(), hour)
     }
@@ -197,26 +219,28 @@ mod tests {
     use super::*;
     use crate::date::{Calendar, DateForm};
     use crate::locales;
+    use crate::testing::{Coverage, seeded};
 
-    proptest! {
-        #![proptest_config(crate::writer::seeded())]
-
-        #[test]
-        fn it_writes_what_the_plain_way_writes(seconds in -30_000_000_000..260_000_000_000_i64) {
+    #[test]
+    fn it_writes_what_the_plain_way_writes() {
+        let coverage = Coverage::default();
+        proptest!(seeded(2000), |(seconds in -30_000_000_000..260_000_000_000_i64)| {
             let moment = DateTime::from_long_mac_seconds(seconds).unwrap();
             let locale = locales::all().nth(seconds as usize % locales::all().len()).unwrap();
             for form in DateForm::ALL {
                 let gregorian = locale.in_calendar(Calendar::Gregorian);
                 let layout = gregorian.date_formatter(form).unwrap().layout;
-                let (mut block, mut plain) = ([0; BLOCK], Vec::new());
-                layout.stream(moment, &mut |text| plain.extend(text));
-                match (layout.fill)(&layout, moment, &mut block) {
+                let mut plain = Vec::new();
+                layout.stream(moment, &mut plain);
+                let mut block = [0; BLOCK];
+                match coverage.count((layout.fill)(&layout, moment, &mut block)) {
                     Some(len) => prop_assert_eq!(&block[..len], plain),
                     None => prop_assert!(
                         !(1000..=9999).contains(&moment.year()) || !plain.iter().any(u8::is_ascii_digit)
                     ),
                 }
             }
-        }
+        });
+        coverage.assert_took_percent(80);
     }
 }

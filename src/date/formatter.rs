@@ -1,4 +1,4 @@
-//! The public face of a layout.
+//! [`DateFormatter`] and [`Dates`], the public formatters. A [`Layout`] does their writing.
 
 use core::fmt;
 use core::marker::PhantomData;
@@ -7,8 +7,9 @@ use super::almanac::Almanac;
 use super::layout::Layout;
 use super::{DateForm, DateTime, fast};
 use crate::Error;
-use crate::writer::output::{self, Render, outputs};
-use crate::writer::{Conventions, Sink};
+use crate::conventions::Conventions;
+use crate::text::Sink;
+use crate::text::render::{self, Render, outputs};
 
 /// Writes dates or times in one form of one locale: as Unicode, or with `[u8]` as Mac bytes.
 ///
@@ -39,7 +40,7 @@ impl<F: ?Sized> DateFormatter<F> {
     #[inline]
     pub fn format(&self, moment: impl Into<DateTime>) -> FormattedDate<'_, F> {
         FormattedDate {
-            value: Value { layout: &self.layout, moment: moment.into() },
+            value: PendingDate { layout: &self.layout, moment: moment.into() },
             form: self.form,
         }
     }
@@ -75,11 +76,8 @@ impl<F: ?Sized> Dates<F> {
     ) -> Result<Self, Error> {
         let mut dates = Self(core::array::from_fn(|_| DateFormatter::empty()));
         for (formatter, form) in dates.0.iter_mut().zip(DateForm::ALL) {
-            formatter.layout.prepare(
-                if form.resource() == itl0.kind { itl0 } else { itl1 },
-                form,
-                almanac,
-            )?;
+            let from = if form.resource() == itl0.kind { itl0 } else { itl1 };
+            formatter.layout.prepare(from, form, almanac)?;
         }
         Ok(dates)
     }
@@ -113,7 +111,7 @@ impl<F: ?Sized> Clone for Dates<F> {
 #[derive(Debug)]
 #[must_use = "nothing is written until it is displayed, or `write_to` or `push_to` is called"]
 pub struct FormattedDate<'f, F: ?Sized = str> {
-    value: Value<'f>,
+    value: PendingDate<'f>,
     form: PhantomData<fn(&F)>,
 }
 
@@ -121,23 +119,24 @@ outputs!(FormattedDate, 176);
 
 impl fmt::Display for FormattedDate<'_, str> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        output::display(self.value, fmt::Alignment::Left, f)
+        render::display(self.value, fmt::Alignment::Left, f)
     }
 }
 
+/// All that it takes to write a date, whatever the form of text.
 #[derive(Clone, Copy, Debug)]
-struct Value<'f> {
+struct PendingDate<'f> {
     layout: &'f Layout,
     moment: DateTime,
 }
 
-impl Render<{ fast::BLOCK }> for Value<'_> {
+impl Render<{ fast::BLOCK }> for PendingDate<'_> {
     #[inline(always)]
     fn fill(&self, block: &mut [u8; fast::BLOCK]) -> Option<usize> {
         (self.layout.fill)(self.layout, self.moment, block)
     }
 
-    fn stream(&self, sink: Sink<'_>) {
+    fn stream(&self, sink: &mut dyn Sink) {
         self.layout.stream(self.moment, sink);
     }
 }

@@ -41,43 +41,47 @@ impl FromStr for DateTime {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
-        let mut reader = Reader { text: text.as_bytes(), at: 0 };
-        let mut moment = reader.date()?;
-        if reader.skip(b"Tt ") {
-            moment = reader.time(moment)?;
-            reader.offset()?;
+        let mut parser = IsoParser { text: text.as_bytes(), at: 0 };
+        let mut moment = parser.date()?;
+        if parser.skip(b"Tt ") {
+            moment = parser.time(moment)?;
+            parser.offset()?;
         }
-        if reader.at < text.len() {
-            return Err(Error::invalid("the text", "is not part of an ISO 8601 date").at(reader.at));
+        if parser.at < text.len() {
+            return Err(Error::invalid("the text", "is not part of an ISO 8601 date").at(parser.at));
         }
         Ok(moment)
     }
 }
 
-struct Reader<'a> {
+/// A place in ISO 8601 text. Each method reads one part, and moves past it.
+struct IsoParser<'a> {
     text: &'a [u8],
     at: usize,
 }
 
-impl Reader<'_> {
+impl IsoParser<'_> {
     fn date(&mut self) -> Result<DateTime, Error> {
         let minus =
             ["-", "\u{2212}"].into_iter().find(|sign| self.text.starts_with(sign.as_bytes()));
         self.at = minus.map_or(0, str::len);
         let is_negative = minus.is_some();
         let has_sign = is_negative || self.skip(b"+");
+        // Eight digits are a date without hyphens, whose first four are the year.
         let width = match self.digits_ahead() {
             8 if !has_sign => 4,
             width @ 4..=6 => width,
             _ => return Err(Error::invalid("the year", "needs four digits").at(self.at)),
         };
         let year = self.take(width) as i32;
-        let (month, day) = (self.pair(b"-", "the month")?, self.pair(b"-", "the day")?);
+        let month = self.pair(b"-", "the month")?;
+        let day = self.pair(b"-", "the day")?;
         DateTime::new(if is_negative { -year } else { year }, month, day)
     }
 
     fn time(&mut self, day: DateTime) -> Result<DateTime, Error> {
-        let (hour, minute) = (self.pair(b"", "the hour")?, self.pair(b":", "the minute")?);
+        let hour = self.pair(b"", "the hour")?;
+        let minute = self.pair(b":", "the minute")?;
         if !self.skip(b":") && self.digits_ahead() == 0 {
             return day.with_time(hour, minute, 0);
         }
@@ -91,6 +95,7 @@ impl Reader<'_> {
         day.with_time(hour, minute, second)
     }
 
+    /// Checks an offset from UTC, if there is one.
     fn offset(&mut self) -> Result<(), Error> {
         let start = self.at;
         if self.skip(b"Zz") || !self.skip(b"+-") {
@@ -113,6 +118,7 @@ impl Reader<'_> {
         Ok(self.take(2) as u8)
     }
 
+    /// Steps over the next byte if it is one of these.
     fn skip(&mut self, any_of: &[u8]) -> bool {
         let found = self.text.get(self.at).is_some_and(|byte| any_of.contains(byte));
         self.at += usize::from(found);
@@ -123,6 +129,7 @@ impl Reader<'_> {
         self.text[self.at..].iter().take_while(|byte| byte.is_ascii_digit()).count()
     }
 
+    /// The value of the next `width` bytes, which must be digits.
     fn take(&mut self, width: usize) -> u32 {
         self.at += width;
         let digits = &self.text[self.at - width..self.at];

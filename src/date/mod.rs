@@ -14,6 +14,8 @@
 //! # Ok::<(), itlkit::Error>(())
 //! ```
 
+// Writing goes from a `pattern` and its `names`, which the `almanac` chooses, to a `layout`, and
+// through a `formatter` to the caller. `arithmetic` and `eras` give the numbers.
 pub(crate) mod almanac;
 mod arithmetic;
 mod calendar;
@@ -36,6 +38,10 @@ pub use date_time::DateTime;
 pub use formatter::{DateFormatter, Dates, FormattedDate};
 pub use parse::{DateParser, Guess, ParsedDate};
 
+use core::str::FromStr;
+
+use crate::Error;
+use crate::code::same_name;
 use crate::resource::ResourceType;
 
 /// A way to write a date or a time. The examples are those of `en_US`.
@@ -60,6 +66,27 @@ pub enum DateForm {
     Time,
     /// `4:05:00 PM`
     TimeWithSeconds,
+}
+
+/// Reads `short`, `long`, `abbreviated` (or `abbrev`), `no-weekday`, `month-year`, `time` or
+/// `time-with-seconds`, in any letter case.
+impl FromStr for DateForm {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self, Error> {
+        const NAMES: [(&str, DateForm); 8] = [
+            ("short", DateForm::Short),
+            ("long", DateForm::Long),
+            ("abbreviated", DateForm::Abbreviated),
+            ("abbrev", DateForm::Abbreviated),
+            ("no-weekday", DateForm::NoWeekday),
+            ("month-year", DateForm::MonthYear),
+            ("time", DateForm::Time),
+            ("time-with-seconds", DateForm::TimeWithSeconds),
+        ];
+        let found = NAMES.into_iter().find(|(known, _)| same_name(known, name));
+        found.map(|(_, form)| form).ok_or(Error::invalid("the date form", "is not a known one"))
+    }
 }
 
 impl DateForm {

@@ -1,7 +1,8 @@
-//! The calendars with months of their own, on `calendrical_calculations`.
+//! The Arabic, Jewish, Coptic and Persian calendars, by the crate `calendrical_calculations`.
 //!
-//! Only the first day of a month is asked of that crate, and a date is found by searching those.
-//! So the two directions cannot disagree, and its faulty inverse of the civil calendar is not used.
+//! We ask that crate only for the first day of a month, and find a date by searching among those.
+//! So the two directions cannot disagree. It also avoids the crate's conversion from a day to the
+//! civil Arabic calendar, which is faulty.
 
 use calendrical_calculations::hebrew_keviyah::YearInfo;
 use calendrical_calculations::{coptic, islamic, persian};
@@ -11,7 +12,7 @@ use super::date_time::{not_in_month, out_of_range};
 use super::{Calendar, CalendarDate, DateTime, civil};
 use crate::Error;
 
-/// Our number of the day that the crate calls 0.
+/// Our day number for the crate's day 0. It counts *rata die*: from 1 January of the year 1.
 const RATA_DIE: i64 = civil::day_number(0, 12, 31) as i64;
 /// Beyond every `DateTime`, and far from where the crate overflows.
 const YEAR_LIMIT: u32 = 35_000;
@@ -32,6 +33,7 @@ impl Month {
         }
     }
 
+    /// The day number of its first day.
     fn start(self) -> i64 {
         let Self { calendar, year, number } = self;
         let start = match calendar {
@@ -65,9 +67,9 @@ impl Month {
         Self { year: self.year - 1, number: Self::count_in(self.calendar, self.year - 1), ..self }
     }
 
-    /// Within a month or two of the one that holds the day.
+    /// An estimate of the month that holds a day number, off by a month or two at most.
     fn near(calendar: Calendar, day: i64) -> Self {
-        // The first day, and the days in 10,000 mean years.
+        // The calendar's first day as the crate counts, and the days in 10,000 mean years.
         let (epoch, days) = match calendar {
             Calendar::Jewish => (-1_373_427, 3_652_468),
             Calendar::Coptic => (103_605, 3_652_500),
@@ -75,11 +77,13 @@ impl Month {
             _ => (227_015, 3_543_667),
         };
         let months = ((day - RATA_DIE - epoch) * 120_000).div_euclid(days);
-        let (year, number) = (months.div_euclid(12) as i32 + 1, months.rem_euclid(12) as u8 + 1);
+        let year = months.div_euclid(12) as i32 + 1;
+        let number = months.rem_euclid(12) as u8 + 1;
         Self { calendar, year, number }
     }
 }
 
+/// The date of a day number.
 pub(super) fn date(calendar: Calendar, day_number: u32) -> CalendarDate {
     let day = i64::from(day_number);
     let mut month = Month::near(calendar, day);
@@ -88,12 +92,18 @@ pub(super) fn date(calendar: Calendar, day_number: u32) -> CalendarDate {
         month = month.previous();
         start = month.start();
     }
-    while let Some(next) = Some(month.next().start()).filter(|&next| next <= day) {
-        (month, start) = (month.next(), next);
+    loop {
+        let next_start = month.next().start();
+        if next_start > day {
+            break;
+        }
+        month = month.next();
+        start = next_start;
     }
     CalendarDate { year: month.year, month: month.number, day: (day - start + 1) as u8 }
 }
 
+/// The start of the day with this year, month number and day of the month.
 pub(super) fn day(calendar: Calendar, year: i32, number: u8, day: u8) -> Result<DateTime, Error> {
     let far = out_of_range("year", year.into());
     if year.unsigned_abs() > YEAR_LIMIT {

@@ -1,69 +1,88 @@
-//! The names that a field chooses from: the supplement's, or else Apple's.
+//! The names of days, months and periods: from the `'ITLX'`, or else from Apple's resources.
 
-use super::pattern::Field;
+use super::pattern::DateField;
 use crate::Error;
+use crate::conventions::Conventions;
 use crate::encoding::Encoding;
 use crate::resource::{DateElement, FormatTable, Itl0, Itl1, NameKind, StringList};
-use crate::writer::{Conventions, Piece};
+use crate::text::{InlineText, MacCursor};
 
 /// Room for the 15 bytes of a name in an `'itl1'` at three bytes a character.
-pub(crate) type Name = Piece<NAME_LEN>;
+pub(crate) type Name = InlineText<NAME_LEN>;
 pub(crate) const NAME_LEN: usize = 48;
 
 /// The supplement's table for a field that is a name, and the number of names.
-pub(crate) const fn table_of(field: Field) -> (FormatTable, usize) {
+pub(crate) const fn table_of(field: DateField) -> (FormatTable, usize) {
     match field {
-        Field::Weekday => (FormatTable::Days, 7),
-        Field::WeekdayAbbreviated => (FormatTable::AbbreviatedDays, 7),
-        Field::MonthAbbreviated => (FormatTable::AbbreviatedMonths, 12),
-        Field::MonthAlone => (FormatTable::MonthsAlone, 12),
-        Field::Period => (FormatTable::Periods, 2),
-        Field::DayPeriod => (FormatTable::DayPeriods, 24),
+        DateField::Weekday => (FormatTable::Days, 7),
+        DateField::WeekdayAbbreviated => (FormatTable::AbbreviatedDays, 7),
+        DateField::MonthAbbreviated => (FormatTable::AbbreviatedMonths, 12),
+        DateField::MonthAlone => (FormatTable::MonthsAlone, 12),
+        DateField::Period => (FormatTable::Periods, 2),
+        DateField::DayPeriod => (FormatTable::DayPeriods, 24),
         _ => (FormatTable::Months, 12),
     }
 }
 
-/// Reads a field's names into as many empty places as [`table_of`] says.
+/// Fills `names`, which must be empty and as many as [`table_of`] says.
 #[inline(never)]
-pub(crate) fn read(from: &Conventions<'_>, field: Field, names: &mut [Name]) -> Result<(), Error> {
+pub(crate) fn read(
+    from: &Conventions<'_>,
+    field: DateField,
+    names: &mut [Name],
+) -> Result<(), Error> {
     let mut own = from.strings(table_of(field).0)?.iter();
-    // What stands in for a name that the field's own table lacks, before Apple's name does.
-    let mut in_dates = StringList::default().iter();
-    let mut listed = None;
-    let kind =
-        if field.element() == Some(DateElement::Weekday) { NameKind::Day } else { NameKind::Month };
-    let itl1 = match field {
-        Field::Period | Field::DayPeriod => None,
-        _ => Some(Itl1::parse(from.data)?),
-    };
-    match (field, itl1) {
-        (Field::MonthAlone, _) => in_dates = from.strings(FormatTable::Months)?.iter(),
-        (Field::WeekdayAbbreviated | Field::MonthAbbreviated, Some(itl1)) => {
-            listed = Some(itl1.abbreviations(kind)?.iter())
+    let mut next_own = || own.next().unwrap_or_default();
+    if matches!(field, DateField::Period | DateField::DayPeriod) {
+        // An 'itl0' has one suffix for each half of the day.
+        let suffixes = Itl0::parse(from.data)?.time_suffixes();
+        let noon = names.len() / 2;
+        for (index, name) in names.iter_mut().enumerate() {
+            from.read_either(next_own(), suffixes[usize::from(index >= noon)], name)?;
         }
-        _ => {}
+        return Ok(());
     }
-    let half = names.len() / 2;
+
+    let itl1 = Itl1::parse(from.data)?;
+    let is_weekday = field.element() == Some(DateElement::Weekday);
+    let kind = if is_weekday { NameKind::Day } else { NameKind::Month };
+    let is_abbreviated =
+        matches!(field, DateField::WeekdayAbbreviated | DateField::MonthAbbreviated);
+    let mut abbreviations =
+        if is_abbreviated { Some(itl1.abbreviations(kind)?.iter()) } else { None };
+    // A month with no stand-alone name falls back to its name in a date, and only then to Apple's.
+    let mut in_dates = match field {
+        DateField::MonthAlone => from.strings(FormatTable::Months)?.iter(),
+        _ => StringList::default().iter(),
+    };
     for (index, name) in names.iter_mut().enumerate() {
-        let apple = match (itl1, listed.as_mut().map(Iterator::next)) {
-            (None, _) => Itl0::parse(from.data)?.time_suffixes()[usize::from(index >= half)],
-            (_, Some(Some(abbreviation))) => abbreviation,
-            (Some(itl1), listed) => {
-                let len = if listed.is_some() { itl1.abbreviation_len() } else { 0 };
-                cut(itl1.fixed_name(kind, index)?, len, from.encoding)
+        let apple = match abbreviations.as_mut().map(Iterator::next) {
+            None => itl1.fixed_name(kind, index)?,
+            Some(Some(abbreviation)) => abbreviation,
+            // Where an 'itl1' lists no abbreviation, Mac OS cuts the full name.
+            Some(None) => {
+                cut(itl1.fixed_name(kind, index)?, itl1.abbreviation_len(), from.encoding)
             }
         };
-        let own = own.next().filter(|own| !own.is_empty()).or(in_dates.next());
-        from.read_either(own.unwrap_or_default(), apple, name)?;
+        let in_date = in_dates.next().unwrap_or_default();
+        let own = next_own();
+        from.read_either(if own.is_empty() { in_date } else { own }, apple, name)?;
     }
     Ok(())
 }
 
-/// The first `len` bytes of a name, never ending inside a character. With 0 it stays whole.
+/// The first `len` bytes of a name, or one more to finish a character. With 0 it stays whole.
 fn cut(name: &[u8], len: u8, encoding: Option<Encoding>) -> &[u8] {
-    let mut end = if len == 0 { name.len() } else { 0 };
-    while let Some(&byte) = name.get(end).filter(|_| end < len.into()) {
-        end += 1 + usize::from(encoding.is_some_and(|encoding| encoding.is_lead_byte(byte)));
+    if len == 0 {
+        return name;
     }
-    name.get(..end).unwrap_or(name)
+    let is_lead_byte = |byte| encoding.is_some_and(|encoding| encoding.is_lead_byte(byte));
+    let mut end = 0;
+    for character in MacCursor::new(name, is_lead_byte) {
+        end += character.len();
+        if end >= len.into() {
+            break;
+        }
+    }
+    &name[..end]
 }

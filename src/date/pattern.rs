@@ -1,4 +1,7 @@
-//! A form as a list of fields and texts: read from the `'ITLX'`, or lowered from Apple's fields.
+//! A [`Pattern`] is one form of date or time as a list of fields and the texts between them.
+//!
+//! An `'ITLX'` stores patterns as such. Apple's resources have flags and separators instead, which
+//! are *lowered* to a pattern here, so that the formatters and parsers know only one kind.
 
 use arrayvec::ArrayVec;
 
@@ -10,7 +13,7 @@ pub(crate) const MAX_FIELDS: usize = 6;
 
 /// What a pattern can ask for. The value is the field's byte in an `'ITLX'`, so new ones go last.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Field {
+pub(crate) enum DateField {
     Weekday = 1,
     WeekdayAbbreviated,
     Day,
@@ -39,9 +42,11 @@ pub(crate) enum Field {
     EraAbbreviated,
 }
 
-use Field::*;
+use DateField::*;
 
-impl Field {
+pub(crate) use DateField as Field;
+
+impl DateField {
     #[rustfmt::skip]
     pub const ALL: [Self; 26] = [
         Weekday, WeekdayAbbreviated, Day, DayPadded, Month, MonthAbbreviated, MonthAlone,
@@ -66,7 +71,8 @@ impl Field {
         matches!(self, Era | EraAbbreviated)
     }
 
-    /// A time has no date in it, a date no time, and a short date no name but an era.
+    /// Whether a pattern of this form may have the field. A time has no date in it, a date no time,
+    /// and a short date no name but an era.
     pub const fn suits(self, form: DateForm) -> bool {
         self.element().is_none() == form.is_time()
             && (self.width() > 0 || self.is_era() || !matches!(form, DateForm::Short))
@@ -89,16 +95,16 @@ impl Field {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Pattern<'a> {
     pub lead: &'a [u8],
-    pub fields: ArrayVec<(Field, &'a [u8]), MAX_FIELDS>,
+    pub fields: ArrayVec<(DateField, &'a [u8]), MAX_FIELDS>,
 }
 
 impl<'a> Pattern<'a> {
-    /// Reads a pattern of an `'ITLX'`.
+    /// Reads a pattern of an `'ITLX'`, in which each control byte is a field and the rest is text.
     pub fn parse(bytes: &'a [u8], form: DateForm) -> Result<Self, Error> {
         let mut texts = bytes.split(|&byte| byte < FIRST_TEXT_BYTE);
         let mut pattern = Self { lead: texts.next().unwrap_or_default(), fields: ArrayVec::new() };
         for (&code, text) in bytes.iter().filter(|&&byte| byte < FIRST_TEXT_BYTE).zip(texts) {
-            let (kind, problem) = match Field::ALL.get(usize::from(code).wrapping_sub(1)) {
+            let (kind, problem) = match DateField::ALL.get(usize::from(code).wrapping_sub(1)) {
                 None => (ErrorKind::Unsupported, "is unknown"),
                 Some(field) if !field.suits(form) => (ErrorKind::Invalid, "is in the wrong form"),
                 Some(_) if pattern.fields.is_full() => (ErrorKind::LimitExceeded, "is the seventh"),
@@ -114,7 +120,7 @@ impl<'a> Pattern<'a> {
     }
 
     /// Lowers a form from the bytes of its resource. `year` is the field for a year in full.
-    pub fn lower(data: &'a [u8], form: DateForm, year: Field) -> Result<Self, Error> {
+    pub fn lower(data: &'a [u8], form: DateForm, year: DateField) -> Result<Self, Error> {
         let mut pattern = Self::default();
         if form.resource() == ResourceType::ITL1 {
             pattern.lower_long(Itl1::parse(data)?, year);
@@ -129,14 +135,14 @@ impl<'a> Pattern<'a> {
         Ok(pattern)
     }
 
-    /// There must be room, as there is for each of Apple's layouts.
+    /// Adds a field and the text after it. There must be room, as there is for Apple's layouts.
     #[inline(never)]
-    fn push(&mut self, field: Field, is_padded: bool, text: &'a [u8]) {
-        // Each padded field follows its plain one, and codes start at 1.
-        self.fields.push((Field::ALL[field as usize - 1 + usize::from(is_padded)], text));
+    fn push(&mut self, field: DateField, is_padded: bool, text: &'a [u8]) {
+        // In `ALL`, each padded field follows its plain one. Codes start at 1.
+        self.fields.push((DateField::ALL[field as usize - 1 + usize::from(is_padded)], text));
     }
 
-    fn lower_short(&mut self, itl0: Itl0<'a>, order: [DateElement; 3], year: Field) {
+    fn lower_short(&mut self, itl0: Itl0<'a>, order: [DateElement; 3], year: DateField) {
         for (index, element) in order.into_iter().enumerate() {
             let (field, is_padded) = match element {
                 DateElement::Month => (MonthNumber, itl0.pads_month()),
@@ -166,7 +172,7 @@ impl<'a> Pattern<'a> {
         }
     }
 
-    fn lower_long(&mut self, itl1: Itl1<'a>, year: Field) {
+    fn lower_long(&mut self, itl1: Itl1<'a>, year: DateField) {
         let [lead, separators @ ..] = itl1.separators();
         self.lead = lead;
         for (element, text) in itl1.order().into_iter().zip(separators) {
@@ -179,7 +185,7 @@ impl<'a> Pattern<'a> {
 
     /// Suits a Gregorian pattern to another calendar, whose years may need every digit and an era.
     pub fn adapt_year(&mut self, in_full: bool, with_era: bool) {
-        let is_year = |&(field, _): &(Field, _)| field.element() == Some(DateElement::Year);
+        let is_year = |&(field, _): &(DateField, _)| field.element() == Some(DateElement::Year);
         let Some(at) = self.fields.iter().position(is_year) else { return };
         if in_full || self.fields[at].0 == YearPadded {
             self.fields[at].0 = Year;
@@ -189,7 +195,7 @@ impl<'a> Pattern<'a> {
         }
     }
 
-    /// Turns a long date into the form that follows from it.
+    /// Turns a long date into another form, by abbreviating its names or dropping fields.
     pub fn derive(&mut self, form: DateForm) {
         let last = self.fields.last().and_then(|(field, _)| field.element());
         let drops = |element| match element {
@@ -206,8 +212,11 @@ impl<'a> Pattern<'a> {
             };
             !drops(field.element())
         });
-        // What led up to a dropped end goes with it, but a full stop belongs to its own field.
-        if let Some((_, text)) = self.fields.last_mut().filter(|_| drops(last)) {
+        // If the last field was dropped, drop the comma or space that led up to it too. A full stop
+        // stays, since it belongs to the field before it.
+        if drops(last)
+            && let Some((_, text)) = self.fields.last_mut()
+        {
             while let [rest @ .., b'\0' | b' ' | b','] = *text {
                 *text = rest;
             }

@@ -1,29 +1,36 @@
-//! The table behind an encoding, with its reverse index built at compile time.
+//! The tables behind an [`Encoding`](super::Encoding).
+//!
+//! Decoding is a lookup by byte. Encoding uses a hash table with open addressing, which is built at
+//! compile time. That is why this file has `while` loops: a `const fn` cannot use iterators.
 
 use core::ops::RangeInclusive;
 
 use super::two_byte::WideSet;
 
+/// The size of the hash table: four times the characters, so that collisions are rare.
 const SLOTS: usize = 512;
-/// Odd, so that probing visits every slot; long, so that it leaves a cluster of letters at once.
+/// The step after a collision. It is odd, so that probing visits every slot, and long, so that it
+/// leaves a cluster of neighbouring letters at once.
 const PROBE_STRIDE: usize = 97;
 
 #[derive(Debug)]
 pub struct Charset {
     pub name: &'static str,
-    /// The character of each byte from $80, or 0.
+    /// The code point of each byte from $80 on; 0 if it has none, or several.
     pub upper: [u16; 128],
     /// A hash table from character to byte. 0 is an empty slot.
     pub slots: [u8; SLOTS],
     /// The bytes that stand for several characters.
     pub sequences: &'static [(u8, &'static str)],
     pub lead_bytes: &'static [RangeInclusive<u8>],
-    /// The byte of the one ASCII character that may not be at its own code.
+    /// The byte of `\`: $5C, except in Japanese, which has `¥` there.
     pub backslash: u8,
+    /// The 2-byte characters, if the set has any and the feature `cjk` is on.
     pub wide: Option<&'static dyn WideSet>,
 }
 
 impl Charset {
+    /// A 1-byte set from its upper half, as 8 rows of 16 characters.
     pub const fn from_rows(name: &'static str, rows: [&str; 8]) -> Self {
         let mut upper = [0; 128];
         let mut index = 0;
@@ -57,6 +64,7 @@ impl Charset {
         Self { backslash: 0x80, ..self }
     }
 
+    /// A variant of this set, in which some bytes have other characters.
     pub const fn patched(&self, name: &'static str, mut patches: &[(u8, char)]) -> Self {
         let mut upper = self.upper;
         while let [(byte, character), rest @ ..] = patches {
@@ -70,12 +78,14 @@ impl Charset {
         Self { sequences, ..self }
     }
 
+    /// Builds the hash table for an upper half.
     const fn indexed(name: &'static str, upper: [u16; 128]) -> Self {
         let mut slots = [0; SLOTS];
         // Letters go in first, so that they get their own slots and symbols do the probing.
         let mut step = 0;
         while step < 2 * upper.len() {
-            let (letters_turn, index) = (step < upper.len(), step % upper.len());
+            let letters_turn = step < upper.len();
+            let index = step % upper.len();
             let is_letter = matches!(upper[index], 0xC0..0x250 | 0x370..0x1000);
             if upper[index] >= 0x80 && is_letter == letters_turn {
                 let mut slot = upper[index] as usize % SLOTS;
@@ -89,6 +99,7 @@ impl Charset {
         Self { name, upper, slots, sequences: &[], lead_bytes: &[], backslash: b'\\', wide: None }
     }
 
+    /// The character of a byte, if it stands for exactly one.
     #[inline]
     pub fn character(&self, byte: u8) -> Option<char> {
         if byte.is_ascii() {
@@ -97,7 +108,7 @@ impl Charset {
         char::from_u32(self.upper[usize::from(byte % 128)].into()).filter(|&c| c != '\0')
     }
 
-    /// The byte of a code point that is not ASCII.
+    /// The byte of a code point that is not ASCII. An empty slot ends the search.
     #[inline]
     pub fn upper_byte(&self, code_point: u32) -> Option<u8> {
         let mut slot = code_point as usize % SLOTS;
@@ -114,7 +125,7 @@ impl Charset {
     }
 }
 
-/// `chars().nth(n)` for a constant, whose characters lie in the Basic Multilingual Plane.
+/// `chars().nth(n)` as a `const fn`: it decodes UTF-8 of up to three bytes a character.
 const fn nth_character(row: &str, mut n: usize) -> u16 {
     let bytes = row.as_bytes();
     let mut at = 0;

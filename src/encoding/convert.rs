@@ -4,6 +4,7 @@
 use alloc::{string::String, vec::Vec};
 
 use super::Encoding;
+use super::code_bytes;
 use crate::unicode::split_composed;
 use crate::{Error, ErrorKind};
 
@@ -20,21 +21,19 @@ impl Encoding {
     #[inline]
     pub fn encode_char(self, character: char) -> Option<u16> {
         if character.is_ascii() {
-            return Some(if character == '\\' {
-                self.0.backslash.into()
-            } else {
-                character as u16
-            });
+            let byte = if character == '\\' { self.0.backslash } else { character as u8 };
+            return Some(byte.into());
         }
         self.upper_byte(character.into()).map(u16::from).or_else(|| self.0.wide?.encode(character))
     }
 
     /// The character of a code of one byte or two, if it stands for exactly one.
     pub(crate) fn decode_code(self, code: u16) -> Option<char> {
-        match u8::try_from(code) {
-            Ok(byte) => self.decode_byte(byte),
-            Err(_) => self.0.wide?.decode(code).filter(|text| text.1.is_empty()).map(|text| text.0),
+        if let Ok(byte) = u8::try_from(code) {
+            return self.decode_byte(byte);
         }
+        let (first, more) = self.0.wide?.decode(code)?;
+        more.is_empty().then_some(first)
     }
 
     /// The byte of a code point above ASCII that is a 1-byte character.
@@ -65,7 +64,8 @@ impl Encoding {
     ///
     /// The set lacks a character, or the buffer is too small.
     pub fn write_encoded<'b>(self, text: &str, buffer: &'b mut [u8]) -> Result<&'b [u8], Error> {
-        let (mut rest, mut len) = (text, 0);
+        let mut rest = text;
+        let mut len = 0;
         while let Some((code, after)) = self.split_code(rest) {
             let code = code.map_err(|error| error.at(text.len() - rest.len()))?;
             for byte in code_bytes(code) {
@@ -108,22 +108,20 @@ impl Encoding {
     }
 }
 
-/// The one or two bytes of a code.
-pub(crate) fn code_bytes(code: u16) -> impl Iterator<Item = u8> {
-    code.to_be_bytes().into_iter().skip(usize::from(code <= 0xFF))
-}
-
 /// The characters of Mac bytes; see [`Encoding::chars`].
 #[derive(Clone, Debug)]
 pub struct Chars<'a> {
     encoding: Encoding,
     bytes: &'a [u8],
     at: usize,
+    /// The rest of a 1-byte code that stands for several characters.
     pending: core::str::Chars<'static>,
+    /// The same for a 2-byte code, in big-endian UTF-16.
     pending_units: &'static [[u8; 2]],
 }
 
 impl Chars<'_> {
+    /// The slow path, for a `byte` that was just read and is not one character by itself.
     #[cold]
     fn sequence_or_error(&mut self, byte: u8) -> Result<char, Error> {
         let sequence = self.encoding.0.sequences.iter().find(|&&(code, _)| code == byte);
@@ -131,10 +129,10 @@ impl Chars<'_> {
         if let Some(character) = self.pending.next() {
             return Ok(character);
         }
-        let (start, mut code) = (self.at - 1, u32::from(byte));
-        if let Some(&second) = self.bytes.get(self.at).filter(|_| self.encoding.is_lead_byte(byte))
-        {
-            code = code << 8 | u32::from(second);
+        let start = self.at - 1;
+        let mut code = u32::from(byte);
+        if let Some(pair @ [_, _]) = self.encoding.cursor(&self.bytes[start..]).next() {
+            code = crate::text::code_of(pair).into();
             self.at += 1;
             let wide = self.encoding.complete()?.0.wide;
             if let Some((character, more)) = wide.and_then(|wide| wide.decode(code as u16)) {

@@ -20,14 +20,16 @@ mod name;
 mod one_byte;
 mod two_byte;
 
+use core::hash::{Hash, Hasher};
 use core::{fmt, str::FromStr};
 
 use crate::code::{Region, Script, same_name};
+use crate::text::MacCursor;
 use crate::{Error, ErrorKind};
 use charset::Charset;
 
+pub(crate) use crate::text::code_bytes;
 pub use convert::Chars;
-pub(crate) use convert::code_bytes;
 #[cfg(feature = "alloc")]
 pub use name::decode_name;
 
@@ -153,7 +155,7 @@ impl Encoding {
         !self.0.lead_bytes.is_empty()
     }
 
-    /// This set, unless a feature that is off holds some of its characters.
+    /// Fails for a 2-byte set if the feature `cjk`, which holds its characters, is off.
     pub(crate) fn complete(self) -> Result<Self, Error> {
         if self.is_two_byte() && self.0.wide.is_none() {
             return Err(Error::new(
@@ -168,10 +170,18 @@ impl Encoding {
     /// Whether a character that starts with this byte has a second one.
     #[inline]
     pub fn is_lead_byte(self, byte: u8) -> bool {
-        self.0.lead_bytes.iter().any(|range| range.contains(&byte))
+        // No set has an ASCII lead byte, and that test is quicker than searching the ranges.
+        !byte.is_ascii() && self.0.lead_bytes.iter().any(|range| range.contains(&byte))
+    }
+
+    /// Splits Mac bytes into characters.
+    #[inline]
+    pub(crate) fn cursor(self, bytes: &[u8]) -> MacCursor<'_, impl Fn(u8) -> bool + Copy> {
+        MacCursor::new(bytes, move |byte| self.is_lead_byte(byte))
     }
 }
 
+/// Each set is one `static`, so its address identifies it.
 impl PartialEq for Encoding {
     fn eq(&self, other: &Self) -> bool {
         core::ptr::eq(self.0, other.0)
@@ -179,6 +189,12 @@ impl PartialEq for Encoding {
 }
 
 impl Eq for Encoding {}
+
+impl Hash for Encoding {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.name().hash(state);
+    }
+}
 
 impl fmt::Debug for Encoding {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

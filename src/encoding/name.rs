@@ -15,19 +15,19 @@ use super::Encoding;
 /// assert_eq!(decode_name(b"Syst\x8Fme", Encoding::ROMAN), "Système");
 /// assert_eq!(decode_name(b"a\xFF", Encoding::THAI), r"a\xFF");
 /// ```
-pub fn decode_name(mut bytes: &[u8], encoding: Encoding) -> String {
+pub fn decode_name(bytes: &[u8], encoding: Encoding) -> String {
     let mut name = String::with_capacity(bytes.len());
-    while let Some(&first) = bytes.first() {
-        let len = if encoding.is_lead_byte(first) { bytes.len().min(2) } else { 1 };
-        let (code, rest) = bytes.split_at(len);
+    for code in encoding.cursor(bytes) {
         for character in encoding.chars(code) {
-            match character {
-                Ok(character) => name.push(character),
+            if let Ok(character) = character {
+                name.push(character);
+                continue;
+            }
+            for byte in code {
                 // Writing to a `String` cannot fail.
-                Err(_) => code.iter().for_each(|byte| _ = write!(name, "\\x{byte:02X}")),
+                _ = write!(name, "\\x{byte:02X}");
             }
         }
-        bytes = rest;
     }
     name
 }

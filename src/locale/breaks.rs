@@ -1,4 +1,4 @@
-//! The engines for words, script runs and tokens.
+//! Builds a locale's engines for words, script runs and tokens.
 
 use super::{Locale, Part};
 use crate::Error;
@@ -15,7 +15,8 @@ impl<'a> Locale<'a> {
     /// The `'itl2'` or one of its break tables is missing or damaged.
     pub fn breaker(&self) -> Result<Breaker<'a>, Error> {
         let part = self.part(ResourceType::ITL2)?;
-        let (itl2, itl5) = (Itl2::parse(part.data)?, self.itl5_beside(part)?);
+        let itl2 = Itl2::parse(part.data)?;
+        let itl5 = self.itl5_beside(part)?;
         let words = itl5.map_or(Ok(None), Itl5::word_table)?;
         let lines = itl5.map_or(Ok(None), Itl5::line_table)?;
         let mut breaker = Breaker::from_tables(

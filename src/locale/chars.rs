@@ -1,4 +1,4 @@
-//! The locale's case and marks.
+//! Builds a locale's conversions of case and accents.
 
 use super::Locale;
 use crate::Error;

@@ -1,17 +1,20 @@
-//! What a locale hands to the date and number formatters.
+//! Gathers a resource with its encoding and supplement, as the date and number engines take it.
 
 use super::Locale;
 use crate::Error;
+use crate::conventions::Conventions;
 use crate::resource::ResourceType;
-use crate::writer::Conventions;
 
 impl<'a> Locale<'a> {
+    /// For a formatter that writes Unicode, and for any parser.
     pub(super) fn conventions(&self, kind: ResourceType) -> Result<Conventions<'a>, Error> {
         let part = self.part(kind)?;
-        let (encoding, supplement) = (Some(part.encoding()?), part.supplement()?);
+        let encoding = Some(part.encoding()?);
+        let supplement = part.supplement()?;
         Ok(Conventions { kind, data: part.data, encoding, supplement, is_unicode: true })
     }
 
+    /// For a formatter that writes Mac bytes, which needs no encoding and ignores the supplement.
     pub(super) fn mac_conventions(&self, kind: ResourceType) -> Result<Conventions<'a>, Error> {
         let part = self.part(kind)?;
         let encoding = part.encoding().ok();

@@ -1,4 +1,6 @@
-//! A locale: a script's resources with their encoding. Each engine's accessor has a file here.
+//! [`Locale`]: the resources of one script and region, with their encoding.
+//!
+//! This file holds the type. The other files here add the methods that build each engine from it.
 
 mod breaks;
 mod chars;
@@ -7,6 +9,10 @@ mod dates;
 mod numbers;
 mod sort;
 mod translit;
+mod views;
+
+use core::fmt;
+use core::hash::{Hash, Hasher};
 
 pub use dates::CalendarLocale;
 
@@ -33,7 +39,17 @@ const PART_TYPES: [ResourceType; 5] = [
 /// It is `Copy` and holds only bytes, so making one cannot fail. It hands out prepared engines,
 /// which can fail when they are built and not afterwards. The built-in ones are in
 /// [`locales`](crate::locales).
-#[derive(Clone, Copy, Debug)]
+///
+/// Two locales are equal if they have the same name, script, region and resource bytes. A locale
+/// displays as its name, and a built-in one parses from it:
+///
+/// ```
+/// let swiss: itlkit::Locale = "de-CH".parse()?;
+/// assert_eq!(swiss, itlkit::locales::DE_CH);
+/// assert_eq!(swiss.to_string(), "de_CH");
+/// # Ok::<(), itlkit::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Locale<'a> {
     name: &'a str,
     origin: Origin<'a>,
@@ -41,8 +57,9 @@ pub struct Locale<'a> {
     transliterations: Transliterations<'a>,
 }
 
-/// Where a resource came from, which says how to read it.
-#[derive(Clone, Copy, Debug)]
+/// What the file that a resource came from says about how to read it. After [`Locale::or`], the
+/// resources of one locale may have different origins.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 struct Origin<'a> {
     script: Script,
     region: Region,
@@ -52,13 +69,16 @@ struct Origin<'a> {
 
 impl Origin<'_> {
     fn encoding(self) -> Result<Encoding, Error> {
-        self.supplement.map(|data| Itlx::parse(data)?.has_euro()).transpose()?;
+        // The supplement chooses the set with or without the euro, so damage there is an error here.
+        if let Some(data) = self.supplement {
+            Itlx::parse(data)?.has_euro()?;
+        }
         self.encoding.ok_or(Encoding::unknown_for(self.script))
     }
 }
 
 /// One resource of a locale, with the encoding and the supplement of its own file.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Part<'a> {
     pub data: &'a [u8],
     origin: Origin<'a>,
@@ -81,8 +101,7 @@ impl<'a> Part<'a> {
 
 impl<'a> Locale<'a> {
     /// The locale that the resources of one file make. With a type repeated, the first wins; types
-    /// that no engine reads are passed over. Of `'trsl'` it takes one for each source and target, up
-    /// to 16.
+    /// that no engine reads are ignored. Of `'trsl'` it takes one for each source and target, up to 16.
     ///
     /// # Example
     ///
@@ -98,9 +117,11 @@ impl<'a> Locale<'a> {
         region: Region,
         resources: impl IntoIterator<Item = (ResourceType, &'a [u8])>,
     ) -> Self {
-        let (mut data, mut supplement) = ([None; PART_TYPES.len()], None);
+        let mut data = [None; PART_TYPES.len()];
+        let mut supplement = None;
+        // Their real origin is known only once the supplement has been seen.
         let mut transliterations =
-            Transliterations::none(Origin { script, region, encoding: None, supplement });
+            Transliterations::none(Origin { script, region, encoding: None, supplement: None });
         for (kind, bytes) in resources {
             if let Some(index) = part_index(kind) {
                 data[index].get_or_insert(bytes);
@@ -120,7 +141,8 @@ impl<'a> Locale<'a> {
         Self { transliterations, ..locale }
     }
 
-    /// With the encoding given, a built-in locale links no other character set.
+    /// The constructor of the built-in locales. They pass their encoding, because a call of
+    /// [`Encoding::for_script`] would link every character set.
     pub(crate) const fn assemble(
         name: &'a str,
         script: Script,
@@ -162,7 +184,9 @@ impl<'a> Locale<'a> {
     pub fn without_supplement(mut self) -> Self {
         self.origin.supplement = None;
         self.transliterations.origin.supplement = None;
-        self.parts.iter_mut().flatten().for_each(|part| part.origin.supplement = None);
+        for part in self.parts.iter_mut().flatten() {
+            part.origin.supplement = None;
+        }
         self
     }
 
@@ -190,7 +214,8 @@ impl<'a> Locale<'a> {
         self.origin.encoding()
     }
 
-    /// The bytes of the locale's resource of one type; of several `'trsl'`, the first.
+    /// The bytes of the locale's resource of one type; of several `'trsl'`, the first. For a parsed
+    /// view, use [`itl0`](Self::itl0) and its relatives.
     pub fn resource(&self, kind: ResourceType) -> Option<&'a [u8]> {
         match kind {
             ResourceType::ITLX => self.origin.supplement,
@@ -203,6 +228,24 @@ impl<'a> Locale<'a> {
     pub(crate) fn part(&self, kind: ResourceType) -> Result<Part<'a>, Error> {
         let part = part_index(kind).and_then(|index| self.parts[index]);
         part.ok_or(Error::missing("the resource").in_resource(kind.0))
+    }
+}
+
+/// The name, or for a locale without one, its script and region.
+impl fmt::Display for Locale<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.name.is_empty() {
+            write!(f, "{} ({})", self.script(), self.region())
+        } else {
+            f.pad(self.name)
+        }
+    }
+}
+
+/// It leaves out the resources, which run to kilobytes and seldom differ when all else is equal.
+impl Hash for Locale<'_> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (self.name, self.script(), self.region()).hash(state);
     }
 }
 

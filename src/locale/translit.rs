@@ -1,4 +1,4 @@
-//! The locale's transliterations.
+//! Holds a locale's `'trsl'` resources, and builds its transliterators from them.
 
 use super::{Locale, Origin};
 use crate::resource::{Aliases, Itlx, ResourceType, TextKind, Trsl};
@@ -14,10 +14,11 @@ const NO_WAY: Error = Error::new(ErrorKind::Missing, "the locale", "has none for
     .in_resource(ResourceType::TRSL.0);
 
 /// The `'trsl'` resources of a locale, one for each source and target.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Transliterations<'a> {
     pub origin: Origin<'a>,
     pub data: [Option<&'a [u8]>; MAX_TRANSLITERATIONS],
+    /// Whether one more was offered. Making a locale cannot fail, so this is reported on use.
     pub is_overfull: bool,
 }
 
@@ -26,7 +27,9 @@ impl<'a> Transliterations<'a> {
         Self { origin, data: [None; _], is_overfull: false }
     }
 
+    /// Adds a resource, unless there is already one with its source and target.
     pub fn add(&mut self, new: &'a [u8]) {
+        // Those are its first four bytes. A damaged resource is kept too, to be reported on use.
         let is_place =
             |slot: &&mut Option<&[u8]>| slot.is_none_or(|old| old.get(..4) == new.get(..4));
         match self.data.iter_mut().find(is_place) {
@@ -35,13 +38,15 @@ impl<'a> Transliterations<'a> {
         }
     }
 
-    /// These, and those of `fallback` if they are in the same character set or these are none.
+    /// Adds those of `fallback`, if both are in one character set or there are none here.
     pub fn or(mut self, fallback: Self) -> Self {
         if self.data[0].is_none() {
             return fallback;
         }
         if self.origin.encoding == fallback.origin.encoding {
-            fallback.data.into_iter().flatten().for_each(|data| self.add(data));
+            for data in fallback.data.into_iter().flatten() {
+                self.add(data);
+            }
         }
         self
     }
@@ -97,6 +102,7 @@ impl<'a> Locale<'a> {
         target: TextKind,
     ) -> Result<Step<'a>, Error> {
         let is_other = |view: Trsl<'_>| (view.source(), view.target()) != (source, target);
+        // This also stops at a damaged resource, since that may be the wanted one.
         let found = self.transliterations.views().find(|view| !view.is_ok_and(is_other));
         self.transliterations.step(found.ok_or(NO_WAY)??)
     }
@@ -111,8 +117,11 @@ impl<'a> Locale<'a> {
     pub fn transliterator(&self, target: Target) -> Result<Transliterator<'a>, Error> {
         use alloc::vec::Vec;
 
-        let route = target.route(&self.transliterations.views().collect::<Result<Vec<_>, _>>()?);
-        route.first().ok_or(NO_WAY)?;
+        let resources: Vec<_> = self.transliterations.views().collect::<Result<_, _>>()?;
+        let route = target.route(&resources);
+        if route.is_empty() {
+            return Err(NO_WAY);
+        }
         let steps = route.into_iter().map(|resource| self.transliterations.step(resource));
         Transliterator::new(steps.collect::<Result<Vec<_>, _>>()?)
     }

@@ -1,4 +1,7 @@
-//! The sandbox's address space: sixteen banks, each with one mapped block.
+//! The sandbox's address space: sixteen banks of a megabyte, each with one mapped block.
+//!
+//! Each thing that the code may see (a resource, a text, the stack) gets a bank of its own, so an
+//! overrun hits unmapped memory and not its neighbour.
 
 use alloc::vec::Vec;
 
@@ -31,7 +34,8 @@ pub(crate) enum Access {
 }
 
 #[derive(Debug, Default)]
-struct Block {
+struct MappedBlock {
+    /// Its offset in its bank.
     start: usize,
     bytes: Vec<u8>,
     access: Access,
@@ -40,7 +44,7 @@ struct Block {
 /// An access outside the blocks reads zeros, writes nothing, and is remembered as a fault.
 #[derive(Debug, Default)]
 pub(crate) struct Memory {
-    blocks: [Block; 16],
+    blocks: [MappedBlock; 16],
     faulted: bool,
 }
 
@@ -50,9 +54,11 @@ impl Memory {
         self.load_at(bank, 0, bytes, access);
     }
 
+    /// As [`load`](Self::load), at an offset in the bank.
     pub(super) fn load_at(&mut self, bank: Bank, start: usize, bytes: &[u8], access: Access) {
         let block = &mut self.blocks[bank.0];
-        (block.start, block.access) = (start, access);
+        block.start = start;
+        block.access = access;
         block.bytes.clear();
         block.bytes.extend_from_slice(&bytes[..bytes.len().min(BANK_LEN)]);
         block.bytes.extend_from_slice(&[0; PADDING]);
@@ -73,11 +79,14 @@ impl Memory {
         }
     }
 
+    /// Whether an access has faulted since the last call.
     pub(super) fn take_fault(&mut self) -> bool {
         core::mem::take(&mut self.faulted)
     }
 
-    fn locate(&mut self, address: u32) -> (&mut Block, usize) {
+    /// The block of an address's bank, and the offset in that block. An address before the block
+    /// wraps round to an offset past its end.
+    fn locate(&mut self, address: u32) -> (&mut MappedBlock, usize) {
         let block = &mut self.blocks[(address >> BANK_BITS) as usize % 16];
         let at = (address as usize % BANK_LEN).wrapping_sub(block.start);
         (block, at)

@@ -1,5 +1,7 @@
-//! A sandbox for the 68000 code inside resources: it sees only the memory that it is given, and
-//! runs for a bounded number of steps.
+//! A sandbox for the 68000 code inside resources: sorting hooks, and the routines of an `'itl4'`.
+//!
+//! The code is untrusted. It runs on the emulator of the crate `m68k`, sees only the memory that it
+//! is given, and stops after a bounded number of instructions.
 
 mod memory;
 
@@ -12,8 +14,9 @@ pub(crate) use memory::{Access, Bank, Memory};
 
 const STACK: Bank = Bank::new(1);
 const STACK_LEN: usize = 4096;
-/// Low memory's MinusOne, which Apple's code tests to set the condition codes.
+/// The address of the system global MinusOne, which Apple's code tests to set the condition codes.
 const MINUS_ONE: usize = 0x0A06;
+/// A subroutine has ended when the program counter gets here.
 const RETURN_ADDRESS: u32 = Bank::new(15).address();
 
 /// A 68000 and its memory. Banks 2 to 14 are the caller's.
@@ -31,6 +34,7 @@ impl Sandbox {
         let mut memory = Memory::default();
         memory.load_at(Bank::new(0), MINUS_ONE, &[0xFF; 4], Access::ReadOnly);
         memory.load(STACK, &[0; STACK_LEN], Access::Writable);
+        // The processor prefetches from the return address, so its padding must be readable.
         memory.load(Bank::new(15), &[], Access::ReadOnly);
         let mut sandbox = Self { cpu, memory, steps_left: 0 };
         sandbox.reset();
@@ -44,6 +48,7 @@ impl Sandbox {
         self.cpu.set_sp(STACK.address() + STACK_LEN as u32);
     }
 
+    /// A data register.
     pub fn d(&self, register: usize) -> u32 {
         self.cpu.d(register)
     }
@@ -52,6 +57,7 @@ impl Sandbox {
         self.cpu.set_d(register, value);
     }
 
+    /// An address register; A7 is the stack pointer.
     pub fn a(&self, register: usize) -> u32 {
         self.cpu.a(register)
     }
@@ -70,8 +76,8 @@ impl Sandbox {
         self.memory.write(top, bytes);
     }
 
-    /// Runs the subroutine at `entry` until it returns. `serve_trap` gets each A-line word and says
-    /// whether it served it.
+    /// Runs the subroutine at `entry` until it returns. `serve_trap` gets each A-line word, which is
+    /// how Mac code calls the system, and says whether it served it.
     ///
     /// # Errors
     ///
@@ -103,7 +109,7 @@ impl Sandbox {
             };
             let strayed = self.memory.take_fault().then_some("reaches outside its memory");
             if let Some(problem) = problem.or(strayed) {
-                // A double fault halts the processor for good.
+                // A double fault halts the processor for good, so take a new one.
                 *self.cpu = *Self::new().cpu;
                 return fault(problem);
             }

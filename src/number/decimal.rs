@@ -1,18 +1,24 @@
 //! The exact decimal digits of any value, and rounding on them.
+//!
+//! An `f64` is an integer times a power of two, so it has a finite decimal expansion. Working that
+//! out takes a big number, of which we need only "multiply and add". The few lines for it are here
+//! because the usual big-number crates allocate.
 
 use super::value::Magnitude;
 
+/// The base of the big number: each *limb* holds nine decimal digits.
 const LIMB: u64 = 1_000_000_000;
-/// An `f64` has at most 767 significant digits.
+/// Enough for the 767 significant digits that an `f64` can have.
 const LIMBS: usize = 86;
 
 pub(super) type DigitBuffer = [u8; 9 * LIMBS];
 
-/// ASCII digits in two runs, with the point before the digit whose index is `point`. All other
-/// places hold zeros.
+/// A finite magnitude as ASCII digits, with endless zeros on both sides.
 #[derive(Clone, Copy)]
 pub(super) struct Decimal<'a> {
+    /// The digits, in two slices, so that a text such as `12.5` can be borrowed without its point.
     runs: [&'a [u8]; 2],
+    /// The index of the digit after the decimal point. It may lie outside the digits.
     point: isize,
 }
 
@@ -22,8 +28,10 @@ impl<'a> Decimal<'a> {
         let (digits, scale) = match magnitude {
             Magnitude::Text { digits, exponent } => {
                 let mut runs = digits.splitn(2, |&byte| byte == b'.');
-                let runs = [(); 2].map(|()| runs.next().unwrap_or_default());
-                return Self { runs, point: runs[0].len() as isize + isize::from(exponent) };
+                let whole = runs.next().unwrap_or_default();
+                let fraction = runs.next().unwrap_or_default();
+                let point = whole.len() as isize + isize::from(exponent);
+                return Self { runs: [whole, fraction], point };
             }
             Magnitude::Scaled { units, scale } => (expand(units, 1, 0, buffer), scale.into()),
             Magnitude::Float(value) => match split_float(value) {
@@ -54,22 +62,27 @@ impl<'a> Decimal<'a> {
         (self.runs[0].len() + self.runs[1].len()) as isize
     }
 
+    /// The value of the digit at `index`; 0 outside the digits.
     #[inline(never)]
     fn at(&self, index: isize) -> u8 {
         let [first, second] = self.runs;
+        // A negative index wraps round to one far past the end.
         let index = index as usize;
         first.get(index).or_else(|| second.get(index - first.len())).map_or(0, |digit| digit - b'0')
     }
 
     /// Rounds half to even.
     pub fn round(self, decimals: usize) -> Rounded<'a> {
+        // The index of the first digit to drop.
         let cut = self.point.saturating_add_unsigned(decimals);
         let is_up = match self.at(cut) {
             5 => {
-                self.at(cut - 1) % 2 == 1 || (cut + 1..self.len()).any(|index| self.at(index) != 0)
+                let is_odd = self.at(cut - 1) % 2 == 1;
+                is_odd || (cut + 1..self.len()).any(|index| self.at(index) != 0)
             }
             digit => digit > 5,
         };
+        // Rounding up carries through any nines, which become zeros.
         let mut last = cut - 1;
         while is_up && self.at(last) == 9 {
             last -= 1;
@@ -104,34 +117,47 @@ impl Rounded<'_> {
 /// The mantissa and the power of two of a finite float.
 #[inline]
 pub(crate) fn split_float(value: f64) -> (u64, i32) {
-    let (bits, hidden) = (value.to_bits(), 1 << 52);
-    match (bits >> 52) as i32 & 0x7FF {
-        0 => (bits % hidden, -1074),
-        biased => ((bits % hidden) | hidden, biased - 1075),
+    const FRACTION_BITS: u32 = 52;
+    const HIDDEN_BIT: u64 = 1 << FRACTION_BITS;
+    /// The exponent's bias of 1023, plus the shift that makes the mantissa an integer.
+    const BIAS: i32 = 1075;
+
+    let bits = value.to_bits();
+    let fraction = bits % HIDDEN_BIT;
+    match (bits >> FRACTION_BITS) as i32 & 0x7FF {
+        // Zero, or a subnormal number.
+        0 => (fraction, 1 - BIAS),
+        biased => (fraction | HIDDEN_BIT, biased - BIAS),
     }
 }
 
 /// The digits of `start` × `base`^`power`, for a base up to 5.
 fn expand(start: u128, base: u64, mut power: u32, buffer: &mut DigitBuffer) -> &[u8] {
-    let (mut limbs, mut len) = ([0_u32; LIMBS], 0);
+    // The lowest limb comes first, and `len` of them are in use.
+    let mut limbs = [0_u32; LIMBS];
+    let mut len = 0;
     let mut multiply_add = |factor: u64, mut carry: u64| {
         for (index, limb) in limbs.iter_mut().enumerate() {
             if index >= len && carry == 0 {
                 break;
             }
             carry += u64::from(*limb) * factor;
-            (*limb, carry) = ((carry % LIMB) as u32, carry / LIMB);
+            *limb = (carry % LIMB) as u32;
+            carry /= LIMB;
             len = len.max(index + 1);
         }
     };
+    // Load `start`, 32 bits at a time.
     for shift in [96, 64, 32, 0] {
         multiply_add(1 << 32, u64::from((start >> shift) as u32));
     }
     while power > 0 {
+        // 5^13 is the highest power of 5 below 2^32, so no product overflows.
         let step = power.min(13);
         multiply_add(base.pow(step), 0);
         power -= step;
     }
+    // Write the digits from the end of the buffer backwards.
     let mut limb = 0;
     for (index, digit) in buffer.iter_mut().rev().take(9 * len).enumerate() {
         limb = if index % 9 == 0 { limbs[index / 9] } else { limb / 10 };

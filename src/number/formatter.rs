@@ -1,14 +1,17 @@
-//! The public face of the styles.
+//! [`Numbers`], the public formatter for numbers and money.
+//!
+//! It holds a [`NumberStyle`] for each of the two, which does the writing.
 
 use core::fmt;
 use core::marker::PhantomData;
 
-use super::signs::{Sign, Signs, Text};
-use super::style::{Precision, Style};
+use super::signs::{Sign, SignText, Signs};
+use super::style::{NumberStyle, Precision};
 use super::{Number, fast};
+use crate::conventions::Conventions;
 use crate::resource::{FormatTable, Itl0};
-use crate::writer::output::{self, Render, outputs};
-use crate::writer::{Conventions, Sink};
+use crate::text::Sink;
+use crate::text::render::{self, Render, outputs};
 use crate::{Error, TextForm};
 
 /// What a float shows unless told otherwise, as in ICU.
@@ -21,8 +24,8 @@ const FLOAT_PRECISION: Precision = Precision { decimals: 3, drops_zeros: true };
 /// keeps its sign.
 #[derive(Debug)]
 pub struct Numbers<F: ?Sized = str> {
-    pub(super) plain: Style,
-    pub(super) money: Style,
+    pub(super) plain: NumberStyle,
+    pub(super) money: NumberStyle,
     pub(super) signs: Signs,
     money_decimals: u8,
     money_drops_zeros: bool,
@@ -33,28 +36,30 @@ impl<F: ?Sized> Numbers<F> {
     #[inline]
     pub(crate) fn new(from: &Conventions<'_>) -> Result<Self, Error> {
         let mut numbers = Self {
-            plain: Style::EMPTY,
-            money: Style::EMPTY,
+            plain: NumberStyle::EMPTY,
+            money: NumberStyle::EMPTY,
             signs: Signs::EMPTY,
             money_decimals: 0,
             money_drops_zeros: false,
             form: PhantomData,
         };
+        // It is filled in place, since moving its large parts would cost more than reading them.
         numbers.prepare(from).map(|()| numbers)
     }
 
     fn prepare(&mut self, from: &Conventions<'_>) -> Result<(), Error> {
         let itl0 = Itl0::parse(from.data)?;
         self.signs.read(from, itl0, from.strings(FormatTable::Numbers)?.iter())?;
-        let infinity = match &from.encoding.and_then(|set| set.upper_byte('∞'.into())) {
-            _ if from.is_unicode => "∞".as_bytes(),
-            Some(byte) => &[*byte],
-            None => b"INF",
-        };
-        self.plain.infinity.push(&[infinity])?;
+        if from.is_unicode {
+            self.plain.infinity.push(&["∞".as_bytes()])?;
+        } else if let Some(byte) = from.encoding.and_then(|set| set.upper_byte('∞'.into())) {
+            self.plain.infinity.push(&[&[byte]])?;
+        } else {
+            self.plain.infinity.push(&[b"INF"])?;
+        }
         self.plain.digits.read(from)?;
         self.plain.set_numbers(&self.signs)?;
-        self.money = Style { has_leading_zero: itl0.has_leading_zero(), ..self.plain };
+        self.money = NumberStyle { has_leading_zero: itl0.has_leading_zero(), ..self.plain };
         self.money_decimals = self.signs.count(Sign::MoneyDecimals)?;
         self.money_drops_zeros = !itl0.has_trailing_zeros();
         self.money.set_money(&self.signs, [&[]; 2])
@@ -66,7 +71,8 @@ impl<F: ?Sized> Numbers<F> {
     pub fn number<'f>(&'f self, value: impl Into<Number<'f>>) -> FormattedNumber<'f, F> {
         let number = value.into();
         let own = number.own_decimals().map(|decimals| Precision { decimals, drops_zeros: false });
-        let value = Value { style: &self.plain, number, precision: own.unwrap_or(FLOAT_PRECISION) };
+        let value =
+            PendingNumber { style: &self.plain, number, precision: own.unwrap_or(FLOAT_PRECISION) };
         FormattedNumber { value, form: self.form }
     }
 
@@ -75,7 +81,7 @@ impl<F: ?Sized> Numbers<F> {
     pub fn money<'f>(&'f self, amount: impl Into<Number<'f>>) -> FormattedNumber<'f, F> {
         let decimals = self.money_decimals.into();
         let precision = Precision { decimals, drops_zeros: self.money_drops_zeros };
-        let value = Value { style: &self.money, number: amount.into(), precision };
+        let value = PendingNumber { style: &self.money, number: amount.into(), precision };
         FormattedNumber { value, form: self.form }
     }
 
@@ -114,6 +120,7 @@ impl<F: TextForm + ?Sized> Numbers<F> {
         decimals: u8,
     ) -> Result<Self, Error> {
         let symbol = symbol.as_text();
+        // The symbol's first and last character. Of Mac bytes, only ASCII ones are looked at.
         let (ends, space) = match symbol.unicode() {
             Some(text) => ([text.chars().next(), text.chars().next_back()], "\u{A0}"),
             None => {
@@ -124,7 +131,7 @@ impl<F: TextForm + ?Sized> Numbers<F> {
         let needs_gap = |end: char| end.is_alphanumeric() || end == '.';
         let gaps = ends.map(|end| if end.is_some_and(needs_gap) { space.as_bytes() } else { &[] });
         let mut numbers = Self { money_decimals: decimals, ..self.clone() };
-        numbers.signs[Sign::Symbol] = Text::EMPTY;
+        numbers.signs[Sign::Symbol] = SignText::EMPTY;
         numbers.signs[Sign::Symbol].push(&[symbol.bytes()])?;
         numbers.money.set_money(&numbers.signs, gaps)?;
         Ok(numbers)
@@ -149,7 +156,7 @@ impl<F: ?Sized> Clone for Numbers<F> {
 #[derive(Debug)]
 #[must_use = "nothing is written until it is displayed, or `write_to` or `push_to` is called"]
 pub struct FormattedNumber<'f, F: ?Sized = str> {
-    value: Value<'f>,
+    value: PendingNumber<'f>,
     form: PhantomData<fn(&F)>,
 }
 
@@ -175,24 +182,25 @@ impl fmt::Display for FormattedNumber<'_, str> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let decimals = f.precision().map(|decimals| u16::try_from(decimals).unwrap_or(u16::MAX));
         let shown = decimals.map_or(*self, |decimals| self.decimals(decimals));
-        output::display(shown.value, fmt::Alignment::Right, f)
+        render::display(shown.value, fmt::Alignment::Right, f)
     }
 }
 
+/// All that it takes to write a number, whatever the form of text.
 #[derive(Clone, Copy, Debug)]
-struct Value<'f> {
-    style: &'f Style,
+struct PendingNumber<'f> {
+    style: &'f NumberStyle,
     number: Number<'f>,
     precision: Precision,
 }
 
-impl Render<{ fast::BLOCK }> for Value<'_> {
+impl Render<{ fast::BLOCK }> for PendingNumber<'_> {
     #[inline(always)]
     fn fill(&self, block: &mut [u8; fast::BLOCK]) -> Option<usize> {
         fast::fill(self.style, &self.number, self.precision, block)
     }
 
-    fn stream(&self, sink: Sink<'_>) {
+    fn stream(&self, sink: &mut dyn Sink) {
         self.style.stream(&self.number, self.precision, sink);
     }
 

@@ -1,10 +1,11 @@
-//! The signs and patterns of numbers and money: the supplement's, or else Apple's.
+//! The signs and patterns of numbers and money: from the `'ITLX'`, or else from the `'itl0'`.
 
 use core::ops::{Index, IndexMut};
 
 use crate::Error;
+use crate::conventions::Conventions;
 use crate::resource::{FormatTable, Itl0, ResourceType};
-use crate::writer::{Conventions, Piece};
+use crate::text::InlineText;
 
 /// The bytes that stand for the fields of a money pattern.
 pub(crate) const AMOUNT: u8 = 1;
@@ -12,7 +13,7 @@ pub(crate) const SYMBOL: u8 = 2;
 pub(crate) const MINUS: u8 = 3;
 
 pub(crate) const TEXT_LEN: usize = 32;
-pub(crate) type Text = Piece<TEXT_LEN>;
+pub(crate) type SignText = InlineText<TEXT_LEN>;
 
 /// The entries of the supplement's table, in its order. New ones go last.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,13 +33,14 @@ pub(crate) enum Sign {
 
 const COUNT: usize = Sign::MoneyGroup as usize + 1;
 
+/// The text of every [`Sign`].
 #[derive(Clone, Debug)]
-pub(crate) struct Signs([Text; COUNT]);
+pub(crate) struct Signs([SignText; COUNT]);
 
 impl Signs {
-    pub const EMPTY: Self = Self([Text::EMPTY; COUNT]);
+    pub const EMPTY: Self = Self([SignText::EMPTY; COUNT]);
 
-    /// Fills empty signs from an `'itl0'` and the first entries of the table.
+    /// Fills empty signs from `entries`, the supplement's table, and falls back to the `'itl0'`.
     pub fn read<'a>(
         &mut self,
         from: &Conventions<'_>,
@@ -47,10 +49,14 @@ impl Signs {
     ) -> Result<(), Error> {
         let (symbol, gap) = split_symbol(from, itl0);
         let (first, last) = if itl0.symbol_leads() { (SYMBOL, AMOUNT) } else { (AMOUNT, SYMBOL) };
-        // NULs are dropped on reading.
+        // Build the pattern that the 'itl0' implies. Unused bytes stay NUL, and are dropped below.
         let mut positive = [first, 0, 0, 0, last];
-        positive[1..].iter_mut().zip(gap).for_each(|(place, &byte)| *place = byte);
-        let (decimal, group) = (itl0.decimal_separator(), itl0.group_separator());
+        for (place, &byte) in positive[1..].iter_mut().zip(gap) {
+            *place = byte;
+        }
+        let decimal = itl0.decimal_separator();
+        let group = itl0.group_separator();
+        // In the order of `Sign`. The empty ones are derived from the others afterwards.
         let apple: [&[u8]; COUNT] =
             [symbol, &positive, b"", decimal, group, b"-", b"1", b"NaN", b"2", b"", b""];
         for (text, field) in self.0.iter_mut().zip(&apple) {
@@ -87,20 +93,21 @@ pub(super) const fn damaged(problem: &'static str) -> Error {
 }
 
 impl Index<Sign> for Signs {
-    type Output = Text;
+    type Output = SignText;
 
-    fn index(&self, sign: Sign) -> &Text {
+    fn index(&self, sign: Sign) -> &SignText {
         &self.0[sign as usize]
     }
 }
 
 impl IndexMut<Sign> for Signs {
-    fn index_mut(&mut self, sign: Sign) -> &mut Text {
+    fn index_mut(&mut self, sign: Sign) -> &mut SignText {
         &mut self.0[sign as usize]
     }
 }
 
-/// Apple's symbol, and the space between it and the amount, which another symbol keeps.
+/// Splits Apple's currency symbol into the symbol proper and the space between it and the amount.
+/// That space goes into the pattern, so that it stays when the caller sets another symbol.
 fn split_symbol<'a>(from: &Conventions<'_>, itl0: Itl0<'a>) -> (&'a [u8], &'a [u8]) {
     let field = itl0.currency_symbol();
     let no_break_space = from.encoding.and_then(|encoding| encoding.upper_byte(0xA0));

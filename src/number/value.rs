@@ -1,4 +1,4 @@
-//! The values that can be formatted.
+//! [`Number`]: any value that can be formatted, held without rounding.
 
 use crate::{Error, ErrorKind};
 
@@ -47,12 +47,13 @@ impl<'a> Number<'a> {
     /// The text is something else, or its exponent is beyond ±9999.
     pub fn parse(text: &'a str) -> Result<Self, Error> {
         let (is_negative, unsigned) = split_sign(text);
-        let (digits, rest) = split_digits(unsigned, true);
-        let (mut exponent, mut rest, mut lacks_digit) = (0, rest, matches!(digits, "" | "."));
-        if let Some(after) = rest.strip_prefix(['e', 'E']).filter(|_| !lacks_digit) {
+        let (digits, mut rest) = split_digits(unsigned, true);
+        let mut exponent = 0;
+        let mut lacks_digit = matches!(digits, "" | ".");
+        if !lacks_digit && let Some(after) = rest.strip_prefix(['e', 'E']) {
             let (is_negative, after) = split_sign(after);
-            let written;
-            (written, rest) = split_digits(after, false);
+            let (written, after) = split_digits(after, false);
+            rest = after;
             lacks_digit = written.is_empty();
             let size = written.bytes().try_fold(0, |size, digit| {
                 Some(size * 10 + u32::from(digit - b'0')).filter(|&size| size <= MAX_EXPONENT)
@@ -84,7 +85,7 @@ impl<'a> Number<'a> {
         }
     }
 
-    /// How many decimals the value has of its own; a float has no such number.
+    /// How many decimals the value was given with. A float does not say.
     #[inline]
     pub(super) fn own_decimals(&self) -> Option<usize> {
         match self.magnitude {
@@ -98,6 +99,7 @@ impl<'a> Number<'a> {
     }
 }
 
+/// Whether a text starts with a minus, and the text after its sign.
 fn split_sign(text: &str) -> (bool, &str) {
     match text.strip_prefix(['-', '\u{2212}']) {
         Some(rest) => (true, rest),
@@ -105,6 +107,7 @@ fn split_sign(text: &str) -> (bool, &str) {
     }
 }
 
+/// Splits a text after its leading digits, among which there may be one point.
 fn split_digits(text: &str, mut allows_point: bool) -> (&str, &str) {
     let belongs =
         |&byte: &u8| byte.is_ascii_digit() || byte == b'.' && core::mem::take(&mut allows_point);

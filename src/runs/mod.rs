@@ -10,6 +10,8 @@
 //! ```
 
 mod skip;
+#[cfg(all(test, feature = "alloc"))]
+mod tests;
 #[cfg(feature = "alloc")]
 mod two_byte;
 
@@ -18,14 +20,14 @@ use core::ops::Range;
 
 use crate::code::Script;
 use crate::encoding::Encoding;
-use crate::resource::{Aliases, NewRunTable, OldRunTable, RunTable};
-use crate::scan::{ClassedText, Reader, Repertoire, Scanner, Survey, survey_classes};
+use crate::resource::{Aliases, Itlx, NewRunTable, OldRunTable, RunTable};
+use crate::scan::{ClassedText, Repertoire, ScanText, Scanner, Survey, survey_classes};
 use crate::{Error, Text, TextForm};
 use skip::Skipper;
 #[cfg(feature = "alloc")]
 use two_byte::{Queue, TwoBytePass};
 
-/// An old table knows no 2-byte characters.
+/// A table of lead bytes that has none, for an old table, which knows no 2-byte characters.
 pub(crate) const NO_LEADS: &[u8; 256] = &[0; 256];
 
 /// Splits `&str` or Mac bytes into script runs.
@@ -37,15 +39,20 @@ pub struct RunFinder<'a> {
     script: Script,
     method: Method<'a>,
     repertoire: Repertoire<'a>,
+    /// The fast path for Mac bytes in a 2-byte script.
     #[cfg(feature = "alloc")]
     two_byte: Option<alloc::boxed::Box<TwoBytePass>>,
 }
 
+/// How the script's resource says to find runs.
 #[derive(Clone, Debug)]
 #[allow(clippy::large_enum_variant, reason = "there may be no allocator")]
 enum Method<'a> {
+    /// There is no table, so a text is one run.
     WholeText,
+    /// An old table, which gives a script to each range of bytes.
     Ranges(OldRunTable<'a>),
+    /// A state machine, whose exit code names the script, with its fast path.
     Machine(NewRunTable<'a>, Skipper),
 }
 
@@ -67,6 +74,7 @@ impl<'a> RunFinder<'a> {
             Some(RunTable::New(table)) => {
                 let classes = survey_classes(table.classes())?;
                 let survey = Survey::of(table.states(), &classes)?;
+                // If the highest exit code has a result, they all do.
                 table.result(survey.exit_codes.checked_ilog2().unwrap_or(0) as u8)?;
                 #[cfg(feature = "alloc")]
                 {
@@ -84,6 +92,17 @@ impl<'a> RunFinder<'a> {
             #[cfg(feature = "alloc")]
             two_byte,
         })
+    }
+
+    /// Adds the aliases of an `'ITLX'`, which say what a character outside the set counts as in
+    /// `&str`. A finder from a [`Locale`](crate::Locale) already has them.
+    ///
+    /// # Errors
+    ///
+    /// The table of aliases is damaged.
+    pub fn with_supplement(mut self, supplement: Itlx<'a>) -> Result<Self, Error> {
+        self.set_aliases(Aliases::of(Some(supplement))?);
+        Ok(self)
     }
 
     pub(crate) fn set_aliases(&mut self, aliases: Aliases<'a>) {
@@ -125,7 +144,7 @@ impl<F: TextForm + ?Sized> Runs<'_, '_, F> {
             Method::Machine(table, _) => table.classes().entries(),
             _ => NO_LEADS,
         };
-        let mut reader = Reader::everyday(self.text, leads, &self.finder.repertoire);
+        let mut reader = ScanText::everyday(self.text, leads, &self.finder.repertoire);
         reader.drop_open_end();
         Self {
             text: &self.text[0..reader.len().max(self.at)],
@@ -141,13 +160,14 @@ impl<F: TextForm + ?Sized> Runs<'_, '_, F> {
         self.at
     }
 
-    /// The next run, unless it is the rest of the text in the locale's script.
+    /// Finds the next run by the plain loop. `None` means the rest of the text, in the locale's script.
     fn measure(&mut self) -> Option<Measure> {
-        let (repertoire, len) = (&self.finder.repertoire, self.text.bytes().len());
+        let repertoire = &self.finder.repertoire;
+        let len = self.text.bytes().len();
         match &self.finder.method {
             Method::WholeText => None,
             Method::Ranges(table) => {
-                let reader = Reader::everyday(self.text, NO_LEADS, repertoire);
+                let reader = ScanText::everyday(self.text, NO_LEADS, repertoire);
                 let (script, end) = run_by_ranges(*table, &reader, self.at);
                 Some(Measure { script, variant: 0, end, is_open: end == len })
             }
@@ -163,6 +183,7 @@ impl<F: TextForm + ?Sized> Runs<'_, '_, F> {
     }
 }
 
+/// A run that has been found, without its text.
 struct Measure {
     script: Script,
     variant: u8,
@@ -187,12 +208,14 @@ impl<'t, F: TextForm + ?Sized> Iterator for Runs<'_, 't, F> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        let (offset, len) = (self.at, self.text.bytes().len());
+        let offset = self.at;
+        let len = self.text.bytes().len();
         if offset == len {
             return None;
         }
         #[cfg(feature = "alloc")]
-        if let Some(pass) = self.finder.two_byte.as_ref().filter(|_| !F::IS_UNICODE)
+        if !F::IS_UNICODE
+            && let Some(pass) = &self.finder.two_byte
             && let Some((end, script, variant)) =
                 pass.next_run(self.text.bytes(), offset, &mut self.queue)
         {
@@ -202,6 +225,7 @@ impl<'t, F: TextForm + ?Sized> Iterator for Runs<'_, 't, F> {
         let rest = Measure { script: self.finder.script, variant: 0, end: len, is_open: true };
         let Measure { script, variant, end, is_open } = self.measure().unwrap_or(rest);
         if is_open && self.is_partial {
+            // Cutting the text here makes every later call return `None` too.
             self.text = &self.text[0..offset];
             return None;
         }
@@ -215,7 +239,7 @@ impl<F: TextForm + ?Sized> FusedIterator for Runs<'_, '_, F> {}
 /// The script and the end of the run at `start`, which is inside the text, by an old table.
 pub(crate) fn run_by_ranges(
     table: OldRunTable<'_>,
-    text: &Reader<'_>,
+    text: &ScanText<'_>,
     start: usize,
 ) -> (Script, usize) {
     let (first, _, mut at) = text.read_code(start);

@@ -1,14 +1,17 @@
 //! Running a state table forwards: the plain loop, straight from the view.
+//!
+//! For each character, the table gives an action: perhaps *mark* this offset, then go to another
+//! state or exit. A unit or a run reaches from where the machine started to its last mark.
 
 use super::ClassedText;
 use crate::Error;
 use crate::resource::{Next, Role, StateTable};
 
 const STATES: usize = StateTable::MAX_STATES;
-/// Reading again this many bytes of look-ahead is cheaper than remembering where they led.
+/// Up to this many bytes of look-ahead are simply read again, which is cheaper than tracking them.
 const SHORT_LOOK_AHEAD: usize = 32;
 
-/// The result of one run.
+/// The result of running the machine once, until it exits.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Scan {
     /// The last offset marked.
@@ -19,7 +22,7 @@ pub(crate) struct Scan {
     pub is_open: bool,
 }
 
-/// A way to pass over text in which the machine keeps its state.
+/// A fast path that skips text in which the machine stays in one state.
 pub(crate) trait Shortcut {
     /// Where to go on from, and the last offset that the machine would have marked on the way.
     fn skip(&self, text: &ClassedText<'_>, state: u8, at: usize) -> (usize, Option<usize>);
@@ -34,19 +37,20 @@ impl Shortcut for NoShortcut {
     }
 }
 
-/// Makes runs through one text, each from the last mark of the one before.
+/// Runs a machine through one text again and again, each time from its previous last mark.
 ///
-/// A table may look far past its last mark, and the next run reads that text again, which could
-/// take quadratic time. So the scanner follows the fruitless paths alongside, and a run that joins
-/// one stops at once. No state is then visited twice at one offset, and the memory is constant.
+/// A table may look far past its last mark, and the next scan reads that text again, which could
+/// take quadratic time. So the scanner remembers that such a path found no mark: it is a *dead end*.
+/// It steps the dead ends along with the next scan, which stops as soon as it is in the same state
+/// as one of them. No state is then visited twice at one offset, and the memory is constant.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Scanner {
-    /// As they stand after the character at the last mark.
+    /// Their states just after the character at the last mark.
     dead_ends: DeadEnds,
 }
 
 impl Scanner {
-    /// Whether the next run owes nothing to the earlier ones, so it may start anywhere.
+    /// Whether no dead end is being tracked, so that the next scan may start anywhere.
     #[inline]
     pub const fn is_fresh(&self) -> bool {
         self.dead_ends.states == 0
@@ -61,21 +65,28 @@ impl Scanner {
         shortcut: &impl Shortcut,
     ) -> Result<Scan, Error> {
         let mut dead_ends = (!self.is_fresh()).then(|| self.dead_ends.clone());
-        let (mut state, mut at) = (table.first_state(), start);
-        let (mut mark, mut state_after_mark) = (None, state);
+        let mut state = table.first_state();
+        let mut at = start;
+        let mut mark = None;
+        let mut state_after_mark = state;
         let scan = loop {
             if at >= text.reader.len() {
                 break finish(table, state, at, mark)?;
             }
             let (class, end) = text.class_at(at)?;
             let action = table.action(state, class)?;
-            mark = if action.marks { Some(at) } else { mark };
+            if action.marks {
+                mark = Some(at);
+            }
             state = match action.next {
                 Next::State(next) => next,
                 Next::Exit(code) => break Scan { mark, exit_code: Some(code), is_open: false },
             };
-            state_after_mark = if action.marks { state } else { state_after_mark };
+            if action.marks {
+                state_after_mark = state;
+            }
             if let Some(dead_ends) = &mut dead_ends {
+                // They are already past the first character.
                 if at > start {
                     dead_ends.step(table, class)?;
                 }
@@ -84,13 +95,15 @@ impl Scanner {
                     break Scan { mark, exit_code, is_open };
                 }
             } else {
-                let skipped_mark;
-                (at, skipped_mark) = shortcut.skip(text, state, end);
+                let (skipped_to, skipped_mark) = shortcut.skip(text, state, end);
+                at = skipped_to;
                 if skipped_mark.is_some() {
-                    (mark, state_after_mark) = (skipped_mark, state);
+                    mark = skipped_mark;
+                    state_after_mark = state;
                 }
             }
         };
+        // Move the old dead ends to where the next scan starts, and add this scan's look-ahead.
         if let Some(mark) = scan.mark {
             if !self.is_fresh() {
                 self.dead_ends.follow(table, text, start, mark)?;
@@ -113,25 +126,28 @@ fn finish(
     // After as many steps as there can be states, the machine is in a cycle.
     for _ in 0..STATES {
         let action = table.action(state, 0)?;
-        mark = if action.marks { Some(end) } else { mark };
+        if action.marks {
+            mark = Some(end);
+        }
         match action.next {
             Next::Exit(code) => return Ok(Scan { mark, exit_code: Some(code), is_open: true }),
             Next::State(next) if table.role() == Role::ScriptRuns => state = next,
             Next::State(_) => return Ok(Scan { mark, exit_code: None, is_open: true }),
         }
     }
-    Err(table.fault(super::check::NEVER_EXITS))
+    Err(table.fault(super::survey::NEVER_EXITS))
 }
 
-/// A run's [`Scan::exit_code`] and [`Scan::is_open`].
-type Outcome = (Option<u8>, bool);
+/// How a scan ended: its [`Scan::exit_code`] and [`Scan::is_open`].
+type Ending = (Option<u8>, bool);
 
 /// The states from which, at one offset, the machine will mark nothing more.
 #[derive(Clone, Debug)]
 struct DeadEnds {
     /// A bit for each state.
     states: u64,
-    outcomes: [Outcome; STATES],
+    /// How the scan will end from each of those states.
+    outcomes: [Ending; STATES],
 }
 
 impl Default for DeadEnds {
@@ -141,19 +157,22 @@ impl Default for DeadEnds {
 }
 
 impl DeadEnds {
-    fn outcome(&self, state: u8) -> Option<Outcome> {
+    fn outcome(&self, state: u8) -> Option<Ending> {
         (self.states >> state & 1 != 0).then(|| self.outcomes[usize::from(state)])
     }
 
-    fn insert(&mut self, state: u8, outcome: Outcome) {
+    fn insert(&mut self, state: u8, outcome: Ending) {
         self.states |= 1 << state;
         self.outcomes[usize::from(state)] = outcome;
     }
 
+    /// Advances every dead end over one character. Those that exit are dropped.
     fn step(&mut self, table: &StateTable<'_>, class: u8) -> Result<(), Error> {
-        let (mut states, outcomes) = (core::mem::take(&mut self.states), self.outcomes);
+        let mut states = core::mem::take(&mut self.states);
+        let outcomes = self.outcomes;
         while states != 0 {
             let state = states.trailing_zeros() as u8;
+            // Clears the lowest bit.
             states &= states - 1;
             if let Next::State(next) = table.action(state, class)?.next {
                 self.insert(next, outcomes[usize::from(state)]);
@@ -176,9 +195,9 @@ impl DeadEnds {
         }
         let (_, mut at) = text.class_at(from)?;
         while at <= to && self.states != 0 {
-            let class;
-            (class, at) = text.class_at(at)?;
+            let (class, end) = text.class_at(at)?;
             self.step(table, class)?;
+            at = end;
         }
         Ok(())
     }

@@ -1,8 +1,11 @@
-//! From Unicode to the characters that a table knows.
+//! Maps Unicode characters to the Mac characters that an engine's tables know.
+//!
+//! A character has its own code in the set, or else an alias from the `'ITLX'`. Failing both, a
+//! class lookup uses a *stand-in* of the same kind: in Mac OS Roman, `Ł` behaves as `a` does.
 
-use super::Character;
 use crate::encoding::Encoding;
 use crate::resource::Aliases;
+use crate::text::{Character, code_of};
 use crate::unicode::{Kind, joins, split_composed};
 
 /// A control character, which no table gives a meaning.
@@ -25,12 +28,14 @@ impl Repertoire<'_> {
     pub fn read(&self, text: &str) -> (Character, usize) {
         let mut chars = text.chars();
         let mut base = chars.next().unwrap_or_default();
-        let (mut last, mut len) = (base, base.len_utf8());
+        let mut last = base;
+        let mut len = base.len_utf8();
         for next in chars {
             if !joins(last, next) {
                 break;
             }
-            (last, len) = (next, len + next.len_utf8());
+            last = next;
+            len += next.len_utf8();
         }
         if len > base.len_utf8() {
             base = split_composed(text).map_or(base, |(composed, _)| composed);
@@ -47,6 +52,7 @@ impl Repertoire<'_> {
 
     /// A character of the set that behaves as this one, which it lacks, should.
     pub fn stand_in(&self, character: char) -> u16 {
+        // The second choice is ASCII, so every set has it.
         let (best, otherwise) = match (Kind::of(character), character) {
             (Kind::Letter, _) => (letter_of_same_script(character), 'a'),
             (Kind::Digit, _) => ('0', '0'),
@@ -80,14 +86,13 @@ impl Repertoire<'_> {
         }
         match *self.aliases.get(character)? {
             [byte] => Some(byte.into()),
-            [lead, second] if self.encoding.is_lead_byte(lead) => {
-                Some(u16::from_be_bytes([lead, second]))
-            }
+            ref pair @ [lead, _] if self.encoding.is_lead_byte(lead) => Some(code_of(pair)),
             _ => None,
         }
     }
 }
 
+/// A common letter of the same alphabet, which a set for that alphabet will have.
 fn letter_of_same_script(letter: char) -> char {
     match letter {
         '\u{370}'..='\u{3FF}' | '\u{1F00}'..='\u{1FFF}' => 'α',

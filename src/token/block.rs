@@ -1,4 +1,4 @@
-//! The records of IntlTokenize.
+//! The arguments and results of IntlTokenize, as Rust types. `layout` has their form in a guest.
 
 use super::Syntax;
 use crate::code::TokenCode;

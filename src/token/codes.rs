@@ -1,4 +1,8 @@
 //! The token code of every character, for the everyday tokenizer.
+//!
+//! A 1-byte character has its code in the token table of the `'itl4'`. For a 2-byte one, Mac OS calls
+//! the resource's *fetch routine*. Our own resources also hold the answers as ranges; any other
+//! routine is run once on every character, so that tokenizing itself cannot fail.
 
 #[cfg(feature = "alloc")]
 use alloc::boxed::Box;
@@ -9,31 +13,35 @@ use super::{Syntax, TableRoutines};
 use crate::Error;
 use crate::code::TokenCode;
 use crate::resource::{CharacterRanges, Itl4};
-use crate::scan::Character;
+use crate::text::Character;
 use crate::unicode::Kind;
 
 #[derive(Clone, Debug)]
-pub(super) struct Codes<'a> {
-    /// The token table, with LF as CR.
+pub(super) struct TokenCodes<'a> {
+    /// The token table, with LF as CR. An entry from $80 on marks a lead byte.
     pub by_byte: [u8; 256],
+    /// The codes of 2-byte characters, in a resource from our compiler.
     pub ranges: CharacterRanges<'a>,
     /// What a fetch routine said of each 2-byte character; empty if `ranges` says it.
     #[cfg(feature = "alloc")]
     probed: Box<[TokenCode]>,
 }
 
-impl<'a> Codes<'a> {
+impl<'a> TokenCodes<'a> {
     pub fn of(itl4: Itl4<'a>) -> Result<Self, Error> {
         let mut codes = Self::without_pairs(itl4)?;
         if let Some(ranges) = itl4.ranges()? {
             return Ok(Self { ranges, ..codes });
         }
+        // No entry marks a lead byte.
         if codes.by_byte.is_ascii() {
             return Ok(codes);
         }
         if TableRoutines::lacks_fetch(itl4) {
             // System 6.0.4 makes NUL a lead byte, and has no routine to fetch it.
-            codes.by_byte.iter_mut().filter(|entry| !entry.is_ascii()).for_each(|entry| *entry = 0);
+            for entry in codes.by_byte.iter_mut().filter(|entry| !entry.is_ascii()) {
+                *entry = 0;
+            }
             return Ok(codes);
         }
         #[cfg(feature = "m68k")]
@@ -42,6 +50,7 @@ impl<'a> Codes<'a> {
         Err(super::routines::needs_m68k("fetch routine"))
     }
 
+    /// Asks `routine` for the code of every 2-byte character.
     #[cfg(feature = "alloc")]
     pub fn probed(itl4: Itl4<'a>, routine: &mut impl ExtensionFetch) -> Result<Self, Error> {
         let codes = Self::without_pairs(itl4)?;
@@ -65,6 +74,7 @@ impl<'a> Codes<'a> {
         Ok(Self { probed: (0..=u16::MAX).map(probe).collect::<Result<_, _>>()?, ..codes })
     }
 
+    /// The codes of the 1-byte characters alone.
     fn without_pairs(itl4: Itl4<'a>) -> Result<Self, Error> {
         let mut by_byte = *itl4.token_table()?;
         by_byte[usize::from(b'\n')] = by_byte[usize::from(b'\r')];
@@ -76,6 +86,7 @@ impl<'a> Codes<'a> {
         })
     }
 
+    /// Applies a syntax's changes to the table, so that a lookup need not.
     pub fn adapt_to(&mut self, syntax: &Syntax) {
         self.by_byte = self.by_byte.map(|entry| syntax.adapt(TokenCode(entry.into())).0 as u8);
     }
@@ -101,6 +112,7 @@ impl<'a> Codes<'a> {
     }
 }
 
+/// The code of a character that the set lacks.
 fn code_by_kind(character: char) -> TokenCode {
     match Kind::of(character) {
         Kind::Letter => TokenCode::ALPHA,

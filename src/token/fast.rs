@@ -26,7 +26,7 @@ const JOINS_NAME: u32 = 1 << 16;
 /// What a byte means for the tokens around it.
 #[derive(Clone, Copy)]
 #[repr(align(8))]
-pub(super) struct Entry {
+pub(super) struct ByteEntry {
     /// A bit in each half, so that one addition builds the masks of both kinds of run.
     joins: u32,
     code: u8,
@@ -36,7 +36,7 @@ pub(super) struct Entry {
     stops: u8,
 }
 
-impl Entry {
+impl ByteEntry {
     /// A lead byte, or a byte of UTF-8.
     const WIDE: Self =
         Self { joins: 0, code: 0, as_first: ALWAYS, as_next: ALWAYS | NEXT_IS_WIDE, stops: 0 };
@@ -76,8 +76,8 @@ impl Entry {
 
 #[derive(Clone)]
 pub(super) struct FastTables {
-    pub mac: [Entry; 256],
-    pub unicode: [Entry; 256],
+    pub mac: [ByteEntry; 256],
+    pub unicode: [ByteEntry; 256],
     /// For each enclosure, the bytes that may end a Literal, if `memchr` can search for them.
     stop_bytes: [Option<ArrayVec<u8, 3>>; 4],
     has_lead_bytes: bool,
@@ -87,10 +87,10 @@ impl FastTables {
     pub fn new(token_table: &[u8; 256], syntax: &Syntax) -> Self {
         let by_code = entries_by_code(syntax);
         let mut mac =
-            token_table.map(|code| *by_code.get(usize::from(code)).unwrap_or(&Entry::WIDE));
+            token_table.map(|code| *by_code.get(usize::from(code)).unwrap_or(&ByteEntry::WIDE));
         mac[usize::from(b'\r')].as_first |= CRLF;
         mac[usize::from(b'\n')].as_next |= CRLF;
-        let mut unicode = [Entry::WIDE; 256];
+        let mut unicode = [ByteEntry::WIDE; 256];
         unicode[..0x80].copy_from_slice(&mac[..0x80]);
 
         // Searching tells whole characters from parts by their top bit alone.
@@ -137,7 +137,7 @@ impl fmt::Debug for FastTables {
 
 /// A bit for each byte that does not continue a run of blanks or a name.
 #[inline(never)]
-pub(super) fn token_starts(entries: &[Entry; 256], window: &[u8; WINDOW_LEN]) -> u64 {
+pub(super) fn token_starts(entries: &[ByteEntry; 256], window: &[u8; WINDOW_LEN]) -> u64 {
     let (mut white, mut name) = (0, 0);
     for (quarter, bytes) in window.as_chunks::<16>().0.iter().enumerate() {
         let both = bytes.iter().rfold(0, |both, &byte| 2 * both + entries[usize::from(byte)].joins);
@@ -147,9 +147,9 @@ pub(super) fn token_starts(entries: &[Entry; 256], window: &[u8; WINDOW_LEN]) ->
     !(white & white << 1 | name & name << 1)
 }
 
-fn entries_by_code(syntax: &Syntax) -> [Entry; 128] {
-    let mut entries = array::from_fn(|code| Entry::of(TokenCode(code as i16), syntax));
-    let mut change = |code: TokenCode, change: &dyn Fn(&mut Entry)| {
+fn entries_by_code(syntax: &Syntax) -> [ByteEntry; 128] {
+    let mut entries = array::from_fn(|code| ByteEntry::of(TokenCode(code as i16), syntax));
+    let mut change = |code: TokenCode, change: &dyn Fn(&mut ByteEntry)| {
         usize::try_from(code.0).ok().and_then(|code| entries.get_mut(code)).map(change);
     };
     for pair in 0..2 {

@@ -1,15 +1,18 @@
-//! Walking through a text, token by token.
+//! The iterator over a text's tokens.
+//!
+//! Most tokens are *ordinary*: a name, a run of blanks or a lone sign, outside any quote or comment.
+//! Those come from a [`Window`], the fast path. Any other goes to the plain loop in `lexer`.
 
 use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::Range;
 
-use super::fast::{Entry, WINDOW_LEN, token_starts};
-use super::lexer::{CodedText, Enclosure, Step};
+use super::fast::{ByteEntry, WINDOW_LEN, token_starts};
+use super::lexer::{CodedText, Enclosure, Lexed};
 use super::{Delimiter, TokenState, Tokenizer};
 use crate::TextForm;
 use crate::code::TokenCode;
-use crate::scan::Reader;
+use crate::scan::ScanText;
 
 /// A token: its code, and the text that it borrows.
 pub struct Token<'t, F: ?Sized> {
@@ -53,7 +56,7 @@ impl<F: TextForm + fmt::Debug + ?Sized> fmt::Debug for Token<'_, F> {
 /// The tokens of a text; see [`Tokenizer::tokens`].
 pub struct Tokens<'k, 't, F: ?Sized> {
     whole: &'t F,
-    entries: &'k [Entry; 256],
+    entries: &'k [ByteEntry; 256],
     at: usize,
     window: Window<'k>,
     rest: Rest<'k>,
@@ -64,12 +67,13 @@ pub struct Tokens<'k, 't, F: ?Sized> {
 struct Window<'k> {
     bytes: &'k [u8; WINDOW_LEN],
     offset: usize,
+    /// A bit for each byte that starts a later token.
     starts: u64,
-    /// That of the next token's first byte, while any starts are left.
-    first: &'k Entry,
+    /// The entry of the next token's first byte, while any starts are left.
+    first: &'k ByteEntry,
 }
 
-/// All that an ordinary token does not need.
+/// The state of the plain loop. It is kept apart so that the window can stay in registers.
 #[derive(Clone)]
 struct Rest<'k> {
     text: Coded<'k>,
@@ -79,7 +83,7 @@ struct Rest<'k> {
 
 impl<'k, 't: 'k, F: TextForm + ?Sized> Tokens<'k, 't, F> {
     pub(super) fn new(tokenizer: &'k Tokenizer<'k>, whole: &'t F) -> Self {
-        let reader = Reader::everyday(whole, &tokenizer.codes.by_byte, &tokenizer.repertoire);
+        let reader = ScanText::everyday(whole, &tokenizer.codes.by_byte, &tokenizer.repertoire);
         let entries = if F::IS_UNICODE { &tokenizer.fast.unicode } else { &tokenizer.fast.mac };
         let text = Coded { tokenizer, entries, reader, has_met_end: false };
         Self {
@@ -104,7 +108,8 @@ impl<'k, 't: 'k, F: TextForm + ?Sized> Tokens<'k, 't, F> {
     /// # Ok::<(), itlkit::Error>(())
     /// ```
     pub fn partial(mut self) -> Self {
-        if !core::mem::replace(&mut self.rest.is_partial, true) {
+        if !self.rest.is_partial {
+            self.rest.is_partial = true;
             self.rest.text.reader.drop_open_end();
         }
         self
@@ -112,7 +117,8 @@ impl<'k, 't: 'k, F: TextForm + ?Sized> Tokens<'k, 't, F> {
 
     /// Goes on from where an earlier piece of the text stopped.
     pub const fn with_state(mut self, state: TokenState) -> Self {
-        (self.rest.state, self.window.starts) = (state, 0);
+        self.rest.state = state;
+        self.window.starts = 0;
         self
     }
 
@@ -142,24 +148,28 @@ impl<'k, 't: 'k, F: TextForm + ?Sized> Tokens<'k, 't, F> {
 impl<'k> Window<'k> {
     /// The code and the end of the next token, if it is an ordinary one that ends in the window.
     #[inline(always)]
-    fn ordinary_token(&mut self, entries: &'k [Entry; 256]) -> Option<(TokenCode, usize)> {
+    fn ordinary_token(&mut self, entries: &'k [ByteEntry; 256]) -> Option<(TokenCode, usize)> {
         if self.starts == 0 {
             return None;
         }
         let end = self.starts.trailing_zeros() as usize;
         let next = &entries[usize::from(self.bytes[end])];
         let code = self.first.ordinary_code(next)?;
-        (self.starts, self.first) = (self.starts & (self.starts - 1), next);
+        // Clear the lowest bit.
+        self.starts &= self.starts - 1;
+        self.first = next;
         Some((code, self.offset + end))
     }
 
     /// Goes on after a token that the plain loop read.
     #[inline(always)]
-    fn skip_to(&mut self, entries: &'k [Entry; 256], at: usize) {
+    fn skip_to(&mut self, entries: &'k [ByteEntry; 256], at: usize) {
         let index = at - self.offset;
         match self.bytes.get(index) {
             Some(&byte) => {
-                (self.starts, self.first) = (self.starts & !1 << index, &entries[usize::from(byte)])
+                // Drop the starts up to and including `index`.
+                self.starts &= !1 << index;
+                self.first = &entries[usize::from(byte)];
             }
             None => self.starts = 0,
         }
@@ -170,22 +180,25 @@ impl<'k> Rest<'k> {
     /// The next window, unless the text ends or the next token needs the plain loop.
     #[inline(always)]
     fn window(&self, at: usize) -> Option<Window<'k>> {
-        let text = self.text.reader.bytes();
-        let bytes: &[u8; WINDOW_LEN] =
-            text[at..].first_chunk().filter(|_| self.state.enclosure().is_none())?;
+        let bytes: &[u8; WINDOW_LEN] = self.text.reader.bytes()[at..].first_chunk()?;
+        if self.state.enclosure().is_some() {
+            return None;
+        }
         let entries = self.text.entries;
         let first = &entries[usize::from(bytes[0])];
-        // Comments and wide characters come in rows, for which a mask would be wasted.
+        // Comments and wide characters tend to come in rows, where making a window would not pay.
         first.ordinary_code(&entries[usize::from(bytes[1])])?;
         Some(Window { bytes, offset: at, starts: token_starts(entries, bytes) & !1, first })
     }
 
+    /// The code and the end of the token at `at`, by the plain loop.
     #[inline(never)]
     fn any_token(&mut self, at: usize) -> Option<(TokenCode, usize)> {
-        let (mut state, tokenizer) = (self.state, self.text.tokenizer);
+        let mut state = self.state;
+        let tokenizer = self.text.tokenizer;
         let token = match state.step(&tokenizer.syntax, &mut self.text, at) {
-            Step::Token(code, end) => (code, end),
-            Step::Unclosed(end) if end > at => (TokenCode::LITERAL, end),
+            Lexed::Token(code, end) => (code, end),
+            Lexed::Unclosed(end) if end > at => (TokenCode::LITERAL, end),
             _ => return None,
         };
         if self.is_partial && self.text.has_met_end {
@@ -237,15 +250,18 @@ impl<F: ?Sized> fmt::Debug for Tokens<'_, '_, F> {
     }
 }
 
+/// The text as the plain loop reads it.
 #[derive(Clone)]
 struct Coded<'k> {
     tokenizer: &'k Tokenizer<'k>,
-    entries: &'k [Entry; 256],
-    reader: Reader<'k>,
+    entries: &'k [ByteEntry; 256],
+    reader: ScanText<'k>,
+    /// Whether a read has reached the end, so that more text could change the token.
     has_met_end: bool,
 }
 
 impl Coded<'_> {
+    /// The slow path of `code_at`, for any character.
     #[inline(never)]
     fn any_code_at(&mut self, at: usize) -> Option<(TokenCode, usize)> {
         if at >= self.reader.len() {
@@ -274,5 +290,44 @@ impl CodedText for Coded<'_> {
     fn skip_literal(&self, enclosure: Enclosure, at: usize) -> usize {
         let rest = &self.reader.bytes()[at..];
         at + self.tokenizer.fast.literal_len(enclosure, rest, self.reader.is_unicode())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::locales;
+    use crate::testing::{Coverage, seeded};
+    use crate::token::Syntax;
+
+    #[test]
+    fn a_window_gives_the_tokens_of_the_plain_loop() {
+        let tokenizer = locales::EN_US.tokenizer(Syntax::C).unwrap();
+        let coverage = Coverage::default();
+        proptest!(seeded(100), |(text in "[a-f1 ();,<=\n]{300,600}")| {
+            let mut tokens = tokenizer.tokens(&text);
+            let mut at = 0;
+            while let Some(plain @ (_, end)) = tokens.rest.any_token(at) {
+                let window = tokens.rest.window(at);
+                let fast = window.and_then(|mut window| window.ordinary_token(tokens.entries));
+                if let Some(token) = coverage.count(fast) {
+                    prop_assert_eq!(token, plain);
+                }
+                at = end;
+            }
+        });
+        coverage.assert_took_percent(60);
+    }
+
+    #[test]
+    fn a_literal_is_skipped_up_to_its_delimiter() {
+        let tokenizer = locales::EN_US.tokenizer(Syntax::C).unwrap();
+        proptest!(seeded(100), |(literal in "[a-z *']{2,200}")| {
+            let text = literal.clone() + "\" and more";
+            let skipped = tokenizer.tokens(&text).rest.text.skip_literal(Enclosure::Quote(0), 0);
+            prop_assert_eq!(skipped, literal.len());
+        });
     }
 }

@@ -1,4 +1,6 @@
-//! The TokenBlock and the TokenRec as 68k code sees them.
+//! The TokenBlock and the TokenRec as 68k code sees them, from *Inside Macintosh: Text*.
+//!
+//! The trap dispatch reads these records from a guest, and the sandbox builds them for a routine.
 
 use crate::code::TokenCode;
 
@@ -13,11 +15,13 @@ pub const STRING_CAPACITY: usize = 24;
 pub const STRING_COUNT: usize = 28;
 /// doString, doAppend, doAlphanumeric and doNest.
 pub const OPTIONS: usize = 32;
+/// Fourteen words: the token codes of the delimiters, the escape and the decimal point.
 pub const CODES: usize = 36;
 pub const ITL4_HANDLE: usize = 64;
 /// Eight long words that are not read.
 pub const RESERVED: usize = 68;
 
+/// The size of a TokenRec.
 pub const RECORD_LEN: usize = 14;
 
 /// A record: the code, the address and length of the source, and the address of the string.

@@ -1,4 +1,8 @@
-//! The rules of tokenizing, a token at a time: the plain loop.
+//! The rules of tokenizing, one token at a time: the plain loop.
+//!
+//! It sees only the token code of each character, so it serves every script, and both the Toolbox
+//! and the everyday tokenizer. A quote or comment is several tokens: its opener, a Literal with its
+//! text, and its closer. [`TokenState`] remembers which of them comes next.
 
 use super::{Delimiter, Syntax};
 use crate::code::TokenCode;
@@ -11,7 +15,7 @@ pub(crate) trait CodedText {
     /// The code and the end of the character at `at`; `None` where the text ends.
     fn code_at(&mut self, at: usize) -> Option<(TokenCode, usize)>;
 
-    /// A character at or after `at`, with nothing before it that could end a Literal.
+    /// A fast path inside a quote or comment: skips from `at` over text that cannot end the Literal.
     fn skip_literal(&self, _: Enclosure, at: usize) -> usize {
         at
     }
@@ -33,6 +37,7 @@ pub struct TokenState {
     depth: usize,
 }
 
+/// What comes next inside a quote or comment.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Expect {
     Literal,
@@ -40,7 +45,8 @@ enum Expect {
     EscapedCharacter,
 }
 
-pub(crate) enum Step {
+/// What the lexer found at an offset.
+pub(crate) enum Lexed {
     /// A token, and its end.
     Token(TokenCode, usize),
     /// The text ends at this offset, inside a quote or comment.
@@ -57,7 +63,7 @@ impl TokenState {
 
     /// Reads the token at `at`.
     #[inline]
-    pub(crate) fn step<T: CodedText>(&mut self, syntax: &Syntax, text: &mut T, at: usize) -> Step {
+    pub(crate) fn step<T: CodedText>(&mut self, syntax: &Syntax, text: &mut T, at: usize) -> Lexed {
         let Some((enclosure, expect)) = self.inside else {
             return self.step_in_the_open(syntax, text, at);
         };
@@ -66,64 +72,80 @@ impl TokenState {
             Expect::Delimiter => delimiter_at(syntax, text, enclosure, at),
             Expect::EscapedCharacter => text.code_at(at),
         };
-        let Some((code, end)) = token else { return Step::Unclosed(at) };
+        let Some((code, end)) = token else { return Lexed::Unclosed(at) };
         self.inside = Some((enclosure, Expect::Literal));
+        // The token is an escaped character, an escape, a nested opener or a closer.
         match (expect, code) {
             (Expect::EscapedCharacter, _) => {}
+            // Mac OS loses an escape that ends the text.
             (_, TokenCode::ESCAPE) if T::IS_TOOLBOX && text.code_at(end).is_none() => {
-                return Step::Unclosed(end);
+                return Lexed::Unclosed(end);
             }
             (_, TokenCode::ESCAPE) => self.inside = Some((enclosure, Expect::EscapedCharacter)),
             (_, TokenCode::LEFT_COMMENT) => self.depth = self.depth.saturating_add(1),
-            _ if self.depth > 0 => self.depth -= 1,
-            _ => self.inside = None,
+            _ => match self.depth {
+                0 => self.inside = None,
+                _ => self.depth -= 1,
+            },
         }
-        Step::Token(code, end)
+        Lexed::Token(code, end)
     }
 
+    /// Reads the text of a quote or comment, up to its next delimiter or escape.
     fn literal(
         &mut self,
         syntax: &Syntax,
         text: &mut impl CodedText,
         enclosure: Enclosure,
         mut at: usize,
-    ) -> Step {
+    ) -> Lexed {
         loop {
             at = text.skip_literal(enclosure, at);
             if delimiter_at(syntax, text, enclosure, at).is_some() {
                 self.inside = Some((enclosure, Expect::Delimiter));
-                return Step::Token(TokenCode::LITERAL, at);
+                return Lexed::Token(TokenCode::LITERAL, at);
             }
-            let Some((_, end)) = text.code_at(at) else { return Step::Unclosed(at) };
+            let Some((_, end)) = text.code_at(at) else { return Lexed::Unclosed(at) };
             at = end;
         }
     }
 
+    /// Reads a token outside any quote or comment.
     #[inline]
-    fn step_in_the_open<T: CodedText>(&mut self, syntax: &Syntax, text: &mut T, at: usize) -> Step {
-        let Some(first @ (code, end)) = text.code_at(at) else { return Step::End };
+    fn step_in_the_open<T: CodedText>(
+        &mut self,
+        syntax: &Syntax,
+        text: &mut T,
+        at: usize,
+    ) -> Lexed {
+        let Some(first @ (code, end)) = text.code_at(at) else { return Lexed::End };
         if let Some(pair) = syntax.quotes.iter().rposition(|&[left, _]| left == code) {
             self.inside = Some((Enclosure::Quote(pair as u8), Expect::Literal));
-            return Step::Token(TokenCode::LEFT_LIT, end);
+            return Lexed::Token(TokenCode::LEFT_LIT, end);
         }
         for (pair, &[left, _]) in (0..).zip(&syntax.comments) {
             if let Some(end) = matched(left, text, first) {
                 self.inside = Some((Enclosure::Comment(pair), Expect::Literal));
-                return Step::Token(TokenCode::LEFT_COMMENT, end);
+                return Lexed::Token(TokenCode::LEFT_COMMENT, end);
             }
         }
+        if T::IS_TOOLBOX && code.is_reserved() {
+            return Lexed::Reserved(end);
+        }
         match code {
-            TokenCode::WHITE => Step::Token(code, run(text, end, |next| next == code)),
+            TokenCode::WHITE => Lexed::Token(code, run(text, end, |next| next == code)),
             TokenCode::ALPHA => {
-                Step::Token(code, run(text, end, |next| continues_name(syntax, next)))
+                Lexed::Token(code, run(text, end, |next| continues_name(syntax, next)))
             }
             TokenCode::NUMERIC | TokenCode::ALT_NUM => number(syntax, text, code, end),
-            _ if T::IS_TOOLBOX && code.is_reserved() => Step::Reserved(end),
             _ => {
-                let next = starts_operator(code).then(|| text.code_at(end)).flatten();
-                let pair = next.and_then(|(next, end)| Some((operator::<T>(code, next)?, end)));
-                let (code, end) = pair.unwrap_or(first);
-                Step::Token(code, end)
+                if starts_operator(code)
+                    && let Some((next, pair_end)) = text.code_at(end)
+                    && let Some(operator) = operator::<T>(code, next)
+                {
+                    return Lexed::Token(operator, pair_end);
+                }
+                Lexed::Token(code, end)
             }
         }
     }
@@ -141,6 +163,7 @@ pub(super) const fn starts_operator(code: TokenCode) -> bool {
     matches!(code, T::LESS | T::GREAT | T::EQUAL | T::COLON | T::EXCLAM)
 }
 
+/// The token that two signs make together, such as `<=`.
 fn operator<Text: CodedText>(first: TokenCode, second: TokenCode) -> Option<TokenCode> {
     use TokenCode as T;
     Some(match (first, second) {
@@ -149,21 +172,23 @@ fn operator<Text: CodedText>(first: TokenCode, second: TokenCode) -> Option<Toke
         (T::EQUAL, T::EQUAL) => T::DOUBLE_EQUAL,
         (T::COLON, T::EQUAL) => T::COLON_EQUAL,
         (T::EXCLAM, T::EQUAL) => T::EXCLAM_EQUAL,
+        // Mac OS has this pair the wrong way round.
         (T::GREAT, T::LESS) if Text::IS_TOOLBOX => T::LESS_GREAT,
         (T::LESS, T::GREAT) if !Text::IS_TOOLBOX => T::LESS_GREAT,
         _ => return None,
     })
 }
 
-fn number(syntax: &Syntax, text: &mut impl CodedText, digit: TokenCode, at: usize) -> Step {
+/// Reads the rest of a number, whose digits all have the code `digit`.
+fn number(syntax: &Syntax, text: &mut impl CodedText, digit: TokenCode, at: usize) -> Lexed {
     let end = run(text, at, |next| next == digit);
     match text.code_at(end) {
         Some((next, after_point)) if next == syntax.decimal_point => {
             let real =
                 if digit == TokenCode::NUMERIC { TokenCode::REAL_NUM } else { TokenCode::ALT_REAL };
-            Step::Token(real, run(text, after_point, |next| next == digit))
+            Lexed::Token(real, run(text, after_point, |next| next == digit))
         }
-        _ => Step::Token(digit, end),
+        _ => Lexed::Token(digit, end),
     }
 }
 
@@ -205,6 +230,7 @@ fn matched(
     text.code_at(end).filter(|&(next, _)| next == delimiter.second).map(|(_, end)| end)
 }
 
+/// The end of the characters from `at` on whose codes belong.
 #[inline]
 fn run(text: &mut impl CodedText, mut at: usize, belongs: impl Fn(TokenCode) -> bool) -> usize {
     while let Some((_, end)) = text.code_at(at).filter(|&(code, _)| belongs(code)) {

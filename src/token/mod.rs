@@ -27,12 +27,12 @@ mod sandbox;
 mod syntax;
 mod tables;
 
-use crate::bytes::Output;
 use crate::encoding::Encoding;
-use crate::resource::{Aliases, Itl4};
+use crate::resource::{Aliases, Itl4, Itlx};
 use crate::scan::Repertoire;
+use crate::text::{BufferSink, Sink};
 use crate::{Error, Text, TextForm};
-use codes::Codes;
+use codes::TokenCodes;
 use fast::FastTables;
 
 pub use block::{TokenBlock, TokenRecord, TokenStatus};
@@ -54,7 +54,7 @@ pub(crate) use routines::foreign_routines;
 #[derive(Clone, Debug)]
 pub struct Tokenizer<'a> {
     syntax: Syntax,
-    codes: Codes<'a>,
+    codes: TokenCodes<'a>,
     fast: FastTables,
     repertoire: Repertoire<'a>,
 }
@@ -68,7 +68,7 @@ impl<'a> Tokenizer<'a> {
     /// The token table is damaged; or it has lead bytes, and its fetch routine fails or needs the
     /// feature `m68k`.
     pub fn new(itl4: Itl4<'a>, encoding: Encoding, syntax: Syntax) -> Result<Self, Error> {
-        Ok(Self::assemble(Codes::of(itl4)?, encoding, syntax))
+        Ok(Self::assemble(TokenCodes::of(itl4)?, encoding, syntax))
     }
 
     /// As [`new`](Self::new), with the caller's own fetch routine in place of the resource's.
@@ -83,13 +83,24 @@ impl<'a> Tokenizer<'a> {
         syntax: Syntax,
         fetch: &mut impl ExtensionFetch,
     ) -> Result<Self, Error> {
-        Ok(Self::assemble(Codes::probed(itl4, fetch)?, encoding, syntax))
+        Ok(Self::assemble(TokenCodes::probed(itl4, fetch)?, encoding, syntax))
     }
 
-    fn assemble(mut codes: Codes<'a>, encoding: Encoding, syntax: Syntax) -> Self {
+    fn assemble(mut codes: TokenCodes<'a>, encoding: Encoding, syntax: Syntax) -> Self {
         codes.adapt_to(&syntax);
         let fast = FastTables::new(&codes.by_byte, &syntax);
         Self { syntax, codes, fast, repertoire: Repertoire::new(encoding) }
+    }
+
+    /// Adds the aliases of an `'ITLX'`, which say what a character outside the set counts as in
+    /// `&str`. A tokenizer from a [`Locale`](crate::Locale) already has them.
+    ///
+    /// # Errors
+    ///
+    /// The table of aliases is damaged.
+    pub fn with_supplement(mut self, supplement: Itlx<'a>) -> Result<Self, Error> {
+        self.set_aliases(Aliases::of(Some(supplement))?);
+        Ok(self)
     }
 
     pub(crate) fn set_aliases(&mut self, aliases: Aliases<'a>) {
@@ -127,15 +138,17 @@ impl<'a> Tokenizer<'a> {
         token: Token<'_, F>,
         buffer: &'b mut [u8],
     ) -> Result<&'b [u8], Error> {
-        let (mut output, text) = (Output::new(buffer), token.text());
-        let mut put = |byte| output.push(&[byte]);
+        let mut sink = BufferSink::new(buffer);
+        let text = token.text();
         match text.unicode() {
-            Some(text) => normalize::unicode(token.code(), text, &mut put),
+            Some(text) => normalize::unicode(token.code(), text, &mut sink),
             None => {
-                let Codes { by_byte, ranges, .. } = &self.codes;
-                normalize::mac(token.code(), text.bytes(), by_byte, *ranges).for_each(put);
+                let TokenCodes { by_byte, ranges, .. } = &self.codes;
+                for byte in normalize::mac(token.code(), text.bytes(), by_byte, *ranges) {
+                    sink.put(&[byte]);
+                }
             }
         }
-        output.finish()
+        sink.finish()
     }
 }

@@ -1,46 +1,51 @@
 //! A token's text as a parser wants it: ASCII digits, `.` and 1-byte Roman letters.
+//!
+//! This is what the string-copy routine of an `'itl4'` does. In a real number, whatever is no digit
+//! must be the decimal point. A Literal is never changed.
 
 use crate::code::TokenCode;
-use crate::encoding::code_bytes;
 use crate::resource::CharacterRanges;
-use crate::scan::Reader;
+use crate::text::{MacCursor, Sink, code_bytes, code_of};
 use crate::unicode::{ascii_form, digit_value, is_extender};
 
 const fn is_real(code: TokenCode) -> bool {
     matches!(code, TokenCode::REAL_NUM | TokenCode::ALT_REAL)
 }
 
+/// The normal form of a token in Mac bytes.
 pub(super) fn mac<'a>(
     code: TokenCode,
     text: &'a [u8],
     token_table: &'a [u8; 256],
     ranges: CharacterRanges<'a>,
 ) -> impl Iterator<Item = u8> + 'a {
-    let (reader, mut at) = (Reader::toolbox(text, token_table), 0);
-    let characters = core::iter::from_fn(move || {
-        let (first, second, end) = (at < text.len()).then(|| reader.read_code(at))?;
-        at = end;
-        Some(second.map_or(first.into(), |second| u16::from_be_bytes([first, second])))
-    });
-    characters.flat_map(move |character| {
-        code_bytes(match ranges.normalized(character) {
-            _ if code == TokenCode::LITERAL => character,
-            digit @ 0x30..=0x39 => digit,
-            _ if is_real(code) => b'.'.into(),
-            other => other,
-        })
-    })
+    let normalize = move |character: u16| {
+        if code == TokenCode::LITERAL {
+            return character;
+        }
+        let normal = ranges.normalized(character);
+        let is_digit = u8::try_from(normal).is_ok_and(|byte| byte.is_ascii_digit());
+        if is_real(code) && !is_digit { b'.'.into() } else { normal }
+    };
+    let is_lead_byte = |byte| token_table[usize::from(byte)] >= 0x80;
+    MacCursor::new(text, is_lead_byte).map(code_of).map(normalize).flat_map(code_bytes)
 }
 
-pub(super) fn unicode(code: TokenCode, text: &str, put: &mut impl FnMut(u8)) {
+/// Writes the normal form of a token in Unicode.
+pub(super) fn unicode(code: TokenCode, text: &str, sink: &mut impl Sink) {
     for character in text.chars() {
-        let normal = match digit_value(character) {
-            _ if code == TokenCode::LITERAL => character,
-            Some(value) => char::from(b'0' + value),
-            _ if is_real(code) && is_extender(character) => continue,
-            _ if is_real(code) => '.',
-            _ => ascii_form(character).map_or(character, char::from),
+        let normal = if code == TokenCode::LITERAL {
+            character
+        } else if let Some(value) = digit_value(character) {
+            char::from(b'0' + value)
+        } else if !is_real(code) {
+            ascii_form(character).map_or(character, char::from)
+        } else if is_extender(character) {
+            // A combining mark or joiner on a digit is no decimal point.
+            continue;
+        } else {
+            '.'
         };
-        normal.encode_utf8(&mut [0; 4]).bytes().for_each(&mut *put);
+        sink.put(normal.encode_utf8(&mut [0; 4]).as_bytes());
     }
 }

@@ -1,4 +1,7 @@
 //! The two routines of an `'itl4'`, as traits.
+//!
+//! IntlTokenize calls 68k code in the resource to classify a 2-byte character (*extension fetch*),
+//! and to write each token's normal form (*string copy*). `tables` and `sandbox` implement both.
 
 use super::{TokenBlock, TokenStatus};
 use crate::Error;
@@ -53,7 +56,7 @@ pub trait StringCopy {
     ) -> Result<TokenStatus, Error>;
 }
 
-/// What runs routines that no table stands for.
+/// The routines of a resource that has only 68k code for them.
 #[cfg(feature = "m68k")]
 pub(crate) fn foreign_routines(itl4: Itl4<'_>) -> Result<impl ExtensionFetch + StringCopy, Error> {
     super::SandboxRoutines::new(itl4)

@@ -1,4 +1,4 @@
-//! The two routines, run as 68k code.
+//! Runs the two routines of an `'itl4'` as 68k code, with the registers and records that Mac OS gives.
 
 use alloc::{vec, vec::Vec};
 
@@ -14,7 +14,7 @@ const TEXT: Bank = Bank::new(3);
 const BLOCK: Bank = Bank::new(4);
 const TOKENS: Bank = Bank::new(5);
 const STRINGS: Bank = Bank::new(6);
-/// Holds one trap word, by which a jump to the abort address shows.
+/// Where a fetch routine jumps to give up. It holds one trap word, by which we notice that jump.
 const ABORT: Bank = Bank::new(7);
 const ABORT_TRAP: u16 = 0xAFFF;
 
@@ -23,7 +23,7 @@ const STRING_POINTER_FIELD: usize = RECORD_LEN - 4;
 
 /// The bytes from the lead byte on that a fetch routine may read.
 const FETCH_WINDOW: usize = 16;
-/// For a fetch; and for a string copy, for each byte and each token.
+/// The most instructions for a fetch; and in a string copy, for each byte and each token.
 const STEPS: u64 = 2000;
 /// These keep the text and both lists inside their banks.
 const MAX_TEXT_LEN: usize = 256 << 10;
@@ -51,6 +51,7 @@ impl<'a> SandboxRoutines<'a> {
     /// The token table is damaged.
     pub fn new(itl4: Itl4<'a>) -> Result<Self, Error> {
         let mut routines = Self { itl4, token_table: itl4.token_table()?, sandbox: Sandbox::new() };
+        // A routine finds its abort address in the preamble before the token table.
         let abort_field = routines.table_address().wrapping_sub(Itl4::PREAMBLE_LEN as u32);
         let memory = &mut routines.sandbox.memory;
         memory.load(RESOURCE, itl4.as_bytes(), Access::Writable);
@@ -64,7 +65,7 @@ impl<'a> SandboxRoutines<'a> {
         address(RESOURCE, self.itl4.offset(Itl4Block::TokenTable))
     }
 
-    /// Sets what both routines expect.
+    /// Sets what both routines expect: A4 points to the token table, and A5 to the TokenBlock.
     fn prepare(&mut self, steps: u64) {
         self.sandbox.reset();
         self.sandbox.steps_left = steps;
@@ -84,6 +85,8 @@ impl ExtensionFetch for SandboxRoutines<'_> {
         self.prepare(STEPS);
         let sandbox = &mut self.sandbox;
         sandbox.memory.load(TEXT, &text[..text.len().min(FETCH_WINDOW)], Access::ReadOnly);
+        // A3 points to the lead byte and A0 past it. D0 counts the bytes from there on, and D2 is
+        // the lead byte's entry in the token table.
         sandbox.set_a(3, TEXT.address());
         sandbox.set_a(0, TEXT.address() + 1);
         sandbox.set_d(0, i32::try_from(text.len() - 1).unwrap_or(i32::MAX) as u32);
@@ -91,6 +94,7 @@ impl ExtensionFetch for SandboxRoutines<'_> {
 
         let mut abort = None;
         let result = sandbox.call("fetch routine", entry, |sandbox, trap| {
+            // A routine that gives up leaves its status in D6.
             abort = (trap == ABORT_TRAP).then(|| TokenStatus(sandbox.d(6) as i8));
             false
         });
@@ -98,6 +102,7 @@ impl ExtensionFetch for SandboxRoutines<'_> {
             return Ok(Fetched::Abort(status));
         }
         result.map_err(in_itl4)?;
+        // It leaves A0 after the character, and the token code in D2.
         let len = sandbox.a(0).wrapping_sub(TEXT.address()) as usize;
         Ok(match sandbox.d(2) as i16 {
             -1 => Fetched::End,
@@ -116,13 +121,15 @@ impl StringCopy for SandboxRoutines<'_> {
     ) -> Result<TokenStatus, Error> {
         const NAME: &str = "string-copy routine";
         let entry = address(RESOURCE, self.itl4.string_copy_offset()?);
-        let (count, start) = (block.filled().len(), block.first_string_offset());
+        let count = block.filled().len();
+        let start = block.first_string_offset();
         let Some(strings) = block.strings.as_deref() else { return Ok(status) };
         if text.len().max(start) > MAX_TEXT_LEN || count > MAX_TOKENS {
             let problem = "takes at most 256 kB of text and 32,768 tokens in the sandbox";
             return Err(in_itl4(Error::new(ErrorKind::LimitExceeded, NAME, problem)));
         }
-        let (first_token, capacity) = (first_token.min(count), strings.len().min(MAX_STRINGS_LEN));
+        let first_token = first_token.min(count);
+        let capacity = strings.len().min(MAX_STRINGS_LEN);
         // Apple's routines write past the end of the string list, by as much as a whole token.
         let mut list = strings[..capacity].to_vec();
         list.resize(capacity.max(start) + text.len() + 512, 0);
@@ -133,20 +140,22 @@ impl StringCopy for SandboxRoutines<'_> {
         sandbox.memory.load(BLOCK, &block_image(block, text, capacity), Access::Writable);
         sandbox.memory.load(TOKENS, &token_list_image(block, first_token), Access::Writable);
         sandbox.memory.load(STRINGS, &list, Access::Writable);
+        // A6 points to the resource. The stack has the first new token, and the status so far.
         sandbox.set_a(6, RESOURCE.address());
         sandbox.push(&address(TOKENS, RECORD_LEN * first_token).to_be_bytes());
         sandbox.push(&i16::from(status.0).to_be_bytes());
         let status_address = sandbox.a(7);
         sandbox.call(NAME, entry, |_, _| false).map_err(in_itl4)?;
 
+        // Copy back what the routine wrote.
         for (index, token) in block.tokens[..count].iter_mut().enumerate().skip(first_token) {
             let pointer = self.long(address(TOKENS, RECORD_LEN * index + STRING_POINTER_FIELD));
             token.string_offset = pointer.checked_sub(STRINGS.address()).map(|at| at as usize);
         }
-        for (at, byte) in
-            block.strings.iter_mut().flat_map(|list| &mut list[..capacity]).enumerate()
-        {
-            [*byte] = self.sandbox.memory.read(address(STRINGS, at));
+        if let Some(strings) = &mut block.strings {
+            for (at, byte) in strings[..capacity].iter_mut().enumerate() {
+                [*byte] = self.sandbox.memory.read(address(STRINGS, at));
+            }
         }
         block.string_count = self.long(address(BLOCK, layout::STRING_COUNT)) as usize;
         Ok(TokenStatus(i16::from_be_bytes(self.sandbox.memory.read(status_address)) as i8))
@@ -166,6 +175,7 @@ fn block_image(block: &TokenBlock<'_>, text: &[u8], string_capacity: usize) -> V
         string_capacity as u32,
         block.string_count as u32,
     ];
+    // The block has all left delimiters before the right ones, and a comment's two symbols reversed.
     let quotes = [0, 1].map(|side| syntax.quotes.map(|pair| pair[side]));
     let comments =
         [0, 1].map(|side| syntax.comments.map(|pair| [pair[side].second, pair[side].first]));
@@ -179,8 +189,9 @@ fn block_image(block: &TokenBlock<'_>, text: &[u8], string_capacity: usize) -> V
     image
 }
 
-/// The new tokens, with empty records for the old ones. As many again follow: Apple's routines
-/// start at the first new token, yet count the old ones too.
+/// The token list as the guest sees it: empty records for the old tokens, the new tokens, and as
+/// many empty ones again. Apple's routines start at the first new token but count the old ones too,
+/// so they run on past the end.
 fn token_list_image(block: &TokenBlock<'_>, first_token: usize) -> Vec<u8> {
     let mut image = vec![0; RECORD_LEN * first_token];
     for token in &block.filled()[first_token..] {

@@ -1,4 +1,4 @@
-//! The settings of a tokenizer.
+//! [`Syntax`]: what opens and closes quotes and comments, and how names and numbers are written.
 
 use crate::code::TokenCode;
 
@@ -45,7 +45,9 @@ impl Delimiter {
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Syntax {
+    /// Two kinds of quote, each as its left and right token.
     pub(crate) quotes: [[TokenCode; 2]; 2],
+    /// Two kinds of comment, each as its left and right delimiter.
     pub(crate) comments: [[Delimiter; 2]; 2],
     pub(crate) escape: TokenCode,
     pub(crate) decimal_point: TokenCode,

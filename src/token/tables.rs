@@ -1,4 +1,7 @@
-//! The two routines, served by tables.
+//! The two routines of an `'itl4'` in Rust, for resources whose 68k code we need not run.
+//!
+//! Those are our own, which also hold the routines' answers as tables, and Apple's Roman ones, which
+//! we recognise by a hash of their code.
 
 use super::{ExtensionFetch, Fetched, StringCopy, TokenBlock, TokenStatus, normalize};
 use crate::code::TokenCode;
@@ -7,6 +10,7 @@ use crate::{Error, ErrorKind};
 
 /// `STOP`, which a Roman resource has in place of a fetch routine.
 const HALT: [u8; 2] = [0x4E, 0x72];
+/// The size of Apple's Roman string-copy routine.
 const ROMAN_COPY_LEN: usize = 138;
 /// The FNV-1a hashes of the two builds of Apple's Roman string-copy routine.
 const ROMAN_COPY_HASHES: [u64; 2] = [0xD5B5_4937_CD76_83F2, 0xF947_0CF8_C390_E67D];
@@ -17,9 +21,7 @@ const ROMAN_COPY_HASHES: [u64; 2] = [0xD5B5_4937_CD76_83F2, 0xF947_0CF8_C390_E67
 /// # Example
 ///
 /// ```
-/// use itlkit::resource::{Itl4, ResourceType};
-///
-/// let itl4 = Itl4::parse(itlkit::locales::EN_US.resource(ResourceType::ITL4).unwrap())?;
+/// let itl4 = itlkit::locales::EN_US.itl4()?;
 /// assert!(itlkit::token::TableRoutines::of(itl4)?.is_some());
 /// # Ok::<(), itlkit::Error>(())
 /// ```
@@ -37,7 +39,8 @@ impl<'a> TableRoutines<'a> {
     ///
     /// The token table, or our block of data, is damaged.
     pub fn of(itl4: Itl4<'a>) -> Result<Option<Self>, Error> {
-        let (token_table, ranges) = (itl4.token_table()?, itl4.ranges()?);
+        let token_table = itl4.token_table()?;
+        let ranges = itl4.ranges()?;
         let is_served = ranges.is_some() || Self::lacks_fetch(itl4) && has_roman_copy(itl4);
         Ok(is_served.then_some(Self { token_table, ranges }))
     }
@@ -48,12 +51,15 @@ impl<'a> TableRoutines<'a> {
 }
 
 fn has_roman_copy(itl4: Itl4<'_>) -> bool {
-    let start = itl4.string_copy_offset().ok();
-    let code = start.and_then(|start| itl4.as_bytes()[start..].get(..ROMAN_COPY_LEN));
-    let mix = |hash: u64, &byte: &u8| (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01B3);
-    code.is_some_and(|code| {
-        ROMAN_COPY_HASHES.contains(&code.iter().fold(0xCBF2_9CE4_8422_2325, mix))
-    })
+    let Ok(start) = itl4.string_copy_offset() else { return false };
+    let Some(code) = itl4.as_bytes()[start..].get(..ROMAN_COPY_LEN) else { return false };
+    ROMAN_COPY_HASHES.contains(&fnv_1a(code))
+}
+
+fn fnv_1a(bytes: &[u8]) -> u64 {
+    const OFFSET_BASIS: u64 = 0xCBF2_9CE4_8422_2325;
+    const PRIME: u64 = 0x0100_0000_01B3;
+    bytes.iter().fold(OFFSET_BASIS, |hash, &byte| (hash ^ u64::from(byte)).wrapping_mul(PRIME))
 }
 
 impl ExtensionFetch for TableRoutines<'_> {
@@ -83,14 +89,11 @@ impl StringCopy for TableRoutines<'_> {
             let source = text.get(token.offset.wrapping_sub(block.text_offset)..);
             let source = source.and_then(|rest| rest.get(..token.len));
             let source = source.ok_or(Error::invalid("a token", "lies outside the text"))?;
-            let normal = || {
-                normalize::mac(
-                    token.code,
-                    source,
-                    self.token_table,
-                    self.ranges.unwrap_or_default(),
-                )
-            };
+            let ranges = self.ranges.unwrap_or_default();
+            let normal = || normalize::mac(token.code, source, self.token_table, ranges);
+            // Apple's routine has three faults, which we keep. It takes the length modulo 256 for
+            // the length byte and the check for room; it copies the whole text all the same, unless
+            // that byte is 0; and it does not report a full list.
             let len = normal().count();
             let len_byte = len as u8;
             if used.saturating_add(len_byte.into()) >= strings.len() {
@@ -98,8 +101,11 @@ impl StringCopy for TableRoutines<'_> {
             }
             let len = if len_byte == 0 { 0 } else { len };
             let string = [len_byte].into_iter().chain(normal().take(len)).chain([0]);
-            strings[used..].iter_mut().zip(string).for_each(|(slot, byte)| *slot = byte);
+            for (slot, byte) in strings[used..].iter_mut().zip(string) {
+                *slot = byte;
+            }
             token.string_offset = Some(used);
+            // The length byte, the text and a NUL, padded to an even size.
             used += (len + 2).next_multiple_of(2);
         }
         block.string_count = used;

@@ -6,7 +6,7 @@ use crate::breaks::find::{Triples, back_up};
 use crate::code::Script;
 use crate::resource::{BreakTable, NewBreakTable, RunTable};
 use crate::runs::{NO_LEADS, run_by_ranges};
-use crate::scan::{ClassedText, NoShortcut, Reader, Scanner};
+use crate::scan::{ClassedText, NoShortcut, ScanText, Scanner};
 use crate::{Error, ErrorKind};
 
 const NO_MARK: &str = "ends a run without a mark";
@@ -121,7 +121,7 @@ pub fn find_script_run(
             Ok(ScriptRun { script, variant, len })
         }
         Some(RunTable::Old(table)) if script != Script::ROMAN && !text.is_empty() => {
-            let (script, len) = run_by_ranges(table, &Reader::toolbox(text, NO_LEADS), 0);
+            let (script, len) = run_by_ranges(table, &ScanText::toolbox(text, NO_LEADS), 0);
             Ok(ScriptRun { script, variant: 0, len })
         }
         _ => Ok(ScriptRun { script, variant: 0, len: text.len() }),

@@ -2,7 +2,7 @@
 
 use crate::code::TokenCode;
 use crate::resource::{Itl4, ResourceType};
-use crate::token::lexer::{CodedText, Step};
+use crate::token::lexer::{CodedText, Lexed};
 use crate::token::{
     ExtensionFetch, Fetched, StringCopy, Syntax, TableRoutines, TokenBlock, TokenRecord,
     TokenState, TokenStatus, foreign_routines,
@@ -109,10 +109,10 @@ fn fill_token_list(
     let mut at = 0;
     loop {
         let (token, end) = match state.step(&block.syntax, source, at) {
-            Step::Token(code, end) => (Ok(code), end),
-            Step::Unclosed(end) => (Err(TokenStatus::BAD_DELIMITER), end),
-            Step::Reserved(end) => (Err(TokenStatus::CRASH), end),
-            Step::End => (Err(TokenStatus::OK), at),
+            Lexed::Token(code, end) => (Ok(code), end),
+            Lexed::Unclosed(end) => (Err(TokenStatus::BAD_DELIMITER), end),
+            Lexed::Reserved(end) => (Err(TokenStatus::CRASH), end),
+            Lexed::End => (Err(TokenStatus::OK), at),
         };
         // Mac OS fetches the next character before it stores a token or a status.
         if let (None, Some(stop)) = (source.code_at(end), source.stop) {

@@ -4,7 +4,7 @@ use crate::Error;
 use crate::bytes::write_whole;
 use crate::encoding::{Encoding, code_bytes};
 use crate::resource::{TextKind, Trsl};
-use crate::translit::{Codec, Outcome, Plain};
+use crate::translit::{CharacterCodec, Match, Plain};
 
 const NO_ERROR: i16 = 0;
 const REFUSED: i16 = -1;
@@ -44,7 +44,7 @@ pub fn transliterate_text<'b>(
     encoding: Encoding,
     buffer: &'b mut [u8],
 ) -> Result<(i16, &'b [u8]), Error> {
-    let codec = Codec(encoding.complete()?);
+    let codec = CharacterCodec(encoding.complete()?);
     let case = target & (LOWER | UPPER);
     let kind = match target & 0xFF {
         // The obsolete smTransCase and smTransSystem.
@@ -74,7 +74,7 @@ pub fn transliterate_text<'b>(
         while at < text.len() {
             let end =
                 chosen.clone().find_map(|plain| match plain.replace(text, at, false, &mut out) {
-                    Outcome::Replaced(end) => Some(end),
+                    Match::Replaced(end) => Some(end),
                     _ => None,
                 });
             at = end.unwrap_or_else(|| first.copy(text, at, &mut out));

@@ -1,13 +1,17 @@
-//! Chains of steps.
+//! [`Transliterator`]: a chain of steps that leads to a target.
+//!
+//! One `'trsl'` converts one kind of text to another. Romaji becomes katakana in two: first to
+//! hiragana, and from there to katakana.
 
 use alloc::vec::Vec;
 
 use super::{Input, Step};
 use crate::resource::{TextKind, Trsl};
-use crate::text::sealed::Grow;
+use crate::text::Sink;
 use crate::{Error, ErrorKind, Text, TextForm};
 
-/// Steps multiply, so a few small resources could fill any memory.
+/// The most that a chain may lengthen a text. The growth of its steps multiplies, so without this
+/// limit a few small resources could fill any memory.
 const MAX_GROWTH: usize = 4096;
 
 /// What a [`Transliterator`] converts to.
@@ -35,8 +39,8 @@ pub enum Target {
 }
 
 impl Target {
-    /// The resources that lead here, in the order in which they apply: from each kind of text, those
-    /// of its shortest way.
+    /// The resources that lead to this target, in the order in which to apply them. Each kind of
+    /// text takes its shortest way.
     pub(crate) fn route<'a>(self, resources: &[Trsl<'a>]) -> Vec<Trsl<'a>> {
         const WIDENINGS: [(TextKind, TextKind); 2] = [
             (TextKind::NARROW_KATAKANA, TextKind::KATAKANA),
@@ -56,13 +60,18 @@ impl Target {
             Self::Jamo => [TextKind::JAMO].into(),
             Self::Bopomofo => [TextKind::BOPOMOFO].into(),
         };
-        let (mut route, mut index) = (Vec::new(), 0);
+        // Search breadth first, backwards from the target. `reached` is also the queue.
+        let mut route = Vec::new();
+        let mut index = 0;
         while let Some(&kind) = reached.get(index) {
             for &resource in resources.iter().filter(|resource| resource.target() == kind) {
-                let is_new = !reached.contains(&resource.source());
-                reached.extend(is_new.then_some(resource.source()));
-                // Rules within one kind of text apply too.
-                route.extend((is_new || resource.source() == kind).then_some(resource));
+                if !reached.contains(&resource.source()) {
+                    reached.push(resource.source());
+                    route.push(resource);
+                } else if resource.source() == kind {
+                    // Rules within one kind of text apply too.
+                    route.push(resource);
+                }
             }
             index += 1;
         }
@@ -121,16 +130,20 @@ impl<'a> Transliterator<'a> {
     }
 }
 
+/// Runs `text` through every step, and appends the result to `buffer`.
 fn push_through<F: TextForm + ?Sized>(steps: &[Step<'_>], text: &F, buffer: &mut F::Buffer) {
-    let Some((last, earlier)) = steps.split_last() else { return buffer.push_text(text) };
+    let Some((last, earlier)) = steps.split_last() else { return buffer.put(text.bytes()) };
+    // The result so far, once a step has run.
     let mut between: Option<F::Buffer> = None;
     for step in earlier {
         let source = between.as_deref().unwrap_or(text);
-        if !(step.keeps_ascii() && source.bytes().is_ascii()) {
-            let mut converted = F::Buffer::default();
-            step.push_part(source, false, &mut converted);
-            between = Some(converted);
+        // Skipping a step that would only copy saves a pass and an allocation.
+        if step.keeps_ascii() && source.bytes().is_ascii() {
+            continue;
         }
+        let mut converted = F::Buffer::default();
+        step.run(source, false, &mut converted);
+        between = Some(converted);
     }
-    last.push_part(between.as_deref().unwrap_or(text), false, buffer);
+    last.run(between.as_deref().unwrap_or(text), false, buffer);
 }

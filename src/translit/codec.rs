@@ -1,17 +1,25 @@
-//! Reading and writing characters in either form of text.
+//! Characters for transliteration, in either form of text.
+//!
+//! Rules are Mac bytes, so Unicode text is matched by the Mac code of each character, and a rule's
+//! replacement is decoded on the way out.
 
 use crate::TextForm;
 use crate::encoding::Encoding;
-use crate::scan::Character;
+use crate::text::{Character, Sink, code_of, ends_inside_character};
 use crate::unicode::split_composed;
 
-/// The 2-byte forms of U+FF61 to U+FF9F.
+/// The 2-byte forms of the half-width katakana, U+FF61 to U+FF9F.
 const WIDE_KANA: &str = "。「」、・ヲァィゥェォャュョッーアイウエオカキクケコサシスセソタチツテトナニヌネノハヒフヘホマミムメモヤユヨラリルレロワン゛゜";
+/// JIS X 0208 has no full-width form of these signs, only one that looks like it.
+const SIMILAR_SIGNS: [(char, char); 4] = [('"', '”'), ('\'', '’'), ('-', '−'), ('~', '〜')];
+/// What to add to an ASCII sign or letter to get its full-width form.
+const FULL_WIDTH_OFFSET: u32 = 0xFEE0;
 
+/// Reads and writes the characters of one character set.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Codec(pub Encoding);
+pub(crate) struct CharacterCodec(pub Encoding);
 
-impl Codec {
+impl CharacterCodec {
     /// The character at `at`, and its end. A lead byte at the end of the text is one of its own.
     #[inline]
     pub fn read<F: TextForm + ?Sized>(self, text: &F, at: usize) -> Option<(Character, usize)> {
@@ -30,38 +38,35 @@ impl Codec {
         Some((code.into(), text.bytes().len() - rest.len()))
     }
 
+    /// The character that [`read_raw`](Self::read_raw) read.
     pub fn character(self, raw: u32, is_unicode: bool) -> Character {
-        match char::from_u32(raw).filter(|_| is_unicode) {
-            Some(c) => self.0.encode_char(c).map_or(Character::Outside(c), Character::Code),
-            None => Character::Code(raw as u16),
+        match char::from_u32(raw) {
+            Some(unicode) if is_unicode => {
+                self.0.encode_char(unicode).map_or(Character::Outside(unicode), Character::Code)
+            }
+            _ => Character::Code(raw as u16),
         }
     }
 
+    /// The code of the first character of Mac bytes, and the bytes after it.
     #[inline]
     pub fn split_code(self, bytes: &[u8]) -> Option<(u16, &[u8])> {
-        match *bytes {
-            [lead @ 0x80..=0xFF, second, ref rest @ ..] if self.0.is_lead_byte(lead) => {
-                Some((u16::from_be_bytes([lead, second]), rest))
-            }
-            [byte, ref rest @ ..] => Some((byte.into(), rest)),
-            [] => None,
-        }
+        let mut cursor = self.0.cursor(bytes);
+        let code = code_of(cursor.next()?);
+        Some((code, cursor.rest()))
     }
 
     /// The codes of Mac bytes.
     #[inline]
-    pub fn codes(self, mut bytes: &[u8]) -> impl Iterator<Item = u16> {
-        core::iter::from_fn(move || {
-            let code;
-            (code, bytes) = self.split_code(bytes)?;
-            Some(code)
-        })
+    pub fn codes(self, bytes: &[u8]) -> impl Iterator<Item = u16> {
+        self.0.cursor(bytes).map(code_of)
     }
 
     /// The length of a text without a lead byte at its end that still waits for its second.
     pub fn whole_len<F: TextForm + ?Sized>(self, text: &F) -> usize {
-        let leads = text.bytes().iter().rev().take_while(|&&byte| self.0.is_lead_byte(byte));
-        text.bytes().len() - if F::IS_UNICODE { 0 } else { leads.count() % 2 }
+        let bytes = text.bytes();
+        let is_cut = !F::IS_UNICODE && ends_inside_character(bytes, |it| self.0.is_lead_byte(it));
+        bytes.len() - usize::from(is_cut)
     }
 
     pub fn to_unicode(self, character: Character) -> Option<char> {
@@ -71,55 +76,52 @@ impl Codec {
         }
     }
 
-    pub fn write(self, character: Character, is_unicode: bool, out: &mut impl FnMut(&[u8])) {
+    pub fn write(self, character: Character, is_unicode: bool, sink: &mut impl Sink) {
         match character {
             Character::Code(code) => {
-                self.write_mac(&code.to_be_bytes()[usize::from(code <= 0xFF)..], is_unicode, out);
+                self.write_mac(&code.to_be_bytes()[usize::from(code <= 0xFF)..], is_unicode, sink);
             }
-            Character::Outside(character) => out(character.encode_utf8(&mut [0; 4]).as_bytes()),
+            Character::Outside(character) => {
+                sink.put(character.encode_utf8(&mut [0; 4]).as_bytes())
+            }
         }
     }
 
     /// Writes Mac bytes, which for Unicode must all have a Unicode form.
-    pub fn write_mac(self, bytes: &[u8], is_unicode: bool, out: &mut impl FnMut(&[u8])) {
+    pub fn write_mac(self, bytes: &[u8], is_unicode: bool, sink: &mut impl Sink) {
         if !is_unicode {
-            return out(bytes);
+            return sink.put(bytes);
         }
-        self.0.chars(bytes).flatten().for_each(|c| out(c.encode_utf8(&mut [0; 4]).as_bytes()));
+        for character in self.0.chars(bytes).flatten() {
+            sink.put(character.encode_utf8(&mut [0; 4]).as_bytes());
+        }
     }
 
-    /// The 2-byte form of a 1-byte character, if the set has one.
+    /// The 2-byte form of a 1-byte character, or the same code if the set has none.
     pub fn widen(self, code: u16, takes_kana: bool) -> u16 {
-        let wide = || {
-            let narrow = self.0.decode_byte(code.try_into().ok()?)?;
-            // JIS X 0208 has no full-width form of some signs, only a sign like it.
-            let (exact, similar) = match narrow {
-                ' ' => (Some('\u{3000}'), None),
-                '¥' => (Some('￥'), None),
-                '₩' => (Some('￦'), None),
-                '!'..='~' => {
-                    let similar = [('"', '”'), ('\'', '’'), ('-', '−'), ('~', '〜')];
-                    let similar = similar.iter().find(|pair| pair.0 == narrow);
-                    (char::from_u32(narrow as u32 + 0xFEE0), similar.map(|pair| pair.1))
-                }
-                '｡'..='ﾟ' if takes_kana => {
-                    (WIDE_KANA.chars().nth(narrow as usize - '｡' as usize), None)
-                }
-                _ => return None,
-            };
-            exact
-                .into_iter()
-                .chain(similar)
-                .find_map(|c| self.0.encode_char(c).filter(|&c| c > 0xFF))
+        let narrow = u8::try_from(code).ok().and_then(|byte| self.0.decode_byte(byte));
+        let Some(narrow) = narrow else { return code };
+        let exact = match narrow {
+            ' ' => Some('\u{3000}'),
+            '¥' => Some('￥'),
+            '₩' => Some('￦'),
+            '!'..='~' => char::from_u32(narrow as u32 + FULL_WIDTH_OFFSET),
+            '｡'..='ﾟ' if takes_kana => WIDE_KANA.chars().nth(narrow as usize - '｡' as usize),
+            _ => return code,
         };
-        wide().unwrap_or(code)
+        let similar =
+            SIMILAR_SIGNS.iter().find(|&&(sign, _)| sign == narrow).map(|&(_, wide)| wide);
+        let mut codes =
+            exact.into_iter().chain(similar).filter_map(|wide| self.0.encode_char(wide));
+        codes.find(|&wide| wide > 0xFF).unwrap_or(code)
     }
 
     /// A Roman letter of either width as a capital or a small letter.
     pub fn with_case(self, code: u16, is_upper: bool) -> u16 {
         if let Ok(byte) = u8::try_from(code) {
-            return if is_upper { byte.to_ascii_uppercase() } else { byte.to_ascii_lowercase() }
-                .into();
+            let letter =
+                if is_upper { byte.to_ascii_uppercase() } else { byte.to_ascii_lowercase() };
+            return letter.into();
         }
         let other = match self.0.decode_code(code) {
             Some(letter @ 'ａ'..='ｚ') if is_upper => letter.to_uppercase().next(),

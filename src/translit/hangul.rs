@@ -1,9 +1,13 @@
-//! Jamo and Hangul, by the structure of the syllable: an initial, a vowel and perhaps a final.
+//! Composes Korean letters (*jamo*) into Hangul syllables, and takes syllables apart.
+//!
+//! A syllable is an initial consonant, a vowel and perhaps a final consonant: ㅎ ㅏ ㄴ is 한.
+//! Unicode has every combination in that order, so a syllable's code point is computed, not looked
+//! up. This serves a `'trsl'` of format 2, whose own tables are not documented.
 
-use super::Codec;
-use super::plain::Outcome;
+use super::CharacterCodec;
+use super::plain::Match;
 use crate::TextForm;
-use crate::scan::Character;
+use crate::text::{Character, Sink};
 
 const INITIALS: &str = "ㄱㄲㄴㄷㄸㄹㅁㅂㅃㅅㅆㅇㅈㅉㅊㅋㅌㅍㅎ";
 const VOWELS: &str = "ㅏㅐㅑㅒㅓㅔㅕㅖㅗㅘㅙㅚㅛㅜㅝㅞㅟㅠㅡㅢㅣ";
@@ -16,22 +20,25 @@ const CLUSTERS: [[char; 3]; 18] = [
     ['ㄹ', 'ㄱ', 'ㄺ'], ['ㄹ', 'ㅁ', 'ㄻ'], ['ㄹ', 'ㅂ', 'ㄼ'], ['ㄹ', 'ㅅ', 'ㄽ'], ['ㄹ', 'ㅌ', 'ㄾ'],
     ['ㄹ', 'ㅍ', 'ㄿ'], ['ㄹ', 'ㅎ', 'ㅀ'], ['ㅂ', 'ㅅ', 'ㅄ'],
 ];
+/// The syllables with one initial and vowel: 27 finals, or none.
 const PER_VOWEL: usize = 28;
+/// The syllables with one initial: there are 21 vowels.
 const PER_INITIAL: usize = 21 * PER_VOWEL;
 
 fn index(letters: &str, letter: char) -> Option<usize> {
     letters.chars().position(|known| known == letter)
 }
 
-/// A place in a text, and whether anything has looked past the end.
-struct Letters<'t, F: ?Sized> {
-    codec: Codec,
+/// Reads jamo from a text, and notes whether it has looked past the end.
+struct JamoCursor<'t, F: ?Sized> {
+    codec: CharacterCodec,
     text: &'t F,
     at: usize,
     met_end: bool,
 }
 
-impl<F: TextForm + ?Sized> Letters<'_, F> {
+impl<F: TextForm + ?Sized> JamoCursor<'_, F> {
+    /// The character at `at`, and its end.
     fn peek(&mut self, at: usize) -> Option<(char, usize)> {
         self.met_end |= at == self.text.bytes().len();
         let (raw, end) = self.codec.read_raw(self.text, at)?;
@@ -40,8 +47,8 @@ impl<F: TextForm + ?Sized> Letters<'_, F> {
         Some((letter?, end))
     }
 
-    /// Takes the next letter if `accept` makes something of it. A consonant before a vowel belongs to
-    /// the next syllable, so only that syllable's start can take it.
+    /// Takes the next letter if `accept` returns something for it. A consonant before a vowel starts
+    /// a syllable, so it is taken only with `is_start`.
     fn take<T>(&mut self, is_start: bool, accept: impl Fn(char) -> Option<T>) -> Option<T> {
         let (letter, end) = self.peek(self.at)?;
         let taken = accept(letter)?;
@@ -55,13 +62,14 @@ impl<F: TextForm + ?Sized> Letters<'_, F> {
         Some(taken)
     }
 
-    /// One of `letters`, which may be typed as two.
+    /// Takes one of `letters`, which may be typed as two, and returns its index.
     fn take_cluster(&mut self, letters: &str) -> Option<usize> {
         let first = self.take(false, |letter| letters.contains(letter).then_some(letter))?;
         let clusters = || CLUSTERS.iter().filter(move |cluster| cluster[0] == first);
         let join =
             |second| clusters().find(|cluster| cluster[1] == second).map(|cluster| cluster[2]);
-        let cluster = clusters().next().and_then(|_| self.take(false, join));
+        // Look further only if that can matter: a look past the end leaves the syllable pending.
+        let cluster = if clusters().next().is_some() { self.take(false, join) } else { None };
         index(letters, cluster.unwrap_or(first))
     }
 
@@ -73,35 +81,36 @@ impl<F: TextForm + ?Sized> Letters<'_, F> {
     }
 }
 
-/// In Mac bytes, the letters of a syllable that the character set lacks stay as they are.
+/// Writes the syllable whose letters start at `at`. In Mac bytes, the letters of a syllable that the
+/// character set lacks stay as they are.
 pub(super) fn compose<F: TextForm + ?Sized>(
-    codec: Codec,
+    codec: CharacterCodec,
     text: &F,
     at: usize,
     is_partial: bool,
-    out: &mut impl FnMut(&[u8]),
-) -> Outcome {
-    let mut letters = Letters { codec, text, at, met_end: false };
-    match letters.take_syllable() {
-        _ if letters.met_end && is_partial => return Outcome::Open,
-        None => return Outcome::Unmatched,
-        Some(syllable) => {
-            if !write::<F>(codec, syllable, out) {
-                out(&text.bytes()[at..letters.at]);
-            }
-        }
+    sink: &mut impl Sink,
+) -> Match {
+    let mut letters = JamoCursor { codec, text, at, met_end: false };
+    let syllable = letters.take_syllable();
+    if letters.met_end && is_partial {
+        return Match::Open;
     }
-    Outcome::Replaced(letters.at)
+    let Some(syllable) = syllable else { return Match::Unmatched };
+    if !write::<F>(codec, syllable, sink) {
+        sink.put(&text.bytes()[at..letters.at]);
+    }
+    Match::Replaced(letters.at)
 }
 
+/// Writes the letters of the syllable at `at`.
 pub(super) fn decompose<F: TextForm + ?Sized>(
-    codec: Codec,
+    codec: CharacterCodec,
     text: &F,
     at: usize,
-    out: &mut impl FnMut(&[u8]),
-) -> Outcome {
+    sink: &mut impl Sink,
+) -> Match {
     let first = codec.read(text, at).map(|(character, end)| (codec.to_unicode(character), end));
-    let Some((Some(syllable @ '가'..='힣'), end)) = first else { return Outcome::Unmatched };
+    let Some((Some(syllable @ '가'..='힣'), end)) = first else { return Match::Unmatched };
     let number = syllable as usize - '가' as usize;
     let letters = [
         INITIALS.chars().nth(number / PER_INITIAL),
@@ -109,17 +118,19 @@ pub(super) fn decompose<F: TextForm + ?Sized>(
         (number % PER_VOWEL).checked_sub(1).and_then(|index| FINALS.chars().nth(index)),
     ];
     for letter in letters.into_iter().flatten() {
-        write::<F>(codec, letter, out);
+        write::<F>(codec, letter, sink);
     }
-    Outcome::Replaced(end)
+    Match::Replaced(end)
 }
 
-/// False if this form of text has no such character.
-fn write<F: TextForm + ?Sized>(codec: Codec, letter: char, out: &mut impl FnMut(&[u8])) -> bool {
+/// Writes a character. Returns false if the text is Mac bytes and the set lacks it.
+fn write<F: TextForm + ?Sized>(codec: CharacterCodec, letter: char, sink: &mut impl Sink) -> bool {
     let character = if F::IS_UNICODE {
-        Some(Character::Outside(letter))
+        Character::Outside(letter)
     } else {
-        codec.0.encode_char(letter).map(Character::Code)
+        let Some(code) = codec.0.encode_char(letter) else { return false };
+        Character::Code(code)
     };
-    character.map(|character| codec.write(character, F::IS_UNICODE, out)).is_some()
+    codec.write(character, F::IS_UNICODE, sink);
+    true
 }

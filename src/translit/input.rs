@@ -1,10 +1,10 @@
-//! Text that comes in pieces.
+//! Transliteration of text that comes in pieces, as from a keyboard.
 
 use alloc::{vec, vec::Vec};
 
 use super::Step;
 use crate::TextForm;
-use crate::text::sealed::Grow;
+use crate::text::Sink;
 
 /// Converts text as it is typed, and tells what is settled from what may still change.
 ///
@@ -49,14 +49,16 @@ impl<'t, F: TextForm + ?Sized> Input<'t, F> {
         self.feed(F::from_output(&[]), false)
     }
 
+    /// Passes `piece` through every step. Each step keeps what it cannot yet decide.
     fn feed(&mut self, piece: &F, is_partial: bool) -> F::Buffer {
         let mut passed = F::Buffer::default();
-        passed.push_text(piece);
+        passed.put(piece.bytes());
         for (step, waiting) in self.steps.iter().zip(&mut self.waiting) {
-            let mut text = core::mem::take(waiting);
-            text.push_text(&*core::mem::take(&mut passed));
-            let len = step.push_part(&*text, is_partial, &mut passed);
-            waiting.push_text(&text[len..text.bytes().len()]);
+            let mut input = core::mem::take(waiting);
+            input.put(passed.bytes());
+            passed = F::Buffer::default();
+            let converted_len = step.run(&*input, is_partial, &mut passed);
+            waiting.put(&input.bytes()[converted_len..]);
         }
         passed
     }

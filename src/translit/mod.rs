@@ -13,6 +13,8 @@
 //! A [`Step`] runs one `'trsl'` and needs no allocator. A `Transliterator` chains the steps that lead
 //! to a target, and its `Input` takes text as it is typed.
 
+// A step runs its rules in one of three ways, with the same result: `transducer` is the fastest,
+// `sorted` takes rules that are too many for that, and `plain` needs no allocator.
 #[cfg(feature = "alloc")]
 mod chain;
 mod codec;
@@ -31,8 +33,8 @@ mod transducer;
 
 #[cfg(feature = "alloc")]
 pub use chain::{Target, Transliterator};
-pub(crate) use codec::Codec;
+pub(crate) use codec::CharacterCodec;
 #[cfg(feature = "alloc")]
 pub use input::Input;
-pub(crate) use plain::{Outcome, Plain};
+pub(crate) use plain::{Match, Plain};
 pub use step::Step;

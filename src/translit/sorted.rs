@@ -1,24 +1,27 @@
-//! The rules in the order of their patterns, so that a search finds those that match.
+//! The rules sorted by pattern, so that a binary search finds those that match.
 //!
-//! A transducer is built from them. Rules that are too many for one run from here.
+//! The transducer is built from this list. Where the rules are too many for a transducer, they run
+//! from here, at one search for each character. [`Plain::run`] is the reference.
 
 use alloc::vec::Vec;
 use core::cmp::Reverse;
 use core::fmt;
 use core::ops::Range;
 
-use super::{Outcome, Plain};
+use super::{Match, Plain};
 use crate::TextForm;
-use crate::scan::Character;
+use crate::text::{Character, Sink};
 
+/// A [`SortedRule`] as it is stored.
 #[derive(Clone)]
-struct Entry<'a> {
+struct StoredRule<'a> {
+    /// A range of [`SortedRules::codes`].
     pattern: Range<usize>,
     consumed: usize,
     replacement: &'a [u8],
 }
 
-pub(super) struct Rule<'r> {
+pub(super) struct SortedRule<'r> {
     pub pattern: &'r [u16],
     /// How many codes of the pattern it replaces.
     pub consumed: usize,
@@ -27,43 +30,46 @@ pub(super) struct Rule<'r> {
 
 #[derive(Clone)]
 pub(super) struct SortedRules<'a> {
+    /// Every pattern, end to end.
     codes: Vec<u16>,
     /// For each pattern, the rule that wins.
-    entries: Vec<Entry<'a>>,
+    entries: Vec<StoredRule<'a>>,
 }
 
 impl<'a> SortedRules<'a> {
     pub fn new(plain: &Plain<'a>) -> Self {
-        let (mut codes, mut entries) =
-            (Vec::new(), Vec::with_capacity(plain.resource.rule_count()));
+        let mut codes = Vec::new();
+        let mut entries = Vec::with_capacity(plain.resource.rule_count());
         for rule in plain.rules() {
             let start = codes.len();
             codes.extend(plain.codec.codes(rule.consumed()));
             let consumed = codes.len() - start;
             codes.extend(plain.codec.codes(rule.look_ahead()));
-            entries.push(Entry {
+            entries.push(StoredRule {
                 pattern: start..codes.len(),
                 consumed,
                 replacement: rule.replacement(),
             });
         }
+        // The sort is stable, so of equal patterns the first that consumes most is kept.
         entries.sort_by_key(|entry| (&codes[entry.pattern.clone()], Reverse(entry.consumed)));
         entries.dedup_by_key(|entry| &codes[entry.pattern.clone()]);
         Self { codes, entries }
     }
 
-    pub fn iter(&self) -> impl Iterator<Item = Rule<'_>> {
-        self.entries.iter().map(|entry| Rule {
+    pub fn iter(&self) -> impl Iterator<Item = SortedRule<'_>> {
+        self.entries.iter().map(|entry| SortedRule {
             pattern: self.pattern(entry),
             consumed: entry.consumed,
             replacement: entry.replacement,
         })
     }
 
-    fn pattern(&self, entry: &Entry<'_>) -> &[u16] {
+    fn pattern(&self, entry: &StoredRule<'_>) -> &[u16] {
         &self.codes[entry.pattern.clone()]
     }
 
+    /// The character at `at` as the rules see it, and its end.
     fn read<F: TextForm + ?Sized>(
         &self,
         plain: &Plain<'_>,
@@ -84,52 +90,63 @@ impl<'a> SortedRules<'a> {
         plain: &Plain<'_>,
         text: &F,
         is_partial: bool,
-        out: &mut impl FnMut(&[u8]),
+        sink: &mut impl Sink,
     ) -> usize {
         let mut at = 0;
         while let Some((character, end)) = self.read(plain, text, at) {
-            at = match self.replace(plain, text, at, is_partial, out) {
-                Outcome::Replaced(end) => end,
-                Outcome::Unmatched => {
-                    plain.codec.write(character, F::IS_UNICODE, out);
+            at = match self.replace(plain, text, at, is_partial, sink) {
+                Match::Replaced(end) => end,
+                Match::Unmatched => {
+                    plain.codec.write(character, F::IS_UNICODE, sink);
                     end
                 }
-                Outcome::Open => break,
+                Match::Open => break,
             };
         }
         at
     }
 
+    /// As [`Plain::replace`].
     fn replace<F: TextForm + ?Sized>(
         &self,
         plain: &Plain<'_>,
         text: &F,
         at: usize,
         is_partial: bool,
-        out: &mut impl FnMut(&[u8]),
-    ) -> Outcome {
-        // The patterns of the candidates start with the `depth` codes read, and go on from there.
-        let (mut candidates, mut depth, mut end, mut best) = (&self.entries[..], 0, at, None);
+        sink: &mut impl Sink,
+    ) -> Match {
+        // The rules whose patterns start with the `depth` codes read so far, and go on.
+        let mut candidates = &self.entries[..];
+        let mut depth = 0;
+        let mut end = at;
+        let mut best = None;
         while !candidates.is_empty() {
             let (code, next) = match self.read(plain, text, end) {
                 Some((Character::Code(code), next)) => (code, next),
-                None if is_partial => return Outcome::Open,
+                None if is_partial => return Match::Open,
                 _ => break,
             };
-            let code_of = |entry: &Entry<'_>| self.pattern(entry)[depth];
+            let code_of = |entry: &StoredRule<'_>| self.pattern(entry)[depth];
             candidates = &candidates[candidates.partition_point(|entry| code_of(entry) < code)..];
             candidates = &candidates[..candidates.partition_point(|entry| code_of(entry) == code)];
-            (depth, end) = (depth + 1, next);
+            depth += 1;
+            end = next;
+            // A pattern that ends here sorts before those that go on.
             if let [whole, longer @ ..] = candidates
                 && whole.pattern.len() == depth
             {
-                (best, candidates) = (Some(whole), longer);
+                best = Some(whole);
+                candidates = longer;
             }
         }
-        let Some(rule) = best else { return Outcome::Unmatched };
-        plain.codec.write_mac(rule.replacement, F::IS_UNICODE, out);
-        let step = |at, _| plain.codec.read_raw(text, at).map_or(end, |(_, next)| next);
-        Outcome::Replaced((0..rule.consumed).fold(at, step))
+        let Some(rule) = best else { return Match::Unmatched };
+        plain.codec.write_mac(rule.replacement, F::IS_UNICODE, sink);
+        // Only the consumed part is replaced; the look-ahead is read again.
+        let mut consumed_end = at;
+        for _ in 0..rule.consumed {
+            consumed_end = plain.codec.read_raw(text, consumed_end).map_or(end, |(_, next)| next);
+        }
+        Match::Replaced(consumed_end)
     }
 }
 

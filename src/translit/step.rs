@@ -1,14 +1,12 @@
-//! One resource, prepared.
+//! [`Step`]: one `'trsl'`, checked and prepared for the fastest path that can run it.
 
 use super::Plain;
 #[cfg(feature = "alloc")]
 use super::{sorted::SortedRules, transducer::Transducer};
-use crate::bytes::write_whole;
 use crate::encoding::Encoding;
-use crate::resource::{Aliases, ResourceType, Trsl};
-#[cfg(feature = "alloc")]
-use crate::text::sealed::Grow;
+use crate::resource::{Aliases, Itlx, ResourceType, Trsl};
 use crate::text::sealed::Sealed;
+use crate::text::{Sink, write_all_or_nothing};
 use crate::{Error, ErrorKind, Text, TextForm};
 
 /// Runs one `'trsl'` on `&str` or on Mac bytes.
@@ -49,6 +47,16 @@ impl<'a> Step<'a> {
         Self::with_aliases(resource, encoding, Aliases::default())
     }
 
+    /// Adds the aliases of an `'ITLX'`, which say what a character outside the set counts as in
+    /// `&str`. A step from a [`Locale`](crate::Locale) already has them.
+    ///
+    /// # Errors
+    ///
+    /// The table of aliases is damaged.
+    pub fn with_supplement(self, supplement: Itlx<'a>) -> Result<Self, Error> {
+        Self::with_aliases(self.plain.resource, self.plain.codec.0, Aliases::of(Some(supplement))?)
+    }
+
     pub(crate) fn with_aliases(
         resource: Trsl<'a>,
         encoding: Encoding,
@@ -57,6 +65,7 @@ impl<'a> Step<'a> {
         let plain = Plain { aliases, ..Plain::new(resource, encoding) }.validate()?;
         for (index, rule) in (0..).zip(plain.rules()) {
             if encoding.chars(rule.replacement()).any(|character| character.is_err()) {
+                // The offset of the rule's length byte.
                 let at = rule.consumed().as_ptr().addr() - resource.as_bytes().as_ptr().addr() - 1;
                 let error = Error::new(ErrorKind::Unmappable, "rule", "writes an undefined code");
                 return Err(error.in_resource(ResourceType::TRSL.0).with_number(index).at(at));
@@ -70,7 +79,7 @@ impl<'a> Step<'a> {
         Ok(Self {
             plain,
             #[cfg(feature = "alloc")]
-            sorted: sorted.filter(|_| transducers.is_none()),
+            sorted: if transducers.is_none() { sorted } else { None },
             #[cfg(feature = "alloc")]
             transducers,
         })
@@ -91,7 +100,8 @@ impl<'a> Step<'a> {
         text: &T,
         buffer: &'b mut [u8],
     ) -> Result<&'b T::Form, Error> {
-        let (filled, _) = write_whole(buffer, |mut out| self.run(text.as_text(), false, &mut out))?;
+        let (filled, _) =
+            write_all_or_nothing(buffer, |sink| self.run(text.as_text(), false, sink))?;
         Ok(T::Form::from_output(filled))
     }
 
@@ -107,7 +117,7 @@ impl<'a> Step<'a> {
         buffer: &'b mut [u8],
     ) -> Result<(&'b T::Form, &'t T::Form), Error> {
         let text = text.as_text();
-        let (filled, len) = write_whole(buffer, |mut out| self.run(text, true, &mut out))?;
+        let (filled, len) = write_all_or_nothing(buffer, |sink| self.run(text, true, sink))?;
         Ok((T::Form::from_output(filled), &text[len..text.bytes().len()]))
     }
 
@@ -118,17 +128,7 @@ impl<'a> Step<'a> {
         text: &T,
         buffer: &mut <T::Form as TextForm>::Buffer,
     ) {
-        self.push_part(text.as_text(), false, buffer);
-    }
-
-    #[cfg(feature = "alloc")]
-    pub(super) fn push_part<F: TextForm + ?Sized>(
-        &self,
-        text: &F,
-        is_partial: bool,
-        buffer: &mut F::Buffer,
-    ) -> usize {
-        self.run(text, is_partial, &mut |bytes| buffer.push_text(F::from_output(bytes)))
+        self.run(text.as_text(), false, buffer);
     }
 
     /// The most bytes that a rule writes for each that it reads.
@@ -140,27 +140,38 @@ impl<'a> Step<'a> {
         ratios.fold(1, usize::max)
     }
 
+    #[cfg(all(test, feature = "alloc"))]
+    pub(super) const fn has_transducers(&self) -> bool {
+        self.transducers.is_some()
+    }
+
     /// Whether it is sure to copy any ASCII text.
     #[cfg(feature = "alloc")]
     pub(super) fn keeps_ascii(&self) -> bool {
         self.transducers.as_ref().is_some_and(|both| both.iter().all(|one| one.keeps_ascii))
     }
 
-    fn run<F: TextForm + ?Sized>(
+    /// As [`Plain::run`], by the fastest path that this step has.
+    pub(super) fn run<F: TextForm + ?Sized>(
         &self,
         text: &F,
         is_partial: bool,
-        out: &mut impl FnMut(&[u8]),
+        sink: &mut impl Sink,
     ) -> usize {
         let text = if is_partial { &text[0..self.plain.codec.whole_len(text)] } else { text };
         #[cfg(feature = "alloc")]
         if let Some(transducers) = &self.transducers {
-            return transducers[usize::from(F::IS_UNICODE)].run(&self.plain, text, is_partial, out);
+            return transducers[usize::from(F::IS_UNICODE)].run(
+                &self.plain,
+                text,
+                is_partial,
+                sink,
+            );
         }
         #[cfg(feature = "alloc")]
         if let Some(sorted) = &self.sorted {
-            return sorted.run(&self.plain, text, is_partial, out);
+            return sorted.run(&self.plain, text, is_partial, sink);
         }
-        self.plain.run(text, is_partial, out)
+        self.plain.run(text, is_partial, sink)
     }
 }

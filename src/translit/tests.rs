@@ -11,7 +11,7 @@ use crate::encoding::Encoding;
 use crate::resource::Trsl;
 
 /// The text to consume, the look-ahead and the replacement.
-type Rule = (String, String, String);
+type RuleTexts = (String, String, String);
 
 /// The second bytes of ー and ァ are `[` and `@`.
 const WIDE: &[char] = &['a', 'b', 'A', 'ー', 'ァ', 'ｱ', 'ア', 'ａ', '\\', '¥'];
@@ -24,12 +24,12 @@ fn text(len: core::ops::Range<usize>) -> impl Strategy<Value = String> {
     vec(letter, len).prop_map(String::from_iter)
 }
 
-fn rules() -> impl Strategy<Value = Vec<Rule>> {
+fn rules() -> impl Strategy<Value = Vec<RuleTexts>> {
     let of = |longest| vec((text(1..4), text(0..3), text(0..longest)), 0..10);
     prop_oneof![of(2), of(7)]
 }
 
-fn resource(rules: &[Rule], properties: u8) -> Vec<u8> {
+fn resource(rules: &[RuleTexts], properties: u8) -> Vec<u8> {
     let mut data = Vec::from([0, 0, 0, 1, 0, 1, 0, properties, 0, rules.len() as u8]);
     for (consumed, ahead, replacement) in rules {
         let rule = ENCODING.encode(&[consumed, "[", ahead, " ", replacement].concat()).unwrap();
@@ -39,7 +39,7 @@ fn resource(rules: &[Rule], properties: u8) -> Vec<u8> {
     data
 }
 
-fn naive(rules: &[Rule], mut text: &str) -> String {
+fn naive(rules: &[RuleTexts], mut text: &str) -> String {
     let mut output = String::new();
     while let Some(first) = text.chars().next() {
         let matching =
@@ -59,7 +59,9 @@ proptest! {
     fn the_transducer_takes_the_longest_match(rules in rules(), text in text(0..400)) {
         let data = resource(&rules, 0);
         let step = Step::new(Trsl::parse(&data)?, ENCODING)?;
-        let (engine, expected) = (Transliterator::new([step])?, naive(&rules, &text));
+        prop_assert!(step.has_transducers());
+        let engine = Transliterator::new([step])?;
+        let expected = naive(&rules, &text);
         prop_assert_eq!(&engine.convert(&text), &expected);
         prop_assert_eq!(engine.convert(&ENCODING.encode(&text)?), ENCODING.encode(&expected)?);
     }
@@ -70,10 +72,12 @@ proptest! {
     ) {
         let text: String = parts.into_iter().map(|(ascii, other)| ascii + &other).collect();
         let data = resource(&rules, 0);
-        let (plain, mut expected) = (Plain::new(Trsl::parse(&data)?, ENCODING), Vec::new());
-        plain.run(text.as_str(), false, &mut |bytes| expected.extend(bytes));
+        let plain = Plain::new(Trsl::parse(&data)?, ENCODING);
+        let mut expected = Vec::new();
+        plain.run(text.as_str(), false, &mut expected);
         let engine = Transliterator::new([Step::new(Trsl::parse(&data)?, ENCODING)?])?;
-        let (found, expected) = (engine.convert(&text), String::from_utf8(expected)?);
+        let found = engine.convert(&text);
+        let expected = String::from_utf8(expected)?;
         prop_assert_eq!(engine.convert(&ENCODING.encode(&text)?), ENCODING.encode(&expected)?);
         prop_assert_eq!(found, expected);
     }
@@ -83,10 +87,13 @@ proptest! {
         rules in rules(), properties in 0..4u8, start in text(0..9), end in text(0..9),
         between in prop::sample::select(&["", " ", "Z", "\u{301}", "😀"][..]),
     ) {
-        let (data, text) = (resource(&rules, properties), [&start, between, &end].concat());
-        let (resource, mut expected) = (Trsl::parse(&data)?, Vec::new());
-        let len = Plain::new(resource, ENCODING).run(text.as_str(), true, &mut |b| expected.extend(b));
-        let (step, buffer) = (Step::new(resource, ENCODING)?, &mut [0; 1024]);
+        let data = resource(&rules, properties);
+        let text = [&start, between, &end].concat();
+        let resource = Trsl::parse(&data)?;
+        let mut expected = Vec::new();
+        let len = Plain::new(resource, ENCODING).run(text.as_str(), true, &mut expected);
+        let step = Step::new(resource, ENCODING)?;
+        let buffer = &mut [0; 1024];
         let (settled, pending) = step.write_settled(&text, buffer)?;
         prop_assert_eq!((settled.as_bytes(), pending), (&expected[..], &text[len..]));
     }
@@ -96,18 +103,21 @@ proptest! {
         rules in rules(), properties in 0..4u8, start in text(0..9), end in text(0..9),
         between in prop::sample::select(&["", " ", "Z", "\u{301}", "😀"][..]), is_partial: bool,
     ) {
-        let (data, text) = (resource(&rules, properties), [&start, between, &end].concat());
+        let data = resource(&rules, properties);
+        let text = [&start, between, &end].concat();
         let plain = Plain::new(Trsl::parse(&data)?, ENCODING);
-        let (sorted, mut found, mut expected) = (SortedRules::new(&plain), Vec::new(), Vec::<u8>::new());
+        let sorted = SortedRules::new(&plain);
+        let mut found = Vec::new();
+        let mut expected = Vec::<u8>::new();
         prop_assert_eq!(
-            sorted.run(&plain, text.as_str(), is_partial, &mut |b| found.extend_from_slice(b)),
-            plain.run(text.as_str(), is_partial, &mut |b| expected.extend(b))
+            sorted.run(&plain, text.as_str(), is_partial, &mut found),
+            plain.run(text.as_str(), is_partial, &mut expected)
         );
         // With a lead byte at the end, in a 2-byte script.
         let bytes = [ENCODING.encode(&start)?, Vec::from([0x81])].concat();
         prop_assert_eq!(
-            sorted.run(&plain, &bytes[..], is_partial, &mut |b| found.extend_from_slice(b)),
-            plain.run(&bytes[..], is_partial, &mut |b| expected.extend(b))
+            sorted.run(&plain, &bytes[..], is_partial, &mut found),
+            plain.run(&bytes[..], is_partial, &mut expected)
         );
         prop_assert_eq!(found, expected);
     }
@@ -118,7 +128,8 @@ proptest! {
     ) {
         let data = [resource(&first, 0), resource(&second, 3)];
         let step = |data| Step::new(Trsl::parse(data).unwrap(), ENCODING).unwrap();
-        let (engine, bytes) = (Transliterator::new([step(&data[0]), step(&data[1])])?, ENCODING.encode(&text)?);
+        let engine = Transliterator::new([step(&data[0]), step(&data[1])])?;
+        let bytes = ENCODING.encode(&text)?;
         let mut input = engine.input::<[u8]>();
         let mut output: Vec<u8> = bytes.chunks(size).flat_map(|piece| input.push(piece)).collect();
         output.extend(input.finish());

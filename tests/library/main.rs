@@ -26,5 +26,6 @@ mod trap;
 // Tests of the library as a whole.
 mod layers;
 mod limits;
+mod public_surface;
 
 mod support;

@@ -1,26 +1,30 @@
-//! Finding the time among the tokens.
+//! Finds the time among the tokens of a typed date, and reads it.
+//!
+//! Any number might start a time, so each gives a [`TimeCandidate`]. One with a sure sign of a time wins, such
+//! as a colon or `pm`. Failing that, its shape and its place among the other tokens decide:
+//! `16.05` is a time after a whole date, and may be one when it stands alone.
 
 use core::ops::Range;
 
 use arrayvec::ArrayVec;
 
 use super::parsed::{Guess, Guesses};
-use super::tokens::{Kind, Token, Tokens};
+use super::tokens::{DateToken, DateTokens, TokenKind};
 use super::vocabulary::EVERY_HOUR;
-use super::{Rules, Wanted};
+use super::{DateRules, Wanted};
 use crate::Error;
 use crate::date::date_time::out_of_range;
 use crate::resource::DateElement;
 
-/// Up to three numbers that hang together, with the words of a time around them.
-struct Run {
+/// What may be a time: up to three numbers that hang together, with the words of a time around them.
+struct TimeCandidate {
     tokens: Range<usize>,
-    numbers: ArrayVec<Token, 3>,
-    /// The hours that its periods allow.
+    numbers: ArrayVec<DateToken, 3>,
+    /// A bit for each hour that its words allow: after `pm`, those from 12 to 23.
     hours: u32,
     /// Whether it has something that only a time has: a colon, a period, or a word like `Uhr`.
     is_marked: bool,
-    /// Whether its numbers are parted as in the locale's times, and are no part of a longer row.
+    /// Whether its numbers are separated as in the locale's times, and are no part of a longer row.
     has_own_shape: bool,
     /// Whether it is like `16.05`, which many write though the locale has a colon.
     is_dotted: bool,
@@ -28,67 +32,74 @@ struct Run {
 
 /// Removes the time from `tokens`, and returns its hour, minute and second.
 pub(super) fn take(
-    rules: &Rules,
-    tokens: &mut Tokens,
+    rules: &DateRules,
+    tokens: &mut DateTokens,
     wanted: Wanted,
     guesses: &mut Guesses,
 ) -> Result<Option<[u8; 3]>, Error> {
-    let runs = || (0..tokens.len()).filter_map(|at| Run::at(rules, tokens, at));
-    let found = runs().find(|run| run.is_marked).or_else(|| {
-        runs().find(|run| {
-            let parts =
-                |tokens: &[Token]| tokens.iter().filter(|token| token.has_content()).count();
-            match (parts(&tokens[..run.tokens.start]), parts(&tokens[run.tokens.end..])) {
-                (0, _) if wanted == Wanted::Time => true,
-                // Finnish dates and times both have full stops.
-                (0, 0) if wanted != Wanted::Date && run.has_own_shape => {
-                    let is_time = run.read().is_ok() || !run.could_be_date(rules);
-                    guesses.add_if(is_time && run.could_be_date(rules), Guess::Time);
-                    is_time
-                }
-                (3.., 0) if run.is_dotted => true,
-                (before, after) => run.has_own_shape && before >= 2 && after == 0,
-            }
-        })
+    let candidates = || (0..tokens.len()).filter_map(|at| TimeCandidate::at(rules, tokens, at));
+    let found = candidates().find(|candidate| candidate.is_marked).or_else(|| {
+        candidates().find(|candidate| candidate.is_time_by_place(rules, tokens, wanted, guesses))
     });
-    let Some(run) = found else { return Ok(None) };
-    check_units(&tokens[run.tokens.clone()])?;
-    let time = run.read()?;
-    let is_open = run.hours == EVERY_HOUR && (1..=12).contains(&time[0]);
-    guesses.add_if(rules.has_twelve_hours && is_open, Guess::HalfOfDay);
-    tokens.drain(run.tokens);
+    let Some(candidate) = found else { return Ok(None) };
+    check_units(&tokens[candidate.tokens.clone()])?;
+    let time = candidate.read()?;
+    let lacks_period = candidate.hours == EVERY_HOUR && (1..=12).contains(&time[0]);
+    guesses.add_if(rules.has_twelve_hours && lacks_period, Guess::HalfOfDay);
+    tokens.drain(candidate.tokens);
     Ok(Some(time))
 }
 
-/// `5分` is no hour, and in `4時5秒` there is no minute.
-fn check_units(time: &[Token]) -> Result<(), Error> {
+/// Checks that each unit follows the number that it names: `5分` (5 minutes) cannot be the hour, and
+/// `4時5秒` (4 hours, 5 seconds) lacks its minute.
+fn check_units(time: &[DateToken]) -> Result<(), Error> {
     let mut numbers = 0;
     for token in time {
         numbers += u8::from(token.number().is_some());
         let units = token.meaning().clock_units;
-        if units != 0 && (units << 1) >> numbers & 1 == 0 {
+        // Bit 0 is the hour, which is the first number.
+        let fits = numbers > 0 && (units >> (numbers - 1)) & 1 != 0;
+        if units != 0 && !fits {
             return Err(token.fault("is out of its place in a time"));
         }
     }
     Ok(())
 }
 
-impl Run {
-    /// The run whose hour is the token `at`.
-    fn at(rules: &Rules, tokens: &[Token], at: usize) -> Option<Self> {
+fn separator_at(tokens: &[DateToken], index: usize) -> Option<char> {
+    match tokens.get(index)?.kind {
+        TokenKind::Separator(mark) => Some(mark),
+        _ => None,
+    }
+}
+
+fn is_number_at(tokens: &[DateToken], index: usize) -> bool {
+    tokens.get(index).is_some_and(|token| token.number().is_some())
+}
+
+/// The hours that the token allows, if it is a word of a time; else 0.
+fn hours_at(tokens: &[DateToken], index: usize) -> u32 {
+    tokens.get(index).map_or(0, |token| token.meaning().hours)
+}
+
+/// Whether there is no space between this token and the next.
+fn touches_next(tokens: &[DateToken], index: usize) -> bool {
+    tokens[index].end == tokens[index + 1].start
+}
+
+impl TimeCandidate {
+    /// The candidate whose hour is the token `at`, if that can be an hour.
+    fn at(rules: &DateRules, tokens: &[DateToken], at: usize) -> Option<Self> {
         tokens[at].number()?;
-        let kind = |index: usize| tokens.get(index).map(|token| token.kind);
-        let hours = |index: usize| tokens.get(index).map_or(0, |token| token.meaning().hours);
-        let touches = |index: usize| tokens[index].end == tokens[index + 1].start;
         // The last number of `1.2.24` or `1/2/24` starts nothing.
-        if at >= 2
-            && matches!(kind(at - 1), Some(Kind::Separator(mark)) if mark != ',' && mark != '-')
-            && tokens[at - 2].number().is_some()
-            && touches(at - 1)
-        {
+        let continues_date = at >= 2
+            && separator_at(tokens, at - 1).is_some_and(|mark| mark != ',' && mark != '-')
+            && is_number_at(tokens, at - 2)
+            && touches_next(tokens, at - 1);
+        if continues_date {
             return None;
         }
-        let mut run = Self {
+        let mut candidate = Self {
             tokens: at..at + 1,
             numbers: ArrayVec::from_iter([tokens[at]]),
             hours: EVERY_HOUR,
@@ -96,76 +107,123 @@ impl Run {
             has_own_shape: tokens[at].is_small(),
             is_dotted: false,
         };
-        while let Some(&next) =
-            tokens.get(run.tokens.end + 1).filter(|next| next.number().is_some())
-        {
-            let between = run.tokens.end;
-            let is_tight = touches(between - 1) && touches(between);
+        candidate.take_numbers(rules, tokens);
+        candidate.take_fraction(tokens);
+        let row_goes_on =
+            separator_at(tokens, candidate.tokens.end).is_some_and(|mark| mark != ',');
+        candidate.has_own_shape &= candidate.numbers.len() > 1 && !row_goes_on;
+        // A year is never an hour, so in `2025 下午4:50` the period belongs to what follows it.
+        if candidate.is_marked || tokens[at].is_small() {
+            candidate.take_words(tokens);
+        }
+        Some(candidate)
+    }
+
+    /// Extends the candidate over its minute and second.
+    fn take_numbers(&mut self, rules: &DateRules, tokens: &[DateToken]) {
+        while !self.numbers.is_full() && is_number_at(tokens, self.tokens.end + 1) {
+            let between = self.tokens.end;
+            let next = tokens[between + 1];
+            let is_tight = touches_next(tokens, between - 1) && touches_next(tokens, between);
             match tokens[between].kind {
-                _ if run.numbers.is_full() => break,
-                Kind::Separator(':') if rules.date_separator != ':' => run.is_marked = true,
-                Kind::Separator(mark)
+                TokenKind::Separator(':') if rules.date_separator != ':' => self.is_marked = true,
+                TokenKind::Separator(mark)
                     if is_tight && (mark == '.' || mark == rules.time_separator) =>
                 {
-                    run.has_own_shape &= mark == rules.time_separator && next.end - next.start == 2;
-                    run.is_dotted = run.numbers.len() == 1
-                        && tokens[at].is_small()
-                        && next.end - next.start == 2;
+                    let has_two_digits = next.end - next.start == 2;
+                    self.has_own_shape &= mark == rules.time_separator && has_two_digits;
+                    self.is_dotted =
+                        self.numbers.len() == 1 && self.numbers[0].is_small() && has_two_digits;
                 }
-                // In `16 h 05` the word parts the numbers, but in `16 Uhr 5.3.` it ends the time.
-                Kind::Word(word) if word.hours == EVERY_HOUR && run.ends_plainly(tokens) => {
-                    run.is_marked = true;
+                // In `16 h 05` the word separates the numbers, but in `16 Uhr 5.3.` it ends the time.
+                TokenKind::Word(word) if word.hours == EVERY_HOUR && self.ends_plainly(tokens) => {
+                    self.is_marked = true;
                 }
                 _ => break,
             }
-            run.numbers.push(next);
-            run.tokens.end += 2;
+            self.numbers.push(next);
+            self.tokens.end += 2;
         }
-        // As in ISO 8601, a fraction of a second has no effect.
-        let end = run.tokens.end;
-        if run.is_marked
-            && run.numbers.is_full()
-            && matches!(
-                (kind(end), kind(end + 1)),
-                (Some(Kind::Separator('.' | ',')), Some(Kind::Number(_)))
-            )
-            && touches(end)
-        {
-            run.tokens.end += 2;
+    }
+
+    /// Extends the candidate over a fraction of a second, which has no effect, as in ISO 8601.
+    fn take_fraction(&mut self, tokens: &[DateToken]) {
+        let end = self.tokens.end;
+        let is_fraction = matches!(separator_at(tokens, end), Some('.' | ','))
+            && is_number_at(tokens, end + 1)
+            && touches_next(tokens, end);
+        if self.is_marked && self.numbers.is_full() && is_fraction {
+            self.tokens.end += 2;
         }
-        run.has_own_shape &= run.numbers.len() > 1
-            && !matches!(kind(run.tokens.end), Some(Kind::Separator(mark)) if mark != ',');
-        // A year is never an hour, so in `2025 下午4:50` the period belongs to what follows it.
-        if !run.is_marked && !tokens[at].is_small() {
-            return Some(run);
-        }
-        let leads_next = |index: usize| {
-            kind(index + 1).is_some_and(|kind| matches!(kind, Kind::Number(_)))
-                && kind(index + 2) == Some(Kind::Separator(':'))
+    }
+
+    /// Extends the candidate over the words of a time after it, and one before it.
+    fn take_words(&mut self, tokens: &[DateToken]) {
+        // In `5 下午4:50`, the word belongs to the time after it, not to the 5.
+        let leads_time = |word: usize| {
+            is_number_at(tokens, word + 1) && separator_at(tokens, word + 2) == Some(':')
         };
-        while hours(run.tokens.end) != 0 && (run.is_marked || !leads_next(run.tokens.end)) {
-            (run.hours, run.is_marked) = (run.hours & hours(run.tokens.end), true);
-            run.tokens.end += 1;
+        while hours_at(tokens, self.tokens.end) != 0
+            && (self.is_marked || !leads_time(self.tokens.end))
+        {
+            self.hours &= hours_at(tokens, self.tokens.end);
+            self.is_marked = true;
+            self.tokens.end += 1;
         }
-        let lead = at - usize::from(at > 0 && kind(at - 1) == Some(Kind::Separator('.')));
-        if let Some(before) = lead.checked_sub(1).filter(|&before| hours(before) != 0) {
-            (run.hours, run.is_marked) = (run.hours & hours(before), true);
-            run.tokens.start = before;
+        // The word before may be abbreviated with a full stop, as in `kl. 16`.
+        let start = self.tokens.start;
+        let has_stop = start > 0 && separator_at(tokens, start - 1) == Some('.');
+        if let Some(word) = start.checked_sub(1 + usize::from(has_stop))
+            && hours_at(tokens, word) != 0
+        {
+            self.hours &= hours_at(tokens, word);
+            self.is_marked = true;
+            self.tokens.start = word;
         }
-        Some(run)
     }
 
-    /// Whether the number after the run's next token is not the start of a date.
-    fn ends_plainly(&self, tokens: &[Token]) -> bool {
+    /// Whether a candidate with no sure sign of a time is one, going by what stands around it.
+    fn is_time_by_place(
+        &self,
+        rules: &DateRules,
+        tokens: &[DateToken],
+        wanted: Wanted,
+        guesses: &mut Guesses,
+    ) -> bool {
+        let count =
+            |tokens: &[DateToken]| tokens.iter().filter(|token| token.has_content()).count();
+        let before = count(&tokens[..self.tokens.start]);
+        let after = count(&tokens[self.tokens.end..]);
+        match (before, after) {
+            (0, _) if wanted == Wanted::Time => true,
+            // Finnish dates and times both have full stops, so `12.03.24` alone could be either.
+            (0, 0) if wanted != Wanted::Date && self.has_own_shape => {
+                let could_be_date = self.could_be_date(rules);
+                let is_time = self.read().is_ok() || !could_be_date;
+                guesses.add_if(is_time && could_be_date, Guess::Time);
+                is_time
+            }
+            // It ends the text, and a whole date stands before it.
+            (3.., 0) if self.is_dotted => true,
+            (2.., 0) => self.has_own_shape,
+            _ => false,
+        }
+    }
+
+    /// Whether the number after the candidate's next token is not the start of a date.
+    fn ends_plainly(&self, tokens: &[DateToken]) -> bool {
         let after = tokens.get(self.tokens.end + 2);
-        after.is_none_or(|token| token.meaning().hours != 0 || token.kind == Kind::Separator(','))
+        after.is_none_or(|token| {
+            token.meaning().hours != 0 || token.kind == TokenKind::Separator(',')
+        })
     }
 
-    fn could_be_date(&self, rules: &Rules) -> bool {
+    /// Whether its numbers are in range for a short date. Two numbers would be one without a year.
+    fn could_be_date(&self, rules: &DateRules) -> bool {
         let order = rules.short_order.iter();
         let order =
             order.filter(|&&element| self.numbers.is_full() || element != DateElement::Year);
-        order.zip(self.numbers.iter().filter_map(Token::number)).all(|(element, value)| {
+        order.zip(self.numbers.iter().filter_map(DateToken::number)).all(|(element, value)| {
             match element {
                 DateElement::Day => (1..=31).contains(&value),
                 DateElement::Month => (1..=12).contains(&value),
@@ -174,6 +232,7 @@ impl Run {
         })
     }
 
+    /// The hour from 0 to 23, the minute and the second.
     fn read(&self) -> Result<[u8; 3], Error> {
         let mut time = [0; 3];
         let fields = [("hour", 24), ("minute", 60), ("second", 60)];
@@ -184,6 +243,7 @@ impl Run {
             }
             *place = value as u8;
         }
+        // Take the hour as written if the period allows that, and else in the other half of the day.
         let hour = time[0];
         let other_half = if hour <= 12 { (hour + 12) % 24 } else { hour };
         let fitting = [hour, other_half].into_iter().find(|hour| self.hours >> hour & 1 != 0);

@@ -1,10 +1,13 @@
-//! From the tokens of a date to its day.
+//! Reads the day from the tokens of a typed date, once the time has been taken out.
+//!
+//! Words say which element they are, and so does a number with a unit, such as `5月`. The other
+//! numbers go to the remaining elements in the locale's order. What is still missing is guessed.
 
 use arrayvec::ArrayVec;
 
-use super::Rules;
+use super::DateRules;
 use super::parsed::{Guess, Guesses};
-use super::tokens::{Kind, Token};
+use super::tokens::{DateToken, TokenKind};
 use crate::date::DateTime;
 use crate::date::date_time::{not_in_month, out_of_range};
 use crate::resource::DateElement::{self, Day, Month, Weekday, Year};
@@ -17,19 +20,20 @@ const GREGORIAN_REACH: u32 = 130;
 
 /// The token of each element, and of the era.
 #[derive(Default)]
-struct Fields {
-    elements: [Option<Token>; 4],
-    era: Option<Token>,
+struct DateFields {
+    /// Indexed by [`DateElement`]: day, weekday, month, year.
+    elements: [Option<DateToken>; 4],
+    era: Option<DateToken>,
 }
 
 pub(super) fn read(
-    rules: &Rules,
-    tokens: &[Token],
+    rules: &DateRules,
+    tokens: &[DateToken],
     today: DateTime,
     guesses: &mut Guesses,
 ) -> Result<DateTime, Error> {
     check_separators(rules, tokens, guesses)?;
-    let fields = Fields::sort(rules, tokens)?;
+    let fields = DateFields::sort(rules, tokens)?;
     let [day, weekday, month, year] = fields.elements;
     if day.is_none() && month.is_none() {
         return Err(Error::missing("the day of the month"));
@@ -42,9 +46,9 @@ pub(super) fn read(
     }
     let (number, era) = fields.year(rules, today, guesses)?;
     let found = fields.day_in(rules, number, today)?;
-    // A month without a day may have begun in the era before.
-    let month_end =
-        DateTime { day_number: found.day_number + if day.is_none() { 27 } else { 0 }, ..found };
+    // An era can start in mid-month. So without a day, the era of the 28th will do as well.
+    let days_later = if day.is_none() { 27 } else { 0 };
+    let month_end = DateTime { day_number: found.day_number + days_later, ..found };
     if let (Some(era), Some(year)) = (era, year)
         && !(rules.eras.of(found)..=rules.eras.of(month_end)).contains(&era)
     {
@@ -58,18 +62,22 @@ pub(super) fn read(
     }
 }
 
-/// Between numbers there is one separator, the same each time.
-fn check_separators(rules: &Rules, tokens: &[Token], guesses: &mut Guesses) -> Result<(), Error> {
+/// Refuses a doubled separator or a stray colon, and notes separators that are mixed or foreign.
+fn check_separators(
+    rules: &DateRules,
+    tokens: &[DateToken],
+    guesses: &mut Guesses,
+) -> Result<(), Error> {
     let mut first = None;
     for window in tokens.windows(3) {
         match [window[0].kind, window[1].kind, window[2].kind] {
-            [Kind::Number(_), Kind::Separator(a), Kind::Separator(b)] if a == b => {
+            [TokenKind::Number(_), TokenKind::Separator(a), TokenKind::Separator(b)] if a == b => {
                 return Err(Error::invalid("the separator", "is doubled").at(window[2].start));
             }
-            [_, Kind::Separator(':'), _] if rules.date_separator != ':' => {
+            [_, TokenKind::Separator(':'), _] if rules.date_separator != ':' => {
                 return Err(Error::invalid("the colon", "is no part of a time").at(window[1].start));
             }
-            [Kind::Number(_), Kind::Separator(mark), Kind::Number(_)] => {
+            [TokenKind::Number(_), TokenKind::Separator(mark), TokenKind::Number(_)] => {
                 // `1.2.2024` in the U.S. may well be a European's February. A leading year leaves no doubt.
                 let is_foreign = !rules.vocabulary.lists(mark) && tokens[0].is_small();
                 guesses.add_if(*first.get_or_insert(mark) != mark || is_foreign, Guess::Separators);
@@ -80,12 +88,13 @@ fn check_separators(rules: &Rules, tokens: &[Token], guesses: &mut Guesses) -> R
     Ok(())
 }
 
-impl Fields {
-    fn sort(rules: &Rules, tokens: &[Token]) -> Result<Self, Error> {
+impl DateFields {
+    /// Gives each token to its element.
+    fn sort(rules: &DateRules, tokens: &[DateToken]) -> Result<Self, Error> {
         let mut fields = Self::default();
-        let mut numbers = ArrayVec::<Token, 3>::new();
+        let mut numbers = ArrayVec::<DateToken, 3>::new();
         // Words that name a month or a weekday, such as the Italian `mar`.
-        let mut clashes = ArrayVec::<Token, 2>::new();
+        let mut clashes = ArrayVec::<DateToken, 2>::new();
         let mut rest = tokens.iter().copied().peekable();
         while let Some(token) = rest.next() {
             let word = token.meaning();
@@ -101,45 +110,59 @@ impl Fields {
             } else if word.months != 0 {
                 fields.set(Month, token)?;
             } else if word.eras != 0 {
-                fields.era.replace(token).map_or(Ok(()), |_| Err(surplus(token)))?;
+                if fields.era.replace(token).is_some() {
+                    return Err(surplus(token));
+                }
             } else if word.weekdays != 0 && (!word.can_be_ignored || word.units != 0) {
                 fields.set(Weekday, token)?;
             } else if word.hours != 0 && !word.can_be_ignored {
                 return Err(token.fault("belongs to a time, and has none"));
             }
         }
+        // One such word is the month, if nothing else can be. The locale's order says which of two.
         if !clashes.is_empty() && fields.elements[Month as usize].is_none() && !numbers.is_full() {
             let month_leads =
                 rules.long_order.iter().find(|e| matches!(e, Month | Weekday)) == Some(&Month);
             fields.set(Month, clashes.remove(if month_leads { 0 } else { clashes.len() - 1 }))?;
         }
-        clashes.into_iter().try_for_each(|token| fields.set(Weekday, token))?;
+        for token in clashes {
+            fields.set(Weekday, token)?;
+        }
         fields.place(rules, numbers)?;
         Ok(fields)
     }
 
-    fn set(&mut self, element: DateElement, token: Token) -> Result<(), Error> {
-        self.elements[element as usize].replace(token).map_or(Ok(()), |_| Err(surplus(token)))
+    fn set(&mut self, element: DateElement, token: DateToken) -> Result<(), Error> {
+        match self.elements[element as usize].replace(token) {
+            Some(_) => Err(surplus(token)),
+            None => Ok(()),
+        }
     }
 
     /// Gives the numbers to the elements that are still open.
-    fn place(&mut self, rules: &Rules, mut numbers: ArrayVec<Token, 3>) -> Result<(), Error> {
+    fn place(
+        &mut self,
+        rules: &DateRules,
+        mut numbers: ArrayVec<DateToken, 3>,
+    ) -> Result<(), Error> {
         let is_open =
             |element: DateElement| element != Weekday && self.elements[element as usize].is_none();
+        // A date with a month's name follows the order of the long date.
         let mut order = if is_open(Month) { &rules.short_order[..] } else { &rules.long_order };
-        let is_year = |token: &Token| {
+        // Some numbers can only be a year, wherever they stand.
+        let is_year = |token: &DateToken| {
             let follows_era =
                 self.era.is_some_and(|era| (era.end..=era.end + 1).contains(&token.start));
             !token.is_small() || follows_era || !is_open(Month) && token.number() > Some(31)
         };
-        let year = numbers.iter().position(is_year).filter(|_| is_open(Year));
-        // A year that comes first, as it does not in this locale, starts the order of ISO 8601.
+        let year = if is_open(Year) { numbers.iter().position(is_year) } else { None };
+        // If the year comes first though the locale has it elsewhere, the order is that of ISO 8601.
         if year == Some(0) && numbers.is_full() && order[0] != Year {
             order = &[Year, Month, Day];
         }
         let mut open: ArrayVec<_, 4> =
             order.iter().copied().filter(|&each| is_open(each)).collect();
-        // Among three numbers, the order alone says which is the year.
+        // Take that year out, unless it is the middle one of three, where only the order can tell.
         if let Some(at) = year.filter(|&at| at != 1 || !numbers.is_full()) {
             if at == 2 && order[0] == Year {
                 return Err(
@@ -149,6 +172,7 @@ impl Fields {
             self.set(Year, numbers.remove(at))?;
             open.retain(|element| *element != Year);
         }
+        // With too few numbers, drop elements: `5 2024` has no day, and `2 5` no year.
         let has_year = self.elements[Year as usize].is_some();
         for dropped in if has_year { [Day, Month] } else { [Year, Month] } {
             if open.len() > numbers.len() {
@@ -156,26 +180,28 @@ impl Fields {
             }
         }
         let mut open = open.into_iter();
-        numbers
-            .into_iter()
-            .try_for_each(|token| self.set(open.next().ok_or(surplus(token))?, token))
+        for token in numbers {
+            self.set(open.next().ok_or(surplus(token))?, token)?;
+        }
+        Ok(())
     }
 
     /// The year as the arithmetic counts it, and the era that the day must lie in.
     fn year(
         &self,
-        rules: &Rules,
+        rules: &DateRules,
         today: DateTime,
         guesses: &mut Guesses,
     ) -> Result<(i32, Option<usize>), Error> {
         let this_year = || rules.arithmetic.date(today.day_number).year;
         let Some(token) = self.elements[Year as usize] else {
-            return self
-                .era
-                .map_or(Ok((this_year(), None)), |era| Err(era.fault("is an era without a year")));
+            return match self.era {
+                Some(era) => Err(era.fault("is an era without a year")),
+                None => Ok((this_year(), None)),
+            };
         };
         let typed = token.number().unwrap_or(0);
-        // A Gregorian parser knows eras only by name.
+        // A Gregorian parser may know eras, but never assumes one that the text does not name.
         let era_count = if rules.arithmetic.calendar().has_eras() { rules.eras.count() } else { 0 };
         let era = match (self.era, era_count) {
             (Some(word), _) => Some(only(word, word.meaning().eras)?.into()),
@@ -184,6 +210,7 @@ impl Fields {
             (None, _) => None,
         };
         let offset = era.map_or(0, |era| rules.eras.offset(era));
+        // A year is taken as written, unless it has two digits that stand for more.
         if !token.is_small() || self.era.is_some() || era_count > 1 {
             guesses.add_if(token.is_small() && self.era.is_none(), Guess::Era);
             let looks_gregorian = typed.abs_diff(today.year()) <= GREGORIAN_REACH
@@ -194,16 +221,20 @@ impl Fields {
             return Ok((typed + offset, era));
         }
         guesses.add_if(true, Guess::Century);
+        // Take the year with these last digits among the hundred from `start` on.
         let start = rules.century_start.unwrap_or_else(|| this_year() - offset - YEARS_BACK);
+        // The caller may have set any number. This keeps the sums from overflowing.
         let start = start.clamp(-1_000_000, 1_000_000);
         Ok((start + (typed - start).rem_euclid(100) + offset, era))
     }
 
-    fn day_in(&self, rules: &Rules, year: i32, today: DateTime) -> Result<DateTime, Error> {
+    /// The day that the month and day name in `year`.
+    fn day_in(&self, rules: &DateRules, year: i32, today: DateTime) -> Result<DateTime, Error> {
         let [day, _, month, year_token] = self.elements;
-        let at =
-            |token: Option<Token>, error: Error| token.map_or(error, |token| error.at(token.start));
-        let small = |token: Token, field| {
+        let at = |token: Option<DateToken>, error: Error| {
+            token.map_or(error, |token| error.at(token.start))
+        };
+        let small = |token: DateToken, field| {
             let value = token.number().unwrap_or(0);
             u8::try_from(value).map_err(|_| out_of_range(field, value.into()).at(token.start))
         };
@@ -218,16 +249,21 @@ impl Fields {
             }
         };
         let day_number = day.map_or(Ok(1), |token| small(token, "day"))?;
-        rules.arithmetic.day(year, month_number, day_number).map_err(|error| match error {
-            _ if error == not_in_month(day_number.into()) => at(day, error),
-            _ if error == out_of_range("month", month_number.into()) => at(month, error),
-            _ => at(year_token, error),
+        rules.arithmetic.day(year, month_number, day_number).map_err(|error| {
+            // Point at the token that is at fault.
+            if error == not_in_month(day_number.into()) {
+                at(day, error)
+            } else if error == out_of_range("month", month_number.into()) {
+                at(month, error)
+            } else {
+                at(year_token, error)
+            }
         })
     }
 }
 
-/// The one name in a set.
-fn only(token: Token, names: u32) -> Result<u8, Error> {
+/// The index of the only name in a bit set; an error if the word fits several.
+fn only(token: DateToken, names: u32) -> Result<u8, Error> {
     if names.is_power_of_two() {
         Ok(names.ilog2() as u8)
     } else {
@@ -235,6 +271,6 @@ fn only(token: Token, names: u32) -> Result<u8, Error> {
     }
 }
 
-fn surplus(token: Token) -> Error {
+fn surplus(token: DateToken) -> Error {
     token.fault("is one too many for a date")
 }

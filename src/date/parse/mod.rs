@@ -1,7 +1,7 @@
 //! Reading dates and times as people type them.
 //!
-//! Text is folded, cut into tokens by the locale's [`Vocabulary`], and searched for a time. The
-//! tokens that remain are the date.
+//! The text is folded (see [`Typed`]), and `tokens` cuts it up by the locale's [`Vocabulary`]. Then
+//! `clock` takes the time out of the tokens, and `day` reads the date from those that remain.
 
 mod clock;
 mod day;
@@ -18,14 +18,14 @@ pub use parsed::{Guess, ParsedDate};
 use super::almanac::Almanac;
 use super::arithmetic::Arithmetic;
 use super::eras::Eras;
-use super::pattern::{Field, Pattern};
+use super::pattern::{DateField, Pattern};
 use super::{Calendar, DateForm, DateTime};
+use crate::conventions::Conventions;
+use crate::conventions::typed::{Folding, Typed};
 use crate::resource::DateElement::{self, Day, Month, Weekday, Year};
-use crate::writer::Conventions;
-use crate::writer::typed::{Folding, Typed};
 use crate::{Error, ErrorKind, Text, TextForm};
 use parsed::Guesses;
-use tokens::Token;
+use tokens::DateToken;
 use vocabulary::Vocabulary;
 
 /// The room for folded text, in bytes.
@@ -53,12 +53,13 @@ const MAX_LEN: usize = 256;
 /// ```
 #[derive(Debug)]
 pub struct DateParser<F: ?Sized = str> {
-    rules: Rules,
+    rules: DateRules,
     form: PhantomData<fn(&F)>,
 }
 
+/// All that a parser knows of its locale, whatever the form of text.
 #[derive(Clone, Debug)]
-struct Rules {
+struct DateRules {
     vocabulary: Vocabulary,
     folding: Folding,
     arithmetic: Arithmetic,
@@ -68,12 +69,13 @@ struct Rules {
     /// The first character between the numbers of a short date, and of a time.
     date_separator: char,
     time_separator: char,
+    /// Whether the locale's clock has 12 hours.
     has_twelve_hours: bool,
     century_start: Option<i32>,
     fast: Option<fast::Shape>,
 }
 
-/// What the caller asks for.
+/// Which method the caller used: `parse`, `parse_date`, `parse_time` or `parse_start`.
 #[derive(Clone, Copy, PartialEq)]
 enum Wanted {
     Any,
@@ -88,19 +90,18 @@ impl<F: ?Sized> DateParser<F> {
         itl1: &Conventions<'a>,
         almanac: &Almanac<'a>,
     ) -> Result<Self, Error> {
-        let (folding, arithmetic) = (Folding::new(itl0)?, Arithmetic::of(almanac.calendar)?);
+        let folding = Folding::new(itl0)?;
+        let arithmetic = Arithmetic::of(almanac.calendar)?;
         let (short, is_own_short) = almanac.pattern(itl0, DateForm::Short)?;
         let (time, is_own_time) = Almanac::default().pattern(itl0, DateForm::TimeWithSeconds)?;
+        // The first character after a pattern's first number.
         let separator = |pattern: &Pattern<'_>, is_own| -> Result<char, Error> {
             let first = pattern.fields.iter().find(|(field, _)| field.width() > 0);
-            let text = vocabulary::unicode(itl0, first.map_or(&[], |first| first.1), is_own)?;
-            Ok(folding
-                .fold_own::<{ vocabulary::WORD_LEN }>(text.text())?
-                .chars()
-                .next()
-                .unwrap_or(' '))
+            let text = vocabulary::unicode(itl0, first.map_or(&[], |&(_, text)| text), is_own)?;
+            let folded = folding.fold_own::<{ vocabulary::WORD_LEN }>(text.text())?;
+            Ok(folded.chars().next().unwrap_or(' '))
         };
-        let mut rules = Rules {
+        let mut rules = DateRules {
             vocabulary: Vocabulary::new(itl0, itl1, almanac, &folding)?,
             folding,
             arithmetic,
@@ -115,7 +116,10 @@ impl<F: ?Sized> DateParser<F> {
             has_twelve_hours: time.fields.iter().any(|(field, _)| {
                 matches!(
                     field,
-                    Field::Hour12 | Field::Hour12Padded | Field::Hour11 | Field::Hour11Padded
+                    DateField::Hour12
+                        | DateField::Hour12Padded
+                        | DateField::Hour11
+                        | DateField::Hour11Padded
                 )
             }),
             century_start: None,
@@ -192,11 +196,13 @@ impl<F: TextForm + ?Sized> DateParser<F> {
 
     #[inline]
     fn read(&self, text: &F, today: DateTime, wanted: Wanted) -> Result<ParsedDate, Error> {
-        let shape = self.rules.fast.filter(|_| wanted != Wanted::Time);
-        match shape.and_then(|shape| shape.read(text.bytes())) {
-            Some(day) => Ok(ParsedDate::of_day(day, text.bytes().len())),
-            None => self.read_plainly(text, today, wanted),
+        if wanted != Wanted::Time
+            && let Some(shape) = self.rules.fast
+            && let Some(day) = shape.read(text.bytes())
+        {
+            return Ok(ParsedDate::of_day(day, text.bytes().len()));
         }
+        self.read_plainly(text, today, wanted)
     }
 
     #[inline(never)]
@@ -219,13 +225,16 @@ impl<F: ?Sized> Clone for DateParser<F> {
     }
 }
 
-impl Rules {
+impl DateRules {
+    /// Reads folded text. The offsets in the result and in errors are those of that text.
     fn read(&self, text: &str, today: DateTime, wanted: Wanted) -> Result<ParsedDate, Error> {
-        if let Some(parsed) = self.read_iso(text).filter(|_| wanted != Wanted::Time) {
+        if wanted != Wanted::Time
+            && let Some(parsed) = self.read_iso(text)
+        {
             return parsed;
         }
         let mut guesses = Guesses::default();
-        let before_zone = zone::strip(text).filter(|_| wanted != Wanted::Start);
+        let before_zone = if wanted == Wanted::Start { None } else { zone::strip(text) };
         guesses.add_if(before_zone.is_some(), Guess::Offset);
         let text = before_zone.unwrap_or(text);
         let mut tokens = tokens::cut(text, &self.vocabulary, wanted == Wanted::Start)?;
@@ -243,7 +252,7 @@ impl Rules {
         ParsedDate::new(day, time, today, guesses).map(|parsed| parsed.ending_at(end))
     }
 
-    /// The forms of ISO 8601 that the tokens do not cover.
+    /// Reads ISO 8601, some of whose forms the tokens do not cover. `None` if the text is not that.
     fn read_iso(&self, text: &str) -> Option<Result<ParsedDate, Error>> {
         let iso = text.trim_matches(' ');
         let is_gregorian = self.arithmetic.calendar() == Calendar::Gregorian;
@@ -254,7 +263,7 @@ impl Rules {
         }
         let moment = match iso.parse::<DateTime>() {
             Ok(moment) => moment,
-            // The tokens give the offset too, but cannot get past a `T`.
+            // The tokens would give a better error, with an offset, but they cannot get past a `T`.
             Err(error) if error.kind() == ErrorKind::OutOfRange && iso.contains('t') => {
                 return Some(Err(error));
             }
@@ -276,13 +285,15 @@ fn order<const N: usize>(
     mut elements: [DateElement; N],
 ) -> [DateElement; N] {
     elements.sort_unstable_by_key(|&element| {
-        let shows = |&(field, _): &(Field, _)| !field.is_era() && field.element() == Some(element);
+        let shows =
+            |&(field, _): &(DateField, _)| !field.is_era() && field.element() == Some(element);
+        // No position is as high as the default, which also keeps those elements in a fixed order.
         pattern.fields.iter().position(shows).unwrap_or(N + 8 + element as usize)
     });
     elements
 }
 
-impl Token {
+impl DateToken {
     fn fault(&self, problem: &'static str) -> Error {
         let subject = if self.number().is_some() { "the number" } else { "the word" };
         Error::invalid(subject, problem).at(self.start)

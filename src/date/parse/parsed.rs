@@ -1,4 +1,4 @@
-//! What was read, and what had to be guessed.
+//! The result of reading a date: the moment, and what had to be guessed.
 
 use core::fmt;
 
@@ -47,6 +47,7 @@ pub enum Guess {
     UnusualYear,
 }
 
+/// The message of each guess, in the order of the enum.
 const GUESSES: [(Guess, &str); 12] = [
     (Guess::Century, "the year has no century, so one was guessed"),
     (Guess::Era, "there is no era, so it is today's"),
@@ -68,6 +69,7 @@ impl fmt::Display for Guess {
     }
 }
 
+/// A set with a bit for each [`Guess`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) struct Guesses(u16);
 

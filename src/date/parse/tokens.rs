@@ -1,4 +1,4 @@
-//! Folded text as numbers, words and separators.
+//! Cuts the folded text of a date into numbers, words and separators. Spaces only separate tokens.
 
 use arrayvec::ArrayVec;
 
@@ -8,80 +8,94 @@ use crate::{Error, ErrorKind};
 /// Enough for any year, and few enough that no value overflows.
 const MAX_DIGITS: usize = 6;
 
-pub(super) type Tokens = ArrayVec<Token, 40>;
+pub(super) type DateTokens = ArrayVec<DateToken, 40>;
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Token {
-    pub kind: Kind,
+pub(super) struct DateToken {
+    pub kind: TokenKind,
     pub start: usize,
     pub end: usize,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Kind {
+pub(super) enum TokenKind {
     Number(i32),
     Word(Meaning),
     Separator(char),
 }
 
-impl Token {
+impl DateToken {
     pub fn number(&self) -> Option<i32> {
-        if let Kind::Number(value) = self.kind { Some(value) } else { None }
+        if let TokenKind::Number(value) = self.kind { Some(value) } else { None }
     }
 
     pub fn meaning(&self) -> Meaning {
-        if let Kind::Word(meaning) = self.kind { meaning } else { Meaning::default() }
+        if let TokenKind::Word(meaning) = self.kind { meaning } else { Meaning::default() }
     }
 
-    /// Whether it is a number of one or two digits, which is all that a year cannot be known from.
+    /// Whether it is a number of one or two digits, which could be any element. A longer one is a year.
     pub fn is_small(&self) -> bool {
         self.number().is_some_and(|value| value >= 0) && self.end - self.start <= 2
     }
 
+    /// Whether it says something about the date or time, unlike a separator or a word such as `of`.
     pub fn has_content(&self) -> bool {
         let Meaning { months, weekdays, eras, hours, units, .. } = self.meaning();
         self.number().is_some() || months | weekdays | eras | hours | units != 0
     }
 }
 
-/// With `may_stop`, what is no token ends the list and is no error.
-pub(super) fn cut(text: &str, vocabulary: &Vocabulary, may_stop: bool) -> Result<Tokens, Error> {
-    let mut tokens = Tokens::new();
+/// Cuts a text into tokens. With `may_stop`, the first thing that is no token ends the list, once
+/// that has some content; otherwise it is an error.
+pub(super) fn cut(
+    text: &str,
+    vocabulary: &Vocabulary,
+    may_stop: bool,
+) -> Result<DateTokens, Error> {
+    let full = Error::new(ErrorKind::LimitExceeded, "the text", "has too many parts for a date");
+    let mut tokens = DateTokens::new();
     let mut rest = text.trim_start_matches(' ');
     while !rest.is_empty() {
         let start = text.len() - rest.len();
-        let pushed = next(rest, start, tokens.last(), vocabulary).and_then(|(kind, len)| {
-            rest = rest[len..].trim_start_matches(' ');
-            let full =
-                Error::new(ErrorKind::LimitExceeded, "the text", "has too many parts for a date");
-            tokens.try_push(Token { kind, start, end: start + len }).map_err(|_| full)
-        });
-        match pushed {
-            Ok(()) => {}
-            Err(_) if may_stop && tokens.iter().any(Token::has_content) => break,
-            Err(error) => return Err(error.at(start)),
+        let error = match next(rest, start, tokens.last(), vocabulary) {
+            Ok((kind, len)) if !tokens.is_full() => {
+                tokens.push(DateToken { kind, start, end: start + len });
+                rest = rest[len..].trim_start_matches(' ');
+                continue;
+            }
+            Ok(_) => full,
+            Err(error) => error,
+        };
+        if may_stop && tokens.iter().any(DateToken::has_content) {
+            break;
         }
+        return Err(error.at(start));
     }
     Ok(tokens)
 }
 
+/// The kind and the length of the token at the start of `text`, which lies at offset `start`.
 fn next(
     text: &str,
     start: usize,
-    previous: Option<&Token>,
+    previous: Option<&DateToken>,
     vocabulary: &Vocabulary,
-) -> Result<(Kind, usize), Error> {
-    // A hyphen that touches a field before it parts the two; any other is the sign of a year.
-    let parts = previous
-        .is_some_and(|token| token.end == start && !matches!(token.kind, Kind::Separator(_)));
-    let sign = usize::from(text.starts_with('-') && !parts);
+) -> Result<(TokenKind, usize), Error> {
+    // A hyphen right after a number or word is a separator. Any other is the sign of a year.
+    let touches_field = previous
+        .is_some_and(|token| token.end == start && !matches!(token.kind, TokenKind::Separator(_)));
+    let sign = usize::from(text.starts_with('-') && !touches_field);
     let digits = text.bytes().skip(sign).take_while(u8::is_ascii_digit).count();
     if digits > 0 {
         let number = &text[..sign + digits];
-        let value = number.parse().ok().filter(|_| digits <= MAX_DIGITS);
-        let large =
-            Error::new(ErrorKind::OutOfRange, "the number", "has too many digits for a date");
-        return Ok((Kind::Number(value.ok_or(large)?), number.len()));
+        return match number.parse() {
+            Ok(value) if digits <= MAX_DIGITS => Ok((TokenKind::Number(value), number.len())),
+            _ => Err(Error::new(
+                ErrorKind::OutOfRange,
+                "the number",
+                "has too many digits for a date",
+            )),
+        };
     }
     let first = text.chars().next().unwrap_or(' ');
     if first.is_alphabetic() {
@@ -90,12 +104,12 @@ fn next(
         if meaning.is_first_year {
             let follows_era = previous.is_some_and(|token| token.meaning().eras != 0);
             let alone = Error::invalid("the word", "is the first year of an era, and has none");
-            return if follows_era { Ok((Kind::Number(1), len)) } else { Err(alone) };
+            return if follows_era { Ok((TokenKind::Number(1), len)) } else { Err(alone) };
         }
-        return Ok((Kind::Word(meaning), len));
+        return Ok((TokenKind::Word(meaning), len));
     }
     if vocabulary.is_separator(first) {
-        return Ok((Kind::Separator(first), first.len_utf8()));
+        return Ok((TokenKind::Separator(first), first.len_utf8()));
     }
     Err(Error::invalid("character", "is not part of a date in this locale").with_character(first))
 }

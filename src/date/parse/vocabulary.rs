@@ -1,36 +1,43 @@
 //! The words that a locale's dates are made of, and how typed text is matched to them.
+//!
+//! The words are gathered from the locale's names and patterns, so a locale needs no list of its own
+//! to read what it writes. One word can mean several things: the Italian `mar` is March and Tuesday.
 
 use arrayvec::{ArrayString, ArrayVec};
 
+use crate::conventions::Conventions;
+use crate::conventions::typed::Folding;
 use crate::date::almanac::Almanac;
 use crate::date::names::{NAME_LEN, Name};
-use crate::date::pattern::Field;
+use crate::date::pattern::DateField;
 use crate::date::{Calendar, DateForm};
 use crate::resource::{DateElement, FormatTable, Itl0, Itl1};
-use crate::writer::Conventions;
-use crate::writer::typed::Folding;
 use crate::{Error, ErrorKind};
 
 /// Room for a name that grows as it is folded.
 pub(super) const WORD_LEN: usize = 2 * NAME_LEN;
-/// The letters that it takes to stand for a longer name.
+/// The fewest letters that may stand for a longer name, as `sep` does for `september`.
 const SHORTEST_PREFIX: usize = 3;
+/// A bit for each of the 24 hours.
 pub(super) const EVERY_HOUR: u32 = (1 << 24) - 1;
+/// The hours before noon, and from noon on.
 const HALVES: [u32; 2] = [0xFFF, 0xFFF << 12];
 
-/// What a word can mean. Each field is a set, with a bit for each name, hour or element.
+/// What a word can mean. Each integer is a bit set, with a bit for each name, hour or element.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) struct Meaning {
     pub months: u32,
     pub weekdays: u32,
     pub eras: u32,
-    /// For a word such as `Uhr`, which only marks a time, every hour.
+    /// The hours that it allows. A word such as `Uhr`, which only marks a time, allows all.
     pub hours: u32,
-    /// What the number before it is, as with `年`.
+    /// The element of the date that the number before it is: `年` follows a year.
     pub units: u32,
     /// The same in a time, as with `時`: hour, minute or second.
     pub clock_units: u8,
+    /// It stands for the year 1 of an era, as `元` does.
     pub is_first_year: bool,
+    /// It may be a filler, such as `of`.
     pub can_be_ignored: bool,
     /// It may join a name without a space, as the Basque `ren` does.
     is_affix: bool,
@@ -58,7 +65,7 @@ impl Meaning {
         Self { units: 1 << element as u8, ..Self::IGNORED }
     }
 
-    /// Field by field, the result of `join`.
+    /// Combines two meanings: the sets of names, hours and units by `join`, and the rest by "or".
     fn with(self, other: Self, join: fn(u32, u32) -> u32) -> Self {
         Self {
             months: join(self.months, other.months),
@@ -82,19 +89,19 @@ impl Meaning {
 pub(super) struct Vocabulary {
     /// The folded words, end to end.
     text: ArrayString<2048>,
-    /// Where each ends.
+    /// Where each word ends in `text`, and what it means.
     words: ArrayVec<(u16, Meaning), 128>,
     /// The punctuation of the patterns, and the extra separators.
     separators: ArrayVec<char, 16>,
 }
 
-/// A text of a pattern, or one of Apple's fields, in UTF-8.
+/// A text in UTF-8. Unless `is_own` says that it comes from the supplement, it is decoded.
 pub(super) fn unicode(from: &Conventions<'_>, text: &[u8], is_own: bool) -> Result<Name, Error> {
     let mut name = Name::EMPTY;
     from.read_either(if is_own { text } else { &[] }, text, &mut name).map(|()| name)
 }
 
-/// Scripts from here on write a unit after each number of a date, and no spaces.
+/// Chinese, Japanese and Korean start here in Unicode. They write a unit after each number of a date.
 pub(super) const fn is_east_asian(character: char) -> bool {
     character >= '\u{2E80}'
 }
@@ -106,21 +113,21 @@ impl Vocabulary {
         almanac: &Almanac<'a>,
         folding: &Folding,
     ) -> Result<Self, Error> {
-        let mut builder = Builder { vocabulary: Self::default(), folding };
+        let mut builder = VocabularyBuilder { vocabulary: Self::default(), folding };
         for form in DateForm::ALL {
             let from = if form.resource() == itl0.kind { itl0 } else { itl1 };
             let almanac = if form.is_time() { &Almanac::default() } else { almanac };
             builder.add_pattern(from, almanac, form)?;
         }
-        let weekdays = [Field::Weekday, Field::WeekdayAbbreviated];
-        let months = [Field::Month, Field::MonthAbbreviated, Field::MonthAlone];
+        let weekdays = [DateField::Weekday, DateField::WeekdayAbbreviated];
+        let months = [DateField::Month, DateField::MonthAbbreviated, DateField::MonthAlone];
         for field in weekdays.into_iter().chain(months) {
             builder.add_names(itl1, almanac, field)?;
         }
         builder.add_eras(itl1, &almanac.of_typed_eras()?)?;
-        builder.add_names(itl0, almanac, Field::Period)?;
+        builder.add_names(itl0, almanac, DateField::Period)?;
         if !itl0.strings(FormatTable::DayPeriods)?.is_empty() {
-            builder.add_names(itl0, almanac, Field::DayPeriod)?;
+            builder.add_names(itl0, almanac, DateField::DayPeriod)?;
         }
         // A 24-hour locale keeps these for whoever sets the clock to 12 hours.
         for (suffix, hours) in Itl0::parse(itl0.data)?.suffixes_12_hour().into_iter().zip(HALVES) {
@@ -153,7 +160,7 @@ impl Vocabulary {
         matches!(character, '/' | '-' | '.' | ',' | ':' | '\'') || self.lists(character)
     }
 
-    /// Whether the locale itself has this separator. A hyphen is at home everywhere.
+    /// Whether the locale itself uses this separator. A hyphen counts as every locale's own.
     pub fn lists(&self, separator: char) -> bool {
         separator == '-' || self.separators.contains(&separator)
     }
@@ -161,33 +168,40 @@ impl Vocabulary {
     fn iter(&self) -> impl Iterator<Item = (&str, Meaning)> {
         let mut start = 0;
         self.words.iter().map(move |&(end, meaning)| {
-            (&self.text[core::mem::replace(&mut start, end.into())..end.into()], meaning)
+            let word = &self.text[start..end.into()];
+            start = end.into();
+            (word, meaning)
         })
     }
 
-    /// The longest word that starts `text`, as its length there and all that it can mean. A whole
-    /// name goes before one of its kind that was cut short.
+    /// The longest word that starts `text`: its length there, and all that it can mean.
+    ///
+    /// A whole name beats a shortened one of its kind.
     pub fn find(&self, text: &str) -> Option<(usize, Meaning)> {
-        let (mut longest, mut found) = (0, [Meaning::default(); 2]);
+        let mut longest = 0;
+        // What the words of that length mean: those typed in full, and those cut short.
+        let mut whole = Meaning::default();
+        let mut cut = Meaning::default();
         for (word, meaning) in self.iter() {
             let Some((len, is_whole)) = match_word(word, text) else { continue };
             if runs_on(word, &text[len..]) && !meaning.is_affix && !self.has_affix(&text[len..]) {
                 continue;
             }
-            let meaning = Meaning {
-                can_be_ignored: meaning.can_be_ignored && is_whole,
-                is_affix: false,
-                ..meaning
-            };
+            // A filler cannot be shortened.
+            let can_be_ignored = meaning.can_be_ignored && is_whole;
+            let meaning = Meaning { can_be_ignored, is_affix: false, ..meaning };
             if len > longest && meaning != Meaning::default() {
-                (longest, found) = (len, Default::default());
+                longest = len;
+                whole = Meaning::default();
+                cut = Meaning::default();
             }
             if len == longest {
-                found[usize::from(is_whole)] = found[usize::from(is_whole)].or(meaning);
+                let found = if is_whole { &mut whole } else { &mut cut };
+                *found = found.or(meaning);
             }
         }
-        let [cut, whole] = found;
-        (longest > 0).then(|| (longest, whole.with(cut, |a, b| if a == 0 { b } else { a })))
+        let prefer_whole = |whole, cut| if whole == 0 { cut } else { whole };
+        (longest > 0).then(|| (longest, whole.with(cut, prefer_whole)))
     }
 
     fn has_affix(&self, rest: &str) -> bool {
@@ -195,7 +209,8 @@ impl Vocabulary {
     }
 }
 
-/// Scripts with capitals also have spaces, so their words do not run into each other.
+/// Whether the typed word goes on after the match, as `mayor` does after `may`. This applies only to
+/// scripts with letter case: they are the ones that put spaces between words.
 fn runs_on(word: &str, rest: &str) -> bool {
     rest.starts_with(char::is_lowercase) && word.ends_with(char::is_lowercase)
 }
@@ -204,32 +219,39 @@ fn runs_on(word: &str, rest: &str) -> bool {
 /// spaces inside a word may be left out, and an initial may have a full stop: `p.m.` is `pm`.
 fn match_word(word: &str, text: &str) -> Option<(usize, bool)> {
     let is_loose = |character| matches!(character, '.' | ' ' | '\'' | '-');
-    let (mut rest, mut len, mut letters) = (text, 0, 0);
-    let mut skips = false;
+    let mut rest = text;
+    let mut letters = 0;
+    // Whether the text may have punctuation before its next letter.
+    let mut allows_gap = false;
     for wanted in word.chars() {
         if is_loose(wanted) {
-            skips = true;
+            allows_gap = true;
             continue;
         }
-        skips |= letters == 1 && rest.starts_with('.') && word.chars().count() == 2;
-        let ahead =
-            if core::mem::take(&mut skips) { rest.trim_start_matches(is_loose) } else { rest };
+        let is_initial = letters == 1 && rest.starts_with('.') && word.chars().count() == 2;
+        let ahead = if allows_gap || is_initial { rest.trim_start_matches(is_loose) } else { rest };
         let Some(after) = ahead.strip_prefix(wanted) else {
             let is_cut = letters >= SHORTEST_PREFIX && !rest.starts_with(char::is_alphabetic);
-            return is_cut.then_some((len, false));
+            return is_cut.then_some((text.len() - rest.len(), false));
         };
-        (rest, len, letters) = (after, text.len() - after.len(), letters + 1);
+        rest = after;
+        letters += 1;
+        allows_gap = false;
     }
+    // An apostrophe that ends the word, as in a Hebrew abbreviation, belongs to it.
     let closing = usize::from(word.ends_with('\'') && rest.starts_with('\''));
-    Some((len + closing, true))
+    Some((text.len() - rest.len() + closing, true))
 }
 
-struct Builder<'b> {
+/// Gathers a locale's words, folding each as typed text will be folded.
+struct VocabularyBuilder<'b> {
     vocabulary: Vocabulary,
     folding: &'b Folding,
 }
 
-impl Builder<'_> {
+impl VocabularyBuilder<'_> {
+    /// Adds the texts between the fields of a pattern. A word there takes its meaning from the field
+    /// before it: `Uhr` follows a time, and `年` a year.
     fn add_pattern<'a>(
         &mut self,
         from: &Conventions<'a>,
@@ -259,21 +281,26 @@ impl Builder<'_> {
         Ok(())
     }
 
-    /// Adds the first word of a text if it touches a name before it, and likewise the last.
+    /// Adds the words of a text that touch a name: the first if the text follows one, and the last if
+    /// it leads up to one.
     fn add_affixes(&mut self, text: &[u8], [follows, leads]: [bool; 2]) -> Result<(), Error> {
         let text = self.folding.fold_own::<WORD_LEN>(text)?;
         let is_gap = |character: char| !character.is_lowercase();
-        let first = text.split(is_gap).next().filter(|_| follows);
-        let last = text.rsplit(is_gap).next().filter(|_| leads);
-        [first, last].into_iter().flatten().try_for_each(|word| self.add_word(word, Meaning::AFFIX))
+        if follows && let Some(first) = text.split(is_gap).next() {
+            self.add_word(first, Meaning::AFFIX)?;
+        }
+        if leads && let Some(last) = text.rsplit(is_gap).next() {
+            self.add_word(last, Meaning::AFFIX)?;
+        }
+        Ok(())
     }
 
     fn add_eras(&mut self, from: &Conventions<'_>, almanac: &Almanac<'_>) -> Result<(), Error> {
         if !almanac.calendar.has_eras() {
             return Ok(());
         }
-        self.add_names(from, almanac, Field::Era)?;
-        self.add_names(from, almanac, Field::EraAbbreviated)?;
+        self.add_names(from, almanac, DateField::Era)?;
+        self.add_names(from, almanac, DateField::EraAbbreviated)?;
         let meaning = Meaning { is_first_year: true, ..Meaning::default() };
         self.add_name(almanac.first_year()?.unwrap_or_default(), meaning)
     }
@@ -282,20 +309,23 @@ impl Builder<'_> {
         &mut self,
         from: &Conventions<'_>,
         almanac: &Almanac<'_>,
-        field: Field,
+        field: DateField,
     ) -> Result<(), Error> {
         let names = &mut [Name::EMPTY; 24][..almanac.name_count(field)?];
         almanac.read_names(from, field, names)?;
         for (index, name) in names.iter().enumerate() {
-            let (bit, none) = (1 << index, Meaning::default());
+            let bit = 1 << index;
+            let none = Meaning::default();
             let meaning = match field {
-                Field::Period => Meaning::hours(HALVES[index]),
+                DateField::Period => Meaning::hours(HALVES[index]),
                 // People stretch these by an hour, but not across noon or midnight.
-                Field::DayPeriod => {
+                DateField::DayPeriod => {
                     Meaning::hours((bit >> 1 | bit | bit << 1) & HALVES[index / 12])
                 }
-                Field::Era | Field::EraAbbreviated => Meaning { eras: bit, ..none },
-                Field::Weekday | Field::WeekdayAbbreviated => Meaning { weekdays: bit, ..none },
+                DateField::Era | DateField::EraAbbreviated => Meaning { eras: bit, ..none },
+                DateField::Weekday | DateField::WeekdayAbbreviated => {
+                    Meaning { weekdays: bit, ..none }
+                }
                 _ => Meaning { months: bit, ..none },
             };
             self.add_name(name.text(), meaning)?;
@@ -311,10 +341,13 @@ impl Builder<'_> {
         if meaning.months != 0 && name.starts_with(|c: char| c.is_ascii_digit()) {
             return self.add_word(word, Meaning::unit(DateElement::Month));
         }
-        // Catalan months start with `de` or `d’`, which people leave out or type apart.
-        if let Some((_, last)) = word.split_once([' ', '\'']).filter(|(first, last)| {
-            meaning.months != 0 && first.len() <= 2 && last.len() >= SHORTEST_PREFIX
-        }) {
+        // Also add a month without a short first word. Catalan ones start with `de` or `d’`, which
+        // people leave out or type apart.
+        if meaning.months != 0
+            && let Some((first, last)) = word.split_once([' ', '\''])
+            && first.len() <= 2
+            && last.len() >= SHORTEST_PREFIX
+        {
             self.add_word(last, meaning)?;
         }
         self.add_word(word, meaning)
@@ -335,6 +368,7 @@ impl Builder<'_> {
         Ok(())
     }
 
+    /// Adds a folded word, or a further meaning to one that is known.
     fn add_word(&mut self, word: &str, meaning: Meaning) -> Result<(), Error> {
         let known = self.vocabulary.iter().position(|(known, _)| known == word);
         let Vocabulary { text, words, .. } = &mut self.vocabulary;

@@ -1,4 +1,4 @@
-//! The time zone that programs print after a time.
+//! Recognises the time zone that programs print after a time. It is dropped, not applied.
 
 /// The hours of the furthest offset from UTC.
 const MAX_HOURS: &str = "14";
@@ -12,12 +12,14 @@ pub(super) fn strip(text: &str) -> Option<&str> {
     };
     let named = ["utc", "gmt"].into_iter().find_map(|name| before.strip_suffix(name));
     // Without the space or a name, `9:00-10:00` would pass.
-    let bare = before.strip_suffix(' ').filter(|_| offset.len() >= 4);
+    let bare = if offset.len() >= 4 { before.strip_suffix(' ') } else { None };
     let rest = named.or(bare)?.trim_end_matches(' ');
+    // What comes before it must be a time with a colon, perhaps with a word such as `p.m.` after it.
     let clock = rest.trim_end_matches(|c: char| c.is_alphabetic() || c == ' ' || c == '.');
     clock.rsplit(' ').next()?.contains(':').then_some(rest)
 }
 
+/// Whether a text is like `1`, `0530` or `05:30`, with hours and minutes that a real zone has.
 fn is_offset(text: &str) -> bool {
     let (hours, minutes) = text.split_once(':').or(text.split_at_checked(2)).unwrap_or((text, ""));
     hours.bytes().chain(minutes.bytes()).all(|byte| byte.is_ascii_digit())

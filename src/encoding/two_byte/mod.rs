@@ -1,5 +1,7 @@
-//! The four 2-byte sets: their 1-byte characters, which are always there, and with the feature `cjk`
-//! the rest.
+//! The four 2-byte sets: Japanese, Korean, and simplified and traditional Chinese.
+//!
+//! Their 1-byte characters are always built in. The 2-byte ones need the feature `cjk`. Where a byte
+//! would otherwise decode as another one does, Apple's tables add a private-use hint such as U+F87F.
 
 #[cfg(feature = "cjk")]
 mod patched;
@@ -34,6 +36,7 @@ macro_rules! with_wide {
     }};
 }
 
+// Each is a first byte, a last byte, and the character of the first.
 const HALF_WIDTH_KANA: (u8, u8, char) = (0xA1, 0xDF, '\u{FF61}');
 const CHINESE_RUNS: &[(u8, u8, char)] = &[
     (0x81, 0x82, '\u{F880}'),

@@ -11,6 +11,7 @@ use crate::resource::ResourceType;
 pub struct CalendarLocale<'a> {
     pub(super) locale: Locale<'a>,
     calendar: Calendar,
+    /// Where to find the names that `locale` lacks.
     spare: Option<Locale<'a>>,
 }
 
@@ -44,6 +45,7 @@ impl<'a> Locale<'a> {
         CalendarLocale { locale: self, calendar, spare: None }
     }
 
+    /// What the locale knows of its own calendar. Without an `'itl1'`, that is the Gregorian one.
     pub(super) fn almanac(&self, with_supplement: bool) -> Result<Almanac<'a>, Error> {
         let Ok(part) = self.part(ResourceType::ITL1) else { return Ok(Almanac::default()) };
         Almanac::of(part.data, if with_supplement { part.supplement()? } else { None })

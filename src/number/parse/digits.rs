@@ -1,17 +1,20 @@
-//! The digits of a number with their separators and exponent, in folded text.
+//! Reads the unsigned part of a typed number: digits, separators and an exponent.
+//!
+//! The text is already folded, so its digits are ASCII and its letters small.
 
 use arrayvec::ArrayVec;
 
 use super::{MAX_LEN, Marks, ParsedNumber};
 use crate::Error;
 
+/// A place in folded text. To look ahead, copy it.
 #[derive(Clone, Copy)]
-pub(super) struct Cursor<'t> {
+pub(super) struct NumberCursor<'t> {
     text: &'t str,
     rest: &'t str,
 }
 
-impl<'t> Cursor<'t> {
+impl<'t> NumberCursor<'t> {
     pub const fn new(text: &'t str) -> Self {
         Self { text, rest: text }
     }
@@ -32,17 +35,26 @@ impl<'t> Cursor<'t> {
 
     /// Steps over `mark` if it is next.
     pub fn take(&mut self, mark: &str) -> bool {
-        let rest = self.rest.strip_prefix(mark).filter(|_| !mark.is_empty());
-        rest.inspect(|rest| self.rest = rest).is_some()
+        match self.rest.strip_prefix(mark) {
+            Some(rest) if !mark.is_empty() => {
+                self.rest = rest;
+                true
+            }
+            _ => false,
+        }
     }
 
     /// Steps over `text` if it is next. Spaces in either do not count.
     pub fn skip(&mut self, text: &str) -> bool {
-        let mut wanted = text.chars().filter(|&character| character != ' ');
-        let rest = wanted.try_fold(self.rest, |rest, character| {
-            rest.trim_start_matches(' ').strip_prefix(character)
-        });
-        rest.inspect(|rest| self.rest = rest).is_some()
+        let mut rest = self.rest;
+        for wanted in text.chars().filter(|&character| character != ' ') {
+            let Some(after) = rest.trim_start_matches(' ').strip_prefix(wanted) else {
+                return false;
+            };
+            rest = after;
+        }
+        self.rest = rest;
+        true
     }
 
     fn digit(&mut self) -> Option<u8> {
@@ -54,14 +66,14 @@ impl<'t> Cursor<'t> {
     /// Takes `mark` only if a digit follows it.
     fn take_before_digit(&mut self, mark: &str) -> bool {
         let mut ahead = *self;
-        let is_there = ahead.take(mark) && { ahead }.digit().is_some();
+        let is_there = ahead.take(mark) && ahead.rest.starts_with(|c: char| c.is_ascii_digit());
         if is_there {
             *self = ahead;
         }
         is_there
     }
 
-    /// Only spaces may be left.
+    /// Fails unless only spaces are left.
     pub fn finish(mut self) -> Result<(), Error> {
         self.rest = self.rest.trim_start_matches(' ');
         self.rest.chars().next().map_or(Ok(()), |stray| Err(self.stray(stray)))
@@ -73,21 +85,22 @@ impl<'t> Cursor<'t> {
     }
 }
 
-pub(super) struct Grammar<'a> {
+/// How the digits of a number may be written.
+pub(super) struct DigitGrammar<'a> {
     pub marks: &'a Marks,
     /// The digits in the last group, and in each before it.
     pub groups: [u8; 2],
     /// Whether a picture writes `0,125` for 125.
     pub has_leading_zeros: bool,
     /// Steps over a text that a picture has among its digits, and tells whether there was one.
-    pub passes_over: &'a dyn Fn(&mut Cursor<'_>) -> bool,
+    pub passes_over: &'a dyn Fn(&mut NumberCursor<'_>) -> bool,
 }
 
 type Digits = ArrayVec<u8, MAX_LEN>;
 
-impl Grammar<'_> {
+impl DigitGrammar<'_> {
     /// Reads a number without a sign.
-    pub fn read(&self, cursor: &mut Cursor<'_>) -> Result<ParsedNumber, Error> {
+    pub fn read(&self, cursor: &mut NumberCursor<'_>) -> Result<ParsedNumber, Error> {
         cursor.rest = cursor.rest.trim_start_matches(' ');
         if ["∞", "infinity", "inf"].iter().any(|word| cursor.take(word)) {
             return Ok(ParsedNumber::INFINITY);
@@ -95,7 +108,8 @@ impl Grammar<'_> {
         if cursor.take(&self.marks.not_a_number) {
             return Ok(ParsedNumber::NAN);
         }
-        let (start, mut digits) = (*cursor, Digits::new());
+        let start = *cursor;
+        let mut digits = Digits::new();
         self.read_whole(cursor, &mut digits)?;
         let whole = digits.len();
         if cursor.take(&self.marks.decimal) {
@@ -115,46 +129,53 @@ impl Grammar<'_> {
         ParsedNumber::new(&digits, exponent).map_err(|error| error.at(start.at()))
     }
 
-    /// Returns how many digits there were.
-    fn read_run(&self, cursor: &mut Cursor<'_>, digits: &mut Digits) -> usize {
+    /// Reads digits up to the next separator, and returns how many there were.
+    fn read_run(&self, cursor: &mut NumberCursor<'_>, digits: &mut Digits) -> usize {
         let before = digits.len();
         loop {
             let mut ahead = *cursor;
-            let digit =
-                ahead.digit().or_else(|| (self.passes_over)(&mut ahead).then(|| ahead.digit())?);
+            let mut digit = ahead.digit();
+            if digit.is_none() && (self.passes_over)(&mut ahead) {
+                digit = ahead.digit();
+            }
             let Some(digit) = digit else { return digits.len() - before };
-            // The text is no longer than this list.
+            // There is room: the list is as long as the longest text.
             digits.push(digit);
             *cursor = ahead;
         }
     }
 
-    fn read_whole(&self, cursor: &mut Cursor<'_>, digits: &mut Digits) -> Result<(), Error> {
-        let [last, others] = self.groups.map(usize::from);
-        let first = self.read_run(cursor, digits);
-        let mut previous = None;
+    /// Reads the digits before the decimal separator, and checks the size of each group.
+    fn read_whole(&self, cursor: &mut NumberCursor<'_>, digits: &mut Digits) -> Result<(), Error> {
+        let [last_len, usual_len] = self.groups.map(usize::from);
+        let first_len = self.read_run(cursor, digits);
+        let mut separator_at = cursor.at();
+        if !cursor.take_before_digit(&self.marks.group) {
+            return Ok(());
+        }
+        if !(1..=usual_len).contains(&first_len) {
+            return Err(misplaced(separator_at, "has the wrong number of digits before it"));
+        }
+        // `0,125` is much more likely to be another locale's way of writing 0.125.
+        if digits[..] == *b"0" && !self.has_leading_zeros {
+            return Err(misplaced(separator_at, "follows a lone zero"));
+        }
         loop {
-            let at = cursor.at();
-            let goes_on = cursor.take_before_digit(&self.marks.group);
-            match previous {
-                Some((at, len)) if len != if goes_on { others } else { last } => {
-                    return Err(misplaced(at, "has the wrong number of digits after it"));
-                }
-                None if goes_on && !(1..=others).contains(&first) => {
-                    return Err(misplaced(at, "has the wrong number of digits before it"));
-                }
-                _ if !goes_on => return Ok(()),
-                // `0,125` is another locale's eighth.
-                None if digits[..] == *b"0" && !self.has_leading_zeros => {
-                    return Err(misplaced(at, "follows a lone zero"));
-                }
-                _ => previous = Some((at, self.read_run(cursor, digits))),
+            let len = self.read_run(cursor, digits);
+            let next_at = cursor.at();
+            let is_last = !cursor.take_before_digit(&self.marks.group);
+            if len != if is_last { last_len } else { usual_len } {
+                return Err(misplaced(separator_at, "has the wrong number of digits after it"));
             }
+            if is_last {
+                return Ok(());
+            }
+            separator_at = next_at;
         }
     }
 
-    /// 0 if there is none.
-    fn read_exponent(&self, cursor: &mut Cursor<'_>) -> i32 {
+    /// Reads an exponent such as `e-5`. Without one, it returns 0 and leaves the cursor alone.
+    fn read_exponent(&self, cursor: &mut NumberCursor<'_>) -> i32 {
         let mut ahead = *cursor;
         if !ahead.take("e") {
             return 0;
@@ -163,6 +184,7 @@ impl Grammar<'_> {
         ahead.rest = ahead.rest.trim_start_matches(' ');
         let mut size = 0;
         while let Some(digit) = ahead.digit() {
+            // Any size past the limit is refused later, so this only has to avoid overflow.
             size = (10 * size + i32::from(digit - b'0')).min(1_000_000);
             *cursor = ahead;
         }

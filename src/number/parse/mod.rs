@@ -1,4 +1,7 @@
 //! Reading numbers and money as a locale writes them.
+//!
+//! The text is folded first (see [`Typed`]). This file then deals with signs and currency symbols,
+//! `digits` with what lies between them, and `pictured` with the sections of a picture.
 
 mod digits;
 mod parsed;
@@ -10,16 +13,17 @@ use arrayvec::ArrayString;
 
 pub use parsed::ParsedNumber;
 
-use super::signs::{Sign, TEXT_LEN, Text as SignText};
+use super::signs::{Sign, SignText, TEXT_LEN};
 use super::{Numbers, Picture};
-use crate::writer::Conventions;
-use crate::writer::typed::{Folding, Typed};
+use crate::conventions::Conventions;
+use crate::conventions::typed::{Folding, Typed};
 use crate::{Error, ErrorKind, Text, TextForm};
-use digits::{Cursor, Grammar};
+use digits::{DigitGrammar, NumberCursor};
 
 /// The room for folded text: the largest `f64` in groups, and its decimals.
 const MAX_LEN: usize = 1024;
 
+/// A sign after folding, which can make it longer.
 type Folded = ArrayString<{ 2 * TEXT_LEN }>;
 
 /// Reads the numbers and money of one locale: from Unicode, or with `[u8]` from Mac bytes.
@@ -62,17 +66,22 @@ struct Marks {
 
 impl<F: ?Sized> NumberParser<F> {
     pub(crate) fn new(from: &Conventions<'_>) -> Result<Self, Error> {
-        let (numbers, folding) = (Numbers::<str>::new(from)?, Folding::new(from)?);
+        let numbers = Numbers::<str>::new(from)?;
+        let folding = Folding::new(from)?;
         let fold = |text: &SignText| folding.fold_own(text.text());
-        let marks = |style: &super::style::Style, symbol: Folded| -> Result<Marks, Error> {
-            let [[a, b], [c, d]] = &style.affixes;
+        let marks = |style: &super::style::NumberStyle, symbol: Folded| -> Result<Marks, Error> {
+            let [[before_positive, after_positive], [before_negative, after_negative]] =
+                &style.affixes;
             Ok(Marks {
                 decimal: fold(&style.decimal)?,
                 group: fold(&style.group)?,
                 minus: fold(&numbers.signs[Sign::Minus])?,
                 not_a_number: fold(&style.not_a_number)?,
                 symbol,
-                affixes: [[fold(a)?, fold(b)?], [fold(c)?, fold(d)?]],
+                affixes: [
+                    [fold(before_positive)?, fold(after_positive)?],
+                    [fold(before_negative)?, fold(after_negative)?],
+                ],
             })
         };
         let plain = marks(&numbers.plain, folding.fold_own(b"%")?)?;
@@ -141,6 +150,7 @@ impl<F: TextForm + ?Sized> NumberParser<F> {
         })
     }
 
+    /// Folds the text, gives it to `read`, and points any error back into the original.
     fn read(
         &self,
         text: &F,
@@ -170,26 +180,39 @@ fn further(first: Error, second: Error) -> Error {
 }
 
 impl Marks {
-    fn grammar(&self) -> Grammar<'_> {
-        Grammar { marks: self, groups: [3, 3], has_leading_zeros: false, passes_over: &|_| false }
+    fn grammar(&self) -> DigitGrammar<'_> {
+        DigitGrammar {
+            marks: self,
+            groups: [3, 3],
+            has_leading_zeros: false,
+            passes_over: &|_| false,
+        }
     }
 
     fn read(&self, text: &str) -> Result<ParsedNumber, Error> {
         self.read_freely(text).or_else(|error| {
-            let as_written = |sign: usize| {
-                let ([before, after], mut cursor) = (&self.affixes[sign], Cursor::new(text));
-                let number =
-                    cursor.skip(before).then(|| self.grammar().read(&mut cursor).ok())??;
-                (cursor.skip(after) && cursor.finish().is_ok()).then(|| number.signed(sign == 1))
-            };
-            as_written(0).or_else(|| as_written(1)).ok_or(error)
+            let positive = self.read_by_pattern(text, false);
+            positive.or_else(|| self.read_by_pattern(text, true)).ok_or(error)
         })
     }
 
-    /// With the sign and the symbol wherever people put them.
+    /// Reads a number with exactly the texts around it that the locale writes for this sign.
+    fn read_by_pattern(&self, text: &str, is_negative: bool) -> Option<ParsedNumber> {
+        let [before, after] = &self.affixes[usize::from(is_negative)];
+        let mut cursor = NumberCursor::new(text);
+        if !cursor.skip(before) {
+            return None;
+        }
+        let number = self.grammar().read(&mut cursor).ok()?;
+        (cursor.skip(after) && cursor.finish().is_ok()).then(|| number.signed(is_negative))
+    }
+
+    /// Reads a number with its sign and its symbol wherever people put them, each at most once.
     fn read_freely(&self, text: &str) -> Result<ParsedNumber, Error> {
-        let (mut cursor, mut sign, mut has_symbol) = (Cursor::new(text), None, false);
-        let mut skip_symbol = |cursor: &mut Cursor<'_>| {
+        let mut cursor = NumberCursor::new(text);
+        let mut sign = None;
+        let mut has_symbol = false;
+        let mut skip_symbol = |cursor: &mut NumberCursor<'_>| {
             // The full stop of `kr.` is optional, and is no decimal point after `kr`.
             let symbols = [self.symbol.as_str(), self.symbol.trim_end_matches('.')];
             has_symbol = has_symbol
@@ -197,7 +220,10 @@ impl Marks {
         };
         skip_symbol(&mut cursor);
         for (mark, kind) in [("(", '('), ("-", '-'), (self.minus.as_str(), '-'), ("+", '+')] {
-            sign = sign.or_else(|| (!mark.is_empty() && cursor.skip(mark)).then_some(kind));
+            if !mark.is_empty() && cursor.skip(mark) {
+                sign = Some(kind);
+                break;
+            }
         }
         skip_symbol(&mut cursor);
         let number = self.grammar().read(&mut cursor)?;
@@ -208,10 +234,8 @@ impl Marks {
         skip_symbol(&mut cursor);
         match sign {
             Some('(') if !cursor.skip(")") => {
-                return Err(cursor
-                    .finish()
-                    .err()
-                    .unwrap_or(Error::missing("the closing parenthesis").at(text.len())));
+                cursor.finish()?;
+                return Err(Error::missing("the closing parenthesis").at(text.len()));
             }
             None if cursor.skip("-") => sign = Some('-'),
             _ => {}

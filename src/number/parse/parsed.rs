@@ -17,7 +17,7 @@ const MAX_DIGITS: usize = 400;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct ParsedNumber {
     is_negative: bool,
-    kind: Kind,
+    kind: Category,
     /// In ASCII, without zeros at either end.
     digits: ArrayVec<u8, MAX_DIGITS>,
     /// The power of ten of the last digit.
@@ -25,18 +25,18 @@ pub struct ParsedNumber {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Kind {
+enum Category {
     Finite,
     Infinite,
     Nan,
 }
 
 impl ParsedNumber {
-    const ZERO: Self = Self::without_digits(Kind::Finite);
-    pub(super) const INFINITY: Self = Self::without_digits(Kind::Infinite);
-    pub(super) const NAN: Self = Self::without_digits(Kind::Nan);
+    const ZERO: Self = Self::without_digits(Category::Finite);
+    pub(super) const INFINITY: Self = Self::without_digits(Category::Infinite);
+    pub(super) const NAN: Self = Self::without_digits(Category::Nan);
 
-    const fn without_digits(kind: Kind) -> Self {
+    const fn without_digits(kind: Category) -> Self {
         Self { is_negative: false, kind, digits: ArrayVec::new_const(), exponent: 0 }
     }
 
@@ -67,16 +67,17 @@ impl ParsedNumber {
 
     /// Zero has no sign.
     pub(super) fn signed(self, is_negative: bool) -> Self {
-        let has_sign = !self.digits.is_empty() || self.kind == Kind::Infinite;
+        let has_sign = !self.digits.is_empty() || self.kind == Category::Infinite;
         Self { is_negative: is_negative && has_sign, ..self }
     }
 
     /// The nearest `f64`, which is infinite if the number is beyond them all.
     pub fn to_f64(&self) -> f64 {
         let magnitude = match self.kind {
-            Kind::Infinite => f64::INFINITY,
-            Kind::Nan => f64::NAN,
-            Kind::Finite => {
+            Category::Infinite => f64::INFINITY,
+            Category::Nan => f64::NAN,
+            Category::Finite => {
+                // `core` rounds decimal text correctly, so write the number out and parse that.
                 let mut text = ArrayString::<{ MAX_DIGITS + 8 }>::new();
                 let written = write!(text, "0{}e{}", self.text(), self.exponent);
                 written.ok().and_then(|()| text.parse().ok()).unwrap_or(f64::NAN)
@@ -94,13 +95,19 @@ impl ParsedNumber {
         let fault = |problem| Error::new(ErrorKind::OutOfRange, "the number", problem);
         let zeros = usize::try_from(self.exponent + i16::from(scale))
             .map_err(|_| fault("has too many decimals"))?;
+        let too_large = fault("does not fit 128 bits");
+        if self.kind != Category::Finite {
+            return Err(too_large);
+        }
+        // Each digit gets the sign, so that `i128::MIN` does not overflow on the way.
         let sign = if self.is_negative { -1 } else { 1 };
-        let mut digits =
-            self.digits.iter().map(|digit| digit - b'0').chain(core::iter::repeat_n(0, zeros));
-        let units = digits.try_fold(0_i128, |units, digit| {
-            units.checked_mul(10)?.checked_add(sign * i128::from(digit))
-        });
-        units.filter(|_| self.kind == Kind::Finite).ok_or(fault("does not fit 128 bits"))
+        let digits = self.digits.iter().map(|digit| digit - b'0');
+        let mut units = 0_i128;
+        for digit in digits.chain(core::iter::repeat_n(0, zeros)) {
+            let shifted = units.checked_mul(10).ok_or(too_large)?;
+            units = shifted.checked_add(sign * i128::from(digit)).ok_or(too_large)?;
+        }
+        Ok(units)
     }
 
     fn text(&self) -> &str {
@@ -111,9 +118,11 @@ impl ParsedNumber {
 impl<'a> From<&'a ParsedNumber> for Number<'a> {
     fn from(parsed: &'a ParsedNumber) -> Self {
         let magnitude = match parsed.kind {
-            Kind::Finite => Magnitude::Text { digits: &parsed.digits, exponent: parsed.exponent },
-            Kind::Infinite => Magnitude::Float(f64::INFINITY),
-            Kind::Nan => Magnitude::Float(f64::NAN),
+            Category::Finite => {
+                Magnitude::Text { digits: &parsed.digits, exponent: parsed.exponent }
+            }
+            Category::Infinite => Magnitude::Float(f64::INFINITY),
+            Category::Nan => Magnitude::Float(f64::NAN),
         };
         Self { is_negative: parsed.is_negative, magnitude }
     }
@@ -122,17 +131,23 @@ impl<'a> From<&'a ParsedNumber> for Number<'a> {
 impl fmt::Display for ParsedNumber {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(if self.is_negative { "-" } else { "" })?;
-        let (digits, places) = (self.text(), usize::from(self.exponent.unsigned_abs()));
+        let digits = self.text();
+        let places = usize::from(self.exponent.unsigned_abs());
         match self.kind {
-            Kind::Infinite => f.write_str("inf"),
-            Kind::Nan => f.write_str("NaN"),
-            _ if digits.is_empty() => f.write_str("0"),
-            _ if self.exponent >= 0 => write!(f, "{digits}{:0<places$}", ""),
-            _ if digits.len() <= places => write!(f, "0.{digits:0>places$}"),
-            _ => {
-                let (whole, fraction) = digits.split_at(digits.len() - places);
-                write!(f, "{whole}.{fraction}")
-            }
+            Category::Infinite => return f.write_str("inf"),
+            Category::Nan => return f.write_str("NaN"),
+            Category::Finite => {}
+        }
+        if digits.is_empty() {
+            f.write_str("0")
+        } else if self.exponent >= 0 {
+            // An empty text padded with zeros gives the trailing zeros.
+            write!(f, "{digits}{:0<places$}", "")
+        } else if digits.len() <= places {
+            write!(f, "0.{digits:0>places$}")
+        } else {
+            let (whole, fraction) = digits.split_at(digits.len() - places);
+            write!(f, "{whole}.{fraction}")
         }
     }
 }

@@ -1,81 +1,119 @@
 //! Reading a number as a picture writes it.
+//!
+//! Each section of the picture is tried in turn. Its texts must be there, and the one that matches
+//! gives the sign: with `0' CR';0' DB'`, the text `5 DB` is −5.
 
-use super::digits::{Cursor, Grammar};
+use core::marker::PhantomData;
+
+use super::digits::{DigitGrammar, NumberCursor};
 use super::{Marks, ParsedNumber, further};
-use crate::number::picture::{Filler, Item, Plan, split_affixes};
-use crate::writer::typed::{Folding, Typed};
+use crate::conventions::typed::{Folding, Typed};
+use crate::number::picture::{
+    NEGATIVE, POSITIVE, PictureItem, Placeholder, Plan, ZERO, split_affixes,
+};
 use crate::{Error, TextForm};
 
-/// Tries the sections in their order.
+/// Reads folded text by a picture whose own texts are in the form `F`.
 pub(super) fn read<F: TextForm + ?Sized>(
     text: &str,
     plan: &Plan,
     marks: &Marks,
     folding: &Folding,
 ) -> Result<ParsedNumber, Error> {
-    // Each item is one character of text, or a sign.
-    let skip_item = |cursor: &mut Cursor<'_>, item: Item, is_exact: bool| {
-        let bytes = plan.text_of(item);
-        let folded = match str::from_utf8(bytes) {
-            Ok(text) if F::IS_UNICODE => Typed::<64>::new(text, folding),
-            _ => Typed::new(bytes, folding),
-        };
-        folded.is_ok_and(|folded| {
-            if is_exact { cursor.take(folded.text()) } else { cursor.skip(folded.text()) }
-        })
-    };
-    let skip = |cursor: &mut Cursor<'_>, items: &[Item]| {
-        items.iter().all(|&item| skip_item(cursor, item, false))
-    };
-
-    let read_section = |index: usize, mut cursor: Cursor<'_>| {
-        let section = &plan.sections[index];
-        let [before, body, after] = split_affixes(plan.items_of(section));
-        let passes_over = |cursor: &mut Cursor<'_>| {
-            let runs =
-                body.split(|item| !matches!(item, Item::Text { .. } | Item::Minus | Item::Group));
-            runs.filter(|run| !run.is_empty()).any(|run| {
-                let mut ahead = *cursor;
-                let is_there = run.iter().all(|&item| skip_item(&mut ahead, item, true));
-                // A group separator of the decimals is no text before the point.
-                is_there && (run != [Item::Group] || cursor.follows(&marks.decimal)) && {
-                    *cursor = ahead;
-                    true
-                }
-            })
-        };
-        let whole = body.iter().take_while(|&&item| item != Item::Point);
-        let grammar = Grammar {
-            marks,
-            groups: if section.groups[0] == 0 { [3, 3] } else { section.groups },
-            has_leading_zeros: whole.filter(|&&item| item == Item::Digit(Filler::Zero)).count() > 1,
-            passes_over: &passes_over,
-        };
-        let unlike = |cursor: Cursor<'_>| {
-            Error::invalid("the text", "does not follow the picture").at(cursor.at())
-        };
-        // Of the sections that are only text, just that of zero says which number it was.
-        if !skip(&mut cursor, before) || section.is_empty() || body.is_empty() && index != 2 {
-            return Err(unlike(cursor));
-        }
-        let number =
-            if body.is_empty() { ParsedNumber::new(&[], 0) } else { grammar.read(&mut cursor) }?;
-        if !skip(&mut cursor, after) {
-            return Err(unlike(cursor));
-        }
-        cursor.finish()?;
-        number.scaled((-section.scale).into())
-    };
-
-    let (cursor, mut unsigned) = (Cursor::new(text), Cursor::new(text));
+    let matcher = PictureMatcher::<F> { plan, marks, folding, form: PhantomData };
+    let start = NumberCursor::new(text);
     let mut error = Error::missing("a digit");
-    let has_minus = unsigned.skip(&marks.minus) || unsigned.skip("-");
-    let attempts = [(0, cursor, false), (1, cursor, true), (2, cursor, false), (0, unsigned, true)];
-    for (index, cursor, is_negative) in attempts.into_iter().take(3 + usize::from(has_minus)) {
-        match read_section(index, cursor) {
-            Ok(number) => return Ok(number.signed(is_negative)),
+    for section in [POSITIVE, NEGATIVE, ZERO] {
+        match matcher.read_section(section, start) {
+            Ok(number) => return Ok(number.signed(section == NEGATIVE)),
             Err(other) => error = further(error, other),
         }
     }
-    Err(error)
+    // Without a negative section, a picture writes a minus before the positive one.
+    let mut after_minus = start;
+    if !(after_minus.skip(&marks.minus) || after_minus.skip("-")) {
+        return Err(error);
+    }
+    match matcher.read_section(POSITIVE, after_minus) {
+        Ok(number) => Ok(number.signed(true)),
+        Err(other) => Err(further(error, other)),
+    }
+}
+
+struct PictureMatcher<'a, F: ?Sized> {
+    plan: &'a Plan,
+    marks: &'a Marks,
+    folding: &'a Folding,
+    form: PhantomData<fn(&F)>,
+}
+
+impl<F: TextForm + ?Sized> PictureMatcher<'_, F> {
+    /// Reads all the rest of the text by one section, and returns the magnitude.
+    fn read_section(
+        &self,
+        index: usize,
+        mut cursor: NumberCursor<'_>,
+    ) -> Result<ParsedNumber, Error> {
+        let section = &self.plan.sections[index];
+        let [before, body, after] = split_affixes(self.plan.items_of(section));
+        let mismatch = |cursor: NumberCursor<'_>| {
+            Error::invalid("the text", "does not follow the picture").at(cursor.at())
+        };
+        // A section without digits does not say which number it stands for, unless that is zero.
+        let tells_number = !section.is_empty() && (!body.is_empty() || index == ZERO);
+        if !self.skip_affix(&mut cursor, before) || !tells_number {
+            return Err(mismatch(cursor));
+        }
+        let whole = body.iter().take_while(|&&item| item != PictureItem::Point);
+        let grammar = DigitGrammar {
+            marks: self.marks,
+            groups: if section.groups[0] == 0 { [3, 3] } else { section.groups },
+            has_leading_zeros: whole
+                .filter(|&&item| item == PictureItem::Digit(Placeholder::Zero))
+                .count()
+                > 1,
+            passes_over: &|cursor| self.skip_inner_text(cursor, body),
+        };
+        let number =
+            if body.is_empty() { ParsedNumber::new(&[], 0)? } else { grammar.read(&mut cursor)? };
+        if !self.skip_affix(&mut cursor, after) {
+            return Err(mismatch(cursor));
+        }
+        cursor.finish()?;
+        // Undo the picture's `%` and scaling commas.
+        number.scaled((-section.scale).into())
+    }
+
+    /// Steps over the texts before or after the digits. Spaces do not count there.
+    fn skip_affix(&self, cursor: &mut NumberCursor<'_>, items: &[PictureItem]) -> bool {
+        items.iter().all(|&item| self.fold(item).is_ok_and(|folded| cursor.skip(folded.text())))
+    }
+
+    /// Steps over any one text that `body` has among its digits, such as the `-` of `000-0000`.
+    fn skip_inner_text(&self, cursor: &mut NumberCursor<'_>, body: &[PictureItem]) -> bool {
+        let is_text = |item: &PictureItem| {
+            matches!(item, PictureItem::Text { .. } | PictureItem::Minus | PictureItem::Group)
+        };
+        for text in body.split(|item| !is_text(item)).filter(|text| !text.is_empty()) {
+            // Such a separator belongs among the decimals. Before the point, groups are checked.
+            if text == [PictureItem::Group] && !cursor.follows(&self.marks.decimal) {
+                continue;
+            }
+            let mut ahead = *cursor;
+            if text.iter().all(|&item| self.fold(item).is_ok_and(|it| ahead.take(it.text()))) {
+                *cursor = ahead;
+                return true;
+            }
+        }
+        false
+    }
+
+    /// The folded text of an item, which is one character or a sign.
+    fn fold(&self, item: PictureItem) -> Result<Typed<64>, Error> {
+        let bytes = self.plan.text_of(item);
+        match str::from_utf8(bytes) {
+            Ok(text) if F::IS_UNICODE => Typed::new(text, self.folding),
+            _ => Typed::new(bytes, self.folding),
+        }
+    }
 }

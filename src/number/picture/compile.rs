@@ -1,12 +1,13 @@
-//! From the text of a picture to its items.
+//! Compiles the text of a picture to a [`Plan`]: its items, and the facts about each section.
 
 use core::iter::Peekable;
 use core::str::CharIndices;
 
-use super::{Filler, Item, MAX_LEN, Plan, Section};
-use crate::writer::Conventions;
+use super::{MAX_LEN, NEGATIVE, POSITIVE, PictureItem, PictureSection, Placeholder, Plan, ZERO};
+use crate::conventions::Conventions;
 use crate::{Error, ErrorKind};
 
+/// Fills the items, texts and sections of an empty `plan`.
 pub(super) fn compile(picture: &str, from: &Conventions<'_>, plan: &mut Plan) -> Result<(), Error> {
     if picture.len() > MAX_LEN {
         return Err(Error::new(
@@ -15,17 +16,18 @@ pub(super) fn compile(picture: &str, from: &Conventions<'_>, plan: &mut Plan) ->
             "is longer than 255 bytes",
         ));
     }
-    let mut compiler = Compiler { rest: picture.char_indices().peekable(), from, plan };
-    for index in 0..3 {
-        let start = compiler.rest.peek().map_or(picture.len(), |next| next.0);
+    let mut compiler = PictureCompiler { rest: picture.char_indices().peekable(), from, plan };
+    for index in [POSITIVE, NEGATIVE, ZERO] {
+        let start = compiler.rest.peek().map_or(picture.len(), |&(at, _)| at);
         let (section, separator) = compiler.section()?;
-        // Only a sign or a text may stand for a number, and not for every number.
-        if index == 0 && !section.has_digits() && (section.is_empty() || separator.is_none()) {
+        // The first section may be just a text, but only if other sections follow it.
+        if index == POSITIVE && !section.has_digits() && (section.is_empty() || separator.is_none())
+        {
             return Err(Error::invalid("the section", "has no 0, # or ^").at(start));
         }
         compiler.plan.sections[index] = section;
         match separator {
-            Some(at) if index == 2 => return Err(fault(';', at, "starts a fourth section")),
+            Some(at) if index == ZERO => return Err(fault(';', at, "starts a fourth section")),
             Some(_) => {}
             None => break,
         }
@@ -37,8 +39,8 @@ fn fault(symbol: char, at: usize, problem: &'static str) -> Error {
     Error::invalid("the symbol", problem).with_character(symbol).at(at)
 }
 
-/// No character gives more than one item, nor more bytes than it has, so there is room for all.
-struct Compiler<'a> {
+/// A character gives at most one item, so the plan's list of items cannot overflow.
+struct PictureCompiler<'a> {
     rest: Peekable<CharIndices<'a>>,
     from: &'a Conventions<'a>,
     plan: &'a mut Plan,
@@ -51,15 +53,17 @@ struct Seen {
     percent: Option<usize>,
     exponent: Option<(char, usize)>,
     exponent_digits: u8,
-    /// The placeholders before the last two group separators.
+    /// How many placeholders stood before the last group separator but one, and before the last.
     groups: [Option<u8>; 2],
 }
 
-impl Compiler<'_> {
+impl PictureCompiler<'_> {
     /// A section, and the offset of the `;` that ends it.
-    fn section(&mut self) -> Result<(Section, Option<usize>), Error> {
-        let mut section = Section { start: self.plan.items.len() as u8, ..Section::default() };
-        let (mut seen, mut separator) = (Seen::default(), None);
+    fn section(&mut self) -> Result<(PictureSection, Option<usize>), Error> {
+        let mut section =
+            PictureSection { start: self.plan.items.len() as u8, ..PictureSection::default() };
+        let mut seen = Seen::default();
+        let mut separator = None;
         while let Some((at, symbol)) = self.rest.next() {
             if symbol == ';' {
                 separator = Some(at);
@@ -80,53 +84,61 @@ impl Compiler<'_> {
             }
             _ => {}
         }
-        Ok((Section { end: self.plan.items.len() as u8, ..section }, separator))
+        Ok((PictureSection { end: self.plan.items.len() as u8, ..section }, separator))
     }
 
+    /// Compiles the symbol at offset `at`, with anything after it that belongs to it.
     fn symbol(
         &mut self,
         symbol: char,
         at: usize,
-        section: &mut Section,
+        section: &mut PictureSection,
         seen: &mut Seen,
     ) -> Result<(), Error> {
         let misplaced = |problem| Err(fault(symbol, at, problem));
         let item = match symbol {
             '0' | '#' | '^' => {
-                *match seen {
-                    Seen { exponent: Some(_), .. } => &mut seen.exponent_digits,
-                    Seen { point: Some(_), .. } => &mut section.decimals,
-                    _ => &mut section.whole,
-                } += 1;
-                Item::Digit(match symbol {
-                    '0' => Filler::Zero,
-                    '#' => Filler::Nothing,
-                    _ => Filler::Space,
+                if seen.exponent.is_some() {
+                    seen.exponent_digits += 1;
+                } else if seen.point.is_some() {
+                    section.decimals += 1;
+                } else {
+                    section.whole += 1;
+                }
+                PictureItem::Digit(match symbol {
+                    '0' => Placeholder::Zero,
+                    '#' => Placeholder::Nothing,
+                    _ => Placeholder::Space,
                 })
             }
             '.' | ',' if seen.exponent.is_some() => return misplaced("stands in the exponent"),
-            '.' if seen.point.replace(at).is_some() => {
-                return misplaced("is a second decimal point");
+            '.' if seen.point.is_some() => return misplaced("is a second decimal point"),
+            '.' => {
+                seen.point = Some(at);
+                PictureItem::Point
             }
-            '.' => Item::Point,
             ',' => return self.comma(at, section, seen),
-            '%' if seen.percent.replace(at).is_some() => {
-                return misplaced("is a second percent sign");
-            }
+            '%' if seen.percent.is_some() => return misplaced("is a second percent sign"),
             '%' => {
+                seen.percent = Some(at);
                 section.scale += 2;
                 return self.text(symbol, at);
             }
             'E' | 'e' if seen.exponent.is_some() => return misplaced("starts a second exponent"),
             'E' | 'e' if section.has_digits() => {
-                (seen.exponent, section.has_exponent) = (Some((symbol, at)), true);
+                seen.exponent = Some((symbol, at));
+                section.has_exponent = true;
                 let sign = self.rest.next_if(|next| matches!(next.1, '+' | '-'));
-                Item::Exponent { letter: symbol as u8, has_plus: matches!(sign, Some((_, '+'))) }
+                PictureItem::Exponent {
+                    letter: symbol as u8,
+                    has_plus: matches!(sign, Some((_, '+'))),
+                }
             }
-            '-' | '\u{2212}' => Item::Minus,
+            '-' | '\u{2212}' => PictureItem::Minus,
             '\'' | '"' => return self.quoted(symbol, at),
             '\\' => return self.escaped(at),
-            _ if symbol.is_ascii_alphanumeric() || matches!(symbol, '*' | '_' | '@' | '?') => {
+            // Spreadsheets give many of these a meaning, so copying them would hide a mistake.
+            'a'..='z' | 'A'..='Z' | '1'..='9' | '*' | '_' | '@' | '?' => {
                 return misplaced("means nothing in a picture; put text in quotes");
             }
             _ => return self.text(symbol, at),
@@ -135,20 +147,29 @@ impl Compiler<'_> {
         Ok(())
     }
 
-    /// Between placeholders it parts groups, and after them it divides.
-    fn comma(&mut self, at: usize, section: &mut Section, seen: &mut Seen) -> Result<(), Error> {
+    /// A comma between placeholders separates groups. After the last one, each divides by 1,000.
+    fn comma(
+        &mut self,
+        at: usize,
+        section: &mut PictureSection,
+        seen: &mut Seen,
+    ) -> Result<(), Error> {
         let follows_digit =
-            section.has_digits() && matches!(self.plan.items.last(), Some(Item::Digit(_)));
+            section.has_digits() && matches!(self.plan.items.last(), Some(PictureItem::Digit(_)));
         let mut commas = 1;
         while self.rest.next_if(|next| next.1 == ',').is_some() {
             commas += 1;
         }
+        if !follows_digit {
+            return Err(fault(',', at, "does not follow a 0, # or ^"));
+        }
         match self.rest.peek() {
-            _ if !follows_digit => return Err(fault(',', at, "does not follow a 0, # or ^")),
             Some((_, '0' | '#' | '^')) if commas > 1 => {
                 return Err(fault(',', at + 1, "is doubled"));
             }
-            Some((_, '0' | '#' | '^')) if seen.point.is_some() => self.plan.items.push(Item::Group),
+            Some((_, '0' | '#' | '^')) if seen.point.is_some() => {
+                self.plan.items.push(PictureItem::Group)
+            }
             Some((_, '0' | '#' | '^')) => seen.groups = [seen.groups[1], Some(section.whole)],
             _ => section.scale -= 3 * commas,
         }
@@ -156,12 +177,9 @@ impl Compiler<'_> {
     }
 
     fn quoted(&mut self, quote: char, start: usize) -> Result<(), Error> {
+        let unclosed = fault(quote, start, "opens a text that is never closed");
         loop {
-            match self.rest.next().ok_or(fault(
-                quote,
-                start,
-                "opens a text that is never closed",
-            ))? {
+            match self.rest.next().ok_or(unclosed)? {
                 (_, character) if character == quote => return Ok(()),
                 (at, '\\') => self.escaped(at)?,
                 (at, character) => self.text(character, at)?,
@@ -174,19 +192,23 @@ impl Compiler<'_> {
         self.text(character, at)
     }
 
+    /// Adds a character that stands for itself.
     fn text(&mut self, character: char, at: usize) -> Result<(), Error> {
-        let (utf8, mac) = (&mut [0; 4], &mut [0; 4]);
-        let text = character.encode_utf8(utf8);
-        let bytes = match self.from.encoding {
-            _ if self.from.is_unicode || character.is_ascii() => text.as_bytes(),
-            Some(encoding) => encoding.write_encoded(text, mac).map_err(|error| error.at(at))?,
-            None => return Err(fault(character, at, "has no known Mac byte")),
+        let mut utf8 = [0; 4];
+        let mut mac = [0; 4];
+        let text = character.encode_utf8(&mut utf8);
+        let bytes = if self.from.is_unicode || character.is_ascii() {
+            text.as_bytes()
+        } else {
+            let encoding =
+                self.from.encoding.ok_or(fault(character, at, "has no known Mac byte"))?;
+            encoding.write_encoded(text, &mut mac).map_err(|error| error.at(at))?
         };
         let start = self.plan.text.len() as u8;
         let full =
             Error::new(ErrorKind::LimitExceeded, "the picture", "has over 255 bytes of text");
         self.plan.text.try_extend_from_slice(bytes).map_err(|_| full)?;
-        self.plan.items.push(Item::Text { start, end: self.plan.text.len() as u8 });
+        self.plan.items.push(PictureItem::Text { start, end: self.plan.text.len() as u8 });
         Ok(())
     }
 }

@@ -1,69 +1,102 @@
-//! The usual pictures as a [`Style`], so that they take the fast path of plain numbers.
+//! The fast path for pictures. [`Plan::stream`] is its reference.
 //!
-//! Those are `0` or `#,##0`, then decimals that are all `0` or all `#`, with any texts around them.
-//! [`Plan::stream`] is the reference.
+//! Most pictures say no more than a [`NumberStyle`] can, so they are turned into one and take the fast
+//! path of plain numbers. `#,##0.00;(#,##0.00)` becomes groups of three, two decimals, and
+//! parentheses as the affixes of a negative number.
+//!
+//! It takes `0` or `#,##0`, then decimals that are all `0` or all `#`, with any texts around them.
+//! It declines other pictures, sections that differ in their digits, and the value zero.
 
 use super::write::split_affixes;
-use super::{Filler, Item, Plan, Section};
-use crate::number::signs::Text;
-use crate::number::style::{Precision, Style};
+use super::{PictureItem, PictureSection, Placeholder, Plan};
+use crate::number::signs::SignText;
+use crate::number::style::{NumberStyle, Precision};
 use crate::number::{Number, fast};
 
 #[derive(Clone, Debug)]
-pub(super) struct Shortcut {
-    style: Style,
+pub(super) struct FastPicture {
+    style: NumberStyle,
     precision: Precision,
 }
 
-impl Shortcut {
+impl FastPicture {
     pub fn of(plan: &Plan) -> Option<Self> {
         let [positive, negative, _] = &plan.sections;
-        let (minus, negative) =
-            if negative.is_empty() { (&[Item::Minus][..], positive) } else { (&[][..], negative) };
-        let (is_grouped, decimals, drops_zeros) =
-            shape(plan, positive).filter(|&own| Some(own) == shape(plan, negative))?;
-        let mut style = plan.style.clone();
-        for (affixes, (sign, section)) in
-            style.affixes.iter_mut().zip([(&[][..], positive), (minus, negative)])
-        {
-            let [before, _, after] = split_affixes(plan.items_of(section));
-            *affixes = [join(plan, [sign, before])?, join(plan, [&[], after])?];
+        // Without a negative section, a minus goes before the positive one.
+        let minus: &[PictureItem] = if negative.is_empty() { &[PictureItem::Minus] } else { &[] };
+        let negative = if negative.is_empty() { positive } else { negative };
+        let shape = DigitShape::of(plan, positive)?;
+        if DigitShape::of(plan, negative)? != shape {
+            return None;
         }
-        style.grouped_from = if is_grouped { 1000 } else { u64::MAX };
-        if !is_grouped {
-            style.group = Text::EMPTY;
+        let mut style = plan.style.clone();
+        style.affixes = [affixes(plan, &[], positive)?, affixes(plan, minus, negative)?];
+        if shape.is_grouped {
+            style.grouped_from = 1000;
+        } else {
+            style.grouped_from = u64::MAX;
+            style.group = SignText::EMPTY;
         }
         style.fast_below = fast::limit(&style);
-        Some(Self { style, precision: Precision { decimals, drops_zeros } })
+        let precision = Precision { decimals: shape.decimals, drops_zeros: shape.drops_zeros };
+        Some(Self { style, precision })
     }
 
-    /// Zero has a section of its own, and no sign.
+    /// It declines zero, which may have a section of its own, and never has a sign.
     #[inline(always)]
     pub fn fill(&self, number: &Number<'_>, block: &mut [u8; fast::BLOCK]) -> Option<usize> {
         if number.is_zero() { None } else { fast::fill(&self.style, number, self.precision, block) }
     }
 }
 
-/// Whether a section has groups, its decimals, and whether they are optional.
-fn shape(plan: &Plan, section: &Section) -> Option<(bool, usize, bool)> {
-    let [_, body, _] = split_affixes(plan.items_of(section));
-    let optional = body.iter().take_while(|&&item| item == Item::Digit(Filler::Nothing)).count();
-    let decimals = match &body[optional..] {
-        [Item::Digit(Filler::Zero)] => &[],
-        [Item::Digit(Filler::Zero), Item::Point, decimals @ ..] if !decimals.is_empty() => decimals,
-        _ => return None,
-    };
-    let are_all = |filler| decimals.iter().all(|&item| item == Item::Digit(filler));
-    let is_usual = section.scale == 0
-        && matches!(section.groups, [0, 0] | [3, 3])
-        && (are_all(Filler::Zero) || are_all(Filler::Nothing));
-    is_usual.then(|| (section.groups[0] > 0, decimals.len(), are_all(Filler::Nothing)))
+/// How a usual section writes its digits.
+#[derive(PartialEq)]
+struct DigitShape {
+    is_grouped: bool,
+    decimals: usize,
+    drops_zeros: bool,
 }
 
-fn join(plan: &Plan, items: [&[Item]; 2]) -> Option<Text> {
-    let mut text = Text::EMPTY;
-    items.into_iter().flatten().try_for_each(|&item| text.push(&[plan.text_of(item)])).ok()?;
-    Some(text)
+impl DigitShape {
+    /// `None` if the section is not a usual one.
+    fn of(plan: &Plan, section: &PictureSection) -> Option<Self> {
+        let [_, body, _] = split_affixes(plan.items_of(section));
+        let optional = body
+            .iter()
+            .take_while(|&&item| item == PictureItem::Digit(Placeholder::Nothing))
+            .count();
+        let decimals = match &body[optional..] {
+            [PictureItem::Digit(Placeholder::Zero)] => &[],
+            [PictureItem::Digit(Placeholder::Zero), PictureItem::Point, rest @ ..]
+                if !rest.is_empty() =>
+            {
+                rest
+            }
+            _ => return None,
+        };
+        let are_all = |filler| decimals.iter().all(|&item| item == PictureItem::Digit(filler));
+        let is_usual = section.scale == 0
+            && matches!(section.groups, [0, 0] | [3, 3])
+            && (are_all(Placeholder::Zero) || are_all(Placeholder::Nothing));
+        is_usual.then(|| Self {
+            is_grouped: section.groups[0] > 0,
+            decimals: decimals.len(),
+            drops_zeros: are_all(Placeholder::Nothing),
+        })
+    }
+}
+
+/// The texts before and after a section's digits, with `sign` first; `None` if one is too long.
+fn affixes(plan: &Plan, sign: &[PictureItem], section: &PictureSection) -> Option<[SignText; 2]> {
+    let [before, _, after] = split_affixes(plan.items_of(section));
+    let mut texts = [SignText::EMPTY; 2];
+    for &item in sign.iter().chain(before) {
+        texts[0].push(&[plan.text_of(item)]).ok()?;
+    }
+    for &item in after {
+        texts[1].push(&[plan.text_of(item)]).ok()?;
+    }
+    Some(texts)
 }
 
 #[cfg(test)]
@@ -74,25 +107,29 @@ mod tests {
 
     use super::*;
     use crate::locales;
+    use crate::testing::{Coverage, seeded};
 
-    proptest! {
-        #![proptest_config(crate::writer::seeded())]
+    const PICTURES: &str = r"(€ )?(#,##0|0|##0)(\.0{1,4}|\.#{1,4})?\)?(;\((#,##0|0)(\.00)?\))?";
 
-        #[test]
-        fn it_writes_what_the_plain_way_writes(
-            picture in r"(€ )?(#,##0|0|##0)(\.0{1,4}|\.#{1,4})?\)?(;\((#,##0|0)(\.00)?\))?",
-            locale in 0..locales::all().len(),
-            (units, shift, scale) in (any::<i64>(), 20..64, 0..7),
-        ) {
+    #[test]
+    fn it_writes_what_the_plain_way_writes() {
+        let coverage = Coverage::default();
+        let locales = 0..locales::all().len();
+        let values = (any::<i64>(), 20..64, 0..7)
+            .prop_map(|(units, shift, scale)| (units >> shift) as f64 / 10_f64.powi(scale));
+        proptest!(seeded(2000), |(picture in PICTURES, locale in locales, value in values)| {
             let plan = locales::all().nth(locale).unwrap().picture(&picture).unwrap().plan;
             prop_assert!(plan.fast.is_some() || picture.contains(';'));
-            let number = Number::from((units >> shift) as f64 / 10_f64.powi(scale));
-            let (mut block, mut plain) = ([0; fast::BLOCK], Vec::new());
-            plan.stream(&number, &mut |text| plain.extend(text));
-            if let Some(len) = plan.fast.and_then(|fast| fast.fill(&number, &mut block)) {
+            let number = Number::from(value);
+            let mut plain = Vec::new();
+            plan.stream(&number, &mut plain);
+            let mut block = [0; fast::BLOCK];
+            let len = plan.fast.and_then(|fast| fast.fill(&number, &mut block));
+            if let Some(len) = coverage.count(len) {
                 prop_assert_eq!(&block[..len], plain);
                 prop_assert!(str::from_utf8(&block).is_ok());
             }
-        }
+        });
+        coverage.assert_took_percent(40);
     }
 }

@@ -1,4 +1,7 @@
 //! Number pictures such as `#,##0.00;(#,##0.00)`, as a spreadsheet reads them.
+//!
+//! A picture has up to three *sections*, for positive, negative and zero values. `compile` turns it
+//! into a [`Plan`], which `write` follows. `fast` has a shortcut for the usual pictures.
 
 mod compile;
 mod fast;
@@ -11,14 +14,20 @@ use arrayvec::ArrayVec;
 
 pub(super) use write::split_affixes;
 
-use super::style::Style;
+use super::style::NumberStyle;
 use super::{Number, Numbers};
 use crate::Error;
-use crate::writer::output::{self, Render, outputs};
-use crate::writer::{Conventions, Piece, Sink};
+use crate::conventions::Conventions;
+use crate::text::render::{self, Render, outputs};
+use crate::text::{InlineText, Sink};
 
 /// The most bytes of a picture: those of a Pascal string.
 const MAX_LEN: usize = 255;
+
+// The index of each section.
+pub(super) const POSITIVE: usize = 0;
+pub(super) const NEGATIVE: usize = 1;
+pub(super) const ZERO: usize = 2;
 
 /// A compiled picture that writes numbers in one locale: as Unicode, or with `[u8]` as Mac bytes.
 ///
@@ -27,12 +36,12 @@ const MAX_LEN: usize = 255;
 ///
 /// | Symbol | Stands for |
 /// |---|---|
-/// | `0`, `#`, `^` | A digit; for want of one a zero, nothing, or a no-break space |
+/// | `0`, `#`, `^` | A digit. Where the number has none: a zero, nothing, or a no-break space |
 /// | `.` `,` | The locale's decimal and group separator. Each `,` right after the last digit divides by 1,000 |
 /// | `%` | Itself, and multiplies by 100 |
 /// | `E+`, `E-` | An exponent that always has a sign, or only a minus |
 /// | `-` | The locale's minus sign |
-/// | `;` | Parts the positive, the negative and the zero section |
+/// | `;` | Separates the positive, the negative and the zero section |
 /// | `'…'`, `"…"`, `\` | Text, and one character of text. Only ASCII letters, digits and `* _ @ ?` need them |
 #[derive(Debug)]
 pub struct Picture<F: ?Sized = str> {
@@ -40,46 +49,51 @@ pub struct Picture<F: ?Sized = str> {
     form: PhantomData<fn(&F)>,
 }
 
+/// A compiled picture, whatever the form of text.
 #[derive(Clone, Debug)]
 pub(super) struct Plan {
-    pub items: ArrayVec<Item, MAX_LEN>,
+    pub items: ArrayVec<PictureItem, MAX_LEN>,
     /// The texts of the items, end to end.
     text: ArrayVec<u8, MAX_LEN>,
-    /// For positive, negative and zero values. One without items leaves them to the first.
-    pub sections: [Section; 3],
+    /// For positive, negative and zero values. An empty one falls back to the first.
+    pub sections: [PictureSection; 3],
     /// The locale's signs.
-    pub style: Style,
-    padding: Piece<2>,
-    fast: Option<fast::Shortcut>,
+    pub style: NumberStyle,
+    /// What `^` shows in place of a digit.
+    padding: InlineText<2>,
+    fast: Option<fast::FastPicture>,
 }
 
+/// One symbol of a picture.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Item {
-    Digit(Filler),
+pub(super) enum PictureItem {
+    Digit(Placeholder),
     Point,
-    /// A group separator among the decimals. Those before the point are in [`Section::groups`].
+    /// A group separator among the decimals. Those before the point are in [`PictureSection::groups`].
     Group,
     Exponent {
         letter: u8,
         has_plus: bool,
     },
     Minus,
+    /// One character, as a range of [`Plan::text`].
     Text {
         start: u8,
         end: u8,
     },
 }
 
-/// What a placeholder shows for want of a digit.
+/// What a placeholder shows where the number has no digit: `0`, `#` or `^`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Filler {
+pub(super) enum Placeholder {
     Zero,
     Nothing,
     Space,
 }
 
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Section {
+pub(super) struct PictureSection {
+    /// Its range in [`Plan::items`].
     start: u8,
     end: u8,
     /// The placeholders before the point, and after it.
@@ -92,7 +106,7 @@ pub(super) struct Section {
     pub has_exponent: bool,
 }
 
-impl Section {
+impl PictureSection {
     pub const fn is_empty(&self) -> bool {
         self.start == self.end
     }
@@ -103,18 +117,19 @@ impl Section {
 }
 
 impl Plan {
-    pub fn items_of(&self, section: &Section) -> &[Item] {
+    pub fn items_of(&self, section: &PictureSection) -> &[PictureItem] {
         &self.items[section.start.into()..section.end.into()]
     }
 
     /// What an item that is a text or a sign shows.
-    pub fn text_of(&self, item: Item) -> &[u8] {
+    pub fn text_of(&self, item: PictureItem) -> &[u8] {
         match item {
-            Item::Text { start, end } => &self.text[start.into()..end.into()],
-            Item::Minus => self.style.affixes[1][0].text(),
-            Item::Point => self.style.decimal.text(),
-            Item::Group => self.style.group.text(),
-            Item::Digit(_) | Item::Exponent { .. } => &[],
+            PictureItem::Text { start, end } => &self.text[start.into()..end.into()],
+            // What plain numbers put before a negative value.
+            PictureItem::Minus => self.style.affixes[1][0].text(),
+            PictureItem::Point => self.style.decimal.text(),
+            PictureItem::Group => self.style.group.text(),
+            PictureItem::Digit(_) | PictureItem::Exponent { .. } => &[],
         }
     }
 }
@@ -124,22 +139,25 @@ impl<F: ?Sized> Picture<F> {
         let mut plan = Plan {
             items: ArrayVec::new(),
             text: ArrayVec::new(),
-            sections: [Section::default(); 3],
+            sections: [PictureSection::default(); 3],
             style: Numbers::<F>::new(from)?.plain,
-            padding: Piece::EMPTY,
+            padding: InlineText::EMPTY,
             fast: None,
         };
         let space = [from.encoding.and_then(|set| set.upper_byte(0xA0)).unwrap_or(b' ')];
         plan.padding.push(&[if from.is_unicode { "\u{A0}".as_bytes() } else { &space }])?;
         compile::compile(picture, from, &mut plan)?;
-        plan.fast = fast::Shortcut::of(&plan);
+        plan.fast = fast::FastPicture::of(&plan);
         Ok(Self { plan, form: PhantomData })
     }
 
     /// The value, ready to be displayed or written.
     #[inline]
     pub fn format<'f>(&'f self, value: impl Into<Number<'f>>) -> PicturedNumber<'f, F> {
-        PicturedNumber { value: Value { plan: &self.plan, number: value.into() }, form: self.form }
+        PicturedNumber {
+            value: PendingPicture { plan: &self.plan, number: value.into() },
+            form: self.form,
+        }
     }
 }
 
@@ -155,7 +173,7 @@ impl<F: ?Sized> Clone for Picture<F> {
 #[derive(Debug)]
 #[must_use = "nothing is written until it is displayed, or `write_to` or `push_to` is called"]
 pub struct PicturedNumber<'f, F: ?Sized = str> {
-    value: Value<'f>,
+    value: PendingPicture<'f>,
     form: PhantomData<fn(&F)>,
 }
 
@@ -163,23 +181,24 @@ outputs!(PicturedNumber, 80);
 
 impl fmt::Display for PicturedNumber<'_, str> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        output::display(self.value, fmt::Alignment::Right, f)
+        render::display(self.value, fmt::Alignment::Right, f)
     }
 }
 
+/// All that it takes to write a number by a picture, whatever the form of text.
 #[derive(Clone, Copy, Debug)]
-struct Value<'f> {
+struct PendingPicture<'f> {
     plan: &'f Plan,
     number: Number<'f>,
 }
 
-impl Render<{ super::fast::BLOCK }> for Value<'_> {
+impl Render<{ super::fast::BLOCK }> for PendingPicture<'_> {
     #[inline(always)]
     fn fill(&self, block: &mut [u8; super::fast::BLOCK]) -> Option<usize> {
         self.plan.fast.as_ref()?.fill(&self.number, block)
     }
 
-    fn stream(&self, sink: Sink<'_>) {
+    fn stream(&self, sink: &mut dyn Sink) {
         self.plan.stream(&self.number, sink);
     }
 

@@ -171,7 +171,7 @@ mod tests {
     use super::*;
 
     proptest! {
-        #![proptest_config(crate::writer::seeded())]
+        #![proptest_config(crate::testing::seeded(2000))]
 
         #[test]
         fn its_digits_are_those_of_core(bits in 1..0x7FF0_u64 << 48, count in 1..=MAX_DIGITS) {

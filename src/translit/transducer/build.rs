@@ -1,29 +1,34 @@
-//! Building a transducer: a trie of the patterns, breadth first, with each failure folded in.
+//! Builds a [`Transducer`] from sorted rules.
+//!
+//! The states are the nodes of a trie of the patterns, visited breadth first. As in Aho–Corasick,
+//! each has a *failure*: what to write, and where to go, if no pattern goes on. A state's row starts
+//! as "fail, then step from there", which is known because that state is nearer the root. Then the
+//! columns in which a pattern does go on are overwritten.
 
 use alloc::{vec, vec::Vec};
 
 use super::{Cell, OTHER, SLOTS, Single, Transducer};
-use crate::scan::Character;
+use crate::text::Character;
 use crate::translit::Plain;
-use crate::translit::sorted::{Rule, SortedRules};
+use crate::translit::sorted::{SortedRule, SortedRules};
 
-/// 16 MiB each. Larger rule sets run from [`SortedRules`].
+/// Each of these limits is 16 MiB. Larger rule sets run from [`SortedRules`].
 const MAX_CELLS: usize = 1 << 20;
 const MAX_LONG_BYTES: usize = 1 << 24;
 
 /// A state whose row is still to be made.
 #[derive(Clone, Copy)]
-struct Node<'r> {
+struct TrieNode<'r> {
     /// The rules that go on from here.
-    rules: &'r [Rule<'r>],
-    /// What is written, and which state is left, if none of them matches.
+    rules: &'r [SortedRule<'r>],
+    /// What to write, and which state to go to, if none of them matches.
     failure: Cell,
 }
 
 impl Transducer {
     /// For Mac bytes and for Unicode, unless the rules are too many.
     pub fn for_both_forms(plain: &Plain<'_>, rules: &SortedRules<'_>) -> Option<[Self; 2]> {
-        let rules: Vec<Rule<'_>> = rules.iter().collect();
+        let rules: Vec<SortedRule<'_>> = rules.iter().collect();
         let mut alphabet: Vec<u16> = rules.iter().flat_map(|rule| rule.pattern).copied().collect();
         alphabet.sort_unstable();
         alphabet.dedup();
@@ -33,10 +38,11 @@ impl Transducer {
 
     fn build(
         plain: &Plain<'_>,
-        rules: &[Rule<'_>],
+        rules: &[SortedRule<'_>],
         alphabet: Vec<u16>,
         is_unicode: bool,
     ) -> Option<Self> {
+        // A column for each code of the alphabet, and `OTHER`.
         let width = alphabet.len() + 1;
         let mut machine = Self {
             cells: vec![Cell::default()],
@@ -52,40 +58,50 @@ impl Transducer {
             known: [(0, OTHER); SLOTS],
             keeps_ascii: false,
         };
+        // In the first state, a character that starts no pattern is copied.
         let mut text = Vec::new();
         for index in 0..width - 1 {
             let character = Character::Code(machine.alphabet[index]);
             text.clear();
-            plain.codec.write(character, is_unicode, &mut |bytes| text.extend(bytes));
+            plain.codec.write(character, is_unicode, &mut text);
             let copy = machine.cell(&text)?;
             machine.cells.push(copy);
         }
 
-        let (mut nodes, mut state) = (vec![Node { rules, failure: Cell::default() }], 0);
-        while let Some(&Node { rules, failure }) = nodes.get(state) {
-            let (row, depth) = (state * width, machine.depths[state]);
-            for column in 0..if state == 0 { 0 } else { width } {
-                let cell = machine.step(failure, column)?;
-                machine.cells.push(cell);
+        let mut nodes = vec![TrieNode { rules, failure: Cell::default() }];
+        let mut state = 0;
+        while let Some(&TrieNode { rules, failure }) = nodes.get(state) {
+            if state > 0 {
+                for column in 0..width {
+                    let cell = machine.step(failure, column)?;
+                    machine.cells.push(cell);
+                }
             }
+            let row = state * width;
+            let depth = machine.depths[state];
             let at = usize::from(depth);
+            // Each group of rules has the same next code, and so is one child in the trie.
             for group in rules.chunk_by(|a, b| a.pattern[at] == b.pattern[at]) {
-                let place =
-                    row + usize::from(machine.column(Character::Code(group[0].pattern[at])));
-                let mut child = Node { rules: group, failure: machine.cells[place] };
+                let column = machine.column(Character::Code(group[0].pattern[at]));
+                let place = row + usize::from(column);
+                let mut child = TrieNode { rules: group, failure: machine.cells[place] };
                 if let [rule, longer @ ..] = group
                     && rule.pattern.len() == at + 1
                 {
+                    // A rule ends here, so it applies unless a longer one does. Its look-ahead
+                    // is not consumed, and so goes through the machine again.
                     text.clear();
-                    plain.codec.write_mac(rule.replacement, is_unicode, &mut |b| text.extend(b));
-                    child = Node { rules: longer, failure: machine.cell(&text)? };
+                    plain.codec.write_mac(rule.replacement, is_unicode, &mut text);
+                    child = TrieNode { rules: longer, failure: machine.cell(&text)? };
                     for &code in &rule.pattern[rule.consumed..] {
                         let column = machine.column(Character::Code(code));
                         child.failure = machine.step(child.failure, column.into())?;
                     }
                 }
-                machine.cells[place] = child.failure;
-                if !child.rules.is_empty() {
+                if child.rules.is_empty() {
+                    // Nothing longer can match, so there is no need for a state that waits.
+                    machine.cells[place] = child.failure;
+                } else {
                     machine.cells[place] = Cell::default().leading_to(nodes.len() * width);
                     machine.depths.push(depth + 1);
                     nodes.push(child);
@@ -115,7 +131,7 @@ impl Transducer {
         (end <= MAX_LONG_BYTES).then(|| cell.with_number(0, start).with_number(1, end))
     }
 
-    /// `first`, and then the step from where that leads.
+    /// One cell that does what `first` does, and then the step for `column` from where that leads.
     #[inline]
     fn step(&mut self, first: Cell, column: usize) -> Option<Cell> {
         let second = self.cells[first.next() + column];
@@ -124,6 +140,7 @@ impl Transducer {
             let joined = [self.piece(&first), self.piece(&second)].concat();
             return Some(self.cell(&joined)?.leading_to(second.next()));
         }
+        // Join the two outputs as integers, which saves two copies of unknown length.
         let text = |cell: Cell| u128::from_le_bytes(cell.0) & ((1 << (8 * Cell::MAX_INLINE)) - 1);
         let joined = text(first)
             | text(second) << (8 * first.len())
@@ -131,6 +148,7 @@ impl Transducer {
         Some(Cell(joined.to_le_bytes()).leading_to(second.next()))
     }
 
+    /// Fills the two caches that spare most characters a conversion and a search: `known` and `singles`.
     fn index_characters(&mut self, plain: &Plain<'_>, is_unicode: bool) {
         let codec = plain.codec;
         for (column, &code) in (1..=u16::MAX).zip(&self.alphabet) {
@@ -139,23 +157,25 @@ impl Transducer {
             } else {
                 Some(code.into())
             };
-            let is_seen =
+            // Leave out a character that the resource's flags turn into another.
+            let stays_itself =
                 |&raw: &u32| plain.fold(codec.character(raw, is_unicode)) == Character::Code(code);
-            if let Some(raw) = raw.filter(is_seen) {
+            if let Some(raw) = raw.filter(stays_itself) {
                 self.known[raw as usize % SLOTS] = (raw as u16, column);
             }
         }
+        // The loop for single bytes copies cells whole, so it cannot follow a long output.
         if !self.long_pieces.is_empty() {
             return;
         }
         self.keeps_ascii = true;
-        for byte in (0..=255u8).filter(|&b| b.is_ascii() || !is_unicode && !codec.0.is_lead_byte(b))
-        {
+        let is_whole = |byte: &u8| byte.is_ascii() || !is_unicode && !codec.0.is_lead_byte(*byte);
+        for byte in (0..=255).filter(is_whole) {
             let read = codec.character(byte.into(), is_unicode);
             let folded = plain.fold(read);
             let column = self.column(folded);
             let copy = match folded {
-                _ if folded == read => Some(byte),
+                Character::Outside(_) | Character::Code(_) if folded == read => Some(byte),
                 Character::Code(code) => u8::try_from(code).ok(),
                 Character::Outside(_) => None,
             };

@@ -1,7 +1,12 @@
-//! The rules as a machine that never backs up.
+//! The fast path: the rules as a state machine that never backs up. [`Plain::run`] is its reference.
 //!
-//! A state is the text that is pending. One step for each character gives the next state, and all
-//! that the plain loop would have written on the way there.
+//! A state is the text that is still pending. Each character is one table lookup, which gives the
+//! next state and all that the plain loop would have written on the way there.
+//!
+//! With the rules `n` → ん and `na` → な, an `n` writes nothing and leads to the state "n". From
+//! there, `a` writes な; `k` writes ん, and leads to the state "k".
+//!
+//! It is not built for rules that would need over a million cells.
 
 mod build;
 mod singles;
@@ -11,18 +16,22 @@ use core::fmt;
 
 use super::Plain;
 use crate::TextForm;
-use crate::scan::Character;
+use crate::text::{Character, Sink};
 
 /// The column of every character that is in no pattern, and of the end of the text.
 const OTHER: u16 = 0;
+/// Output is gathered in blocks of this size, so that the sink is called seldom.
 const BLOCK_LEN: usize = 4096;
-/// So many steps always fit in half a block.
+/// The output of this many steps always fits in half a block, so they need no check for room.
 const BURST: usize = BLOCK_LEN / 2 / (Cell::MAX_INLINE + 1);
-/// After a block, so that no length of one byte needs a check.
+/// Spare room after a block, so that an index made of one byte needs no bounds check.
 const SLACK: usize = 256;
+/// The size of [`Transducer::known`].
 const SLOTS: usize = 256;
 
-/// The output of a step, its length, and the next row. It is stored whole, whatever that length.
+/// One entry of the table: 11 bytes of output, a byte for its length, and 4 for the next row.
+///
+/// It is copied to the output whole, in one store, and the output then advances by the length.
 #[derive(Clone, Copy, Default)]
 #[repr(align(16))]
 struct Cell([u8; 16]);
@@ -37,11 +46,13 @@ impl Cell {
         self.0[Self::MAX_INLINE].into()
     }
 
+    /// One of the cell's four 32-bit words.
     #[inline]
     fn number(&self, index: usize) -> usize {
         u32::from_le_bytes(self.0.as_chunks().0[index]) as usize
     }
 
+    /// The index of the first cell of the next state's row.
     #[inline]
     fn next(&self) -> usize {
         self.number(3)
@@ -57,23 +68,27 @@ impl Cell {
     }
 }
 
-/// A byte that is a whole character.
+/// What to do for a byte that is a whole character.
 #[derive(Clone, Copy)]
 struct Single {
     column: u32,
-    /// What follows the cell's output, if `copies` is 1: the character itself.
+    /// The character itself, to write after the cell's output if it is in no pattern.
     copy: u8,
+    /// 1 if `copy` counts, else 0: a number to add, so that no branch is needed.
     copies: u8,
 }
 
 impl Single {
-    /// For a byte that takes the general way: its column lies outside any table.
+    /// For a byte that needs the general loop. Its column lies outside any table, so the bounds
+    /// check that a lookup has anyway also detects it.
     const NONE: Self = Self { column: 1 << 30, copy: 0, copies: 0 };
 }
 
 #[derive(Clone)]
 pub(super) struct Transducer {
+    /// A row for each state, with a column for each code of `alphabet` and one for all others.
     cells: Vec<Cell>,
+    /// The outputs that are too long for a cell.
     long_pieces: Vec<u8>,
     /// The codes in the patterns, ascending. Column 1 is that of the first.
     alphabet: Vec<u16>,
@@ -82,12 +97,14 @@ pub(super) struct Transducer {
     /// The number of characters that each state holds back.
     depths: Vec<u8>,
     singles: [Single; 256],
-    /// Code points or codes with their columns, by hash, which spares converting and searching.
+    /// A cache from a code point or code to its column, indexed by its low byte.
     known: [(u16, u16); SLOTS],
+    /// Whether every ASCII character is just copied.
     pub keeps_ascii: bool,
 }
 
 impl Transducer {
+    /// The output of a cell.
     #[inline]
     fn piece<'s>(&'s self, cell: &'s Cell) -> &'s [u8] {
         match cell.len() {
@@ -107,18 +124,21 @@ impl Transducer {
         plain: &Plain<'_>,
         text: &F,
         is_partial: bool,
-        out: &mut impl FnMut(&[u8]),
+        sink: &mut impl Sink,
     ) -> usize {
-        let mut block = Block::EMPTY;
-        let (bytes, mut at, mut row) = (text.bytes(), 0, 0);
+        let mut block = OutputBlock::EMPTY;
+        let bytes = text.bytes();
+        let mut at = 0;
+        let mut row = 0;
         loop {
             if block.len > BLOCK_LEN / 2 {
-                block.flush(out);
+                block.flush(sink);
             }
+            // Take 1-byte characters by the quick loops, and then one character of any kind.
             let taken = self.run_singles::<F>(&bytes[at..], &mut row, &mut block);
             at += taken;
             if taken == BURST {
-                at += self.run_two_lanes::<F>(&bytes[at..], &mut row, &mut block, out);
+                at += self.run_two_lanes::<F>(&bytes[at..], &mut row, &mut block, sink);
                 continue;
             }
             let Some((raw, end)) = plain.codec.read_raw(text, at) else { break };
@@ -132,20 +152,25 @@ impl Transducer {
                 }
             };
             let cell = &self.cells[row + usize::from(column)];
-            block.push(self.piece(cell), out);
-            if let Some(character) = character.filter(|_| column == OTHER) {
-                plain.codec.write(character, F::IS_UNICODE, &mut |bytes| block.push(bytes, out));
+            block.push(self.piece(cell), sink);
+            if let Some(character) = character
+                && column == OTHER
+            {
+                let mut to_block = |bytes: &[u8]| block.push(bytes, sink);
+                plain.codec.write(character, F::IS_UNICODE, &mut to_block);
             }
-            (at, row) = (end, cell.next());
+            at = end;
+            row = cell.next();
         }
         if !is_partial {
-            block.push(self.piece(&self.cells[row + usize::from(OTHER)]), out);
+            block.push(self.piece(&self.cells[row + usize::from(OTHER)]), sink);
         }
-        block.flush(out);
+        block.flush(sink);
         let pending = if is_partial { self.depths[row / (self.alphabet.len() + 1)] } else { 0 };
         if pending == 0 {
             return at;
         }
+        // The last `pending` characters are not converted yet. Find where the first of them starts.
         let starts =
             || core::iter::successors(Some(0), |&at| Some(plain.codec.read_raw(text, at)?.1));
         starts().nth(starts().count() - 1 - usize::from(pending)).unwrap_or(0)
@@ -159,28 +184,29 @@ impl fmt::Debug for Transducer {
 }
 
 /// Output that waits to be handed over, always in whole characters.
-struct Block {
+struct OutputBlock {
     bytes: [u8; BLOCK_LEN + SLACK],
     len: usize,
 }
 
-impl Block {
+impl OutputBlock {
     const EMPTY: Self = Self { bytes: [0; _], len: 0 };
 
-    fn flush(&mut self, out: &mut impl FnMut(&[u8])) {
-        out(&self.bytes[..core::mem::take(&mut self.len)]);
+    fn flush(&mut self, sink: &mut impl Sink) {
+        sink.put(&self.bytes[..self.len]);
+        self.len = 0;
     }
 
     #[inline]
-    fn push(&mut self, piece: &[u8], out: &mut impl FnMut(&[u8])) {
+    fn push(&mut self, piece: &[u8], sink: &mut impl Sink) {
         match self.bytes.get_mut(self.len..self.len + piece.len()) {
             Some(room) => {
                 room.copy_from_slice(piece);
                 self.len += piece.len();
             }
             None => {
-                self.flush(out);
-                out(piece);
+                self.flush(sink);
+                sink.put(piece);
             }
         }
     }

@@ -1,70 +1,79 @@
-//! Stepping over 1-byte characters, with no branch on what they write.
+//! The transducer's inner loops, for 1-byte characters. They have no branch on what a step writes.
 
-use super::{BLOCK_LEN, BURST, Block, Cell, OTHER, SLACK, Transducer};
+use super::{BLOCK_LEN, BURST, Cell, OTHER, OutputBlock, SLACK, Transducer};
 use crate::TextForm;
+use crate::text::Sink;
 
-/// A place in the machine and in its output.
-struct Lane {
+/// The state of one pass over text: its row in the table, and the length of its output.
+struct OutputLane {
     row: usize,
     len: usize,
 }
 
 impl Transducer {
-    /// Steps over the 1-byte characters at the start of `text`, up to a burst of them.
+    /// Steps over up to [`BURST`] 1-byte characters at the start of `text`, and returns how many.
     #[inline]
     pub(super) fn run_singles<F: TextForm + ?Sized>(
         &self,
         text: &[u8],
         row: &mut usize,
-        block: &mut Block,
+        block: &mut OutputBlock,
     ) -> usize {
-        let mut lane = Lane { row: *row, len: block.len };
+        let mut lane = OutputLane { row: *row, len: block.len };
         let steps = settled::<F>(text, BURST).iter();
         let taken = steps.take_while(|&&byte| self.step_single(byte, &mut lane, block)).count();
-        (*row, block.len) = (lane.row, lane.len);
+        *row = lane.row;
+        block.len = lane.len;
         taken
     }
 
-    /// The same for as long as it goes well, on two stretches at once, since each step waits for
-    /// the one before. A character that is in no pattern leads to the first state, so the second
-    /// stretch can start after one.
+    /// Steps over long stretches of 1-byte characters, and returns how many bytes it took.
+    ///
+    /// Each lookup must wait for the one before it, so the processor has time to spare. This runs
+    /// two stretches of the text at once. A character that is in no pattern always leads to the
+    /// first state, so the second stretch can start after one without waiting for the first.
     #[inline(never)]
     pub(super) fn run_two_lanes<F: TextForm + ?Sized>(
         &self,
         text: &[u8],
         row: &mut usize,
-        block: &mut Block,
-        out: &mut impl FnMut(&[u8]),
+        block: &mut OutputBlock,
+        sink: &mut impl Sink,
     ) -> usize {
-        let (mut at, mut later) = (0, Block::EMPTY);
+        let mut at = 0;
+        let mut later = OutputBlock::EMPTY;
         loop {
             let window = settled::<F>(&text[at..], 2 * BURST);
             let resets = |&byte: &u8| self.singles[usize::from(byte)].column == OTHER.into();
             let Some(last) = window[..window.len() / 2].iter().rposition(resets) else { return at };
             if block.len > BLOCK_LEN / 2 {
-                block.flush(out);
+                block.flush(sink);
             }
             let (near, far) = window.split_at(last + 1);
-            let mut lanes = (Lane { row: *row, len: block.len }, Lane { row: 0, len: 0 });
-            let is_whole = near.iter().zip(far).all(|(&a, &b)| {
-                self.step_single(a, &mut lanes.0, block)
-                    && self.step_single(b, &mut lanes.1, &mut later)
-            });
-            if !is_whole {
-                return at;
+            let mut near_lane = OutputLane { row: *row, len: block.len };
+            let mut far_lane = OutputLane { row: 0, len: 0 };
+            for (&near_byte, &far_byte) in near.iter().zip(far) {
+                let went_well = self.step_single(near_byte, &mut near_lane, block)
+                    && self.step_single(far_byte, &mut far_lane, &mut later);
+                if !went_well {
+                    // `row` and `block.len` are unchanged, so this window's work is dropped.
+                    return at;
+                }
             }
-            (*row, block.len) = (lanes.1.row, lanes.0.len);
-            block.push(&later.bytes[..lanes.1.len], out);
+            *row = far_lane.row;
+            block.len = near_lane.len;
+            block.push(&later.bytes[..far_lane.len], sink);
             at += 2 * near.len();
         }
     }
 
-    /// False, with nothing changed, for a byte that takes the general way.
+    /// Takes one step. Returns false, with nothing changed, for a byte that needs the general loop.
     #[inline(always)]
-    fn step_single(&self, byte: u8, lane: &mut Lane, block: &mut Block) -> bool {
+    fn step_single(&self, byte: u8, lane: &mut OutputLane, block: &mut OutputBlock) -> bool {
         let single = self.singles[usize::from(byte)];
         let index = lane.row + single.column as usize;
         let Some(cell) = self.cells.get(index) else { return false };
+        // The `%` changes nothing, but lets the compiler drop the bounds checks.
         let room = &mut block.bytes[lane.len % BLOCK_LEN..][..SLACK];
         room[..size_of::<Cell>()].copy_from_slice(&cell.0);
         room[cell.len()] = single.copy;
@@ -74,8 +83,9 @@ impl Transducer {
     }
 }
 
-/// Up to `most` bytes at the start that the next character cannot change. One that is not ASCII may
-/// be a mark, which belongs to the one before it.
+/// Up to `most` bytes at the start of `text` that are sure to be complete characters.
+///
+/// In Unicode these are ASCII, short of the last one: what follows that may be a combining mark.
 #[inline]
 fn settled<F: TextForm + ?Sized>(text: &[u8], most: usize) -> &[u8] {
     let mut text = &text[..text.len().min(most + 1)];
@@ -83,4 +93,27 @@ fn settled<F: TextForm + ?Sized>(text: &[u8], most: usize) -> &[u8] {
         text = &text[..text.iter().take_while(|byte| byte.is_ascii()).count()];
     }
     &text[..text.len().saturating_sub(1)]
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::encoding::Encoding;
+    use crate::resource::Trsl;
+    use crate::translit::{Plain, sorted::SortedRules};
+
+    /// The property tests hold what these loops write to the plain loop, but would not notice if
+    /// they left every byte to the general one.
+    #[test]
+    fn both_loops_take_ascii_text() {
+        let rules = Trsl::parse(b"\0\0\0\x01\0\x01\0\0\0\x01\x04ph f").unwrap();
+        let plain = Plain::new(rules, Encoding::ROMAN);
+        let [_, unicode] = Transducer::for_both_forms(&plain, &SortedRules::new(&plain)).unwrap();
+        let text = b"photograph ".repeat(200);
+        let mut block = OutputBlock::EMPTY;
+        assert_eq!(unicode.run_singles::<str>(&text, &mut 0, &mut block), BURST);
+        let taken =
+            unicode.run_two_lanes::<str>(&text, &mut 0, &mut block, &mut alloc::vec::Vec::new());
+        assert!(taken > text.len() - 20, "it took {taken} bytes");
+    }
 }

@@ -3,6 +3,7 @@
 use itlkit::date::{Calendar, DateForm, DateTime};
 use itlkit::{ErrorKind, locales::*};
 
+#[cfg(feature = "calendars")]
 use crate::support;
 
 fn long(calendar: Calendar, day: &str) -> String {

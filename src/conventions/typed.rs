@@ -1,10 +1,19 @@
-//! Text as people type it, folded so that the parsers can compare it byte for byte.
+//! Text as people type it, prepared for the date and number parsers.
+//!
+//! Typed text is *folded*: `MÄRZ` and `marz` both become `marz`, so that a parser can compare it
+//! byte for byte with the locale's words, which are folded too. [`Typed`] remembers where each
+//! folded byte came from, so that an error can point into the original.
 
 use arrayvec::{ArrayString, ArrayVec};
 
 use super::{Conventions, DigitSet};
 use crate::encoding::Encoding;
 use crate::{Error, ErrorKind, TextForm, unicode};
+
+/// The most bytes that one character folds to: three characters of up to four bytes.
+const MAX_FOLDED_LEN: usize = 12;
+/// What to subtract from a full-width sign or letter to get its ASCII code.
+const FULL_WIDTH_OFFSET: u32 = 0xFEE0;
 
 /// The zeros of the digits that every locale reads: Arabic, Persian, Devanagari and Thai.
 const ZEROS: [u32; 4] = [0x660, 0x6F0, 0x966, 0xE50];
@@ -20,38 +29,45 @@ pub(crate) struct Folding {
 impl Folding {
     pub fn new(from: &Conventions<'_>) -> Result<Self, Error> {
         let mut digits = DigitSet::ASCII;
-        digits.read(from).map(|()| Self { digits, encoding: from.encoding })
+        digits.read(from)?;
+        Ok(Self { digits, encoding: from.encoding })
     }
 
+    /// Calls `put` with each character that `character` folds to: none, one, or up to three.
     pub fn fold(&self, character: char, put: &mut dyn FnMut(char)) {
         if character.is_ascii() {
-            return put(if character.is_whitespace() {
-                ' '
-            } else {
-                character.to_ascii_lowercase()
-            });
+            put(if character.is_whitespace() { ' ' } else { character.to_ascii_lowercase() });
+        } else if let Some(digit) = self.digit_value(character) {
+            put((b'0' + digit).into());
+        } else if let Some(letters) = unicode::base_letters(character) {
+            for letter in letters.chars() {
+                put(letter.to_ascii_lowercase());
+            }
+        } else if is_dropped(character) {
+            // It folds to nothing.
+        } else if character.is_whitespace() {
+            put(' ');
+        } else if ('！'..='～').contains(&character) {
+            let ascii = (u32::from(character) - FULL_WIDTH_OFFSET) as u8;
+            put(ascii.to_ascii_lowercase().into());
+        } else {
+            for small in character.to_lowercase() {
+                put(plain_form(small));
+            }
         }
-        let code = u32::from(character);
-        let known = ZEROS.iter().map(|zero| code.wrapping_sub(*zero)).find(|&digit| digit < 10);
-        if let Some(digit) = known.map(|digit| digit as u8).or(self.digits.value_of(character)) {
-            return put((b'0' + digit).into());
-        }
-        if let Some(letters) = unicode::base_letters(character) {
-            return letters.chars().for_each(|letter| put(letter.to_ascii_lowercase()));
-        }
-        match character {
-            _ if unicode::is_invisible(character) || unicode::is_accent(character) => {}
-            // The tatweel and the vowel signs of Arabic.
-            '\u{640}' | '\u{64B}'..='\u{655}' => {}
-            _ if character.is_whitespace() => put(' '),
-            '！'..='～' => put(char::from((code - 0xFEE0) as u8).to_ascii_lowercase()),
-            _ => character.to_lowercase().map(plain_form).for_each(put),
-        }
+    }
+
+    /// The value of a digit outside ASCII.
+    fn digit_value(&self, character: char) -> Option<u8> {
+        let mut distances = ZEROS.iter().map(|&zero| u32::from(character).wrapping_sub(zero));
+        let common = distances.find(|&distance| distance < 10);
+        common.map(|digit| digit as u8).or(self.digits.value_of(character))
     }
 
     /// Folds one of the locale's own texts, which must be UTF-8.
     pub fn fold_own<const N: usize>(&self, text: &[u8]) -> Result<ArrayString<N>, Error> {
-        let (mut folded, mut fits) = (ArrayString::new(), true);
+        let mut folded = ArrayString::new();
+        let mut fits = true;
         for character in unicode::composed_chars(str::from_utf8(text).unwrap_or_default()) {
             self.fold(character, &mut |plain| fits &= folded.try_push(plain).is_ok());
         }
@@ -59,6 +75,13 @@ impl Folding {
             Error::new(ErrorKind::LimitExceeded, "a name, sign or text", "is too long to read");
         if fits { Ok(folded) } else { Err(full) }
     }
+}
+
+/// Whether people may type or omit a character without changing what they mean.
+fn is_dropped(character: char) -> bool {
+    // The tatweel, which only stretches a word, and the vowel signs.
+    let is_optional_arabic = matches!(character, '\u{640}' | '\u{64B}'..='\u{655}');
+    is_optional_arabic || unicode::is_invisible(character) || unicode::is_accent(character)
 }
 
 /// One form for characters that people take for the same.
@@ -90,9 +113,11 @@ const fn plain_form(character: char) -> char {
 /// Up to `N` bytes of folded text, and where each came from.
 pub(crate) struct Typed<const N: usize> {
     text: ArrayString<N>,
+    /// For each byte of `text`, the offset of its character in the original.
     offsets: ArrayVec<u32, N>,
     /// How much of the original was taken.
     end: usize,
+    /// Whether the original goes on after that.
     pub is_cut: bool,
 }
 
@@ -101,26 +126,27 @@ impl<const N: usize> Typed<N> {
     pub fn new<F: TextForm + ?Sized>(text: &F, folding: &Folding) -> Result<Self, Error> {
         let mut typed =
             Self { text: ArrayString::new(), offsets: ArrayVec::new(), end: 0, is_cut: false };
-        let unicode = text.unicode().map(|text| &text[..text.floor_char_boundary(4 * N)]);
-        while typed.end < text.bytes().len() && !typed.is_cut {
+        // Some characters fold to nothing, so the room alone would not bound the work.
+        let limit = 4 * N;
+        let unicode = text.unicode().map(|text| &text[..text.floor_char_boundary(limit)]);
+        while typed.end < text.bytes().len() {
             let at = typed.end;
             let next = match unicode {
                 Some(text) => unicode::split_composed(&text[at..])
                     .map(|(character, rest)| (character, text.len() - rest.len())),
-                None if at >= 4 * N => None,
+                None if at >= limit => None,
                 None => Some(decode(text.bytes(), at, folding.encoding)?),
             };
-            // One character folds to at most three.
-            match next.filter(|_| typed.text.remaining_capacity() >= 12) {
-                Some((character, end)) => {
-                    folding.fold(character, &mut |plain| {
-                        typed.text.push(plain);
-                        typed.offsets.extend((0..plain.len_utf8()).map(|_| at as u32));
-                    });
-                    typed.end = end;
-                }
-                None => typed.is_cut = true,
-            }
+            let has_room = typed.text.remaining_capacity() >= MAX_FOLDED_LEN;
+            let (Some((character, end)), true) = (next, has_room) else {
+                typed.is_cut = true;
+                break;
+            };
+            folding.fold(character, &mut |plain| {
+                typed.text.push(plain);
+                typed.offsets.extend(core::iter::repeat_n(at as u32, plain.len_utf8()));
+            });
+            typed.end = end;
         }
         Ok(typed)
     }
@@ -150,10 +176,11 @@ impl<const N: usize> Typed<N> {
 
 /// The character of Mac text at `at`, and where it ends.
 fn decode(text: &[u8], at: usize, encoding: Option<Encoding>) -> Result<(char, usize), Error> {
-    let Some(encoding) = encoding.filter(|_| !text[at].is_ascii()) else {
+    let Some(encoding) = encoding else { return Ok((text[at].into(), at + 1)) };
+    if text[at].is_ascii() {
         return Ok((text[at].into(), at + 1));
-    };
-    let end = text.len().min(at + 1 + usize::from(encoding.is_lead_byte(text[at])));
-    let character = encoding.chars(&text[at..end]).next().transpose().map_err(|error| error.at(at));
-    Ok((character?.unwrap_or(' '), end))
+    }
+    let bytes = encoding.cursor(&text[at..]).next().unwrap_or_default();
+    let character = encoding.chars(bytes).next().unwrap_or(Ok(' '));
+    Ok((character.map_err(|error| error.at(at))?, at + bytes.len()))
 }

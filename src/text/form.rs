@@ -1,4 +1,4 @@
-//! The two forms of text that the everyday engines take.
+//! The two forms of text that the everyday engines take: `str` and Mac bytes.
 
 use core::ops::{Index, Range};
 
@@ -18,11 +18,7 @@ pub trait Text {
 pub trait TextForm: sealed::Sealed + Index<Range<usize>, Output = Self> + 'static {
     /// `String` or `Vec<u8>`.
     #[cfg(feature = "alloc")]
-    type Buffer: Default
-        + Clone
-        + core::fmt::Debug
-        + core::ops::Deref<Target = Self>
-        + sealed::Grow<Self>;
+    type Buffer: Default + Clone + core::fmt::Debug + core::ops::Deref<Target = Self> + super::Sink;
 }
 
 impl TextForm for str {
@@ -35,15 +31,17 @@ impl TextForm for [u8] {
     type Buffer = alloc::vec::Vec<u8>;
 }
 
+/// What the engines need of a form. Other crates cannot name it, so they cannot add a form.
 pub(crate) mod sealed {
     pub trait Sealed {
         const IS_UNICODE: bool;
 
         fn bytes(&self) -> &[u8];
 
+        /// The text, if this form is `str`.
         fn unicode(&self) -> Option<&str>;
 
-        /// Whole characters of this form, which an engine wrote.
+        /// Views an engine's output as this form. The output must be whole characters.
         fn from_output(bytes: &[u8]) -> &Self;
     }
 
@@ -87,27 +85,6 @@ pub(crate) mod sealed {
         #[inline]
         fn from_output(bytes: &[u8]) -> &Self {
             bytes
-        }
-    }
-
-    #[cfg(feature = "alloc")]
-    pub trait Grow<F: ?Sized> {
-        fn push_text(&mut self, text: &F);
-    }
-
-    #[cfg(feature = "alloc")]
-    impl Grow<str> for alloc::string::String {
-        #[inline]
-        fn push_text(&mut self, text: &str) {
-            self.push_str(text);
-        }
-    }
-
-    #[cfg(feature = "alloc")]
-    impl Grow<[u8]> for alloc::vec::Vec<u8> {
-        #[inline]
-        fn push_text(&mut self, text: &[u8]) {
-            self.extend_from_slice(text);
         }
     }
 }

@@ -1,12 +1,13 @@
-//! Digits: a locale's own ten, and a table of the ASCII ones in threes.
+//! Writing digits: a locale's own ten, and a lookup table of ASCII ones for the fast paths.
 
-use super::{Conventions, Piece, Sink};
+use super::Conventions;
 use crate::Error;
 use crate::resource::{FormatTable, ResourceType};
+use crate::text::{InlineText, Sink};
 
-/// The locale's digits, unless they are ASCII.
+/// The UTF-8 of the locale's digits 0 to 9, or `None` if they are ASCII.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct DigitSet(Option<[Piece<4>; 10]>);
+pub(crate) struct DigitSet(Option<[InlineText<4>; 10]>);
 
 impl DigitSet {
     pub const ASCII: Self = Self(None);
@@ -18,7 +19,7 @@ impl DigitSet {
         if strings.is_empty() {
             return Ok(());
         }
-        let digits = self.0.insert([Piece::EMPTY; 10]);
+        let digits = self.0.insert([InlineText::EMPTY; 10]);
         for (index, string) in strings.iter().enumerate() {
             match digits.get_mut(index) {
                 Some(digit) if strings.len() == 10 && !string.is_empty() => {
@@ -47,15 +48,15 @@ impl DigitSet {
     }
 
     /// Writes one digit, from 0 to 9.
-    pub fn write(&self, digit: u8, sink: Sink<'_>) {
+    pub fn write(&self, digit: u8, sink: &mut dyn Sink) {
         match &self.0 {
-            Some(digits) => sink(digits[usize::from(digit % 10)].text()),
-            None => sink(&[b'0' + digit]),
+            Some(digits) => sink.put(digits[usize::from(digit % 10)].text()),
+            None => sink.put(&[b'0' + digit]),
         }
     }
 
     /// Writes `value` with at least `width` digits.
-    pub fn write_padded(&self, value: u32, width: u8, sink: Sink<'_>) {
+    pub fn write_padded(&self, value: u32, width: u8, sink: &mut dyn Sink) {
         if value >= 10 || width > 1 {
             self.write_padded(value / 10, width.saturating_sub(1), sink);
         }
@@ -63,21 +64,22 @@ impl DigitSet {
     }
 }
 
-/// The three ASCII digits of a value below 1,000, the first in the lowest byte. The highest byte
-/// is the number of zeros that lead them.
+/// The three ASCII digits of a value below 1,000, packed with the first in the lowest byte. The
+/// highest byte is the number of leading zeros: 42 gives the bytes `'0' '4' '2' 1`.
 #[inline(always)]
-pub(crate) fn triple(value: usize) -> u32 {
-    // 1,024 entries, so that a mask stands in for the bounds check.
-    static TRIPLES: [u32; 1024] = {
+pub(crate) fn three_digits(value: usize) -> u32 {
+    // With 1,024 entries, the `%` below is a bit mask, and the bounds check is optimized away.
+    static TABLE: [u32; 1024] = {
         let mut table = [0; 1024];
         let mut n = 0;
         while n < 1000 {
             let zeros = (n < 100) as u8 + (n < 10) as u8 + (n < 1) as u8;
             let digits = [(n / 100) as u8, (n / 10 % 10) as u8, (n % 10) as u8, zeros];
+            // $30 turns a digit's value into its ASCII code.
             table[n] = u32::from_le_bytes(digits) | 0x30_3030;
             n += 1;
         }
         table
     };
-    TRIPLES[value % 1024]
+    TABLE[value % 1024]
 }

@@ -1,49 +1,47 @@
-//! Splitting text into characters, forwards and backwards.
+//! A text as the scanning engines see it: Mac characters, readable at any offset and backwards.
+//!
+//! On top of [`crate::text`], this adds what only scanning needs. Lead bytes come from the engine's
+//! own table, LF and CRLF read as CR, and in Unicode a character includes its combining marks.
 
 use super::Repertoire;
 use crate::resource::ClassTable;
+use crate::text::{Character, MacCursor, code_of, ends_inside_character};
 use crate::unicode::joins;
 use crate::{Error, TextForm};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Character {
-    /// A byte, or a lead byte and a second one.
-    Code(u16),
-    /// A Unicode character that the set lacks.
-    Outside(char),
-}
-
 #[derive(Clone, Copy, Debug)]
-enum Form<'a> {
+enum ScanMode<'a> {
     /// Bytes as Mac OS takes them: a line feed is nothing special.
     Toolbox,
     /// Bytes in which LF and CRLF read as CR.
     Mac,
-    /// Likewise, and a character takes its marks with it.
+    /// The same line ends, and a character includes the combining marks after it.
     Unicode(&'a str, &'a Repertoire<'a>),
 }
 
 /// A text, and the rules that split it into characters.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Reader<'a> {
+pub(crate) struct ScanText<'a> {
     bytes: &'a [u8],
     /// A class or token table: an entry from $80 on makes its byte a lead byte.
     leads: &'a [u8; 256],
-    form: Form<'a>,
+    form: ScanMode<'a>,
 }
 
-impl<'a> Reader<'a> {
+impl<'a> ScanText<'a> {
+    /// For the Toolbox's routines, which take bytes exactly as Mac OS does.
     pub const fn toolbox(bytes: &'a [u8], leads: &'a [u8; 256]) -> Self {
-        Self { bytes, leads, form: Form::Toolbox }
+        Self { bytes, leads, form: ScanMode::Toolbox }
     }
 
+    /// For the everyday engines.
     #[inline]
     pub fn everyday<F: TextForm + ?Sized>(
         text: &'a F,
         leads: &'a [u8; 256],
         repertoire: &'a Repertoire<'a>,
     ) -> Self {
-        let form = text.unicode().map_or(Form::Mac, |text| Form::Unicode(text, repertoire));
+        let form = text.unicode().map_or(ScanMode::Mac, |text| ScanMode::Unicode(text, repertoire));
         Self { bytes: text.bytes(), leads, form }
     }
 
@@ -56,14 +54,15 @@ impl<'a> Reader<'a> {
     }
 
     pub const fn is_unicode(&self) -> bool {
-        matches!(self.form, Form::Unicode(..))
+        matches!(self.form, ScanMode::Unicode(..))
     }
 
     pub fn truncate(&mut self, len: usize) {
         self.bytes = &self.bytes[..len];
     }
 
-    /// Leaves out the last character, if more text could still change it.
+    /// Leaves out the last character if more text could still change it: by a second byte, a
+    /// combining mark, or an LF after CR. Only an LF is sure to be complete.
     pub fn drop_open_end(&mut self) {
         if self.bytes.last().is_some_and(|&last| last != b'\n') {
             self.truncate(self.start_of(self.len() - 1));
@@ -73,32 +72,36 @@ impl<'a> Reader<'a> {
     /// The character that starts at `at`, which is inside the text, and its end.
     #[inline]
     pub fn read(&self, at: usize) -> (Character, usize) {
-        let (first, second) = (self.bytes[at], self.bytes.get(at + 1).copied());
-        let (code, len) = match (self.form, first, second) {
-            (Form::Unicode(text, repertoire), 0x80.., _)
-            | (Form::Unicode(text, repertoire), _, Some(0x80..)) => {
+        let first = self.bytes[at];
+        let second = self.bytes.get(at + 1).copied();
+        if let ScanMode::Unicode(text, repertoire) = self.form {
+            // An ASCII character is complete unless what follows may be a combining mark.
+            if !first.is_ascii() || second.is_some_and(|second| !second.is_ascii()) {
                 let (character, len) = repertoire.read(text.get(at..).unwrap_or_default());
                 return (character, at + len);
             }
-            (Form::Toolbox | Form::Mac, _, Some(second)) if self.is_lead(first) => {
-                (u16::from_be_bytes([first, second]), 2)
-            }
-            (Form::Toolbox, ..) => (first.into(), 1),
-            (_, b'\r', Some(b'\n')) => (b'\r'.into(), 2),
-            (_, b'\n', _) => (b'\r'.into(), 1),
-            _ => (first.into(), 1),
+        } else if let Some(pair @ [_, _]) =
+            MacCursor::new(&self.bytes[at..], |byte| self.is_lead(byte)).next()
+        {
+            return (Character::Code(code_of(pair)), at + 2);
+        }
+        let (code, len) = match (self.form, first, second) {
+            (ScanMode::Toolbox, ..) => (first, 1),
+            (_, b'\r', Some(b'\n')) => (b'\r', 2),
+            (_, b'\n', _) => (b'\r', 1),
+            _ => (first, 1),
         };
-        (Character::Code(code), at + len)
+        (Character::Code(code.into()), at + len)
     }
 
-    /// As [`read`](Self::read), with a stand-in for a character outside the set. The code comes as
-    /// its first byte and, if it has one, its second.
+    /// As [`read`](Self::read), for a class lookup: returns the first byte, the second if there is
+    /// one, and the end. A character outside the set gives the code of its stand-in.
     #[inline]
     pub fn read_code(&self, at: usize) -> (u8, Option<u8>, usize) {
         let (character, end) = self.read(at);
         let code = match (character, self.form) {
             (Character::Code(code), _) => code,
-            (Character::Outside(outside), Form::Unicode(_, set)) => set.stand_in(outside),
+            (Character::Outside(outside), ScanMode::Unicode(_, set)) => set.stand_in(outside),
             (Character::Outside(_), _) => 0,
         };
         match code.to_be_bytes() {
@@ -113,28 +116,27 @@ impl<'a> Reader<'a> {
 
     /// The start of the character that holds the byte at `at`, which is inside the text.
     pub fn start_of(&self, at: usize) -> usize {
-        if let Form::Unicode(text, _) = self.form {
+        if let ScanMode::Unicode(text, _) = self.form {
             let mut start = text.floor_char_boundary(at);
             let mut after = text[start..].chars().next().unwrap_or_default();
             for (offset, before) in text[..start].char_indices().rev() {
                 if !joins(before, after) {
                     break;
                 }
-                (start, after) = (offset, before);
+                start = offset;
+                after = before;
             }
             return start;
         }
-        // The byte before a row of possible lead bytes ends a character, so they pair up from there.
-        let is_second = |at: usize| {
-            self.bytes[..at].iter().rev().take_while(|&&byte| self.is_lead(byte)).count() % 2 == 1
-        };
-        let ends_crlf = matches!(self.form, Form::Mac) && self.bytes[..=at].ends_with(b"\r\n");
+        let is_second = |at| ends_inside_character(&self.bytes[..at], |byte| self.is_lead(byte));
+        let ends_crlf = matches!(self.form, ScanMode::Mac) && self.bytes[..=at].ends_with(b"\r\n");
         at - usize::from(is_second(at) || ends_crlf && !is_second(at - 1))
     }
 
     /// The start of the character before the one that starts at `at`, which is above 0.
     pub fn previous(&self, at: usize) -> usize {
-        // A lead byte that ends a character is its second, which spares counting a long row again.
+        // A character that ends in a possible lead byte must be a pair. Knowing that saves counting
+        // back through a long row of such bytes at every step, which would be quadratic.
         if !self.is_unicode() && at < self.len() && self.is_lead(self.bytes[at - 1]) {
             return at.saturating_sub(2);
         }
@@ -150,13 +152,13 @@ impl<'a> Reader<'a> {
 /// A text whose characters have classes.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct ClassedText<'a> {
-    pub reader: Reader<'a>,
+    pub reader: ScanText<'a>,
     pub classes: &'a ClassTable<'a>,
 }
 
 impl<'a> ClassedText<'a> {
     pub const fn toolbox(bytes: &'a [u8], classes: &'a ClassTable<'a>) -> Self {
-        Self { reader: Reader::toolbox(bytes, classes.entries()), classes }
+        Self { reader: ScanText::toolbox(bytes, classes.entries()), classes }
     }
 
     pub fn everyday<F: TextForm + ?Sized>(
@@ -164,7 +166,7 @@ impl<'a> ClassedText<'a> {
         classes: &'a ClassTable<'a>,
         repertoire: &'a Repertoire<'a>,
     ) -> Self {
-        Self { reader: Reader::everyday(text, classes.entries(), repertoire), classes }
+        Self { reader: ScanText::everyday(text, classes.entries(), repertoire), classes }
     }
 
     /// The class of the character that starts at `at`, which is inside the text, and its end.

@@ -1,0 +1,22 @@
+//! Text in and out, for every engine.
+//!
+//! | File | Holds |
+//! |---|---|
+//! | `form` | [`Text`] and [`TextForm`], by which an engine takes either `&str` or Mac bytes |
+//! | `cursor` | [`MacCursor`], which splits Mac bytes into characters |
+//! | `sink` | [`Sink`], to which an engine writes |
+//! | `inline` | [`InlineText`], a short text that needs no allocator |
+//! | `render` | How a formatted date or number reaches a buffer, a `String` or a `Formatter` |
+
+mod cursor;
+mod form;
+mod inline;
+pub(crate) mod render;
+mod sink;
+
+pub use form::{Text, TextForm};
+
+pub(crate) use cursor::{Character, MacCursor, code_bytes, code_of, ends_inside_character};
+pub(crate) use form::sealed;
+pub(crate) use inline::{InlineText, too_long};
+pub(crate) use sink::{BufferSink, Sink, write_all_or_nothing};
