@@ -38,8 +38,8 @@ impl<'a> Conventions<'a> {
         self.supplement.map_or(Ok(StringList::default()), |supplement| supplement.strings(table))
     }
 
-    /// Fills an empty `text` with `own`, a string of the supplement. If that is empty, it falls back
-    /// to `field`, a part of Apple's resource, without its NUL padding.
+    /// Fills an empty `text` with `own`, a string of the supplement. If that is empty, it falls
+    /// back to `field`, a part of Apple's resource, without its NUL padding.
     pub fn read_either<const N: usize>(
         &self,
         own: &[u8],

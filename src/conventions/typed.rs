@@ -18,8 +18,8 @@ const FULL_WIDTH_OFFSET: u32 = 0xFEE0;
 /// The zeros of the digits that every locale reads: Arabic, Persian, Devanagari and Thai.
 const ZEROS: [u32; 4] = [0x660, 0x6F0, 0x966, 0xE50];
 
-/// How to fold the text of one locale: to lower case, ASCII digits and plain spaces, without accents
-/// or direction marks.
+/// How to fold the text of one locale: to lower case, ASCII digits and plain spaces, without
+/// accents or direction marks.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Folding {
     digits: DigitSet,
@@ -137,17 +137,17 @@ impl<const N: usize> Typed<N> {
                 None if at >= limit => None,
                 None => Some(decode(text.bytes(), at, folding.encoding)?),
             };
-            let has_room = typed.text.remaining_capacity() >= MAX_FOLDED_LEN;
-            let (Some((character, end)), true) = (next, has_room) else {
-                typed.is_cut = true;
+            let Some((character, end)) = next else { break };
+            if typed.text.remaining_capacity() < MAX_FOLDED_LEN {
                 break;
-            };
+            }
             folding.fold(character, &mut |plain| {
                 typed.text.push(plain);
                 typed.offsets.extend(core::iter::repeat_n(at as u32, plain.len_utf8()));
             });
             typed.end = end;
         }
+        typed.is_cut = typed.end < text.bytes().len();
         Ok(typed)
     }
 
@@ -160,7 +160,8 @@ impl<const N: usize> Typed<N> {
         self.offsets.get(at).map_or(self.end, |&offset| offset as usize)
     }
 
-    /// Moves an error from the folded text to the original, and names the character as it was typed.
+    /// Moves an error from the folded text to the original, and names the character as it was
+    /// typed.
     pub fn locate<F: TextForm + ?Sized>(&self, error: Error, text: &F, folding: &Folding) -> Error {
         let Some(at) = error.offset().map(|at| self.offset(at)) else { return error };
         if !error.names_character() || at >= text.bytes().len() {

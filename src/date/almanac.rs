@@ -47,8 +47,8 @@ impl<'a> Almanac<'a> {
         Ok(Self { calendar, apple, own, spare: None })
     }
 
-    /// One of the calendar's tables in the supplement `from`. The lunar Arabic calendar falls back to
-    /// the tables of the civil one.
+    /// One of the calendar's tables in the supplement `from`. The lunar Arabic calendar falls back
+    /// to the tables of the civil one.
     #[inline(never)]
     fn table(&self, from: Option<Itlx<'a>>, table: CalendarTable) -> Result<StringList<'a>, Error> {
         let read = |calendar| strings(from, FormatTable::OfCalendar(table, calendar as u8));
@@ -85,8 +85,9 @@ impl<'a> Almanac<'a> {
         Ok(self.table(self.own, CalendarTable::FirstYear)?.get(0).filter(|word| !word.is_empty()))
     }
 
-    /// The almanac whose eras a typed date may name. In Japan, people mix dates by era with Gregorian
-    /// ones, so a Gregorian parser takes Japanese eras too if the locale has patterns for them.
+    /// The almanac whose eras a typed date may name. In Japan, people mix dates by era with
+    /// Gregorian ones, so a Gregorian parser takes Japanese eras too if the locale has patterns for
+    /// them.
     pub fn of_typed_eras(&self) -> Result<Self, Error> {
         let japanese = Self { calendar: Calendar::Japanese, ..*self };
         let is_mixed = self.calendar == Calendar::Gregorian
@@ -185,7 +186,8 @@ impl<'a> Almanac<'a> {
     }
 }
 
-/// Reads the months of another calendar from an `'itl1'`, whose extension has those past the twelfth.
+/// Reads the months of another calendar from an `'itl1'`, whose extension has those past the
+/// twelfth.
 fn read_apple_months(
     from: &Conventions<'_>,
     field: DateField,

@@ -55,8 +55,8 @@ impl Arithmetic {
         }
     }
 
-    /// The inverse of [`name_of_month`](Self::name_of_month); `None` if that year has no such month.
-    /// In a leap year, plain Adar means Adar II.
+    /// The inverse of [`name_of_month`](Self::name_of_month); `None` if that year has no such
+    /// month. In a leap year, plain Adar means Adar II.
     pub fn month_of_name(self, year: i32, name: u8) -> Option<u8> {
         match (self.0, name, is_jewish_leap_year(year)) {
             (Calendar::Jewish, ADAR_I | ADAR_II, false) => None,

@@ -1,7 +1,7 @@
 //! The proleptic Gregorian calendar, with no loop, table or branch.
 //!
-//! The formulas and their constants are those of Neri and Schneider, "Euclidean affine functions and
-//! their application to calendar algorithms". A test holds them to counting days one by one.
+//! The formulas and their constants are those of Neri and Schneider, "Euclidean affine functions
+//! and their application to calendar algorithms". A test holds them to counting days one by one.
 //!
 //! A *day number* counts from 1 March of the year −32,800. So it is never negative, and inside the
 //! formulas a year runs from March (3) to February (14), which puts the leap day last.

@@ -204,7 +204,8 @@ impl Clock {
 
     #[inline(always)]
     fn show(self, hour: u32) -> u32 {
-        // `hour % cycle` without a division: below the cycle, the difference wraps to a huge number.
+        // `hour % cycle` without a division: below the cycle, the difference wraps to a huge
+        // number.
         let hour = hour.min(hour.wrapping_sub(self.cycle.into()));
         core::hint::select_unpredictable(hour == 0, self.zero.into(), hour)
     }

@@ -108,7 +108,7 @@ impl Layout {
         // A field that occurs twice shares its names.
         let earlier = self.steps.iter().find(|step| step.field == Some(field));
         let first_name = earlier.map_or(self.names.len(), |step| step.first_name.into());
-        if field.width() == 0 && earlier.is_none() {
+        if field.is_name() && earlier.is_none() {
             for _ in 0..almanac.name_count(field)? {
                 self.push_name(&Name::EMPTY)?;
             }
@@ -118,7 +118,8 @@ impl Layout {
         Ok(())
     }
 
-    /// Adds a text of the pattern. `is_own` says that it is UTF-8 from the supplement, not Mac bytes.
+    /// Adds a text of the pattern. `is_own` says that it is UTF-8 from the supplement, not Mac
+    /// bytes.
     #[inline(never)]
     fn push_text(
         &mut self,
@@ -165,7 +166,7 @@ impl Layout {
     /// The most bytes that a date with a year of four digits takes.
     fn longest(&self) -> usize {
         let longest_field = |step: &LayoutStep| match step.field {
-            Some(field) if field.width() > 0 => 4,
+            Some(field) if !field.is_name() => 4,
             field => {
                 let count = field.map_or(1, |field| names::table_of(field).1);
                 let names = self.names.iter().skip(step.first_name.into()).take(count);

@@ -75,7 +75,12 @@ impl DateField {
     /// and a short date no name but an era.
     pub const fn suits(self, form: DateForm) -> bool {
         self.element().is_none() == form.is_time()
-            && (self.width() > 0 || self.is_era() || !matches!(form, DateForm::Short))
+            && (!self.is_name() || self.is_era() || !matches!(form, DateForm::Short))
+    }
+
+    /// Whether it shows a name and not a number.
+    pub const fn is_name(self) -> bool {
+        self.width() == 0
     }
 
     /// The least number of digits; 0 for a name.

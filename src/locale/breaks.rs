@@ -1,6 +1,6 @@
 //! Builds a locale's engines for words, script runs and tokens.
 
-use super::{Locale, Part};
+use super::{Locale, LocalePart};
 use crate::Error;
 use crate::breaks::Breaker;
 use crate::resource::{Aliases, BreakTable, Itl2, Itl4, Itl5, ResourceType, RunTable};
@@ -45,7 +45,7 @@ impl<'a> Locale<'a> {
     }
 
     /// The `'itl5'`, whose tables come before those of an `'itl2'` of the same script.
-    fn itl5_beside(&self, itl2: Part<'a>) -> Result<Option<Itl5<'a>>, Error> {
+    fn itl5_beside(&self, itl2: LocalePart<'a>) -> Result<Option<Itl5<'a>>, Error> {
         let itl5 = self.part(ResourceType::ITL5).ok();
         let itl5 = itl5.filter(|part| part.origin.script == itl2.origin.script);
         itl5.map(|part| Itl5::parse(part.data)).transpose()

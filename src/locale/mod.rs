@@ -53,7 +53,7 @@ const PART_TYPES: [ResourceType; 5] = [
 pub struct Locale<'a> {
     name: &'a str,
     origin: Origin<'a>,
-    parts: [Option<Part<'a>>; PART_TYPES.len()],
+    parts: [Option<LocalePart<'a>>; PART_TYPES.len()],
     transliterations: Transliterations<'a>,
 }
 
@@ -69,7 +69,8 @@ struct Origin<'a> {
 
 impl Origin<'_> {
     fn encoding(self) -> Result<Encoding, Error> {
-        // The supplement chooses the set with or without the euro, so damage there is an error here.
+        // The supplement chooses the set with or without the euro, so damage there is an error
+        // here.
         if let Some(data) = self.supplement {
             Itlx::parse(data)?.has_euro()?;
         }
@@ -79,12 +80,12 @@ impl Origin<'_> {
 
 /// One resource of a locale, with the encoding and the supplement of its own file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Part<'a> {
+pub(crate) struct LocalePart<'a> {
     pub data: &'a [u8],
     origin: Origin<'a>,
 }
 
-impl<'a> Part<'a> {
+impl<'a> LocalePart<'a> {
     pub fn encoding(self) -> Result<Encoding, Error> {
         self.origin.encoding()
     }
@@ -101,7 +102,8 @@ impl<'a> Part<'a> {
 
 impl<'a> Locale<'a> {
     /// The locale that the resources of one file make. With a type repeated, the first wins; types
-    /// that no engine reads are ignored. Of `'trsl'` it takes one for each source and target, up to 16.
+    /// that no engine reads are ignored. Of `'trsl'` it takes one for each source and target, up to
+    /// 16.
     ///
     /// # Example
     ///
@@ -156,7 +158,7 @@ impl<'a> Locale<'a> {
         let mut index = 0;
         while index < parts.len() {
             if let Some(data) = data[index] {
-                parts[index] = Some(Part { data, origin });
+                parts[index] = Some(LocalePart { data, origin });
             }
             index += 1;
         }
@@ -225,7 +227,7 @@ impl<'a> Locale<'a> {
     }
 
     #[inline]
-    pub(crate) fn part(&self, kind: ResourceType) -> Result<Part<'a>, Error> {
+    pub(crate) fn part(&self, kind: ResourceType) -> Result<LocalePart<'a>, Error> {
         let part = part_index(kind).and_then(|index| self.parts[index]);
         part.ok_or(Error::missing("the resource").in_resource(kind.0))
     }

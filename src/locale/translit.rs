@@ -107,8 +107,8 @@ impl<'a> Locale<'a> {
         self.transliterations.step(found.ok_or(NO_WAY)??)
     }
 
-    /// The engine that converts every kind of text that the locale can to `target`, in as many steps
-    /// as that takes; [`translit`](crate::translit) has an example.
+    /// The engine that converts every kind of text that the locale can to `target`, in as many
+    /// steps as that takes; [`translit`](crate::translit) has an example.
     ///
     /// # Errors
     ///

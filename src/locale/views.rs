@@ -1,4 +1,5 @@
-//! A locale's resources as parsed views, for the [`toolbox`](crate::toolbox) and other low-level uses.
+//! A locale's resources as parsed views, for the [`toolbox`](crate::toolbox) and other low-level
+//! uses.
 
 use super::Locale;
 use crate::Error;

@@ -76,8 +76,8 @@ impl Sandbox {
         self.memory.write(top, bytes);
     }
 
-    /// Runs the subroutine at `entry` until it returns. `serve_trap` gets each A-line word, which is
-    /// how Mac code calls the system, and says whether it served it.
+    /// Runs the subroutine at `entry` until it returns. `serve_trap` gets each A-line word, which
+    /// is how Mac code calls the system, and says whether it served it.
     ///
     /// # Errors
     ///

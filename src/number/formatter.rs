@@ -19,9 +19,9 @@ const FLOAT_PRECISION: Precision = Precision { decimals: 3, drops_zeros: true };
 
 /// Writes the numbers and money of one locale: as Unicode, or with `[u8]` as Mac bytes.
 ///
-/// It comes from [`Locale::numbers`](crate::Locale::numbers), borrows nothing and allocates nothing.
-/// Rounding is half to even, on the exact value. As in ICU, a negative value that rounds to zero
-/// keeps its sign.
+/// It comes from [`Locale::numbers`](crate::Locale::numbers), borrows nothing and allocates
+/// nothing. Rounding is half to even, on the exact value. As in ICU, a negative value that rounds
+/// to zero keeps its sign.
 #[derive(Debug)]
 pub struct Numbers<F: ?Sized = str> {
     pub(super) plain: NumberStyle,

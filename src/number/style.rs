@@ -74,7 +74,8 @@ impl NumberStyle {
         Ok(())
     }
 
-    /// Whether a usual value has more than ASCII. It is a hint, so the first byte of each sign will do.
+    /// Whether a usual value has more than ASCII. It is a hint, so the first byte of each sign will
+    /// do.
     #[cfg(feature = "alloc")]
     #[inline]
     pub fn is_wide(&self) -> bool {

@@ -160,7 +160,8 @@ impl<F: TextForm + ?Sized> Runs<'_, '_, F> {
         self.at
     }
 
-    /// Finds the next run by the plain loop. `None` means the rest of the text, in the locale's script.
+    /// Finds the next run by the plain loop. `None` means the rest of the text, in the locale's
+    /// script.
     fn measure(&mut self) -> Option<Measure> {
         let repertoire = &self.finder.repertoire;
         let len = self.text.bytes().len();

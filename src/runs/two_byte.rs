@@ -1,7 +1,7 @@
 //! Script runs in 2-byte text, where they are short: one pass, with no branch at the end of a run.
 //!
-//! It serves tables in which a run ends just where the machine exits. The restart is folded into the
-//! step, and a class's steps from all 16 states fit one word.
+//! It serves tables in which a run ends just where the machine exits. The restart is folded into
+//! the step, and a class's steps from all 16 states fit one word.
 
 use alloc::{boxed::Box, vec::Vec};
 

@@ -40,9 +40,9 @@ impl Shortcut for NoShortcut {
 /// Runs a machine through one text again and again, each time from its previous last mark.
 ///
 /// A table may look far past its last mark, and the next scan reads that text again, which could
-/// take quadratic time. So the scanner remembers that such a path found no mark: it is a *dead end*.
-/// It steps the dead ends along with the next scan, which stops as soon as it is in the same state
-/// as one of them. No state is then visited twice at one offset, and the memory is constant.
+/// take quadratic time. So the scanner remembers that such a path found no mark: it is a *dead
+/// end*. It steps the dead ends along with the next scan, which stops as soon as it is in the same
+/// state as one of them. No state is then visited twice at one offset, and the memory is constant.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Scanner {
     /// Their states just after the character at the last mark.
@@ -108,7 +108,9 @@ impl Scanner {
             if !self.is_fresh() {
                 self.dead_ends.follow(table, text, start, mark)?;
             }
-            if at - mark > SHORT_LOOK_AHEAD || !self.is_fresh() && at > mark {
+            // While other dead ends are tracked anyway, a short one costs nothing more.
+            let is_long = at - mark > SHORT_LOOK_AHEAD;
+            if is_long || !self.is_fresh() && at > mark {
                 self.dead_ends.insert(state_after_mark, (scan.exit_code, scan.is_open));
             }
         }
@@ -116,7 +118,8 @@ impl Scanner {
     }
 }
 
-/// Feeds class 0 at the end of the text: once to a break table, to a script-run table until it exits.
+/// Feeds class 0 at the end of the text: once to a break table, to a script-run table until it
+/// exits.
 fn finish(
     table: &StateTable<'_>,
     mut state: u8,

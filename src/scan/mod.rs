@@ -1,7 +1,7 @@
 //! What the break, script-run and token engines share.
 //!
-//! Their tables know only Mac characters. [`Repertoire`] maps Unicode onto those, [`ScanText`] reads
-//! either form of text as such characters, and [`Scanner`] runs a state table over them.
+//! Their tables know only Mac characters. [`Repertoire`] maps Unicode onto those, [`ScanText`]
+//! reads either form of text as such characters, and [`Scanner`] runs a state table over them.
 
 mod machine;
 mod repertoire;

@@ -70,7 +70,8 @@ impl Sink for BufferSink<'_> {
     }
 }
 
-/// Fills the start of `buffer` with what `write` writes, or leaves it untouched if that does not fit.
+/// Fills the start of `buffer` with what `write` writes, or leaves it untouched if that does not
+/// fit.
 ///
 /// `write` runs twice: first to measure, then to fill. Returns the filled part and its result.
 pub(crate) fn write_all_or_nothing<T>(

@@ -1,8 +1,8 @@
 //! The token code of every character, for the everyday tokenizer.
 //!
-//! A 1-byte character has its code in the token table of the `'itl4'`. For a 2-byte one, Mac OS calls
-//! the resource's *fetch routine*. Our own resources also hold the answers as ranges; any other
-//! routine is run once on every character, so that tokenizing itself cannot fail.
+//! A 1-byte character has its code in the token table of the `'itl4'`. For a 2-byte one, Mac OS
+//! calls the resource's *fetch routine*. Our own resources also hold the answers as ranges; any
+//! other routine is run once on every character, so that tokenizing itself cannot fail.
 
 #[cfg(feature = "alloc")]
 use alloc::boxed::Box;

@@ -1,4 +1,5 @@
-//! The tokenizer's fast paths: ordinary tokens from a mask of their starts, and `memchr` in Literals.
+//! The tokenizer's fast paths: ordinary tokens from a mask of their starts, and `memchr` in
+//! Literals.
 
 use core::{array, fmt};
 
@@ -12,7 +13,8 @@ pub(super) const WINDOW_LEN: usize = 64;
 /// How far one search in a Literal looks, so that starting it again and again stays linear.
 const SEARCH_LEN: usize = 256;
 
-// Why a token may not be ordinary. It is not if its first byte and the byte after it share a reason.
+// Why a token may not be ordinary. It is not if its first byte and the byte after it share a
+// reason.
 const ALWAYS: u8 = 1;
 const NEXT_IS_WIDE: u8 = 2;
 const OPERATOR: u8 = 4;

@@ -1,7 +1,8 @@
 //! The iterator over a text's tokens.
 //!
-//! Most tokens are *ordinary*: a name, a run of blanks or a lone sign, outside any quote or comment.
-//! Those come from a [`Window`], the fast path. Any other goes to the plain loop in `lexer`.
+//! Most tokens are *ordinary*: a name, a run of blanks or a lone sign, outside any quote or
+//! comment. Those come from a [`Window`], the fast path. Any other goes to the plain loop in
+//! `lexer`.
 
 use core::fmt;
 use core::iter::FusedIterator;

@@ -15,7 +15,8 @@ pub(crate) trait CodedText {
     /// The code and the end of the character at `at`; `None` where the text ends.
     fn code_at(&mut self, at: usize) -> Option<(TokenCode, usize)>;
 
-    /// A fast path inside a quote or comment: skips from `at` over text that cannot end the Literal.
+    /// A fast path inside a quote or comment: skips from `at` over text that cannot end the
+    /// Literal.
     fn skip_literal(&self, _: Enclosure, at: usize) -> usize {
         at
     }
@@ -51,7 +52,8 @@ pub(crate) enum Lexed {
     Token(TokenCode, usize),
     /// The text ends at this offset, inside a quote or comment.
     Unclosed(usize),
-    /// For the Toolbox only: a character that ends here has a code that only the tokenizer may give.
+    /// For the Toolbox only: a character that ends here has a code that only the tokenizer may
+    /// give.
     Reserved(usize),
     End,
 }

@@ -116,7 +116,8 @@ impl<'a> Tokenizer<'a> {
     }
 
     /// Writes a token as a parser wants it, and returns the part of `buffer` that it filled: a
-    /// number with ASCII digits and `.`, full-width Roman characters as ASCII, and the rest as it is.
+    /// number with ASCII digits and `.`, full-width Roman characters as ASCII, and the rest as it
+    /// is.
     ///
     /// # Errors
     ///

@@ -119,7 +119,8 @@ impl Syntax {
         Self { quotes, ..self }
     }
 
-    /// Two kinds of comment, each as its left and right delimiter. Where both match, the first wins.
+    /// Two kinds of comment, each as its left and right delimiter. Where both match, the first
+    /// wins.
     #[doc(alias = "leftComment", alias = "rightComment")]
     pub const fn with_comments(self, comments: [[Delimiter; 2]; 2]) -> Self {
         Self { comments, ..self }

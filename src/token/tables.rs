@@ -1,7 +1,7 @@
 //! The two routines of an `'itl4'` in Rust, for resources whose 68k code we need not run.
 //!
-//! Those are our own, which also hold the routines' answers as tables, and Apple's Roman ones, which
-//! we recognise by a hash of their code.
+//! Those are our own, which also hold the routines' answers as tables, and Apple's Roman ones,
+//! which we recognise by a hash of their code.
 
 use super::{ExtensionFetch, Fetched, StringCopy, TokenBlock, TokenStatus, normalize};
 use crate::code::TokenCode;

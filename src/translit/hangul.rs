@@ -47,8 +47,8 @@ impl<F: TextForm + ?Sized> JamoCursor<'_, F> {
         Some((letter?, end))
     }
 
-    /// Takes the next letter if `accept` returns something for it. A consonant before a vowel starts
-    /// a syllable, so it is taken only with `is_start`.
+    /// Takes the next letter if `accept` returns something for it. A consonant before a vowel
+    /// starts a syllable, so it is taken only with `is_start`.
     fn take<T>(&mut self, is_start: bool, accept: impl Fn(char) -> Option<T>) -> Option<T> {
         let (letter, end) = self.peek(self.at)?;
         let taken = accept(letter)?;
@@ -81,8 +81,8 @@ impl<F: TextForm + ?Sized> JamoCursor<'_, F> {
     }
 }
 
-/// Writes the syllable whose letters start at `at`. In Mac bytes, the letters of a syllable that the
-/// character set lacks stay as they are.
+/// Writes the syllable whose letters start at `at`. In Mac bytes, the letters of a syllable that
+/// the character set lacks stay as they are.
 pub(super) fn compose<F: TextForm + ?Sized>(
     codec: CharacterCodec,
     text: &F,

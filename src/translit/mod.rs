@@ -10,8 +10,8 @@
 //! # Ok::<(), itlkit::Error>(())
 //! ```
 //!
-//! A [`Step`] runs one `'trsl'` and needs no allocator. A `Transliterator` chains the steps that lead
-//! to a target, and its `Input` takes text as it is typed.
+//! A [`Step`] runs one `'trsl'` and needs no allocator. A `Transliterator` chains the steps that
+//! lead to a target, and its `Input` takes text as it is typed.
 
 // A step runs its rules in one of three ways, with the same result: `transducer` is the fastest,
 // `sorted` takes rules that are too many for that, and `plain` needs no allocator.

@@ -68,12 +68,14 @@ impl<'a> Plain<'a> {
         self.codec.codes(rule.consumed()).chain(self.codec.codes(rule.look_ahead()))
     }
 
-    /// A character as the rules see it: after its alias, and the resource's lowercasing and widening.
+    /// A character as the rules see it: after its alias, and the resource's lowercasing and
+    /// widening.
     pub fn fold(&self, character: Character) -> Character {
         self.fold_with(character, |code| self.rules().any(|rule| self.pattern(rule).eq([code])))
     }
 
-    /// As [`fold`](Self::fold), with a quicker test of whether one code alone is some rule's pattern.
+    /// As [`fold`](Self::fold), with a quicker test of whether one code alone is some rule's
+    /// pattern.
     pub fn fold_with(&self, character: Character, has_rule: impl Fn(u16) -> bool) -> Character {
         let mut code = match character {
             Character::Code(code) => code,

@@ -105,8 +105,8 @@ impl<'a> Step<'a> {
         Ok(T::Form::from_output(filled))
     }
 
-    /// For a text that comes in pieces: converts what no more text can change. Returns that, and the
-    /// end of `text` that is still pending, to which the next piece belongs.
+    /// For a text that comes in pieces: converts what no more text can change. Returns that, and
+    /// the end of `text` that is still pending, to which the next piece belongs.
     ///
     /// # Errors
     ///

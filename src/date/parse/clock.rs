@@ -1,22 +1,23 @@
 //! Finds the time among the tokens of a typed date, and reads it.
 //!
-//! Any number might start a time, so each gives a [`TimeCandidate`]. One with a sure sign of a time wins, such
-//! as a colon or `pm`. Failing that, its shape and its place among the other tokens decide:
-//! `16.05` is a time after a whole date, and may be one when it stands alone.
+//! Any number might start a time, so each gives a [`TimeCandidate`]. One with a sure sign of a time
+//! wins, such as a colon or `pm`. Failing that, its shape and its place among the other tokens
+//! decide: `16.05` is a time after a whole date, and may be one when it stands alone.
 
 use core::ops::Range;
 
 use arrayvec::ArrayVec;
 
+use super::meaning::EVERY_HOUR;
 use super::parsed::{Guess, Guesses};
 use super::tokens::{DateToken, DateTokens, TokenKind};
-use super::vocabulary::EVERY_HOUR;
 use super::{DateRules, Wanted};
 use crate::Error;
 use crate::date::date_time::out_of_range;
 use crate::resource::DateElement;
 
-/// What may be a time: up to three numbers that hang together, with the words of a time around them.
+/// What may be a time: up to three numbers that hang together, with the words of a time around
+/// them.
 struct TimeCandidate {
     tokens: Range<usize>,
     numbers: ArrayVec<DateToken, 3>,
@@ -135,7 +136,8 @@ impl TimeCandidate {
                     self.is_dotted =
                         self.numbers.len() == 1 && self.numbers[0].is_small() && has_two_digits;
                 }
-                // In `16 h 05` the word separates the numbers, but in `16 Uhr 5.3.` it ends the time.
+                // In `16 h 05` the word separates the numbers, but in `16 Uhr 5.3.` it ends the
+                // time.
                 TokenKind::Word(word) if word.hours == EVERY_HOUR && self.ends_plainly(tokens) => {
                     self.is_marked = true;
                 }
@@ -243,7 +245,8 @@ impl TimeCandidate {
             }
             *place = value as u8;
         }
-        // Take the hour as written if the period allows that, and else in the other half of the day.
+        // Take the hour as written if the period allows that, and else in the other half of the
+        // day.
         let hour = time[0];
         let other_half = if hour <= 12 { (hour + 12) % 24 } else { hour };
         let fitting = [hour, other_half].into_iter().find(|hour| self.hours >> hour & 1 != 0);

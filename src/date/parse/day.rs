@@ -78,7 +78,8 @@ fn check_separators(
                 return Err(Error::invalid("the colon", "is no part of a time").at(window[1].start));
             }
             [TokenKind::Number(_), TokenKind::Separator(mark), TokenKind::Number(_)] => {
-                // `1.2.2024` in the U.S. may well be a European's February. A leading year leaves no doubt.
+                // `1.2.2024` in the U.S. may well be a European's February. A leading year leaves
+                // no doubt.
                 let is_foreign = !rules.vocabulary.lists(mark) && tokens[0].is_small();
                 guesses.add_if(*first.get_or_insert(mark) != mark || is_foreign, Guess::Separators);
             }
@@ -156,7 +157,8 @@ impl DateFields {
             !token.is_small() || follows_era || !is_open(Month) && token.number() > Some(31)
         };
         let year = if is_open(Year) { numbers.iter().position(is_year) } else { None };
-        // If the year comes first though the locale has it elsewhere, the order is that of ISO 8601.
+        // If the year comes first though the locale has it elsewhere, the order is that of ISO
+        // 8601.
         if year == Some(0) && numbers.is_full() && order[0] != Year {
             order = &[Year, Month, Day];
         }

@@ -63,8 +63,8 @@ impl Shape {
         Some(DateTime { day_number: civil::day_number(year, month, day), second_of_day: 0 })
     }
 
-    /// Reads `2/5`, `2/15`, `12/5` or `12/15`. The widths are unpredictable, so it does not branch on
-    /// them: it pads each number to two digits, and converts all four at once.
+    /// Reads `2/5`, `2/15`, `12/5` or `12/15`. The widths are unpredictable, so it does not branch
+    /// on them: it pads each number to two digits, and converts all four at once.
     #[inline]
     fn two_numbers(self, text: &[u8]) -> Option<(u8, u8)> {
         let head: &[u8; 3] = text.first_chunk()?;

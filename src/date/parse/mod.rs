@@ -6,6 +6,7 @@
 mod clock;
 mod day;
 mod fast;
+mod meaning;
 mod parsed;
 mod tokens;
 mod vocabulary;
@@ -96,7 +97,7 @@ impl<F: ?Sized> DateParser<F> {
         let (time, is_own_time) = Almanac::default().pattern(itl0, DateForm::TimeWithSeconds)?;
         // The first character after a pattern's first number.
         let separator = |pattern: &Pattern<'_>, is_own| -> Result<char, Error> {
-            let first = pattern.fields.iter().find(|(field, _)| field.width() > 0);
+            let first = pattern.fields.iter().find(|(field, _)| !field.is_name());
             let text = vocabulary::unicode(itl0, first.map_or(&[], |&(_, text)| text), is_own)?;
             let folded = folding.fold_own::<{ vocabulary::WORD_LEN }>(text.text())?;
             Ok(folded.chars().next().unwrap_or(' '))

@@ -33,7 +33,8 @@ pub enum Guess {
     Day,
     /// An hour from 1 to 12 had no period in a locale that uses them, and was taken as it stands.
     HalfOfDay,
-    /// The separators between the numbers differed, or were not the locale's. The order is the locale's.
+    /// The separators between the numbers differed, or were not the locale's. The order is the
+    /// locale's.
     Separators,
     /// The numbers could be a date too, and were read as a time.
     Time,

@@ -2,7 +2,8 @@
 
 use arrayvec::ArrayVec;
 
-use super::vocabulary::{Meaning, Vocabulary};
+use super::meaning::Meaning;
+use super::vocabulary::Vocabulary;
 use crate::{Error, ErrorKind};
 
 /// Enough for any year, and few enough that no value overflows.
@@ -33,7 +34,8 @@ impl DateToken {
         if let TokenKind::Word(meaning) = self.kind { meaning } else { Meaning::default() }
     }
 
-    /// Whether it is a number of one or two digits, which could be any element. A longer one is a year.
+    /// Whether it is a number of one or two digits, which could be any element. A longer one is a
+    /// year.
     pub fn is_small(&self) -> bool {
         self.number().is_some_and(|value| value >= 0) && self.end - self.start <= 2
     }

@@ -14,7 +14,8 @@ pub(super) fn strip(text: &str) -> Option<&str> {
     // Without the space or a name, `9:00-10:00` would pass.
     let bare = if offset.len() >= 4 { before.strip_suffix(' ') } else { None };
     let rest = named.or(bare)?.trim_end_matches(' ');
-    // What comes before it must be a time with a colon, perhaps with a word such as `p.m.` after it.
+    // What comes before it must be a time with a colon, perhaps with a word such as `p.m.` after
+    // it.
     let clock = rest.trim_end_matches(|c: char| c.is_alphabetic() || c == ' ' || c == '.');
     clock.rsplit(' ').next()?.contains(':').then_some(rest)
 }

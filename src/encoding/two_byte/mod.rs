@@ -1,7 +1,8 @@
 //! The four 2-byte sets: Japanese, Korean, and simplified and traditional Chinese.
 //!
-//! Their 1-byte characters are always built in. The 2-byte ones need the feature `cjk`. Where a byte
-//! would otherwise decode as another one does, Apple's tables add a private-use hint such as U+F87F.
+//! Their 1-byte characters are always built in. The 2-byte ones need the feature `cjk`. Where a
+//! byte would otherwise decode as another one does, Apple's tables add a private-use hint such as
+//! U+F87F.
 
 #[cfg(feature = "cjk")]
 mod patched;

@@ -1,6 +1,7 @@
 //! The 2-byte characters of a set: those of `encoding_rs`, with patches where Apple's set differs.
 //!
-//! `tools/tables/examples/encodings.rs` writes the files of differences. They hold big-endian words:
+//! `tools/tables/examples/encodings.rs` writes the files of differences. They hold big-endian
+//! words:
 //!
 //! | Words | Content |
 //! |---|---|

@@ -102,8 +102,8 @@ impl<F: ?Sized> NumberParser<F> {
 }
 
 impl<F: TextForm + ?Sized> NumberParser<F> {
-    /// Reads a number. It may have an exponent or a percent sign, and is negative with a minus before
-    /// or after it, or in parentheses.
+    /// Reads a number. It may have an exponent or a percent sign, and is negative with a minus
+    /// before or after it, or in parentheses.
     ///
     /// # Errors
     ///

@@ -1,7 +1,7 @@
 //! The fast path for pictures. [`Plan::stream`] is its reference.
 //!
-//! Most pictures say no more than a [`NumberStyle`] can, so they are turned into one and take the fast
-//! path of plain numbers. `#,##0.00;(#,##0.00)` becomes groups of three, two decimals, and
+//! Most pictures say no more than a [`NumberStyle`] can, so they are turned into one and take the
+//! fast path of plain numbers. `#,##0.00;(#,##0.00)` becomes groups of three, two decimals, and
 //! parentheses as the affixes of a negative number.
 //!
 //! It takes `0` or `#,##0`, then decimals that are all `0` or all `#`, with any texts around them.

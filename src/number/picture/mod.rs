@@ -31,8 +31,9 @@ pub(super) const ZERO: usize = 2;
 
 /// A compiled picture that writes numbers in one locale: as Unicode, or with `[u8]` as Mac bytes.
 ///
-/// It comes from [`Locale::picture`](crate::Locale::picture), borrows nothing and allocates nothing.
-/// Rounding is half to even, on the exact value. A number wider than the picture is written whole.
+/// It comes from [`Locale::picture`](crate::Locale::picture), borrows nothing and allocates
+/// nothing. Rounding is half to even, on the exact value. A number wider than the picture is
+/// written whole.
 ///
 /// | Symbol | Stands for |
 /// |---|---|
@@ -69,7 +70,8 @@ pub(super) struct Plan {
 pub(super) enum PictureItem {
     Digit(Placeholder),
     Point,
-    /// A group separator among the decimals. Those before the point are in [`PictureSection::groups`].
+    /// A group separator among the decimals. Those before the point are in
+    /// [`PictureSection::groups`].
     Group,
     Exponent {
         letter: u8,

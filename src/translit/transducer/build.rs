@@ -1,9 +1,9 @@
 //! Builds a [`Transducer`] from sorted rules.
 //!
 //! The states are the nodes of a trie of the patterns, visited breadth first. As in Aho–Corasick,
-//! each has a *failure*: what to write, and where to go, if no pattern goes on. A state's row starts
-//! as "fail, then step from there", which is known because that state is nearer the root. Then the
-//! columns in which a pattern does go on are overwritten.
+//! each has a *failure*: what to write, and where to go, if no pattern goes on. A state's row
+//! starts as "fail, then step from there", which is known because that state is nearer the root.
+//! Then the columns in which a pattern does go on are overwritten.
 
 use alloc::{vec, vec::Vec};
 
@@ -148,7 +148,8 @@ impl Transducer {
         Some(Cell(joined.to_le_bytes()).leading_to(second.next()))
     }
 
-    /// Fills the two caches that spare most characters a conversion and a search: `known` and `singles`.
+    /// Fills the two caches that spare most characters a conversion and a search: `known` and
+    /// `singles`.
     fn index_characters(&mut self, plain: &Plain<'_>, is_unicode: bool) {
         let codec = plain.codec;
         for (column, &code) in (1..=u16::MAX).zip(&self.alphabet) {

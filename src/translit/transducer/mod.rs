@@ -1,4 +1,5 @@
-//! The fast path: the rules as a state machine that never backs up. [`Plain::run`] is its reference.
+//! The fast path: the rules as a state machine that never backs up. [`Plain::run`] is its
+//! reference.
 //!
 //! A state is the text that is still pending. Each character is one table lookup, which gives the
 //! next state and all that the plain loop would have written on the way there.

@@ -1,108 +1,31 @@
-//! The words that a locale's dates are made of, and how typed text is matched to them.
+//! Builds a locale's [`Vocabulary`].
 //!
-//! The words are gathered from the locale's names and patterns, so a locale needs no list of its own
-//! to read what it writes. One word can mean several things: the Italian `mar` is March and Tuesday.
+//! Most words come from the locale's names and patterns, so that it can read whatever it writes.
+//! The `'ITLX'` may list more that people only type, such as the `th` of `4th`.
 
-use arrayvec::{ArrayString, ArrayVec};
-
+use super::{SHORTEST_PREFIX, Vocabulary};
 use crate::conventions::Conventions;
 use crate::conventions::typed::Folding;
 use crate::date::almanac::Almanac;
 use crate::date::names::{NAME_LEN, Name};
+use crate::date::parse::meaning::{EVERY_HOUR, HALVES, Meaning};
 use crate::date::pattern::DateField;
 use crate::date::{Calendar, DateForm};
 use crate::resource::{DateElement, FormatTable, Itl0, Itl1};
 use crate::{Error, ErrorKind};
 
 /// Room for a name that grows as it is folded.
-pub(super) const WORD_LEN: usize = 2 * NAME_LEN;
-/// The fewest letters that may stand for a longer name, as `sep` does for `september`.
-const SHORTEST_PREFIX: usize = 3;
-/// A bit for each of the 24 hours.
-pub(super) const EVERY_HOUR: u32 = (1 << 24) - 1;
-/// The hours before noon, and from noon on.
-const HALVES: [u32; 2] = [0xFFF, 0xFFF << 12];
-
-/// What a word can mean. Each integer is a bit set, with a bit for each name, hour or element.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) struct Meaning {
-    pub months: u32,
-    pub weekdays: u32,
-    pub eras: u32,
-    /// The hours that it allows. A word such as `Uhr`, which only marks a time, allows all.
-    pub hours: u32,
-    /// The element of the date that the number before it is: `年` follows a year.
-    pub units: u32,
-    /// The same in a time, as with `時`: hour, minute or second.
-    pub clock_units: u8,
-    /// It stands for the year 1 of an era, as `元` does.
-    pub is_first_year: bool,
-    /// It may be a filler, such as `of`.
-    pub can_be_ignored: bool,
-    /// It may join a name without a space, as the Basque `ren` does.
-    is_affix: bool,
-}
-
-impl Meaning {
-    const IGNORED: Self = Self {
-        months: 0,
-        weekdays: 0,
-        eras: 0,
-        hours: 0,
-        units: 0,
-        clock_units: 0,
-        is_first_year: false,
-        can_be_ignored: true,
-        is_affix: false,
-    };
-    const AFFIX: Self = Self { is_affix: true, ..Self::IGNORED };
-
-    fn hours(hours: u32) -> Self {
-        Self { hours, ..Self::default() }
-    }
-
-    fn unit(element: DateElement) -> Self {
-        Self { units: 1 << element as u8, ..Self::IGNORED }
-    }
-
-    /// Combines two meanings: the sets of names, hours and units by `join`, and the rest by "or".
-    fn with(self, other: Self, join: fn(u32, u32) -> u32) -> Self {
-        Self {
-            months: join(self.months, other.months),
-            weekdays: join(self.weekdays, other.weekdays),
-            eras: join(self.eras, other.eras),
-            hours: join(self.hours, other.hours),
-            units: join(self.units, other.units),
-            clock_units: self.clock_units | other.clock_units,
-            is_first_year: self.is_first_year || other.is_first_year,
-            can_be_ignored: self.can_be_ignored || other.can_be_ignored,
-            is_affix: self.is_affix || other.is_affix,
-        }
-    }
-
-    fn or(self, other: Self) -> Self {
-        self.with(other, |a, b| a | b)
-    }
-}
-
-#[derive(Clone, Debug, Default)]
-pub(super) struct Vocabulary {
-    /// The folded words, end to end.
-    text: ArrayString<2048>,
-    /// Where each word ends in `text`, and what it means.
-    words: ArrayVec<(u16, Meaning), 128>,
-    /// The punctuation of the patterns, and the extra separators.
-    separators: ArrayVec<char, 16>,
-}
+pub(crate) const WORD_LEN: usize = 2 * NAME_LEN;
 
 /// A text in UTF-8. Unless `is_own` says that it comes from the supplement, it is decoded.
-pub(super) fn unicode(from: &Conventions<'_>, text: &[u8], is_own: bool) -> Result<Name, Error> {
+pub(crate) fn unicode(from: &Conventions<'_>, text: &[u8], is_own: bool) -> Result<Name, Error> {
     let mut name = Name::EMPTY;
     from.read_either(if is_own { text } else { &[] }, text, &mut name).map(|()| name)
 }
 
-/// Chinese, Japanese and Korean start here in Unicode. They write a unit after each number of a date.
-pub(super) const fn is_east_asian(character: char) -> bool {
+/// Chinese, Japanese and Korean start here in Unicode. They write a unit after each number of a
+/// date.
+const fn is_east_asian(character: char) -> bool {
     character >= '\u{2E80}'
 }
 
@@ -155,92 +78,6 @@ impl Vocabulary {
         }
         Ok(builder.vocabulary)
     }
-
-    pub fn is_separator(&self, character: char) -> bool {
-        matches!(character, '/' | '-' | '.' | ',' | ':' | '\'') || self.lists(character)
-    }
-
-    /// Whether the locale itself uses this separator. A hyphen counts as every locale's own.
-    pub fn lists(&self, separator: char) -> bool {
-        separator == '-' || self.separators.contains(&separator)
-    }
-
-    fn iter(&self) -> impl Iterator<Item = (&str, Meaning)> {
-        let mut start = 0;
-        self.words.iter().map(move |&(end, meaning)| {
-            let word = &self.text[start..end.into()];
-            start = end.into();
-            (word, meaning)
-        })
-    }
-
-    /// The longest word that starts `text`: its length there, and all that it can mean.
-    ///
-    /// A whole name beats a shortened one of its kind.
-    pub fn find(&self, text: &str) -> Option<(usize, Meaning)> {
-        let mut longest = 0;
-        // What the words of that length mean: those typed in full, and those cut short.
-        let mut whole = Meaning::default();
-        let mut cut = Meaning::default();
-        for (word, meaning) in self.iter() {
-            let Some((len, is_whole)) = match_word(word, text) else { continue };
-            if runs_on(word, &text[len..]) && !meaning.is_affix && !self.has_affix(&text[len..]) {
-                continue;
-            }
-            // A filler cannot be shortened.
-            let can_be_ignored = meaning.can_be_ignored && is_whole;
-            let meaning = Meaning { can_be_ignored, is_affix: false, ..meaning };
-            if len > longest && meaning != Meaning::default() {
-                longest = len;
-                whole = Meaning::default();
-                cut = Meaning::default();
-            }
-            if len == longest {
-                let found = if is_whole { &mut whole } else { &mut cut };
-                *found = found.or(meaning);
-            }
-        }
-        let prefer_whole = |whole, cut| if whole == 0 { cut } else { whole };
-        (longest > 0).then(|| (longest, whole.with(cut, prefer_whole)))
-    }
-
-    fn has_affix(&self, rest: &str) -> bool {
-        self.iter().any(|(word, meaning)| meaning.is_affix && rest.starts_with(word))
-    }
-}
-
-/// Whether the typed word goes on after the match, as `mayor` does after `may`. This applies only to
-/// scripts with letter case: they are the ones that put spaces between words.
-fn runs_on(word: &str, rest: &str) -> bool {
-    rest.starts_with(char::is_lowercase) && word.ends_with(char::is_lowercase)
-}
-
-/// How much of `text` stands for `word`, and whether that is all of the word. The punctuation and
-/// spaces inside a word may be left out, and an initial may have a full stop: `p.m.` is `pm`.
-fn match_word(word: &str, text: &str) -> Option<(usize, bool)> {
-    let is_loose = |character| matches!(character, '.' | ' ' | '\'' | '-');
-    let mut rest = text;
-    let mut letters = 0;
-    // Whether the text may have punctuation before its next letter.
-    let mut allows_gap = false;
-    for wanted in word.chars() {
-        if is_loose(wanted) {
-            allows_gap = true;
-            continue;
-        }
-        let is_initial = letters == 1 && rest.starts_with('.') && word.chars().count() == 2;
-        let ahead = if allows_gap || is_initial { rest.trim_start_matches(is_loose) } else { rest };
-        let Some(after) = ahead.strip_prefix(wanted) else {
-            let is_cut = letters >= SHORTEST_PREFIX && !rest.starts_with(char::is_alphabetic);
-            return is_cut.then_some((text.len() - rest.len(), false));
-        };
-        rest = after;
-        letters += 1;
-        allows_gap = false;
-    }
-    // An apostrophe that ends the word, as in a Hebrew abbreviation, belongs to it.
-    let closing = usize::from(word.ends_with('\'') && rest.starts_with('\''));
-    Some((text.len() - rest.len() + closing, true))
 }
 
 /// Gathers a locale's words, folding each as typed text will be folded.
@@ -250,8 +87,8 @@ struct VocabularyBuilder<'b> {
 }
 
 impl VocabularyBuilder<'_> {
-    /// Adds the texts between the fields of a pattern. A word there takes its meaning from the field
-    /// before it: `Uhr` follows a time, and `年` a year.
+    /// Adds the texts between the fields of a pattern. A word there takes its meaning from the
+    /// field before it: `Uhr` follows a time, and `年` a year.
     fn add_pattern<'a>(
         &mut self,
         from: &Conventions<'a>,
@@ -261,7 +98,7 @@ impl VocabularyBuilder<'_> {
         let (pattern, is_own) = almanac.pattern(from, form)?;
         let is_name = |at: usize| {
             let field = pattern.fields.get(at).map(|&(field, _)| field);
-            field.is_some_and(|field| field.element().is_some() && field.width() == 0)
+            field.is_some_and(|field| field.element().is_some() && field.is_name())
         };
         let lead = unicode(from, pattern.lead, is_own)?;
         self.add_text(lead.text(), Meaning::IGNORED)?;
@@ -273,7 +110,7 @@ impl VocabularyBuilder<'_> {
                 str::from_utf8(text.text()).is_ok_and(|text| text.starts_with(is_east_asian));
             let meaning = match field.element() {
                 None => Meaning::hours(EVERY_HOUR),
-                Some(element) if is_unit && field.width() > 0 => Meaning::unit(element),
+                Some(element) if is_unit && !field.is_name() => Meaning::unit(element),
                 Some(_) => Meaning::IGNORED,
             };
             self.add_text(text.text(), meaning)?;
@@ -281,8 +118,8 @@ impl VocabularyBuilder<'_> {
         Ok(())
     }
 
-    /// Adds the words of a text that touch a name: the first if the text follows one, and the last if
-    /// it leads up to one.
+    /// Adds the words of a text that touch a name: the first if the text follows one, and the last
+    /// if it leads up to one.
     fn add_affixes(&mut self, text: &[u8], [follows, leads]: [bool; 2]) -> Result<(), Error> {
         let text = self.folding.fold_own::<WORD_LEN>(text)?;
         let is_gap = |character: char| !character.is_lowercase();
@@ -305,6 +142,7 @@ impl VocabularyBuilder<'_> {
         self.add_name(almanac.first_year()?.unwrap_or_default(), meaning)
     }
 
+    /// Adds every name that a field can show.
     fn add_names(
         &mut self,
         from: &Conventions<'_>,
@@ -333,6 +171,7 @@ impl VocabularyBuilder<'_> {
         Ok(())
     }
 
+    /// Adds one name, which is UTF-8, without any sign or digit before it or full stop after it.
     fn add_name(&mut self, name: &[u8], meaning: Meaning) -> Result<(), Error> {
         let name = self.folding.fold_own::<WORD_LEN>(name)?;
         let word = name.trim_start_matches(|c: char| !c.is_alphabetic());

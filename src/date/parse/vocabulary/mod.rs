@@ -1,0 +1,112 @@
+//! The words that a locale's dates are made of, and how typed text is matched to them.
+//!
+//! Both are folded first. A typed word may be cut short, or lack its full stops.
+
+mod gather;
+
+use arrayvec::{ArrayString, ArrayVec};
+
+use super::meaning::Meaning;
+
+pub(super) use gather::{WORD_LEN, unicode};
+
+/// The fewest letters that may stand for a longer name, as `sep` does for `september`.
+const SHORTEST_PREFIX: usize = 3;
+#[derive(Clone, Debug, Default)]
+pub(super) struct Vocabulary {
+    /// The folded words, end to end.
+    text: ArrayString<2048>,
+    /// Where each word ends in `text`, and what it means.
+    words: ArrayVec<(u16, Meaning), 128>,
+    /// The punctuation of the patterns, and the extra separators.
+    separators: ArrayVec<char, 16>,
+}
+
+impl Vocabulary {
+    pub fn is_separator(&self, character: char) -> bool {
+        matches!(character, '/' | '-' | '.' | ',' | ':' | '\'') || self.lists(character)
+    }
+
+    /// Whether the locale itself uses this separator. A hyphen counts as every locale's own.
+    pub fn lists(&self, separator: char) -> bool {
+        separator == '-' || self.separators.contains(&separator)
+    }
+
+    fn iter(&self) -> impl Iterator<Item = (&str, Meaning)> {
+        let mut start = 0;
+        self.words.iter().map(move |&(end, meaning)| {
+            let word = &self.text[start..end.into()];
+            start = end.into();
+            (word, meaning)
+        })
+    }
+
+    /// The longest word that starts `text`: its length there, and all that it can mean.
+    ///
+    /// A whole name beats a shortened one of its kind.
+    pub fn find(&self, text: &str) -> Option<(usize, Meaning)> {
+        let mut longest = 0;
+        // What the words of that length mean: those typed in full, and those cut short.
+        let mut whole = Meaning::default();
+        let mut cut = Meaning::default();
+        for (word, meaning) in self.iter() {
+            let Some((len, is_whole)) = match_word(word, text) else { continue };
+            // The typed word may go on past ours only where an affix joins a name.
+            if runs_on(word, &text[len..]) && !meaning.is_affix && !self.has_affix(&text[len..]) {
+                continue;
+            }
+            // A filler cannot be shortened.
+            let can_be_ignored = meaning.can_be_ignored && is_whole;
+            let meaning = Meaning { can_be_ignored, is_affix: false, ..meaning };
+            if len > longest && meaning != Meaning::default() {
+                longest = len;
+                whole = Meaning::default();
+                cut = Meaning::default();
+            }
+            if len == longest {
+                let found = if is_whole { &mut whole } else { &mut cut };
+                *found = found.or(meaning);
+            }
+        }
+        let prefer_whole = |whole, cut| if whole == 0 { cut } else { whole };
+        (longest > 0).then(|| (longest, whole.with(cut, prefer_whole)))
+    }
+
+    fn has_affix(&self, rest: &str) -> bool {
+        self.iter().any(|(word, meaning)| meaning.is_affix && rest.starts_with(word))
+    }
+}
+
+/// Whether the typed word goes on after the match, as `mayor` does after `may`. This applies only
+/// to scripts with letter case: they are the ones that put spaces between words.
+fn runs_on(word: &str, rest: &str) -> bool {
+    rest.starts_with(char::is_lowercase) && word.ends_with(char::is_lowercase)
+}
+
+/// How much of `text` stands for `word`, and whether that is all of the word. The punctuation and
+/// spaces inside a word may be left out, and an initial may have a full stop: `p.m.` is `pm`.
+fn match_word(word: &str, text: &str) -> Option<(usize, bool)> {
+    let is_loose = |character| matches!(character, '.' | ' ' | '\'' | '-');
+    let mut rest = text;
+    let mut letters = 0;
+    // Whether the text may have punctuation before its next letter.
+    let mut allows_gap = false;
+    for wanted in word.chars() {
+        if is_loose(wanted) {
+            allows_gap = true;
+            continue;
+        }
+        let is_initial = letters == 1 && rest.starts_with('.') && word.chars().count() == 2;
+        let ahead = if allows_gap || is_initial { rest.trim_start_matches(is_loose) } else { rest };
+        let Some(after) = ahead.strip_prefix(wanted) else {
+            let is_cut = letters >= SHORTEST_PREFIX && !rest.starts_with(char::is_alphabetic);
+            return is_cut.then_some((text.len() - rest.len(), false));
+        };
+        rest = after;
+        letters += 1;
+        allows_gap = false;
+    }
+    // An apostrophe that ends the word, as in a Hebrew abbreviation, belongs to it.
+    let closing = usize::from(word.ends_with('\'') && rest.starts_with('\''));
+    Some((text.len() - rest.len() + closing, true))
+}
