@@ -4,8 +4,8 @@
 Usage: tools/public_api.py > public-api.txt
 
 Under each item come the features that it needs, its declaration, its methods and constants, and
-its traits, with `Send` and `Sync`. Rustdoc leaves out hidden items, and the value of a constant
-that is not a plain number or text.
+its traits, with `Send` and `Sync`. A constant has its value if that is a number or a code. Hidden
+items are left out, as rustdoc leaves them out.
 
 It reads the pages that rustdoc writes, whose markup changes less often than its JSON does.
 """
@@ -26,6 +26,11 @@ FEATURE_MARK = re.compile(r'<div class="stab portability">(.*?)</div>', re.S)
 SECTION = re.compile(r'<h2 id="([^"]*)"')
 # An `impl` line is a heading of level 3, and an item inside it one of level 4.
 HEADING = re.compile(r'<h([34]) class="code-header">(.*?)</h\1>', re.S)
+# A constant's name, and the file and lines that define it.
+CONSTANT = re.compile(
+    r'id="associatedconstant\.(\w+)"[^>]*><a class="src[^>]*src/itlkit/([^"]*)\.html#(\d+)(?:-(\d+))?"'
+)
+LITERAL = r'-?\d\w*(?: << \d+)?|\*b"[^"]*"'
 
 
 def write_pages() -> Path:
@@ -62,12 +67,26 @@ def headings(section: str) -> Iterator[tuple[str, str, str]]:
         yield level, features(after), plain(code)
 
 
+def constant_values(page: str) -> dict[str, str]:
+    """The values of a type's constants. Rustdoc omits them, so they are read from the source."""
+    values = {}
+    for name, file, first, last in CONSTANT.findall(page):
+        lines = (ROOT / "src" / file).read_text("utf-8").splitlines()
+        source = "\n".join(lines[int(first) - 1 : int(last or first)])
+        # A plain definition, or a row of a macro's table with the number before or after the name.
+        forms = [rf"const {name}: [^=]*= (?:\w+\()?({LITERAL})\)?;", rf"({LITERAL}) {name} ", rf" {name} ({LITERAL}) "]
+        if found := re.search("|".join(forms), source):
+            values[name] = "".join(found.groups(""))
+    return values
+
+
 def lines_of(page: str) -> Iterator[str]:
     top, *rest = SECTION.split(page)
     sections = dict(zip(rest[0::2], rest[1::2], strict=True))
     for declaration in DECLARATION.findall(top):
         yield features(top) + plain(declaration)
 
+    values = constant_values(page)
     # Several `impl` blocks may have the same first line, which is then printed once.
     blocks: dict[str, list[str]] = {}
     members: list[str] = []
@@ -75,7 +94,9 @@ def lines_of(page: str) -> Iterator[str]:
         if level == "3":
             members = blocks.setdefault(needs + code, [])
         else:
-            members.append(needs + code)
+            constant = re.fullmatch(r"pub const (\w+): [^=]*", code)
+            value = constant and values.get(constant[1])
+            members.append(needs + code + (f" = {value}" if value else ""))
     for block, members in sorted(blocks.items()):
         yield block
         yield from (f"    {member}" for member in members)
