@@ -38,7 +38,8 @@ pub(super) struct SortedRules<'a> {
 
 impl<'a> SortedRules<'a> {
     pub fn new(plain: &Plain<'a>) -> Self {
-        let mut codes = Vec::new();
+        // A code takes at least a byte of the resource.
+        let mut codes = Vec::with_capacity(plain.resource.as_bytes().len());
         let mut entries = Vec::with_capacity(plain.resource.rule_count());
         for rule in plain.rules() {
             let start = codes.len();

@@ -29,7 +29,10 @@ impl Transducer {
     /// For Mac bytes and for Unicode, unless the rules are too many.
     pub fn for_both_forms(plain: &Plain<'_>, rules: &SortedRules<'_>) -> Option<[Self; 2]> {
         let rules: Vec<SortedRule<'_>> = rules.iter().collect();
-        let mut alphabet: Vec<u16> = rules.iter().flat_map(|rule| rule.pattern).copied().collect();
+        let mut alphabet = Vec::new();
+        for rule in &rules {
+            alphabet.extend_from_slice(rule.pattern);
+        }
         alphabet.sort_unstable();
         alphabet.dedup();
         let build = |is_unicode| Self::build(plain, &rules, alphabet.clone(), is_unicode);
