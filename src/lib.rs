@@ -82,6 +82,8 @@ mod check;
 pub mod source;
 pub mod toolbox;
 
+#[cfg(feature = "find")]
+pub mod find;
 #[cfg(feature = "alloc")]
 pub mod trap;
 
@@ -89,7 +91,7 @@ pub mod trap;
 mod testing;
 
 /// Runs the examples of the manual.
-#[cfg(all(doctest, feature = "source", feature = "calendars"))]
+#[cfg(all(doctest, feature = "find", feature = "calendars"))]
 #[doc = include_str!("../README.md")]
 #[doc = include_str!("../docs/breaks-and-tokens.md")]
 #[doc = include_str!("../docs/calendars.md")]

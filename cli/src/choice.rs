@@ -1,11 +1,12 @@
-//! Choosing the locale.
+//! Choosing the locale: by `--locale`, from the files of `--from`, or by the environment.
 
-use anyhow::Result;
+use anyhow::{Result, bail};
+use itlkit::manager::ResourceSet;
 use itlkit::resource::ResourceType;
 use itlkit::{Locale, locales};
 
 use crate::failure::{Usage, notice};
-use crate::from::{self, FromArgs};
+use crate::from::FromArgs;
 
 /// What fills the gaps of a chain when no locale is named.
 const LAST_RESORT: &str = "en_US@classic";
@@ -69,12 +70,10 @@ impl LocaleArgs {
     pub fn choose(&self, category: Category) -> Result<Locale<'static>> {
         let named = self.named()?;
         let locale = match self.from.open(named)? {
-            Some(chain) => filled(chain.locale()?, named, category),
-            None => {
-                named.or_else(|| from_environment(category)).map_or_else(|| built_in("en_US"), Ok)
-            }
+            Some(chain) => filled(chain.locale()?, named, category)?,
+            None => named.or_else(|| from_environment(category)).unwrap_or(locales::EN_US),
         };
-        locale.map(|locale| self.trimmed(locale))
+        Ok(self.trimmed(locale))
     }
 
     /// The locales to show: with `--from`, each script and region that its files have resources for,
@@ -82,11 +81,11 @@ impl LocaleArgs {
     pub fn offers(&self, category: Category) -> Result<Vec<Locale<'static>>> {
         let named = self.named()?;
         let Some(chain) = self.from.open(named)? else { return Ok(vec![self.choose(category)?]) };
-        chain
-            .offers()?
-            .into_iter()
-            .map(|locale| Ok(self.trimmed(filled(locale, named, category)?)))
-            .collect()
+        let mut offers = Vec::new();
+        for locale in chain.locales()? {
+            offers.push(self.trimmed(filled(locale, named, category)?));
+        }
+        Ok(offers)
     }
 
     fn trimmed(&self, locale: Locale<'static>) -> Locale<'static> {
@@ -107,14 +106,17 @@ fn filled(
     let lacking = category.resources().iter().filter(|&&kind| locale.resource(kind).is_none());
     let lacking: Vec<String> = lacking.map(|kind| format!("{kind:?}")).collect();
     if named.is_none() && !lacking.is_empty() {
-        let (lacking, name) = (lacking.join(" or "), locale.name());
+        let lacking = lacking.join(" or ");
+        let name = locale.name();
         notice(format_args!(
             "no {lacking} in {name}; using that of {LAST_RESORT} (-l names another)"
         ));
     }
     let fallback = named.map_or_else(|| built_in(LAST_RESORT), Ok)?;
     // A chain with nothing in it must not keep its own encoding either.
-    Ok(if from::types_of(&locale).is_empty() { fallback } else { locale.or(fallback) })
+    let is_empty =
+        ResourceSet::INTERNATIONAL_TYPES.iter().all(|&kind| locale.resource(kind).is_none());
+    Ok(if is_empty { fallback } else { locale.or(fallback) })
 }
 
 fn from_environment(category: Category) -> Option<Locale<'static>> {
@@ -125,23 +127,27 @@ fn from_environment(category: Category) -> Option<Locale<'static>> {
 
 /// The built-in locale of a name that the user gave, with a notice if it is a fallback.
 pub fn built_in(name: &str) -> Result<Locale<'static>> {
-    let Some(found) = locales::find(name) else {
-        let hint = Usage(format!("-l names a built-in locale; for a file, write `--from {name}`"));
-        anyhow::ensure!(!std::path::Path::new(name).is_file(), hint);
-        let closeness =
-            |known: &str| strsim::jaro_winkler(&name.to_lowercase(), &known.to_lowercase());
-        let mut names: Vec<&str> = locales::all().map(|locale| locale.name()).collect();
-        names.sort_by(|a, b| closeness(b).total_cmp(&closeness(a)));
-        names.truncate(3);
-        let nearest = names.join(", ");
-        return Err(Usage(format!(
-            "unknown locale `{name}`; the nearest are {nearest} (`itlkit locales` lists all)"
-        ))
-        .into());
-    };
-    Ok(announced(name, found))
+    if let Some(found) = locales::find(name) {
+        return Ok(announced(name, found));
+    }
+    if std::path::Path::new(name).is_file() {
+        bail!(Usage(format!("-l names a built-in locale; for a file, write `--from {name}`")));
+    }
+    let nearest = nearest_names(name).join(", ");
+    let advice = format!("the nearest are {nearest} (`itlkit locales` lists all)");
+    bail!(Usage(format!("unknown locale `{name}`; {advice}")))
 }
 
+/// The three built-in locales whose names are most like this one.
+fn nearest_names(name: &str) -> Vec<&'static str> {
+    let closeness = |known: &str| strsim::jaro_winkler(&name.to_lowercase(), &known.to_lowercase());
+    let mut names: Vec<&str> = locales::all().map(|locale| locale.name()).collect();
+    names.sort_by(|a, b| closeness(b).total_cmp(&closeness(a)));
+    names.truncate(3);
+    names
+}
+
+/// The locale that was found for `name`, with a notice if it is only the nearest.
 fn announced(name: &str, found: locales::Found) -> Locale<'static> {
     if found.is_fallback() {
         notice(format_args!("{name} is not built in; using {}", found.locale().name()));

@@ -5,11 +5,15 @@ use std::fs::File;
 use std::io::{self, IsTerminal, Read};
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, anyhow, bail};
+use anyhow::{Context, Result, bail};
+use encoding_rs::{Decoder, DecoderResult};
 
-use crate::progress;
+use crate::{progress, target};
 
 const BLOCK_LEN: usize = 64 * 1024;
+const MEGABYTE: u64 = 1_000_000;
+/// No UTF-8 has this byte.
+const NOT_UTF8: u8 = 0xFF;
 
 #[derive(Debug, clap::Args)]
 pub struct InputArgs {
@@ -24,101 +28,136 @@ pub struct InputArgs {
 impl InputArgs {
     /// A reader for each file, opened when its turn comes.
     pub fn readers(&self) -> impl Iterator<Item = Result<TextReader>> {
-        let standard_input = self.files.is_empty().then_some(Path::new("-"));
-        let paths = self.files.iter().map(PathBuf::as_path).chain(standard_input);
-        paths.map(|path| TextReader::open(path, self.mac))
+        paths_or_standard_input(&self.files).map(|path| TextReader::open(path, self.mac))
     }
 }
 
-#[derive(Clone, Copy)]
-enum Form {
-    Mac,
-    /// Until enough has come to see a byte order mark.
-    Unknown,
-    Utf8,
-    Utf16(fn([u8; 2]) -> u16),
+/// The files that a command was given, or `-` if it was given none.
+pub fn paths_or_standard_input(files: &[PathBuf]) -> impl Iterator<Item = &Path> {
+    let standard_input = files.is_empty().then_some(Path::new("-"));
+    files.iter().map(PathBuf::as_path).chain(standard_input)
 }
 
-/// Reads one file in blocks, so memory does not grow with it.
-pub struct TextReader {
-    name: String,
+/// Reads the bytes of one file in blocks, so memory does not grow with it.
+pub struct BlockReader {
+    /// For messages.
+    pub name: String,
     source: Box<dyn Read>,
     shows_progress: bool,
-    form: Form,
-    checks_utf8: bool,
-    /// Bytes read but not yet decoded.
-    raw: Vec<u8>,
+    block: Vec<u8>,
     bytes_read: u64,
+}
+
+impl BlockReader {
+    /// Opens a file, or standard input for `-`.
+    pub fn open(path: &Path) -> Result<Self> {
+        target::refuse_if_standard_output(path)?;
+        if path == Path::new("-") {
+            let reader = Self::new("standard input".into(), io::stdin());
+            // Someone who is typing needs no progress.
+            return Ok(Self { shows_progress: !io::stdin().is_terminal(), ..reader });
+        }
+        let file = File::open(path).with_context(|| format!("cannot read {}", path.display()))?;
+        Ok(Self::new(path.display().to_string(), file))
+    }
+
+    fn new(name: String, source: impl Read + 'static) -> Self {
+        let block = vec![0; BLOCK_LEN];
+        Self { name, source: Box::new(source), shows_progress: true, block, bytes_read: 0 }
+    }
+
+    /// The next bytes, which are none at the end of the file.
+    pub fn next_block(&mut self) -> Result<&[u8]> {
+        let len = loop {
+            match self.source.read(&mut self.block) {
+                Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+                result => break result.with_context(|| format!("cannot read {}", self.name))?,
+            }
+        };
+        let megabytes_before = self.bytes_read / MEGABYTE;
+        self.bytes_read += len as u64;
+        if self.shows_progress && self.bytes_read / MEGABYTE > megabytes_before {
+            progress::set(format!("{} MB read", self.bytes_read / MEGABYTE));
+        }
+        Ok(&self.block[..len])
+    }
+}
+
+/// Reads the text of one file in blocks.
+pub struct TextReader {
+    blocks: BlockReader,
+    /// `None` for Mac bytes, which need no decoding.
+    decoder: Option<Decoder>,
+    is_checked: bool,
+    is_at_end: bool,
     line: u64,
-    after_return: bool,
+    /// The last byte was a CR, so an LF now would belong to it.
+    is_after_return: bool,
 }
 
 impl TextReader {
     /// Opens a file, or standard input for `-`.
     pub fn open(path: &Path, mac: bool) -> Result<Self> {
-        if path == Path::new("-") {
-            let reader = Self::new("standard input".into(), io::stdin(), mac);
-            return Ok(Self { shows_progress: !io::stdin().is_terminal(), ..reader });
-        }
-        let file = File::open(path).with_context(|| format!("cannot read {}", path.display()))?;
-        Ok(Self::new(path.display().to_string(), file, mac))
+        Ok(Self::new(BlockReader::open(path)?, mac))
     }
 
-    fn new(name: String, source: impl Read + 'static, mac: bool) -> Self {
-        let (source, form) = (Box::new(source), if mac { Form::Mac } else { Form::Unknown });
-        let raw = Vec::new();
+    fn new(blocks: BlockReader, mac: bool) -> Self {
+        // This decoder switches to UTF-16 if it finds that byte order mark.
+        let decoder = (!mac).then(|| encoding_rs::UTF_8.new_decoder());
         Self {
-            name,
-            source,
-            shows_progress: true,
-            form,
-            checks_utf8: true,
-            raw,
-            bytes_read: 0,
+            blocks,
+            decoder,
+            is_checked: true,
+            is_at_end: false,
             line: 1,
-            after_return: false,
+            is_after_return: false,
         }
     }
 
-    /// Lets invalid UTF-8 through, for a caller that judges each line by itself.
+    /// Lets what is malformed through as invalid UTF-8, for a caller that judges each line by itself.
     pub fn unchecked(self) -> Self {
-        Self { checks_utf8: false, ..self }
+        Self { is_checked: false, ..self }
     }
 
     /// The file's name, for messages.
     pub fn name(&self) -> &str {
-        &self.name
+        &self.blocks.name
     }
 
     /// Appends the next block to `text`, in whole UTF-8 characters. False at the end of the file.
     pub fn read_block(&mut self, text: &mut Vec<u8>) -> Result<bool> {
-        let kept = self.raw.len();
-        self.raw.resize(kept + BLOCK_LEN, 0);
-        let len = loop {
-            match self.source.read(&mut self.raw[kept..]) {
-                Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
-                result => break result.with_context(|| format!("cannot read {}", self.name))?,
-            }
-        };
-        self.raw.truncate(kept + len);
-        self.bytes_read += len as u64;
-        if self.shows_progress && self.bytes_read >= 1_000_000 {
-            progress::set(format!("{} MB read", self.bytes_read / 1_000_000));
+        if self.is_at_end {
+            return Ok(false);
         }
-
         let start = text.len();
-        let fault = self.decode(text, len == 0)?;
-        self.unify_line_ends(text, start);
-        if let Some(fault) = fault {
-            bail!("{}: line {}: {fault}", self.name, self.line);
+        let block = self.blocks.next_block()?;
+        self.is_at_end = block.is_empty();
+        let mut is_sound = true;
+        match &mut self.decoder {
+            Some(decoder) => is_sound = decode(decoder, block, self.is_checked, text),
+            None => text.extend_from_slice(block),
         }
-        Ok(len > 0 || text.len() > start)
+        self.unify_line_ends(text, start);
+        self.line += memchr::memchr_iter(b'\n', &text[start..]).count() as u64;
+        if !is_sound {
+            bail!("{}: line {}: {}", self.name(), self.line, self.fault());
+        }
+        Ok(!self.is_at_end || text.len() > start)
+    }
+
+    fn fault(&self) -> &'static str {
+        match &self.decoder {
+            Some(decoder) if decoder.encoding() != encoding_rs::UTF_8 => "invalid UTF-16",
+            _ => "invalid UTF-8; if the text is in a Mac encoding, use --mac, or `itlkit convert`",
+        }
     }
 
     /// Calls `visit` with the number and the text of each line, as soon as it is whole.
     pub fn for_each_line(&mut self, mut visit: impl FnMut(u64, &[u8]) -> Result<()>) -> Result<()> {
-        let (mut text, mut number) = (Vec::new(), 1);
+        let mut text = Vec::new();
+        let mut number = 1;
         loop {
+            // What is left from the last block has no line end, and need not be searched again.
             let searched = text.len();
             if !self.read_block(&mut text)? {
                 return if text.is_empty() { Ok(()) } else { visit(number, &text) };
@@ -126,72 +165,52 @@ impl TextReader {
             let mut start = 0;
             for end in memchr::memchr_iter(b'\n', &text[searched..]).map(|at| searched + at) {
                 visit(number, &text[start..end])?;
-                (start, number) = (end + 1, number + 1);
+                start = end + 1;
+                number += 1;
             }
             text.drain(..start);
         }
     }
 
-    /// Moves what it can from `raw` to `text`, and tells the fault that stopped it.
-    fn decode(&mut self, text: &mut Vec<u8>, at_end: bool) -> Result<Option<&'static str>> {
-        if matches!(self.form, Form::Unknown) {
-            if self.raw.len() < 4 && !at_end && !self.raw.ends_with(b"\n") {
-                return Ok(None);
-            }
-            let (form, mark_len) = recognise(&self.raw)
-                .map_err(|what| anyhow!("{}: {what}; save it as UTF-8", self.name))?;
-            self.form = form;
-            self.raw.drain(..mark_len);
-        }
-        let (used, is_faulty, fault) = match self.form {
-            Form::Utf16(unit) => {
-                let (units, mut used) = (self.raw.as_chunks().0.iter().copied().map(unit), 0);
-                for character in char::decode_utf16(units).map_while(Result::ok) {
-                    text.extend(character.encode_utf8(&mut [0; 4]).as_bytes());
-                    used += 2 * character.len_utf16();
-                }
-                (used, self.raw.len() - used >= 4, "invalid UTF-16")
-            }
-            Form::Mac | Form::Unknown | Form::Utf8 => {
-                let error = if matches!(self.form, Form::Mac) || !self.checks_utf8 {
-                    None
-                } else {
-                    str::from_utf8(&self.raw).err()
-                };
-                let used = error.map_or(self.raw.len(), |error| error.valid_up_to());
-                text.extend_from_slice(&self.raw[..used]);
-                let is_faulty = error.is_some_and(|error| error.error_len().is_some());
-                (used, is_faulty, "invalid UTF-8; if the text is in a Mac encoding, use --mac")
-            }
-        };
-        self.raw.drain(..used);
-        Ok((is_faulty || at_end && !self.raw.is_empty()).then_some(fault))
-    }
-
+    /// Turns CR and CRLF into LF, from `start` on.
     fn unify_line_ends(&mut self, text: &mut Vec<u8>, start: usize) {
-        if self.after_return || memchr::memchr(b'\r', &text[start..]).is_some() {
-            for byte in text.split_off(start) {
-                if !(byte == b'\n' && self.after_return) {
-                    text.push(if byte == b'\r' { b'\n' } else { byte });
-                }
-                self.after_return = byte == b'\r';
-            }
+        if !self.is_after_return && memchr::memchr(b'\r', &text[start..]).is_none() {
+            return;
         }
-        self.line += memchr::memchr_iter(b'\n', &text[start..]).count() as u64;
+        for byte in text.split_off(start) {
+            match byte {
+                b'\n' if self.is_after_return => {}
+                b'\r' => text.push(b'\n'),
+                _ => text.push(byte),
+            }
+            self.is_after_return = byte == b'\r';
+        }
     }
 }
 
-/// The form of a file that starts with these bytes, and the length of its byte order mark.
-fn recognise(start: &[u8]) -> Result<(Form, usize), &'static str> {
-    match start {
-        [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => Err("the text is UTF-32"),
-        [0xFF, 0xFE, ..] => Ok((Form::Utf16(u16::from_le_bytes), 2)),
-        [0xFE, 0xFF, ..] => Ok((Form::Utf16(u16::from_be_bytes), 2)),
-        [0xEF, 0xBB, 0xBF, ..] => Ok((Form::Utf8, 3)),
-        [(1..), 0, (1..), 0, (1..), 0, ..] | [0, (1..), 0, (1..), 0, (1..), ..] => {
-            Err("the text looks like UTF-16 without a byte order mark")
+/// Appends a block to `text` as UTF-8. An empty block ends the file. If `is_checked`, it stops at what
+/// is malformed, and returns false.
+fn decode(decoder: &mut Decoder, mut block: &[u8], is_checked: bool, text: &mut Vec<u8>) -> bool {
+    let is_last = block.is_empty();
+    let mut room = block.len();
+    loop {
+        let start = text.len();
+        // Room for UTF-8 and for a character left over from the last block. UTF-16 may need more rounds.
+        text.resize(start + block.len().min(room) + 8, 0);
+        let (result, read, written) =
+            decoder.decode_to_utf8_without_replacement(block, &mut text[start..], is_last);
+        text.truncate(start + written);
+        block = &block[read..];
+        match result {
+            DecoderResult::InputEmpty => return true,
+            DecoderResult::OutputFull => {}
+            DecoderResult::Malformed(..) if is_checked => return false,
+            DecoderResult::Malformed(..) => {
+                text.push(NOT_UTF8);
+                // More faults may follow, and clearing a whole block's room for each would be slow.
+                room = 256;
+            }
         }
-        _ => Ok((Form::Utf8, 0)),
     }
 }
 
@@ -204,18 +223,19 @@ mod tests {
 
     impl Read for Trickle {
         fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-            Ok(self.0.next().map(|byte| buffer[0] = byte).into_iter().count())
+            let Some(byte) = self.0.next() else { return Ok(0) };
+            buffer[0] = byte;
+            Ok(1)
         }
     }
 
     fn lines(bytes: Vec<u8>) -> Result<Vec<String>> {
         let mut lines = Vec::new();
-        TextReader::new("it".into(), Trickle(bytes.into_iter()), false).for_each_line(
-            |_, line| {
-                lines.push(String::from_utf8(line.into())?);
-                Ok(())
-            },
-        )?;
+        let blocks = BlockReader::new("it".into(), Trickle(bytes.into_iter()));
+        TextReader::new(blocks, false).for_each_line(|_, line| {
+            lines.push(String::from_utf8(line.into())?);
+            Ok(())
+        })?;
         Ok(lines)
     }
 

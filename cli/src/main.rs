@@ -6,9 +6,13 @@ mod commands;
 mod failure;
 mod from;
 mod input;
+mod interrupt;
 mod output;
 mod progress;
+mod search;
 mod target;
+mod type_arg;
+mod unar;
 
 use std::process::ExitCode;
 

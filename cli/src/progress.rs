@@ -1,4 +1,7 @@
 //! A line on the terminal for work that lasts over a second.
+//!
+//! It is not a crate such as `indicatif` because there is no bar to draw: we seldom know how much work is
+//! left. What we need is silence for the first second, and a line that gives way to messages.
 
 use std::io::{self, IsTerminal, Write};
 use std::sync::{Mutex, MutexGuard, Once, PoisonError};
@@ -43,6 +46,7 @@ pub fn erase() {
     }
 }
 
+/// Runs in a thread of its own, until the program ends.
 fn paint() {
     let start = Instant::now();
     std::thread::sleep(QUIET_TIME);

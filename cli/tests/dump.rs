@@ -18,8 +18,9 @@ fn files(folder: impl AsRef<Path>) -> BTreeMap<std::ffi::OsString, Vec<u8>> {
 }
 
 #[test]
+#[ignore = "needs ../shared"]
 fn every_real_folder_comes_back_and_passes_the_check() {
-    let Some(root) = shared("real/intl") else { return };
+    let root = shared("real/intl");
     for real in
         fs::read_dir(&root).unwrap().map(|entry| entry.unwrap().path()).filter(|it| it.is_dir())
     {

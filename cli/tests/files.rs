@@ -1,12 +1,13 @@
 //! `ls`, `cat`, `id` and `--from`.
 
+#[path = "../../tests/fixtures/archives.rs"]
 mod archives;
 mod common;
 #[path = "../../tests/fixtures/images/mod.rs"]
 mod images;
 
 use archives::{gzip, zip};
-use common::{Run, itlkit, shared};
+use common::{Folder, itlkit, shared};
 use images::fork;
 use images::hfs::{ROOT, Volume};
 use itlkit::resource::ResourceType;
@@ -14,30 +15,6 @@ use itlkit::{Locale, locales};
 use serde_json::Value;
 
 const GERMAN_DATE: &str = "Samstag, 2. Februar 1985\n";
-
-/// A temporary folder. In the arguments of a run, `@` stands for it.
-struct Folder(tempfile::TempDir);
-
-impl Folder {
-    fn with(files: &[(&str, &[u8])]) -> Self {
-        let folder = tempfile::tempdir().unwrap();
-        for (name, bytes) in files {
-            let path = folder.path().join(name);
-            std::fs::create_dir_all(path.parent().unwrap()).unwrap();
-            std::fs::write(path, bytes).unwrap();
-        }
-        Self(folder)
-    }
-
-    fn run(&self, line: &str) -> Run {
-        let place = |word: &str| {
-            word.strip_prefix('@')
-                .map_or(word.into(), |rest| format!("{}/{rest}", self.0.path().display()))
-        };
-        let words: Vec<String> = line.split(' ').map(place).collect();
-        itlkit(&words.iter().map(String::as_str).collect::<Vec<_>>(), "")
-    }
-}
 
 fn part(locale: Locale<'static>, kind: &[u8; 4]) -> &'static [u8] {
     locale.resource(ResourceType(*kind)).unwrap()
@@ -76,14 +53,6 @@ fn disk(has_spare: bool) -> Vec<u8> {
     volume.finish()
 }
 
-fn rows(run: &Run) -> Vec<Value> {
-    str::from_utf8(&run.stdout)
-        .unwrap()
-        .lines()
-        .map(|line| serde_json::from_str(line).unwrap())
-        .collect()
-}
-
 #[test]
 fn from_finds_the_system_file_on_a_volume_in_disk_copy_in_mac_binary() {
     let download = images::mac_binary(&images::disk_copy(&disk(false)), b"");
@@ -99,7 +68,7 @@ fn from_finds_the_system_file_on_a_volume_in_disk_copy_in_mac_binary() {
     }
     assert_eq!(itlkit(&["date", "1985-02-02", "--from", "-"], download).text(), GERMAN_DATE);
     assert_eq!(
-        rows(&folder.run("ls --json -t itl1 @a.zip"))[0]["path"],
+        folder.run("ls --json -t itl1 @a.zip").rows()[0]["path"],
         "x/a.bin:Systemordner:Système"
     );
 }
@@ -195,7 +164,9 @@ fn folders_bare_resources_and_sources_serve_too() {
     folder.run("date --from @plain").assert_fails(1, "--type");
     folder.run("date --from @packed").assert_fails(1, "--type");
     assert_eq!(folder.run("cat @packed").stdout, german);
-    let regions: Vec<Value> = rows(&folder.run("locales --json --from @set"))
+    let regions: Vec<Value> = folder
+        .run("locales --json --from @set")
+        .rows()
         .iter()
         .map(|card| card["region"].clone())
         .collect();
@@ -224,7 +195,7 @@ fn an_output_replaces_neither_an_input_nor_what_a_source_lacks() {
     folder.run("build @mine.toml -o @app.rsrc").assert_fails(1, "'STR ' -16396");
     folder.run("build @mine.toml -o @disk").assert_fails(1, "replaces a file whole");
     for (name, bytes) in files {
-        assert!(std::fs::read(folder.0.path().join(name)).unwrap() == bytes, "{name}");
+        assert!(folder.read(name) == bytes, "{name}");
     }
 }
 
@@ -260,7 +231,7 @@ fn a_fork_is_found_beside_its_file_and_listed_once() {
         let folder =
             Folder::with(&[("._x", &empty), ("x", b"text"), ("other.txt", b"text"), (name, bytes)]);
         assert_eq!(folder.run("cat @x STR -16396").text(), "\x02Hi", "{name}");
-        assert_eq!(rows(&folder.run("ls --json @")).len(), 2, "{name}");
+        assert_eq!(folder.run("ls --json @").rows().len(), 2, "{name}");
     }
     let folder = Folder::with(&[
         ("._x", &double),
@@ -290,7 +261,7 @@ fn one_bad_item_spoils_only_itself() {
     ] {
         let run = folder.run(&format!("ls --json {path}"));
         run.assert_fails(1, message);
-        assert_eq!(rows(&run).len(), count);
+        assert_eq!(run.rows().len(), count);
     }
     assert_eq!(folder.run("date 1985-02-02 --from @fork").text(), GERMAN_DATE);
     folder.run("sort --from @fork").assert_fails(1, "'dcmp' 9");
@@ -332,7 +303,7 @@ fn a_listing_keeps_each_name_on_its_line() {
         folder.run("ls @disk").text(),
         "Icon\\x0Dè\n  STR        -1         3  (compressed)\n"
     );
-    assert_eq!(rows(&folder.run("ls --json --names cyrillic @disk"))[0]["path"], "Icon\rП");
+    assert_eq!(folder.run("ls --json --names cyrillic @disk").rows()[0]["path"], "Icon\rП");
     assert_eq!(folder.run("cat @disk --in Icon\\x0Dè STR -1").text(), "abc");
 }
 
@@ -347,8 +318,9 @@ fn id_names_the_script_and_its_range() {
 }
 
 #[test]
+#[ignore = "needs ../shared"]
 fn real_systems_give_their_regions_and_scripts() {
-    let Some(real) = shared("real/intl") else { return };
+    let real = shared("real/intl");
     let date = |system: &str, more: &[&str]| {
         let path = real.join(system);
         itlkit(&[&["date", "1985-02-02", "--from", path.to_str().unwrap()], more].concat(), "")

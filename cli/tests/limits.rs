@@ -1,6 +1,7 @@
 //! Going past the limits of `docs/limits.md` that are the program's own. Those on unpacking are in
 //! `files.rs`.
 
+#[path = "../../tests/fixtures/archives.rs"]
 mod archives;
 mod common;
 #[path = "../../tests/fixtures/images/mod.rs"]

@@ -6,11 +6,11 @@ mod common;
 
 use std::fs;
 use std::path::{Path, PathBuf};
-use std::process::{Command, Output};
 
-use common::itlkit;
+use common::{Folder, itlkit};
 
-const USAGE_ERROR: i32 = 2;
+/// Done, or bad input. Neither bad usage nor a crash is among them.
+const STATUSES_OF_A_SOUND_COMMAND: [i32; 2] = [0, 1];
 
 fn root() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap()
@@ -21,19 +21,11 @@ fn pages() -> impl Iterator<Item = PathBuf> {
     docs.filter(|path| path.extension().unwrap() == "md").chain([root().join("README.md")])
 }
 
-fn shell(line: &str, folder: &Path) -> Output {
-    let programs = Path::new(env!("CARGO_BIN_EXE_itlkit")).parent().unwrap();
-    let path = format!("{}:/usr/bin:/bin", programs.display());
-    let mut command = Command::new("sh");
-    command.args(["-c", line]).current_dir(folder).env_clear().env("PATH", path).output().unwrap()
-}
-
 /// A folder with the files that the pages take for granted. A fork stands in for the disk.
-fn desk() -> tempfile::TempDir {
-    let folder = tempfile::tempdir().unwrap();
+fn desk() -> Folder {
     let system = itlkit(&["build", "-l", "en_US@classic", "-o", "-"], "");
-    fs::write(folder.path().join("System 7.5.dsk"), system.stdout).unwrap();
-    std::os::unix::fs::symlink(root().join("examples"), folder.path().join("examples")).unwrap();
+    let folder = Folder::with(&[("System 7.5.dsk", &system.stdout)]);
+    std::os::unix::fs::symlink(root().join("examples"), folder.path("examples")).unwrap();
     folder
 }
 
@@ -46,15 +38,18 @@ fn the_examples_do_what_the_pages_say() {
         for [prose, block] in page.split("```").collect::<Vec<_>>().as_chunks().0 {
             let (kind, content) = block.split_once('\n').unwrap();
             if let Some(rest) = prose.split("Save this as `").nth(1) {
-                fs::write(desk.path().join(rest.split('`').next().unwrap()), content).unwrap();
+                fs::write(desk.path(rest.split('`').next().unwrap()), content).unwrap();
             }
             match kind {
-                "console" => commands += run_transcript(content, desk.path()),
+                "console" => commands += run_transcript(content, &desk),
                 // These need the reader's own files, so only their options can be tried.
                 "sh" => {
                     for line in content.lines().filter(|line| line.starts_with("itlkit ")) {
-                        let run = shell(line, desk.path());
-                        assert_ne!(run.status.code(), Some(USAGE_ERROR), "{line}: {run:?}");
+                        let run = desk.shell(line);
+                        assert!(
+                            STATUSES_OF_A_SOUND_COMMAND.contains(&run.status),
+                            "{line}: {run:?}"
+                        );
                     }
                 }
                 "toml" if content.starts_with("format = 1") => {
@@ -69,13 +64,13 @@ fn the_examples_do_what_the_pages_say() {
 }
 
 /// Holds each command to the output below it, and counts them.
-fn run_transcript(transcript: &str, folder: &Path) -> usize {
+fn run_transcript(transcript: &str, folder: &Folder) -> usize {
     let transcript = format!("\n{transcript}");
     let steps: Vec<&str> = transcript.split("\n$ ").skip(1).collect();
     for step in &steps {
         let (line, expected) = step.split_once('\n').unwrap_or((step, ""));
-        let run = shell(line, folder);
-        assert!(run.status.success(), "{line}: {run:?}");
+        let run = folder.shell(line);
+        assert_eq!(run.status, 0, "{line}: {run:?}");
         let printed = String::from_utf8(run.stdout).unwrap().replace('\u{A0}', " ");
         assert_eq!(printed.trim_end(), expected.replace('\u{A0}', " ").trim_end(), "{line}");
     }

@@ -7,8 +7,9 @@ use serde_json::Value;
 use sha2::{Digest, Sha256};
 
 #[test]
+#[ignore = "needs ../shared"]
 fn real_files_give_every_resource_that_other_readers_found() {
-    let Some(real) = shared("real") else { return };
+    let real = shared("real");
     let decoded = |field: &str| {
         let mut parts = field.split("\\x");
         let mut bytes = parts.next().unwrap().as_bytes().to_vec();

@@ -1,11 +1,15 @@
 //! A stretch of bytes, wherever they are kept.
+//!
+//! Every container hands out its files as [`Data`]: a window on the container's own bytes, or on
+//! several pieces of them. So a file on a disk inside a wrapper is read straight from the outermost
+//! file, and only when it is asked for.
 
 use alloc::{borrow::Cow, sync::Arc, vec, vec::Vec};
 use core::fmt;
-use std::io::{self, Read, Seek, SeekFrom};
+use std::io::{self, BufRead, BufReader, Read, Seek, SeekFrom};
 use std::sync::{Mutex, PoisonError};
 
-use super::limits;
+use super::{dos_order, limits};
 use crate::{Error, ErrorKind};
 
 /// The bytes of a file or fork: borrowed, owned, or left on disk until they are read.
@@ -32,13 +36,29 @@ pub struct Data<'a> {
 enum Store<'a> {
     Borrowed(&'a [u8]),
     Owned(Arc<Vec<u8>>),
-    Reader(Arc<Mutex<dyn Reader>>),
-    /// The extents of a fork, each with its offset in the whole.
-    Joined(Arc<[(u64, Data<'a>)]>),
+    Stream(Arc<Mutex<dyn SeekableStream>>),
+    /// The extents of a fork, in order.
+    Joined(Arc<[PlacedPiece<'a>]>),
+    /// A hole in a sparse file.
+    Zeros,
+    /// An Apple II disk whose sectors are stored in DOS order, read in block order.
+    DosOrder(Arc<Data<'a>>),
 }
 
-trait Reader: Read + Seek + Send {}
-impl<R: Read + Seek + Send> Reader for R {}
+/// One piece of joined data, with its offset in the whole.
+struct PlacedPiece<'a> {
+    start: u64,
+    data: Data<'a>,
+}
+
+impl PlacedPiece<'_> {
+    const fn end(&self) -> u64 {
+        self.start + self.data.len
+    }
+}
+
+trait SeekableStream: Read + Seek + Send {}
+impl<R: Read + Seek + Send> SeekableStream for R {}
 
 impl<'a> Data<'a> {
     /// Leaves the bytes in an open file, or anything else that can seek.
@@ -48,7 +68,7 @@ impl<'a> Data<'a> {
     /// The reader cannot seek to its end.
     pub fn from_reader(mut reader: impl Read + Seek + Send + 'static) -> io::Result<Self> {
         let len = reader.seek(SeekFrom::End(0))?;
-        Ok(Self { store: Store::Reader(Arc::new(Mutex::new(reader))), start: 0, len })
+        Ok(Self { store: Store::Stream(Arc::new(Mutex::new(reader))), start: 0, len })
     }
 
     /// The number of bytes.
@@ -63,8 +83,10 @@ impl<'a> Data<'a> {
 
     /// `len` bytes from `at`, if they are all there.
     pub fn slice(&self, at: u64, len: u64) -> Option<Self> {
-        let fits = at.checked_add(len)? <= self.len;
-        fits.then(|| Self { store: self.store.clone(), start: self.start + at, len })
+        if at.checked_add(len)? > self.len {
+            return None;
+        }
+        Some(Self { store: self.store.clone(), start: self.start + at, len })
     }
 
     /// Fills `buffer` with the bytes from `at`.
@@ -82,7 +104,12 @@ impl<'a> Data<'a> {
             Store::Borrowed(bytes) => *bytes,
             Store::Owned(bytes) => bytes.as_slice(),
             Store::Joined(pieces) => return read_joined(pieces, from, buffer),
-            Store::Reader(reader) => {
+            Store::DosOrder(disk) => return read_dos_order(disk, from, buffer),
+            Store::Zeros => {
+                buffer.fill(0);
+                return Ok(());
+            }
+            Store::Stream(reader) => {
                 let mut reader = reader.lock().unwrap_or_else(PoisonError::into_inner);
                 let read =
                     reader.seek(SeekFrom::Start(from)).and_then(|_| reader.read_exact(buffer));
@@ -111,24 +138,45 @@ impl<'a> Data<'a> {
         Ok(Cow::Owned(bytes))
     }
 
+    /// A reader of the bytes, from the first.
+    pub fn reader(&self) -> impl BufRead + use<'a> {
+        const BUFFER_LEN: u64 = 64 << 10;
+        let capacity = self.len.clamp(1, BUFFER_LEN) as usize;
+        BufReader::with_capacity(capacity, UnreadData(self.clone()))
+    }
+
     /// The start of a longer file, whose other bytes cannot be read.
     pub(super) fn start_of_file(head: &'a [u8]) -> Self {
         Self { len: u64::from(u32::MAX), ..head.into() }
     }
 
+    pub(super) const fn zeros(len: u64) -> Self {
+        Self { store: Store::Zeros, start: 0, len }
+    }
+
+    /// The pieces, one after another.
     pub(super) fn join(mut pieces: Vec<Self>) -> Self {
+        // A single piece stays what it is, so that it can still be borrowed.
         if pieces.len() <= 1 {
             return pieces.pop().unwrap_or_default();
         }
+        let mut placed = Vec::with_capacity(pieces.len());
         let mut len = 0;
-        let placed = pieces.into_iter().map(|piece| {
+        for data in pieces {
             let start = len;
-            len += piece.len;
-            (start, piece)
-        });
-        Self { store: Store::Joined(placed.collect()), start: 0, len }
+            len += data.len;
+            placed.push(PlacedPiece { start, data });
+        }
+        Self { store: Store::Joined(placed.into()), start: 0, len }
     }
 
+    /// The whole tracks of this disk, which is stored in DOS order, in block order.
+    pub(super) fn in_block_order(self) -> Self {
+        let len = self.len - self.len % dos_order::TRACK_LEN;
+        Self { store: Store::DosOrder(Arc::new(self)), start: 0, len }
+    }
+
+    /// A part that must be there. `field` names it in the error.
     pub(super) fn field(&self, field: &'static str, at: u64, len: u64) -> Result<Self, Error> {
         // An empty part may claim any offset.
         let at = if len == 0 { 0 } else { at };
@@ -141,6 +189,12 @@ impl<'a> Data<'a> {
         self.slice(at, len.min(self.len - at)).unwrap_or_default()
     }
 
+    /// Whether the bytes at `at` are `mark`.
+    pub(super) fn has_at(&self, at: u64, mark: &[u8]) -> Result<bool, Error> {
+        Ok(*self.clamped(at, mark.len() as u64).into_bytes()? == *mark)
+    }
+
+    /// A copy of the `N` bytes at `at`. `field` names them in the error.
     pub(super) fn array<const N: usize>(
         &self,
         field: &'static str,
@@ -152,24 +206,51 @@ impl<'a> Data<'a> {
     }
 }
 
+/// What a reader has still to give.
+struct UnreadData<'a>(Data<'a>);
+
+impl Read for UnreadData<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let len = self.0.len.min(buffer.len() as u64);
+        self.0.read_at(0, &mut buffer[..len as usize]).map_err(io::Error::other)?;
+        self.0.start += len;
+        self.0.len -= len;
+        Ok(len as usize)
+    }
+}
+
 fn part(bytes: &[u8], at: u64, len: u64) -> Option<&[u8]> {
     bytes.get(usize::try_from(at).ok()?..)?.get(..usize::try_from(len).ok()?)
 }
 
 fn read_joined(
-    pieces: &[(u64, Data<'_>)],
+    pieces: &[PlacedPiece<'_>],
     mut at: u64,
     mut buffer: &mut [u8],
 ) -> Result<(), Error> {
-    let first = pieces.partition_point(|(start, piece)| start + piece.len <= at);
-    for (start, piece) in &pieces[first..] {
+    let first = pieces.partition_point(|piece| piece.end() <= at);
+    for piece in &pieces[first..] {
         if buffer.is_empty() {
             break;
         }
-        let len = (start + piece.len - at).min(buffer.len() as u64);
+        let len = (piece.end() - at).min(buffer.len() as u64);
         let (filled, rest) = buffer.split_at_mut(len as usize);
-        piece.read_at(at - start, filled)?;
-        (at, buffer) = (at + len, rest);
+        piece.data.read_at(at - piece.start, filled)?;
+        at += len;
+        buffer = rest;
+    }
+    Ok(())
+}
+
+/// Reads a sector at a time, since neighbours in block order are not neighbours on `disk`.
+fn read_dos_order(disk: &Data<'_>, mut at: u64, mut buffer: &mut [u8]) -> Result<(), Error> {
+    while !buffer.is_empty() {
+        let left_in_sector = dos_order::SECTOR_LEN - at % dos_order::SECTOR_LEN;
+        let len = left_in_sector.min(buffer.len() as u64);
+        let (filled, rest) = buffer.split_at_mut(len as usize);
+        disk.read_at(dos_order::stored_offset(at), filled)?;
+        at += len;
+        buffer = rest;
     }
     Ok(())
 }
@@ -210,6 +291,7 @@ impl fmt::Debug for Data<'_> {
     }
 }
 
+/// Words for a failed read, since an [`Error`] cannot hold an `io::Error`.
 fn read_problem(error: &std::io::Error) -> &'static str {
     use std::io::ErrorKind::*;
     match error.kind() {

@@ -3,52 +3,77 @@
 use alloc::string::String;
 use core::fmt;
 
+use super::file_info::FileInfo;
 use super::{Data, Fork, Format, ResourceKind, wrapper::apple_single};
 use crate::{Error, ErrorKind};
 
-/// A Macintosh file: two forks, a type and a creator.
+/// A Macintosh or Apple II file: two forks, a type and a creator.
 #[derive(Clone, Debug)]
 pub struct File<'a> {
     pub(super) path: String,
     pub(super) data: Result<Data<'a>, Error>,
     pub(super) resource_fork: Result<Data<'a>, Error>,
-    /// How the resource fork is written, where it is not a true fork.
-    pub(super) notation: Option<Format>,
-    /// The resource fork is used for plain text, and so has no resources.
-    pub(super) holds_text: bool,
-    pub(super) finder_info: Option<[u8; 8]>,
+    pub(super) notation: Notation,
+    pub(super) info: FileInfo,
+    /// It is a file in a catalogue, and not a bare stream such as a partition.
+    pub(super) is_catalogued: bool,
     pub(super) is_blessed: bool,
+}
+
+/// How the bytes in the place of the resource fork are to be read.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Notation {
+    /// A Macintosh or IIgs resource fork.
+    Fork,
+    /// DeRez text.
+    Rez,
+    /// One compressed resource.
+    Compressed,
+    /// A IIgs font file.
+    IigsFont,
+    /// Plain text, which has no resources.
+    Text,
 }
 
 impl<'a> File<'a> {
     /// A file with this data fork and nothing else, as a download is.
     pub fn new(data: impl Into<Data<'a>>) -> Self {
-        Self::from_forks(Ok(data.into()), Ok(Data::default()))
+        Self::from_data_fork(Ok(data.into()))
+    }
+
+    pub(crate) fn from_data_fork(data: Result<Data<'a>, Error>) -> Self {
+        Self::from_forks(data, Ok(Data::default()))
     }
 
     pub(super) fn from_forks(
         data: Result<Data<'a>, Error>,
         resource_fork: Result<Data<'a>, Error>,
     ) -> Self {
-        let path = String::new();
         Self {
-            path,
+            path: String::new(),
             data,
             resource_fork,
-            notation: None,
-            holds_text: false,
-            finder_info: None,
+            notation: Notation::Fork,
+            info: FileInfo::default(),
+            is_catalogued: false,
             is_blessed: false,
         }
     }
 
-    pub(super) fn with_finder_info(self, info: &[u8]) -> Self {
-        Self { finder_info: info.first_chunk().copied(), ..self }
+    /// This file with what its volume or wrapper says of it.
+    pub(super) fn with_info(self, info: FileInfo) -> Self {
+        Self { info, is_catalogued: true, ..self }
     }
 
     /// This file under a path, as a member of an archive has.
     pub fn with_path(self, path: impl Into<String>) -> Self {
-        Self { path: path.into(), ..self }
+        Self { path: path.into(), is_catalogued: true, ..self }
+    }
+
+    /// This file with the time of its last change, as [`modified`](Self::modified) gives it.
+    pub fn with_modified(mut self, mac_seconds: Option<i64>) -> Self {
+        self.info.modified = mac_seconds;
+        self
     }
 
     /// Takes the resource fork from a file kept beside this one, and says whether that was an
@@ -58,7 +83,7 @@ impl<'a> File<'a> {
             Ok(Some(Format::AppleDouble)) => match apple_single::open(&companion) {
                 Ok(file) => {
                     self.resource_fork = file.resource_fork;
-                    self.finder_info = file.finder_info;
+                    self.info = file.info.or(self.info);
                 }
                 Err(error) => self.resource_fork = Err(error),
             },
@@ -75,14 +100,25 @@ impl<'a> File<'a> {
         &self.path
     }
 
-    /// The Finder's type code, if the container keeps one.
+    /// The Finder's type code, if the container keeps one. That of a ProDOS file is `p`, its file
+    /// type and its auxiliary type, as it would be on a Macintosh disk.
     pub fn file_type(&self) -> Option<[u8; 4]> {
-        self.finder_info?.first_chunk().copied()
+        self.info.type_and_creator?.first_chunk().copied()
     }
 
-    /// The Finder's creator code, if the container keeps one.
+    /// The Finder's creator code, if the container keeps one. That of a ProDOS file is `pdos`.
     pub fn creator(&self) -> Option<[u8; 4]> {
-        self.finder_info?.last_chunk().copied()
+        self.info.type_and_creator?.last_chunk().copied()
+    }
+
+    /// When the file was made, in seconds since 1904 by the clock of its own computer.
+    pub const fn created(&self) -> Option<i64> {
+        self.info.created
+    }
+
+    /// When the file was last changed, in seconds since 1904 by the clock of its own computer.
+    pub const fn modified(&self) -> Option<i64> {
+        self.info.modified
     }
 
     /// Whether the file lies directly in the folder that its HFS volume starts up from.
@@ -99,7 +135,7 @@ impl<'a> File<'a> {
         self.data.clone()
     }
 
-    /// The resource fork as it is stored; for DeRez text, that text.
+    /// The resource fork as it is stored; for DeRez text or a IIgs font file, that file.
     ///
     /// # Errors
     ///
@@ -116,16 +152,17 @@ impl<'a> File<'a> {
     pub fn resources(&self) -> Result<Fork<'a>, Error> {
         let bytes = self.resource_fork()?.into_bytes()?;
         match self.notation {
-            Some(Format::Rez) => Ok(Fork::from_rez(&bytes)),
-            Some(_) => Ok(Fork::bare(ResourceKind::Unknown, 0, bytes)),
-            None if self.holds_text => Ok(Fork::default()),
-            None => Fork::parse(bytes),
+            Notation::Fork => Fork::parse(bytes),
+            Notation::Rez => Ok(Fork::from_rez(&bytes)),
+            Notation::Compressed => Ok(Fork::bare(ResourceKind::Unknown, 0, bytes)),
+            Notation::IigsFont => Ok(Fork::from_iigs_font(bytes)),
+            Notation::Text => Ok(Fork::default()),
         }
     }
 
     /// Whether the file is one compressed resource, which stands in the place of its resource fork.
     pub fn is_bare_resource(&self) -> bool {
-        self.notation == Some(Format::Compressed)
+        self.notation == Notation::Compressed
     }
 
     /// Whether the resource fork has any bytes, readable or not.

@@ -13,6 +13,9 @@ pub const FORK_GROWTH: usize = 32;
 pub const IN_MEMORY: u64 = 256 << 20;
 /// Folders inside one another on a volume.
 pub const FOLDER_DEPTH: usize = 256;
+/// Bytes of the holes in all the sparse files that one walk meets. A file may take half of what is
+/// left, so that huge ones leave room for the small ones after them.
+pub const SPARSE: u64 = 512 << 20;
 /// Entries of a partition map.
 pub const PARTITIONS: u32 = 256;
 /// Bytes of other text that may stand before BinHex or the first DeRez statement.

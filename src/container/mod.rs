@@ -20,11 +20,16 @@
 
 mod data;
 mod dcmp;
+mod dos_order;
 mod file;
+mod file_info;
 mod fork;
 mod format;
 pub mod limits;
-mod utf16;
+mod little_endian;
+mod recognise;
+mod signature;
+mod unicode_text;
 mod volume;
 mod walk;
 mod wrapper;
@@ -32,6 +37,6 @@ mod wrapper;
 pub use data::Data;
 pub use dcmp::decompress;
 pub use file::{File, Problem};
-pub use fork::{Fork, Resource, ResourceKind, Skipped};
+pub use fork::{Fork, Resource, ResourceKind, Resources, Skipped};
 pub use format::Format;
 pub use walk::{Members, Walk};

@@ -1,6 +1,6 @@
 //! The text of a source, however an editor saved it.
 
-use alloc::{format, string::String};
+use alloc::string::String;
 
 use crate::source::SourceError;
 use crate::unicode::composed_chars;
@@ -26,19 +26,20 @@ impl SourceFile {
         if bytes.len() > Self::MAX_LEN {
             return Err(SourceError::in_file(name, "a source may have at most 16 MiB"));
         }
-        let (text, fault) = match bytes {
-            [0xFF, 0xFE, rest @ ..] => decode_utf16(rest, u16::from_le_bytes),
-            [0xFE, 0xFF, rest @ ..] => decode_utf16(rest, u16::from_be_bytes),
-            [0xEF, 0xBB, 0xBF, rest @ ..] | rest => decode_utf8(rest),
-        };
-        let text: String =
-            composed_chars(&text.replace("\r\n", "\n").replace('\r', "\n")).collect();
-        match fault {
-            Some(form) => {
-                Err(SourceError::after(name, &text, format!("{form}; save the file as UTF-8")))
-            }
-            None => Ok(Self { name: name.into(), text: Some(text) }),
+        let (text, _, is_malformed) = encoding_rs::UTF_8.decode(bytes);
+        let text = text.replace("\r\n", "\n").replace('\r', "\n");
+        let text: String = composed_chars(&text).collect();
+        // The decoder leaves U+FFFD in the place of what is malformed.
+        if is_malformed && let Some((before, _)) = text.split_once(char::REPLACEMENT_CHARACTER) {
+            let message = "invalid UTF-8 or UTF-16; save the file as UTF-8";
+            return Err(SourceError::after(name, before, message));
         }
+        if let Some((before, _)) = text.split_once('\0') {
+            let message = "a NUL character, as in UTF-32 or in UTF-16 without a byte order mark; \
+                save the file as UTF-8";
+            return Err(SourceError::after(name, before, message));
+        }
+        Ok(Self { name: name.into(), text: Some(text) })
     }
 
     /// A place that has a name and no text, and so no lines.
@@ -59,25 +60,4 @@ impl SourceFile {
         let Some(text) = &self.text else { return SourceError::in_file(&self.name, message) };
         SourceError::after(&self.name, &text[..text.floor_char_boundary(offset)], message)
     }
-}
-
-/// The text up to the first fault, and that fault.
-fn decode_utf8(bytes: &[u8]) -> (String, Option<&'static str>) {
-    let valid = bytes.utf8_chunks().next().map_or("", |chunk| chunk.valid());
-    match valid.split_once('\0') {
-        Some((before, _)) => {
-            (before.into(), Some("a NUL byte, as in UTF-16 without a byte order mark"))
-        }
-        None => (valid.into(), (valid.len() < bytes.len()).then_some("invalid UTF-8")),
-    }
-}
-
-fn decode_utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> (String, Option<&'static str>) {
-    let units = bytes.as_chunks().0.iter().copied().map(unit);
-    let text: String = char::decode_utf16(units).map_while(Result::ok).collect();
-    if let Some((before, _)) = text.split_once('\0') {
-        return (before.into(), Some("a NUL character, as in UTF-32"));
-    }
-    let is_whole = 2 * text.encode_utf16().count() == bytes.len();
-    (text, (!is_whole).then_some("invalid UTF-16"))
 }

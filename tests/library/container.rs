@@ -267,12 +267,10 @@ fn formats_that_are_not_read_are_named_with_a_tool() {
         put(&mut bytes, at, mark);
         bytes
     };
-    let pro_dos = [&[0, 0, 3, 0, 0xF4][..], &[0; 30], &[39, 13]].concat();
     for (bytes, format) in [
         (with(0, b"StuffIt (c)1997"), Format::StuffIt),
         (with(1024, b"H+\0\x04"), Format::HfsPlus),
         (with(128, b"\x4E\xF5\x46\xE9\x6C\xE5"), Format::ShrinkIt),
-        (with(1024, &pro_dos), Format::ProDos),
         (with(4096 - 512, b"koly"), Format::Udif),
         (
             crate::support::images::mac_binary(&disk()[..2048], &fork(&[(b"bcem", 128, 0, b"")])),

@@ -1,4 +1,4 @@
-//! `build`.
+//! `build`: a source as a resource fork, MacBinary, Rez text or a folder of resources.
 
 use std::collections::BTreeSet;
 use std::fs;
@@ -8,12 +8,12 @@ use std::path::{Path, PathBuf, is_separator};
 use anyhow::{Context, Result, bail, ensure};
 use itlkit::container::{Fork, Format};
 use itlkit::encoding::Encoding;
+use itlkit::find::BareResource;
 use itlkit::source::{self, SourceFile};
 
 use crate::failure::{Usage, notice};
-use crate::from::host;
-use crate::from::names::{bare_file_name, bare_resource};
-use crate::output::Output;
+use crate::interrupt::Uninterrupted;
+use crate::output::{Output, cannot_write, check_writable, write_in_folder};
 use crate::target;
 
 /// The longest name that HFS takes.
@@ -36,24 +36,35 @@ pub struct Args {
     #[arg(short, long, value_name = "NAME")]
     locale: Option<String>,
     /// A resource fork; by its ending `.r` Rez text, `.bin` MacBinary, `/` a folder of
-    /// <type>_<id>.bin files. It is replaced only once all of it is written
+    /// <type>_<id>.bin files. It changes only once all of it is there
     #[arg(short, long, value_name = "OUT")]
     output: PathBuf,
 }
 
 impl Args {
     pub fn run(self) -> Result<()> {
-        target::spare_inputs(Some(&self.output), &self.source)?;
+        if let Some(source) = &self.source {
+            target::protect(source)?;
+        }
+        if self.output != Path::new("-") {
+            target::spare_inputs(&self.output)?;
+        }
         let fork = match &self.source {
             Some(path) => compile(path)?,
             None => built_in(self.locale.as_deref().unwrap_or_default())?,
         };
-        ensure!(fork.iter().len() > 0, "the source gives no resources; add a section or `extends`");
+        ensure!(!fork.is_empty(), "the source gives no resources; add a section or `extends`");
         for fault in source::check(&fork).iter().filter(|finding| finding.is_fault()) {
             notice(format_args!("warning: {fault}"));
         }
         let out = &self.output;
-        write(&fork, out).with_context(|| format!("cannot write {}", out.display()))
+        if out.to_string_lossy().ends_with(is_separator) || out.is_dir() {
+            return write_folder(&fork, out).with_context(|| cannot_write(out));
+        }
+        let bytes = file_contents(&fork, out).with_context(|| cannot_write(out))?;
+        let mut output = Output::at(out)?;
+        output.write_all(&bytes)?;
+        output.finish()
     }
 }
 
@@ -64,25 +75,25 @@ pub fn built_in(name: &str) -> Result<Fork<'static>> {
 }
 
 fn compile(path: &Path) -> Result<Fork<'static>> {
-    if path != Path::new("-") {
-        let format = host::peek(path).and_then(|data| Format::of(&data).ok()?);
-        let is_json = target::ending(Some(path)) == "json";
-        if let Some(format) = format.map(Format::name).or(is_json.then_some("JSON")) {
-            bail!("{} is {format}; `build` reads TOML, which `itlkit dump` writes", path.display());
-        }
-        return Ok(source::compile_file(path)?.fork().clone());
+    if path == Path::new("-") {
+        // One byte past the limit is enough for the compiler to refuse it.
+        let mut bytes = Vec::new();
+        io::stdin().take(SourceFile::MAX_LEN as u64 + 1).read_to_end(&mut bytes)?;
+        return Ok(source::compile("standard input", &bytes)?.fork().clone());
     }
-    let mut bytes = Vec::new();
-    io::stdin().take(SourceFile::MAX_LEN as u64 + 1).read_to_end(&mut bytes)?;
-    Ok(source::compile("standard input", &bytes)?.fork().clone())
+    let container = target::peek(path).and_then(|data| Format::of(&data).ok()?);
+    let is_json = target::ending(Some(path)) == "json";
+    if let Some(format) = container.map(Format::name).or(is_json.then_some("JSON")) {
+        bail!("{} is {format}; `build` reads TOML, which `itlkit dump` writes", path.display());
+    }
+    Ok(source::compile_file(path)?.fork().clone())
 }
 
-fn write(fork: &Fork<'_>, out: &Path) -> Result<()> {
-    if out.to_string_lossy().ends_with(is_separator) || out.is_dir() {
-        return write_folder(fork, out);
-    }
+/// The fork in the form that the name of `out` asks for, if that file may be replaced by it.
+fn file_contents(fork: &Fork<'_>, out: &Path) -> Result<Vec<u8>> {
     let ending = target::ending(Some(out));
-    if FOREIGN_ENDINGS.contains(&&*ending) || bare_resource(&out.to_string_lossy()).is_some() {
+    let names_one_resource = BareResource::of_file_name(&out.to_string_lossy()).is_some();
+    if FOREIGN_ENDINGS.contains(&&*ending) || names_one_resource {
         let kinds = "a fork (.rsrc), MacBinary (.bin), Rez text (.r) or a folder of resources (/)";
         bail!(Usage(format!("its name tells of another kind of file; `build` writes {kinds}")));
     }
@@ -92,9 +103,7 @@ fn write(fork: &Fork<'_>, out: &Path) -> Result<()> {
         _ => fork.to_bytes()?,
     };
     target::spare_contents(out, fork)?;
-    let mut output = if out == Path::new("-") { Output::stdout() } else { Output::file(out)? };
-    output.write_all(&bytes)?;
-    output.finish()
+    Ok(bytes)
 }
 
 /// The name that the file takes on a Macintosh: that of OUT, if HFS can hold it.
@@ -109,30 +118,52 @@ fn mac_name(out: &Path) -> Vec<u8> {
     })
 }
 
-/// Every file is written in full before the first takes its place.
+/// Writes a file for each resource. If one fails, the others are put back as they were.
 fn write_folder(fork: &Fork<'_>, folder: &Path) -> Result<()> {
-    let (mut names, mut folded) = (Vec::new(), BTreeSet::new());
-    for resource in fork.iter() {
-        let name = bare_file_name(resource.kind(), resource.id());
-        ensure!(folded.insert(name.to_lowercase()), "two resources would share the name {name}");
-        ensure!(!folder.join(&name).is_dir(), "{name} is a folder");
-        names.push(name);
+    let mut files = Vec::new();
+    // In lower case, since many file systems ignore case.
+    let mut folded_names = BTreeSet::new();
+    for resource in fork {
+        let name = BareResource::file_name(resource.kind(), resource.id());
+        let path = folder.join(&name);
+        ensure!(
+            folded_names.insert(name.to_lowercase()),
+            "two resources would share the name {name}"
+        );
+        check_writable(&path).context(name)?;
+        files.push((path, resource.stored()?));
     }
+    let uninterrupted = Uninterrupted::begin();
     fs::create_dir_all(folder)?;
-    let staging = tempfile::tempdir_in(folder)?;
-    for (name, resource) in names.iter().zip(fork.iter()) {
-        fs::write(staging.path().join(name), resource.stored()?)?;
-    }
-    for name in &names {
-        fs::rename(staging.path().join(name), folder.join(name))?;
-    }
+    write_all_or_none(&files)?;
+    drop(uninterrupted);
+
     for entry in fs::read_dir(folder)? {
-        let name = entry?.file_name().to_string_lossy().into_owned();
-        if bare_resource(&name).is_some() && !folded.contains(&name.to_lowercase()) {
-            notice(format_args!(
-                "warning: {} is not from this source",
-                folder.join(name).display()
-            ));
+        let entry = entry?;
+        let name = entry.file_name().to_string_lossy().to_lowercase();
+        if BareResource::of_file_name(&name).is_some() && !folded_names.contains(&name) {
+            notice(format_args!("warning: {} is not from this source", entry.path().display()));
+        }
+    }
+    Ok(())
+}
+
+fn write_all_or_none(files: &[(PathBuf, &[u8])]) -> io::Result<()> {
+    // Each file that is written, with what it held before.
+    let mut written: Vec<(&Path, Option<Vec<u8>>)> = Vec::new();
+    for (path, bytes) in files {
+        let old = if path.is_file() { fs::read(path).map(Some) } else { Ok(None) };
+        match old.and_then(|old| write_in_folder(path, bytes).map(|()| old)) {
+            Ok(old) => written.push((path, old)),
+            Err(error) => {
+                for (path, old) in written {
+                    let _ = match old {
+                        Some(old) => write_in_folder(path, &old),
+                        None => fs::remove_file(path),
+                    };
+                }
+                return Err(error);
+            }
         }
     }
     Ok(())

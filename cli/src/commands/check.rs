@@ -1,18 +1,16 @@
-//! `check`.
+//! `check`: the faults and oddities of the resources at some paths.
 
 use std::path::PathBuf;
 
 use anyhow::{Result, ensure};
-use itlkit::source::Finding;
-use itlkit::source::{self, Dump};
+use itlkit::find::{Diagnostic, FoundFile, Place, on_one_line};
+use itlkit::source::{self, Dump, Finding};
 use serde_json::json;
 
-use crate::failure::notice;
-use crate::from::names::type_text;
-use crate::from::scan::Fault;
-use crate::from::whole::{FileArgs, Whole};
+use crate::failure::{counted, notice, tell};
 use crate::output::{Output, OutputArgs};
-use crate::target;
+use crate::search::FileArgs;
+use crate::type_arg::type_text;
 
 /// List the faults and oddities of resources. A fault makes the exit status 1; an oddity does not
 #[derive(Debug, clap::Args)]
@@ -37,7 +35,7 @@ pub struct Args {
 }
 
 #[derive(Default)]
-struct Tally {
+struct CheckTally {
     resources: usize,
     faults: usize,
     oddities: usize,
@@ -45,62 +43,72 @@ struct Tally {
 
 impl Args {
     pub fn run(self) -> Result<()> {
-        target::spare_inputs(self.output.path(), &self.paths)?;
-        let (mut output, mut tally) = (self.output.open()?, Tally::default());
-        for path in &self.paths {
-            let (mut written, before) = (Ok(()), tally.resources + tally.faults);
-            let opened = self.file.each(path, |found| match found {
-                Ok(whole) if written.is_ok() => {
-                    written = self.check(&whole, &mut tally, &mut output)
+        let searches = self.paths.iter().map(|path| self.file.search(path));
+        let searches = searches.collect::<Result<Vec<_>>>()?;
+        let mut output = self.output.open()?;
+        let mut tally = CheckTally::default();
+        for (search, path) in searches.iter().zip(&self.paths) {
+            let seen_before = tally.seen();
+            for found in search.resource_files() {
+                match found {
+                    Ok(file) => self.check(&file, &mut tally, &mut output)?,
+                    Err(fault) => tally.note(&fault),
                 }
-                Ok(_) => {}
-                Err(fault) => tally.note(fault),
-            });
-            written?;
-            if let Err(error) = opened {
-                notice(format_args!("{error:#}"));
-                tally.faults += 1;
-            } else if tally.resources + tally.faults == before {
+            }
+            if tally.seen() == seen_before {
+                let inner = self.file.inner.as_ref().map(|inner| format!(" in a file `{inner}`"));
                 notice(format_args!(
                     "{} has no resources of the types that are checked{}",
                     path.display(),
-                    self.file.in_a_file()
+                    inner.unwrap_or_default()
                 ));
             }
         }
         output.finish()?;
-        let Tally { resources, faults, oddities } = tally;
-        ensure!(resources + faults > 0, "nothing was checked");
+        ensure!(tally.seen() > 0, "nothing was checked");
         let summary = format!(
             "{}: {}, {}",
-            counted(resources, "resource", "resources"),
-            counted(faults, "fault", "faults"),
-            counted(oddities, "oddity", "oddities")
+            counted(tally.resources, "resource", "resources"),
+            counted(tally.faults, "fault", "faults"),
+            counted(tally.oddities, "oddity", "oddities")
         );
-        ensure!(faults == 0 && !(self.strict && oddities > 0), summary);
+        let has_failed = tally.faults > 0 || (self.strict && tally.oddities > 0);
+        ensure!(!has_failed, summary);
         notice(summary);
         Ok(())
     }
 
-    fn check(&self, whole: &Whole, tally: &mut Tally, output: &mut Output) -> Result<()> {
-        whole.damage().for_each(|fault| tally.note(fault));
-        tally.resources += whole.fork.iter().filter(|it| Dump::explains(it.kind())).count();
-        for finding in source::check(&whole.fork) {
-            *(if finding.is_fault() { &mut tally.faults } else { &mut tally.oddities }) += 1;
-            self.print(whole, &finding, output)?;
+    fn check(&self, file: &FoundFile, tally: &mut CheckTally, output: &mut Output) -> Result<()> {
+        let fork = match file.resources() {
+            Ok(fork) => fork,
+            Err(fault) => {
+                tally.note(&fault);
+                return Ok(());
+            }
+        };
+        for fault in file.damage(&fork) {
+            tally.note(&fault);
+        }
+        tally.resources += fork.iter().filter(|resource| Dump::explains(resource.kind())).count();
+        for finding in source::check(&fork) {
+            if finding.is_fault() {
+                tally.faults += 1;
+            } else {
+                tally.oddities += 1;
+            }
+            self.print(file.place(), &finding, output)?;
         }
         Ok(())
     }
 
-    fn print(&self, whole: &Whole, finding: &Finding, output: &mut Output) -> std::io::Result<()> {
+    fn print(&self, place: &Place, finding: &Finding, output: &mut Output) -> std::io::Result<()> {
         let level = if finding.is_fault() { "fault" } else { "oddity" };
         if !self.json {
-            let line = format!("{}: {level}: {finding}", whole.place);
-            return output.line(crate::from::names::on_one_line(&line).as_bytes());
+            return output.line(on_one_line(&format!("{place}: {level}: {finding}")).as_bytes());
         }
         output.json(&json!({
-            "path": whole.place.to_string(),
-            "type": type_text(finding.kind(), self.file.names),
+            "path": place.to_string(),
+            "type": type_text(finding.kind()),
             "id": finding.id(),
             "level": level,
             "field": finding.field(),
@@ -110,13 +118,15 @@ impl Args {
     }
 }
 
-impl Tally {
-    fn note(&mut self, fault: Fault) {
-        self.faults += usize::from(!fault.is_warning);
-        notice(fault);
+impl CheckTally {
+    /// A file that cannot be read counts as a fault.
+    fn note(&mut self, fault: &Diagnostic) {
+        self.faults += usize::from(fault.is_error());
+        tell(fault);
     }
-}
 
-fn counted(count: usize, one: &str, many: &str) -> String {
-    format!("{count} {}", if count == 1 { one } else { many })
+    /// How many things there were to check.
+    const fn seen(&self) -> usize {
+        self.resources + self.faults
+    }
 }

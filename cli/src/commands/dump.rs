@@ -1,19 +1,17 @@
-//! `dump`.
+//! `dump`: resources as a source that can be read, edited and built again.
 
-use std::cell::Cell;
 use std::io::Write;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
 use itlkit::container::{Fork, Resource, ResourceKind};
-use itlkit::source::Finding;
-use itlkit::source::{Dump, SourceFile};
+use itlkit::source::{Dump, Finding, SourceFile};
 
-use crate::failure::{Usage, notice};
-use crate::from::names::{TypeArg, resource_text, type_text};
-use crate::from::whole::FileArgs;
+use crate::failure::{Usage, notice, tell};
 use crate::output::OutputArgs;
+use crate::search::FileArgs;
 use crate::target;
+use crate::type_arg::{number, resource_kind, signed_id};
 
 /// Print resources as a readable source, which `build` turns back into the same bytes
 #[derive(Debug, clap::Args)]
@@ -38,7 +36,7 @@ pub struct Args {
     locale: Option<String>,
     /// What to write [default: what the ending of -o tells, or else toml]
     #[arg(long, value_enum, ignore_case = true, conflicts_with = "json")]
-    format: Option<Format>,
+    format: Option<DumpFormat>,
     /// The same as --format json
     #[arg(long)]
     json: bool,
@@ -52,7 +50,7 @@ pub struct Args {
 }
 
 #[derive(Clone, Copy, Debug, clap::ValueEnum)]
-enum Format {
+enum DumpFormat {
     /// The source that `build` reads
     Toml,
     /// The same keys and values
@@ -63,113 +61,145 @@ enum Format {
     Dot,
 }
 
-impl Args {
-    pub fn run(mut self) -> Result<()> {
-        target::spare_inputs(self.output.path(), &self.path)?;
-        let (kind, id) = self.selection()?;
-        self.file.bare_id = id;
-        let wanted = |resource: &Resource<'_>| match kind {
-            Some(kind) => resource.kind() == kind && id.is_none_or(|id| resource.id() == id),
+/// Which resources the arguments ask for.
+#[derive(Clone, Copy)]
+struct Selection {
+    kind: Option<ResourceKind>,
+    id: Option<i64>,
+    all: bool,
+}
+
+impl Selection {
+    fn includes(self, resource: &Resource<'_>) -> bool {
+        match self.kind {
+            Some(kind) => resource.kind() == kind && self.id.is_none_or(|id| resource.id() == id),
             None => self.all || Dump::explains(resource.kind()),
-        };
-        let sought = match (kind, id) {
-            (Some(kind), Some(id)) => resource_text(kind, id, self.file.names),
-            (Some(kind), _) => {
-                format!("'{}'", type_text(kind, self.file.names).unwrap_or_default())
-            }
-            _ => "resources to dump".into(),
-        };
-        let (place, fork) = match (&self.locale, &self.path) {
-            (None, Some(path)) => {
-                let whole = self.file.pick(path, &sought, wanted)?;
-                whole.damage().for_each(notice);
-                (whole.place.to_string(), whole.fork)
-            }
-            (name, _) => {
-                let name = name.clone().unwrap_or_default();
-                let fork = super::build::built_in(&name)?;
-                ensure!(fork.iter().any(|resource| wanted(&resource)), "{name} has no {sought}");
-                (name, fork)
-            }
-        };
-        let is_whole = Cell::new(true);
-        let text = self.text(&place, &fork, &is_whole, |resource| {
-            wanted(resource) && (kind.is_some() || !fork.implies(resource))
-        })?;
+        }
+    }
+
+    /// For messages.
+    fn description(self) -> String {
+        match (self.kind, self.id) {
+            (Some(kind), Some(id)) => kind.describe(id),
+            (Some(kind), None) => format!("'{kind}'"),
+            (None, _) => "resources to dump".into(),
+        }
+    }
+}
+
+/// The resources to choose from, and what messages call their file.
+struct NamedFork {
+    name: String,
+    fork: Fork<'static>,
+}
+
+impl Args {
+    pub fn run(self) -> Result<()> {
+        let selection = self.selection()?;
+        let path = if self.locale.is_some() { None } else { self.path.as_deref() };
+        if let Some(path) = path {
+            target::protect(path)?;
+        }
         let mut output = self.output.open()?;
+        let NamedFork { name, fork } = match path {
+            Some(path) => self.read(path, selection)?,
+            None => built_in(self.locale.as_deref().unwrap_or_default(), selection)?,
+        };
+        // A list of names that `build` would make anyway is left out, unless it is asked for.
+        let wanted = |resource: &Resource<'_>| {
+            selection.includes(resource) && (selection.kind.is_some() || !fork.implies(resource))
+        };
+        let mut is_whole = true;
+        let mut explained = || {
+            let dump = Dump::new(&fork, wanted);
+            for finding in dump.findings() {
+                let level = if finding.is_fault() { "left out" } else { "warning" };
+                notice(format_args!("{level}: {name}: {finding}"));
+            }
+            is_whole = !dump.findings().iter().any(Finding::is_fault);
+            dump
+        };
+        let format = self.format();
+        let text = match format {
+            DumpFormat::Toml => explained().to_toml(),
+            DumpFormat::Json => explained().to_json(),
+            DumpFormat::Rez => to_rez(fork.iter().filter(wanted)).with_context(|| name.clone())?,
+            DumpFormat::Dot => explained()
+                .to_dot()
+                .with_context(|| format!("{name} has no break or run machine to draw"))?,
+        };
         output.write_all(text.as_bytes())?;
         output.finish()?;
-        if matches!(self.format(), Format::Toml) && text.len() > SourceFile::MAX_LEN {
+        if matches!(format, DumpFormat::Toml) && text.len() > SourceFile::MAX_LEN {
             notice("warning: `build` reads at most 16 MiB; dump one TYPE at a time");
         }
-        ensure!(is_whole.get(), "{place}: the dump lacks the resources that could not be read");
+        ensure!(is_whole, "{name}: the dump lacks the resources that could not be read");
         Ok(())
     }
 
-    fn format(&self) -> Format {
+    fn read(&self, path: &Path, selection: Selection) -> Result<NamedFork> {
+        let mut search = self.file.search(path)?;
+        if let Some(id) = selection.id {
+            search = search.with_bare_id(id);
+        }
+        let (file, fork) =
+            search.pick(&selection.description(), |resource| selection.includes(resource))?;
+        for fault in file.damage(&fork) {
+            tell(&fault);
+        }
+        Ok(NamedFork { name: file.place().to_string(), fork })
+    }
+
+    fn format(&self) -> DumpFormat {
+        if self.json {
+            return DumpFormat::Json;
+        }
         self.format.unwrap_or(match &*target::ending(self.output.path()) {
-            _ if self.json => Format::Json,
-            "json" => Format::Json,
-            "r" => Format::Rez,
-            "dot" | "gv" => Format::Dot,
-            _ => Format::Toml,
+            "json" => DumpFormat::Json,
+            "r" => DumpFormat::Rez,
+            "dot" | "gv" => DumpFormat::Dot,
+            _ => DumpFormat::Toml,
         })
     }
 
-    fn text(
-        &self,
-        place: &str,
-        fork: &Fork<'_>,
-        is_whole: &Cell<bool>,
-        wanted: impl Fn(&Resource<'_>) -> bool,
-    ) -> Result<String> {
-        let explained = || {
-            let dump = Dump::new(fork, &wanted);
-            for finding in dump.findings() {
-                let level = if finding.is_fault() { "left out" } else { "warning" };
-                notice(format_args!("{level}: {place}: {finding}"));
-            }
-            is_whole.set(!dump.findings().iter().any(Finding::is_fault));
-            dump
+    fn selection(&self) -> Result<Selection> {
+        let first_word = self.path.as_ref().map(|path| path.to_string_lossy());
+        // With `--locale` there is no PATH, so TYPE and ID stand one place earlier.
+        let (kind, id) = if self.locale.is_some() {
+            ensure!(self.id.is_none(), Usage("--locale takes the place of PATH".into()));
+            (first_word.as_deref(), self.kind.as_deref())
+        } else {
+            (self.kind.as_deref(), self.id.as_deref())
         };
-        match self.format() {
-            Format::Toml => Ok(explained().to_toml()),
-            Format::Json => Ok(explained().to_json()),
-            Format::Rez => {
-                let mut plain = Fork::default();
-                for resource in fork.iter().filter(wanted) {
-                    let name = || resource_text(resource.kind(), resource.id(), self.file.names);
-                    let data = resource.data().with_context(|| format!("{place}: {}", name()))?;
-                    let copy = Resource::new(resource.kind(), resource.id(), &data);
-                    plain.push(
-                        copy.with_name(resource.name())
-                            .with_attributes(resource.plain_attributes()),
-                    );
-                }
-                Ok(plain.to_rez()?)
+        let mut selection = Selection { kind: None, id: None, all: self.all };
+        if let Some(kind) = kind {
+            let kind = resource_kind(kind).map_err(Usage)?;
+            selection.kind = Some(kind);
+            if let Some(id) = id {
+                let id = number(id).map_err(|cause| Usage(format!("`{id}` is no ID: {cause}")))?;
+                selection.id = Some(signed_id(kind, id));
             }
-            Format::Dot => explained()
-                .to_dot()
-                .with_context(|| format!("{place} has no break or run machine to draw")),
         }
+        Ok(selection)
     }
+}
 
-    /// With `--locale` there is no PATH, so TYPE and ID stand one place earlier.
-    fn selection(&self) -> Result<(Option<ResourceKind>, Option<i64>)> {
-        let first = self.path.as_ref().map(|path| path.to_string_lossy().into_owned());
-        let words = [first, self.kind.clone(), self.id.clone()];
-        let mut words = words.into_iter().skip(self.locale.is_none().into()).flatten();
-        let kind = words.next().map(|word| word.parse::<TypeArg>()?.resolve(self.file.names));
-        let kind = kind.transpose()?;
-        let id = words.next().map(|word| {
-            super::id::number(&word).map_err(|cause| Usage(format!("`{word}` is no ID: {cause}")))
-        });
-        ensure!(words.next().is_none(), Usage("--locale takes the place of PATH".into()));
-        let id = id.transpose()?.map(|id| match (kind, u16::try_from(id)) {
-            // A Macintosh ID in hexadecimal is written without its sign.
-            (Some(ResourceKind::Mac(_)), Ok(unsigned)) => (unsigned as i16).into(),
-            _ => id,
-        });
-        Ok((kind, id))
+fn built_in(name: &str, selection: Selection) -> Result<NamedFork> {
+    let fork = super::build::built_in(name)?;
+    let has_any = fork.iter().any(|resource| selection.includes(&resource));
+    ensure!(has_any, "{name} has no {}", selection.description());
+    Ok(NamedFork { name: name.into(), fork })
+}
+
+/// Rez statements for these resources, decompressed.
+fn to_rez<'a>(resources: impl Iterator<Item = Resource<'a>>) -> Result<String> {
+    let mut plain = Fork::default();
+    for resource in resources {
+        let data = resource.data().with_context(|| resource.kind().describe(resource.id()))?;
+        let copy = Resource::new(resource.kind(), resource.id(), &data)
+            .with_name(resource.name())
+            .with_attributes(resource.plain_attributes());
+        plain.push(copy);
     }
+    Ok(plain.to_rez()?)
 }

@@ -1,4 +1,4 @@
-//! `id`.
+//! `id`: which script a resource ID belongs to.
 
 use std::io::Write;
 
@@ -7,6 +7,7 @@ use itlkit::code::Script;
 use serde_json::json;
 
 use crate::output::OutputArgs;
+use crate::type_arg::number;
 
 /// Print the script that owns a resource ID, and its range of IDs
 #[derive(Debug, clap::Args)]
@@ -50,18 +51,11 @@ impl Args {
     }
 }
 
-/// A whole number in decimal, or in hexadecimal after `$` or `0x`.
-pub fn number(text: &str) -> Result<i64, &'static str> {
-    let digits = ["$", "0x", "0X"].iter().find_map(|prefix| text.strip_prefix(prefix));
-    let number = digits.map_or_else(|| text.parse(), |digits| i64::from_str_radix(digits, 16));
-    number.map_err(|_| "expected a number, such as 128, -16396 or $4000")
-}
-
 fn resource_id(text: &str) -> Result<i16, &'static str> {
     let of_script =
         || text.parse::<Script>().ok()?.resource_ids().map(|ids| i64::from(*ids.start()));
     let number = number(text).or_else(|error| of_script().ok_or(error))?;
     // The manuals write the negative IDs without a sign, from $8000 up.
-    let id = i16::try_from(number).or_else(|_| u16::try_from(number).map(|id| id as i16));
+    let id = i16::try_from(number).or_else(|_| u16::try_from(number).map(u16::cast_signed));
     id.map_err(|_| "an ID has 16 bits: -32768 to 32767")
 }

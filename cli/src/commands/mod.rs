@@ -16,7 +16,6 @@ mod pieces;
 pub mod runs;
 pub mod sort;
 pub mod terms;
-mod terms_json;
 pub mod tokens;
 pub mod translit;
 pub mod values;

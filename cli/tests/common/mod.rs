@@ -4,7 +4,7 @@
 
 use std::io::Write;
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
+use std::process::{Command, Output, Stdio};
 
 #[derive(Debug)]
 pub struct Run {
@@ -13,7 +13,22 @@ pub struct Run {
     pub stderr: String,
 }
 
+impl From<Output> for Run {
+    /// No test may take a panic for a failure that it expects, not even one inside a pipeline.
+    fn from(output: Output) -> Self {
+        let stderr = String::from_utf8(output.stderr).unwrap();
+        assert!(!stderr.contains("panicked at"), "{stderr}");
+        Self { status: output.status.code().unwrap(), stdout: output.stdout, stderr }
+    }
+}
+
 impl Run {
+    /// The objects of output in JSON Lines.
+    pub fn rows(&self) -> Vec<serde_json::Value> {
+        let lines = str::from_utf8(&self.stdout).unwrap().lines();
+        lines.map(|line| serde_json::from_str(line).unwrap()).collect()
+    }
+
     /// The output of a run that must have succeeded.
     #[track_caller]
     pub fn text(&self) -> &str {
@@ -42,16 +57,68 @@ pub fn itlkit_in(environment: &[(&str, &str)], args: &[&str], input: impl AsRef<
         .stderr(Stdio::piped())
         .spawn()
         .unwrap();
-    let (mut stdin, input) = (child.stdin.take().unwrap(), input.as_ref().to_vec());
+    let mut stdin = child.stdin.take().unwrap();
+    let input = input.as_ref().to_vec();
     // A program that fails early does not read its input.
     std::thread::spawn(move || stdin.write_all(&input));
-    let output = child.wait_with_output().unwrap();
-    let stderr = String::from_utf8(output.stderr).unwrap();
-    Run { status: output.status.code().unwrap(), stdout: output.stdout, stderr }
+    Run::from(child.wait_with_output().unwrap())
 }
 
-/// A path in `../shared`, or `None` without that folder.
-pub fn shared(path: &str) -> Option<PathBuf> {
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../shared");
-    folder.join("vectors").is_dir().then(|| folder.join(path))
+/// A path in `../shared`, for a test that is marked `#[ignore = "needs ../shared"]`.
+#[track_caller]
+pub fn shared(path: &str) -> PathBuf {
+    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../shared").join(path);
+    assert!(path.exists(), "this test needs {}", path.display());
+    path
+}
+
+/// A temporary folder. In the arguments of a run, `@` stands for it.
+pub struct Folder(tempfile::TempDir);
+
+impl Folder {
+    pub fn with(files: &[(&str, &[u8])]) -> Self {
+        let folder = Self(tempfile::tempdir().unwrap());
+        for (name, bytes) in files {
+            let path = folder.path(name);
+            std::fs::create_dir_all(path.parent().unwrap()).unwrap();
+            std::fs::write(path, bytes).unwrap();
+        }
+        folder
+    }
+
+    pub fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    pub fn read(&self, name: &str) -> Vec<u8> {
+        std::fs::read(self.path(name)).unwrap()
+    }
+
+    /// The names in a folder of this one, hidden ones too.
+    pub fn names(&self, folder: &str) -> Vec<String> {
+        let entries = std::fs::read_dir(self.path(folder)).unwrap();
+        let mut names: Vec<String> =
+            entries.map(|entry| entry.unwrap().file_name().into_string().unwrap()).collect();
+        names.sort();
+        names
+    }
+
+    /// Runs the program with the words of `line`.
+    pub fn run(&self, line: &str) -> Run {
+        let place = |word: &str| match word.strip_prefix('@') {
+            Some(name) => self.path(name).display().to_string(),
+            None => word.into(),
+        };
+        let words: Vec<String> = line.split(' ').map(place).collect();
+        itlkit(&words.iter().map(String::as_str).collect::<Vec<_>>(), "")
+    }
+
+    /// Runs a line of `sh` in this folder. The program is on its `PATH`.
+    pub fn shell(&self, line: &str) -> Run {
+        let programs = Path::new(env!("CARGO_BIN_EXE_itlkit")).parent().unwrap();
+        let path = format!("{}:/usr/bin:/bin", programs.display());
+        let mut command = Command::new("/bin/sh");
+        command.args(["-c", line]).current_dir(self.path("")).env_clear().env("PATH", path);
+        Run::from(command.output().unwrap())
+    }
 }

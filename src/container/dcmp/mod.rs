@@ -1,4 +1,7 @@
 //! Compressed resources: the header, and the four decompressors of System 7.
+//!
+//! Apple never published these. The header names a `'dcmp'` resource, whose code expands the stream
+//! that follows. Ours were checked against Apple's four, run on an emulated 68020.
 
 mod bit_stream;
 mod byte_codes;
@@ -12,6 +15,13 @@ use crate::bytes::{long, word};
 use crate::{Error, ErrorKind};
 
 pub(super) const SIGNATURE: [u8; 4] = [0xA8, 0x9F, 0x65, 0x72];
+const VERSION_AT: usize = 6;
+const PLAIN_LEN_AT: usize = 8;
+// The two versions of the header keep the decompressor's ID in different places.
+const VERSION_8_ID_AT: usize = 14;
+const VERSION_9_ID_AT: usize = 12;
+/// Two bytes for the decompressor, in version 9.
+const PARAMETERS_AT: usize = 16;
 const HEADER_LEN: usize = 18;
 
 fn header(stored: &[u8]) -> Result<&[u8; HEADER_LEN], Error> {
@@ -24,7 +34,7 @@ fn header(stored: &[u8]) -> Result<&[u8; HEADER_LEN], Error> {
 
 /// The length that the header promises.
 pub(super) fn plain_len(stored: &[u8]) -> Result<usize, Error> {
-    let len = long::<8, _>(header(stored)?) as usize;
+    let len = long::<PLAIN_LEN_AT, _>(header(stored)?) as usize;
     if len > limits::PLAIN_RESOURCE {
         let error = over_limit("the plain length", "exceeds the limit of 32 MiB");
         return Err(error.with_number(len as i64));
@@ -49,35 +59,43 @@ pub(super) fn plain_len(stored: &[u8]) -> Result<usize, Error> {
 /// ```
 #[doc(alias = "dcmp")]
 pub fn decompress(stored: &[u8]) -> Result<Vec<u8>, Error> {
-    let (header, len) = (header(stored)?, plain_len(stored)?);
+    let header = header(stored)?;
+    let len = plain_len(stored)?;
     let unknown = |subject, number: i64| {
         Error::new(ErrorKind::Unsupported, subject, "is unknown").with_number(number)
     };
-    let id = match header[6] {
-        8 => word::<14, _>(header),
-        9 => word::<12, _>(header),
+    let id = match header[VERSION_AT] {
+        8 => word::<VERSION_8_ID_AT, _>(header),
+        9 => word::<VERSION_9_ID_AT, _>(header),
         version => return Err(unknown("compression header version", version.into())),
     };
-    let mut stream = Stream { bytes: stored, at: HEADER_LEN };
+    let mut stream = ByteStream { bytes: stored, at: HEADER_LEN };
     // The plain length is only a claim, so it gets no more room than the stream makes likely.
     let mut plain = Vec::with_capacity(len.min(stored.len().saturating_mul(8)) + 1);
     match id {
         0 => byte_codes::expand(byte_codes::dcmp_0, &mut stream, len, &mut plain)?,
         1 => byte_codes::expand(byte_codes::dcmp_1, &mut stream, len, &mut plain)?,
-        2 => word_table::expand([header[16], header[17]], &mut stream, len, &mut plain)?,
+        2 => word_table::expand(
+            [header[PARAMETERS_AT], header[PARAMETERS_AT + 1]],
+            &mut stream,
+            len,
+            &mut plain,
+        )?,
         3 => bit_stream::expand(stored, len, &mut plain)?,
-        _ => return Err(unknown("decompressor 'dcmp'", (id as i16).into())),
+        _ => return Err(unknown("decompressor 'dcmp'", id.cast_signed().into())),
     }
+    // The last code may write past the end, as dcmp 0 does for an odd length.
     plain.truncate(len);
     Ok(plain)
 }
 
-struct Stream<'a> {
+/// The compressed bytes, and how far they have been read.
+struct ByteStream<'a> {
     bytes: &'a [u8],
     at: usize,
 }
 
-impl<'a> Stream<'a> {
+impl<'a> ByteStream<'a> {
     #[inline]
     fn take(&mut self, len: usize) -> Result<&'a [u8], Error> {
         let taken = self.bytes.get(self.at..).and_then(|rest| rest.get(..len));

@@ -1,115 +1,173 @@
-//! The Macintosh resource fork.
+//! Reading the Macintosh resource fork (*Inside Macintosh: More Macintosh Toolbox*, chapter 1,
+//! "Resource File Format").
+//!
+//! A header places the data area and the *map*. The map has a list of types; each type has a list of
+//! *references*, one for each resource; and a reference points to a name and into the data area.
 
 use core::ops::Range;
 
-use super::{Entry, Index, Skipped, place, pstring, record};
+use super::{ForkEntry, ForkIndex, Skipped, place, pstring, record};
 use crate::Error;
 use crate::bytes::{long, word};
 use crate::container::{Data, data::over_limit};
 use crate::resource::ResourceType;
 
-const HEADER_LEN: u64 = 16;
-const SHORTEST_MAP: u64 = 30;
-const REFERENCE_LEN: usize = 12;
-const NO_NAME: u16 = 0xFFFF;
+// The header.
+pub(super) const DATA_OFFSET_AT: usize = 0;
+pub(super) const MAP_OFFSET_AT: usize = 4;
+pub(super) const DATA_LEN_AT: usize = 8;
+pub(super) const MAP_LEN_AT: usize = 12;
+pub(super) const HEADER_LEN: usize = 16;
+/// Where Mac OS puts the data area.
+pub(super) const USUAL_DATA_OFFSET: usize = 256;
 
-/// The data area and the map, as the header places them.
-fn areas(header: &[u8; 16]) -> [Range<u64>; 2] {
-    let area = |start: u32, len: u32| u64::from(start)..u64::from(start) + u64::from(len);
-    [
-        area(long::<0, _>(header), long::<8, _>(header)),
-        area(long::<4, _>(header), long::<12, _>(header)),
-    ]
+// The map starts with a copy of the header. These two offsets count from the map's start.
+pub(super) const TYPE_LIST_OFFSET_AT: usize = 24;
+pub(super) const NAME_LIST_OFFSET_AT: usize = 26;
+pub(super) const MAP_HEADER_LEN: usize = 28;
+
+// The type list is a count and then entries. Its counts are stored less one.
+pub(super) const TYPE_COUNT_LEN: usize = 2;
+pub(super) const TYPE_AT: usize = 0;
+pub(super) const REFERENCE_COUNT_AT: usize = 4;
+/// It counts from the start of the type list.
+pub(super) const REFERENCES_OFFSET_AT: usize = 6;
+pub(super) const TYPE_ENTRY_LEN: usize = 8;
+
+// A reference.
+pub(super) const ID_AT: usize = 0;
+pub(super) const NAME_OFFSET_AT: usize = 2;
+/// A byte of attributes, then three of the offset in the data area.
+pub(super) const ATTRIBUTES_AT: usize = 4;
+pub(super) const REFERENCE_LEN: usize = 12;
+
+pub(super) const NO_NAME: u16 = 0xFFFF;
+pub(super) const DATA_OFFSET_MASK: u32 = 0xFF_FFFF;
+
+/// The two parts of a fork, as its header places them.
+struct Areas {
+    data: Range<u64>,
+    map: Range<u64>,
 }
 
-fn check_header(header: &[u8; 16], len: u64) -> Result<[Range<u64>; 2], Error> {
-    let [data, map] = areas(header);
-    let overlap = data.start < map.end && map.start < data.end && !data.is_empty();
-    if data.start.min(map.start) < HEADER_LEN || map.end - map.start < SHORTEST_MAP || overlap {
-        return Err(Error::invalid("the resource fork's header", "is damaged").at(0));
+impl Areas {
+    fn new(header: &[u8; HEADER_LEN]) -> Self {
+        let area = |start: u32, len: u32| u64::from(start)..u64::from(start) + u64::from(len);
+        Self {
+            data: area(long::<DATA_OFFSET_AT, _>(header), long::<DATA_LEN_AT, _>(header)),
+            map: area(long::<MAP_OFFSET_AT, _>(header), long::<MAP_LEN_AT, _>(header)),
+        }
     }
-    if map.end > len {
-        return Err(Error::truncated("the resource map", map.start as usize));
+
+    /// The areas, if they lie apart inside a fork of `fork_len` bytes.
+    fn checked(header: &[u8; HEADER_LEN], fork_len: u64) -> Result<Self, Error> {
+        let Self { data, map } = Self::new(header);
+        let overlap_header = data.start.min(map.start) < HEADER_LEN as u64;
+        let overlap_each_other = data.start < map.end && map.start < data.end && !data.is_empty();
+        let is_map_too_short = map.end - map.start < (MAP_HEADER_LEN + TYPE_COUNT_LEN) as u64;
+        if overlap_header || overlap_each_other || is_map_too_short {
+            return Err(Error::invalid("the resource fork's header", "is damaged").at(0));
+        }
+        if map.end > fork_len {
+            return Err(Error::truncated("the resource map", map.start as usize));
+        }
+        if data.end > fork_len {
+            return Err(Error::truncated("the resource data", data.start as usize));
+        }
+        Ok(Self { data, map })
     }
-    if data.end > len {
-        return Err(Error::truncated("the resource data", data.start as usize));
-    }
-    Ok([data, map])
 }
 
+/// A fork has no signature, so its header must be sound, and its type list must lie in its map.
 pub fn recognise(head: &[u8], data: &Data<'_>) -> Result<bool, Error> {
-    let Some(Ok([_, map])) = head.first_chunk().map(|header| check_header(header, data.len()))
-    else {
-        return Ok(false);
-    };
-    let type_list = u16::from_be_bytes(data.array("the resource map", map.start + 24)?);
-    Ok(map.start + u64::from(type_list) + 2 <= map.end)
+    let Some(header) = head.first_chunk() else { return Ok(false) };
+    let Ok(Areas { map, .. }) = Areas::checked(header, data.len()) else { return Ok(false) };
+    let offset = data.array("the resource map", map.start + TYPE_LIST_OFFSET_AT as u64)?;
+    let type_list_at = map.start + u64::from(u16::from_be_bytes(offset));
+    Ok(type_list_at + TYPE_COUNT_LEN as u64 <= map.end)
 }
 
 /// Whether the header is as Mac OS writes one, whatever follows it.
 pub fn has_usual_header(head: &[u8]) -> bool {
-    head.first_chunk()
-        .map(areas)
-        .is_some_and(|[data, map]| data.start == 256 && data.end == map.start)
+    let Some(Areas { data, map }) = head.first_chunk().map(Areas::new) else { return false };
+    data.start == USUAL_DATA_OFFSET as u64 && data.end == map.start
 }
 
-pub(super) fn index(bytes: &[u8]) -> Result<Index, Error> {
+pub(super) fn index(bytes: &[u8]) -> Result<ForkIndex, Error> {
     let header = record(bytes, "the resource fork's header", 0)?;
-    let areas = check_header(header, bytes.len() as u64)?;
-    let [data, map] = areas.map(|area| area.start as usize..area.end as usize);
-    let map_header: &[u8; 28] = record(bytes, "the resource map", map.start)?;
-    let types_at = map.start + usize::from(word::<24, _>(map_header));
-    let names_at = map.start + usize::from(word::<26, _>(map_header));
+    let areas = Areas::checked(header, bytes.len() as u64)?;
+    let map = areas.map.start as usize..areas.map.end as usize;
+    let map_header: &[u8; MAP_HEADER_LEN] = record(bytes, "the resource map", map.start)?;
+    let types_at = map.start + usize::from(word::<TYPE_LIST_OFFSET_AT, _>(map_header));
+    let mut reader = ReferenceReader {
+        bytes,
+        data_at: areas.data.start as usize,
+        names_at: map.start + usize::from(word::<NAME_LIST_OFFSET_AT, _>(map_header)),
+        index: ForkIndex::default(),
+    };
     let to_map_end = &bytes[..map.end];
-    let type_count =
-        u16::from_be_bytes(*record(to_map_end, "the type list", types_at)?).wrapping_add(1);
+    let last_type = u16::from_be_bytes(*record(to_map_end, "the type list", types_at)?);
 
-    let mut index = Index::default();
     // Lists that share their references could name billions of resources.
     let mut room = map.len() / REFERENCE_LEN;
-    for at in (0..usize::from(type_count)).map(|number| types_at + 2 + 8 * number) {
-        let entry: &[u8; 8] = match record(to_map_end, "the type list", at) {
+    for number in 0..usize::from(last_type.wrapping_add(1)) {
+        let at = types_at + TYPE_COUNT_LEN + TYPE_ENTRY_LEN * number;
+        let entry: &[u8; TYPE_ENTRY_LEN] = match record(to_map_end, "the type list", at) {
             Ok(entry) => entry,
-            Err(error) => return Ok(index.ending_in(error)),
+            Err(error) => return Ok(reader.index.ending_in(error)),
         };
-        let kind = ResourceType(long::<0, _>(entry).to_be_bytes());
-        let count = usize::from(word::<4, _>(entry).wrapping_add(1));
-        let start = types_at + usize::from(word::<6, _>(entry));
+        let kind = ResourceType(long::<TYPE_AT, _>(entry).to_be_bytes());
+        let count = usize::from(word::<REFERENCE_COUNT_AT, _>(entry).wrapping_add(1));
+        let start = types_at + usize::from(word::<REFERENCES_OFFSET_AT, _>(entry));
         let Some(list) = place(to_map_end, start, count * REFERENCE_LEN) else {
             let error = Error::truncated("the list of references", start).in_resource(kind.0);
-            index.skipped.push(Skipped::damage(error));
+            reader.index.skipped.push(Skipped::damage(error));
             continue;
         };
-        let Some(left) = room.checked_sub(count) else {
+        if count > room {
             let error = over_limit("the map", "lists more resources than it has room for");
-            return Ok(index.ending_in(error));
-        };
-        room = left;
-        for reference in bytes[list].as_chunks::<REFERENCE_LEN>().0 {
-            let id = i64::from(word::<0, _>(reference) as i16);
-            let name_at = Some(word::<2, _>(reference)).filter(|&offset| offset != NO_NAME);
-            let name = name_at.and_then(|offset| pstring(bytes, names_at + usize::from(offset)));
-            if name_at.is_some() && name.is_none() {
-                let error = Error::invalid("the name of resource", "lies outside the fork");
-                let lost = Skipped::damage(error.with_number(id).in_resource(kind.0));
-                index.skipped.push(Skipped { is_warning: true, ..lost });
-            }
-            let stored = stored(bytes, data.start + (long::<4, _>(reference) & 0xFF_FFFF) as usize);
-            let attributes = reference[4].into();
-            index.entries.push(Entry { kind: kind.into(), id, name, attributes, stored });
+            return Ok(reader.index.ending_in(error));
+        }
+        room -= count;
+        for reference in bytes[list].as_chunks().0 {
+            reader.add(kind, reference);
         }
     }
-    Ok(index)
+    Ok(reader.index)
 }
 
-fn stored(bytes: &[u8], at: usize) -> Result<Range<usize>, Error> {
-    let len = u32::from_be_bytes(*record(bytes, "the resource's length", at)?);
-    place(bytes, at + 4, len as usize).ok_or(Error::truncated("the resource's data", at + 4))
+/// Turns references into entries of the index.
+struct ReferenceReader<'a> {
+    bytes: &'a [u8],
+    data_at: usize,
+    names_at: usize,
+    index: ForkIndex,
 }
 
-impl Index {
-    pub(super) fn ending_in(mut self, error: Error) -> Self {
-        self.skipped.push(Skipped::damage(error));
-        self
+impl ReferenceReader<'_> {
+    fn add(&mut self, kind: ResourceType, reference: &[u8; REFERENCE_LEN]) {
+        let id = i64::from(word::<ID_AT, _>(reference).cast_signed());
+        let name_offset = word::<NAME_OFFSET_AT, _>(reference);
+        let mut name = None;
+        if name_offset != NO_NAME {
+            name = pstring(self.bytes, self.names_at + usize::from(name_offset));
+            if name.is_none() {
+                let error = Error::invalid("the name of resource", "lies outside the fork");
+                self.index
+                    .skipped
+                    .push(Skipped::warning(error.with_number(id).in_resource(kind.0)));
+            }
+        }
+        let data_offset = long::<ATTRIBUTES_AT, _>(reference) & DATA_OFFSET_MASK;
+        let stored = self.stored(self.data_at + data_offset as usize);
+        let attributes = reference[ATTRIBUTES_AT].into();
+        self.index.entries.push(ForkEntry { kind: kind.into(), id, name, attributes, stored });
+    }
+
+    /// The place of a resource's bytes, which follow their length.
+    fn stored(&self, at: usize) -> Result<Range<usize>, Error> {
+        let len = u32::from_be_bytes(*record(self.bytes, "the resource's length", at)?);
+        let start = at + 4;
+        place(self.bytes, start, len as usize).ok_or(Error::truncated("the resource's data", start))
     }
 }

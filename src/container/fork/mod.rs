@@ -1,18 +1,24 @@
 //! The resources of one file, whichever way they were written down.
+//!
+//! Each notation has a reader here that makes an index of the bytes: Macintosh and IIgs forks, DeRez
+//! text and IIgs font files. `write/` goes the other way.
 
 pub(super) mod iigs;
+pub(super) mod iigs_font;
 pub(super) mod mac;
 pub(super) mod rez;
 mod write;
 
-use alloc::{borrow::Cow, vec, vec::Vec};
+use alloc::{borrow::Cow, format, string::String, vec, vec::Vec};
 use core::{fmt, ops::Range};
 
 use super::dcmp;
 use super::limits::{FORK_GROWTH, PLAIN_FORK};
+use crate::encoding::Encoding;
 use crate::resource::ResourceType;
 use crate::{Error, ErrorKind};
 
+/// The attribute of a compressed resource.
 const COMPRESSED: u16 = 0x01;
 
 /// The resources of one file. Opening it reads the map; no resource is copied or decompressed.
@@ -29,18 +35,26 @@ const COMPRESSED: u16 = 0x01;
 #[derive(Clone, Default)]
 pub struct Fork<'a> {
     bytes: Cow<'a, [u8]>,
-    index: Index,
+    index: ForkIndex,
 }
 
 #[derive(Clone, Default)]
-struct Index {
-    entries: Vec<Entry>,
+struct ForkIndex {
+    entries: Vec<ForkEntry>,
     skipped: Vec<Skipped>,
+}
+
+impl ForkIndex {
+    /// This index, where damage kept the rest of the map from being read.
+    fn ending_in(mut self, error: Error) -> Self {
+        self.skipped.push(Skipped::damage(error));
+        self
+    }
 }
 
 /// A resource, as places in the fork's bytes.
 #[derive(Clone)]
-struct Entry {
+struct ForkEntry {
     kind: ResourceKind,
     id: i64,
     name: Option<Range<usize>>,
@@ -58,7 +72,7 @@ impl<'a> Fork<'a> {
     pub fn parse(bytes: impl Into<Cow<'a, [u8]>>) -> Result<Self, Error> {
         let bytes = bytes.into();
         let index = match *bytes {
-            [] => Index::default(),
+            [] => ForkIndex::default(),
             [0, 0, 0, 0, ..] => iigs::index(&bytes)?,
             _ => mac::index(&bytes)?,
         };
@@ -77,20 +91,28 @@ impl<'a> Fork<'a> {
         let stored = Ok(0..bytes.len());
         // Outside a fork the signature alone decides.
         let attributes = if bytes.starts_with(&dcmp::SIGNATURE) { COMPRESSED } else { 0 };
-        let entries = vec![Entry { kind, id, name: None, attributes, stored }];
-        Self { bytes, index: Index { entries, skipped: Vec::new() } }
+        let entries = vec![ForkEntry { kind, id, name: None, attributes, stored }];
+        Self { bytes, index: ForkIndex { entries, skipped: Vec::new() } }
+    }
+
+    pub(super) fn from_iigs_font(bytes: Cow<'a, [u8]>) -> Self {
+        let index = iigs_font::index(&bytes);
+        Self { bytes, index }
+    }
+
+    /// The number of resources.
+    pub fn len(&self) -> usize {
+        self.index.entries.len()
+    }
+
+    /// Whether there is no resource.
+    pub fn is_empty(&self) -> bool {
+        self.index.entries.is_empty()
     }
 
     /// Every resource, in the order of the map. A repeated type and ID is listed each time.
-    pub fn iter(&self) -> impl ExactSizeIterator<Item = Resource<'_>> {
-        let part = |range: &Range<usize>| self.bytes.get(range.clone()).unwrap_or_default();
-        self.index.entries.iter().map(move |entry| Resource {
-            kind: entry.kind,
-            id: entry.id,
-            name: entry.name.as_ref().map(part),
-            attributes: entry.attributes,
-            stored: entry.stored.as_ref().map(part).map_err(|&error| error),
-        })
+    pub fn iter(&self) -> Resources<'_> {
+        Resources { bytes: &self.bytes, entries: self.index.entries.iter() }
     }
 
     /// The first resource with this type and ID.
@@ -107,15 +129,66 @@ impl<'a> Fork<'a> {
 
     /// Withholds the resources that come after the limit is reached.
     fn within_limit(mut self) -> Self {
-        let mut left = self.bytes.len().saturating_mul(FORK_GROWTH).saturating_add(PLAIN_FORK);
-        let first_over = self.iter().position(|resource| {
-            left.checked_sub(resource.size().unwrap_or(0)).map(|rest| left = rest).is_none()
-        });
-        for entry in self.index.entries.iter_mut().skip(first_over.unwrap_or(usize::MAX)) {
-            let problem = "together exceed the limit of 64 MiB plus 32 times their fork";
-            entry.stored = Err(Error::new(ErrorKind::LimitExceeded, "the resources", problem));
+        let limit = self.bytes.len().saturating_mul(FORK_GROWTH).saturating_add(PLAIN_FORK);
+        let problem = "together exceed the limit of 64 MiB plus 32 times their fork";
+        let mut total = 0usize;
+        for entry in &mut self.index.entries {
+            total = total.saturating_add(entry.resource(&self.bytes).size().unwrap_or(0));
+            if total > limit {
+                entry.stored = Err(Error::new(ErrorKind::LimitExceeded, "the resources", problem));
+            }
         }
         self
+    }
+}
+
+impl ForkEntry {
+    /// The resource that this entry places in a fork's `bytes`.
+    fn resource<'a>(&self, bytes: &'a [u8]) -> Resource<'a> {
+        let part = |range: Range<usize>| bytes.get(range).unwrap_or_default();
+        Resource {
+            kind: self.kind,
+            id: self.id,
+            name: self.name.clone().map(part),
+            attributes: self.attributes,
+            stored: self.stored.clone().map(part),
+        }
+    }
+}
+
+impl<'a> IntoIterator for &'a Fork<'_> {
+    type Item = Resource<'a>;
+    type IntoIter = Resources<'a>;
+
+    fn into_iter(self) -> Resources<'a> {
+        self.iter()
+    }
+}
+
+/// The resources of a fork; see [`Fork::iter`].
+#[derive(Clone)]
+pub struct Resources<'a> {
+    bytes: &'a [u8],
+    entries: core::slice::Iter<'a, ForkEntry>,
+}
+
+impl<'a> Iterator for Resources<'a> {
+    type Item = Resource<'a>;
+
+    fn next(&mut self) -> Option<Resource<'a>> {
+        self.entries.next().map(|entry| entry.resource(self.bytes))
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.entries.size_hint()
+    }
+}
+
+impl ExactSizeIterator for Resources<'_> {}
+
+impl fmt::Debug for Resources<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Resources").field("len", &self.len()).finish_non_exhaustive()
     }
 }
 
@@ -135,6 +208,33 @@ pub enum ResourceKind {
     Iigs(u16),
     /// A compressed resource that is a file by itself does not tell its type. Its ID is 0.
     Unknown,
+}
+
+impl ResourceKind {
+    /// How a message names the resource of this type with this ID, such as `'STR ' 128`.
+    #[doc(hidden)]
+    pub fn describe(self, id: i64) -> String {
+        match self {
+            Self::Mac(_) => format!("'{self}' {id}"),
+            Self::Iigs(_) => format!("{self} {id}"),
+            Self::Unknown => "the resource".into(),
+        }
+    }
+}
+
+/// `STR `, `$8024` or `?`. A type is always Mac OS Roman, and its control characters are `\xHH`.
+impl fmt::Display for ResourceKind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let character = |&byte: &u8| match Encoding::ROMAN.decode_byte(byte) {
+            Some(character) if !character.is_control() => character.into(),
+            _ => format!("\\x{byte:02X}"),
+        };
+        match self {
+            Self::Mac(kind) => f.pad(&kind.0.iter().map(character).collect::<String>()),
+            Self::Iigs(number) => f.pad(&format!("${number:04X}")),
+            Self::Unknown => f.pad("?"),
+        }
+    }
 }
 
 impl From<ResourceType> for ResourceKind {
@@ -224,6 +324,14 @@ impl Skipped {
         Self { error, line: None, is_warning: false }
     }
 
+    const fn warning(error: Error) -> Self {
+        Self { error, line: None, is_warning: true }
+    }
+
+    const fn on_line(self, line: usize) -> Self {
+        Self { line: Some(line), ..self }
+    }
+
     /// Why it was skipped.
     pub const fn error(&self) -> Error {
         self.error
@@ -261,7 +369,8 @@ fn record<'a, const N: usize>(
 
 /// The place of `len` bytes from `at`, if they are all there.
 fn place(bytes: &[u8], at: usize, len: usize) -> Option<Range<usize>> {
-    Some(at..at.checked_add(len).filter(|&end| end <= bytes.len())?)
+    let end = at.checked_add(len)?;
+    (end <= bytes.len()).then_some(at..end)
 }
 
 /// The place of a Pascal string's text.

@@ -1,4 +1,7 @@
-//! The leaves of an HFS B-tree. Their chain lists every record, so the index nodes are not needed.
+//! The leaves of an HFS B-tree (*Inside Macintosh: Files*, chapter 2, "B*-Trees").
+//!
+//! The leaves are linked in a chain that lists every record, so the index nodes are not needed.
+//! A node starts with a descriptor, and ends with the offsets of its records, last one first.
 
 use alloc::collections::BTreeSet;
 
@@ -7,36 +10,46 @@ use crate::bytes::{long, word};
 use crate::container::Data;
 
 const NODE_LEN: usize = 512;
+
+// The descriptor.
+const NEXT_NODE_AT: usize = 0;
+const KIND_AT: usize = 8;
+const RECORD_COUNT_AT: usize = 10;
 const DESCRIPTOR_LEN: usize = 14;
-const LEAF: u8 = 0xFF;
+/// In node 0, the tree's header.
+const FIRST_LEAF_AT: usize = 24;
+
+const LEAF_KIND: u8 = 0xFF;
 
 /// An iterator over the leaf nodes. It ends after an error that breaks the chain.
 pub struct Leaves<'a> {
     /// What to call a node in a message.
     subject: &'static str,
     tree: Data<'a>,
+    /// The number of the next leaf, or 0 at the end.
     next: u32,
     seen: BTreeSet<u32>,
 }
 
 impl<'a> Leaves<'a> {
     pub fn new(subject: &'static str, tree: Data<'a>) -> Result<Self, Error> {
-        let next = long::<24, _>(&read_node(subject, &tree, 0)?);
+        let header = read_node(subject, &tree, 0)?;
+        let next = long::<FIRST_LEAF_AT, _>(&header);
         Ok(Self { subject, tree, next, seen: BTreeSet::new() })
     }
 
-    fn read(&mut self, number: u32) -> Result<Leaf, Error> {
+    fn read(&mut self, number: u32) -> Result<LeafNode, Error> {
         let fault = |problem| Error::invalid(self.subject, problem).with_number(number.into());
         if !self.seen.insert(number) {
             return Err(fault("is linked twice: the B-tree has a cycle"));
         }
         let node = read_node(self.subject, &self.tree, number)?;
-        if node[8] != LEAF {
+        if node[KIND_AT] != LEAF_KIND {
             return Err(fault("is linked as a leaf, but is none"));
         }
-        self.next = long::<0, _>(&node);
-        let leaf = Leaf { node, damage: fault("has a damaged record") };
-        if leaf.count() > (NODE_LEN - DESCRIPTOR_LEN) / 2 {
+        self.next = long::<NEXT_NODE_AT, _>(&node);
+        let leaf = LeafNode { node, damage: fault("has a damaged record") };
+        if leaf.record_count() > (NODE_LEN - DESCRIPTOR_LEN) / 2 {
             return Err(fault("counts more records than it can hold"));
         }
         Ok(leaf)
@@ -44,9 +57,10 @@ impl<'a> Leaves<'a> {
 }
 
 impl Iterator for Leaves<'_> {
-    type Item = Result<Leaf, Error>;
+    type Item = Result<LeafNode, Error>;
 
     fn next(&mut self) -> Option<Self::Item> {
+        // The chain ends here unless `read` gets far enough to find the next link.
         let number = core::mem::take(&mut self.next);
         (number != 0).then(|| self.read(number))
     }
@@ -54,35 +68,44 @@ impl Iterator for Leaves<'_> {
 
 fn read_node(subject: &'static str, tree: &Data<'_>, number: u32) -> Result<[u8; NODE_LEN], Error> {
     let outside = Error::invalid(subject, "lies outside its B-tree").with_number(number.into());
-    tree.slice(u64::from(number) * NODE_LEN as u64, NODE_LEN as u64)
-        .ok_or(outside)?
-        .array(subject, 0)
+    let node = tree.slice(u64::from(number) * NODE_LEN as u64, NODE_LEN as u64).ok_or(outside)?;
+    node.array(subject, 0)
 }
 
-pub struct Leaf {
+pub struct LeafNode {
     node: [u8; NODE_LEN],
     /// The error for a record of this node that makes no sense.
     pub damage: Error,
 }
 
-impl Leaf {
-    fn count(&self) -> usize {
-        word::<10, _>(&self.node).into()
+pub struct LeafRecord<'a> {
+    pub key: &'a [u8],
+    /// The bytes from the record's value to the end of the node.
+    pub value: &'a [u8],
+}
+
+impl LeafNode {
+    fn record_count(&self) -> usize {
+        word::<RECORD_COUNT_AT, _>(&self.node).into()
     }
 
-    /// Each record's key and the bytes from its value on.
-    pub fn records(&self) -> impl Iterator<Item = Result<(&[u8], &[u8]), Error>> {
-        let offsets = self.node.as_chunks().0.iter().rev().take(self.count());
-        let records = offsets.map(|&offset| self.record(u16::from_be_bytes(offset).into()));
-        records
-            .filter(|record| !matches!(record, Some(([], _))))
-            .map(|record| record.ok_or(self.damage))
+    /// The records, without the deleted ones, whose keys are empty.
+    pub fn records(&self) -> impl Iterator<Item = Result<LeafRecord<'_>, Error>> {
+        let (words, _) = self.node.as_chunks();
+        let offsets = words.iter().rev().take(self.record_count());
+        offsets
+            .map(|&offset| self.record(u16::from_be_bytes(offset).into()).ok_or(self.damage))
+            .filter(|record| !record.as_ref().is_ok_and(|record| record.key.is_empty()))
     }
 
-    fn record(&self, at: usize) -> Option<(&[u8], &[u8])> {
-        let (&key_len, rest) =
-            self.node.get(at..).filter(|_| at >= DESCRIPTOR_LEN)?.split_first()?;
-        let value_at = (at + 1 + usize::from(key_len)).next_multiple_of(2);
-        Some((rest.get(..key_len.into())?, self.node.get(value_at..)?))
+    /// A record is the key's length, the key, padding to an even offset, and the value.
+    fn record(&self, at: usize) -> Option<LeafRecord<'_>> {
+        if at < DESCRIPTOR_LEN {
+            return None;
+        }
+        let key_end = at + 1 + usize::from(*self.node.get(at)?);
+        let key = self.node.get(at + 1..key_end)?;
+        let value = self.node.get(key_end.next_multiple_of(2)..)?;
+        Some(LeafRecord { key, value })
     }
 }

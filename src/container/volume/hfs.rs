@@ -1,95 +1,161 @@
-//! The Hierarchical File System.
+//! The Hierarchical File System (*Inside Macintosh: Files*, chapter 2, "Data Organization on
+//! Volumes").
+//!
+//! A volume has two B-trees. The *catalog* has a record for each file and folder, keyed by the
+//! number of its parent folder and its name. A fork is stored in *extents*, which are runs of
+//! allocation blocks: the catalog holds its first three, and the *extents file* any others.
 
-use alloc::{boxed::Box, collections::BTreeMap, format, string::String, vec::Vec};
+use alloc::{boxed::Box, collections::BTreeMap, format, string::String, vec, vec::Vec};
 use core::iter;
 
-use super::btree::{Leaf, Leaves};
-use super::{
-    INFO_AT, SECTOR, block_size,
-    space::{Space, Taken},
-};
+use super::btree::{LeafNode, LeafRecord, Leaves};
+use super::space::{Space, Taken};
+use super::{AllocationBlocks, INFO_AT};
 use crate::Error;
 use crate::bytes::{long, word};
 use crate::container::data::over_limit;
+use crate::container::file_info::FileInfo;
 use crate::container::{Data, File, Members, Problem, limits};
 use crate::encoding::{Encoding, decode_name};
 
-pub const SIGNATURE_AT: usize = INFO_AT as usize;
-const ROOT_FOLDER: u32 = 2;
-const EXTENTS_FILE: u32 = 3;
-const CATALOG_FILE: u32 = 4;
-const DATA_FORK: u8 = 0x00;
-const RESOURCE_FORK: u8 = 0xFF;
+/// The master directory block, besides the fields that MFS has too.
+mod master {
+    pub const BLESSED_FOLDER_AT: usize = 92;
+    pub const EXTENTS_FILE_LEN_AT: usize = 130;
+    pub const EXTENTS_FILE_EXTENTS_AT: usize = 134;
+    pub const CATALOG_LEN_AT: usize = 146;
+    pub const CATALOG_EXTENTS_AT: usize = 150;
+    pub const LEN: usize = 162;
+}
+
+/// The value of a file's record in the catalog.
+mod file_record {
+    pub const FINDER_INFO_AT: usize = 4;
+    pub const NUMBER_AT: usize = 20;
+    pub const DATA_LEN_AT: usize = 26;
+    pub const RESOURCE_LEN_AT: usize = 36;
+    pub const CREATED_AT: usize = 44;
+    pub const MODIFIED_AT: usize = 48;
+    pub const DATA_EXTENTS_AT: usize = 74;
+    pub const RESOURCE_EXTENTS_AT: usize = 86;
+    pub const LEN: usize = 98;
+}
+
+/// In the value of a folder's record.
+const FOLDER_NUMBER_AT: usize = 6;
+
+// The first byte of a catalog record's value. Threads lead from a number back to a name.
 const FOLDER_RECORD: u8 = 1;
 const FILE_RECORD: u8 = 2;
-const THREAD_RECORDS: [u8; 2] = [3, 4];
+const FOLDER_THREAD: u8 = 3;
+const FILE_THREAD: u8 = 4;
 
-/// Three pairs of first block and count.
-type Extents = [u8; 12];
+const ROOT_FOLDER: u32 = 2;
+
+/// Three extents, each a first block and a count.
+type ExtentRecord = [u8; 12];
 type Listing<'a> = Vec<Result<File<'a>, Problem>>;
 
-struct Volume<'a> {
+/// Which fork of which file.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct ForkId {
+    /// 0 for the data fork, $FF for the resource fork.
+    side: u8,
+    file: u32,
+}
+
+impl ForkId {
+    const EXTENTS_FILE: Self = Self::data(3);
+    const CATALOG: Self = Self::data(4);
+
+    const fn data(file: u32) -> Self {
+        Self { side: 0x00, file }
+    }
+
+    const fn resources(file: u32) -> Self {
+        Self { side: 0xFF, file }
+    }
+}
+
+/// The key of a catalog record.
+struct CatalogKey {
+    parent: u32,
+    name: String,
+}
+
+struct HfsVolume<'a> {
     space: Space<'a>,
-    first_block_at: u64,
-    block_size: u64,
-    /// Further extents, by fork, file number and the blocks before them.
-    overflow: BTreeMap<(u8, u32, u16), Extents>,
-    /// The parent and the name of each folder.
-    folders: BTreeMap<u32, (u32, String)>,
+    blocks: AllocationBlocks,
+    /// The extents file: further extents, by their fork and the number of its blocks before them.
+    overflow: BTreeMap<(ForkId, u16), ExtentRecord>,
+    /// The parent and name of each folder, by its number.
+    folders: BTreeMap<u32, CatalogKey>,
     blessed_folder: u32,
     encoding: Encoding,
 }
 
 /// Reads the folders at once, and the files as they are asked for.
 pub fn open(disk: Data<'_>, encoding: Encoding) -> Result<Members<'_>, Error> {
-    let info: [u8; 162] = disk.array("the master directory block", INFO_AT)?;
-    let mut volume = Volume {
+    let info: [u8; master::LEN] = disk.array("the master directory block", INFO_AT)?;
+    let mut volume = HfsVolume {
         space: Space::new(disk),
-        first_block_at: SECTOR * u64::from(word::<28, _>(&info)),
-        block_size: block_size(long::<20, _>(&info))?,
+        blocks: AllocationBlocks::new(&info)?,
         overflow: BTreeMap::new(),
         folders: BTreeMap::new(),
-        blessed_folder: long::<92, _>(&info),
+        blessed_folder: long::<{ master::BLESSED_FOLDER_AT }, _>(&info),
         encoding,
     };
     // Without its extents file, a volume still has every fork of three extents or fewer.
     let overflow_fault = volume.read_overflow(&info).err();
-    let catalog_len = long::<146, _>(&info);
-    let catalog = volume.fork("the catalog", (DATA_FORK, CATALOG_FILE), catalog_len, &info[150..]);
+    let catalog = volume.fork(
+        "the catalog",
+        ForkId::CATALOG,
+        long::<{ master::CATALOG_LEN_AT }, _>(&info),
+        &info[master::CATALOG_EXTENTS_AT..],
+    );
     // Of a catalog that is cut short, the part that is there still lists its files.
     let leaves = || {
         Leaves::new("catalog node", catalog.data.clone())
             .map_err(|error| catalog.fault.unwrap_or(error))
     };
+    // A file may be listed before its folder, so the paths need a pass of their own.
     volume.read_folders(leaves()?);
     let files = leaves()?.flat_map(move |leaf| match leaf {
         Ok(leaf) => volume.files(&leaf),
-        Err(error) => Vec::from([Err(error.into())]),
+        Err(error) => vec![Err(error.into())],
     });
     let faults = [overflow_fault, catalog.fault].into_iter().flatten();
     Ok(Box::new(faults.map(|error| Err(error.into())).chain(files)))
 }
 
-impl<'a> Volume<'a> {
-    fn read_overflow(&mut self, info: &[u8; 162]) -> Result<(), Error> {
-        let len = long::<130, _>(info);
-        let tree = self.fork("the extents file", (DATA_FORK, EXTENTS_FILE), len, &info[134..]);
-        let mut outcome = tree.fault.map_or(Ok(()), Err);
-        if tree.data.is_empty() {
-            return outcome;
+impl<'a> HfsVolume<'a> {
+    /// Reads as much of the extents file as it can, and returns the first fault.
+    fn read_overflow(&mut self, info: &[u8; master::LEN]) -> Result<(), Error> {
+        let tree = self.fork(
+            "the extents file",
+            ForkId::EXTENTS_FILE,
+            long::<{ master::EXTENTS_FILE_LEN_AT }, _>(info),
+            &info[master::EXTENTS_FILE_EXTENTS_AT..],
+        );
+        let mut first_fault = tree.fault;
+        if !tree.data.is_empty() {
+            for leaf in Leaves::new("extents node", tree.data)? {
+                let added = leaf.and_then(|leaf| self.add_overflow(&leaf));
+                first_fault = first_fault.or(added.err());
+            }
         }
-        for leaf in Leaves::new("extents node", tree.data)? {
-            outcome = outcome.and(leaf.and_then(|leaf| self.add_overflow(&leaf)));
-        }
-        outcome
+        first_fault.map_or(Ok(()), Err)
     }
 
-    fn add_overflow(&mut self, leaf: &Leaf) -> Result<(), Error> {
+    fn add_overflow(&mut self, leaf: &LeafNode) -> Result<(), Error> {
         for record in leaf.records() {
-            let (key, value) = record?;
-            let (key, &extents) =
-                key.first_chunk::<7>().zip(value.first_chunk()).ok_or(leaf.damage)?;
-            self.overflow.entry((key[0], long::<1, _>(key), word::<5, _>(key))).or_insert(extents);
+            let record = record?;
+            // The key is the side, the file's number, and the blocks before these extents.
+            let key: &[u8; 7] = record.key.first_chunk().ok_or(leaf.damage)?;
+            let fork = ForkId { side: key[0], file: long::<1, _>(key) };
+            let blocks_before = word::<5, _>(key);
+            let extents = *record.value.first_chunk().ok_or(leaf.damage)?;
+            self.overflow.entry((fork, blocks_before)).or_insert(extents);
         }
         Ok(())
     }
@@ -97,103 +163,134 @@ impl<'a> Volume<'a> {
     /// Faults are passed over here: the pass over the files meets and reports them.
     fn read_folders(&mut self, leaves: Leaves<'_>) {
         for leaf in leaves.flatten() {
-            for (key, value) in leaf.records().flatten() {
-                if let (Some((parent, name)), Some(value @ [FOLDER_RECORD, ..])) =
-                    (catalog_key(key), value.first_chunk::<10>())
+            for record in leaf.records().flatten() {
+                let value = record.value.first_chunk::<{ FOLDER_NUMBER_AT + 4 }>();
+                if let Some(value @ [FOLDER_RECORD, ..]) = value
+                    && let Some(key) = self.catalog_key(record.key)
                 {
-                    let folder = (parent, decode_name(name, self.encoding));
-                    self.folders.entry(long::<6, _>(value)).or_insert(folder);
+                    self.folders.entry(long::<FOLDER_NUMBER_AT, _>(value)).or_insert(key);
                 }
             }
         }
     }
 
-    fn files(&mut self, leaf: &Leaf) -> Listing<'a> {
+    /// The key is a spare byte, the parent's number and a Pascal string.
+    fn catalog_key(&self, key: &[u8]) -> Option<CatalogKey> {
+        let (fixed, rest) = key.split_first_chunk::<6>()?;
+        let name = rest.get(..fixed[5].into())?;
+        Some(CatalogKey { parent: long::<1, _>(fixed), name: decode_name(name, self.encoding) })
+    }
+
+    fn files(&mut self, leaf: &LeafNode) -> Listing<'a> {
         let mut listing = Vec::new();
         for record in leaf.records() {
-            let added = record.ok().and_then(|(key, value)| match *value.first()? {
-                FILE_RECORD => {
-                    self.add_file(catalog_key(key)?, value.first_chunk()?, &mut listing);
-                    Some(())
-                }
-                kind => (kind == FOLDER_RECORD || THREAD_RECORDS.contains(&kind)).then_some(()),
-            });
-            if added.is_none() {
-                listing.push(Err(leaf.damage.into()));
+            match record.ok().and_then(|record| self.list_record(&record)) {
+                Some(found) => listing.extend(found),
+                None => listing.push(Err(leaf.damage.into())),
             }
         }
         listing
     }
 
-    fn add_file(
-        &mut self,
-        (parent, name): (u32, &[u8]),
-        value: &[u8; 98],
-        listing: &mut Listing<'a>,
-    ) {
-        let number = long::<20, _>(value);
-        let (data_len, resources_len) = (long::<26, _>(value), long::<36, _>(value));
-        let data = self.fork("the data fork", (DATA_FORK, number), data_len, &value[74..]);
-        let resources =
-            self.fork("the resource fork", (RESOURCE_FORK, number), resources_len, &value[86..]);
-        let name = decode_name(name, self.encoding);
-        let path = self.path(parent, &name).unwrap_or_else(|error| {
-            let path = format!("#{parent}:{name}");
-            listing.push(Err(Problem::new(&path, error)));
-            path
-        });
-        let file = File::from_forks(data.whole(), resources.whole())
-            .with_finder_info(&value[4..])
-            .with_path(path);
-        listing
-            .extend(self.space.checked(File { is_blessed: parent == self.blessed_folder, ..file }));
+    /// What a catalog record adds to the listing. `None` if the record is damaged.
+    fn list_record(&mut self, record: &LeafRecord<'_>) -> Option<Listing<'a>> {
+        match *record.value.first()? {
+            FILE_RECORD => {
+                let key = self.catalog_key(record.key)?;
+                Some(self.list_file(&key, record.value.first_chunk()?))
+            }
+            FOLDER_RECORD | FOLDER_THREAD | FILE_THREAD => Some(Vec::new()),
+            _ => None,
+        }
     }
 
-    fn path(&self, mut folder: u32, name: &str) -> Result<String, Error> {
-        let mut names = Vec::from([name]);
-        while folder != ROOT_FOLDER {
-            let lost =
-                Error::invalid("folder", "is missing from the catalog").with_number(folder.into());
-            let (parent, name) = self.folders.get(&folder).ok_or(lost)?;
+    /// A file, after any problems with it.
+    fn list_file(&mut self, key: &CatalogKey, value: &[u8; file_record::LEN]) -> Listing<'a> {
+        use file_record::*;
+        let number = long::<NUMBER_AT, _>(value);
+        let data = self.fork(
+            "the data fork",
+            ForkId::data(number),
+            long::<DATA_LEN_AT, _>(value),
+            &value[DATA_EXTENTS_AT..],
+        );
+        let resources = self.fork(
+            "the resource fork",
+            ForkId::resources(number),
+            long::<RESOURCE_LEN_AT, _>(value),
+            &value[RESOURCE_EXTENTS_AT..],
+        );
+        let info = FileInfo::new(
+            &value[FINDER_INFO_AT..],
+            long::<CREATED_AT, _>(value),
+            long::<MODIFIED_AT, _>(value),
+        );
+        let mut listing = Vec::new();
+        let path = match self.path(key) {
+            Ok(path) => path,
+            Err(error) => {
+                // The file itself may be sound, so it is listed under its folder's number.
+                let path = format!("#{}:{}", key.parent, key.name);
+                listing.push(Err(Problem::new(&path, error)));
+                path
+            }
+        };
+        let mut file = File::from_forks(data.whole(), resources.whole()).with_info(info);
+        file.path = path;
+        file.is_blessed = key.parent == self.blessed_folder;
+        listing.extend(self.space.with_overlap_warning(file));
+        listing
+    }
+
+    /// Goes up from a file to the root.
+    fn path(&self, file: &CatalogKey) -> Result<String, Error> {
+        let mut names = vec![file.name.as_str()];
+        let mut number = file.parent;
+        while number != ROOT_FOLDER {
+            let lost = Error::invalid("folder", "is missing from the catalog");
+            let folder = self.folders.get(&number).ok_or(lost.with_number(number.into()))?;
             if names.len() > limits::FOLDER_DEPTH {
                 let problem = "form a cycle, or nest deeper than the limit of 256";
                 return Err(over_limit("its folders", problem));
             }
-            names.push(name);
-            folder = *parent;
+            names.push(&folder.name);
+            number = folder.parent;
         }
         names.reverse();
         Ok(names.join(":"))
     }
 
+    /// The `len` bytes of a fork, whose own extent record is at the start of `first_extents`.
     fn fork(
         &mut self,
         subject: &'static str,
-        (fork, file): (u8, u32),
+        id: ForkId,
         len: u32,
         first_extents: &[u8],
     ) -> Taken<'a> {
         let mut blocks_so_far = 0u32;
-        // Each record serves once, so that files with one number cannot walk the same long chain.
-        let records = iter::successors(first_extents.first_chunk().copied(), |extents| {
-            blocks_so_far += pairs(*extents).map(|(_, count)| u32::from(count)).sum::<u32>();
-            self.overflow.remove(&(fork, file, u16::try_from(blocks_so_far).ok()?))
-        });
-        let offset = |block: u64| self.first_block_at + self.block_size * block;
-        let extents = records.flat_map(pairs).map(|(first, count)| {
-            offset(first.into())..offset(u64::from(first) + u64::from(count))
-        });
-        self.space.take(subject, len.into(), extents)
+        let next_record = |record: &ExtentRecord| {
+            blocks_so_far += extents(*record).map(|extent| u32::from(extent.count)).sum::<u32>();
+            // Each record serves once, so that files with one number cannot walk the same long chain.
+            self.overflow.remove(&(id, u16::try_from(blocks_so_far).ok()?))
+        };
+        let records = iter::successors(first_extents.first_chunk().copied(), next_record);
+        let ranges = records
+            .flat_map(extents)
+            .map(|extent| self.blocks.range(extent.first.into(), extent.count.into()));
+        self.space.take(subject, len.into(), ranges)
     }
 }
 
-fn pairs(extents: Extents) -> impl Iterator<Item = (u16, u16)> {
-    let word = move |at: usize| u16::from_be_bytes([extents[at], extents[at + 1]]);
-    [0, 4, 8].into_iter().map(move |at| (word(at), word(at + 2))).filter(|&(_, count)| count > 0)
+/// A run of allocation blocks.
+struct Extent {
+    first: u16,
+    count: u16,
 }
 
-/// The parent folder and the name.
-fn catalog_key(key: &[u8]) -> Option<(u32, &[u8])> {
-    let (fixed, name) = key.split_first_chunk::<6>()?;
-    Some((long::<1, _>(fixed), name.get(..fixed[5].into())?))
+/// Those of a record's three extents that are in use.
+fn extents(record: ExtentRecord) -> impl Iterator<Item = Extent> {
+    let word = move |at: usize| u16::from_be_bytes([record[at], record[at + 1]]);
+    let all = [0, 4, 8].map(|at| Extent { first: word(at), count: word(at + 2) });
+    all.into_iter().filter(|extent| extent.count > 0)
 }

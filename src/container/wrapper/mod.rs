@@ -4,6 +4,7 @@ pub mod apple_single;
 pub mod bin_hex;
 pub mod disk_copy;
 pub mod mac_binary;
+pub mod two_img;
 
 /// CRC-16/XMODEM, which MacBinary and BinHex use.
 fn crc(bytes: &[u8]) -> u16 {

@@ -5,6 +5,7 @@ use std::io::Cursor as Memory;
 
 use anyhow::{Result, bail, ensure};
 use itlkit::encoding::Encoding;
+use itlkit::find::on_one_line;
 use itlkit::iigs::{Bdf, Picture};
 use itlkit::resource::iigs::{
     Cursor, Font, IigsType, Mode, PatternList, PrintRecord, RectList, SoundSample, TaggedStrings,
@@ -14,32 +15,38 @@ use itlkit::resource::iigs::{
 /// Each pattern makes two files.
 const MOST_PATTERNS: usize = 1024;
 
-/// The end of each file's name, with its bytes.
-pub fn files(kind: IigsType, data: &[u8], name: &str) -> Result<Vec<(String, Vec<u8>)>> {
-    let one = |ending: &str, bytes| vec![(ending.to_owned(), bytes)];
+/// A file that a resource turns into.
+pub struct ExportedFile {
+    /// The end of its name.
+    pub ending: String,
+    pub bytes: Vec<u8>,
+}
+
+impl ExportedFile {
+    fn new(ending: &str, bytes: impl Into<Vec<u8>>) -> Self {
+        Self { ending: ending.into(), bytes: bytes.into() }
+    }
+}
+
+/// The files for a resource that has this `name`.
+pub fn files(kind: IigsType, data: &[u8], name: &str) -> Result<Vec<ExportedFile>> {
     Ok(match kind {
-        IigsType::SoundSample => one(".wav", wav(SoundSample::parse(data)?)?),
+        IigsType::SoundSample => vec![ExportedFile::new(".wav", wav(SoundSample::parse(data)?)?)],
         IigsType::Cursor => {
             let cursor = Cursor::parse(data)?;
-            one(
-                ".png",
-                png(
-                    &Picture::of_cursor(cursor, cursor.mode())?,
-                    cursor.mode(),
-                    Some(cursor.hot_spot()),
-                )?,
-            )
+            let picture = Picture::of_cursor(cursor, cursor.mode())?;
+            vec![ExportedFile::new(".png", png(&picture, cursor.mode(), Some(cursor.hot_spot()))?)]
         }
         IigsType::PatternList => patterns(PatternList::parse(data)?)?,
         IigsType::Font => {
             let font = Font::parse(data)?;
             let family =
                 if name.is_empty() { format!("Family {}", font.family()) } else { name.into() };
+            let bdf = Bdf::new(font, &family)?.to_string();
             let specimen = png(&Picture::of_font(font)?, Mode::Width320, None)?;
-            [one(".bdf", Bdf::new(font, &family)?.to_string().into()), one(".png", specimen)]
-                .concat()
+            vec![ExportedFile::new(".bdf", bdf), ExportedFile::new(".png", specimen)]
         }
-        _ => one(".txt", text(kind, data)?.into()),
+        _ => vec![ExportedFile::new(".txt", text(kind, data)?)],
     })
 }
 
@@ -54,23 +61,21 @@ fn wav(sound: SoundSample<'_>) -> Result<Vec<u8>> {
     };
     let mut bytes = Memory::new(Vec::new());
     let mut writer = hound::WavWriter::new(&mut bytes, spec)?;
-    sound
-        .audible_samples()
-        .iter()
-        .try_for_each(|&sample| writer.write_sample((sample ^ 0x80).cast_signed()))?;
+    for &sample in sound.audible_samples() {
+        // The IIgs's samples have silence at $80, and `hound` takes signed ones.
+        writer.write_sample((sample ^ 0x80).cast_signed())?;
+    }
     writer.finalize()?;
     Ok(bytes.into_inner())
 }
 
-fn patterns(list: PatternList<'_>) -> Result<Vec<(String, Vec<u8>)>> {
+fn patterns(list: PatternList<'_>) -> Result<Vec<ExportedFile>> {
     ensure!(list.patterns().len() <= MOST_PATTERNS, "it has over {MOST_PATTERNS} patterns");
     let mut files = Vec::new();
     for (number, pattern) in (1..).zip(list.patterns()) {
         for (mode, width) in [(Mode::Width320, 320), (Mode::Width640, 640)] {
-            files.push((
-                format!(".{number}.{width}.png"),
-                png(&Picture::of_pattern(pattern, mode), mode, None)?,
-            ));
+            let bytes = png(&Picture::of_pattern(pattern, mode), mode, None)?;
+            files.push(ExportedFile::new(&format!(".{number}.{width}.png"), bytes));
         }
     }
     Ok(files)
@@ -99,56 +104,49 @@ fn png(picture: &Picture, mode: Mode, hot_spot: Option<(i16, i16)>) -> Result<Ve
     Ok(bytes)
 }
 
+/// Mac OS Roman text with today's line ends.
+fn lines(bytes: &[u8]) -> Result<String> {
+    Ok(Encoding::ROMAN.decode(bytes)?.replace("\r\n", "\n").replace('\r', "\n"))
+}
+
 fn text(kind: IigsType, data: &[u8]) -> Result<String> {
-    let lines = |bytes: &[u8]| {
-        Encoding::ROMAN.decode(bytes).map(|text| text.replace("\r\n", "\n").replace('\r', "\n"))
-    };
     let mut text = String::new();
     match kind {
         IigsType::Comment => text = lines(data)?,
         IigsType::Version => {
             let version = Version::parse(data)?;
-            write!(
-                text,
-                "{} {} ({})\n{}",
-                lines(version.name())?,
-                version.number(),
-                version.region(),
-                lines(version.more_info())?
-            )?;
+            let name = lines(version.name())?;
+            writeln!(text, "{name} {} ({})", version.number(), version.region())?;
+            text += &lines(version.more_info())?;
         }
         IigsType::TaggedStrings => {
             for pair in TaggedStrings::parse(data)?.iter() {
                 let (key, string) = pair?;
-                writeln!(
-                    text,
-                    "${key:04X}\t{}",
-                    crate::from::names::on_one_line(&Encoding::ROMAN.decode(string)?)
-                )?;
+                writeln!(text, "${key:04X}\t{}", on_one_line(&Encoding::ROMAN.decode(string)?))?;
             }
         }
         IigsType::RectList => {
-            RectList::parse(data)?.iter().try_for_each(|rect| writeln!(text, "{rect}"))?
+            for rectangle in RectList::parse(data)?.iter() {
+                writeln!(text, "{rectangle}")?;
+            }
         }
-        IigsType::PrintRecord => {
-            let record = PrintRecord::parse(data)?;
-            writeln!(text, "version\t${:04X}\ndevice\t${:04X}", record.version(), record.device())?;
-            writeln!(
-                text,
-                "resolution\t{} across, {} down",
-                record.horizontal_resolution(),
-                record.vertical_resolution()
-            )?;
-            writeln!(text, "page\t{}\npaper\t{}", record.page(), record.paper())?;
-            writeln!(
-                text,
-                "pages\t{} to {}\ncopies\t{}",
-                record.first_page(),
-                record.last_page(),
-                record.copies()
-            )?;
-        }
+        IigsType::PrintRecord => write_print_record(PrintRecord::parse(data)?, &mut text)?,
         _ => bail!("this type cannot be exported"),
     }
-    Ok(if text.is_empty() || text.ends_with('\n') { text } else { text + "\n" })
+    if !text.is_empty() && !text.ends_with('\n') {
+        text.push('\n');
+    }
+    Ok(text)
+}
+
+fn write_print_record(record: PrintRecord<'_>, text: &mut String) -> std::fmt::Result {
+    let across = record.horizontal_resolution();
+    let down = record.vertical_resolution();
+    writeln!(text, "version\t${:04X}", record.version())?;
+    writeln!(text, "device\t${:04X}", record.device())?;
+    writeln!(text, "resolution\t{across} across, {down} down")?;
+    writeln!(text, "page\t{}", record.page())?;
+    writeln!(text, "paper\t{}", record.paper())?;
+    writeln!(text, "pages\t{} to {}", record.first_page(), record.last_page())?;
+    writeln!(text, "copies\t{}", record.copies())
 }

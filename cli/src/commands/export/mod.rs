@@ -1,4 +1,4 @@
-//! `export`.
+//! `export`: Apple IIgs resources as files that programs of today open.
 
 mod convert;
 mod folder;
@@ -8,13 +8,13 @@ use std::path::PathBuf;
 use anyhow::{Result, ensure};
 use itlkit::container::{Resource, ResourceKind};
 use itlkit::encoding::decode_name;
+use itlkit::find::{Diagnostic, FoundFile};
 use itlkit::resource::iigs::IigsType;
 
-use crate::failure::notice;
-use crate::from::names::split_path;
-use crate::from::whole::{FileArgs, Whole};
+use crate::failure::{notice, tell};
 use crate::output::Output;
-use folder::Folder;
+use crate::search::FileArgs;
+use folder::ExportFolder;
 
 /// Write the Apple IIgs resources of a file as WAV, PNG, BDF and text files
 ///
@@ -34,27 +34,34 @@ pub struct Args {
 }
 
 #[derive(Default)]
-struct Tally {
+struct ExportTally {
     exported: usize,
     other_types: usize,
     failures: usize,
 }
 
+impl ExportTally {
+    fn note(&mut self, fault: &Diagnostic) {
+        self.failures += usize::from(fault.is_error());
+        tell(fault);
+    }
+}
+
 impl Args {
     pub fn run(self) -> Result<()> {
-        let (mut folder, mut tally, mut written) =
-            (Folder::new(&self.output), Tally::default(), Ok(()));
-        self.file.each(&self.path, |found| match found {
-            Ok(whole) if written.is_ok() => written = self.export(&whole, &mut folder, &mut tally),
-            Ok(_) => {}
-            Err(fault) => {
-                tally.failures += usize::from(!fault.is_warning);
-                notice(fault);
+        let search = self.file.search(&self.path)?;
+        let mut folder = ExportFolder::new(&self.output);
+        let mut tally = ExportTally::default();
+        for found in search.resource_files() {
+            match found {
+                Ok(file) => self.export(&file, &mut folder, &mut tally)?,
+                Err(fault) => tally.note(&fault),
             }
-        })?;
-        written?;
+        }
         let mut listing = Output::stdout();
-        folder.written().try_for_each(|path| listing.line(path.to_string_lossy().as_bytes()))?;
+        for path in folder.written() {
+            listing.line(path.to_string_lossy().as_bytes())?;
+        }
         listing.finish()?;
         if tally.other_types > 0 {
             notice(format_args!(
@@ -73,37 +80,46 @@ impl Args {
     }
 
     /// A damaged resource spoils only itself; a file that cannot be written ends the work.
-    fn export(&self, whole: &Whole, folder: &mut Folder, tally: &mut Tally) -> Result<()> {
-        for fault in whole.damage() {
-            tally.failures += usize::from(!fault.is_warning);
-            notice(fault);
+    fn export(
+        &self,
+        file: &FoundFile,
+        folder: &mut ExportFolder,
+        tally: &mut ExportTally,
+    ) -> Result<()> {
+        let fork = match file.resources() {
+            Ok(fork) => fork,
+            Err(fault) => {
+                tally.note(&fault);
+                return Ok(());
+            }
+        };
+        for fault in file.damage(&fork) {
+            tally.note(&fault);
         }
-        // Without an ID, only its file's name tells one resource from the next.
-        let is_named_outright = whole.is_loose && whole.place.relative.is_empty();
-        let path = if is_named_outright { &whole.place.host } else { &whole.place.relative };
-        let file_name = split_path(path).1;
-        for resource in whole.fork.iter() {
+        let place = file.place();
+        let has_ids = file.bare().is_none_or(|bare| bare.id.is_some());
+        // The file's name tells its resources from those of other files, or stands in for an ID.
+        let is_only_file = place.relative().is_empty();
+        let file_name = if is_only_file && has_ids { "" } else { place.name() };
+        for resource in &fork {
             let Some(kind) = iigs_type(resource) else {
                 tally.other_types += 1;
                 continue;
             };
-            let id = if whole.is_loose { String::new() } else { format!("_{}", resource.id()) };
+            let id = if has_ids { format!("_{}", resource.id()) } else { String::new() };
             let label = format!("{}{id}", kind.name());
-            let name = decode_name(resource.name().unwrap_or_default(), self.file.names);
-            match resource
-                .data()
-                .map_err(Into::into)
-                .and_then(|data| convert::files(kind, &data, &name))
-            {
+            let name = decode_name(resource.name().unwrap_or_default(), self.file.read.names.mac());
+            let converted = || convert::files(kind, &resource.data()?, &name);
+            match converted() {
                 Ok(files) => {
                     tally.exported += 1;
-                    files.iter().try_for_each(|(ending, bytes)| {
-                        folder.write(&[file_name, &label, &name], ending, bytes)
-                    })?;
+                    for file in files {
+                        folder.write(&[file_name, &label, &name], &file.ending, &file.bytes)?;
+                    }
                 }
                 Err(error) => {
                     tally.failures += 1;
-                    notice(format_args!("{}: {label}: {error:#}", whole.place));
+                    notice(format_args!("{place}: {label}: {error:#}"));
                 }
             }
         }

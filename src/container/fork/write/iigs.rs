@@ -1,99 +1,154 @@
-//! Writing an Apple IIgs resource fork.
+//! Writing an Apple IIgs resource fork, in the layout that `fork/iigs.rs` states.
+//!
+//! The resources' names become resources of their own, unless the fork has such a list already.
 
-use alloc::{borrow::Cow, collections::BTreeMap, vec::Vec};
+use alloc::{borrow::Cow, collections::BTreeMap, vec, vec::Vec};
 
-use super::super::iigs::{ENTRY_LEN, HEADER_LEN, MAP_HEADER_LEN, NAMES, NAMES_ID};
-use super::{Fork, Resource, ResourceKind, too_large};
+use super::{Fork, Resource, ResourceKind, put, too_large};
 use crate::Error;
+use crate::container::fork::iigs::*;
 
-const NAMES_TYPE: u16 = 0x8014;
+/// The room for areas of free space, each an offset and a length.
 const FREE_SLOTS: usize = 10;
-/// The free list is followed by a long word of zeros.
+/// The list of free space is followed by four zeros.
 const INDEX_AT: usize = MAP_HEADER_LEN + 8 * FREE_SLOTS + 4;
+const NAMES_VERSION: u16 = 1;
 
-/// A type and an ID.
-type Identity = (u16, u32);
-
-fn identity(resource: &Resource<'_>) -> Result<Identity, Error> {
-    let ResourceKind::Iigs(kind @ 1..) = resource.kind else {
-        return Err(resource.unfit("is not a IIgs one, as the others of its fork are"));
-    };
-    Ok((kind, resource.id.try_into().map_err(|_| resource.unfit("needs an ID of 32 bits"))?))
+/// A resource's type and ID, in the order by which the index is sorted.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct IigsIdentity {
+    kind: u16,
+    id: u32,
 }
 
-/// The list that names these resources, which have one type.
-fn name_list<'a>(named: impl Iterator<Item = Resource<'a>>) -> Result<Vec<u8>, Error> {
-    let mut entries = BTreeMap::new();
-    for resource in named {
-        if let Some(name) = resource.name_with_length()? {
-            entries.insert(identity(&resource)?.1, name);
-        }
+impl IigsIdentity {
+    fn of(resource: &Resource<'_>) -> Result<Self, Error> {
+        let ResourceKind::Iigs(kind @ 1..) = resource.kind else {
+            return Err(resource.unfit("is not a IIgs one, as the others of its fork are"));
+        };
+        let id = resource.id.try_into().map_err(|_| resource.unfit("needs an ID of 32 bits"))?;
+        Ok(Self { kind, id })
     }
-    let mut list = [&[1, 0][..], &(entries.len() as u32).to_le_bytes()].concat();
-    list.extend(
-        entries.into_iter().flat_map(|(id, name)| id.to_le_bytes().into_iter().chain(name)),
-    );
-    Ok(list)
+
+    /// That of the list which holds this resource's name.
+    fn name_list(self) -> Self {
+        Self { kind: NAMES_TYPE, id: NAMES_ID + u32::from(self.kind) }
+    }
 }
 
-pub fn is_implied(fork: &Fork<'_>, list: &Resource<'_>) -> bool {
-    let kind = u16::try_from(list.id.saturating_sub(NAMES_ID)).map(ResourceKind::Iigs);
-    let mut named = fork.iter().filter(|other| Ok(other.kind) == kind && other.name.is_some());
-    (list.kind, list.attributes, list.name) == (NAMES, 0, None)
-        && named.next().is_some_and(|first| {
-            name_list([first].into_iter().chain(named)).ok().as_deref() == list.stored.ok()
-        })
+/// A resource that is about to be written.
+struct IndexItem<'a> {
+    identity: IigsIdentity,
+    attributes: u16,
+    data: Cow<'a, [u8]>,
 }
 
 pub fn write(fork: &Fork<'_>) -> Result<Vec<u8>, Error> {
-    let mut entries: Vec<(Identity, u16, Cow<'_, [u8]>)> = Vec::new();
-    let mut named: BTreeMap<Identity, Vec<Resource<'_>>> = BTreeMap::new();
-    for resource in fork.iter() {
-        let (kind, id) = identity(&resource)?;
-        entries.push(((kind, id), resource.attributes, resource.stored()?.into()));
-        if resource.name.is_some() {
-            named
-                .entry((NAMES_TYPE, NAMES_ID as u32 + u32::from(kind)))
-                .or_default()
-                .push(resource);
-        }
-    }
-    entries.iter().for_each(|(list, ..)| _ = named.remove(list));
-    for (list, resources) in named {
-        entries.push((list, 0, name_list(resources.into_iter())?.into()));
-    }
-    entries.sort_by_key(|entry| entry.0);
-
+    let items = index_items(fork)?;
     // The index ends in a spare slot.
-    let map_len = INDEX_AT + ENTRY_LEN * (entries.len() + 1);
-    let mut at = HEADER_LEN as usize + map_len;
-    let end = at + entries.iter().map(|entry| entry.2.len()).sum::<usize>();
-    let end = i32::try_from(end).map_err(|_| too_large("would exceed 2 GB"))?;
-    let long = |value: usize| (value as u32).to_le_bytes();
-    let word = |value: usize| (value as u16).to_le_bytes();
-    let map_place = [long(HEADER_LEN as usize), long(map_len)].concat();
-    let mut bytes = [&[0; 4][..], &map_place, &[0; 128], &[0; 6], &map_place].concat();
-    bytes.extend([&word(INDEX_AT)[..], &[0; 4], &long(entries.len() + 1)].concat());
-    bytes.extend([&long(entries.len())[..], &word(FREE_SLOTS), &word(1)].concat());
-    bytes.extend([end.to_le_bytes(), (!end).to_le_bytes()].concat());
-    bytes.resize(HEADER_LEN as usize + INDEX_AT, 0);
-    for ((kind, id), attributes, data) in &entries {
-        bytes.extend([&kind.to_le_bytes()[..], &id.to_le_bytes(), &long(at)].concat());
-        bytes.extend([&attributes.to_le_bytes()[..], &long(data.len()), &[0; 4]].concat());
-        at += data.len();
+    let map_len = INDEX_AT + ENTRY_LEN * (items.len() + 1);
+    let data_len: usize = items.iter().map(|item| item.data.len()).sum();
+    let end = i32::try_from(HEADER_LEN + map_len + data_len);
+    let end = end.map_err(|_| too_large("would exceed 2 GB"))?;
+
+    let mut header = [0; HEADER_LEN];
+    put(&mut header, MAP_OFFSET_AT, long(HEADER_LEN));
+    put(&mut header, MAP_LEN_AT, long(map_len));
+
+    let mut map = vec![0; map_len];
+    put(&mut map, OWN_OFFSET_AT, long(HEADER_LEN));
+    put(&mut map, OWN_LEN_AT, long(map_len));
+    put(&mut map, INDEX_OFFSET_AT, word(INDEX_AT));
+    put(&mut map, INDEX_SLOTS_AT, long(items.len() + 1));
+    put(&mut map, INDEX_USED_AT, long(items.len()));
+    put(&mut map, FREE_SLOTS_AT, word(FREE_SLOTS));
+    // The one free area runs from the fork's end to the end of the 32-bit range.
+    put(&mut map, FREE_USED_AT, word(1));
+    put(&mut map, MAP_HEADER_LEN, end.to_le_bytes());
+    put(&mut map, MAP_HEADER_LEN + 4, (!end).to_le_bytes());
+
+    let mut data = Vec::with_capacity(data_len);
+    for (item, entry) in items.iter().zip(map[INDEX_AT..].chunks_mut(ENTRY_LEN)) {
+        put(entry, TYPE_AT, item.identity.kind.to_le_bytes());
+        put(entry, ID_AT, item.identity.id.to_le_bytes());
+        put(entry, DATA_OFFSET_AT, long(HEADER_LEN + map_len + data.len()));
+        put(entry, ATTRIBUTES_AT, item.attributes.to_le_bytes());
+        put(entry, DATA_LEN_AT, long(item.data.len()));
+        data.extend_from_slice(&item.data);
     }
-    bytes.extend([0; ENTRY_LEN]);
-    entries.iter().for_each(|(.., data)| bytes.extend(data.iter()));
-    keeps_names(fork, &Fork::parse(&bytes[..])?)?;
+    let bytes = [&header[..], &map, &data].concat();
+    check_names(fork, &Fork::parse(&bytes[..])?)?;
     Ok(bytes)
 }
 
+const fn word(value: usize) -> [u8; 2] {
+    (value as u16).to_le_bytes()
+}
+
+const fn long(value: usize) -> [u8; 4] {
+    (value as u32).to_le_bytes()
+}
+
+/// The fork's resources and the lists of names that it lacks, sorted.
+fn index_items<'a>(fork: &'a Fork<'_>) -> Result<Vec<IndexItem<'a>>, Error> {
+    let mut items = Vec::new();
+    let mut named_by_list: BTreeMap<IigsIdentity, Vec<Resource<'_>>> = BTreeMap::new();
+    for resource in fork {
+        let identity = IigsIdentity::of(&resource)?;
+        let data = resource.stored()?.into();
+        items.push(IndexItem { identity, attributes: resource.attributes, data });
+        if resource.name.is_some() {
+            named_by_list.entry(identity.name_list()).or_default().push(resource);
+        }
+    }
+    for item in &items {
+        named_by_list.remove(&item.identity);
+    }
+    for (identity, named) in named_by_list {
+        items.push(IndexItem { identity, attributes: 0, data: name_list(&named)?.into() });
+    }
+    items.sort_by_key(|item| item.identity);
+    Ok(items)
+}
+
+/// The list that names these resources, which have one type.
+fn name_list(named: &[Resource<'_>]) -> Result<Vec<u8>, Error> {
+    let mut names = BTreeMap::new();
+    for resource in named {
+        if let Some(name) = resource.name_with_length()? {
+            names.insert(IigsIdentity::of(resource)?.id, name);
+        }
+    }
+    let mut list = vec![0; NAMES_HEADER_LEN];
+    put(&mut list, 0, NAMES_VERSION.to_le_bytes());
+    put(&mut list, NAME_COUNT_AT, long(names.len()));
+    for (id, name) in names {
+        list.extend(id.to_le_bytes());
+        list.extend(name);
+    }
+    Ok(list)
+}
+
+/// Whether `list` is exactly the list of names that `write` would add if it were missing.
+pub fn is_implied(fork: &Fork<'_>, list: &Resource<'_>) -> bool {
+    if list.kind != ResourceKind::Iigs(NAMES_TYPE) || list.attributes != 0 || list.name.is_some() {
+        return false;
+    }
+    let kind = named_type(list.id);
+    let named: Vec<_> =
+        fork.iter().filter(|other| Some(other.kind) == kind && other.name.is_some()).collect();
+    !named.is_empty() && name_list(&named).is_ok_and(|made| list.stored == Ok(&made))
+}
+
 /// A list of names that was given as a resource may say otherwise than the resources do.
-fn keeps_names(fork: &Fork<'_>, written: &Fork<'_>) -> Result<(), Error> {
+fn check_names(fork: &Fork<'_>, written: &Fork<'_>) -> Result<(), Error> {
     let names: BTreeMap<_, _> = written.iter().map(|it| ((it.kind, it.id), it.name)).collect();
-    let is_lost =
-        |it: &Resource<'_>| it.name.is_some() && names.get(&(it.kind, it.id)) != Some(&it.name);
-    fork.iter().find(is_lost).map_or(Ok(()), |resource| {
-        Err(resource.unfit("has another name in its list of type $8014; drop that list"))
-    })
+    for resource in fork {
+        let written_name = names.get(&(resource.kind, resource.id));
+        if resource.name.is_some() && written_name != Some(&resource.name) {
+            let problem = "has another name in its list of type $8014; drop that list";
+            return Err(resource.unfit(problem));
+        }
+    }
+    Ok(())
 }

@@ -6,7 +6,7 @@ mod rez;
 
 use alloc::{string::String, vec::Vec};
 
-use super::{COMPRESSED, Entry, Fork, Resource, ResourceKind};
+use super::{COMPRESSED, Fork, ForkEntry, Resource, ResourceKind};
 use crate::container::wrapper::mac_binary;
 use crate::{Error, ErrorKind};
 
@@ -14,6 +14,12 @@ impl<'a> Resource<'a> {
     /// A resource without a name or attributes, to [`push`](Fork::push) onto a fork.
     pub fn new(kind: impl Into<ResourceKind>, id: i64, data: &'a [u8]) -> Self {
         Self { kind: kind.into(), id, name: None, attributes: 0, stored: Ok(data) }
+    }
+
+    /// A resource whose bytes could not be had.
+    #[cfg(feature = "find")]
+    pub(crate) const fn unreadable(kind: ResourceKind, id: i64, error: Error) -> Self {
+        Self { kind, id, name: None, attributes: 0, stored: Err(error) }
     }
 
     /// This resource with another name, or with none.
@@ -31,12 +37,14 @@ impl<'a> Resource<'a> {
         if self.is_compressed() { self.attributes & !COMPRESSED } else { self.attributes }
     }
 
+    /// The name as a Pascal string.
     fn name_with_length(&self) -> Result<Option<Vec<u8>>, Error> {
         let Some(name) = self.name else { return Ok(None) };
         let len = u8::try_from(name.len()).map_err(|_| self.unfit("has a name over 255 bytes"))?;
         Ok(Some([&[len], name].concat()))
     }
 
+    /// The error for a resource that the format has no room for.
     fn unfit(&self, problem: &'static str) -> Error {
         let error = Error::new(ErrorKind::OutOfRange, "resource", problem).with_number(self.id);
         if let ResourceKind::Mac(kind) = self.kind { error.in_resource(kind.0) } else { error }
@@ -60,12 +68,14 @@ impl Fork<'_> {
     pub fn push(&mut self, resource: Resource<'_>) {
         let bytes = self.bytes.to_mut();
         let mut append = |part: &[u8]| {
+            let start = bytes.len();
             bytes.extend(part);
-            bytes.len() - part.len()..bytes.len()
+            start..bytes.len()
         };
         let Resource { kind, id, name, attributes, stored } = resource;
-        let (name, stored) = (name.map(&mut append), stored.map(&mut append));
-        self.index.entries.push(Entry { kind, id, name, attributes, stored });
+        let name = name.map(&mut append);
+        let stored = stored.map(&mut append);
+        self.index.entries.push(ForkEntry { kind, id, name, attributes, stored });
     }
 
     /// The resource fork: a IIgs one if the resources are, else a Macintosh one.
@@ -98,6 +108,7 @@ impl Fork<'_> {
 
     /// Whether `resource` is a IIgs list of names that [`to_bytes`](Self::to_bytes) would write
     /// anyway, from the names of the other resources.
+    #[doc(hidden)]
     pub fn implies(&self, resource: &Resource<'_>) -> bool {
         iigs::is_implied(self, resource)
     }
@@ -110,9 +121,16 @@ impl Fork<'_> {
 impl<'r> FromIterator<Resource<'r>> for Fork<'_> {
     fn from_iter<I: IntoIterator<Item = Resource<'r>>>(resources: I) -> Self {
         let mut fork = Self::default();
-        resources.into_iter().for_each(|resource| fork.push(resource));
+        for resource in resources {
+            fork.push(resource);
+        }
         fork
     }
+}
+
+/// Sets a field of a record.
+fn put<const N: usize>(record: &mut [u8], at: usize, field: [u8; N]) {
+    record[at..at + N].copy_from_slice(&field);
 }
 
 fn too_large(problem: &'static str) -> Error {
