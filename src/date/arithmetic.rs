@@ -34,8 +34,7 @@ impl Arithmetic {
         if !self.0.has_gregorian_months() {
             return super::month_starts::date(self.0, day_number);
         }
-        let (year, month, day) = civil::date(day_number);
-        CalendarDate { year, month, day }
+        civil::date(day_number)
     }
 
     pub fn day(self, year: i32, month: u8, day: u8) -> Result<DateTime, Error> {

@@ -6,6 +6,8 @@
 //! A *day number* counts from 1 March of the year −32,800. So it is never negative, and inside the
 //! formulas a year runs from March (3) to February (14), which puts the leap day last.
 
+use super::CalendarDate;
+
 /// A multiple of 400, so that leap years stay where they are.
 const YEAR_SHIFT: i32 = 32_800;
 const DAYS_IN_400_YEARS: u32 = 146_097;
@@ -27,7 +29,7 @@ pub(crate) const fn day_number(year: i32, month: u8, day: u8) -> u32 {
 
 /// The year, month and day of a day number.
 #[inline(always)]
-pub(super) const fn date(day_number: u32) -> (i32, u8, u8) {
+pub(super) const fn date(day_number: u32) -> CalendarDate {
     /// 2^32 / 1461. A product with it has the quotient by 1461 in its upper half, and the scaled
     /// remainder in its lower half.
     const PER_4_YEARS: u32 = 2_939_745;
@@ -52,7 +54,7 @@ pub(super) const fn date(day_number: u32) -> (i32, u8, u8) {
     let is_early = (day_of_year >= JANUARY) as u32;
     let year = 100 * century + year_in_century + is_early;
     let month = (month_and_day >> 16) - 12 * is_early;
-    (year as i32 - YEAR_SHIFT, month as u8, day as u8)
+    CalendarDate { year: year as i32 - YEAR_SHIFT, month: month as u8, day: day as u8 }
 }
 
 /// The day of the week, with 0 for Sunday. Day number 0 is a Wednesday.
@@ -79,7 +81,7 @@ mod tests {
             let mut number = day_number(years.start, 1, 1);
             for (year, month) in years.flat_map(|year| (1..=12).map(move |month| (year, month))) {
                 for day in 1..=days_in_month(year, month) {
-                    assert_eq!(date(number), (year, month, day));
+                    assert_eq!(date(number), CalendarDate { year, month, day });
                     assert_eq!(day_number(year, month, day), number);
                     number += 1;
                 }

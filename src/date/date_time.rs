@@ -129,17 +129,17 @@ impl DateTime {
 
     /// The year; 0 is 1 BC.
     pub const fn year(self) -> i32 {
-        civil::date(self.day_number).0
+        civil::date(self.day_number).year
     }
 
     /// The month, from 1 to 12.
     pub const fn month(self) -> u8 {
-        civil::date(self.day_number).1
+        civil::date(self.day_number).month
     }
 
     /// The day of the month, from 1.
     pub const fn day(self) -> u8 {
-        civil::date(self.day_number).2
+        civil::date(self.day_number).day
     }
 
     /// The day of the week as Mac OS numbers it, from 1 for Sunday to 7.

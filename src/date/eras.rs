@@ -64,8 +64,7 @@ impl Eras {
     /// What to add to a year of this era to get the Gregorian year.
     pub(super) fn offset(&self, era: usize) -> i32 {
         let Some(&start) = self.0.get(era.wrapping_sub(1)) else { return 0 };
-        let (first_year, _, _) = civil::date(start);
-        first_year - 1
+        civil::date(start).year - 1
     }
 }
 

@@ -11,7 +11,7 @@
 use super::layout::{Layout, LayoutStep};
 use super::names::NAME_LEN;
 use super::pattern::DateField;
-use super::{DateTime, civil};
+use super::{CalendarDate, DateTime, civil};
 use crate::conventions::three_digits;
 use crate::text::render::store;
 
@@ -118,7 +118,7 @@ struct Values {
 impl Values {
     #[inline(always)]
     fn of(moment: DateTime) -> Self {
-        let (year, month, day) = civil::date(moment.day_number);
+        let CalendarDate { year, month, day } = civil::date(moment.day_number);
         let minutes = moment.second_of_day / 60;
         Self {
             year: year as u32,

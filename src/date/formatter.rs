@@ -13,11 +13,12 @@ use crate::text::render::{self, Render, outputs};
 
 /// Writes dates or times in one form of one locale: as Unicode, or with `[u8]` as Mac bytes.
 ///
-/// It comes from [`Locale::date_formatter`](crate::Locale::date_formatter), borrows nothing and
+/// It comes from [`Locale::date_formatter`](crate::Locale::date_formatter), owns its data and
 /// allocates nothing.
 #[derive(Debug)]
 pub struct DateFormatter<F: ?Sized = str> {
     pub(super) layout: Layout,
+    /// The form of text is only a marker, so that the code behind it is compiled once.
     form: PhantomData<fn(&F)>,
 }
 

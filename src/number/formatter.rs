@@ -19,7 +19,7 @@ const FLOAT_PRECISION: Precision = Precision { decimals: 3, drops_zeros: true };
 
 /// Writes the numbers and money of one locale: as Unicode, or with `[u8]` as Mac bytes.
 ///
-/// It comes from [`Locale::numbers`](crate::Locale::numbers), borrows nothing and allocates
+/// It comes from [`Locale::numbers`](crate::Locale::numbers), owns its data and allocates
 /// nothing. Rounding is half to even, on the exact value. As in ICU, a negative value that rounds
 /// to zero keeps its sign.
 #[derive(Debug)]
@@ -29,6 +29,7 @@ pub struct Numbers<F: ?Sized = str> {
     pub(super) signs: Signs,
     money_decimals: u8,
     money_drops_zeros: bool,
+    /// The form of text is only a marker, so that the code behind it is compiled once.
     form: PhantomData<fn(&F)>,
 }
 

@@ -243,14 +243,15 @@ pub(crate) fn run_by_ranges(
     text: &ScanText<'_>,
     start: usize,
 ) -> (Script, usize) {
-    let (first, _, mut at) = text.read_code(start);
-    let script = table.script_of(first);
+    let code = text.read_code(start);
+    let script = table.script_of(code.first);
+    let mut at = code.end;
     while at < text.len() {
-        let (byte, _, end) = text.read_code(at);
-        if table.script_of(byte) != script {
+        let code = text.read_code(at);
+        if table.script_of(code.first) != script {
             break;
         }
-        at = end;
+        at = code.end;
     }
     (script, at)
 }

@@ -19,6 +19,13 @@ enum ScanMode<'a> {
     Unicode(&'a str, &'a Repertoire<'a>),
 }
 
+/// The one or two bytes of a character's Mac code, and where the character ends in the text.
+pub(crate) struct CodeAt {
+    pub first: u8,
+    pub second: Option<u8>,
+    pub end: usize,
+}
+
 /// A text, and the rules that split it into characters.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct ScanText<'a> {
@@ -94,10 +101,10 @@ impl<'a> ScanText<'a> {
         (Character::Code(code.into()), at + len)
     }
 
-    /// As [`read`](Self::read), for a class lookup: returns the first byte, the second if there is
-    /// one, and the end. A character outside the set gives the code of its stand-in.
+    /// As [`read`](Self::read), for a class lookup: a character outside the set gives the code of
+    /// its stand-in.
     #[inline]
-    pub fn read_code(&self, at: usize) -> (u8, Option<u8>, usize) {
+    pub fn read_code(&self, at: usize) -> CodeAt {
         let (character, end) = self.read(at);
         let code = match (character, self.form) {
             (Character::Code(code), _) => code,
@@ -105,12 +112,12 @@ impl<'a> ScanText<'a> {
             (Character::Outside(_), _) => 0,
         };
         match code.to_be_bytes() {
-            // NUL can be a lead byte too.
+            // A table can make NUL a lead byte, and such a pair has a code below 256.
             [0, second] if !self.is_unicode() && end - at == 2 && self.bytes[at] == 0 => {
-                (0, Some(second), end)
+                CodeAt { first: 0, second: Some(second), end }
             }
-            [0, only] => (only, None, end),
-            [lead, second] => (lead, Some(second), end),
+            [0, only] => CodeAt { first: only, second: None, end },
+            [lead, second] => CodeAt { first: lead, second: Some(second), end },
         }
     }
 
@@ -130,7 +137,9 @@ impl<'a> ScanText<'a> {
         }
         let is_second = |at| ends_inside_character(&self.bytes[..at], |byte| self.is_lead(byte));
         let ends_crlf = matches!(self.form, ScanMode::Mac) && self.bytes[..=at].ends_with(b"\r\n");
-        at - usize::from(is_second(at) || ends_crlf && !is_second(at - 1))
+        // A CR that is the second byte of a character makes no CRLF.
+        let starts_earlier = is_second(at) || ends_crlf && !is_second(at - 1);
+        at - usize::from(starts_earlier)
     }
 
     /// The start of the character before the one that starts at `at`, which is above 0.
@@ -172,7 +181,7 @@ impl<'a> ClassedText<'a> {
     /// The class of the character that starts at `at`, which is inside the text, and its end.
     #[inline]
     pub fn class_at(&self, at: usize) -> Result<(u8, usize), Error> {
-        let (first, second, end) = self.reader.read_code(at);
+        let CodeAt { first, second, end } = self.reader.read_code(at);
         Ok((self.classes.class(first, second)?, end))
     }
 }

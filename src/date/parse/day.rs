@@ -26,6 +26,7 @@ struct DateFields {
     era: Option<DateToken>,
 }
 
+/// The start of the day that the tokens name. `today` fills in what they leave out.
 pub(super) fn read(
     rules: &DateRules,
     tokens: &[DateToken],
@@ -54,12 +55,13 @@ pub(super) fn read(
     {
         return Err(year.fault("is a year of an era that does not hold this day"));
     }
-    match weekday {
-        Some(token) if token.meaning().weekdays >> (found.day_of_week() - 1) & 1 == 0 => {
-            Err(Error::invalid("the weekday", "is not that of the date").at(token.start))
-        }
-        _ => Ok(found),
+    let weekday_bit = 1 << (found.day_of_week() - 1);
+    if let Some(token) = weekday
+        && token.meaning().weekdays & weekday_bit == 0
+    {
+        return Err(Error::invalid("the weekday", "is not that of the date").at(token.start));
     }
+    Ok(found)
 }
 
 /// Refuses a doubled separator or a stray colon, and notes separators that are mixed or foreign.
@@ -81,7 +83,8 @@ fn check_separators(
                 // `1.2.2024` in the U.S. may well be a European's February. A leading year leaves
                 // no doubt.
                 let is_foreign = !rules.vocabulary.lists(mark) && tokens[0].is_small();
-                guesses.add_if(*first.get_or_insert(mark) != mark || is_foreign, Guess::Separators);
+                let is_mixed = *first.get_or_insert(mark) != mark;
+                guesses.add_if(is_mixed || is_foreign, Guess::Separators);
             }
             _ => {}
         }
@@ -100,6 +103,7 @@ impl DateFields {
         while let Some(token) = rest.next() {
             let word = token.meaning();
             if token.number().is_some() {
+                // A unit after the number, such as `月`, says which element it is.
                 let unit =
                     rest.next_if(|next| next.meaning().units != 0).map(|unit| unit.meaning().units);
                 match [Year, Month, Day].into_iter().find(|&each| unit == Some(1 << each as u8)) {
@@ -115,6 +119,8 @@ impl DateFields {
                     return Err(surplus(token));
                 }
             } else if word.weekdays != 0 && (!word.can_be_ignored || word.units != 0) {
+                // A weekday that is also a filler counts as the filler. One that is also a unit, as
+                // `日` is, counts as the weekday here, since no number stands before it.
                 fields.set(Weekday, token)?;
             } else if word.hours != 0 && !word.can_be_ignored {
                 return Err(token.fault("belongs to a time, and has none"));
@@ -157,8 +163,7 @@ impl DateFields {
             !token.is_small() || follows_era || !is_open(Month) && token.number() > Some(31)
         };
         let year = if is_open(Year) { numbers.iter().position(is_year) } else { None };
-        // If the year comes first though the locale has it elsewhere, the order is that of ISO
-        // 8601.
+        // A year that comes first, against the locale's order, means the order of ISO 8601.
         if year == Some(0) && numbers.is_full() && order[0] != Year {
             order = &[Year, Month, Day];
         }
@@ -215,6 +220,7 @@ impl DateFields {
         // A year is taken as written, unless it has two digits that stand for more.
         if !token.is_small() || self.era.is_some() || era_count > 1 {
             guesses.add_if(token.is_small() && self.era.is_none(), Guess::Era);
+            // As `2024` does in Thailand, where this year is over 2500.
             let looks_gregorian = typed.abs_diff(today.year()) <= GREGORIAN_REACH
                 && typed.abs_diff(this_year() - offset) > GREGORIAN_REACH;
             guesses.add_if(looks_gregorian, Guess::Calendar);
@@ -222,7 +228,7 @@ impl DateFields {
             guesses.add_if(!is_usual, Guess::UnusualYear);
             return Ok((typed + offset, era));
         }
-        guesses.add_if(true, Guess::Century);
+        guesses.add(Guess::Century);
         // Take the year with these last digits among the hundred from `start` on.
         let start = rules.century_start.unwrap_or_else(|| this_year() - offset - YEARS_BACK);
         // The caller may have set any number. This keeps the sums from overflowing.

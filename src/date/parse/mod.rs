@@ -35,7 +35,7 @@ const MAX_LEN: usize = 256;
 /// Reads dates and times in one locale: from Unicode, or with `[u8]` from Mac bytes.
 ///
 /// It takes any letter case, missing accents, abbreviations, native digits and ISO 8601, and a date
-/// with a time. It comes from [`Locale::date_parser`](crate::Locale::date_parser), borrows nothing
+/// with a time. It comes from [`Locale::date_parser`](crate::Locale::date_parser), owns its data
 /// and allocates nothing.
 ///
 /// # Example
@@ -55,6 +55,7 @@ const MAX_LEN: usize = 256;
 #[derive(Debug)]
 pub struct DateParser<F: ?Sized = str> {
     rules: DateRules,
+    /// The form of text is only a marker, so that the code behind it is compiled once.
     form: PhantomData<fn(&F)>,
 }
 

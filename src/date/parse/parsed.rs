@@ -75,8 +75,14 @@ impl fmt::Display for Guess {
 pub(super) struct Guesses(u16);
 
 impl Guesses {
+    pub fn add(&mut self, guess: Guess) {
+        self.0 |= 1 << guess as u8;
+    }
+
     pub fn add_if(&mut self, condition: bool, guess: Guess) {
-        self.0 |= u16::from(condition) << guess as u8;
+        if condition {
+            self.add(guess);
+        }
     }
 }
 

@@ -30,7 +30,7 @@ type Folded = ArrayString<{ 2 * TEXT_LEN }>;
 ///
 /// Groups may be left out, but those that are there must be right, so that another locale's number
 /// is an error and never another value. It comes from
-/// [`Locale::number_parser`](crate::Locale::number_parser), borrows nothing and allocates nothing.
+/// [`Locale::number_parser`](crate::Locale::number_parser), owns its data and allocates nothing.
 ///
 /// # Example
 ///
@@ -48,6 +48,7 @@ pub struct NumberParser<F: ?Sized = str> {
     folding: Folding,
     plain: Marks,
     money: Marks,
+    /// The form of text is only a marker, so that the code behind it is compiled once.
     form: PhantomData<fn(&F)>,
 }
 
@@ -210,7 +211,6 @@ impl Marks {
     /// Reads a number with its sign and its symbol wherever people put them, each at most once.
     fn read_freely(&self, text: &str) -> Result<ParsedNumber, Error> {
         let mut cursor = NumberCursor::new(text);
-        let mut sign = None;
         let mut has_symbol = false;
         let mut skip_symbol = |cursor: &mut NumberCursor<'_>| {
             // The full stop of `kr.` is optional, and is no decimal point after `kr`.
@@ -219,30 +219,48 @@ impl Marks {
                 || symbols.iter().any(|symbol| !symbol.is_empty() && cursor.skip(symbol));
         };
         skip_symbol(&mut cursor);
-        for (mark, kind) in [("(", '('), ("-", '-'), (self.minus.as_str(), '-'), ("+", '+')] {
-            if !mark.is_empty() && cursor.skip(mark) {
-                sign = Some(kind);
-                break;
-            }
-        }
+        let sign = self.read_leading_sign(&mut cursor);
         skip_symbol(&mut cursor);
         let number = self.grammar().read(&mut cursor)?;
         // On a price tag, the dash of `5,-` stands for no cents and is no minus.
         if cursor.is_after(&self.decimal) && cursor.take("-") {
+            // It may be doubled.
             cursor.take("-");
         }
         skip_symbol(&mut cursor);
-        match sign {
-            Some('(') if !cursor.skip(")") => {
+        let is_negative = match sign {
+            Some(LeadingSign::Parenthesis) if !cursor.skip(")") => {
                 cursor.finish()?;
                 return Err(Error::missing("the closing parenthesis").at(text.len()));
             }
-            None if cursor.skip("-") => sign = Some('-'),
-            _ => {}
-        }
+            Some(LeadingSign::Parenthesis | LeadingSign::Minus) => true,
+            Some(LeadingSign::Plus) => false,
+            // A minus may follow the number instead.
+            None => cursor.skip("-"),
+        };
         skip_symbol(&mut cursor);
         cursor.finish()?;
         let scale = if has_symbol && &self.symbol == "%" { -2 } else { 0 };
-        Ok(number.scaled(scale)?.signed(matches!(sign, Some('(' | '-'))))
+        Ok(number.scaled(scale)?.signed(is_negative))
     }
+
+    fn read_leading_sign(&self, cursor: &mut NumberCursor<'_>) -> Option<LeadingSign> {
+        if cursor.skip("(") {
+            Some(LeadingSign::Parenthesis)
+        } else if cursor.skip("-") || !self.minus.is_empty() && cursor.skip(&self.minus) {
+            Some(LeadingSign::Minus)
+        } else if cursor.skip("+") {
+            Some(LeadingSign::Plus)
+        } else {
+            None
+        }
+    }
+}
+
+/// A sign before a number.
+enum LeadingSign {
+    /// Accountants put a negative amount in parentheses.
+    Parenthesis,
+    Minus,
+    Plus,
 }

@@ -31,7 +31,7 @@ pub(super) const ZERO: usize = 2;
 
 /// A compiled picture that writes numbers in one locale: as Unicode, or with `[u8]` as Mac bytes.
 ///
-/// It comes from [`Locale::picture`](crate::Locale::picture), borrows nothing and allocates
+/// It comes from [`Locale::picture`](crate::Locale::picture), owns its data and allocates
 /// nothing. Rounding is half to even, on the exact value. A number wider than the picture is
 /// written whole.
 ///
@@ -47,6 +47,7 @@ pub(super) const ZERO: usize = 2;
 #[derive(Debug)]
 pub struct Picture<F: ?Sized = str> {
     pub(super) plan: Plan,
+    /// The form of text is only a marker, so that the code behind it is compiled once.
     form: PhantomData<fn(&F)>,
 }
 
