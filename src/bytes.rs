@@ -39,6 +39,25 @@ impl<'a> Bytes<'a> {
         self.array(field, at).map(|&bytes| u16::from_be_bytes(bytes))
     }
 
+    /// The same resource, cut off after the `len` bytes at `at`.
+    #[inline]
+    pub fn ending_with(self, field: &'static str, at: usize, len: usize) -> Result<Self, Error> {
+        self.slice(field, at, len)?;
+        Ok(Self { data: &self.data[..at + len], ..self })
+    }
+
+    /// `count` records of `N` bytes each.
+    #[inline]
+    pub fn records<const N: usize>(
+        self,
+        field: &'static str,
+        at: usize,
+        count: usize,
+    ) -> Result<&'a [[u8; N]], Error> {
+        let (records, _) = self.slice(field, at, count.saturating_mul(N))?.as_chunks();
+        Ok(records)
+    }
+
     /// A Pascal string, without its length byte.
     #[inline]
     pub fn pstring(self, field: &'static str, at: usize) -> Result<&'a [u8], Error> {
@@ -64,47 +83,8 @@ pub(crate) const fn word<const AT: usize, const N: usize>(record: &[u8; N]) -> u
 
 /// The long word at a constant place in a record whose size is already checked.
 #[inline]
+#[cfg(feature = "alloc")]
 pub(crate) const fn long<const AT: usize, const N: usize>(record: &[u8; N]) -> u32 {
     const { assert!(AT + 4 <= N) };
     u32::from_be_bytes([record[AT], record[AT + 1], record[AT + 2], record[AT + 3]])
-}
-
-/// Fills the start of `buffer` with all that `produce` writes, or with nothing if that does not fit.
-pub(crate) fn write_whole<T>(
-    buffer: &mut [u8],
-    produce: impl Fn(&mut dyn FnMut(&[u8])) -> T,
-) -> Result<(&mut [u8], T), Error> {
-    let mut len = 0usize;
-    produce(&mut |bytes| len = len.saturating_add(bytes.len()));
-    let filled = buffer.get_mut(..len).ok_or(Error::buffer_too_small())?;
-    let mut at = 0;
-    let result = produce(&mut |bytes| {
-        filled[at..at + bytes.len()].copy_from_slice(bytes);
-        at += bytes.len();
-    });
-    Ok((filled, result))
-}
-
-/// Counts on past the end of its buffer, so that writing cannot fail until the end.
-pub(crate) struct Output<'b> {
-    buffer: &'b mut [u8],
-    pub len: usize,
-}
-
-impl<'b> Output<'b> {
-    pub const fn new(buffer: &'b mut [u8]) -> Self {
-        Self { buffer, len: 0 }
-    }
-
-    #[inline]
-    pub fn push(&mut self, text: &[u8]) {
-        if let Some(room) = self.buffer.get_mut(self.len..self.len + text.len()) {
-            room.copy_from_slice(text);
-        }
-        self.len += text.len();
-    }
-
-    pub fn finish(self) -> Result<&'b [u8], Error> {
-        self.buffer.get(..self.len).ok_or(Error::buffer_too_small())
-    }
 }

@@ -23,7 +23,7 @@ pub struct Error {
     resource: Option<[u8; 4]>,
     subject: &'static str,
     problem: &'static str,
-    value: Value,
+    value: Detail,
     offset: Option<u32>,
 }
 
@@ -53,8 +53,9 @@ pub enum ErrorKind {
     CodeFault,
 }
 
+/// What a message prints after its subject, such as the number in "version 3 is unknown".
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Value {
+enum Detail {
     None,
     Number(i64),
     Hex(u32),
@@ -73,7 +74,7 @@ impl Error {
     /// An error that reads "`subject` `problem`", such as "the fetch hook" "lost its CPU".
     /// A caller's own hooks fail with one of these.
     pub const fn new(kind: ErrorKind, subject: &'static str, problem: &'static str) -> Self {
-        Self { kind, resource: None, subject, problem, value: Value::None, offset: None }
+        Self { kind, resource: None, subject, problem, value: Detail::None, offset: None }
     }
 
     /// The class of the error.
@@ -127,40 +128,40 @@ impl Error {
     }
 
     pub(crate) const fn with_number(mut self, number: i64) -> Self {
-        self.value = Value::Number(number);
+        self.value = Detail::Number(number);
         self
     }
 
     pub(crate) const fn with_hex(mut self, number: u32) -> Self {
-        self.value = Value::Hex(number);
+        self.value = Detail::Hex(number);
         self
     }
 
     pub(crate) const fn with_character(mut self, character: char) -> Self {
-        self.value = Value::Character(character);
+        self.value = Detail::Character(character);
         self
     }
 
     pub(crate) const fn names_character(&self) -> bool {
-        matches!(self.value, Value::Character(_))
+        matches!(self.value, Detail::Character(_))
     }
 
     /// Notes that the fault lies in an item of the last level of `path`. Inner levels call this first.
     #[cfg(any(feature = "iigs", feature = "terminology"))]
     pub(crate) fn within(mut self, path: &'static Path, index: u16) -> Self {
         let Some(level) = path.iter().rposition(|name| !name.is_empty()) else { return self };
-        let (path, mut indices) = if let Value::Path(inner, indices) = self.value {
+        let (path, mut indices) = if let Detail::Path(inner, indices) = self.value {
             (inner, indices)
         } else {
             (path, [0; 3])
         };
         indices[level] = index;
-        self.value = Value::Path(path, indices);
+        self.value = Detail::Path(path, indices);
         self
     }
 
     pub(crate) const fn with_tag(mut self, tag: [u8; 4]) -> Self {
-        self.value = Value::Tag(tag);
+        self.value = Detail::Tag(tag);
         self
     }
 }
@@ -171,21 +172,21 @@ impl fmt::Display for Error {
             write!(f, "'{}': ", resource.escape_ascii())?;
         }
         #[cfg(any(feature = "iigs", feature = "terminology"))]
-        if let Value::Path(path, indices) = self.value {
+        if let Detail::Path(path, indices) = self.value {
             for (level, index) in path.iter().zip(indices).filter(|(level, _)| !level.is_empty()) {
                 write!(f, "{level} {}: ", u32::from(index) + 1)?;
             }
         }
         f.write_str(self.subject)?;
         match self.value {
-            Value::None => {}
+            Detail::None => {}
             #[cfg(any(feature = "iigs", feature = "terminology"))]
-            Value::Path(..) => {}
-            Value::Number(number) => write!(f, " {number}")?,
-            Value::Hex(number) => write!(f, " ${number:02X}")?,
-            Value::Character(c) if c.is_control() => write!(f, " U+{:04X}", u32::from(c))?,
-            Value::Character(c) => write!(f, " {c} (U+{:04X})", u32::from(c))?,
-            Value::Tag(tag) => write!(f, " '{}'", tag.escape_ascii())?,
+            Detail::Path(..) => {}
+            Detail::Number(number) => write!(f, " {number}")?,
+            Detail::Hex(number) => write!(f, " ${number:02X}")?,
+            Detail::Character(c) if c.is_control() => write!(f, " U+{:04X}", u32::from(c))?,
+            Detail::Character(c) => write!(f, " {c} (U+{:04X})", u32::from(c))?,
+            Detail::Tag(tag) => write!(f, " '{}'", tag.escape_ascii())?,
         }
         if let Some(offset) = self.offset {
             write!(f, " at byte {offset}")?;

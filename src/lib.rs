@@ -50,15 +50,6 @@ mod conventions;
 mod m68k;
 mod scan;
 
-/// The former paths of these items, until `source` and `toolbox` use the new ones.
-mod writer {
-    #[cfg(feature = "source")]
-    pub(crate) use crate::conventions::Conventions;
-    pub(crate) use crate::conventions::DigitSet;
-    #[cfg(feature = "source")]
-    pub(crate) use crate::text::render as output;
-}
-
 pub mod breaks;
 pub mod chars;
 pub mod date;

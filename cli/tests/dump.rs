@@ -33,7 +33,7 @@ fn every_real_folder_comes_back_and_passes_the_check() {
     assert!(
         itlkit(&["check", root.to_str().unwrap()], "")
             .text()
-            .contains("oddity: 'itl0' 15: listSep")
+            .contains("oddity: 'itl0' 15: list_separator")
     );
 }
 
@@ -86,9 +86,7 @@ fn a_damaged_resource_is_dumped_as_bytes_and_fails_the_check() {
     assert_eq!((&finding["type"], &finding["level"]), (&"itl0".into(), &"fault".into()));
 
     let odd = "data 'itlk' (1) { $\"0000 FFFF\" };";
-    assert!(
-        itlkit(&["check", "-"], odd).text().contains("oddity: 'itlk' 1: trailing data at byte 2")
-    );
+    assert!(itlkit(&["check", "-"], odd).text().contains("oddity: 'itlk' 1: trailing at byte 2"));
     itlkit(&["check", "--strict", "-"], odd).assert_fails(1, "0 faults, 1 oddity");
 }
 

@@ -33,7 +33,7 @@ impl Finding {
         self.id
     }
 
-    /// The field or table.
+    /// The field or table, by its key in a dump. A number after a period is an item of a list.
     pub fn field(&self) -> &str {
         &self.field
     }

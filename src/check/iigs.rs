@@ -11,24 +11,22 @@ pub fn sound(data: &[u8], report: &mut Report<'_>) {
     const HEADER_LEN: usize = 10;
     let Some(sound) = report.ok(SoundSample::parse(data)) else { return };
     if sound.format() != 0 {
-        report.fault("format", 0, "must be 0");
+        report.fault(("format", 0), "must be 0");
     }
     if (256 * usize::from(sound.pages())).abs_diff(sound.samples().len()) > 256 {
         report.oddity(
-            "wave size",
-            2,
+            ("wave size", 2),
             format!("is {} pages for {} samples", sound.pages(), sound.samples().len()),
         );
     }
     if sound.rate() == 0 {
         report.oddity(
-            "sample rate",
-            8,
+            ("sample rate", 8),
             format!("is 0; the pitch implies {} Hz", sound.playback_rate()),
         );
     }
     if let Some(at) = memchr::memchr(0, sound.audible_samples()) {
-        report.oddity("sample", HEADER_LEN + at, "is 0, which stops the sound chip early");
+        report.oddity(("sample", HEADER_LEN + at), "is 0, which stops the sound chip early");
     }
 }
 
@@ -40,13 +38,13 @@ pub fn cursor(data: &[u8], report: &mut Report<'_>) {
     if !usize::try_from(x).is_ok_and(|x| x < width)
         || !u16::try_from(y).is_ok_and(|y| y < cursor.height())
     {
-        report.oddity("hot spot", end - 14, "lies outside the image");
+        report.oddity(("hot spot", end - 14), "lies outside the image");
     }
     if cursor.flags() & !Cursor::MODE_640 != 0 {
-        report.oddity("flags", end - 10, "have reserved bits set");
+        report.oddity(("flags", end - 10), "have reserved bits set");
     }
     if data[end - 8..end] != [0; 8] {
-        report.oddity("reserved bytes", end - 8, "are not 0");
+        report.oddity(("reserved bytes", end - 8), "are not 0");
     }
     report.trailing(data, end);
 }
@@ -54,24 +52,24 @@ pub fn cursor(data: &[u8], report: &mut Report<'_>) {
 pub fn version(data: &[u8], report: &mut Report<'_>) {
     let Some(version) = report.ok(Version::parse(data)) else { return };
     match version.number().stage() {
-        None => report.fault("stage", 1, "is none of $20, $40, $60, $80 and $A0"),
+        None => report.fault(("stage", 1), "is none of $20, $40, $60, $80 and $A0"),
         Some(Stage::Release) if data[0] != 0 => {
-            report.oddity("release number", 0, "is not 0 in a release")
+            report.oddity(("release number", 0), "is not 0 in a release")
         }
         Some(_) => {}
     }
     for at in [2, 3].into_iter().filter(|&at| data[at] >> 4 > 9 || data[at] & 0xF > 9) {
-        report.oddity("version", at, "is not binary-coded decimal");
+        report.oddity(("version", at), "is not binary-coded decimal");
     }
     if report.resource.id() > 1 {
-        report.oddity("ID", 0, "is reserved: the Finder reads only 1");
+        report.oddity(("id", 0), "is reserved: the Finder reads only 1");
     }
     report.trailing(data, version.used_len());
 }
 
 pub fn comment(_: &[u8], report: &mut Report<'_>) {
     if report.resource.id() > 2 {
-        report.oddity("ID", 0, "is reserved: the Finder reads only 1 and 2");
+        report.oddity(("id", 0), "is reserved: the Finder reads only 1 and 2");
     }
 }
 
@@ -82,7 +80,7 @@ pub fn strings(data: &[u8], report: &mut Report<'_>) {
     for pair in strings.iter() {
         let Some((key, text)) = report.ok(pair) else { return };
         if !keys.insert(key) {
-            report.oddity("key", at, "is that of an earlier string, which hides this one");
+            report.oddity(("key", at), "is that of an earlier string, which hides this one");
         }
         at += 3 + text.len();
     }
@@ -111,22 +109,21 @@ pub fn font(data: &[u8], report: &mut Report<'_>) {
     let record_at = 2 * usize::from(font.header[0]);
     let row_len = 2 * usize::from(font.row_words());
     if i32::from(font.ascent()) + i32::from(font.descent()) != font.height().into() {
-        report.oddity("height", record_at + 14, "is not the ascent plus the descent");
+        report.oddity(("height", record_at + 14), "is not the ascent plus the descent");
     }
     let table_at = record_at + 26 + row_len * usize::from(font.height());
     for index in 1..font.metrics.len() {
         if font.location(index) > 8 * row_len {
-            report.oddity("location", table_at + 2 * index, "lies past the strike");
+            report.oddity(("location", table_at + 2 * index), "lies past the strike");
         } else if font.location(index) < font.location(index - 1) {
             report.fault(
-                "location",
-                table_at + 2 * index,
+                ("location", table_at + 2 * index),
                 "lies before the one of the previous character",
             );
         }
     }
     if font.missing_glyph().is_none() {
-        report.oddity("missing-character glyph", font.used_len - 4, "is itself missing");
+        report.oddity(("missing-character glyph", font.used_len - 4), "is itself missing");
     }
     // Many real fonts have a third table, of the glyphs' heights.
     if data.len() != font.used_len + 2 * font.metrics.len() {

@@ -1,24 +1,34 @@
 //! Faults and oddities of resources, as [`source::check`](crate::source::check) finds them.
+//!
+//! Each type has a file here, named like that of its view. A check reads through the view and its
+//! field table, and names a field by the key that a dump or a source has for it.
 
-mod directories;
+mod directory;
 mod finding;
-mod formats;
 #[cfg(feature = "iigs")]
 pub(crate) mod iigs;
+mod intl;
+mod itl0;
+mod itl1;
 mod itl2;
+mod itl4;
+mod itl5;
+mod itlb;
+mod itlc;
+mod itlk;
+mod itlm;
+mod itlx;
 mod report;
-mod system;
 #[cfg(feature = "terminology")]
 pub(crate) mod terminology;
-mod tokens;
+mod trsl;
 
-pub(crate) use directories::{itl5, itlx, trsl};
 pub use finding::Finding;
-pub(crate) use formats::{intl, itl0, itl1};
-pub(crate) use itl2::itl2;
 pub(crate) use report::{Neighbours, Report};
-pub(crate) use system::{itlb, itlc, itlk, itlm};
-pub(crate) use tokens::itl4;
+pub(crate) use {
+    intl::intl, itl0::itl0, itl1::itl1, itl2::itl2, itl4::itl4, itl5::itl5, itlb::itlb, itlc::itlc,
+    itlk::itlk, itlm::itlm, itlx::itlx, trsl::trsl,
+};
 
 use crate::code::Script;
 use crate::container::ResourceKind;

@@ -9,7 +9,7 @@ use super::Report;
 use crate::code::Region;
 use crate::encoding::{Encoding, decode_name};
 use crate::resource::aete::{Aete, Class, Code, Event, Flags, Role, Suite, Value};
-use crate::resource::{ResourceType, Scsz};
+use crate::resource::{ResourceType, Scsz, scsz};
 
 /// Types that are surely no enumeration.
 const PLAIN_TYPES: [&[u8; 4]; 8] =
@@ -22,13 +22,16 @@ pub fn aete(data: &[u8], report: &mut Report<'_>) {
     // A resource that is a file by itself has no ID, and counts as 0.
     let is_bare = report.resource.id() == 0 && report.fork.iter().len() == 1;
     if !is_bare && ![language, 256 * script + language].contains(&report.resource.id()) {
-        report.oddity("language", 2, "is not the ID of the resource");
+        report.oddity(("language", 2), "is not the ID of the resource");
     }
     let encoding = Encoding::for_script(resource.script(), Region::US).map_err(|error| error.at(4));
     let Some(encoding) = report.ok(encoding) else { return };
     let suites: Vec<Suite<'_>> = resource.suites().filter_map(|suite| report.ok(suite)).collect();
-    resource.used_len().into_iter().for_each(|end| report.trailing(data, end));
+    if let Ok(end) = resource.used_len() {
+        report.trailing(data, end);
+    }
 
+    // The file's 'aeut', if it has one, defines terms that this resource must not give other codes.
     let standard = report
         .fork
         .get(ResourceType::AEUT, report.resource.id())
@@ -39,14 +42,20 @@ pub fn aete(data: &[u8], report: &mut Report<'_>) {
         .flat_map(|suite| suite.enumerations.clone())
         .map(|group| group.code)
         .collect();
-    let mut checker = Checker { report, encoding, enumerations, codes: BTreeMap::new() };
+    let mut checker = TermChecker { report, encoding, enumerations, codes: BTreeMap::new() };
     for suite in Aete::parse(&standard).into_iter().flat_map(Aete::suites).flatten() {
-        each_term(&suite, |_, name, codes| _ = checker.define(name, codes));
+        each_term(&suite, |_, name, codes| {
+            checker.define(name, codes);
+        });
     }
     for suite in &suites {
         each_term(suite, |offset, name, codes| checker.term(offset, name, codes));
-        suite.events.clone().for_each(|event| checker.event(event));
-        suite.classes.clone().for_each(|class| checker.class(class));
+        for event in suite.events.clone() {
+            checker.event(event);
+        }
+        for class in suite.classes.clone() {
+            checker.class(class);
+        }
     }
     inheritance(&suites, report);
 }
@@ -56,24 +65,25 @@ type Codes = (Option<Code>, Code);
 
 /// The terms that mean the same anywhere in a script. A parameter's name only counts in its event.
 fn each_term(suite: &Suite<'_>, mut take: impl FnMut(usize, &[u8], Codes)) {
-    suite
-        .events
-        .clone()
-        .for_each(|event| take(event.offset, event.name, (Some(event.class), event.id)));
+    for event in suite.events.clone() {
+        take(event.offset, event.name, (Some(event.class), event.id));
+    }
     for class in suite.classes.clone() {
         take(class.offset, class.name, (None, class.code));
         let properties = class
             .properties
             .filter(|member| ![Code::PLURAL_MARK, Code::INHERITANCE_MARK].contains(&member.code));
-        properties.for_each(|member| take(member.offset, member.name, (None, member.code)));
+        for member in properties {
+            take(member.offset, member.name, (None, member.code));
+        }
     }
     let enumerators = suite.enumerations.clone().flat_map(|group| group.enumerators);
-    enumerators
-        .chain(suite.operators.clone())
-        .for_each(|name| take(name.offset, name.name, (None, name.code)));
+    for name in enumerators.chain(suite.operators.clone()) {
+        take(name.offset, name.name, (None, name.code));
+    }
 }
 
-struct Checker<'r, 'a> {
+struct TermChecker<'r, 'a> {
     report: &'r mut Report<'a>,
     encoding: Encoding,
     enumerations: BTreeSet<Code>,
@@ -81,7 +91,7 @@ struct Checker<'r, 'a> {
     codes: BTreeMap<(String, bool), Codes>,
 }
 
-impl Checker<'_, '_> {
+impl TermChecker<'_, '_> {
     fn label(&self, kind: &str, name: &[u8]) -> String {
         format!("{kind} `{}`", decode_name(name, self.encoding))
     }
@@ -106,8 +116,7 @@ impl Checker<'_, '_> {
             class.map_or(format!("{code:?}"), |class| format!("'{class}{code}'"))
         });
         self.report.oddity(
-            label,
-            offset,
+            (label, offset),
             format!("stands for {new} and also for {earlier}; a term must have one code"),
         );
     }
@@ -133,15 +142,12 @@ impl Checker<'_, '_> {
                     [(None, parameter.code), (None, earlier)],
                 );
             }
-            if parameter.value.flags.contains(Flags::UNNAMED)
-                && core::mem::replace(&mut has_unnamed, true)
-            {
-                self.report.oddity(
-                    &label,
-                    parameter.offset,
-                    "is the second of its event to be unnamed",
-                );
+            let is_unnamed = parameter.value.flags.contains(Flags::UNNAMED);
+            if is_unnamed && has_unnamed {
+                self.report
+                    .oddity((&label, parameter.offset), "is the second of its event to be unnamed");
             }
+            has_unnamed |= is_unnamed;
             self.value(label, parameter.offset, parameter.value, Role::Parameter);
         }
     }
@@ -158,8 +164,7 @@ impl Checker<'_, '_> {
             } else if index > 0 {
                 let label = format!("the plural mark of {}", self.label("class", class.name));
                 self.report.oddity(
-                    label,
-                    property.offset,
+                    (label, property.offset),
                     "is not its first property, and so has no effect",
                 );
             }
@@ -170,18 +175,16 @@ impl Checker<'_, '_> {
         let is_marked = value.flags.contains(Flags::ENUMERATED);
         let reserved = value.flags.reserved(role).0;
         if reserved != 0 {
-            self.report.oddity(&label, offset, format!("has the reserved flags ${reserved:04X}"));
+            self.report.oddity((&label, offset), format!("has the reserved flags ${reserved:04X}"));
         }
         if is_marked && PLAIN_TYPES.contains(&&value.type_code.0) {
             self.report.oddity(
-                label,
-                offset,
+                (label, offset),
                 format!("is marked enumerated, but {:?} is no enumeration", value.type_code),
             );
         } else if !is_marked && self.enumerations.contains(&value.type_code) {
             self.report.oddity(
-                label,
-                offset,
+                (label, offset),
                 format!("is not marked enumerated, but {:?} is an enumeration", value.type_code),
             );
         }
@@ -190,6 +193,7 @@ impl Checker<'_, '_> {
 
 /// Reports each mark that closes a cycle, found by a depth-first walk.
 fn inheritance(suites: &[Suite<'_>], report: &mut Report<'_>) {
+    // For each class, the classes that it inherits from, with the offset of each mark.
     let mut parents = BTreeMap::<Code, Vec<(Code, usize)>>::new();
     for class in suites.iter().flat_map(|suite| suite.classes.clone()) {
         let marks = class.properties.filter(|mark| {
@@ -207,13 +211,16 @@ fn inheritance(suites: &[Suite<'_>], report: &mut Report<'_>) {
             match marks.pop() {
                 Some((parent, offset)) if open.contains(&parent) => {
                     report.oddity(
-                        format!("class {class:?}"),
-                        offset,
+                        (format!("class {class:?}"), offset),
                         format!("inherits from {parent:?}, which inherits from it"),
                     );
                 }
                 Some((parent, _)) => {
-                    path.extend(parents.remove_entry(&parent).inspect(|_| _ = open.insert(parent)))
+                    // A class that is no longer in `parents` has been walked already.
+                    if let Some(entry) = parents.remove_entry(&parent) {
+                        open.insert(parent);
+                        path.push(entry);
+                    }
                 }
                 None => {
                     open.remove(class);
@@ -226,22 +233,16 @@ fn inheritance(suites: &[Suite<'_>], report: &mut Report<'_>) {
 
 pub fn scsz(data: &[u8], report: &mut Report<'_>) {
     let Some(resource) = report.ok(Scsz::parse(data)) else { return };
-    if resource.flags() & 0x1FFF != 0 {
-        report.oddity("flags", 0, "have reserved bits set");
-    }
-    for (field, offset, sizes) in
-        [("stack sizes", 2, resource.stack_sizes()), ("heap sizes", 14, resource.heap_sizes())]
+    report.expect_defined(scsz::FLAGS, data);
+    for (field, sizes) in
+        [(scsz::STACK, resource.stack_sizes()), (scsz::HEAP, resource.heap_sizes())]
     {
         if !sizes.into_iter().filter(|&size| size != 0).is_sorted() {
-            report.oddity(
-                field,
-                offset,
-                "are not the least, the preferred and the greatest in that order",
-            );
+            report.oddity(field, "are not the least, the preferred and the greatest in that order");
         }
     }
     if report.resource.id() != 0 {
-        report.oddity("ID", 0, "is not 0, so no scripting component finds it");
+        report.oddity(("id", 0), "is not 0, so no scripting component finds it");
     }
     report.trailing(data, Scsz::LEN);
 }

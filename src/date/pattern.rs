@@ -44,8 +44,6 @@ pub(crate) enum DateField {
 
 use DateField::*;
 
-pub(crate) use DateField as Field;
-
 impl DateField {
     #[rustfmt::skip]
     pub const ALL: [Self; 26] = [

@@ -58,13 +58,14 @@ impl<'a> BuiltInSystem<'a> {
         system
     }
 
+    /// A script's bundle names the home locale, or else the locale whose region sorts first.
     fn bundle(&self, script: Script) -> [u8; Itlb::LEN] {
         let regions = Itlm::parse(Self::ITLM).and_then(Itlm::regions).ok();
         let rank =
             |locale: &Locale<'_>| regions.and_then(|regions| regions.position(locale.region().0));
         let in_script = self.locales().filter(|locale| locale.script() == script);
         let main = in_script.min_by_key(|locale| rank(locale).unwrap_or(usize::MAX));
-        let main = main.filter(|_| script != self.home.script()).unwrap_or(self.home);
+        let main = if script == self.home.script() { self.home } else { main.unwrap_or(self.home) };
         let language = regions
             .map_or(Language::UNSPECIFIED, |regions| Language(regions.partner(main.region().0)));
         let has_itl5 = main.resource(ResourceType::ITL5).is_some();

@@ -4,7 +4,7 @@ use super::variables::flag;
 use super::{ManagerVariable, SCRIPT_COUNT, ScriptManager, ScriptVariable};
 use crate::code::Script;
 use crate::encoding::Encoding;
-use crate::resource::ResourceType;
+use crate::resource::{Intl, ResourceType};
 
 const SYSTEM_FONT: i16 = 0;
 const APPLICATION_FONT: i16 = 1;
@@ -83,7 +83,7 @@ impl<'a> ScriptManager<'a> {
     /// until [`clear_cache`](Self::clear_cache).
     pub fn script_resource(&mut self, script: Script, kind: ResourceType) -> Option<&'a [u8]> {
         let script = self.explicit(script);
-        let (file, id, data) = self.locate(script, kind)?;
+        let Chosen { file, id, data } = self.locate(script, kind)?;
         if let Some((script, slot)) = cache_entry(script, kind) {
             self.cache[script][slot] = id.map(|id| (file as u8, id));
         }
@@ -96,26 +96,28 @@ impl<'a> ScriptManager<'a> {
         self.cache = [[None; 2]; SCRIPT_COUNT];
     }
 
-    /// The index of the resource's file, its ID unless it is an `'INTL'`, and its bytes.
-    fn locate(&self, script: Script, kind: ResourceType) -> Option<(usize, Option<i16>, &'a [u8])> {
-        let in_file = |index: usize, kind, id| {
-            self.files.get(index).and_then(|&file| file.resource(kind, id))
+    fn locate(&self, script: Script, kind: ResourceType) -> Option<Chosen<'a>> {
+        let in_file = |file: usize, kind, id| {
+            let data = self.files.get(file)?.resource(kind, id)?;
+            Some(Chosen { file, id: Some(id), data })
         };
         let cached = cache_entry(script, kind).and_then(|(script, slot)| self.cache[script][slot]);
         if let Some((file, id)) = cached
-            && let Some(data) = in_file(file.into(), kind, id)
+            && let Some(chosen) = in_file(file.into(), kind, id)
         {
-            return Some((file.into(), Some(id), data));
+            return Some(chosen);
         }
-        let search = |kind, id| {
-            (0..self.files.len()).rev().find_map(|file| Some((file, in_file(file, kind, id)?)))
-        };
-        let id = self.resource_id(script, kind)?;
-        search(kind, id).map(|(file, data)| (file, Some(id), data)).or_else(|| {
-            let is_early = matches!(self.bundle(script), Ok(None)) && script == Script::ROMAN;
-            let (file, data) = search(ResourceType::INTL, intl_id(kind).filter(|_| is_early)?)?;
-            Some((file, None, data))
-        })
+        let search =
+            |kind, id| (0..self.files.len()).rev().find_map(|file| in_file(file, kind, id));
+        if let Some(chosen) = search(kind, self.resource_id(script, kind)?) {
+            return Some(chosen);
+        }
+        let is_before_bundles = script == Script::ROMAN && matches!(self.bundle(script), Ok(None));
+        if !is_before_bundles {
+            return None;
+        }
+        let intl = search(ResourceType::INTL, Intl::id_of(kind)?)?;
+        Some(Chosen { id: None, ..intl })
     }
 
     /// The script whose `'itl2'` orders texts in `script`: itself if it is enabled.
@@ -160,6 +162,7 @@ impl<'a> ScriptManager<'a> {
         script == Script::ROMAN && self.is_set(ManagerVariable::FONT_FORCE)
     }
 
+    /// The script that serves, with the variables set that tell how it was found.
     #[inline]
     fn settle(&mut self, script: Script, is_forced: bool) -> Script {
         let script = if is_forced { self.system_script() } else { script };
@@ -170,17 +173,17 @@ impl<'a> ScriptManager<'a> {
     }
 }
 
+/// The resource that the chain gives a script.
+struct Chosen<'a> {
+    /// The index of its file.
+    file: usize,
+    /// `None` for an `'INTL'`, which is never cached.
+    id: Option<i16>,
+    data: &'a [u8],
+}
+
+/// The row and the column of the cache for a script's resource, if that type is cached.
 fn cache_entry(script: Script, kind: ResourceType) -> Option<(usize, usize)> {
     let script = usize::try_from(script.0).ok().filter(|&index| index < SCRIPT_COUNT)?;
     Some((script, CACHED_TYPES.iter().position(|&cached| cached == kind)?))
-}
-
-/// The ID of the `'INTL'` that has this type's layout.
-pub(crate) fn intl_id(kind: ResourceType) -> Option<i16> {
-    match kind {
-        ResourceType::ITL0 => Some(0),
-        ResourceType::ITL1 => Some(1),
-        ResourceType::ITL2 => Some(2),
-        _ => None,
-    }
 }

@@ -1,7 +1,8 @@
 //! The built-in `'itlm'`, laid out at compile time from one table.
 
 use crate::code::{Language as L, Region as R, Script as S};
-use crate::resource::Itlm;
+use crate::resource::field::Span;
+use crate::resource::{Itlm, itlm};
 
 type Languages = &'static [(L, &'static [R])];
 
@@ -151,19 +152,15 @@ const SCRIPTS: &[(S, Languages)] = &[
     (S::UNINTERP, &[]),
 ];
 
-const VERSION: i16 = 0x0700;
-const TABLE_HEADER_LEN: usize = 6;
-const PAIR_LEN: usize = 4;
-
 /// The pairs of one table.
-struct Table {
+struct PairTable {
     pairs: [[i16; 2]; 128],
     count: usize,
     highest_code: i16,
     default_partner: i16,
 }
 
-impl Table {
+impl PairTable {
     const fn new(default_partner: i16) -> Self {
         Self { pairs: [[0; 2]; 128], count: 0, highest_code: 0, default_partner }
     }
@@ -177,14 +174,28 @@ impl Table {
     }
 
     const fn len(&self) -> usize {
-        TABLE_HEADER_LEN + PAIR_LEN * self.count
+        itlm::pair_offset(self.count)
+    }
+
+    const fn write(&self, table: &mut [u8]) {
+        itlm::HIGHEST_CODE.set(table, self.highest_code as i64);
+        itlm::DEFAULT_PARTNER.set(table, self.default_partner as i64);
+        itlm::PAIR_COUNT.set(table, self.count as i64);
+        let mut index = 0;
+        while index < self.count {
+            let [code, partner] = self.pairs[index];
+            itlm::CODE.within(itlm::pair_offset(index)).set(table, code as i64);
+            itlm::PARTNER.within(itlm::pair_offset(index)).set(table, partner as i64);
+            index += 1;
+        }
     }
 }
 
-const TABLES: [Table; 3] = {
-    let mut scripts = Table::new(L::UNSPECIFIED.0);
-    let mut languages = Table::new(S::ROMAN.0);
-    let mut regions = Table::new(L::UNSPECIFIED.0);
+/// [`SCRIPTS`] as the three lists of pairs. Constants cannot use `for`, hence the `while let`.
+const TABLES: [PairTable; 3] = {
+    let mut scripts = PairTable::new(L::UNSPECIFIED.0);
+    let mut languages = PairTable::new(S::ROMAN.0);
+    let mut regions = PairTable::new(L::UNSPECIFIED.0);
     let mut scripts_left = SCRIPTS;
     while let &[(script, mut languages_left), ref rest @ ..] = scripts_left {
         scripts_left = rest;
@@ -208,24 +219,16 @@ const LEN: usize = Itlm::HEADER_LEN + TABLES[0].len() + TABLES[1].len() + TABLES
 
 pub(super) static ITLM: [u8; LEN] = {
     let mut data = [0; LEN];
-    put(&mut data, 0, &[VERSION, 0, TABLES.len() as i16]);
+    itlm::VERSION.set(&mut data, itlm::USUAL_VERSION as i64);
+    itlm::TABLE_COUNT.set(&mut data, TABLES.len() as i64);
     let mut index = 0;
-    let mut at = Itlm::HEADER_LEN;
+    let mut start = Itlm::HEADER_LEN;
     while index < TABLES.len() {
         let table = &TABLES[index];
-        put(&mut data, 6 + 8 * index, &[0, at as i16, 0, table.len() as i16]);
-        put(&mut data, at, &[table.highest_code, table.default_partner, table.count as i16]);
-        put(&mut data, at + TABLE_HEADER_LEN, table.pairs.split_at(table.count).0.as_flattened());
-        index = index + 1;
-        at = at + table.len();
+        itlm::TABLES[index].set_span(&mut data, Span { start, len: table.len() });
+        table.write(data.split_at_mut(start).1);
+        start += table.len();
+        index += 1;
     }
     data
 };
-
-const fn put(data: &mut [u8], mut at: usize, mut words: &[i16]) {
-    while let [word, rest @ ..] = words {
-        [data[at], data[at + 1]] = word.to_be_bytes();
-        at = at + 2;
-        words = rest;
-    }
-}

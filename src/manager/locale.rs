@@ -4,15 +4,11 @@
 //! System file: an `'INTL'` stands in for the type that replaced it, and without a bundle the
 //! resources that are there are the defaults.
 
-use super::choice::intl_id;
 use super::file::ids;
 use super::{BUNDLED_TYPES, ResourceFile, ScriptManager, first_id, regional_id};
 use crate::code::{Region, Script};
-use crate::resource::{Itlb, Itlc, ResourceType};
+use crate::resource::{Intl, Itlb, Itlc, ResourceType, itl0, itl1};
 use crate::{Error, ErrorKind, Locale};
-
-const ITL0_LEN: usize = 32;
-const SHORTEST_ITL1: usize = 330;
 
 /// A resource, and where it was found.
 #[derive(Clone, Copy)]
@@ -68,7 +64,9 @@ impl<'a> ScriptManager<'a> {
         for kind in BUNDLED_TYPES {
             for found in self.chain().flat_map(|file| candidates(file, script, kind)) {
                 let code = found.region(script).and_then(|region| u8::try_from(region.0).ok());
-                code.inspect(|&code| is_offered[usize::from(code)] = true);
+                if let Some(code) = code {
+                    is_offered[usize::from(code)] = true;
+                }
             }
         }
         (0..).zip(is_offered).filter(|entry| entry.1).map(|entry| Region(entry.0))
@@ -83,12 +81,14 @@ impl<'a> ScriptManager<'a> {
         let shared_id = regional(ResourceType::ITL0).and_then(|found| found.id);
         let parts = BUNDLED_TYPES.into_iter().filter_map(|kind| {
             let beside = || self.chain().find_map(|file| with_id(file, kind, shared_id?));
-            let chosen = regional(kind).or_else(beside).zip(region);
-            let (found, region) = chosen.or_else(|| {
-                let found = self.default(script, kind)?;
-                Some((found, found.region(script).unwrap_or(self.home_region(script))))
-            })?;
-            Some(found.into_locale(script, region))
+            if let Some(region) = region
+                && let Some(found) = regional(kind).or_else(beside)
+            {
+                return Some(found.into_locale(script, region));
+            }
+            let found = self.default(script, kind)?;
+            let own_region = found.region(script).unwrap_or(self.home_region(script));
+            Some(found.into_locale(script, own_region))
         });
         let empty = || Locale::new(script, region.unwrap_or(self.home_region(script)), []);
         let rules = self.transliterations(script, region.unwrap_or(self.home_region(script)));
@@ -133,7 +133,8 @@ impl<'a> ScriptManager<'a> {
         };
         self.chain().find_map(in_file).or_else(|| {
             // The first bundle names what is not there, so try those of later files.
-            let first = first_id(script).filter(|_| kind != ResourceType::ITL5);
+            // Last comes the script's first ID, except for an 'itl5', which a script need not have.
+            let first = if kind == ResourceType::ITL5 { None } else { first_id(script) };
             let mut ids = self.chain().filter_map(in_bundle).chain(first);
             ids.find_map(|id| self.chain().find_map(|file| with_id(file, kind, id)))
         })
@@ -153,7 +154,11 @@ impl<'a> Found<'a> {
             let configuration = Itlc::parse(self.file.resource(ResourceType::ITLC, 0)?).ok()?;
             let is_default =
                 self.id.is_some() && bundle(self.file, script)?.resource_id(self.kind) == self.id;
-            configuration.region().filter(|_| is_default && configuration.system_script() == script)
+            if is_default && configuration.system_script() == script {
+                configuration.region()
+            } else {
+                None
+            }
         };
         let telling =
             [stated, by_id, of_formats(), of_system()].into_iter().flatten().find(is_telling);
@@ -161,12 +166,12 @@ impl<'a> Found<'a> {
     }
 
     fn stated_region(self) -> Option<Region> {
-        let at = match self.kind {
-            ResourceType::ITL0 => ITL0_LEN - 2,
-            ResourceType::ITL1 => SHORTEST_ITL1 - 2,
+        let field = match self.kind {
+            ResourceType::ITL0 => itl0::REGION,
+            ResourceType::ITL1 => itl1::REGION,
             _ => return None,
         };
-        self.data.get(at).map(|&code| Region(code.into()))
+        field.number_if_present(self.data).map(|code| Region(code as i16))
     }
 
     /// The ID of the `'itl0'` that it goes with in its file: its own, or else the bundle's.
@@ -207,15 +212,15 @@ fn candidates(
 }
 
 fn intl(file: &dyn ResourceFile, kind: ResourceType) -> Option<Found<'_>> {
-    // Above ID 2, only the size tells the layout.
-    let has_layout = |data: &&[u8]| match kind {
-        ResourceType::ITL0 => data.len() < SHORTEST_ITL1,
-        ResourceType::ITL1 => data.len() >= SHORTEST_ITL1,
-        _ => false,
+    let by_size = || {
+        ids(file, ResourceType::INTL).find_map(|id| {
+            let data = file.resource(ResourceType::INTL, id)?;
+            // One that is too short for any layout counts as a damaged 'itl0', so that it is
+            // reported and not passed over.
+            let layout = Intl::layout_of(id, data.len()).unwrap_or(ResourceType::ITL0);
+            (layout == kind).then_some(data)
+        })
     };
-    let data = file.resource(ResourceType::INTL, intl_id(kind)?).or_else(|| {
-        let others = ids(file, ResourceType::INTL).filter(|id| !(0..=2).contains(id));
-        others.filter_map(|id| file.resource(ResourceType::INTL, id)).find(has_layout)
-    })?;
+    let data = file.resource(ResourceType::INTL, Intl::id_of(kind)?).or_else(by_size)?;
     Some(Found { file, kind, id: None, data })
 }

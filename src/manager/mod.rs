@@ -38,8 +38,7 @@ use crate::{Error, ErrorKind};
 use variables::Variables;
 
 pub use built_in::BuiltInSystem;
-#[cfg(feature = "alloc")]
-pub(crate) use choice::intl_id;
+
 pub use file::ResourceFile;
 pub(crate) use order::Order;
 pub use selectors::{ManagerVariable, ScriptVariable};
@@ -91,7 +90,9 @@ impl<'a> ScriptManager<'a> {
         let files = ArrayVec::new();
         let cache = [[None; 2]; SCRIPT_COUNT];
         let mut manager = Self { files, variables: Variables::default(), font: 0, cache };
-        chain.into_iter().try_for_each(|file| manager.open(file))?;
+        for file in chain {
+            manager.open(file)?;
+        }
         manager.files.reverse();
 
         match manager.resource(ResourceType::ITLC, 0) {
@@ -157,7 +158,11 @@ impl<'a> ScriptManager<'a> {
             .chain()
             .flat_map(|file| BUNDLED_TYPES.iter().flat_map(move |&kind| file::ids(file, kind)));
         let has_intl = self.chain().any(|file| file.id_at(ResourceType::INTL, 0).is_some());
-        ids.map(Script::of_resource_id).min().filter(|_| !has_intl).unwrap_or(Script::ROMAN)
+        // An 'INTL' is Roman, whatever its ID.
+        if has_intl {
+            return Script::ROMAN;
+        }
+        ids.map(Script::of_resource_id).min().unwrap_or(Script::ROMAN)
     }
 }
 

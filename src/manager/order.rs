@@ -28,7 +28,7 @@ impl ScriptManager<'_> {
     pub const SCRIPT_DEFAULT_LANGUAGE: Language = Language(-7);
 }
 
-/// Scripts sort as these do.
+/// The sort key of a script: the variants stand in the order in which scripts sort.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum ScriptKey {
     System,
@@ -46,7 +46,7 @@ pub(crate) enum Place {
     TooHigh,
 }
 
-/// Makes the keys. The `'itlm'` is given apart, so that it may lie outside the manager's chain.
+/// Orders scripts and languages. The `'itlm'` is given apart, so that it may lie outside the manager's chain.
 #[derive(Clone, Copy)]
 pub(crate) struct Order<'m> {
     manager: &'m ScriptManager<'m>,
@@ -100,11 +100,18 @@ impl<'m> Order<'m> {
         beside: Option<Script>,
     ) -> Result<(ScriptKey, Place), Error> {
         let languages = self.map.languages()?;
-        let script = match (language.0, beside) {
-            (-3..=-2, _) => ScriptManager::SYSTEM_SCRIPT,
-            (-5..=-4, _) => ScriptManager::CURRENT_SCRIPT,
-            (-7..=-6, Some(script)) => script,
-            (code, _) => {
+        let script = match (language, beside) {
+            (ScriptManager::SYSTEM_LANGUAGE | ScriptManager::SYSTEM_DEFAULT_LANGUAGE, _) => {
+                ScriptManager::SYSTEM_SCRIPT
+            }
+            (ScriptManager::FONT_LANGUAGE | ScriptManager::FONT_DEFAULT_LANGUAGE, _) => {
+                ScriptManager::CURRENT_SCRIPT
+            }
+            (
+                ScriptManager::SCRIPT_LANGUAGE | ScriptManager::SCRIPT_DEFAULT_LANGUAGE,
+                Some(script),
+            ) => script,
+            (Language(code), _) => {
                 let is_valid = (0..=languages.highest_code()).contains(&code);
                 let script = is_valid.then(|| self.script_key(Script(languages.partner(code))));
                 return Ok((script.unwrap_or(ScriptKey::Invalid), place(languages, code)));
@@ -117,16 +124,18 @@ impl<'m> Order<'m> {
             script => script,
         };
         // The even codes ask for the current language, the odd ones for the default.
-        let current = self.manager.language(script).filter(|_| language.0 % 2 == 0);
+        let current = if language.0 % 2 == 0 { self.manager.language(script) } else { None };
         let code = current.map_or(self.scripts.partner(script.0), |language| language.0);
         Ok((self.script_key(script), place(languages, code)))
     }
 }
 
 fn place(table: CodeTable<'_>, code: i16) -> Place {
-    match code {
-        ..0 => Place::Negative,
-        _ if code > table.highest_code() => Place::TooHigh,
-        _ => table.position(code).map_or(Place::Unlisted(code), Place::Listed),
+    if code < 0 {
+        Place::Negative
+    } else if code > table.highest_code() {
+        Place::TooHigh
+    } else {
+        table.position(code).map_or(Place::Unlisted(code), Place::Listed)
     }
 }

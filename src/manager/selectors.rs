@@ -166,6 +166,7 @@ impl ScriptVariable {
     pub(super) fn slot(self) -> Option<usize> {
         match self.0 {
             ..=44 => even_slot(self.0),
+            // These follow on in the next slots, since the selectors between name nothing.
             78..=92 => even_slot(self.0 - 78 + 46),
             _ => None,
         }

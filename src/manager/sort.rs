@@ -47,25 +47,34 @@ impl ScriptManager<'_> {
                 _ => (order.script_key(script), order.language_key(language, Some(script))?),
             };
             last = Some(((script, language), place));
-            entries.push((place, self.sorting_script(script), index, text));
+            entries.push(Entry { place, script: self.sorting_script(script), index, text });
         }
-        entries.sort_by_key(|&(place, script, ..)| (place, script));
+        entries.sort_by_key(|entry| (entry.place, entry.script));
 
         let mut indices = Vec::with_capacity(entries.len());
-        for group in entries.chunk_by(|a, b| (a.0, a.1) == (b.0, b.1)) {
-            let texts: Vec<&K> = group.iter().map(|entry| entry.3).collect();
-            let sorted = sorted_indices(self.locale(group[0].1)?, &texts)?;
-            indices.extend(sorted.into_iter().map(|at| group[at].2));
+        for group in entries.chunk_by(|a, b| a.place == b.place && a.script == b.script) {
+            let texts: Vec<&K> = group.iter().map(|entry| entry.text).collect();
+            let sorted = sorted_indices(self.locale(group[0].script)?, &texts)?;
+            indices.extend(sorted.into_iter().map(|at| group[at].index));
         }
         permute::apply(items, indices);
         Ok(())
     }
 
     fn sorting_script(&self, script: Script) -> Script {
-        Some(self.explicit(script))
-            .filter(|&script| self.is_enabled(script))
-            .unwrap_or(self.system_script())
+        let script = self.explicit(script);
+        if self.is_enabled(script) { script } else { self.system_script() }
     }
+}
+
+/// An item of the list that is being sorted.
+struct Entry<'t, P, K: ?Sized> {
+    /// The sort key of its script and language.
+    place: P,
+    /// The script whose collator orders its text.
+    script: Script,
+    index: usize,
+    text: &'t K,
 }
 
 fn sorted_indices(locale: Locale<'_>, texts: &[impl Text]) -> Result<Vec<usize>, Error> {

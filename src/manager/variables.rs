@@ -4,7 +4,7 @@ use arrayvec::ArrayVec;
 
 use super::{ManagerVariable, SCRIPT_COUNT, ScriptManager, ScriptVariable, first_id};
 use crate::code::{Language, Region, Script};
-use crate::resource::{FontUse, InitialValue, Itl5, Itlb, Itlc, ResourceType, ScriptInfo};
+use crate::resource::{FontUse, InitialValue, Itl5, Itlb, Itlc, ResourceType, ScriptInfo, itlc};
 use crate::{Error, ErrorKind};
 
 const VERSION: i32 = 0x0750;
@@ -146,7 +146,7 @@ impl<'a> ScriptManager<'a> {
     pub fn check_script(&self, script: Script) -> Result<(), Error> {
         self.bundle(script)?;
         let mut entries = self.info(script)?.into_iter().flat_map(ScriptInfo::entries);
-        entries.try_for_each(|(_, value)| value.map(drop))
+        entries.find_map(|(_, value)| value.err()).map_or(Ok(()), Err)
     }
 
     /// The script of menus and dialogs, and the default for everything else.
@@ -178,9 +178,9 @@ impl<'a> ScriptManager<'a> {
     pub(super) fn configure(&mut self, configuration: Itlc<'_>) -> Result<(), Error> {
         let system = configuration.system_script();
         if first_id(system).is_none() {
-            let error =
-                Error::invalid("system script", "has no resource IDs").with_number(system.0.into());
-            return Err(error.in_resource(ResourceType::ITLC.0).at(0));
+            let error = Error::invalid(itlc::SYSTEM_SCRIPT.key, "has no resource IDs")
+                .with_number(system.0.into());
+            return Err(error.in_resource(ResourceType::ITLC.0).at(itlc::SYSTEM_SCRIPT.offset));
         }
         for (variable, value) in [
             (ManagerVariable::VERSION, VERSION),
@@ -206,6 +206,8 @@ impl<'a> ScriptManager<'a> {
         Ok(())
     }
 
+    /// Gives a script its variables: from its bundle, or else as [`Itlb::build`] assumes them, and
+    /// then from the `'info'` table of its `'itl5'`.
     fn install(&mut self, script: Script) -> Result<(), Error> {
         let language = self.code_map().and_then(|map| map.default_language(script));
         let assumed =
@@ -230,12 +232,24 @@ impl<'a> ScriptManager<'a> {
             let (family, size) = font(purpose);
             (variable, i32::from(family) << 16 | i32::from(size as u16))
         });
-        // The bundle's first ten words are ten variables in a row.
-        let selectors =
-            (ScriptVariable::NUMBER.0..=ScriptVariable::ICON.0).step_by(2).map(ScriptVariable);
-        let words =
-            bundle.as_bytes().as_chunks().0.iter().map(|&word| i16::from_be_bytes(word).into());
-        for (variable, value) in settings.into_iter().chain(fonts).chain(selectors.zip(words)) {
+        let id = |kind| bundle.resource_id(kind).unwrap_or(0);
+        let words = [
+            (ScriptVariable::NUMBER, id(ResourceType::ITL0)),
+            (ScriptVariable::DATE, id(ResourceType::ITL1)),
+            (ScriptVariable::SORT, id(ResourceType::ITL2)),
+            (ScriptVariable::FLAGS, bundle.flags() as i16),
+            (ScriptVariable::TOKEN, id(ResourceType::ITL4)),
+            (ScriptVariable::ENCODING, id(ResourceType::ITL5)),
+            (ScriptVariable::LANGUAGE, bundle.language().0),
+            (
+                ScriptVariable::NUMERALS_AND_CALENDAR,
+                i16::from_be_bytes([bundle.numerals(), bundle.calendar_code()]),
+            ),
+            (ScriptVariable::KEYS, bundle.keyboard_id()),
+            (ScriptVariable::ICON, bundle.icon_id()),
+        ];
+        let words = words.map(|(variable, word)| (variable, i32::from(word)));
+        for (variable, value) in settings.into_iter().chain(fonts).chain(words) {
             self.store_for(script, variable, value)?;
         }
         for (selector, value) in
@@ -249,6 +263,7 @@ impl<'a> ScriptManager<'a> {
         Ok(())
     }
 
+    /// Updates the variables that speak of all enabled scripts.
     fn summarise_scripts(&mut self) {
         let is_reversed =
             |script| self.script_variable(script, ScriptVariable::RIGHT_TO_LEFT) as u8 != 0;

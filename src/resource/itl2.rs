@@ -1,10 +1,51 @@
 //! `'itl2'`: sorting hooks, character tables, and break and script-run tables.
+//!
+//! The layout is that of "String-Manipulation Resource" in *Inside Macintosh: Text*, appendix B: a
+//! header of signed 16-bit offsets, then code and tables in any order. The three sizes of the header
+//! come from real resources.
 
 use super::ResourceType;
+use super::field::{Field, Form, Pointer};
 use crate::Error;
-use crate::bytes::{Bytes, word};
+use crate::bytes::Bytes;
 
 const TYPE: [u8; 4] = ResourceType::ITL2.0;
+
+const INIT_HOOK: Pointer = Pointer::new("hooks.init", 0, 32);
+const FETCH_HOOK: Pointer = Pointer::new("hooks.fetch", 2, 34);
+const VERNIER_HOOK: Pointer = Pointer::new("hooks.vernier", 4, 36);
+const PROJECT_HOOK: Pointer = Pointer::new("hooks.project", 6, 38);
+/// $FFFF if the header goes on past the hooks. In System 4.1 it is the even offset of an unused hook.
+pub const TABLES_FLAG: Field = Field::new("tables_flag", 8, 2, Form::Hex);
+const EXIT_HOOK: Pointer = Pointer::new("hooks.exit", 10, 42);
+const TYPE_LIST: Pointer = Pointer::new("characters.type", 12, 44);
+pub const CLASS_ARRAY: Pointer = Pointer::new("characters.classes", 14, 46);
+const UPPERCASE_LIST: Pointer = Pointer::new("characters.uppercase", 16, 48);
+const LOWERCASE_LIST: Pointer = Pointer::new("characters.lowercase", 18, 50);
+const UPPERCASE_STRIP_LIST: Pointer = Pointer::new("characters.uppercase_strip", 20, 52);
+pub const WORDS: Pointer = Pointer::new("words", 22, 54);
+pub const LINES: Pointer = Pointer::new("lines", 24, 56);
+const STRIP_LIST: Pointer = Pointer::new("characters.strip", 26, 58);
+pub const VERSION: Field = Field::new("version", 28, 2, Form::Hex);
+pub const FORMAT: Field = Field::new("format", 30, 2, Form::Hex);
+/// The offset of an undocumented table, which only Mac OS 8.1 for PowerPC has.
+pub const SORT_TABLE: Field = Field::new("sort_table", 40, 2, Form::Hex);
+pub const RUNS: Pointer = Pointer::new("runs", 60, 62);
+
+pub const USUAL_VERSION: u16 = 0x0200;
+
+/// The words of the header that locate no table, each with its value in a long header of ours.
+pub const PLAIN_WORDS: [(Field, u16); 9] = [
+    (TABLES_FLAG, 0xFFFF),
+    (VERSION, USUAL_VERSION),
+    (FORMAT, 1),
+    (Field::new("init_length", INIT_HOOK.length_at, 2, Form::Hex), 0),
+    (Field::new("fetch_length", FETCH_HOOK.length_at, 2, Form::Hex), 0),
+    (Field::new("vernier_length", VERNIER_HOOK.length_at, 2, Form::Hex), 0),
+    (Field::new("project_length", PROJECT_HOOK.length_at, 2, Form::Hex), 0),
+    (SORT_TABLE, 0),
+    (Field::new("exit_length", EXIT_HOOK.length_at, 2, Form::Hex), 0),
+];
 
 /// A string-manipulation resource (`'itl2'`), read in place.
 ///
@@ -23,7 +64,7 @@ const TYPE: [u8; 4] = ResourceType::ITL2.0;
 #[doc(alias = "Itl2Rec", alias = "NItl2Rec")]
 #[derive(Clone, Copy, Debug)]
 pub struct Itl2<'a> {
-    hooks: &'a [u8; 12],
+    hooks: &'a [u8; Itl2::HOOKS_HEADER_LEN],
     bytes: Bytes<'a>,
 }
 
@@ -49,6 +90,7 @@ impl Hook {
     /// `MOVEQ #0,D0; RTS`: it changes nothing and says "not final", so it suits all five.
     pub(crate) const EMPTY_CODE: [u8; 4] = [0x70, 0x00, 0x4E, 0x75];
 
+    #[cfg(feature = "m68k")]
     pub(crate) const fn description(self) -> &'static str {
         match self {
             Self::Init => "init hook",
@@ -59,14 +101,14 @@ impl Hook {
         }
     }
 
-    /// Where the header holds the hook's offset.
-    pub(crate) const fn field(self) -> usize {
+    #[inline]
+    pub(crate) const fn pointer(self) -> Pointer {
         match self {
-            Self::Init => 0,
-            Self::Fetch => 2,
-            Self::Vernier => 4,
-            Self::Project => 6,
-            Self::Exit => 10,
+            Self::Init => INIT_HOOK,
+            Self::Fetch => FETCH_HOOK,
+            Self::Vernier => VERNIER_HOOK,
+            Self::Project => PROJECT_HOOK,
+            Self::Exit => EXIT_HOOK,
         }
     }
 }
@@ -87,35 +129,33 @@ pub enum CharacterList {
 }
 
 impl CharacterList {
+    pub(crate) const ALL: [Self; 5] =
+        [Self::Types, Self::Uppercase, Self::Lowercase, Self::UppercaseStrip, Self::Strip];
+
+    /// Its name in messages.
     pub(crate) const fn description(self) -> &'static str {
-        match self {
-            Self::Types => "type list",
-            Self::Uppercase => "uppercase list",
-            Self::Lowercase => "lowercase list",
-            Self::UppercaseStrip => "uppercase-and-strip list",
-            Self::Strip => "strip list",
-        }
+        self.pointer().key
     }
 
-    /// Where the header holds the list's offset.
-    pub(crate) const fn field(self) -> usize {
+    #[inline]
+    pub(crate) const fn pointer(self) -> Pointer {
         match self {
-            Self::Types => 12,
-            Self::Uppercase => 16,
-            Self::Lowercase => 18,
-            Self::UppercaseStrip => 20,
-            Self::Strip => 26,
+            Self::Types => TYPE_LIST,
+            Self::Uppercase => UPPERCASE_LIST,
+            Self::Lowercase => LOWERCASE_LIST,
+            Self::UppercaseStrip => UPPERCASE_STRIP_LIST,
+            Self::Strip => STRIP_LIST,
         }
     }
 }
 
-impl<'a> Itl2<'a> {
+impl Itl2<'_> {
+    pub(crate) const HOOKS_HEADER_LEN: usize = 12;
+    pub(crate) const SHORT_HEADER_LEN: usize = 32;
     pub(crate) const LONG_HEADER_LEN: usize = 64;
-    pub(crate) const CLASS_ARRAY_FIELD: usize = 14;
-    pub(crate) const WORD_TABLE_FIELD: usize = 22;
-    pub(crate) const LINE_TABLE_FIELD: usize = 24;
-    pub(crate) const RUN_TABLE_FIELD: usize = 60;
+}
 
+impl<'a> Itl2<'a> {
     /// Opens the resource.
     ///
     /// # Errors
@@ -133,7 +173,7 @@ impl<'a> Itl2<'a> {
 
     /// Whether the header goes on past the hooks, to character and break tables.
     pub const fn has_tables(self) -> bool {
-        word::<8, 12>(self.hooks) & 1 != 0
+        TABLES_FLAG.has(self.hooks, 1)
     }
 
     /// The size of the header: 12, 32 or 64 bytes.
@@ -142,27 +182,42 @@ impl<'a> Itl2<'a> {
     /// taken to end where the first thing that it points to begins.
     pub fn header_len(self) -> usize {
         if !self.has_tables() {
-            return 12;
+            return Self::HOOKS_HEADER_LEN;
         }
-        let offsets = (0..28).step_by(2).filter_map(|field| self.bytes.u16("header", field).ok());
-        if offsets
-            .filter(|&offset| offset != 0)
-            .all(|offset| usize::from(offset) >= Self::LONG_HEADER_LEN)
-        {
-            Self::LONG_HEADER_LEN
+        let is_inside_long_header = |offset| (1..Self::LONG_HEADER_LEN).contains(&offset);
+        if self.short_header_offsets().any(is_inside_long_header) {
+            Self::SHORT_HEADER_LEN
         } else {
-            32
+            Self::LONG_HEADER_LEN
         }
+    }
+
+    /// The words before the version, as far as the resource has them. All but the flag are offsets.
+    fn short_header_offsets(self) -> impl Iterator<Item = usize> {
+        let (words, _) = self.as_bytes().as_chunks();
+        words.iter().take(VERSION.offset / 2).map(|&word| u16::from_be_bytes(word).into())
+    }
+
+    /// The highest offset of a hook, character table or break table.
+    pub(crate) fn last_offset(self) -> usize {
+        let words = self.short_header_offsets().enumerate();
+        let offsets = words.filter(|&(index, _)| 2 * index != TABLES_FLAG.offset);
+        offsets.map(|(_, offset)| offset).max().unwrap_or(0)
+    }
+
+    /// A word of the header, unless the header is too short to have it.
+    pub(crate) fn header_word(self, at: usize) -> Option<u16> {
+        if at < self.header_len() { self.bytes.u16("header", at).ok() } else { None }
     }
 
     /// The version word, which the shortest header lacks.
     pub fn version(self) -> Option<u16> {
-        self.bytes.u16("version", 28).ok().filter(|_| self.has_tables())
+        self.header_word(VERSION.offset)
     }
 
     /// The format word, which the shortest header lacks.
     pub fn format(self) -> Option<u16> {
-        self.bytes.u16("format", 30).ok().filter(|_| self.has_tables())
+        self.header_word(FORMAT.offset)
     }
 
     /// Where a hook's 68k code starts.
@@ -171,8 +226,9 @@ impl<'a> Itl2<'a> {
     ///
     /// That is outside the resource.
     pub fn hook_offset(self, hook: Hook) -> Result<usize, Error> {
-        let offset = self.offset(hook.description(), hook.field())?;
-        self.bytes.u16(hook.description(), offset)?;
+        let offset = self.offset(hook.pointer())?;
+        // There must be room for one instruction.
+        self.bytes.u16(hook.pointer().key, offset)?;
         Ok(offset)
     }
 
@@ -182,7 +238,7 @@ impl<'a> Itl2<'a> {
     ///
     /// The resource has no tables, or this one runs past its end.
     pub fn class_array(self) -> Result<&'a [u8; 256], Error> {
-        self.bytes.array("class array", self.table_offset("class array", Self::CLASS_ARRAY_FIELD)?)
+        self.bytes.array(CLASS_ARRAY.key, self.table_offset(CLASS_ARRAY)?)
     }
 
     /// A character list. Its length is not stored, so it runs to the end of the resource.
@@ -191,7 +247,7 @@ impl<'a> Itl2<'a> {
     ///
     /// The resource lacks the list (the Chinese one has no strip list), or it starts outside.
     pub fn list(self, list: CharacterList) -> Result<&'a [u8], Error> {
-        self.table(list.description(), list.field())
+        self.table(list.pointer())
     }
 
     /// The word-selection table, up to the end of the resource.
@@ -200,7 +256,7 @@ impl<'a> Itl2<'a> {
     ///
     /// The resource lacks the table, or it starts outside.
     pub fn word_table(self) -> Result<&'a [u8], Error> {
-        self.table("word-selection table", Self::WORD_TABLE_FIELD)
+        self.table(WORDS)
     }
 
     /// The line-break table, up to the end of the resource.
@@ -209,7 +265,7 @@ impl<'a> Itl2<'a> {
     ///
     /// The resource lacks the table, or it starts outside.
     pub fn line_table(self) -> Result<&'a [u8], Error> {
-        self.table("line-break table", Self::LINE_TABLE_FIELD)
+        self.table(LINES)
     }
 
     /// The script-run table, if there is one.
@@ -218,16 +274,15 @@ impl<'a> Itl2<'a> {
     ///
     /// The header or the table runs past the end.
     pub fn script_run_table(self) -> Result<Option<&'a [u8]>, Error> {
-        const NAME: &str = "script-run table";
         if self.header_len() < Self::LONG_HEADER_LEN {
             return Ok(None);
         }
-        let offset = self.offset(NAME, Self::RUN_TABLE_FIELD)?;
-        let len = self.bytes.u16("header", Self::RUN_TABLE_FIELD + 2)?;
+        let offset = self.offset(RUNS)?;
+        let len = self.bytes.u16("header", RUNS.length_at)?;
         if offset == 0 || len == 0 {
             return Ok(None);
         }
-        self.bytes.slice(NAME, offset, len.into()).map(Some)
+        self.bytes.slice(RUNS.key, offset, len.into()).map(Some)
     }
 
     /// Where one of the tables above starts in the resource.
@@ -235,22 +290,27 @@ impl<'a> Itl2<'a> {
         table.as_ptr().addr().wrapping_sub(self.as_bytes().as_ptr().addr())
     }
 
-    fn table(self, name: &'static str, field: usize) -> Result<&'a [u8], Error> {
-        let offset = self.table_offset(name, field)?;
+    #[inline]
+    fn table(self, pointer: Pointer) -> Result<&'a [u8], Error> {
+        let offset = self.table_offset(pointer)?;
         let table = self.as_bytes().get(offset..).filter(|table| !table.is_empty());
-        table.ok_or(self.bytes.truncated(name, offset))
+        table.ok_or(self.bytes.truncated(pointer.key, offset))
     }
 
-    fn table_offset(self, name: &'static str, field: usize) -> Result<usize, Error> {
-        match if self.has_tables() { self.offset(name, field)? } else { 0 } {
-            0 => Err(Error::missing(name).in_resource(TYPE)),
-            offset => Ok(offset),
+    #[inline]
+    fn table_offset(self, pointer: Pointer) -> Result<usize, Error> {
+        let offset = if self.has_tables() { self.offset(pointer)? } else { 0 };
+        if offset == 0 {
+            return Err(Error::missing(pointer.key).in_resource(TYPE));
         }
+        Ok(offset)
     }
 
-    fn offset(self, name: &'static str, field: usize) -> Result<usize, Error> {
-        let offset = self.bytes.u16("header", field)? as i16;
-        usize::try_from(offset)
-            .map_err(|_| self.bytes.invalid(name, field, "has a negative offset"))
+    #[inline]
+    fn offset(self, pointer: Pointer) -> Result<usize, Error> {
+        let offset = self.bytes.u16("header", pointer.offset_at)? as i16;
+        usize::try_from(offset).map_err(|_| {
+            self.bytes.invalid(pointer.key, pointer.offset_at, "has a negative offset")
+        })
     }
 }

@@ -1,12 +1,100 @@
 //! `'itlb'`: a script's bundle, which names its default resources and fonts.
+//!
+//! The layout is that of "International Bundle Resource" in *Inside Macintosh: Text*, appendix B.
 
 use super::ResourceType;
+use super::field::{Field, Form, record_len};
 use crate::Error;
-use crate::bytes::{Bytes, long, word};
+use crate::bytes::Bytes;
 use crate::code::{Language, Script};
 
-const SHORT_LEN: usize = 20;
-const EXTENSION_LEN: usize = 30;
+const ITL0: Field = Field::new("itl0", 0, 2, Form::Signed);
+const ITL1: Field = Field::new("itl1", 2, 2, Form::Signed);
+const ITL2: Field = Field::new("itl2", 4, 2, Form::Signed);
+pub const FLAGS: Field = Field::new("flags", 6, 2, Form::Flags(SCRIPT_FLAGS));
+const ITL4: Field = Field::new("itl4", 8, 2, Form::Signed);
+const ITL5: Field = Field::new("itl5", 10, 2, Form::Signed);
+const LANGUAGE: Field = Field::new("language", 12, 2, Form::Language);
+const NUMERALS: Field = Field::new("numerals", 14, 1, Form::Named(NUMERAL_NAMES));
+const CALENDAR: Field = Field::new("calendar", 15, 1, Form::Calendar);
+const KEYBOARD: Field = Field::new("keyboard", 16, 2, Form::Signed);
+const KEYBOARD_ICON: Field = Field::new("keyboard_icon", 18, 2, Form::Signed);
+
+/// The fields that every bundle has.
+pub const FIELDS: &[Field] =
+    &[ITL0, ITL1, ITL2, FLAGS, ITL4, ITL5, LANGUAGE, NUMERALS, CALENDAR, KEYBOARD, KEYBOARD_ICON];
+
+/// A font family's ID and a size in points.
+const FONT: Form = Form::List(2, &Form::Signed);
+
+const VARIABLES_SIZE: Field = Field::new("variables_size", 20, 4, Form::Unsigned);
+const MONOSPACED_FONT: Field = Field::new("monospaced_font", 24, 4, FONT);
+const PREFERRED_FONT: Field = Field::new("preferred_font", 28, 4, FONT);
+const SMALL_FONT: Field = Field::new("small_font", 32, 4, FONT);
+const SYSTEM_FONT: Field = Field::new("system_font", 36, 4, FONT);
+const APPLICATION_FONT: Field = Field::new("application_font", 40, 4, FONT);
+const HELP_FONT: Field = Field::new("help_font", 44, 4, FONT);
+const VALID_STYLES: Field = Field::new("valid_styles", 48, 1, Form::Flags(STYLES));
+const ALIAS_STYLE: Field = Field::new("alias_style", 49, 1, Form::Flags(STYLES));
+
+/// The fields that came after System 6.0.5.
+pub const LATER_FIELDS: &[Field] = &[
+    VARIABLES_SIZE,
+    MONOSPACED_FONT,
+    PREFERRED_FONT,
+    SMALL_FONT,
+    SYSTEM_FONT,
+    APPLICATION_FONT,
+    HELP_FONT,
+    VALID_STYLES,
+    ALIAS_STYLE,
+];
+
+/// The field that holds the ID of the script's default resource of each type.
+pub const RESOURCE_IDS: [(ResourceType, Field); 5] = [
+    (ResourceType::ITL0, ITL0),
+    (ResourceType::ITL1, ITL1),
+    (ResourceType::ITL2, ITL2),
+    (ResourceType::ITL4, ITL4),
+    (ResourceType::ITL5, ITL5),
+];
+
+const SMART_CUT: u32 = 1;
+const SINGLE_BYTE: u32 = 1 << 1;
+const HAS_CASE: u32 = 1 << 2;
+const CONTEXTUAL: u32 = 1 << 3;
+const CONTEXTUAL_FORMS: u32 = 1 << 13;
+const LIGATURES: u32 = 1 << 14;
+const RIGHT_TO_LEFT: u32 = 1 << 15;
+const SCRIPT_FLAGS: &[(&str, u32)] = &[
+    ("smart-cut-and-paste", SMART_CUT),
+    ("single-byte", SINGLE_BYTE),
+    ("native-case", HAS_CASE),
+    ("contextual", CONTEXTUAL),
+    ("no-font-force", 1 << 4),
+    ("digits-at-b0", 1 << 5),
+    ("auto-init", 1 << 6),
+    ("worldscript-1", 1 << 7),
+    ("sync-unstyled-text", 1 << 8),
+    ("contextual-forms", CONTEXTUAL_FORMS),
+    ("ligatures", LIGATURES),
+    ("right-to-left", RIGHT_TO_LEFT),
+];
+
+const NUMERAL_NAMES: &[(&str, i64)] =
+    &[("western", 0), ("arabic", 1), ("roman", 2), ("japanese", 3), ("european", 4)];
+
+const ITALIC: u32 = 1 << 1;
+const ALL_STYLES: u32 = 0x7F;
+const STYLES: &[(&str, u32)] = &[
+    ("bold", 1),
+    ("italic", ITALIC),
+    ("underline", 1 << 2),
+    ("outline", 1 << 3),
+    ("shadow", 1 << 4),
+    ("condense", 1 << 5),
+    ("extend", 1 << 6),
+];
 
 /// A script's bundle (`'itlb'`), read in place. Its ID is the script's code.
 ///
@@ -27,7 +115,7 @@ const EXTENSION_LEN: usize = 30;
 #[doc(alias = "ItlbRecord", alias = "ItlbExtRecord")]
 #[derive(Clone, Copy, Debug)]
 pub struct Itlb<'a> {
-    short: &'a [u8; SHORT_LEN],
+    short: &'a [u8; Itlb::SHORT_LEN],
     data: &'a [u8],
 }
 
@@ -49,9 +137,25 @@ pub enum FontUse {
     Help,
 }
 
-impl<'a> Itlb<'a> {
-    pub(crate) const LEN: usize = SHORT_LEN + EXTENSION_LEN;
+impl FontUse {
+    const fn field(self) -> Field {
+        match self {
+            Self::Monospaced => MONOSPACED_FONT,
+            Self::Preferred => PREFERRED_FONT,
+            Self::Small => SMALL_FONT,
+            Self::System => SYSTEM_FONT,
+            Self::Application => APPLICATION_FONT,
+            Self::Help => HELP_FONT,
+        }
+    }
+}
 
+impl Itlb<'_> {
+    pub(crate) const SHORT_LEN: usize = record_len(FIELDS);
+    pub(crate) const LEN: usize = record_len(LATER_FIELDS);
+}
+
+impl<'a> Itlb<'a> {
     /// Opens the resource.
     ///
     /// # Errors
@@ -61,22 +165,16 @@ impl<'a> Itlb<'a> {
         Ok(Self { short: Bytes::new(ResourceType::ITLB.0, data).array("header", 0)?, data })
     }
 
-    /// An extended bundle whose resources all have one ID.
+    /// An extended bundle whose resources all have one ID. The Script Manager needs this without
+    /// an allocator, so it cannot use the codec.
     pub(crate) fn build(
         script: Script,
         language: Language,
         id: i16,
         has_itl5: bool,
     ) -> [u8; Itlb::LEN] {
-        const SMART_CUT: u16 = 0x0001;
-        const SINGLE_BYTE: u16 = 0x0002;
-        const HAS_CASE: u16 = 0x0004;
-        const CONTEXTUAL: u16 = 0x0008;
-        const CONTEXTUAL_FORMS: u16 = 0x2000;
-        const LIGATURES: u16 = 0x4000;
-        const RIGHT_TO_LEFT: u16 = 0x8000;
-        const VARIABLES_LEN: i16 = 116;
-        const ALL_STYLES_AND_ITALIC_ALIASES: i16 = 0x7F02;
+        // As in the U.S. System 7.
+        const VARIABLES_LEN: i64 = 116;
         let flags = match script {
             Script::JAPANESE | Script::KOREAN | Script::SIMP_CHINESE | Script::TRAD_CHINESE => 0,
             Script::ARABIC => {
@@ -93,14 +191,32 @@ impl<'a> Itlb<'a> {
             Some(ids) if script != Script::ROMAN => [*ids.start(); 3],
             _ => [0, 3, 4],
         };
-        let encoding_id = if has_itl5 { id } else { 0 };
-        #[rustfmt::skip]
-        let words = [
-            id, id, id, flags as i16, id, encoding_id, language.0, 0, id, id, 0, VARIABLES_LEN,
-            monospaced, 9, text, 12, text, 9, system, 12, text, 12, text, 9,
-            ALL_STYLES_AND_ITALIC_ALIASES,
+        let fonts = [
+            (MONOSPACED_FONT, monospaced, 9),
+            (PREFERRED_FONT, text, 12),
+            (SMALL_FONT, text, 9),
+            (SYSTEM_FONT, system, 12),
+            (APPLICATION_FONT, text, 12),
+            (HELP_FONT, text, 9),
         ];
-        super::words::from_words(&words)
+
+        let mut bundle = [0; Itlb::LEN];
+        for field in [ITL0, ITL1, ITL2, ITL4, KEYBOARD, KEYBOARD_ICON] {
+            field.set(&mut bundle, id.into());
+        }
+        if has_itl5 {
+            ITL5.set(&mut bundle, id.into());
+        }
+        FLAGS.set(&mut bundle, flags.into());
+        LANGUAGE.set(&mut bundle, language.0.into());
+        VARIABLES_SIZE.set(&mut bundle, VARIABLES_LEN);
+        for (field, family, size) in fonts {
+            field.item(0).set(&mut bundle, family.into());
+            field.item(1).set(&mut bundle, size);
+        }
+        VALID_STYLES.set(&mut bundle, ALL_STYLES.into());
+        ALIAS_STYLE.set(&mut bundle, ITALIC.into());
+        bundle
     }
 
     /// The whole resource.
@@ -112,90 +228,87 @@ impl<'a> Itlb<'a> {
     /// `None` for other types, and for a script without an `'itl5'`.
     #[doc(alias = "itlbNumber", alias = "itlbDate", alias = "itlbSort", alias = "itlbToken")]
     pub fn resource_id(self, kind: ResourceType) -> Option<i16> {
-        let id = match kind {
-            ResourceType::ITL0 => word::<0, _>(self.short),
-            ResourceType::ITL1 => word::<2, _>(self.short),
-            ResourceType::ITL2 => word::<4, _>(self.short),
-            ResourceType::ITL4 => word::<8, _>(self.short),
-            ResourceType::ITL5 => Some(word::<10, _>(self.short)).filter(|&id| id != 0)?,
-            _ => return None,
-        };
-        Some(id as i16)
+        let (_, field) = RESOURCE_IDS.iter().find(|(other, _)| *other == kind)?;
+        let id = field.word(self.short) as i16;
+        let is_absent = kind == ResourceType::ITL5 && id == 0;
+        if is_absent { None } else { Some(id) }
     }
 
     /// The script flags (`smsf…`). Old bundles leave them all clear, even the one for 1-byte text.
     #[doc(alias = "itlbFlags")]
     pub const fn flags(self) -> u16 {
-        word::<6, _>(self.short)
+        FLAGS.word(self.short)
     }
 
     /// Whether the flags say that the script runs from right to left.
     #[doc(alias = "smsfReverse")]
     pub const fn is_right_to_left(self) -> bool {
-        self.flags() & 0x8000 != 0
+        FLAGS.has(self.short, RIGHT_TO_LEFT)
     }
 
     /// The script's current language.
     #[doc(alias = "itlbLang")]
     pub const fn language(self) -> Language {
-        Language(word::<12, _>(self.short) as i16)
+        Language(LANGUAGE.word(self.short) as i16)
     }
 
     /// The numeral code: 0 is Western.
     #[doc(alias = "itlbNumRep")]
     pub const fn numerals(self) -> u8 {
-        self.short[14]
+        NUMERALS.byte(self.short)
     }
 
     /// The calendar code: 0 is Gregorian.
     #[doc(alias = "itlbDateRep")]
     pub const fn calendar_code(self) -> u8 {
-        self.short[15]
+        CALENDAR.byte(self.short)
     }
 
     /// The ID of the keyboard layout (`'KCHR'`).
     #[doc(alias = "itlbKeys")]
     pub const fn keyboard_id(self) -> i16 {
-        word::<16, _>(self.short) as i16
+        KEYBOARD.word(self.short) as i16
     }
 
     /// The ID of the keyboard's icon.
     #[doc(alias = "itlbIcon")]
     pub const fn icon_id(self) -> i16 {
-        word::<18, _>(self.short) as i16
+        KEYBOARD_ICON.word(self.short) as i16
     }
 
     /// Whether it has the fields below.
     pub fn is_extended(self) -> bool {
-        self.extension().is_some()
+        self.extended().is_some()
     }
 
     /// The size of the script's variables in memory.
     #[doc(alias = "itlbLocalSize")]
     pub fn variables_len(self) -> Option<u32> {
-        self.extension().map(long::<0, _>)
+        self.extended().map(|record| VARIABLES_SIZE.long(record))
     }
 
     /// A default font: its family's ID, and its size in points.
     pub fn font(self, purpose: FontUse) -> Option<(i16, i16)> {
-        let pair = self.extension()?.as_chunks::<4>().0.get(1 + purpose as usize)?;
-        Some((word::<0, _>(pair) as i16, word::<2, _>(pair) as i16))
+        let record = self.extended()?;
+        let family = purpose.field().item(0).word(record);
+        let size = purpose.field().item(1).word(record);
+        Some((family as i16, size as i16))
     }
 
     /// The style bits that suit the script.
     #[doc(alias = "itlbValidStyles")]
     pub fn valid_styles(self) -> Option<u8> {
-        self.extension().map(|extension| extension[28])
+        self.extended().map(|record| VALID_STYLES.byte(record))
     }
 
     /// The style bits that mark an alias.
     #[doc(alias = "itlbAliasStyle")]
     pub fn alias_style(self) -> Option<u8> {
-        self.extension().map(|extension| extension[29])
+        self.extended().map(|record| ALIAS_STYLE.byte(record))
     }
 
-    fn extension(self) -> Option<&'a [u8; EXTENSION_LEN]> {
-        self.data.get(SHORT_LEN..)?.first_chunk()
+    fn extended(self) -> Option<&'a [u8; Itlb::LEN]> {
+        self.data.first_chunk()
     }
 }
 

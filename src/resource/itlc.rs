@@ -1,9 +1,46 @@
 //! `'itlc'`: the configuration of a system.
+//!
+//! The layout is that of "International Configuration Resource" in *Inside Macintosh: Text*, appendix B.
 
 use super::ResourceType;
+use super::field::{Field, Form, record_len};
 use crate::Error;
-use crate::bytes::{Bytes, word};
+use crate::bytes::Bytes;
 use crate::code::{Region, Script};
+
+pub const SYSTEM_SCRIPT: Field = Field::new("system_script", 0, 2, Form::Script);
+const KEYBOARD_CACHE_SIZE: Field = Field::new("keyboard_cache_size", 2, 2, Form::Unsigned);
+pub const FONT_FORCE: Field = Field::new("font_force", 4, 1, Form::Switch);
+pub const INTL_FORCE: Field = Field::new("intl_force", 5, 1, Form::Switch);
+
+/// The fields that every configuration has.
+pub const FIELDS: &[Field] = &[SYSTEM_SCRIPT, KEYBOARD_CACHE_SIZE, FONT_FORCE, INTL_FORCE];
+
+const OLD_KEYBOARD: Field = Field::new("old_keyboard", 6, 1, Form::Switch);
+const FLAGS: Field = Field::new("flags", 7, 1, Form::Flags(GENERAL_FLAGS));
+const ICON_OFFSET: Field = Field::new("icon_offset", 8, 2, Form::Signed);
+const ICON_ON_LEFT: Field = Field::new("icon_on_left", 10, 1, Form::Switch);
+const RESERVED_BYTE: Field = Field::new("reserved_byte", 11, 1, Form::Reserved);
+const REGION: Field = Field::new("region", 12, 2, Form::Region);
+const SYSTEM_FLAGS: Field =
+    Field::new("system_flags", 14, 2, Form::Flags(&[("right-to-left", RIGHT_TO_LEFT)]));
+const RESERVED: Field = Field::new("reserved", 16, 32, Form::Reserved);
+
+/// The fields that came after System 4.1.
+pub const LATER_FIELDS: &[Field] = &[
+    OLD_KEYBOARD,
+    FLAGS,
+    ICON_OFFSET,
+    ICON_ON_LEFT,
+    RESERVED_BYTE,
+    REGION,
+    SYSTEM_FLAGS,
+    RESERVED,
+];
+
+const GENERAL_FLAGS: &[(&str, u32)] =
+    &[("show-icon", 0x80), ("dual-caret", 0x40), ("no-key-sync", 8)];
+const RIGHT_TO_LEFT: u32 = 0x8000;
 
 /// A system's configuration (`'itlc'`), read in place.
 ///
@@ -22,12 +59,12 @@ use crate::code::{Region, Script};
 #[doc(alias = "ItlcRecord")]
 #[derive(Clone, Copy, Debug)]
 pub struct Itlc<'a> {
-    first: &'a [u8; 6],
+    first: &'a [u8; record_len(FIELDS)],
     bytes: Bytes<'a>,
 }
 
 impl<'a> Itlc<'a> {
-    pub(crate) const LEN: usize = 48;
+    pub(crate) const LEN: usize = record_len(LATER_FIELDS);
 
     /// Opens the resource.
     ///
@@ -41,18 +78,13 @@ impl<'a> Itlc<'a> {
 
     /// The configuration of a System 7 in this script and region.
     pub(crate) fn build(script: Script, region: Region) -> [u8; Itlc::LEN] {
-        const KEYBOARD_CACHE_SIZE: i16 = 0x800;
-        const ONLY_INTL_FORCE: i16 = 0x00FF;
-        const ICON_OFFSET: i16 = 40;
-        super::words::from_words(&[
-            script.0,
-            KEYBOARD_CACHE_SIZE,
-            ONLY_INTL_FORCE,
-            0,
-            ICON_OFFSET,
-            0,
-            region.0,
-        ])
+        let mut configuration = [0; Itlc::LEN];
+        SYSTEM_SCRIPT.set(&mut configuration, script.0.into());
+        KEYBOARD_CACHE_SIZE.set(&mut configuration, 0x800);
+        INTL_FORCE.set(&mut configuration, 0xFF);
+        ICON_OFFSET.set(&mut configuration, 40);
+        REGION.set(&mut configuration, region.0.into());
+        configuration
     }
 
     /// The whole resource.
@@ -63,59 +95,55 @@ impl<'a> Itlc<'a> {
     /// The script of menus and dialogs, and the default for everything else.
     #[doc(alias = "itlcSystem")]
     pub const fn system_script(self) -> Script {
-        Script(word::<0, _>(self.first) as i16)
+        Script(SYSTEM_SCRIPT.word(self.first) as i16)
     }
 
     /// Whether a Roman font counts as one of the system script.
     #[doc(alias = "itlcFontForce")]
     pub const fn font_force(self) -> bool {
-        self.first[4] != 0
+        FONT_FORCE.byte(self.first) != 0
     }
 
     /// Whether dates, numbers and sorting follow the system script, whatever the font.
     #[doc(alias = "itlcIntlForce")]
     pub const fn intl_force(self) -> bool {
-        self.first[5] != 0
+        INTL_FORCE.byte(self.first) != 0
     }
 
     /// Whether a Macintosh Plus keyboard is the international one.
     #[doc(alias = "itlcOldKybd")]
     pub fn has_old_keyboard(self) -> Option<bool> {
-        self.as_bytes().get(6).map(|&byte| byte != 0)
+        OLD_KEYBOARD.number_if_present(self.as_bytes()).map(|byte| byte != 0)
     }
 
     /// The top byte of the Script Manager's general flags.
     #[doc(alias = "itlcFlags")]
     pub fn flags(self) -> Option<u8> {
-        self.as_bytes().get(7).copied()
+        FLAGS.number_if_present(self.as_bytes()).map(|byte| byte as u8)
     }
 
     /// How far System 6 puts the script's icon from the edge of the menu bar.
     #[doc(alias = "itlcIconOffset")]
     pub fn icon_offset(self) -> Option<i16> {
-        self.word(8)
+        ICON_OFFSET.number_if_present(self.as_bytes()).map(|word| word as i16)
     }
 
     /// Whether that edge is the left one.
     #[doc(alias = "itlcIconSide")]
     pub fn is_icon_on_left(self) -> Option<bool> {
-        self.as_bytes().get(10).map(|&byte| byte != 0)
+        ICON_ON_LEFT.number_if_present(self.as_bytes()).map(|byte| byte != 0)
     }
 
     /// The region that the system was made for. Some System 6 versions leave it at 0.
     #[doc(alias = "itlcRegionCode")]
     pub fn region(self) -> Option<Region> {
-        self.word(12).map(Region)
+        REGION.number_if_present(self.as_bytes()).map(|word| Region(word as i16))
     }
 
     /// Whether the system's direction is right to left.
     #[doc(alias = "itlcSysFlags")]
     pub fn is_right_to_left(self) -> Option<bool> {
-        self.word(14).map(i16::is_negative)
-    }
-
-    fn word(self, at: usize) -> Option<i16> {
-        self.bytes.u16("field", at).ok().map(|word| word as i16)
+        SYSTEM_FLAGS.number_if_present(self.as_bytes()).map(|flags| flags & RIGHT_TO_LEFT != 0)
     }
 }
 

@@ -1,8 +1,29 @@
 //! `'itlk'`: keys that a keyboard layout remaps on some keyboards.
+//!
+//! The layout is that of *Inside Macintosh: Text*, appendix C: a count, and
+//! that many entries.
 
 use super::ResourceType;
+use super::field::{Field, Form, record_len};
 use crate::Error;
-use crate::bytes::{Bytes, word};
+use crate::bytes::Bytes;
+
+pub const COUNT: Field = Field::new("count", 0, 2, Form::Derived);
+/// The name of the list of entries, which follows the count.
+pub const REMAPS_KEY: &str = "remaps";
+
+const KEYBOARD: Field = Field::new("keyboard", 0, 2, Form::Unsigned);
+const MATCH: Field = Field::new("match", 2, 2, Form::Hex);
+const MASK: Field = Field::new("mask", 4, 2, Form::Hex);
+const NEW: Field = Field::new("new", 6, 2, Form::Hex);
+
+pub const ENTRY: &[Field] = &[KEYBOARD, MATCH, MASK, NEW];
+const ENTRY_LEN: usize = record_len(ENTRY);
+
+/// Where an entry starts; or, given the count, where the last one ends.
+pub const fn entry_offset(index: usize) -> usize {
+    COUNT.end() + index * ENTRY_LEN
+}
 
 /// A key-remapping resource (`'itlk'`), read in place. It has the ID of its `'KCHR'`.
 ///
@@ -20,7 +41,7 @@ use crate::bytes::{Bytes, word};
 /// ```
 #[derive(Clone, Copy, Debug)]
 pub struct Itlk<'a> {
-    entries: &'a [[u8; 8]],
+    entries: &'a [[u8; ENTRY_LEN]],
     data: &'a [u8],
 }
 
@@ -46,8 +67,14 @@ impl<'a> Itlk<'a> {
     /// It has fewer entries than it counts.
     pub fn parse(data: &'a [u8]) -> Result<Self, Error> {
         let bytes = Bytes::new(ResourceType::ITLK.0, data);
-        let len = 8 * usize::from(bytes.u16("count", 0)?);
-        Ok(Self { entries: bytes.slice("list of entries", 2, len)?.as_chunks().0, data })
+        let count = bytes.u16(COUNT.key, COUNT.offset)?;
+        let entries = bytes.records(REMAPS_KEY, entry_offset(0), count.into())?;
+        Ok(Self { entries, data })
+    }
+
+    /// The bytes of each entry.
+    pub(crate) const fn records(self) -> &'a [[u8; ENTRY_LEN]] {
+        self.entries
     }
 
     /// The whole resource.
@@ -58,10 +85,10 @@ impl<'a> Itlk<'a> {
     /// The entries, in their order.
     pub fn entries(self) -> impl ExactSizeIterator<Item = KeyRemap> + 'a {
         self.entries.iter().map(|entry| KeyRemap {
-            keyboard: word::<0, _>(entry),
-            key: word::<2, _>(entry),
-            mask: word::<4, _>(entry),
-            replacement: word::<6, _>(entry),
+            keyboard: KEYBOARD.word(entry),
+            key: MATCH.word(entry),
+            mask: MASK.word(entry),
+            replacement: NEW.word(entry),
         })
     }
 
@@ -71,6 +98,6 @@ impl<'a> Itlk<'a> {
             |entry: &KeyRemap| entry.keyboard == keyboard && key & entry.mask == entry.key;
         self.entries()
             .find(applies)
-            .map_or(key, |entry| entry.replacement & entry.mask | key & !entry.mask)
+            .map_or(key, |entry| (entry.replacement & entry.mask) | (key & !entry.mask))
     }
 }

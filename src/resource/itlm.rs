@@ -1,9 +1,39 @@
 //! `'itlm'`: the order of scripts, languages and regions, and which belongs to which.
+//!
+//! The layout is that of "Script-Sorting Resource" in *Inside Macintosh: Text*, appendix B: a header
+//! that locates three tables, each a list of pairs of codes.
 
 use super::ResourceType;
+use super::field::{Field, Form, record_len};
 use crate::Error;
-use crate::bytes::{Bytes, long, word};
+use crate::bytes::Bytes;
 use crate::code::{Language, Region, Script};
+
+pub const VERSION: Field = Field::new("version", 0, 2, Form::Hex);
+const FORMAT: Field = Field::new("format", 2, 2, Form::Unsigned);
+pub const TABLE_COUNT: Field = Field::new("table_count", 4, 2, Form::Unsigned);
+const SCRIPTS: Field = Field::of_span("scripts", 6);
+const LANGUAGES: Field = Field::of_span("languages", 14);
+const REGIONS: Field = Field::of_span("regions", 22);
+
+pub const HEADER: &[Field] = &[VERSION, FORMAT, TABLE_COUNT, SCRIPTS, LANGUAGES, REGIONS];
+/// The fields that locate the tables.
+pub const TABLES: [Field; 3] = [SCRIPTS, LANGUAGES, REGIONS];
+pub const USUAL_VERSION: u16 = 0x0700;
+
+// The header of a table.
+pub const HIGHEST_CODE: Field = Field::new("highest_code", 0, 2, Form::Signed);
+pub const DEFAULT_PARTNER: Field = Field::new("default", 2, 2, Form::Signed);
+pub const PAIR_COUNT: Field = Field::new("count", 4, 2, Form::Derived);
+
+// A pair. In a dump, its keys and forms depend on the table.
+pub const CODE: Field = Field::new("code", 0, 2, Form::Signed);
+pub const PARTNER: Field = Field::new("partner", 2, 2, Form::Signed);
+
+/// Where a pair starts in its table; or, given the count, the size of the table.
+pub const fn pair_offset(index: usize) -> usize {
+    PAIR_COUNT.end() + index * PARTNER.end()
+}
 
 /// The script-sorting resource (`'itlm'`), read in place.
 ///
@@ -26,12 +56,12 @@ pub struct Itlm<'a> {
 /// One table of an [`Itlm`]: codes in sorting order, each paired with a code of another kind.
 #[derive(Clone, Copy, Debug)]
 pub struct CodeTable<'a> {
-    header: &'a [u8; 6],
-    pairs: &'a [[u8; 4]],
+    header: &'a [u8; PAIR_COUNT.end()],
+    pairs: &'a [[u8; PARTNER.end()]],
 }
 
 impl<'a> Itlm<'a> {
-    pub(crate) const HEADER_LEN: usize = 30;
+    pub(crate) const HEADER_LEN: usize = record_len(HEADER);
 
     /// Opens the resource.
     ///
@@ -50,7 +80,7 @@ impl<'a> Itlm<'a> {
 
     /// The version, $0700 in every real one.
     pub const fn version(self) -> u16 {
-        word::<0, _>(self.header)
+        VERSION.word(self.header)
     }
 
     /// The scripts, each with its default language.
@@ -59,7 +89,7 @@ impl<'a> Itlm<'a> {
     ///
     /// The table runs past the end.
     pub fn scripts(self) -> Result<CodeTable<'a>, Error> {
-        self.table("script table", long::<6, _>(self.header))
+        self.table(SCRIPTS)
     }
 
     /// The languages, each with its script.
@@ -68,7 +98,7 @@ impl<'a> Itlm<'a> {
     ///
     /// The table runs past the end.
     pub fn languages(self) -> Result<CodeTable<'a>, Error> {
-        self.table("language table", long::<14, _>(self.header))
+        self.table(LANGUAGES)
     }
 
     /// The regions, each with its language.
@@ -77,7 +107,7 @@ impl<'a> Itlm<'a> {
     ///
     /// The table runs past the end.
     pub fn regions(self) -> Result<CodeTable<'a>, Error> {
-        self.table("region table", long::<22, _>(self.header))
+        self.table(REGIONS)
     }
 
     /// A script's default language.
@@ -131,10 +161,13 @@ impl<'a> Itlm<'a> {
         Ok(self.regions()?.paired_with(language.0).map(Region))
     }
 
-    fn table(self, field: &'static str, at: u32) -> Result<CodeTable<'a>, Error> {
-        let header = self.bytes.array(field, at as usize)?;
-        let len = 4 * usize::from(word::<4, _>(header));
-        let (pairs, _) = self.bytes.slice(field, at as usize + header.len(), len)?.as_chunks();
+    /// One of the [`TABLES`].
+    #[inline]
+    pub(crate) fn table(self, field: Field) -> Result<CodeTable<'a>, Error> {
+        let start = field.span(self.header).start;
+        let header: &[u8; PAIR_COUNT.end()] = self.bytes.array(field.key, start)?;
+        let count = usize::from(PAIR_COUNT.word(header));
+        let pairs = self.bytes.records(field.key, start + pair_offset(0), count)?;
         Ok(CodeTable { header, pairs })
     }
 }
@@ -142,17 +175,17 @@ impl<'a> Itlm<'a> {
 impl<'a> CodeTable<'a> {
     /// The highest valid code.
     pub const fn highest_code(self) -> i16 {
-        word::<0, _>(self.header) as i16
+        HIGHEST_CODE.word(self.header) as i16
     }
 
     /// The partner of every code that is not listed.
     pub const fn default_partner(self) -> i16 {
-        word::<2, _>(self.header) as i16
+        DEFAULT_PARTNER.word(self.header) as i16
     }
 
     /// Each code with its partner, in sorting order.
     pub fn pairs(self) -> impl ExactSizeIterator<Item = (i16, i16)> + 'a {
-        self.pairs.iter().map(|pair| (word::<0, _>(pair) as i16, word::<2, _>(pair) as i16))
+        self.pairs.iter().map(|pair| (CODE.word(pair) as i16, PARTNER.word(pair) as i16))
     }
 
     /// The code that this one is paired with, else the default.

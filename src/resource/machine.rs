@@ -1,4 +1,19 @@
 //! The class and state tables that break tables and script-run tables are made of.
+//!
+//! The layouts are those of "NBreakTable" in *Inside Macintosh: Text*, appendix B, corrected by what System
+//! 7.5 does with 2-byte text.
+//!
+//! A **class table** has a byte for each byte of text. An entry below $80 is the class. Any other
+//! marks a lead byte, and its negation is a *slot* of the **auxiliary table**:
+//!
+//! - An even slot is the offset of a word, which is the offset of a row of 256 classes, one for each
+//!   second byte.
+//! - An odd slot gives one class to all characters with that lead byte. If the auxiliary table's first
+//!   word is negative, its negation is the offset of a list of words, and slot 1 names the first of
+//!   them, slot 3 the second, and so on. Otherwise that first word is itself the class.
+//!
+//! A **state table** starts with a word for each state: the offset of its row. A row has an action
+//! byte for each class. Offsets count from the start of their own table.
 
 use crate::Error;
 use crate::bytes::Bytes;
@@ -11,6 +26,11 @@ pub struct ClassTable<'a> {
     start: usize,
     /// Absent in a table for 1-byte text.
     auxiliary: Option<usize>,
+}
+
+impl ClassTable<'_> {
+    /// Entries from here on mark a lead byte, so this is also the most classes that bytes can have.
+    pub(crate) const FIRST_LEAD_ENTRY: u8 = 0x80;
 }
 
 impl<'a> ClassTable<'a> {
@@ -36,7 +56,7 @@ impl<'a> ClassTable<'a> {
     #[inline]
     pub fn class(&self, first: u8, second: Option<u8>) -> Result<u8, Error> {
         match self.entries[usize::from(first)] {
-            class @ ..0x80 => Ok(class),
+            class @ ..ClassTable::FIRST_LEAD_ENTRY => Ok(class),
             _ => self.class_after_lead(first, second),
         }
     }
@@ -48,14 +68,14 @@ impl<'a> ClassTable<'a> {
             return Err(self.bytes.invalid("class table", self.start + usize::from(lead), problem));
         };
         let Some(second) = second else { return Ok(0) };
-        let distance = usize::from(self.entries[usize::from(lead)].wrapping_neg());
-        if distance.is_multiple_of(2) {
-            let row = auxiliary + usize::from(self.bytes.u16(NAME, auxiliary + distance)?);
+        let slot = usize::from(self.entries[usize::from(lead)].wrapping_neg());
+        if slot.is_multiple_of(2) {
+            let row = auxiliary + usize::from(self.bytes.u16(NAME, auxiliary + slot)?);
             return self.bytes.array(NAME, row + usize::from(second)).map(|&[class]| class);
         }
         let at = match self.bytes.u16(NAME, auxiliary)? as i16 {
             0.. => auxiliary,
-            list => auxiliary + usize::from(list.unsigned_abs()) + distance - 1,
+            list => auxiliary + usize::from(list.unsigned_abs()) + slot - 1,
         };
         u8::try_from(self.bytes.u16(NAME, at)?)
             .map_err(|_| self.bytes.invalid(NAME, at, "has a class above 255"))
@@ -70,11 +90,22 @@ pub struct StateTable<'a> {
     role: Role,
 }
 
+/// What a state table is for, which decides how its action bytes read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Role {
     Forward,
     Backward,
     ScriptRuns,
+}
+
+impl Role {
+    /// In a break table, state 0 is the exit and has no row.
+    pub(crate) const fn first_state(self) -> u8 {
+        match self {
+            Self::Forward | Self::Backward => 1,
+            Self::ScriptRuns => 0,
+        }
+    }
 }
 
 /// What a state table does with one character.
@@ -84,6 +115,20 @@ pub struct Action {
     pub marks: bool,
     /// How the machine goes on.
     pub next: Next,
+}
+
+impl Action {
+    /// The byte that [`StateTable::action`] reads as this action.
+    pub(crate) const fn to_byte(self, role: Role) -> u8 {
+        let next = match (role, self.next) {
+            (Role::ScriptRuns, Next::State(state)) => state,
+            (Role::ScriptRuns, Next::Exit(code)) => StateTable::EXIT_BIT | code,
+            // Doubled, so that Mac OS can use it as the offset of the state's word.
+            (_, Next::State(state)) => 2 * state,
+            (_, Next::Exit(_)) => 0,
+        };
+        if self.marks { next | StateTable::MARK_BIT } else { next }
+    }
 }
 
 /// Where an [`Action`] leads.
@@ -98,9 +143,9 @@ pub enum Next {
 impl<'a> StateTable<'a> {
     /// What the six bits of an action can name.
     pub(crate) const MAX_STATES: usize = 64;
-    pub(crate) const MARK_BIT: u8 = 0x80;
+    const MARK_BIT: u8 = 0x80;
     /// Of a script-run table only.
-    pub(crate) const EXIT_BIT: u8 = 0x40;
+    const EXIT_BIT: u8 = 0x40;
 
     pub(super) const fn at(bytes: Bytes<'a>, start: usize, role: Role) -> Self {
         Self { bytes, start, role }
@@ -108,7 +153,7 @@ impl<'a> StateTable<'a> {
 
     /// The state in which a run starts: 1 in a break table, 0 in a script-run table.
     pub const fn first_state(&self) -> u8 {
-        !matches!(self.role, Role::ScriptRuns) as u8
+        self.role.first_state()
     }
 
     /// The action for a class in a state.
@@ -118,8 +163,7 @@ impl<'a> StateTable<'a> {
     /// It lies past the end of the resource, or is malformed.
     #[inline]
     pub fn action(&self, state: u8, class: u8) -> Result<Action, Error> {
-        let row = self.bytes.u16(self.name(), self.start + 2 * usize::from(state))?;
-        let at = self.start + usize::from(row) + usize::from(class);
+        let at = self.start + self.row_offset(state)? + usize::from(class);
         let &[byte] = self.bytes.array(self.name(), at)?;
         let next = match (self.role, byte & !Self::MARK_BIT) {
             (Role::ScriptRuns, code @ Self::EXIT_BIT..) => Next::Exit(code - Self::EXIT_BIT),
@@ -129,6 +173,23 @@ impl<'a> StateTable<'a> {
             _ => return Err(self.bytes.invalid(self.name(), at, "has an odd action")),
         };
         Ok(Action { marks: byte & Self::MARK_BIT != 0, next })
+    }
+
+    /// Where a state's word lies in the table; or, given the number of states, where the words end.
+    pub(crate) const fn index_offset(state: usize) -> usize {
+        2 * state
+    }
+
+    /// Where a state's row lies in the table.
+    #[inline]
+    pub(crate) fn row_offset(&self, state: u8) -> Result<usize, Error> {
+        let at = self.start + Self::index_offset(state.into());
+        self.bytes.u16(self.name(), at).map(usize::from)
+    }
+
+    /// Where the table lies in its resource.
+    pub(crate) const fn start(&self) -> usize {
+        self.start
     }
 
     pub(crate) const fn role(&self) -> Role {

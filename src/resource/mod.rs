@@ -12,30 +12,36 @@
 //! # Ok::<(), itlkit::Error>(())
 //! ```
 
+#![cfg_attr(
+    not(feature = "source"),
+    allow(dead_code, reason = "only the codecs and the checks use every field of a layout")
+)]
+
 #[cfg(feature = "terminology")]
 pub mod aete;
-mod break_table;
+pub(crate) mod break_table;
+pub(crate) mod directory;
+pub(crate) mod field;
 #[cfg(feature = "iigs")]
 pub mod iigs;
 mod intl;
-mod itl0;
-mod itl1;
-mod itl2;
-mod itl4;
-mod itl5;
-mod itlb;
-mod itlc;
-mod itlk;
-mod itlm;
-mod itlx;
-mod machine;
+pub(crate) mod itl0;
+pub(crate) mod itl1;
+pub(crate) mod itl2;
+pub(crate) mod itl4;
+pub(crate) mod itl5;
+pub(crate) mod itlb;
+pub(crate) mod itlc;
+pub(crate) mod itlk;
+pub(crate) mod itlm;
+pub(crate) mod itlx;
+pub(crate) mod machine;
 pub(crate) mod order_table;
-mod run_table;
+pub(crate) mod run_table;
 #[cfg(feature = "terminology")]
-mod scsz;
+pub(crate) mod scsz;
 mod string_list;
-mod trsl;
-mod words;
+pub(crate) mod trsl;
 
 pub use crate::code::resource_type::ResourceType;
 pub use break_table::{BreakTable, NewBreakTable, OldBreakTable};
@@ -43,7 +49,7 @@ pub use intl::Intl;
 pub use itl0::{DateElement, HourCycle, Itl0};
 pub use itl1::{Itl1, Itl1Extension, NameKind};
 pub use itl2::{CharacterList, Hook, Itl2};
-pub(crate) use itl4::{CharacterRanges, Itl4Block};
+pub(crate) use itl4::CharacterRanges;
 pub use itl4::{
     Itl4, NumberPart, NumberParts, UntokenTable, WhitespaceTable, WideChar, WideString,
 };

@@ -1,13 +1,47 @@
-//! Script-run tables, in both formats.
+//! Script-run tables, in both formats: what FindScriptRun uses to tell Roman text from native.
+//!
+//! The layouts are those of "Script Run Table Format" in *Inside Macintosh: Text*, appendix B. We have no
+//! table of Apple's; System 7.5 gave the same answers as we do on tables of ours.
 
+use super::field::{Field, Form, record_len};
 use super::machine::{ClassTable, Role, StateTable};
 use super::{Itl2, ResourceType};
 use crate::Error;
-use crate::bytes::{Bytes, word};
+use crate::bytes::Bytes;
 use crate::code::Script;
 
 const TYPE: [u8; 4] = ResourceType::ITL2.0;
-const NAME: &str = "script-run table";
+const NAME: &str = super::itl2::RUNS.key;
+
+// The header of the new format. Its offsets count from its own start.
+/// The low byte is [`NewRunTable::FORMAT_FLAG`]. An old table has a script there, which is lower.
+pub const FLAGS: Field = Field::new("flags", 0, 2, Form::Hex);
+pub const VERSION: Field = Field::new("version", 2, 2, Form::Hex);
+pub const LENGTH: Field = Field::new("length", 4, 2, Form::Derived);
+pub const CLASSES: Field = Field::new("classes", 6, 2, Form::Derived);
+pub const AUXILIARY: Field = Field::new("two_byte", 8, 2, Form::Derived);
+pub const MACHINE: Field = Field::new("machine", 10, 2, Form::Derived);
+pub const RESULTS: Field = Field::new("results", 12, 2, Form::Derived);
+pub const RESERVED: Field = Field::new("reserved", 14, 2, Form::Hex);
+
+const HEADER: &[Field] = &[FLAGS, VERSION, LENGTH, CLASSES, AUXILIARY, MACHINE, RESULTS, RESERVED];
+
+/// What an exit code of the machine stands for.
+pub const RESULT: &[Field] = &[RESULT_SCRIPT, RESULT_VARIANT];
+pub const RESULT_SCRIPT: Field = Field::new("script", 0, 1, Form::Script);
+pub const RESULT_VARIANT: Field = Field::new("variant", 1, 1, Form::Unsigned);
+pub const RESULT_LEN: usize = record_len(RESULT);
+
+/// The old format is a list of these, up to the one that ends at $FF.
+pub const RANGE: &[Field] = &[RANGE_LAST, RANGE_SCRIPT];
+const RANGE_LAST: Field = Field::new("last", 0, 1, Form::Hex);
+const RANGE_SCRIPT: Field = Field::new("script", 1, 1, Form::Script);
+pub const RANGE_LEN: usize = record_len(RANGE);
+
+/// Whether the table that starts with these flags has the new format.
+pub const fn is_new_format(flags: u16) -> bool {
+    flags as u8 >= NewRunTable::FORMAT_FLAG
+}
 
 /// A script-run table, read in place.
 ///
@@ -49,11 +83,11 @@ impl<'a> RunTable<'a> {
     }
 
     pub(super) fn at(bytes: Bytes<'a>, start: usize) -> Result<Self, Error> {
-        if bytes.array::<2>(NAME, start)?[1] >= NewRunTable::FORMAT_FLAG {
+        if is_new_format(bytes.u16(NAME, start + FLAGS.offset)?) {
             return NewRunTable::at(bytes, start).map(Self::New);
         }
-        let (ranges, _) = bytes.data()[start..].as_chunks();
-        match ranges.iter().take(256).position(|&[last, _]| last == 0xFF) {
+        let (ranges, _) = bytes.data()[start..].as_chunks::<RANGE_LEN>();
+        match ranges.iter().take(256).position(|range| RANGE_LAST.byte(range) == 0xFF) {
             Some(index) => Ok(Self::Old(OldRunTable(&ranges[..=index]))),
             None => Err(bytes.invalid(NAME, start, "has no range that ends at $FF")),
         }
@@ -70,7 +104,7 @@ pub struct NewRunTable<'a> {
 }
 
 impl NewRunTable<'_> {
-    pub(crate) const HEADER_LEN: usize = 16;
+    pub(crate) const HEADER_LEN: usize = record_len(HEADER);
     pub(crate) const FORMAT_FLAG: u8 = 0x80;
 }
 
@@ -78,12 +112,12 @@ impl<'a> NewRunTable<'a> {
     fn at(bytes: Bytes<'a>, start: usize) -> Result<Self, Error> {
         let header: &[u8; NewRunTable::HEADER_LEN] = bytes.array(NAME, start)?;
         let place = |offset: u16| start + usize::from(offset);
-        let auxiliary = Some(place(word::<8, _>(header)));
+        let auxiliary = Some(place(AUXILIARY.word(header)));
         Ok(Self {
-            classes: ClassTable::at(bytes, place(word::<6, _>(header)), auxiliary)?,
-            states: StateTable::at(bytes, place(word::<10, _>(header)), Role::ScriptRuns),
+            classes: ClassTable::at(bytes, place(CLASSES.word(header)), auxiliary)?,
+            states: StateTable::at(bytes, place(MACHINE.word(header)), Role::ScriptRuns),
             bytes,
-            results: place(word::<12, _>(header)),
+            results: place(RESULTS.word(header)),
         })
     }
 
@@ -104,20 +138,20 @@ impl<'a> NewRunTable<'a> {
     /// They lie past the end.
     #[inline]
     pub fn result(&self, exit_code: u8) -> Result<(Script, u8), Error> {
-        let at = self.results + 2 * usize::from(exit_code);
-        let &[script, variant] = self.bytes.array("return table", at)?;
-        Ok((Script(script.into()), variant))
+        let at = self.results + RESULT_LEN * usize::from(exit_code);
+        let result: &[u8; RESULT_LEN] = self.bytes.array(RESULTS.key, at)?;
+        Ok((Script(RESULT_SCRIPT.byte(result).into()), RESULT_VARIANT.byte(result)))
     }
 }
 
 /// A script-run table that gives each range of bytes a script.
 #[derive(Clone, Copy, Debug)]
-pub struct OldRunTable<'a>(&'a [[u8; 2]]);
+pub struct OldRunTable<'a>(&'a [[u8; RANGE_LEN]]);
 
 impl<'a> OldRunTable<'a> {
     /// The last byte and the script of each range.
     pub fn ranges(self) -> impl ExactSizeIterator<Item = (u8, Script)> + 'a {
-        self.0.iter().map(|&[last, script]| (last, Script(script.into())))
+        self.0.iter().map(|range| (RANGE_LAST.byte(range), Script(RANGE_SCRIPT.byte(range).into())))
     }
 
     /// The script of a byte.

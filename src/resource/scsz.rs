@@ -1,8 +1,26 @@
 //! `'scsz'`: how a scripting component is to treat an application.
+//!
+//! The layout is that of *Inside Macintosh: Interapplication Communication*.
 
 use super::ResourceType;
+use super::field::{Field, Form, record_len};
 use crate::Error;
-use crate::bytes::{Bytes, long, word};
+use crate::bytes::Bytes;
+
+pub const FLAGS: Field = Field::new("flags", 0, 2, Form::Flags(FLAG_NAMES));
+/// The least, the preferred and the greatest size.
+const SIZES: Form = Form::List(3, &Form::Unsigned);
+pub const STACK: Field = Field::new("stack", 2, 12, SIZES);
+pub const HEAP: Field = Field::new("heap", 14, 12, SIZES);
+
+const LAUNCH: u32 = 0x8000;
+const NOT_BY_SIGNATURE: u32 = 0x4000;
+const SEND_SUBJECT: u32 = 0x2000;
+const FLAG_NAMES: &[(&str, u32)] = &[
+    ("launch-for-terminology", LAUNCH),
+    ("do-not-find-by-signature", NOT_BY_SIGNATURE),
+    ("always-send-subject", SEND_SUBJECT),
+];
 
 /// A scripting size resource (`'scsz'`), read in place.
 ///
@@ -17,7 +35,7 @@ use crate::bytes::{Bytes, long, word};
 pub struct Scsz<'a>(&'a [u8; Scsz::LEN]);
 
 impl<'a> Scsz<'a> {
-    pub(crate) const LEN: usize = 26;
+    pub(crate) const LEN: usize = record_len(&[FLAGS, STACK, HEAP]);
 
     /// Opens the resource.
     ///
@@ -30,32 +48,32 @@ impl<'a> Scsz<'a> {
 
     /// The whole flag word.
     pub const fn flags(self) -> u16 {
-        word::<0, _>(self.0)
+        FLAGS.word(self.0)
     }
 
     /// Whether the application is launched and asked for its terms with the Get AETE event. The
     /// `'aete'` in its file may then be only a part of them.
     pub const fn launches_for_terminology(self) -> bool {
-        self.flags() & 0x8000 != 0
+        FLAGS.has(self.0, LAUNCH)
     }
 
     /// Whether a lost application is looked for by its signature.
     pub const fn is_found_by_signature(self) -> bool {
-        self.flags() & 0x4000 == 0
+        !FLAGS.has(self.0, NOT_BY_SIGNATURE)
     }
 
     /// Whether every event carries the subject attribute.
     pub const fn always_sends_subject(self) -> bool {
-        self.flags() & 0x2000 != 0
+        FLAGS.has(self.0, SEND_SUBJECT)
     }
 
     /// The least, the preferred and the greatest size of the stack, in bytes. 0 is the default.
     pub const fn stack_sizes(self) -> [u32; 3] {
-        [long::<2, _>(self.0), long::<6, _>(self.0), long::<10, _>(self.0)]
+        [STACK.item(0).long(self.0), STACK.item(1).long(self.0), STACK.item(2).long(self.0)]
     }
 
     /// The same for the heap.
     pub const fn heap_sizes(self) -> [u32; 3] {
-        [long::<14, _>(self.0), long::<18, _>(self.0), long::<22, _>(self.0)]
+        [HEAP.item(0).long(self.0), HEAP.item(1).long(self.0), HEAP.item(2).long(self.0)]
     }
 }

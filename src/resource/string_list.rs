@@ -31,9 +31,24 @@ impl<'a> StringList<'a> {
         self.count == 0
     }
 
+    /// The bytes that the list takes, with its count.
+    pub(crate) const fn size(self) -> usize {
+        size_of::<u16>() + self.strings.len()
+    }
+
     /// The string at `index`, counted from 0.
     pub fn get(self, index: usize) -> Option<&'a [u8]> {
         self.iter().nth(index)
+    }
+
+    /// Each string, after the offset of its length byte in the list.
+    pub(crate) fn with_offsets(self) -> impl Iterator<Item = (usize, &'a [u8])> {
+        let mut next = size_of::<u16>();
+        self.iter().map(move |string| {
+            let offset = next;
+            next += 1 + string.len();
+            (offset, string)
+        })
     }
 
     /// The strings, without their length bytes.
@@ -41,8 +56,8 @@ impl<'a> StringList<'a> {
         let mut rest = self.strings;
         core::iter::from_fn(move || {
             let (&len, after) = rest.split_first()?;
-            let string;
-            (string, rest) = after.split_at_checked(len.into())?;
+            let (string, after) = after.split_at_checked(len.into())?;
+            rest = after;
             Some(string)
         })
     }

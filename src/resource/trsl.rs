@@ -1,13 +1,47 @@
 //! `'trsl'`: one kind of transliteration.
+//!
+//! The layout is that of "Transliteration Resource" in *Inside Macintosh: Text*, appendix B. A header is
+//! followed by a count and that many Pascal strings, each a rule such as `k[k っ`: what is replaced,
+//! perhaps `[` and what must follow, a space, and the replacement.
 
 use core::iter::FusedIterator;
 
-use super::ResourceType;
-use crate::bytes::{Bytes, word};
+use super::field::{Field, Form, record_len};
+use super::{ResourceType, StringList};
+use crate::bytes::Bytes;
 use crate::{Error, ErrorKind};
 
 const TYPE: [u8; 4] = ResourceType::TRSL.0;
-const HEADER_LEN: usize = 8;
+
+pub const SOURCE: Field = Field::new("source", 0, 2, Form::Named(&KIND_NAMES)).formerly(&["from"]);
+pub const TARGET: Field = Field::new("target", 2, 2, Form::Named(&KIND_NAMES)).formerly(&["to"]);
+pub const FORMAT: Field = Field::new("format", 4, 2, Form::Named(FORMAT_NAMES));
+pub const PROPERTIES: Field = Field::new("properties", 6, 2, Form::Flags(PROPERTY_NAMES));
+
+pub const HEADER: &[Field] = &[SOURCE, TARGET, FORMAT, PROPERTIES];
+pub const HEADER_LEN: usize = record_len(HEADER);
+/// The count that starts the list of rules. Only the rule format has it.
+pub const RULES: Field = Field::new("rules", HEADER_LEN, 2, Form::Derived);
+
+/// In a rule, between its two sides.
+pub const SIDE_SEPARATOR: u8 = b' ';
+/// In a rule, before the text that must follow.
+pub const LOOK_AHEAD_SIGN: u8 = b'[';
+
+const FORMAT_NAMES: &[(&str, i64)] =
+    &[("rules", Trsl::RULE_FORMAT as i64), ("hangul", Trsl::HANGUL_FORMAT as i64)];
+const PROPERTY_NAMES: &[(&str, u32)] =
+    &[("widen-first", Trsl::WIDENS as u32), ("lowercase-first", Trsl::LOWERCASES as u32)];
+const KIND_NAMES: [(&str, i64); TextKind::NAMES.len()] = {
+    let mut names = [("", 0); TextKind::NAMES.len()];
+    let mut index = 0;
+    while index < names.len() {
+        let (name, TextKind(code)) = TextKind::NAMES[index];
+        names[index] = (name, code as i64);
+        index += 1;
+    }
+    names
+};
 
 /// What a transliteration reads or writes: an `smTrans…` value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -103,13 +137,13 @@ impl<'a> Trsl<'a> {
     /// Its header is cut short, or its format is neither 1 nor 2.
     pub fn parse(data: &'a [u8]) -> Result<Self, Error> {
         let bytes = Bytes::new(TYPE, data);
-        let header = bytes.array("header", 0)?;
-        let count = match word::<4, _>(header) {
-            Self::RULE_FORMAT => bytes.u16("number of rules", HEADER_LEN)?,
+        let header: &[u8; HEADER_LEN] = bytes.array("header", 0)?;
+        let count = match FORMAT.word(header) {
+            Self::RULE_FORMAT => bytes.u16(RULES.key, RULES.offset)?,
             Self::HANGUL_FORMAT => 0,
             format => {
-                let unknown = Error::new(ErrorKind::Unsupported, "format", "is unknown");
-                return Err(unknown.in_resource(TYPE).with_number(format.into()).at(4));
+                let unknown = Error::new(ErrorKind::Unsupported, FORMAT.key, "is unknown");
+                return Err(unknown.in_resource(TYPE).with_number(format.into()).at(FORMAT.offset));
             }
         };
         Ok(Self { header, count, bytes })
@@ -124,7 +158,7 @@ impl<'a> Trsl<'a> {
     /// value that can be a kind is read as one.
     #[doc(alias = "sourceType")]
     pub const fn source(self) -> TextKind {
-        match word::<0, _>(self.header) {
+        match SOURCE.word(self.header) {
             mask @ 16.. if mask.is_power_of_two() => TextKind(mask.trailing_zeros() as u16),
             kind => TextKind(kind),
         }
@@ -133,18 +167,18 @@ impl<'a> Trsl<'a> {
     /// What it converts to.
     #[doc(alias = "targetType")]
     pub const fn target(self) -> TextKind {
-        TextKind(word::<2, _>(self.header))
+        TextKind(TARGET.word(self.header))
     }
 
     /// Whether it converts between jamo and Hangul by tables (format 2), and so has no rules.
     pub const fn is_hangul(self) -> bool {
-        word::<4, _>(self.header) == Self::HANGUL_FORMAT
+        FORMAT.word(self.header) == Self::HANGUL_FORMAT
     }
 
     /// The property flags, known or not.
     #[doc(alias = "propertyFlag")]
     pub const fn properties(self) -> u16 {
-        word::<6, _>(self.header)
+        PROPERTIES.word(self.header)
     }
 
     /// Whether 1-byte characters become 2-byte ones before the rules apply.
@@ -165,10 +199,15 @@ impl<'a> Trsl<'a> {
         self.count as usize
     }
 
+    /// Each rule as one string, sound or not. Only for the rule format.
+    pub(crate) fn stored_rules(self) -> Result<StringList<'a>, Error> {
+        StringList::parse(self.bytes, RULES.key, RULES.offset)
+    }
+
     /// The rules, up to the first bad one, whose error gives its index and offset. Reading them
     /// takes the script's lead bytes, since `[` can also be the second byte of a character.
     pub fn rules<L: Fn(u8) -> bool>(self, is_lead_byte: L) -> TrslRules<'a, L> {
-        TrslRules { resource: self, is_lead_byte, index: 0, at: HEADER_LEN + 2 }
+        TrslRules { resource: self, is_lead_byte, index: 0, at: RULES.end() }
     }
 }
 
@@ -196,29 +235,34 @@ impl<'a> TrslRule<'a> {
         self.replacement
     }
 
-    fn split(rule: &'a [u8], is_lead_byte: impl Fn(u8) -> bool) -> Result<Self, &'static str> {
-        let mut at = 0;
+    fn split(stored: &'a [u8], is_lead_byte: impl Fn(u8) -> bool) -> Result<Self, &'static str> {
         let mut sign = None;
         let mut space = None;
-        while let Some(&byte) = rule.get(at) {
+        let mut at = 0;
+        while let Some(&byte) = stored.get(at) {
             match (byte, space) {
-                (b' ', None) => space = Some(at),
-                (b'[', None) if sign.is_some() => return Err("has two look-ahead signs"),
-                (b'[', None) => sign = Some(at),
+                (SIDE_SEPARATOR, None) => space = Some(at),
+                (LOOK_AHEAD_SIGN, None) if sign.is_some() => {
+                    return Err("has two look-ahead signs");
+                }
+                (LOOK_AHEAD_SIGN, None) => sign = Some(at),
                 _ => at += usize::from(is_lead_byte(byte)),
             }
             at += 1;
         }
         let space = space.ok_or("has no space between its two sides")?;
-        match sign.unwrap_or(space) {
-            _ if at > rule.len() => Err("ends inside a 2-byte character"),
-            0 => Err("consumes nothing"),
-            end => Ok(Self {
-                consumed: &rule[..end],
-                look_ahead: rule.get(end + 1..space).unwrap_or_default(),
-                replacement: &rule[space + 1..],
-            }),
+        if at > stored.len() {
+            return Err("ends inside a 2-byte character");
         }
+        let consumed_len = sign.unwrap_or(space);
+        if consumed_len == 0 {
+            return Err("consumes nothing");
+        }
+        Ok(Self {
+            consumed: &stored[..consumed_len],
+            look_ahead: stored.get(consumed_len + 1..space).unwrap_or_default(),
+            replacement: &stored[space + 1..],
+        })
     }
 }
 

@@ -7,8 +7,8 @@ use crate::encoding::Encoding;
 use crate::source::SourceError;
 use crate::source::codec::{self, Codec, Context};
 use crate::source::identity;
-use crate::source::toml::document::Node;
-use crate::source::toml::tree::{Table, Value};
+use crate::source::toml::Node;
+use crate::source::toml::{Table, Tree};
 
 /// One resource of any type that has a readable form, as fields to get and set.
 ///
@@ -32,12 +32,12 @@ use crate::source::toml::tree::{Table, Value};
 pub struct ResourceBuilder {
     codec: &'static Codec,
     context: Context,
-    fields: Value,
+    fields: Tree,
 }
 
 /// The value of a field: a flag, a number, text, bytes, a list or a table.
 #[derive(Clone, Debug, PartialEq)]
-pub struct FieldValue(Value);
+pub struct FieldValue(Tree);
 
 impl ResourceBuilder {
     /// A resource with no fields yet, whose text will be in `encoding`.
@@ -92,7 +92,7 @@ impl ResourceBuilder {
 
     /// The value at a path; the empty path has all the fields.
     pub fn get(&self, path: &str) -> Option<FieldValue> {
-        let value = steps(path).try_fold(&self.fields, Value::child)?;
+        let value = steps(path).try_fold(&self.fields, Tree::child)?;
         Some(FieldValue(value.clone()))
     }
 
@@ -121,8 +121,9 @@ impl ResourceBuilder {
         value: impl Into<FieldValue>,
     ) -> Result<&mut Self, SourceError> {
         match self.place(path)? {
-            Value::List(items) => items.push(value.into().0),
-            new if *new == Table::new().into() => *new = Value::list([value.into().0]),
+            Tree::List(items) => items.push(value.into().0),
+            // `place` has just made an empty table for a key that was not there.
+            new if *new == Table::new().into() => *new = Tree::list([value.into().0]),
             _ => return Err(SourceError::in_file(path, "this is not a list")),
         }
         Ok(self)
@@ -141,16 +142,16 @@ impl ResourceBuilder {
     ///
     /// A field is missing, unknown or unfit. The error has its path in place of a file's name.
     pub fn build(&self) -> Result<Vec<u8>, SourceError> {
-        let root = Node::from_tree(&identity::type_text(self.codec.kind), &self.fields, 0)?;
+        let root = Node::from_tree(&identity::type_text(self.codec.kind), &self.fields)?;
         (self.codec.build)(&root.table()?, self.context)
     }
 
-    fn place(&mut self, path: &str) -> Result<&mut Value, SourceError> {
-        let place =
-            steps(path).take(Node::MAX_DEPTH + 1).try_fold(&mut self.fields, Value::child_or_new);
-        place
-            .filter(|_| steps(path).count() <= Node::MAX_DEPTH)
-            .ok_or_else(|| SourceError::in_file(path, "there is no such place"))
+    fn place(&mut self, path: &str) -> Result<&mut Tree, SourceError> {
+        let no_place = || SourceError::in_file(path, "there is no such place");
+        if steps(path).count() > Node::MAX_DEPTH {
+            return Err(no_place());
+        }
+        steps(path).try_fold(&mut self.fields, Tree::child_or_new).ok_or_else(no_place)
     }
 }
 
@@ -171,7 +172,7 @@ fn error_in(kind: ResourceKind, message: impl Into<String>) -> SourceError {
 impl FieldValue {
     /// A list.
     pub fn list<T: Into<Self>>(items: impl IntoIterator<Item = T>) -> Self {
-        Self(Value::list(items.into_iter().map(|item| item.into().0)))
+        Self(Tree::list(items.into_iter().map(|item| item.into().0)))
     }
 
     /// A table of keys and values.
@@ -182,31 +183,31 @@ impl FieldValue {
 
     /// Bytes.
     pub fn bytes(bytes: &[u8]) -> Self {
-        Self(Value::bytes(bytes))
+        Self(Tree::bytes(bytes))
     }
 
     /// The flag, if it is one.
     pub const fn as_bool(&self) -> Option<bool> {
-        if let Value::Boolean(flag) = self.0 { Some(flag) } else { None }
+        if let Tree::Boolean(flag) = self.0 { Some(flag) } else { None }
     }
 
     /// The number, if it is one.
     pub const fn as_integer(&self) -> Option<i64> {
         match self.0 {
-            Value::Integer(number) => Some(number),
-            Value::Hex(number, _) => Some(number as i64),
+            Tree::Integer(number) => Some(number),
+            Tree::Hex(number, _) => Some(number as i64),
             _ => None,
         }
     }
 
     /// The text, if it is text. `{$HH}` in it is a byte.
     pub fn as_str(&self) -> Option<&str> {
-        if let Value::Text(text) = &self.0 { Some(text) } else { None }
+        if let Tree::Text(text) = &self.0 { Some(text) } else { None }
     }
 
     /// The bytes, if it is bytes.
     pub fn as_bytes(&self) -> Option<&[u8]> {
-        if let Value::Bytes(bytes) = &self.0 { Some(bytes) } else { None }
+        if let Tree::Bytes(bytes) = &self.0 { Some(bytes) } else { None }
     }
 
     /// The next step of each path that goes on from here: a table's keys, or a list's indexes.

@@ -1,4 +1,4 @@
-//! The output of the compiler.
+//! The result of compiling a source: its resources, as a fork and as a locale.
 
 use crate::Locale;
 use crate::check::script_of;
@@ -42,8 +42,11 @@ impl Compiled {
             self.resources()
                 .filter_map(|(kind, id, _)| Some((script_of(kind.into(), id.into())?, id)))
         };
-        if let Some(first) = owned().next().filter(|_| owned().all(|(_, other)| other != id)) {
-            (script, id) = first;
+        if owned().all(|(_, other)| other != id)
+            && let Some((first_script, first_id)) = owned().next()
+        {
+            script = first_script;
+            id = first_id;
             region = Companions::of(&self.fork).region(id.into());
         }
         // A script has many 'trsl', each with an ID of its own.

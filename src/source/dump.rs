@@ -1,4 +1,7 @@
-//! The decompiler.
+//! The decompiler: resources as a source that builds the same bytes.
+//!
+//! Each resource is explained by its codec and then built again from that text. If the bytes differ,
+//! it is dumped as hexadecimal instead, so a dump never loses anything.
 
 use alloc::{collections::BTreeSet, format, rc::Rc, string::String, string::ToString, vec::Vec};
 
@@ -8,10 +11,10 @@ use crate::container::{Fork, Resource, ResourceKind};
 use crate::resource::ResourceType;
 use crate::source::SourceFile;
 use crate::source::codec::{self, Codec, Context, Unexplained};
-use crate::source::compile::listed::Listed;
 use crate::source::identity;
-use crate::source::toml::document::Node;
-use crate::source::toml::tree::{Table, Value};
+use crate::source::listed::Listed;
+use crate::source::toml::Node;
+use crate::source::toml::{Table, Tree};
 
 /// Resources in readable form. [`compile`](crate::source::compile) makes the same bytes of its TOML.
 ///
@@ -64,6 +67,7 @@ impl Dump {
     }
 
     /// Whether resources of this type have a readable form. Any other is dumped as bytes.
+    #[doc(hidden)] // For the command line.
     pub fn explains(kind: ResourceKind) -> bool {
         codec::find(kind).is_some()
     }
@@ -91,9 +95,10 @@ impl Dump {
 }
 
 fn document(resources: &[Table]) -> Table {
-    Table::new().with("format", 1).with("resource", Value::list(resources.iter().cloned()))
+    Table::new().with("format", 1).with("resource", Tree::list(resources.iter().cloned()))
 }
 
+/// The `[[resource]]` for one resource.
 fn table(
     resource: Resource<'_>,
     context: Context,
@@ -110,12 +115,13 @@ fn table(
         let admitted = if has_hooks { report.admit_hooks().map_err(Into::into) } else { Ok(()) };
         match admitted.and_then(|()| explained(codec, head.clone(), &data, context)) {
             Ok(table) => return Ok(table),
-            Err(cause) => report.oddity("resource", 0, format!("is dumped as bytes: {cause}")),
+            Err(cause) => report.oddity(("resource", 0), format!("is dumped as bytes: {cause}")),
         }
     }
-    Ok(head.with("bytes", Value::bytes(&data)))
+    Ok(head.with("bytes", Tree::bytes(&data)))
 }
 
+/// The keys that any resource may have.
 fn head(resource: Resource<'_>, Context { id, encoding }: Context, has_supplement: bool) -> Table {
     let kind = resource.kind();
     let mut head = Table::new().with("type", identity::type_text(kind));
@@ -124,13 +130,13 @@ fn head(resource: Resource<'_>, Context { id, encoding }: Context, has_supplemen
     }
     head.set("id", id);
     if let Some(name) = resource.name() {
-        head.set("name", Value::mac_text(name, encoding));
+        head.set("name", Tree::mac_text(name, encoding));
     }
     if let attributes @ 1.. = resource.plain_attributes() {
-        head.set("attributes", Value::flags(attributes, identity::attributes(kind).0));
+        head.set("attributes", Tree::flags(attributes, identity::attributes(kind).0));
     }
     if let Some(script) = script_of(kind, id) {
-        head.set("script", script.name().map_or(script.0.into(), Value::from));
+        head.set("script", script.name().map_or(script.0.into(), Tree::from));
     }
     if encoding != identity::usual_encoding(kind, id) {
         head.set("encoding", encoding.name());

@@ -1,4 +1,4 @@
-//! Faults in a source.
+//! Faults in a source, and hints at what was meant.
 
 use alloc::{format, string::String, vec::Vec};
 use core::fmt;
@@ -56,6 +56,7 @@ pub(super) fn nearest<'a>(
     word: &str,
     candidates: impl IntoIterator<Item = &'a str>,
 ) -> Option<&'a str> {
+    // The comparison is quadratic, and no name is this long.
     let word: String = word.chars().take(64).flat_map(char::to_lowercase).collect();
     let scored =
         candidates.into_iter().map(|name| (strsim::jaro(&word, &name.to_lowercase()), name));

@@ -1,15 +1,17 @@
-//! The type, ID and attributes of a resource, and the character set that they imply.
+//! What says which resource this is: its type, attributes, script, region and language, and the
+//! character set that they imply.
 
 use alloc::collections::{BTreeMap, BTreeSet};
-use alloc::{format, string::String};
+use alloc::{format, string::String, vec::Vec};
 
 use crate::check::script_of;
-use crate::code::Region;
+use crate::code::{Language, Region, Script};
 use crate::container::{Fork, ResourceKind};
 use crate::encoding::Encoding;
 use crate::resource::{Itl0, Itlx, ResourceType};
 use crate::source::SourceError;
-use crate::source::toml::document::Node;
+use crate::source::error::nearest;
+use crate::source::toml::Node;
 
 const MAC_ATTRIBUTES: &[(&str, u32)] = &[
     ("sysheap", 0x40),
@@ -52,6 +54,7 @@ pub(super) fn type_text(kind: ResourceKind) -> String {
     }
 }
 
+/// Four characters for the Macintosh; a number or `$8024` for the IIgs.
 pub(super) fn read_type(node: &Node) -> Result<ResourceKind, SourceError> {
     if !node.is_text() {
         return node.integer(1..=u16::MAX).map(ResourceKind::Iigs);
@@ -61,6 +64,35 @@ pub(super) fn read_type(node: &Node) -> Result<ResourceKind, SourceError> {
         Some(Ok(number @ 1..)) => Ok(ResourceKind::Iigs(number)),
         _ => Ok(ResourceType(node.tag()?).into()),
     }
+}
+
+pub(super) fn script(node: &Node) -> Result<Script, SourceError> {
+    code(node, Script, Script::known().filter_map(Script::name))
+}
+
+pub(super) fn region(node: &Node) -> Result<Region, SourceError> {
+    code(node, Region, Region::known().filter_map(Region::name))
+}
+
+pub(super) fn language(node: &Node) -> Result<Language, SourceError> {
+    code(node, Language, Language::known().filter_map(Language::name))
+}
+
+/// A code by name or by number.
+fn code<T: core::str::FromStr>(
+    node: &Node,
+    from_number: fn(i16) -> T,
+    names: impl Iterator<Item = &'static str>,
+) -> Result<T, SourceError> {
+    let Some(name) = node.as_text() else { return node.integer(0..=i16::MAX).map(from_number) };
+    name.parse().map_err(|_| {
+        let names: Vec<&str> = names.collect();
+        let advice = match nearest(name, names.iter().copied()) {
+            Some(near) => format!("a name such as `{near}`"),
+            None => format!("one of {}", names.join(", ")),
+        };
+        node.error(format!("unknown name `{name}`; write a number, or {advice}"))
+    })
 }
 
 /// The character set of a resource that names none: that of the script which owns its ID.

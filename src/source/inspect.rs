@@ -1,4 +1,4 @@
-//! Checking a whole file.
+//! `check`: runs the checks of each type of resource over a whole file.
 
 use alloc::{collections::BTreeSet, vec::Vec};
 
@@ -16,7 +16,7 @@ use crate::source::identity;
 ///
 /// let findings = source::check(&Fork::from_rez(br#"data 'itlk' (3) { $"0001" };"#));
 /// assert!(findings[0].is_fault());
-/// assert_eq!((findings[0].field(), findings[0].offset()), ("entries", 2));
+/// assert_eq!((findings[0].field(), findings[0].offset()), ("remaps", 2));
 /// ```
 pub fn check(fork: &Fork<'_>) -> Vec<Finding> {
     let mut seen = BTreeSet::new();
@@ -29,7 +29,7 @@ pub fn check(fork: &Fork<'_>) -> Vec<Finding> {
         let Some(codec) = codec::find(kind) else { continue };
         let mut report = Report::new(fork, &neighbours, resource, companions.encoding(kind, id));
         if !seen.insert((kind, id)) {
-            report.oddity("ID", 0, "is that of an earlier resource, which hides this one");
+            report.oddity(("id", 0), "is that of an earlier resource, which hides this one");
         }
         if let Some(data) = report.ok(resource.data()) {
             (codec.check)(&data, &mut report);

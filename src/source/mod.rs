@@ -1,6 +1,6 @@
 //! Locale sources, and the compiler that turns them into resource bytes.
 //!
-//! A source is a TOML file; `docs/source-format.md` is its reference. [`Dump`] goes the other way,
+//! A source is a TOML file; the manual's page "Locale sources" is its reference. [`Dump`] goes the other way,
 //! [`ResourceBuilder`] edits a resource without any text, and [`check()`] lists faults and oddities.
 //!
 //! ```
@@ -16,6 +16,11 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+// The way of a source is text → field tree → bytes, and a dump goes the same way back:
+//
+// - `toml`: text ↔ field tree.
+// - `compile`: the sections of a locale → a field tree for each resource.
+// - `codec`: field tree ↔ bytes, by the field tables of the views.
 mod builder;
 mod codec;
 mod compile;
@@ -25,6 +30,7 @@ mod error;
 mod file;
 mod identity;
 mod inspect;
+mod listed;
 mod toml;
 
 use alloc::{borrow::ToOwned, format, string::ToString, vec::Vec};

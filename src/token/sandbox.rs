@@ -6,7 +6,7 @@ use super::layout::{self, RECORD_LEN};
 use super::{ExtensionFetch, Fetched, StringCopy, TokenBlock, TokenStatus};
 use crate::code::TokenCode;
 use crate::m68k::{Access, Bank, Sandbox};
-use crate::resource::{Itl4, Itl4Block, ResourceType};
+use crate::resource::{Itl4, ResourceType};
 use crate::{Error, ErrorKind};
 
 const RESOURCE: Bank = Bank::new(2);
@@ -62,7 +62,7 @@ impl<'a> SandboxRoutines<'a> {
     }
 
     fn table_address(&self) -> u32 {
-        address(RESOURCE, self.itl4.offset(Itl4Block::TokenTable))
+        address(RESOURCE, self.itl4.token_table_offset())
     }
 
     /// Sets what both routines expect: A4 points to the token table, and A5 to the TokenBlock.

@@ -1,8 +1,8 @@
-//! GetIntlResourceTable.
+//! GetIntlResourceTable: where a table lies in an `'itl2'` or `'itl4'`.
 
 use crate::Error;
 use crate::bytes::Bytes;
-use crate::resource::{Itl4Block, ResourceType};
+use crate::resource::{ResourceType, itl2, itl4};
 
 /// A table that [`get_intl_resource_table`] can find.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -67,13 +67,16 @@ impl IntlTable {
 pub fn get_intl_resource_table(table: IntlTable, resource: &[u8]) -> Result<(usize, usize), Error> {
     let bytes = Bytes::new(table.resource_type().0, resource);
     let word = |field| bytes.u16("header", field).map(usize::from);
-    let block = match table {
-        IntlTable::WordSelection => return Ok((word(22)?, word(54)?)),
-        IntlTable::LineBreak => return Ok((word(24)?, word(56)?)),
-        IntlTable::NumberParts => Itl4Block::NumberParts,
-        IntlTable::Untoken => Itl4Block::Untoken,
-        IntlTable::Whitespace => Itl4Block::Whitespace,
+    let pointer = match table {
+        IntlTable::WordSelection => itl2::WORDS,
+        IntlTable::LineBreak => itl2::LINES,
+        IntlTable::NumberParts => itl4::NUMBER_PARTS,
+        IntlTable::Untoken => itl4::UNTOKEN,
+        IntlTable::Whitespace => itl4::WHITESPACE,
     };
-    let offset = u32::from_be_bytes(*bytes.array("header", block.offset_field())?);
-    Ok((offset as usize, word(block.length_field())?))
+    let offset = match table.resource_type() {
+        ResourceType::ITL2 => word(pointer.offset_at)?,
+        _ => u32::from_be_bytes(*bytes.array("header", pointer.offset_at)?) as usize,
+    };
+    Ok((offset, word(pointer.length_at)?))
 }

@@ -1,9 +1,10 @@
 //! TransliterateText by `'trsl'` resources.
 
 use crate::Error;
-use crate::bytes::write_whole;
-use crate::encoding::{Encoding, code_bytes};
+use crate::encoding::Encoding;
 use crate::resource::{TextKind, Trsl};
+use crate::text::code_bytes;
+use crate::text::{Sink, write_all_or_nothing};
 use crate::translit::{CharacterCodec, Match, Plain};
 
 const NO_ERROR: i16 = 0;
@@ -68,16 +69,15 @@ pub fn transliterate_text<'b>(
     }
     chosen.clone().try_for_each(|plain| plain.validate().map(drop))?;
 
-    let (filled, ()) = write_whole(buffer, |mut out| {
-        let Some(first) = first else { return out(text) };
+    let (filled, ()) = write_all_or_nothing(buffer, |out| {
+        let Some(first) = first else { return out.put(text) };
         let mut at = 0;
         while at < text.len() {
-            let end =
-                chosen.clone().find_map(|plain| match plain.replace(text, at, false, &mut out) {
-                    Match::Replaced(end) => Some(end),
-                    _ => None,
-                });
-            at = end.unwrap_or_else(|| first.copy(text, at, &mut out));
+            let end = chosen.clone().find_map(|plain| match plain.replace(text, at, false, out) {
+                Match::Replaced(end) => Some(end),
+                _ => None,
+            });
+            at = end.unwrap_or_else(|| first.copy(text, at, out));
         }
     })?;
     let mut at = 0;

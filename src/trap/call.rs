@@ -3,8 +3,8 @@
 use super::guest::{self, Guest, Register, outside};
 use super::{Dispatcher, Outcome};
 use crate::code::Script;
-use crate::manager::{ScriptManager, intl_id};
-use crate::resource::ResourceType;
+use crate::manager::ScriptManager;
+use crate::resource::{Intl, ResourceType};
 use crate::{Error, ErrorKind};
 
 pub(super) type Served = Result<Outcome, Error>;
@@ -121,7 +121,7 @@ impl<'c, G: Guest + ?Sized> Call<'c, G> {
     pub fn find_resource(&mut self, script: Script, kind: ResourceType) -> Option<u32> {
         let id = self.manager().resource_id(script, kind);
         let older_id =
-            intl_id(kind).filter(|_| self.dispatcher.is_early && script == Script::ROMAN);
+            Intl::id_of(kind).filter(|_| self.dispatcher.is_early && script == Script::ROMAN);
         id.and_then(|id| self.guest.resource(kind, id))
             .or_else(|| self.guest.resource(ResourceType::INTL, older_id?))
     }

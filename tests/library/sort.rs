@@ -201,7 +201,7 @@ fn a_cut_resource_spoils_only_what_it_lost() {
     let cut = Itl2::parse(&whole[..200]).unwrap();
     assert_order(&Collator::new(cut, Encoding::ROMAN, None).unwrap(), "A a B");
     let error = toolbox::convert_text(&mut [b'a'], Conversion::Upper, cut).unwrap_err();
-    assert_eq!(error.to_string(), "'itl2': class array at byte 68 runs past the end");
+    assert_eq!(error.to_string(), "'itl2': characters.classes at byte 68 runs past the end");
 
     let cut = Itl2::parse(&itl2(locales::SV_SE).as_bytes()[..200]).unwrap();
     let error = Collator::new(cut, Encoding::ROMAN, None).unwrap_err();

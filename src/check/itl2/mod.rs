@@ -1,4 +1,4 @@
-//! `'itl2'`.
+//! The checks of an `'itl2'`: its header and character tables here, its order and machines beside.
 
 mod machines;
 mod order;
@@ -7,100 +7,89 @@ mod walk;
 use alloc::format;
 
 use super::Report;
-use crate::ErrorKind;
-use crate::bytes::Bytes;
-use crate::resource::{CharacterList, Hook, Itl2, ResourceType};
-
-const SORT_TABLE_FIELD: usize = 40;
+use super::report::Subject;
+use crate::resource::field::Pointer;
+use crate::resource::itl2::{CLASS_ARRAY, FORMAT, SORT_TABLE, TABLES_FLAG, USUAL_VERSION, VERSION};
+use crate::resource::{CharacterList, Hook, Itl2};
+use crate::{Error, ErrorKind};
 
 pub fn itl2(data: &[u8], report: &mut Report<'_>) {
     let Some(itl2) = report.ok(Itl2::parse(data)) else { return };
-    let bytes = Bytes::new(ResourceType::ITL2.0, data);
-    let header_len = itl2.header_len();
-    let mut are_hooks_sound = true;
-    for hook in Hook::ALL {
-        let at = report.ok(itl2.hook_offset(hook));
-        are_hooks_sound &= at.is_some_and(|at| {
-            report.expect_place(hook.description(), hook.field(), at, header_len)
-        });
-    }
-    if are_hooks_sound && report.ok(report.admit_hooks()).is_some() {
+    if are_hooks_in_place(itl2, report) && report.ok(report.admit_hooks()).is_some() {
         order::check(itl2, report);
     }
+    let in_header = |field| Subject::inside("header", field);
     if !itl2.has_tables() {
-        return report.oddity(
-            "header",
-            8,
+        report.oddity(
+            in_header(TABLES_FLAG),
             "announces only hooks, and no character or break tables",
         );
-    }
-    if report.ok(bytes.slice("header", 0, header_len)).is_none() {
         return;
     }
-    let is_long = header_len == Itl2::LONG_HEADER_LEN;
-    report.expect_one_of("version", 28, itl2.version().unwrap_or(0), &[0x0200]);
-    if let Some(format) = itl2.format().filter(|&format| format != u16::from(is_long)) {
+    let header_len = itl2.header_len();
+    if data.len() < header_len {
+        report.fault(("header", 0), "runs past the end");
+        return;
+    }
+    report.expect_one_of(in_header(VERSION), VERSION.word(data), &[USUAL_VERSION]);
+    let format = FORMAT.word(data);
+    if format != u16::from(header_len == Itl2::LONG_HEADER_LEN) {
         report.oddity(
-            "format",
-            30,
+            in_header(FORMAT),
             format!("is {format}, though the header has {header_len} bytes"),
         );
     }
     characters(itl2, report);
-    let end = machines::check(itl2, report);
-    match bytes.u16("header", SORT_TABLE_FIELD) {
-        Ok(at @ 1..) if is_long => {
-            report.oddity(
-                "sort table",
-                at.into(),
-                "follows the documented tables, as in Mac OS 8.1 for PowerPC",
-            );
-        }
-        // Anything else may be the last thing in the resource, and has no length.
-        _ if (0..28)
-            .step_by(2)
-            .filter(|&field| field != 8)
-            .flat_map(|field| bytes.u16("header", field))
-            .all(|at| usize::from(at) < end) =>
-        {
-            report.trailing(data, end.next_multiple_of(2));
-        }
-        _ => {}
+    let machines_end = machines::check(itl2, report);
+    if let Some(offset @ 1..) = itl2.header_word(SORT_TABLE.offset) {
+        let subject = in_header(SORT_TABLE).at(offset.into());
+        report.oddity(subject, "follows the documented tables, as in Mac OS 8.1 for PowerPC");
+    } else if let Some(end) = machines_end
+        // Only the machines state their lengths, so the end is known only if one of them is last.
+        && itl2.last_offset() < end
+    {
+        report.trailing(data, end.next_multiple_of(2));
     }
+}
+
+fn are_hooks_in_place(itl2: Itl2<'_>, report: &mut Report<'_>) -> bool {
+    let mut are_all = true;
+    for hook in Hook::ALL {
+        let start = report.ok(itl2.hook_offset(hook));
+        are_all &= start.is_some_and(|start| {
+            report.expect_place(offset_word(hook.pointer()), start, itl2.header_len())
+        });
+    }
+    are_all
 }
 
 fn characters(itl2: Itl2<'_>, report: &mut Report<'_>) {
-    use CharacterList::*;
-    let Some(classes) = report.optional(itl2.class_array(), Itl2::CLASS_ARRAY_FIELD) else {
-        return;
-    };
+    let Some(classes) = optional(itl2.class_array(), CLASS_ARRAY, report) else { return };
     if itl2.offset_of(classes) < itl2.header_len() {
-        report.fault("class array", Itl2::CLASS_ARRAY_FIELD, "lies inside the header");
+        report.fault(offset_word(CLASS_ARRAY), "lies inside the header");
     }
     let last = classes.iter().copied().max().unwrap_or(0);
-    for kind in [Types, Uppercase, Lowercase, UppercaseStrip, Strip] {
-        let Some(list) = report.optional(itl2.list(kind), kind.field()) else { continue };
+    for kind in CharacterList::ALL {
+        let pointer = kind.pointer();
+        let Some(list) = optional(itl2.list(kind), pointer, report) else { continue };
         if list.len() <= last.into() {
-            report.fault(
-                kind.description(),
-                itl2.offset_of(list),
-                format!("ends before class {last}"),
-            );
+            report.fault((pointer.key, itl2.offset_of(list)), format!("ends before class {last}"));
         } else if itl2.offset_of(list) < itl2.header_len() {
-            report.fault(kind.description(), kind.field(), "lies inside the header");
+            report.fault(offset_word(pointer), "lies inside the header");
         }
     }
 }
 
-impl Report<'_> {
-    /// A table that the resource may lack, which is then only odd.
-    fn optional<T>(&mut self, table: Result<T, crate::Error>, field: usize) -> Option<T> {
-        match table {
-            Err(error) if error.kind() == ErrorKind::Missing => {
-                self.oddity(error.parts().0, field, "is missing");
-                None
-            }
-            table => self.ok(table),
-        }
+/// The word of the header that holds a table's offset.
+fn offset_word(pointer: Pointer) -> Subject {
+    (pointer.key, pointer.offset_at).into()
+}
+
+/// A table that the resource may lack, which is then only odd.
+fn optional<T>(table: Result<T, Error>, pointer: Pointer, report: &mut Report<'_>) -> Option<T> {
+    if table.as_ref().is_err_and(|error| error.kind() == ErrorKind::Missing) {
+        report.oddity(offset_word(pointer), "is missing");
+        return None;
     }
+    report.ok(table)
 }

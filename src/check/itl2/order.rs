@@ -36,9 +36,9 @@ pub fn check(itl2: Itl2<'_>, report: &mut Report<'_>) {
         format!("is not transitive: {a:?} {first} {b:?} {second} {c:?}, yet {a:?} {third} {c:?}");
     // Every Roman order of Apple's has a tie of this kind, between i and ı.
     if example.is_cycle() {
-        report.fault("order", 0, message)
+        report.fault(("sort", 0), message)
     } else {
-        report.oddity("order", 0, message)
+        report.oddity(("sort", 0), message)
     }
 }
 

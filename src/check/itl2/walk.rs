@@ -1,47 +1,46 @@
 //! Whether a backward table stops only where the forward table can start.
+//!
+//! To find the word at an offset, Mac OS backs up to a boundary and runs forward from there. That must
+//! give the same word as running forward from the start of the text. This tries all short texts.
 
 use alloc::{format, string::String, vec::Vec};
 use core::ops::Range;
 
 use crate::encoding::{Encoding, decode_name};
-use crate::resource::{Action, NewBreakTable, Next, StateTable};
+use crate::resource::{Action, ClassTable, NewBreakTable, Next, StateTable};
 
 /// Enough for every text of four characters in Apple's twelve classes.
 const MOST_TEXTS: usize = 25_000;
 const LONGEST_TEXT: u32 = 6;
 
-/// A short text in which backing up gives another unit than walking from the start does.
+/// A message about a short text in which backing up gives another unit than walking from the start.
 pub fn disagreement(
     table: &NewBreakTable<'_>,
     classes: &[u8],
     encoding: Encoding,
 ) -> Option<String> {
+    let class_of = |byte: u8| table.classes().entries()[usize::from(byte)];
     // A character for each class that a single byte has; a visible one if there is any.
-    let example = |class| {
-        let mut bytes = (b'a'..=b'z').chain(b' '..=0xFF).chain(0..b' ');
-        bytes.find(|&byte| table.classes().entries()[usize::from(byte)] == class && class < 0x80)
+    let example = |&class: &u8| {
+        (b'a'..=b'z').chain(b' '..=0xFF).chain(0..b' ').find(|&byte| class_of(byte) == class)
     };
-    let alphabet: Vec<(u8, u8)> =
-        classes.iter().filter_map(|&class| Some((class, example(class)?))).collect();
+    let alphabet: Vec<u8> = classes
+        .iter()
+        .filter(|&&class| class < ClassTable::FIRST_LEAD_ENTRY)
+        .filter_map(example)
+        .collect();
+
     let base = alphabet.len();
-    let mut text = Vec::new();
     for len in (3..=LONGEST_TEXT).take_while(|&len| base.saturating_pow(len) <= MOST_TEXTS) {
         for number in 0..base.pow(len) {
-            let characters = (0..len).map(|place| alphabet[number / base.pow(place) % base]);
-            text.clear();
-            text.extend(characters.clone().map(|character| character.0));
-            let differs = |&target: &usize| match back_up(table.backward(), &text, target) {
-                Some(start @ 1..) => {
-                    unit(table.forward(), &text, start, target)
-                        != unit(table.forward(), &text, 0, target)
-                }
-                _ => false,
-            };
-            if let Some(target) = (2..text.len()).find(differs) {
-                let shown = decode_name(
-                    &characters.map(|character| character.1).collect::<Vec<_>>(),
-                    encoding,
-                );
+            // The digits of the number, in that base, choose the characters.
+            let text: Vec<u8> =
+                (0..len).map(|place| alphabet[number / base.pow(place) % base]).collect();
+            let text_classes: Vec<u8> = text.iter().copied().map(class_of).collect();
+            if let Some(target) =
+                (2..text.len()).find(|&target| disagrees(table, &text_classes, target))
+            {
+                let shown = decode_name(&text, encoding);
                 return Some(format!("stops inside a unit, as from offset {target} of {shown:?}"));
             }
         }
@@ -49,36 +48,51 @@ pub fn disagreement(
     None
 }
 
-/// The last mark of a run over `steps`, and whether the run exited.
-fn run(table: &StateTable<'_>, steps: impl Iterator<Item = (usize, u8)>) -> (Option<usize>, bool) {
+fn disagrees(table: &NewBreakTable<'_>, classes: &[u8], target: usize) -> bool {
+    // Mac OS never looks the first character up.
+    let backwards = (1..=target).rev().map(|offset| (offset, classes[offset]));
+    let Outcome { mark: Some(boundary), has_exited: true } = run(table.backward(), backwards)
+    else {
+        return false;
+    };
+    unit_at(table.forward(), classes, boundary, target)
+        != unit_at(table.forward(), classes, 0, target)
+}
+
+/// How one run of a machine ended.
+struct Outcome {
+    /// The last offset that it marked.
+    mark: Option<usize>,
+    has_exited: bool,
+}
+
+/// Runs a machine over offsets and their classes.
+fn run(table: &StateTable<'_>, steps: impl Iterator<Item = (usize, u8)>) -> Outcome {
     let mut state = table.first_state();
     let mut mark = None;
     for (offset, class) in steps {
         let Ok(Action { marks, next }) = table.action(state, class) else { break };
-        mark = if marks { Some(offset) } else { mark };
-        let Next::State(next) = next else { return (mark, true) };
+        if marks {
+            mark = Some(offset);
+        }
+        let Next::State(next) = next else { return Outcome { mark, has_exited: true } };
         state = next;
     }
-    (mark, false)
+    Outcome { mark, has_exited: false }
 }
 
-/// Mac OS never looks the first character up.
-fn back_up(table: &StateTable<'_>, text: &[u8], target: usize) -> Option<usize> {
-    let (mark, has_exited) = run(table, (1..=target).rev().map(|offset| (offset, text[offset])));
-    mark.filter(|_| has_exited)
-}
-
-fn unit(
+/// The unit that holds `target`, found by going from unit to unit from `start` on.
+fn unit_at(
     table: &StateTable<'_>,
-    text: &[u8],
+    classes: &[u8],
     mut start: usize,
     target: usize,
 ) -> Option<Range<usize>> {
     loop {
-        let steps = text.iter().copied().chain([0]).enumerate().skip(start);
-        let (mark, has_exited) = run(table, steps);
-        let end = mark.filter(|&end| end > start)?;
-        if end > target || !has_exited {
+        // Class 0 is the end of the text.
+        let outcome = run(table, classes.iter().copied().chain([0]).enumerate().skip(start));
+        let end = outcome.mark.filter(|&end| end > start)?;
+        if end > target || !outcome.has_exited {
             return Some(start..end);
         }
         start = end;

@@ -1,7 +1,58 @@
-//! The number parts table: the symbols of number formats.
+//! The number parts table of an `'itl4'`: the symbols of number formats.
+//!
+//! The layout is the `NumberParts` record of *Inside Macintosh: Text*, appendix B: a version, 31 wide
+//! characters, and four counted strings of them.
 
 use crate::Error;
-use crate::bytes::{Bytes, word};
+use crate::bytes::Bytes;
+use crate::resource::field::{Field, Form, record_len};
+
+pub const VERSION: Field = Field::new("version", 0, 2, Form::Unsigned);
+pub const LEFT_QUOTE: Field = NumberPart::LEFT_QUOTE.field("left_quote");
+pub const RIGHT_QUOTE: Field = NumberPart::RIGHT_QUOTE.field("right_quote");
+pub const PAD_PLACEHOLDER: Field = NumberPart::PAD_PLACEHOLDER.field("pad_placeholder");
+pub const PAD: Field = NumberPart::PAD.field("pad");
+pub const DIGIT_PLACEHOLDER: Field = NumberPart::DIGIT_PLACEHOLDER.field("digit_placeholder");
+pub const ZERO_PLACEHOLDER: Field = NumberPart::ZERO_PLACEHOLDER.field("zero_placeholder");
+pub const PERCENT: Field = NumberPart::PERCENT.field("percent");
+pub const PLUS: Field = NumberPart::PLUS.field("plus");
+pub const MINUS: Field = NumberPart::MINUS.field("minus");
+pub const THOUSANDS_SEPARATOR: Field = NumberPart::THOUSANDS_SEPARATOR.field("thousands_separator");
+const RESERVED_PART: Field =
+    Field { form: Form::Reserved, ..NumberPart(11).field("reserved_part") };
+pub const SECTION_SEPARATOR: Field = NumberPart::SECTION_SEPARATOR.field("section_separator");
+pub const ESCAPE: Field = NumberPart::ESCAPE.field("escape");
+pub const DECIMAL_POINT: Field = NumberPart::DECIMAL_POINT.field("decimal_point");
+pub const LITERALS: Field = Field::new("literals", 30, 34, Form::Wides);
+pub const EXPONENT_PLUS: Field = Field::new("exponent_plus", 64, 22, Form::CountedWides);
+pub const EXPONENT_MINUS: Field = Field::new("exponent_minus", 86, 22, Form::CountedWides);
+pub const EXPONENT: Field = Field::new("exponent", 108, 22, Form::CountedWides);
+pub const ALTERNATE_DIGITS: Field = Field::new("alternate_digits", 130, 22, Form::CountedWides);
+const RESERVED: Field = Field::new("reserved", 152, 20, Form::Reserved);
+
+pub const FIELDS: &[Field] = &[
+    VERSION,
+    LEFT_QUOTE,
+    RIGHT_QUOTE,
+    PAD_PLACEHOLDER,
+    PAD,
+    DIGIT_PLACEHOLDER,
+    ZERO_PLACEHOLDER,
+    PERCENT,
+    PLUS,
+    MINUS,
+    THOUSANDS_SEPARATOR,
+    RESERVED_PART,
+    SECTION_SEPARATOR,
+    ESCAPE,
+    DECIMAL_POINT,
+    LITERALS,
+    EXPONENT_PLUS,
+    EXPONENT_MINUS,
+    EXPONENT,
+    ALTERNATE_DIGITS,
+    RESERVED,
+];
 
 /// The symbols of number formats, read in place.
 #[derive(Clone, Copy, Debug)]
@@ -53,6 +104,11 @@ impl NumberPart {
     pub const fn number(self) -> u8 {
         self.0
     }
+
+    /// A part's number is the index of its word in the table.
+    const fn field(self, key: &'static str) -> Field {
+        Field::new(key, 2 * self.0 as usize, 2, Form::Wide)
+    }
 }
 
 /// Two bytes that hold nothing, a 1-byte character, a 2-byte one or two 1-byte ones.
@@ -84,9 +140,7 @@ impl<'a> WideString<'a> {
 }
 
 impl NumberParts<'_> {
-    pub(crate) const LEN: usize = 172;
-    /// Where the three exponent symbols and the alternate digits lie.
-    pub(crate) const STRING_FIELDS: [usize; 4] = [64, 86, 108, 130];
+    pub(crate) const LEN: usize = record_len(FIELDS);
     pub(crate) const MAX_STRING_LEN: usize = 10;
 }
 
@@ -101,12 +155,17 @@ impl<'a> NumberParts<'a> {
     }
 
     pub(super) fn at(bytes: Bytes<'a>, start: usize) -> Result<Self, Error> {
-        let parts = Self(bytes.array("number parts", start)?);
-        let is_too_long = |&field: &usize| parts.string_len(field) > Self::MAX_STRING_LEN;
-        match Self::STRING_FIELDS.into_iter().find(is_too_long) {
-            Some(field) => Err(bytes.invalid("wide string", start + field, "is longer than ten")),
-            None => Ok(parts),
+        let parts = Self(bytes.array(super::NUMBER_PARTS.key, start)?);
+        for field in [EXPONENT_PLUS, EXPONENT_MINUS, EXPONENT, ALTERNATE_DIGITS] {
+            if parts.string_len(field) > Self::MAX_STRING_LEN {
+                return Err(bytes.invalid(
+                    field.key,
+                    start + field.offset,
+                    "counts more than ten characters",
+                ));
+            }
         }
+        Ok(parts)
     }
 
     /// The whole table.
@@ -116,7 +175,7 @@ impl<'a> NumberParts<'a> {
 
     /// The version word.
     pub const fn version(self) -> u16 {
-        word::<0, _>(self.0)
+        VERSION.word(self.0)
     }
 
     /// One of the single symbols.
@@ -127,34 +186,37 @@ impl<'a> NumberParts<'a> {
     /// What starts a positive exponent: `E+`.
     #[doc(alias = "pePlus")]
     pub fn exponent_plus(self) -> WideString<'a> {
-        self.string(0)
+        self.string(EXPONENT_PLUS)
     }
 
     /// What starts a negative exponent: `E-`.
     #[doc(alias = "peMinus")]
     pub fn exponent_minus(self) -> WideString<'a> {
-        self.string(1)
+        self.string(EXPONENT_MINUS)
     }
 
     /// What starts an exponent with no sign: `E`.
     #[doc(alias = "peMinusPlus")]
     pub fn exponent(self) -> WideString<'a> {
-        self.string(2)
+        self.string(EXPONENT)
     }
 
     /// The script's own digits, from zero.
     #[doc(alias = "altNumTable")]
     pub fn alternate_digits(self) -> WideString<'a> {
-        self.string(3)
+        self.string(ALTERNATE_DIGITS)
     }
 
-    fn string(self, index: usize) -> WideString<'a> {
-        let field = Self::STRING_FIELDS[index];
-        WideString(&self.words()[field / 2 + 1..][..self.string_len(field)])
+    #[inline(always)]
+    fn string(self, field: Field) -> WideString<'a> {
+        let (words, _) = field.bytes(self.0).as_chunks();
+        WideString(&words[1..][..self.string_len(field)])
     }
 
-    fn string_len(self, field: usize) -> usize {
-        u16::from_be_bytes(self.words()[field / 2]).wrapping_add(1).into()
+    /// The first word is the index of the last character, so it is −1 in an empty string.
+    #[inline(always)]
+    fn string_len(self, field: Field) -> usize {
+        field.word(self.0).wrapping_add(1).into()
     }
 
     fn words(self) -> &'a [[u8; 2]] {

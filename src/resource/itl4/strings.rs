@@ -1,10 +1,29 @@
-//! The untoken and whitespace tables: an index of offsets, then Pascal strings.
+//! The untoken and whitespace tables of an `'itl4'`: an index of offsets, then Pascal strings.
+//!
+//! The layouts are those of *Inside Macintosh: Text*, appendix B. The Chinese System 6.0.7 has an older
+//! untoken table: its offsets are long words, and its first and last token stand before its start.
 
 use core::ops::RangeInclusive;
 
 use crate::Error;
-use crate::bytes::{Bytes, word};
+use crate::bytes::Bytes;
 use crate::code::TokenCode;
+use crate::resource::field::{Field, Form};
+
+// The header of both tables. A word for each string follows: its offset from the table's start.
+pub const LENGTH: Field = Field::new("length", 0, 2, Form::Derived);
+pub const LAST_TOKEN: Field = Field::new("last_token", 2, 2, Form::Signed);
+/// The whitespace table has this in place of the last token.
+pub const COUNT: Field = Field::new("count", LAST_TOKEN.offset, 2, Form::Derived);
+pub const HEADER_LEN: usize = LAST_TOKEN.end();
+
+// What stands before an untoken table of the older layout.
+pub const OLDER_FIRST_TOKEN: Field = Field::new("first_token", 0, 2, Form::Signed);
+pub const OLDER_LAST_TOKEN: Field = Field::new("last_token", 2, 2, Form::Signed);
+pub const OLDER_PREFIX_LEN: usize = OLDER_LAST_TOKEN.end();
+
+/// The text of a token that has no fixed one, such as a number.
+pub const NO_FIXED_TEXT: &[u8] = b"??";
 
 /// The text of each token, read in place.
 #[derive(Clone, Copy, Debug)]
@@ -24,7 +43,7 @@ enum Index<'a> {
 }
 
 impl<'a> UntokenTable<'a> {
-    const NAME: &'static str = "untoken table";
+    const NAME: &'static str = super::UNTOKEN.key;
 
     pub(super) fn at(bytes: Bytes<'a>, start: usize) -> Result<Self, Error> {
         let token = |at| {
@@ -32,16 +51,29 @@ impl<'a> UntokenTable<'a> {
                 .map_err(|_| bytes.invalid(Self::NAME, at, "has a negative token code"))
         };
         // Where the newer layout has its length, the older has the high word of an offset.
-        if bytes.u16(Self::NAME, start)? != 0 {
-            let last = token(start + 2)?;
-            let index = bytes.slice(Self::NAME, start + 4, 2 * (last as usize + 1))?;
-            let index = Index::Words(index.as_chunks().0);
-            return Ok(Self { bytes, start, first: 0, last, index });
+        if bytes.u16(Self::NAME, start + LENGTH.offset)? != 0 {
+            let last = token(start + LAST_TOKEN.offset)?;
+            let index = bytes.records(Self::NAME, start + HEADER_LEN, last as usize + 1)?;
+            return Ok(Self { bytes, start, first: 0, last, index: Index::Words(index) });
         }
-        let first = token(start.wrapping_sub(4))?;
-        let last = token(start.wrapping_sub(2))?;
-        let index = bytes.slice(Self::NAME, start, 4 * (first..=last).len())?;
-        Ok(Self { bytes, start, first, last, index: Index::Longs(index.as_chunks().0) })
+        let prefix = start.wrapping_sub(OLDER_PREFIX_LEN);
+        let first = token(prefix.wrapping_add(OLDER_FIRST_TOKEN.offset))?;
+        let last = token(prefix.wrapping_add(OLDER_LAST_TOKEN.offset))?;
+        let index = bytes.records(Self::NAME, start, (first..=last).len())?;
+        Ok(Self { bytes, start, first, last, index: Index::Longs(index) })
+    }
+
+    pub(crate) const fn has_older_layout(&self) -> bool {
+        matches!(self.index, Index::Longs(_))
+    }
+
+    /// Where the string of one of the [`tokens`](Self::tokens) lies, from the table's start.
+    pub(crate) fn string_offset(&self, token: TokenCode) -> usize {
+        let place = (token.0 - self.first) as usize;
+        match self.index {
+            Index::Words(index) => u16::from_be_bytes(index[place]).into(),
+            Index::Longs(index) => u32::from_be_bytes(index[place]) as usize,
+        }
     }
 
     /// The tokens that have a string.
@@ -59,12 +91,8 @@ impl<'a> UntokenTable<'a> {
         if !self.tokens().contains(&token) {
             return Ok(None);
         }
-        let place = (token.0 - self.first) as usize;
-        let offset = match self.index {
-            Index::Words(index) => u16::from_be_bytes(index[place]).into(),
-            Index::Longs(index) => u32::from_be_bytes(index[place]) as usize,
-        };
-        self.bytes.pstring("untoken string", self.start.saturating_add(offset)).map(Some)
+        let at = self.start.saturating_add(self.string_offset(token));
+        self.bytes.pstring("untoken.strings", at).map(Some)
     }
 }
 
@@ -78,16 +106,20 @@ pub struct WhitespaceTable<'a> {
 
 impl<'a> WhitespaceTable<'a> {
     pub(super) fn at(bytes: Bytes<'a>, start: usize) -> Result<Self, Error> {
-        const NAME: &str = "whitespace table";
-        let count = usize::from(word::<2, 4>(bytes.array(NAME, start)?));
-        Ok(Self { bytes, start, index: bytes.slice(NAME, start + 4, 2 * count)?.as_chunks().0 })
+        const NAME: &str = super::WHITESPACE.key;
+        let header: &[u8; HEADER_LEN] = bytes.array(NAME, start)?;
+        let index = bytes.records(NAME, start + HEADER_LEN, COUNT.word(header).into())?;
+        Ok(Self { bytes, start, index })
     }
 
     /// The bytes of each character, or an error for one that runs past the end.
     pub fn characters(self) -> impl ExactSizeIterator<Item = Result<&'a [u8], Error>> {
-        self.index.iter().map(move |&offset| {
-            let at = self.start + usize::from(u16::from_be_bytes(offset));
-            self.bytes.pstring("whitespace character", at)
-        })
+        self.string_offsets()
+            .map(move |offset| self.bytes.pstring("whitespace.characters", self.start + offset))
+    }
+
+    /// Where each character's string lies, from the table's start.
+    pub(crate) fn string_offsets(self) -> impl ExactSizeIterator<Item = usize> {
+        self.index.iter().map(|&offset| u16::from_be_bytes(offset).into())
     }
 }

@@ -1,11 +1,27 @@
-//! The `'info'` table: the values that a script's variables start with.
+//! The `'info'` table of an `'itl5'`: the values that a script's variables start with.
+//!
+//! The layout is that of *Inside Macintosh: Text*, appendix B: a header, an entry for each variable, and
+//! the values that do not fit into their entries.
 
 use crate::Error;
-use crate::bytes::{Bytes, long, word};
+use crate::bytes::Bytes;
+use crate::resource::field::{Field, Form, record_len};
 
-const HEADER_LEN: usize = 6;
-/// Type, selector, length, and the value or its offset.
-const ENTRY_LEN: usize = 14;
+const VERSION: Field = Field::new("version", 0, 2, Form::Hex);
+const RESERVED: Field = Field::new("reserved", 2, 2, Form::Reserved);
+pub const COUNT: Field = Field::new("count", 4, 2, Form::Derived);
+pub const HEADER: &[Field] = &[VERSION, RESERVED, COUNT];
+pub const HEADER_LEN: usize = record_len(HEADER);
+
+pub const TYPE: Field = Field::new("type", 0, 4, Form::Text);
+const SELECTOR: Field = Field::new("selector", 4, 2, Form::Signed);
+pub const LENGTH: Field = Field::new("length", 6, 4, Form::Derived);
+/// The value itself if the type is [`LONG`], else its offset in the table.
+pub const VALUE: Field = Field::new("value", 10, 4, Form::Derived);
+pub const ENTRY: &[Field] = &[TYPE, SELECTOR, LENGTH, VALUE];
+pub const ENTRY_LEN: usize = record_len(ENTRY);
+
+pub const LONG: &[u8; 4] = b"long";
 
 /// The `'info'` table of an [`Itl5`](super::Itl5).
 #[derive(Clone, Copy, Debug)]
@@ -28,21 +44,21 @@ pub enum InitialValue<'a> {
 impl<'a> ScriptInfo<'a> {
     pub(super) fn parse(bytes: Bytes<'a>, start: usize) -> Result<Self, Error> {
         let header: &[u8; HEADER_LEN] = bytes.array("'info' header", start)?;
-        let len = ENTRY_LEN * usize::from(word::<4, _>(header));
-        let (entries, _) = bytes.slice("'info' list", start + HEADER_LEN, len)?.as_chunks();
+        let entries =
+            bytes.records("'info' list", start + HEADER_LEN, COUNT.word(header).into())?;
         Ok(Self { entries, bytes, start })
     }
 
     /// Each selector with its value, or with an error if that lies outside the table.
     pub fn entries(self) -> impl ExactSizeIterator<Item = (i16, Result<InitialValue<'a>, Error>)> {
-        self.entries.iter().map(move |entry| (word::<4, _>(entry) as i16, self.value(entry)))
+        self.entries.iter().map(move |entry| (SELECTOR.word(entry) as i16, self.value(entry)))
     }
 
     fn value(self, entry: &[u8; ENTRY_LEN]) -> Result<InitialValue<'a>, Error> {
-        let len = long::<6, _>(entry);
-        let value = long::<10, _>(entry);
-        match &long::<0, _>(entry).to_be_bytes() {
-            b"long" => Ok(InitialValue::Long(value as i32)),
+        let len = LENGTH.long(entry);
+        let value = VALUE.long(entry);
+        match &TYPE.long(entry).to_be_bytes() {
+            LONG => Ok(InitialValue::Long(value as i32)),
             &kind => {
                 let at = self.start.saturating_add(value as usize);
                 Ok(InitialValue::Bytes(kind, self.bytes.slice("'info' value", at, len as usize)?))

@@ -1,15 +1,20 @@
 //! `'itl5'`: a script's tables for encoding and rendering.
+//!
+//! The layout is that of "Encoding/Rendering Resource" in *Inside Macintosh: Text*, appendix B: a header,
+//! a directory, and tagged tables. We have no real one.
 
-mod glyphs;
-mod info;
+pub(crate) mod glyphs;
+pub(crate) mod info;
 mod kashida;
 mod lookup;
 mod mort;
-mod scanning;
-mod two_byte;
+pub(crate) mod scanning;
+pub(crate) mod two_byte;
 
+use super::directory::{DirectoryLayout, Located};
+use super::field::{Field, Form, record_len};
 use super::{BreakTable, ResourceType, RunTable};
-use crate::bytes::{Bytes, long, word};
+use crate::bytes::Bytes;
 use crate::{Error, ErrorKind};
 
 pub use glyphs::{GlyphCharacters, GlyphFlags, GlyphProperties, Ligatures};
@@ -19,10 +24,26 @@ pub use mort::{Metamorphosis, MortChain, MortFeature, MortSubtable};
 pub use two_byte::{ByteTypes, ByteUse, CharacterTypes};
 
 const TYPE: [u8; 4] = ResourceType::ITL5.0;
-const HEADER_LEN: usize = 12;
-/// Tag, reserved, offset, length.
-const ENTRY_LEN: usize = 16;
-const VERSION_1: u16 = 0x0100;
+
+/// A 16.16 fixed-point number.
+pub const VERSION: Field = Field::new("version", 0, 4, Form::Hex);
+const COUNT: Field = Field::new("count", 4, 2, Form::Derived);
+const RESERVED: Field = Field::new("reserved", 6, 6, Form::Reserved);
+pub const HEADER: &[Field] = &[VERSION, COUNT, RESERVED];
+const HEADER_LEN: usize = record_len(HEADER);
+
+const TAG: Field = Field::new("tag", 0, 4, Form::Text);
+const RESERVED_IN_ENTRY: Field = Field::new("reserved", 4, 4, Form::Reserved);
+const TABLE: Field = Field::of_span("table", 8);
+pub const ENTRY: &[Field] = &[TAG, RESERVED_IN_ENTRY, TABLE];
+const ENTRY_LEN: usize = record_len(ENTRY);
+
+pub const DIRECTORY: DirectoryLayout =
+    DirectoryLayout { header_len: HEADER_LEN, count: COUNT, tag: TAG, span: TABLE };
+
+pub const USUAL_VERSION: u32 = 0x0001_0000;
+/// The first word of the tables that the manual describes.
+pub const VERSION_1: u16 = 0x0100;
 
 /// An encoding and rendering resource (`'itl5'`), read in place: a directory of tagged tables.
 ///
@@ -54,13 +75,9 @@ impl<'a> Itl5<'a> {
     /// Its header or directory is cut short.
     pub fn parse(data: &'a [u8]) -> Result<Self, Error> {
         let bytes = Bytes::new(TYPE, data);
-        let header = bytes.array("header", 0)?;
-        let len = ENTRY_LEN * usize::from(word::<4, _>(header));
-        Ok(Self {
-            header,
-            directory: bytes.slice("directory", HEADER_LEN, len)?.as_chunks().0,
-            bytes,
-        })
+        let header: &[u8; HEADER_LEN] = bytes.array("header", 0)?;
+        let directory = bytes.records("directory", HEADER_LEN, COUNT.word(header).into())?;
+        Ok(Self { header, directory, bytes })
     }
 
     /// The whole resource.
@@ -70,12 +87,12 @@ impl<'a> Itl5<'a> {
 
     /// The version, as a 16.16 fixed-point number.
     pub const fn version(self) -> u32 {
-        long::<0, _>(self.header)
+        VERSION.long(self.header)
     }
 
     /// The tags of the tables, in their order.
     pub fn tags(self) -> impl ExactSizeIterator<Item = [u8; 4]> + 'a {
-        self.directory.iter().map(|entry| long::<0, _>(entry).to_be_bytes())
+        self.directory.iter().map(|entry| TAG.long(entry).to_be_bytes())
     }
 
     /// The first table with this tag, if there is one.
@@ -84,7 +101,7 @@ impl<'a> Itl5<'a> {
     ///
     /// It runs past the end of the resource.
     pub fn table(self, tag: [u8; 4]) -> Result<Option<&'a [u8]>, Error> {
-        Ok(self.locate(tag)?.map(|(bytes, start)| &bytes.data()[start..]))
+        Ok(self.locate(tag)?.map(Located::content))
     }
 
     /// The `'info'` table: the values that the script's variables start with.
@@ -195,20 +212,12 @@ impl<'a> Itl5<'a> {
         tag: [u8; 4],
         parse: impl FnOnce(Bytes<'a>, usize) -> Result<T, Error>,
     ) -> Result<Option<T>, Error> {
-        self.locate(tag)?.map(|(bytes, start)| parse(bytes, start)).transpose()
+        self.locate(tag)?.map(|table| parse(table.bytes, table.start)).transpose()
     }
 
-    fn locate(self, tag: [u8; 4]) -> Result<Option<(Bytes<'a>, usize)>, Error> {
+    fn locate(self, tag: [u8; 4]) -> Result<Option<Located<'a>>, Error> {
         let entry = self.directory.iter().find(|entry| entry.starts_with(&tag));
-        let place =
-            entry.map(|entry| (long::<8, _>(entry) as usize, long::<12, _>(entry) as usize));
-        let table = |(start, len)| {
-            let table =
-                self.bytes.slice("table", start, len).map_err(|error| error.with_tag(tag))?;
-            // Reads stay inside the table, and errors give offsets in the resource.
-            Ok((Bytes::new(TYPE, &self.as_bytes()[..start + table.len()]), start))
-        };
-        place.map(table).transpose()
+        entry.map(|entry| Located::new(self.bytes, tag, TABLE.span(entry))).transpose()
     }
 }
 

@@ -2,13 +2,31 @@
 
 use core::iter;
 
-use super::{TYPE, require_version};
+use super::require_version;
 use crate::Error;
-use crate::bytes::{Bytes, long, word};
+use crate::bytes::Bytes;
+use crate::resource::field::{Field, Form};
 
-const CHAIN_HEADER_LEN: usize = 12;
-const FEATURE_LEN: usize = 12;
-const SUBTABLE_HEADER_LEN: usize = 8;
+/// After a version of four bytes. The chains follow.
+const CHAIN_COUNT: Field = Field::new("chain_count", 4, 4, Form::Derived);
+
+// The header of a chain. Its features follow, then its subtables.
+const DEFAULT_FLAGS: Field = Field::new("default_flags", 0, 4, Form::Hex);
+const CHAIN_LENGTH: Field = Field::new("length", 4, 4, Form::Derived);
+const FEATURE_COUNT: Field = Field::new("feature_count", 8, 2, Form::Derived);
+const SUBTABLE_COUNT: Field = Field::new("subtable_count", 10, 2, Form::Derived);
+const CHAIN_HEADER_LEN: usize = SUBTABLE_COUNT.end();
+
+const FEATURE_TYPE: Field = Field::new("type", 0, 2, Form::Unsigned);
+const FEATURE_SETTING: Field = Field::new("setting", 2, 2, Form::Unsigned);
+const FEATURE_SETS: Field = Field::new("sets", 4, 4, Form::Hex);
+const FEATURE_KEEPS: Field = Field::new("keeps", 8, 4, Form::Hex);
+const FEATURE_LEN: usize = FEATURE_KEEPS.end();
+
+const SUBTABLE_LENGTH: Field = Field::new("length", 0, 2, Form::Derived);
+const COVERAGE: Field = Field::new("coverage", 2, 2, Form::Hex);
+const SUBTABLE_FLAGS: Field = Field::new("flags", 4, 4, Form::Hex);
+const SUBTABLE_HEADER_LEN: usize = SUBTABLE_FLAGS.end();
 
 /// The `'mort'` table of an [`Itl5`](super::Itl5).
 #[doc(alias = "mort")]
@@ -22,16 +40,16 @@ pub struct Metamorphosis<'a> {
 impl<'a> Metamorphosis<'a> {
     pub(super) fn parse(bytes: Bytes<'a>, start: usize) -> Result<Self, Error> {
         require_version(bytes, "'mort' version", start, 1)?;
-        let header: &[u8; 8] = bytes.array("'mort' header", start)?;
-        Ok(Self { count: long::<4, _>(header), bytes, first: start + header.len() })
+        let header: &[u8; CHAIN_COUNT.end()] = bytes.array("'mort' header", start)?;
+        Ok(Self { count: CHAIN_COUNT.long(header), bytes, first: start + header.len() })
     }
 
     /// The chains, up to the first that is damaged.
     pub fn chains(self) -> impl Iterator<Item = Result<MortChain<'a>, Error>> {
         records(self.count, self.first, move |at| {
-            let len = long::<4, CHAIN_HEADER_LEN>(self.bytes.array("chain", at)?) as usize;
-            let end = at + self.bytes.slice("chain", at, len)?.len();
-            Ok((MortChain::parse(Bytes::new(TYPE, &self.bytes.data()[..end]), at)?, end))
+            let header: &[u8; CHAIN_HEADER_LEN] = self.bytes.array("chain", at)?;
+            let chain = self.bytes.ending_with("chain", at, CHAIN_LENGTH.long(header) as usize)?;
+            Ok((MortChain::parse(chain, at)?, chain.data().len()))
         })
     }
 }
@@ -44,8 +62,16 @@ pub(super) fn records<T>(
 ) -> impl Iterator<Item = Result<T, Error>> {
     iter::from_fn(move || {
         count = count.checked_sub(1)?;
-        let record = read(at).inspect(|&(_, end)| at = end).inspect_err(|_| count = 0);
-        Some(record.map(|(record, _)| record))
+        match read(at) {
+            Ok((record, end)) => {
+                at = end;
+                Some(Ok(record))
+            }
+            Err(error) => {
+                count = 0;
+                Some(Err(error))
+            }
+        }
     })
 }
 
@@ -61,25 +87,24 @@ pub struct MortChain<'a> {
 
 impl<'a> MortChain<'a> {
     pub(super) fn parse(bytes: Bytes<'a>, start: usize) -> Result<Self, Error> {
-        let header = bytes.array("chain header", start)?;
+        let header: &[u8; CHAIN_HEADER_LEN] = bytes.array("chain header", start)?;
         let at = start + CHAIN_HEADER_LEN;
-        let len = FEATURE_LEN * usize::from(word::<8, _>(header));
-        let (features, _) = bytes.slice("chain features", at, len)?.as_chunks();
-        Ok(Self { header, features, bytes, body: at + len })
+        let features = bytes.records("chain features", at, FEATURE_COUNT.word(header).into())?;
+        Ok(Self { header, features, bytes, body: at + size_of_val(features) })
     }
 
     /// The flags that are set unless a feature changes them.
     pub const fn default_flags(self) -> u32 {
-        long::<0, _>(self.header)
+        DEFAULT_FLAGS.long(self.header)
     }
 
     /// The features.
     pub fn features(self) -> impl ExactSizeIterator<Item = MortFeature> + 'a {
         self.features.iter().map(|entry| MortFeature {
-            kind: word::<0, _>(entry),
-            setting: word::<2, _>(entry),
-            sets: long::<4, _>(entry),
-            keeps: long::<8, _>(entry),
+            kind: FEATURE_TYPE.word(entry),
+            setting: FEATURE_SETTING.word(entry),
+            sets: FEATURE_SETS.long(entry),
+            keeps: FEATURE_KEEPS.long(entry),
         })
     }
 
@@ -87,17 +112,17 @@ impl<'a> MortChain<'a> {
     pub fn subtables(self) -> impl Iterator<Item = Result<MortSubtable<'a>, Error>> {
         records(self.subtable_count(), self.body, move |at| {
             let header: &[u8; SUBTABLE_HEADER_LEN] = self.bytes.array("subtable", at)?;
-            let whole = self.bytes.slice("subtable", at, word::<0, _>(header).into())?;
+            let whole = self.bytes.slice("subtable", at, SUBTABLE_LENGTH.word(header).into())?;
             let short = self.bytes.invalid("subtable", at, "is shorter than its header");
             let body = whole.get(header.len()..).ok_or(short)?;
-            let coverage = word::<2, _>(header);
-            let flags = long::<4, _>(header);
+            let coverage = COVERAGE.word(header);
+            let flags = SUBTABLE_FLAGS.long(header);
             Ok((MortSubtable { kind: coverage as u8 & 7, coverage, flags, body }, at + whole.len()))
         })
     }
 
     pub(super) fn subtable_count(self) -> u32 {
-        word::<10, _>(self.header).into()
+        SUBTABLE_COUNT.word(self.header).into()
     }
 }
 

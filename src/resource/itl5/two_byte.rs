@@ -1,7 +1,17 @@
-//! `'btyp'` and `'ctyp'`: the tables of 2-byte scripts.
+//! The `'btyp'` and `'ctyp'` tables of an `'itl5'`, which 2-byte scripts have.
+//!
+//! The layouts are those of *Inside Macintosh: Text*, appendix B.
 
 use crate::Error;
 use crate::bytes::Bytes;
+
+// The entries of a 'btyp'.
+pub const SINGLE: u8 = 1;
+pub const SINGLE_OR_SECOND: u8 = 0;
+pub const FIRST_OR_SECOND: u8 = 0xFF;
+
+/// Of the index of a `'ctyp'`, and of a full row: a word for each byte.
+pub const ROW_LEN: usize = 512;
 
 /// What a byte value can be in a script's text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,7 +35,10 @@ impl<'a> ByteTypes<'a> {
         if bytes.data().len() - start != entries.len() {
             return Err(bytes.invalid("'btyp' table", start, "is longer than 256 bytes"));
         }
-        match entries.iter().position(|entry| !matches!(entry, 0 | 1 | 0xFF)) {
+        match entries
+            .iter()
+            .position(|entry| !matches!(entry, &(SINGLE | SINGLE_OR_SECOND | FIRST_OR_SECOND)))
+        {
             Some(at) => Err(bytes.invalid("'btyp' entry", start + at, "is not -1, 0 or 1")),
             None => Ok(Self(entries)),
         }
@@ -34,8 +47,8 @@ impl<'a> ByteTypes<'a> {
     /// What a byte can be.
     pub const fn get(self, byte: u8) -> ByteUse {
         match self.0[byte as usize] {
-            1 => ByteUse::Single,
-            0 => ByteUse::SingleOrSecond,
+            SINGLE => ByteUse::Single,
+            SINGLE_OR_SECOND => ByteUse::SingleOrSecond,
             _ => ByteUse::FirstOrSecond,
         }
     }
@@ -58,10 +71,8 @@ pub struct CharacterTypes<'a> {
 }
 
 impl<'a> CharacterTypes<'a> {
-    const ROW_LEN: usize = 512;
-
     pub(super) fn parse(bytes: Bytes<'a>, start: usize) -> Result<Self, Error> {
-        let (offsets, _) = bytes.slice("'ctyp' table", start, Self::ROW_LEN)?.as_chunks();
+        let (offsets, _) = bytes.slice("'ctyp' table", start, ROW_LEN)?.as_chunks();
         Ok(Self { offsets, bytes, start })
     }
 
@@ -73,11 +84,15 @@ impl<'a> CharacterTypes<'a> {
     pub fn get(self, first: u8, second: u8) -> Result<Option<u16>, Error> {
         let offset = |&word: &[u8; 2]| usize::from(u16::from_be_bytes(word));
         let row = offset(&self.offsets[usize::from(first)]);
-        let next = self.offsets.iter().map(offset).filter(|&other| other > row).min();
-        let index = match next.unwrap_or(self.bytes.data().len() - self.start).checked_sub(row) {
-            _ if row == 0 => return Ok(None),
-            Some(2) if row >= Self::ROW_LEN => 0,
-            Some(Self::ROW_LEN) if row >= Self::ROW_LEN => usize::from(second),
+        if row == 0 {
+            return Ok(None);
+        }
+        let next_row = self.offsets.iter().map(offset).filter(|&other| other > row).min();
+        let row_end = next_row.unwrap_or(self.bytes.data().len() - self.start);
+        let is_after_index = row >= ROW_LEN;
+        let index = match row_end.checked_sub(row) {
+            Some(2) if is_after_index => 0,
+            Some(ROW_LEN) if is_after_index => usize::from(second),
             _ => {
                 let at = self.start + 2 * usize::from(first);
                 let problem = "is not the offset of a row of 1 or 256 words";

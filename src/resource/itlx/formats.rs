@@ -1,29 +1,83 @@
-//! The tables for dates, times, numbers and money. Each is a list of strings in UTF-8.
+//! The tables of an `'ITLX'` for dates, times, numbers and money. Each is a list of strings in UTF-8.
+//!
+//! A row of `format_tables!` is all that `dump`, `build`, `check` and the locale compiler need to know
+//! of a plain list of words.
 
 use super::Itlx;
 use crate::Error;
 use crate::resource::StringList;
 
-/// One of those tables. `docs/source-formats.md` gives the order of their strings.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum FormatTable {
-    DatePatterns,
-    Days,
-    AbbreviatedDays,
-    Months,
-    AbbreviatedMonths,
-    MonthsAlone,
-    MonthsTyped,
-    Periods,
-    Digits,
-    Numbers,
-    DayPeriods,
-    IgnoredWords,
-    ClockWords,
-    ClockUnits,
-    Calendar,
-    /// With the number of the calendar.
-    OfCalendar(CalendarTable, u8),
+/// In a pattern, the bytes below this stand for fields.
+pub(crate) const FIRST_TEXT_BYTE: u8 = b' ';
+
+/// What there is to know of a table besides its tag.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct TableInfo {
+    pub table: FormatTable,
+    /// A dump has this as a comment.
+    pub description: &'static str,
+    pub source: StringSource,
+}
+
+/// Where the locale compiler gets a table's strings.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum StringSource {
+    /// It works them out, and keeps only those that Apple's fields would get wrong.
+    Derived,
+    /// It copies the list under this key of `[dates]`, which has exactly so many words.
+    Exactly(&'static str, usize),
+    /// The same for a list of at most so many.
+    AtMost(&'static str, usize),
+}
+
+/// Makes the enum, its tags and its [`TableInfo`]s from one list.
+macro_rules! format_tables {
+    ($($name:ident = $tag:literal, $source:expr, $description:literal;)*) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub(crate) enum FormatTable {
+            $($name,)*
+            /// With the number of the calendar.
+            OfCalendar(CalendarTable, u8),
+        }
+
+        impl FormatTable {
+            /// All but those of the calendars.
+            pub const ALL: &[TableInfo] =
+                &[$(TableInfo { table: Self::$name, description: $description, source: $source },)*];
+
+            pub const fn tag(self) -> [u8; 4] {
+                match self {
+                    $(Self::$name => *$tag,)*
+                    Self::OfCalendar(table, calendar) => table.tag(calendar),
+                }
+            }
+        }
+    };
+}
+
+format_tables! {
+    DatePatterns = b"date", StringSource::Derived,
+        "Patterns: short, long, abbreviated, no weekday, month and year, time, with seconds";
+    Days = b"days", StringSource::Derived, "Days, from Sunday";
+    AbbreviatedDays = b"aday", StringSource::Derived, "Abbreviated days, from Sunday";
+    Months = b"mons", StringSource::Derived, "Months";
+    AbbreviatedMonths = b"amon", StringSource::Derived, "Abbreviated months";
+    MonthsAlone = b"smon", StringSource::Derived, "Months that stand without a day";
+    MonthsTyped = b"tmon", StringSource::Exactly("months_typed", 12),
+        "Further names of the months in a typed date";
+    Periods = b"peri", StringSource::Derived, "Before and after noon";
+    Digits = b"digi", StringSource::Derived, "Digits, from 0";
+    Numbers = b"numb", StringSource::Derived,
+        "Symbol; positive and negative money; decimal and group separator; minus; \
+         minimum grouping;\nnot a number; money's decimals, decimal and group separator";
+    DayPeriods = b"dper", StringSource::Derived, "The day period of each hour";
+    IgnoredWords = b"skip", StringSource::AtMost("ignored_words", 24),
+        "Words that a typed date may have to no effect";
+    ClockWords = b"cloc", StringSource::AtMost("clock_words", 24),
+        "Words that mark a typed number as the hour";
+    ClockUnits = b"unit", StringSource::Exactly("clock_units", 3),
+        "The words after a typed hour, minute and second";
+    Calendar = b"cale", StringSource::Derived, "The calendar of the locale's dates";
 }
 
 /// A table that each calendar but the Gregorian can have.
@@ -38,46 +92,48 @@ pub(crate) enum CalendarTable {
     FirstYear,
 }
 
-impl FormatTable {
-    pub const fn tag(self) -> [u8; 4] {
+impl CalendarTable {
+    /// Each with what it holds.
+    pub const ALL: [(Self, &str); 7] = [
+        (Self::Patterns, "patterns: short, long, abbreviated, no weekday, month and year"),
+        (Self::Months, "months"),
+        (Self::AbbreviatedMonths, "abbreviated months"),
+        (Self::EraNames, "eras"),
+        (Self::EraStarts, "first day of each era"),
+        (Self::AbbreviatedEras, "abbreviated eras"),
+        (Self::FirstYear, "word for the first year of an era"),
+    ];
+
+    /// The tag without its last character, which is the digit of the calendar.
+    pub const fn prefix(self) -> &'static [u8; 3] {
         match self {
-            Self::DatePatterns => *b"date",
-            Self::Days => *b"days",
-            Self::AbbreviatedDays => *b"aday",
-            Self::Months => *b"mons",
-            Self::AbbreviatedMonths => *b"amon",
-            Self::MonthsAlone => *b"smon",
-            Self::Periods => *b"peri",
-            Self::Digits => *b"digi",
-            Self::Numbers => *b"numb",
-            Self::DayPeriods => *b"dper",
-            Self::MonthsTyped => *b"tmon",
-            Self::IgnoredWords => *b"skip",
-            Self::ClockWords => *b"cloc",
-            Self::ClockUnits => *b"unit",
-            Self::Calendar => *b"cale",
-            Self::OfCalendar(table, calendar) => {
-                let [a, b, c] =
-                    *[b"dat", b"mon", b"amo", b"era", b"ers", b"aer", b"fir"][table as usize];
-                [a, b, c, b'0' + calendar]
-            }
+            Self::Patterns => b"dat",
+            Self::Months => b"mon",
+            Self::AbbreviatedMonths => b"amo",
+            Self::EraNames => b"era",
+            Self::EraStarts => b"ers",
+            Self::AbbreviatedEras => b"aer",
+            Self::FirstYear => b"fir",
         }
+    }
+
+    const fn tag(self, calendar: u8) -> [u8; 4] {
+        let [first, second, third] = *self.prefix();
+        [first, second, third, b'0' + calendar]
     }
 }
 
 impl<'a> Itlx<'a> {
-    /// The strings of a table, each valid UTF-8; none if there is no such table. A string that is
-    /// empty or absent leaves the word to Apple's field.
+    /// The strings of a table, each valid UTF-8; none if there is no such table. Where a string is
+    /// empty or absent, the formatter falls back to the field of the `'itl0'` or `'itl1'`.
     pub(crate) fn strings(self, table: FormatTable) -> Result<StringList<'a>, Error> {
         let tag = table.tag();
-        let Some((bytes, start)) = self.locate(tag)? else { return Ok(StringList::default()) };
-        let list = StringList::parse(bytes, "table", start).map_err(|error| error.with_tag(tag))?;
+        let Some(table) = self.locate(tag)? else { return Ok(StringList::default()) };
+        let list = StringList::parse(table.bytes, "table", table.start)
+            .map_err(|error| error.with_tag(tag))?;
         if !list.iter().all(|string| string.is_empty() || str::from_utf8(string).is_ok()) {
-            return Err(bytes.invalid("table", start, "is not UTF-8").with_tag(tag));
+            return Err(table.bytes.invalid("table", table.start, "is not UTF-8").with_tag(tag));
         }
         Ok(list)
     }
 }
-
-/// In a pattern, the bytes below this stand for fields.
-pub(crate) const FIRST_TEXT_BYTE: u8 = b' ';

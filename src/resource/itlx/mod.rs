@@ -1,16 +1,33 @@
 //! `'ITLX'`: our supplement to a locale, for what Apple's layouts cannot hold.
+//!
+//! The layout is our own: a header, a directory, and tagged tables. A reader skips the tags that it
+//! does not know, so a new table needs no new version.
 
-mod aliases;
-mod formats;
+pub(crate) mod aliases;
+pub(crate) mod formats;
 
 use super::ResourceType;
-use crate::bytes::{Bytes, long, word};
+use super::directory::{DirectoryLayout, Located};
+use super::field::{Field, Form, record_len};
+use crate::bytes::Bytes;
 use crate::{Error, ErrorKind};
 
 pub(crate) use aliases::Aliases;
 pub(crate) use formats::{CalendarTable, FIRST_TEXT_BYTE, FormatTable};
 
 const TYPE: [u8; 4] = ResourceType::ITLX.0;
+
+pub const VERSION: Field = Field::new("version", 0, 2, Form::Derived);
+const COUNT: Field = Field::new("count", 2, 2, Form::Derived);
+/// Of the whole resource.
+pub const LENGTH: Field = Field::new("length", 4, 4, Form::Derived);
+
+pub const DIRECTORY: DirectoryLayout = DirectoryLayout {
+    header_len: record_len(&[VERSION, COUNT, LENGTH]),
+    count: COUNT,
+    tag: Field::new("tag", 0, 4, Form::Text),
+    span: Field::of_span("table", 4),
+};
 
 /// A locale's supplement (`'ITLX'`), read in place: a directory of tagged tables.
 ///
@@ -26,16 +43,12 @@ const TYPE: [u8; 4] = ResourceType::ITLX.0;
 /// ```
 #[derive(Clone, Copy, Debug)]
 pub struct Itlx<'a> {
-    directory: &'a [[u8; Itlx::ENTRY_LEN]],
+    directory: &'a [[u8; DIRECTORY.entry_len()]],
     bytes: Bytes<'a>,
 }
 
 impl Itlx<'_> {
     pub(crate) const VERSION: u16 = 1;
-    /// Version, number of tables, length of the resource.
-    pub(crate) const HEADER_LEN: usize = 8;
-    /// Tag, offset, length.
-    pub(crate) const ENTRY_LEN: usize = 12;
     /// One word: 1 if the character set is the form with the euro.
     pub(crate) const CHARSET: [u8; 4] = *b"cset";
 }
@@ -48,17 +61,16 @@ impl<'a> Itlx<'a> {
     /// It is cut short, or its version is unknown.
     pub fn parse(data: &'a [u8]) -> Result<Self, Error> {
         let bytes = Bytes::new(TYPE, data);
-        let header: &[u8; Itlx::HEADER_LEN] = bytes.array("header", 0)?;
-        let version = word::<0, _>(header);
+        let header: &[u8; DIRECTORY.header_len] = bytes.array("header", 0)?;
+        let version = VERSION.word(header);
         if version != Self::VERSION {
-            let unknown = Error::new(ErrorKind::Unsupported, "version", "is unknown");
-            return Err(unknown.in_resource(TYPE).with_number(version.into()).at(0));
+            let unknown = Error::new(ErrorKind::Unsupported, VERSION.key, "is unknown");
+            return Err(unknown.in_resource(TYPE).with_number(version.into()).at(VERSION.offset));
         }
-        if long::<4, _>(header) as usize > data.len() {
-            return Err(bytes.truncated("stated length", 4));
+        if LENGTH.long(header) as usize > data.len() {
+            return Err(bytes.truncated("stated length", LENGTH.offset));
         }
-        let len = usize::from(word::<2, _>(header)) * Self::ENTRY_LEN;
-        let (directory, _) = bytes.slice("directory", Self::HEADER_LEN, len)?.as_chunks();
+        let directory = bytes.records("directory", header.len(), COUNT.word(header).into())?;
         Ok(Self { directory, bytes })
     }
 
@@ -69,7 +81,7 @@ impl<'a> Itlx<'a> {
 
     /// The tags of the tables, in their order.
     pub fn tags(self) -> impl Iterator<Item = [u8; 4]> + 'a {
-        self.directory.iter().map(|entry| long::<0, _>(entry).to_be_bytes())
+        self.directory.iter().map(|entry| DIRECTORY.tag.long(entry).to_be_bytes())
     }
 
     /// The first table with this tag, if there is one.
@@ -78,7 +90,7 @@ impl<'a> Itlx<'a> {
     ///
     /// It runs past the end of the resource.
     pub fn table(self, tag: [u8; 4]) -> Result<Option<&'a [u8]>, Error> {
-        Ok(self.locate(tag)?.map(|(bytes, start)| &bytes.data()[start..]))
+        Ok(self.locate(tag)?.map(Located::content))
     }
 
     /// Whether the locale's character set is the form with the euro.
@@ -87,22 +99,15 @@ impl<'a> Itlx<'a> {
     ///
     /// The table that says so is damaged.
     pub fn has_euro(self) -> Result<bool, Error> {
-        let Some((bytes, start)) = self.locate(Self::CHARSET)? else { return Ok(false) };
+        let Some(Located { bytes, start }) = self.locate(Self::CHARSET)? else { return Ok(false) };
         match bytes.u16("character set", start)? {
             variant @ (0 | 1) => Ok(variant == 1),
             _ => Err(bytes.invalid("character set", start, "is an unknown variant")),
         }
     }
 
-    /// The resource up to the end of a table, and the table's start, so that reads stay inside the
-    /// table and errors give offsets in the resource.
-    fn locate(self, tag: [u8; 4]) -> Result<Option<(Bytes<'a>, usize)>, Error> {
-        let Some(entry) = self.directory.iter().find(|entry| entry.starts_with(&tag)) else {
-            return Ok(None);
-        };
-        let start = long::<4, _>(entry) as usize;
-        let len = long::<8, _>(entry) as usize;
-        self.bytes.slice("table", start, len).map_err(|error| error.with_tag(tag))?;
-        Ok(Some((Bytes::new(TYPE, &self.as_bytes()[..start + len]), start)))
+    fn locate(self, tag: [u8; 4]) -> Result<Option<Located<'a>>, Error> {
+        let entry = self.directory.iter().find(|entry| entry.starts_with(&tag));
+        entry.map(|entry| Located::new(self.bytes, tag, DIRECTORY.span.span(entry))).transpose()
     }
 }

@@ -1,102 +1,95 @@
-//! `'itl1'`: long dates.
+//! The codec of `'itl1'`: a record, then a routine or the extension with its lists of strings.
 
 use alloc::vec::Vec;
 
-use super::layout::{self, Style, Survey};
-use super::record::{self, Field, Form::*};
-use super::system::CALENDARS;
-use super::{Codec, Context, Unexplained, mac, string_list};
-use crate::bytes::Bytes;
-use crate::resource::StringList;
+use super::layout::{self, Block, Frame, Inventory, Placed, Style};
+use super::{Codec, Context, Unexplained, mac, record, string_list};
+use crate::encoding::Encoding;
+use crate::resource::field::Span;
+use crate::resource::itl1::{
+    EXTENSION_FIELDS, EXTENSION_KEY, EXTENSION_MARK, FIELDS, LISTS, RETURN, ROUTINE,
+};
+use crate::resource::{Itl1, ResourceType};
 use crate::source::SourceError;
-use crate::source::toml::document::Section;
-use crate::source::toml::tree::{Table, Value};
+use crate::source::toml::{Section, Table, Tree};
 
-pub const CODEC: Codec = Codec { kind: mac(*b"itl1"), explain, build, check: crate::check::itl1 };
+pub const CODEC: Codec =
+    Codec { kind: mac(ResourceType::ITL1), explain, build, check: crate::check::itl1 };
 
-const SUPPRESSED: &[(&str, u32)] =
-    &[("only-weekday", 0xFF), ("day", 1), ("weekday", 2), ("month", 4), ("year", 8)];
-
-const FIELDS: &[Field] = &[
-    Field("days", 7 * 16, List(7, &Pascal)),
-    Field("months", 12 * 16, List(12, &Pascal)),
-    Field("suppress", 1, Flags(SUPPRESSED)),
-    Field("order", 1, DateOrder),
-    Field("pad_day", 1, Switch),
-    Field("abbreviation_length", 1, Unsigned),
-    Field("separators", 5 * 4, List(5, &Text)),
-    Field("region", 1, Region),
-    Field("version", 1, Unsigned),
-];
-
-const EXTENSION: &[Field] = &[
-    Field("version", 2, Hex),
-    Field("format", 2, Unsigned),
-    Field("calendar", 2, Named(CALENDARS)),
-];
-const LISTS: [&str; 5] =
-    ["extra_days", "extra_months", "abbreviated_days", "abbreviated_months", "extra_separators"];
-
-/// In place of the local routine, this word announces the extension.
-const EXTENDED: [u8; 2] = [0xA8, 0x9F];
-const RETURN: [u8; 2] = [0x4E, 0x75];
-const DIRECTORY: usize = 338;
-const HEADER_LEN: usize = DIRECTORY + 8 * LISTS.len();
+const FRAME: Frame =
+    Frame { header_len: Itl1::EXTENDED_LEN, style: Style::Padded, max_len: layout::MAX_LEN };
 
 fn explain(data: &[u8], Context { encoding, .. }: Context) -> Result<Table, Unexplained> {
+    let itl1 = Itl1::parse(data)?;
     let mut table = Table::new();
-    let mut rest = data;
-    record::explain(FIELDS, &mut rest, encoding, &mut table)?;
-    let Some(mut rest) = rest.strip_prefix(&EXTENDED) else {
-        return Ok(if rest == RETURN { table } else { table.with("routine", Value::bytes(rest)) });
-    };
-    let mut extension = Table::new();
-    record::explain(EXTENSION, &mut rest, encoding, &mut extension)?;
-    let bytes = Bytes::new(*b"itl1", data);
-    let mut survey = Survey::new(data, HEADER_LEN, Style::Padded);
-    for (name, field) in LISTS.into_iter().zip((DIRECTORY..).step_by(8)) {
-        let (at, stated) = super::directory_entry(bytes, field)?;
-        if (at, stated) != (0, 0) {
-            let list = StringList::parse(bytes, name, at)?;
-            survey.part(name, at, list.iter().fold(2, |len, string| len + 1 + string.len()))?;
-            survey.stated(name, stated);
-            extension
-                .set(name, Value::list(list.iter().map(|text| Value::mac_text(text, encoding))));
-        }
+    record::explain(FIELDS, data, encoding, &mut table)?;
+    let routine = &data[ROUTINE.offset..];
+    if itl1.extension()?.is_some() {
+        table.set(EXTENSION_KEY, explain_extension(itl1, encoding)?);
+    } else if routine != RETURN {
+        table.set(ROUTINE.key, Tree::bytes(routine));
     }
-    survey.finish(&mut extension);
-    Ok(table.with("extension", extension))
+    Ok(table)
+}
+
+fn explain_extension(itl1: Itl1<'_>, encoding: Encoding) -> Result<Table, Unexplained> {
+    let data = itl1.as_bytes();
+    let mut extension = Table::new();
+    record::explain(EXTENSION_FIELDS, data, encoding, &mut extension)?;
+    let mut inventory = Inventory::new(data, FRAME.header_len, FRAME.style);
+    for &field in LISTS {
+        let span = field.span(data);
+        if span == (Span { start: 0, len: 0 }) {
+            continue;
+        }
+        let list = itl1.list(field)?;
+        inventory.part(field.key, span.start, list.size())?;
+        inventory.stated(field.key, span.len);
+        extension
+            .set(field.key, Tree::list(list.iter().map(|text| Tree::mac_text(text, encoding))));
+    }
+    inventory.finish(&mut extension);
+    Ok(extension)
 }
 
 fn build(section: &Section<'_>, Context { encoding, .. }: Context) -> Result<Vec<u8>, SourceError> {
-    record::allow_only(section, &[FIELDS], &["routine", "extension"])?;
-    let fields = record::build(FIELDS, section, encoding)?;
-    let extension = section.section("extension")?;
-    match (section.get("routine"), extension.is_present()) {
-        (None, false) => return Ok([fields, RETURN.into()].concat()),
-        (Some(routine), false) => return Ok([fields, routine.bytes()?].concat()),
+    record::allow_only(section, &[FIELDS], &[ROUTINE.key, EXTENSION_KEY])?;
+    let fixed_part = record::build(FIELDS, section, encoding)?;
+    let extension = section.section(EXTENSION_KEY)?;
+    match (section.get(ROUTINE.key), extension.is_present()) {
+        (None, false) => Ok([fixed_part, RETURN.into()].concat()),
+        (Some(routine), false) => Ok([fixed_part, routine.bytes()?].concat()),
         (Some(routine), true) => {
-            return Err(routine.error("the `extension` takes the place of the routine; drop one"));
+            Err(routine.error("the `extension` takes the place of the routine; drop one"))
         }
-        (None, true) => {}
+        (None, true) => build_extended(&fixed_part, &extension, encoding),
     }
-    record::allow_only(&extension, &[EXTENSION], &[&LISTS[..], &[layout::KEY]].concat())?;
-    let mut parts = Vec::new();
-    let mut places = Vec::new();
-    for (name, field) in LISTS.into_iter().zip((DIRECTORY..).step_by(8)) {
-        if let Some(node) = extension.get(name) {
-            parts.push((name.into(), string_list(node, |item, _| item.mac_text(encoding))?));
-            places.push(field);
+}
+
+fn build_extended(
+    fixed_part: &[u8],
+    extension: &Section<'_>,
+    encoding: Encoding,
+) -> Result<Vec<u8>, SourceError> {
+    let other_keys: Vec<&str> = LISTS.iter().map(|field| field.key).chain([layout::KEY]).collect();
+    record::allow_only(extension, &[EXTENSION_FIELDS], &other_keys)?;
+    let mut fields = Vec::new();
+    let mut lists = Vec::new();
+    for field in LISTS {
+        if let Some(node) = extension.get(field.key) {
+            fields.push(field);
+            lists.push(Block::named(
+                field.key,
+                string_list(node, |item, _| item.mac_text(encoding))?,
+            ));
         }
     }
-    let mut placed = layout::place(&extension, (HEADER_LEN, Style::Padded, usize::MAX), &parts)?;
-    placed.set(
-        0,
-        &[fields, EXTENDED.into(), record::build(EXTENSION, &extension, encoding)?].concat(),
-    );
-    for (field, (at, len)) in places.into_iter().zip(placed.parts.clone()) {
-        placed.set_long(field, at);
-        placed.set_long(field + 4, len);
+    let Placed { mut bytes, spans, .. } = layout::place(extension, FRAME, &lists)?;
+    bytes[..fixed_part.len()].copy_from_slice(fixed_part);
+    ROUTINE.set(&mut bytes, EXTENSION_MARK.into());
+    record::write(EXTENSION_FIELDS, extension, encoding, &mut bytes)?;
+    for (field, span) in fields.into_iter().zip(spans) {
+        field.set_span(&mut bytes, span);
     }
-    Ok(placed.bytes)
+    Ok(bytes)
 }

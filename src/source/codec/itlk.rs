@@ -1,46 +1,38 @@
-//! `'itlk'`: key remapping.
+//! The codec of `'itlk'`: a list of records.
 
-use alloc::vec::Vec;
+use alloc::{vec, vec::Vec};
 
-use super::{Codec, Context, Unexplained, mac};
-use crate::bytes::Bytes;
+use super::{Codec, Context, TRAILING, Unexplained, explain_trailing, mac, record, set_size};
+use crate::resource::itlk::{COUNT, ENTRY, REMAPS_KEY, entry_offset};
+use crate::resource::{Itlk, ResourceType};
 use crate::source::SourceError;
-use crate::source::toml::document::Section;
-use crate::source::toml::tree::{Table, Value};
+use crate::source::toml::{Section, Table, Tree};
 
-pub const CODEC: Codec = Codec { kind: mac(*b"itlk"), explain, build, check: crate::check::itlk };
+pub const CODEC: Codec =
+    Codec { kind: mac(ResourceType::ITLK), explain, build, check: crate::check::itlk };
 
-/// The words of an entry. All but the first hold modifiers and a key code.
-const WORDS: [&str; 4] = ["keyboard", "match", "mask", "new"];
-
-fn explain(data: &[u8], _: Context) -> Result<Table, Unexplained> {
-    let bytes = Bytes::new(*b"itlk", data);
-    let entries = bytes.slice("entries", 2, 8 * usize::from(bytes.u16("count", 0)?))?;
-    let remap = |entry: &[u8]| {
-        let words = entry.as_chunks().0.iter().map(|&word| u16::from_be_bytes(word));
-        WORDS.into_iter().zip(words).fold(Table::inline(), |table, (key, word)| {
-            table.with(key, if key == WORDS[0] { word.into() } else { Value::Hex(word.into(), 4) })
-        })
-    };
-    let mut table = Table::new().with("remaps", Value::list(entries.chunks(8).map(remap)));
-    if let Some(rest @ [_, ..]) = data.get(2 + entries.len()..) {
-        table.set("trailing", Value::bytes(rest));
+fn explain(data: &[u8], context: Context) -> Result<Table, Unexplained> {
+    let mut remaps = Vec::new();
+    for entry in Itlk::parse(data)?.records() {
+        remaps.push(record::inline(ENTRY, entry, context.encoding)?);
     }
+    let end = entry_offset(remaps.len());
+    let mut table = Table::new().with(REMAPS_KEY, Tree::list(remaps));
+    explain_trailing(data, end, &mut table);
     Ok(table)
 }
 
-fn build(section: &Section<'_>, _: Context) -> Result<Vec<u8>, SourceError> {
-    section.allow_only(&["remaps", "trailing"])?;
-    let remaps = section.list("remaps");
-    let count = u16::try_from(remaps.len()).map_err(|_| section.error("too many `remaps`"))?;
-    let mut data = Vec::from(count.to_be_bytes());
-    for remap in remaps {
-        let remap = remap.table()?;
-        remap.allow_only(&WORDS)?;
-        for key in WORDS {
-            data.extend(remap.need(key)?.integer(0..=u16::MAX)?.to_be_bytes());
-        }
+fn build(section: &Section<'_>, context: Context) -> Result<Vec<u8>, SourceError> {
+    section.allow_only(&[REMAPS_KEY, TRAILING])?;
+    let remaps = section.list(REMAPS_KEY);
+    if remaps.len() > usize::from(u16::MAX) {
+        return Err(section.error("too many `remaps`"));
     }
-    data.extend(section.bytes("trailing")?);
+    let mut data = vec![0; entry_offset(0)];
+    set_size(COUNT, &mut data, remaps.len());
+    for remap in remaps {
+        data.extend(record::build_alone(ENTRY, remap, context.encoding)?);
+    }
+    data.extend(section.bytes(TRAILING)?);
     Ok(data)
 }

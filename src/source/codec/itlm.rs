@@ -1,71 +1,87 @@
-//! `'itlm'`: the order of scripts, languages and regions.
+//! The codec of `'itlm'`: a header and three tables of pairs.
 
 use alloc::vec::Vec;
 
-use super::layout::{self, Style, Survey};
-use super::record::{self, Field, Form, Form::*};
-use super::{Codec, Context, Unexplained, directory_entry, mac};
-use crate::bytes::Bytes;
+use super::layout::{self, Block, Frame, Inventory, Placed, Style};
+use super::{Codec, Context, Unexplained, mac, record, set_size};
+use crate::resource::field::{Field, Form};
+use crate::resource::itlm::{
+    CODE, DEFAULT_PARTNER, HEADER, HIGHEST_CODE, PAIR_COUNT, PARTNER, TABLES, pair_offset,
+};
+use crate::resource::{Itlm, ResourceType};
 use crate::source::SourceError;
-use crate::source::toml::document::Section;
-use crate::source::toml::tree::{Table, Value};
+use crate::source::toml::{Section, Table, Tree};
 
-pub const CODEC: Codec = Codec { kind: mac(*b"itlm"), explain, build, check: crate::check::itlm };
+pub const CODEC: Codec =
+    Codec { kind: mac(ResourceType::ITLM), explain, build, check: crate::check::itlm };
 
-const HEADER: &[Field] =
-    &[Field("version", 2, Hex), Field("format", 2, Unsigned), Field("table_count", 2, Unsigned)];
-const DIRECTORY: usize = 6;
-const HEADER_LEN: usize = DIRECTORY + 8 * TABLES.len();
+const FRAME: Frame =
+    Frame { header_len: Itlm::HEADER_LEN, style: Style::Even, max_len: layout::MAX_LEN };
+const ORDER: &str = "order";
 
-/// Each table's key, and the fields of its pairs.
-const TABLES: [(&str, [Field; 2]); 3] = [
-    ("scripts", [Field("script", 2, Script), Field("language", 2, Language)]),
-    ("languages", [Field("language", 2, Language), Field("script", 2, Script)]),
-    ("regions", [Field("region", 2, Region), Field("language", 2, Language)]),
+/// The fields of a pair in each of the [`TABLES`], named after the kinds of code that they hold.
+const PAIRS: [[Field; 2]; 3] = [
+    [
+        Field { key: "script", form: Form::Script, ..CODE },
+        Field { key: "language", form: Form::Language, ..PARTNER },
+    ],
+    [
+        Field { key: "language", form: Form::Language, ..CODE },
+        Field { key: "script", form: Form::Script, ..PARTNER },
+    ],
+    [
+        Field { key: "region", form: Form::Region, ..CODE },
+        Field { key: "language", form: Form::Language, ..PARTNER },
+    ],
 ];
 
-const fn head(partner: Form) -> [Field; 2] {
-    [Field("highest_code", 2, Signed), Field("default", 2, partner)]
+/// The header of a table with such pairs.
+const fn table_header([_, partner]: [Field; 2]) -> [Field; 3] {
+    [HIGHEST_CODE, Field { form: partner.form, ..DEFAULT_PARTNER }, PAIR_COUNT]
 }
 
 fn explain(data: &[u8], Context { encoding, .. }: Context) -> Result<Table, Unexplained> {
-    let bytes = Bytes::new(*b"itlm", data);
+    let itlm = Itlm::parse(data)?;
     let mut table = Table::new();
-    record::explain(HEADER, &mut &*data, encoding, &mut table)?;
-    let mut survey = Survey::new(data, HEADER_LEN, Style::Even);
-    for ((name, pair), field) in TABLES.iter().zip((DIRECTORY..).step_by(8)) {
-        let (at, stated) = directory_entry(bytes, field)?;
-        let mut part = survey.part(name, at, 6 + 4 * usize::from(bytes.u16(name, at + 4)?))?;
-        survey.stated(name, stated);
+    record::explain(HEADER, data, encoding, &mut table)?;
+    let mut inventory = Inventory::new(data, FRAME.header_len, FRAME.style);
+    for (field, pair) in TABLES.into_iter().zip(PAIRS) {
+        let span = field.span(data);
+        let count = itlm.table(field)?.pairs().len();
+        let bytes = inventory.part(field.key, span.start, pair_offset(count))?;
+        inventory.stated(field.key, span.len);
         let mut codes = Table::new();
+        record::explain(&table_header(pair), bytes, encoding, &mut codes)?;
         let mut order = Vec::new();
-        record::explain(&head(pair[1].2), &mut part, encoding, &mut codes)?;
-        for bytes in part[2..].chunks(4) {
-            order.push(record::inline(pair, bytes, encoding)?);
+        for index in 0..count {
+            order.push(record::inline(&pair, &bytes[pair_offset(index)..], encoding)?);
         }
-        table.set(*name, codes.with("order", Value::list(order)));
+        table.set(field.key, codes.with(ORDER, Tree::list(order)));
     }
-    survey.finish(&mut table);
+    inventory.finish(&mut table);
     Ok(table)
 }
 
 fn build(section: &Section<'_>, Context { encoding, .. }: Context) -> Result<Vec<u8>, SourceError> {
-    record::allow_only(section, &[HEADER], &["scripts", "languages", "regions", layout::KEY])?;
-    let mut parts = Vec::new();
-    for (name, pair) in &TABLES {
-        let codes = section.need(name)?.table()?;
-        let head = head(pair[1].2);
-        record::allow_only(&codes, &[&head], &["order"])?;
-        let order = record::items(codes.need("order")?, 0..=0x7FFF)?;
-        let mut part = record::build(&head, &codes, encoding)?;
-        part.extend((order.len() as u16).to_be_bytes());
+    let other_keys = [&TABLES.map(|field| field.key)[..], &[layout::KEY]].concat();
+    record::allow_only(section, &[HEADER], &other_keys)?;
+    let mut tables = Vec::new();
+    for (field, pair) in TABLES.into_iter().zip(PAIRS) {
+        let codes = section.need(field.key)?.table()?;
+        let header = table_header(pair);
+        record::allow_only(&codes, &[&header], &[ORDER])?;
+        let order = codes.need(ORDER)?.items_within(0..=0x7FFF)?;
+        let mut bytes = record::build(&header, &codes, encoding)?;
+        set_size(PAIR_COUNT, &mut bytes, order.len());
         for entry in order {
-            part.extend(record::build_alone(pair, entry, encoding)?);
+            bytes.extend(record::build_alone(&pair, entry, encoding)?);
         }
-        parts.push(((*name).into(), part));
+        tables.push(Block::named(field.key, bytes));
     }
-    let mut placed = layout::place(section, (HEADER_LEN, Style::Even, usize::MAX), &parts)?;
-    placed.set(0, &record::build(HEADER, section, encoding)?);
-    placed.set_directory(DIRECTORY, 8);
-    Ok(placed.bytes)
+    let Placed { mut bytes, spans, .. } = layout::place(section, FRAME, &tables)?;
+    record::write(HEADER, section, encoding, &mut bytes)?;
+    for (field, span) in TABLES.into_iter().zip(spans) {
+        field.set_span(&mut bytes, span);
+    }
+    Ok(bytes)
 }

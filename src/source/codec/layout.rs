@@ -9,9 +9,10 @@ use alloc::{format, string::String, vec, vec::Vec};
 use core::ops::Range;
 
 use super::Unexplained;
+use crate::resource::field::{Field, Span};
 use crate::source::SourceError;
-use crate::source::toml::document::Section;
-use crate::source::toml::tree::{Table, Value};
+use crate::source::toml::Section;
+use crate::source::toml::{Table, Tree};
 
 pub const KEY: &str = "layout";
 /// No international resource comes near this; 16-bit offsets stop most at 32 kB.
@@ -39,19 +40,22 @@ impl Style {
 }
 
 /// The parts that a dump has found, in the order in which a build lists them.
-pub struct Survey<'a> {
+pub struct Inventory<'a> {
     data: &'a [u8],
     header_len: usize,
     style: Style,
     parts: Vec<Range<usize>>,
     /// The words of the header that mean nothing.
     spare: Vec<usize>,
+    /// How many more bytes the parts may have.
     room: usize,
+    /// By how much the stated length of a part differs from its true one.
     slack: Table,
-    unstated: Vec<Value>,
+    /// The parts whose stated length is 0.
+    unstated: Vec<Tree>,
 }
 
-impl<'a> Survey<'a> {
+impl<'a> Inventory<'a> {
     pub fn new(data: &'a [u8], header_len: usize, style: Style) -> Self {
         Self {
             data,
@@ -75,6 +79,19 @@ impl<'a> Survey<'a> {
         Ok(bytes)
     }
 
+    /// Notes the part whose offset is in `field` of the header. `explain` gets the bytes from there on,
+    /// and finds out how many belong to the part.
+    pub fn inner(
+        &mut self,
+        field: Field,
+        explain: impl FnOnce(&'a [u8]) -> Result<usize, Unexplained>,
+    ) -> Result<(), Unexplained> {
+        let start = field.number(self.data) as usize;
+        let len = explain(self.data.get(start..).unwrap_or_default())?;
+        self.part(field.key, start, len)?;
+        Ok(())
+    }
+
     /// Notes a word of the header that nothing reads, so that it is kept.
     pub fn spare_word(&mut self, at: usize) {
         self.spare.push(at);
@@ -95,13 +112,13 @@ impl<'a> Survey<'a> {
         self.parts.iter().map(|part| part.end).fold(self.header_len, usize::max)
     }
 
-    /// Ends the survey of a whole resource.
+    /// Ends the inventory of a whole resource.
     pub fn finish(self, table: &mut Table) {
         let len = self.data.len();
         self.finish_at(len, None, table);
     }
 
-    /// Ends the survey of a table inside a resource, and returns its size. `stated` is the size
+    /// Ends the inventory of a table inside a resource, and returns its size. `stated` is the size
     /// that the table gives itself, if it has such a field.
     pub fn finish_inner(self, stated: Option<usize>, table: &mut Table) -> usize {
         let possible = self.end()..=self.data.len();
@@ -113,33 +130,43 @@ impl<'a> Survey<'a> {
     fn finish_at(self, len: usize, wrong_len: Option<usize>, table: &mut Table) {
         let mut layout = Table::new();
         let kept = self.kept(len);
-        let next =
-            |end, part: &Range<usize>| (part.start == self.style.aligned(end)).then_some(part.end);
-        let usual_end = self.parts.iter().try_fold(self.header_len, next);
-        if usual_end.map(|end| self.style.aligned(end)) != Some(len) || !kept.is_empty() {
-            layout.set("offsets", Value::list(self.parts.iter().map(|part| part.start as i64)));
+        if !self.is_usual(len) || !kept.is_empty() {
+            layout.set("offsets", Tree::list(self.parts.iter().map(|part| part.start as i64)));
             layout.set("size", len as i64);
         }
         if let Some(stated) = wrong_len {
             layout.set("stated_size", stated as i64);
         }
         if !self.unstated.is_empty() {
-            layout.set("unstated", Value::List(self.unstated));
+            layout.set("unstated", Tree::List(self.unstated));
         }
         if !self.slack.is_empty() {
             layout.set("slack", self.slack);
         }
         if !kept.is_empty() {
-            layout.set("kept", Value::list(kept));
+            layout.set("kept", Tree::list(kept));
         }
         if !layout.is_empty() {
             table.set(KEY, layout);
         }
     }
 
+    /// Whether a build would put the parts where they are, and come to a size of `len`.
+    fn is_usual(&self, len: usize) -> bool {
+        let mut end = self.header_len;
+        for part in &self.parts {
+            if part.start != self.style.aligned(end) {
+                return false;
+            }
+            end = part.end;
+        }
+        self.style.aligned(end) == len
+    }
+
     /// The stretches below `len` that belong to no part and are not all zero.
     fn kept(&self, len: usize) -> Vec<Table> {
         let mut taken = self.parts.clone();
+        // An empty part at the end closes the last gap.
         taken.push(len..len);
         taken.sort_by_key(|part| part.start);
         let mut gaps = Vec::from_iter(self.spare.iter().map(|&at| at..at + 2));
@@ -152,93 +179,113 @@ impl<'a> Survey<'a> {
             let at = gap.start as i64;
             let bytes = self.data.get(gap)?;
             let is_zero = bytes.iter().all(|&byte| byte == 0);
-            (!is_zero).then(|| Table::new().with("at", at).with("bytes", Value::bytes(bytes)))
+            (!is_zero).then(|| Table::new().with("at", at).with("bytes", Tree::bytes(bytes)))
         });
         kept.collect()
     }
+}
+
+/// What a build lays out: some bytes, and the name by which `slack` and `unstated` know them.
+pub struct Block {
+    name: String,
+    bytes: Vec<u8>,
+}
+
+impl Block {
+    pub fn named(name: impl Into<String>, bytes: impl Into<Vec<u8>>) -> Self {
+        Self { name: name.into(), bytes: bytes.into() }
+    }
+
+    /// A part whose length nothing states.
+    pub fn unnamed(bytes: impl Into<Vec<u8>>) -> Self {
+        Self::named("", bytes)
+    }
+}
+
+/// What a type of resource or table puts its parts into.
+#[derive(Clone, Copy)]
+pub struct Frame {
+    pub header_len: usize,
+    pub style: Style,
+    /// The greatest size that its offsets can reach.
+    pub max_len: usize,
 }
 
 /// Parts in their places, after a header that is yet to be written.
 pub struct Placed {
     pub bytes: Vec<u8>,
     /// The offset of each part, and the length that the header should give it.
-    pub parts: Vec<(usize, usize)>,
+    pub spans: Vec<Span>,
     /// The size that the whole should give itself.
     pub stated_size: usize,
 }
 
-pub type Part = (String, Vec<u8>);
-
-/// Lays out the parts as the `layout` of `section` wishes, in at most `room` bytes.
-pub fn place(
-    section: &Section<'_>,
-    (header_len, style, room): (usize, Style, usize),
-    parts: &[Part],
-) -> Result<Placed, SourceError> {
+/// Lays out the parts as the `layout` of `section` wishes.
+pub fn place(section: &Section<'_>, frame: Frame, parts: &[Block]) -> Result<Placed, SourceError> {
     let layout = section.section(KEY)?;
     layout.allow_only(&["offsets", "size", "stated_size", "unstated", "slack", "kept"])?;
-    let number = |key| layout.get(key).map(|node| node.integer(0..=MAX_LEN)).transpose();
-    let mut canvas = Canvas(vec![None; number("size")?.unwrap_or(0).max(header_len)]);
+    let least_len = layout.integer("size", 0..=MAX_LEN)?.unwrap_or(0).max(frame.header_len);
+    let mut canvas = Canvas(vec![None; least_len]);
+    put_kept_bytes(&layout, &mut canvas)?;
+    let old_places = put_in_old_places(&layout, frame, parts, &mut canvas)?;
+
+    let mut spans = Vec::new();
+    for (part, old_place) in parts.iter().zip(old_places) {
+        let start = old_place.unwrap_or_else(|| canvas.append(&part.bytes, frame.style));
+        spans.push(Span { start, len: stated_len(&layout, frame.style, part)? });
+    }
+    let len = canvas.0.len();
+    if len > frame.max_len {
+        return Err(
+            section.error(format!("this would take {len} bytes; the limit is {}", frame.max_len))
+        );
+    }
+    let bytes = canvas.0.into_iter().map(Option::unwrap_or_default).collect();
+    let stated_size = layout.integer("stated_size", 0..=MAX_LEN)?.unwrap_or(len);
+    Ok(Placed { bytes, spans, stated_size })
+}
+
+fn put_kept_bytes(layout: &Section<'_>, canvas: &mut Canvas) -> Result<(), SourceError> {
     for kept in layout.list("kept") {
         let kept = kept.table()?;
         kept.allow_only(&["at", "bytes"])?;
         let at = kept.need("at")?.integer(0..=MAX_LEN)?;
-        let bytes = kept.need("bytes")?.bytes()?;
-        if !canvas.put(at, &bytes) {
+        if !canvas.put(at, &kept.need("bytes")?.bytes()?) {
             return Err(kept.error("these bytes overlap others that are kept; change `at`"));
         }
     }
-
-    let wishes = layout.list("offsets").iter().take(parts.len()).map(|at| at.integer(0..=MAX_LEN));
-    let mut wishes: Vec<_> =
-        wishes.zip(0..).map(|(at, part)| Ok((at?, part))).collect::<Result<_, SourceError>>()?;
-    // From the end backwards, so that a part which has grown finds its neighbour in place.
-    wishes.sort_unstable_by(|a: &(usize, usize), b| b.cmp(a));
-    let mut offsets = vec![None; parts.len()];
-    for (at, index) in wishes {
-        offsets[index] = (at >= header_len && canvas.put(at, &parts[index].1)).then_some(at);
-    }
-
-    let slack = layout.section("slack")?;
-    let mut placed = Vec::new();
-    for ((name, bytes), offset) in parts.iter().zip(offsets) {
-        let at = offset.unwrap_or_else(|| canvas.append(bytes, style));
-        let slack = slack.get(name).map_or(Ok(0), |node| node.integer(-0xFFFF..=0xFFFF))?;
-        let mut unstated = layout.list("unstated").iter();
-        let is_stated = !unstated.any(|item| item.is_text() && item.text() == Ok(name));
-        let len = style.stated(bytes.len()).saturating_add_signed(slack);
-        placed.push((at, if is_stated { len } else { 0 }));
-    }
-    if canvas.0.len() > room.min(MAX_LEN) {
-        let len = canvas.0.len();
-        let room = room.min(MAX_LEN);
-        return Err(section.error(format!("this would take {len} bytes; the limit is {room}")));
-    }
-    let bytes: Vec<u8> = canvas.0.into_iter().map(Option::unwrap_or_default).collect();
-    let stated_size = number("stated_size")?.unwrap_or(bytes.len());
-    Ok(Placed { bytes, parts: placed, stated_size })
+    Ok(())
 }
 
-impl Placed {
-    pub fn set(&mut self, at: usize, bytes: &[u8]) {
-        self.bytes[at..][..bytes.len()].copy_from_slice(bytes);
+/// Puts each part where `offsets` says that it was, if it still fits. Returns the offsets that held.
+fn put_in_old_places(
+    layout: &Section<'_>,
+    frame: Frame,
+    parts: &[Block],
+    canvas: &mut Canvas,
+) -> Result<Vec<Option<usize>>, SourceError> {
+    let mut wishes = Vec::new();
+    for (index, offset) in layout.list("offsets").iter().take(parts.len()).enumerate() {
+        wishes.push((offset.integer(0..=MAX_LEN)?, index));
     }
-
-    pub fn set_word(&mut self, at: usize, value: usize) {
-        self.set(at, &(value as u16).to_be_bytes());
-    }
-
-    pub fn set_long(&mut self, at: usize, value: usize) {
-        self.set(at, &(value as u32).to_be_bytes());
-    }
-
-    /// Writes each part's offset and length as long words, `step` bytes from those of the last.
-    pub fn set_directory(&mut self, at: usize, step: usize) {
-        for (at, (offset, len)) in (at..).step_by(step).zip(self.parts.clone()) {
-            self.set_long(at, offset);
-            self.set_long(at + 4, len);
+    wishes.sort_unstable();
+    let mut places = vec![None; parts.len()];
+    // From the end backwards, so that a part which has grown finds its neighbour in place.
+    for (at, index) in wishes.into_iter().rev() {
+        if at >= frame.header_len && canvas.put(at, &parts[index].bytes) {
+            places[index] = Some(at);
         }
     }
+    Ok(places)
+}
+
+/// The length that the header is to give a part.
+fn stated_len(layout: &Section<'_>, style: Style, part: &Block) -> Result<usize, SourceError> {
+    let slack = layout.section("slack")?.integer(&part.name, -0xFFFF..=0xFFFF)?.unwrap_or(0);
+    if layout.list("unstated").iter().any(|item| item.as_text() == Some(&part.name)) {
+        return Ok(0);
+    }
+    Ok(style.stated(part.bytes.len()).saturating_add_signed(slack))
 }
 
 /// Bytes, some of them still free.
@@ -252,7 +299,9 @@ impl Canvas {
             return false;
         }
         self.0.resize(self.0.len().max(at + bytes.len()), None);
-        self.0[at..].iter_mut().zip(bytes).for_each(|(old, &new)| *old = Some(new));
+        for (old, &new) in self.0[at..].iter_mut().zip(bytes) {
+            *old = Some(new);
+        }
         true
     }
 

@@ -1,4 +1,15 @@
-//! What it takes to dump, build and check one type of resource.
+//! Field tree ↔ bytes: the only writers of resources.
+//!
+//! Each type has a [`Codec`] here, in a file named like that of its view in `resource`. A codec takes
+//! offsets and keys from the view's field table, and knows none itself. `dump` uses its `explain`;
+//! `build`, `ResourceBuilder` and the locale compiler all use its `build`.
+//!
+//! | Shared by the codecs | For |
+//! |---|---|
+//! | `record`, `form` | Records of fixed size, and their fields |
+//! | `layout` | Tables that offsets point to, and the bytes between them |
+//! | `directory` | Lists of tagged tables |
+//! | `sets` | Tables with an entry for each byte |
 
 #[cfg(feature = "iigs")]
 pub(super) mod iigs;
@@ -8,30 +19,33 @@ pub(super) mod itl1;
 pub(super) mod itl2;
 pub(super) mod itl4;
 pub(super) mod itl5;
+mod itlb;
+mod itlc;
 pub(super) mod itlk;
 pub(super) mod itlm;
 pub(super) mod itlx;
-pub(super) mod system;
+
 #[cfg(feature = "terminology")]
 pub(super) mod terminology;
 pub(super) mod trsl;
 
+mod directory;
+mod form;
 mod layout;
 mod record;
-mod sets;
+pub(super) mod sets;
 mod type_names;
 
 use alloc::{boxed::Box, format, vec::Vec};
 
-use crate::Error;
-use crate::bytes::{Bytes, long};
 use crate::check::Report;
 use crate::container::ResourceKind;
 use crate::encoding::Encoding;
 use crate::resource::ResourceType;
+use crate::resource::field::Field;
 use crate::source::SourceError;
-use crate::source::toml::document::{Node, Section};
-use crate::source::toml::tree::Table;
+use crate::source::toml::{Node, Section};
+use crate::source::toml::{Table, Tree};
 
 /// The types of resource that have a readable form.
 const CODECS: &[Codec] = &[
@@ -45,8 +59,8 @@ const CODECS: &[Codec] = &[
     itlm::CODEC,
     itlx::CODEC,
     trsl::CODEC,
-    system::ITLB,
-    system::ITLC,
+    itlb::CODEC,
+    itlc::CODEC,
     #[cfg(feature = "terminology")]
     terminology::AETE,
     #[cfg(feature = "terminology")]
@@ -80,6 +94,7 @@ pub(super) type Unexplained = Box<dyn core::error::Error>;
 pub(super) const COMMON_KEYS: &[&str] =
     &["type", "id", "name", "attributes", "encoding", "repeated", "bytes"];
 
+/// What it takes to dump, build and check one type of resource.
 pub(super) struct Codec {
     pub kind: ResourceKind,
     /// The fields of a resource. Unless `build` makes the same bytes of them, the dump has the
@@ -97,8 +112,8 @@ pub(super) struct Context {
     pub encoding: Encoding,
 }
 
-pub(super) const fn mac(kind: [u8; 4]) -> ResourceKind {
-    ResourceKind::Mac(ResourceType(kind))
+pub(super) const fn mac(kind: ResourceType) -> ResourceKind {
+    ResourceKind::Mac(kind)
 }
 
 pub(super) fn find(kind: ResourceKind) -> Option<&'static Codec> {
@@ -117,25 +132,40 @@ pub(super) fn lacking_for(node: &Node) -> SourceError {
     node.error(format!("this type has no readable form; give its `bytes`{hint}"))
 }
 
-/// Two long words: an offset and a length.
-fn directory_entry(bytes: Bytes<'_>, at: usize) -> Result<(usize, usize), Error> {
-    let entry: &[u8; 8] = bytes.array("directory", at)?;
-    Ok((long::<0, _>(entry) as usize, long::<4, _>(entry) as usize))
+/// The key for bytes after the end of a layout.
+const TRAILING: &str = "trailing";
+
+/// Keeps whatever `data` has from `end` on.
+fn explain_trailing(data: &[u8], end: usize, table: &mut Table) {
+    if let Some(rest @ [_, ..]) = data.get(end..) {
+        table.set(TRAILING, Tree::bytes(rest));
+    }
 }
 
-/// A count, and a Pascal string for each item of a list. `read` gets the item and its index.
+/// The bytes of a `StringList` with a string for each item of a list. `read` gets the item and its index.
 fn string_list(
     node: &Node,
     read: impl Fn(&Node, usize) -> Result<Vec<u8>, SourceError>,
 ) -> Result<Vec<u8>, SourceError> {
-    let items = record::items(node, 0..=0xFFFF)?;
+    let items = node.items_within(0..=0xFFFF)?;
     let mut list = Vec::from((items.len() as u16).to_be_bytes());
     for (index, item) in items.iter().enumerate() {
         let bytes = read(item, index)?;
-        let too_long =
-            |_| item.error(format!("this takes {} bytes; the limit is 255", bytes.len()));
-        list.push(u8::try_from(bytes.len()).map_err(too_long)?);
+        let Ok(len) = u8::try_from(bytes.len()) else {
+            return Err(item.error(format!("this takes {} bytes; the limit is 255", bytes.len())));
+        };
+        list.push(len);
         list.extend(bytes);
     }
     Ok(list)
+}
+
+/// Writes a count, offset or length. The limits of each codec see to it that the field can hold it.
+fn set_size(field: Field, record: &mut [u8], value: usize) {
+    field.set(record, value as i64);
+}
+
+/// Writes such a number as a word that has no field of its own, as in an index.
+fn set_word(bytes: &mut [u8], at: usize, value: usize) {
+    bytes[at..at + 2].copy_from_slice(&(value as u16).to_be_bytes());
 }

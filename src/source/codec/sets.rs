@@ -1,12 +1,13 @@
-//! Tables with an entry for each byte, as sets of characters.
+//! Tables with an entry for each byte, shown the other way round: for each entry, the set of bytes
+//! that have it. A set is written as text, or as ranges of codes.
 
 use alloc::{format, string::String, vec::Vec};
 
 use crate::encoding::Encoding;
 use crate::source::SourceError;
-use crate::source::toml::document::Node;
-use crate::source::toml::escape::escaped;
-use crate::source::toml::tree::Value;
+use crate::source::toml::Node;
+use crate::source::toml::Tree;
+use crate::source::toml::escape::{escaped, hex_byte};
 
 /// The bytes that have this entry.
 pub fn members<T: PartialEq>(entries: &[T; 256], entry: T) -> Vec<u8> {
@@ -14,15 +15,15 @@ pub fn members<T: PartialEq>(entries: &[T; 256], entry: T) -> Vec<u8> {
 }
 
 /// Bytes as text, each by itself: no two make a 2-byte character.
-pub fn text(bytes: &[u8], encoding: Encoding) -> Value {
+pub fn text(bytes: &[u8], encoding: Encoding) -> Tree {
     if !encoding.is_two_byte() {
-        return Value::mac_text(bytes, encoding);
+        return Tree::mac_text(bytes, encoding);
     }
     bytes.chunks(1).map(|byte| escaped(byte, encoding)).collect::<String>().into()
 }
 
 /// Bytes as ranges of codes: `00-40 7F`.
-pub fn ranges(bytes: &[u8]) -> Value {
+pub fn ranges(bytes: &[u8]) -> Tree {
     let range = |run: &[u8]| match run {
         [first, .., last] => format!("{first:02X}-{last:02X}"),
         _ => format!("{:02X}", run[0]),
@@ -35,8 +36,8 @@ pub fn ranges(bytes: &[u8]) -> Value {
         .into()
 }
 
+/// The bytes that such ranges name, in order.
 pub fn read_ranges(node: &Node) -> Result<Vec<u8>, SourceError> {
-    use crate::source::toml::escape::hex_byte;
     let mut is_named = [false; 256];
     for word in node.text()?.split_whitespace() {
         let (first, last) = word.split_once('-').unwrap_or((word, word));
@@ -54,18 +55,24 @@ pub fn shown(byte: u8, encoding: Encoding) -> String {
     format!("`{}` (${byte:02X})", escaped(&[byte], encoding).escape_debug())
 }
 
-/// Entries while a source gives them out. No byte gets two.
-pub struct Claims<T>([Option<T>; 256], Encoding);
+/// A table that is being built from sets. It refuses to give a byte two entries.
+pub struct Claims<T> {
+    entries: [Option<T>; 256],
+    /// For messages.
+    encoding: Encoding,
+}
 
 impl<T: Copy + PartialEq + Default> Claims<T> {
     pub const fn new(encoding: Encoding) -> Self {
-        Self([None; 256], encoding)
+        Self { entries: [None; 256], encoding }
     }
 
+    /// Gives `entry` to the `bytes` that `node` lists.
     pub fn add(&mut self, node: &Node, bytes: &[u8], entry: T) -> Result<(), SourceError> {
         for &byte in bytes {
-            if self.0[usize::from(byte)].replace(entry).is_some_and(|old| old != entry) {
-                let byte = shown(byte, self.1);
+            let earlier = self.entries[usize::from(byte)].replace(entry);
+            if earlier.is_some_and(|earlier| earlier != entry) {
+                let byte = shown(byte, self.encoding);
                 return Err(
                     node.error(format!("{byte} is in an earlier class too; keep it in one"))
                 );
@@ -76,13 +83,15 @@ impl<T: Copy + PartialEq + Default> Claims<T> {
 
     /// The table, with `rest` for the bytes that nothing claims.
     pub fn or(self, rest: T) -> [T; 256] {
-        self.0.map(|entry| entry.unwrap_or(rest))
+        self.entries.map(|entry| entry.unwrap_or(rest))
     }
 
     /// The table; or a message about the first byte that nothing claims.
     pub fn complete(self) -> Result<[T; 256], String> {
-        match members(&self.0, None).first() {
-            Some(&byte) => Err(format!("{} is in no class; add it to one", shown(byte, self.1))),
+        match members(&self.entries, None).first() {
+            Some(&byte) => {
+                Err(format!("{} is in no class; add it to one", shown(byte, self.encoding)))
+            }
             None => Ok(self.or(T::default())),
         }
     }

@@ -1,98 +1,92 @@
-//! `'trsl'`: transliteration.
+//! The codec of `'trsl'`: a header, and rules taken apart into their three texts.
 
 use alloc::vec::Vec;
 
-use super::record::{self, Field, Form::*};
-use super::{Codec, Context, Unexplained, mac, string_list};
-use crate::bytes::Bytes;
+use super::{Codec, Context, TRAILING, Unexplained, explain_trailing, mac, record, string_list};
+
 use crate::encoding::Encoding;
-use crate::resource::{StringList, TextKind};
+use crate::resource::trsl::{FORMAT, HEADER, HEADER_LEN, LOOK_AHEAD_SIGN, RULES, SIDE_SEPARATOR};
+use crate::resource::{ResourceType, Trsl};
 use crate::source::SourceError;
-use crate::source::toml::document::{Node, Section};
-use crate::source::toml::escape::characters;
-use crate::source::toml::tree::{Table, Value};
 
-pub const CODEC: Codec = Codec { kind: mac(*b"trsl"), explain, build, check: crate::check::trsl };
+use crate::source::toml::{Node, Section, Table, Tree};
 
-const KINDS: [(&str, i64); TextKind::NAMES.len()] = {
-    let mut kinds = [("", 0); TextKind::NAMES.len()];
-    let mut at = 0;
-    while at < kinds.len() {
-        kinds[at] = (TextKind::NAMES[at].0, TextKind::NAMES[at].1.0 as i64);
-        at += 1;
-    }
-    kinds
-};
-const HEADER: &[Field] = &[
-    Field("source", 2, Named(&KINDS)),
-    Field("target", 2, Named(&KINDS)),
-    Field("format", 2, Named(&[("rules", 1), ("hangul", 2)])),
-    Field("properties", 2, Flags(&[("widen-first", 1), ("lowercase-first", 2)])),
-];
-const HEADER_LEN: usize = 8;
-const RULES_FORMAT: [u8; 2] = [0, 1];
+pub const CODEC: Codec =
+    Codec { kind: mac(ResourceType::TRSL), explain, build, check: crate::check::trsl };
 
-/// The text before the first character that is `sign`, and that after it.
-fn split(text: &[u8], sign: u8, encoding: Encoding) -> Option<(&[u8], &[u8])> {
-    let at = characters(text, encoding).take_while(|code| *code != [sign]).map(<[u8]>::len).sum();
+// The keys of a rule.
+const FROM: &str = "from";
+const BEFORE: &str = "before";
+const TO: &str = "to";
+
+/// The text before the first character that is `sign`, and that after it. The second byte of a
+/// character is never taken for the sign.
+pub fn split_at_sign(text: &[u8], sign: u8, encoding: Encoding) -> Option<(&[u8], &[u8])> {
+    let before_sign = encoding.cursor(text).take_while(|code| *code != [sign]);
+    let at = before_sign.map(<[u8]>::len).sum();
     Some((&text[..at], text.get(at + 1..)?))
+}
+
+/// The fields of a rule with these two sides.
+pub fn rule_tree(left: &[u8], right: &[u8], encoding: Encoding) -> Table {
+    let text = |bytes| Tree::mac_text(bytes, encoding);
+    let rule = match split_at_sign(left, LOOK_AHEAD_SIGN, encoding) {
+        Some((consumed, look_ahead)) => {
+            Table::inline().with(FROM, text(consumed)).with(BEFORE, text(look_ahead))
+        }
+        None => Table::inline().with(FROM, text(left)),
+    };
+    rule.with(TO, text(right))
 }
 
 fn explain(data: &[u8], Context { encoding, .. }: Context) -> Result<Table, Unexplained> {
     let mut table = Table::new();
-    let mut rest = data;
-    record::explain(HEADER, &mut rest, encoding, &mut table)?;
-    if data[4..6] == RULES_FORMAT {
-        let list = StringList::parse(Bytes::new(*b"trsl", data), "rules", HEADER_LEN)?;
-        let rule = |rule| {
-            let (left, right) = split(rule, b' ', encoding).ok_or("a rule has no space")?;
-            let sides = split(left, b'[', encoding);
-            let mut rule = Table::inline()
-                .with("from", Value::mac_text(sides.map_or(left, |sides| sides.0), encoding));
-            if let Some((_, ahead)) = sides {
-                rule.set("before", Value::mac_text(ahead, encoding));
-            }
-            Ok(rule.with("to", Value::mac_text(right, encoding)))
-        };
-        table.set(
-            "rules",
-            Value::list(list.iter().map(rule).collect::<Result<Vec<_>, Unexplained>>()?),
-        );
-        rest = &rest[list.iter().fold(2, |len, rule| len + 1 + rule.len())..];
+    record::explain(HEADER, data, encoding, &mut table)?;
+    let mut end = HEADER_LEN;
+    if FORMAT.word(data) == Trsl::RULE_FORMAT {
+        // Even a rule that cannot work is shown, so that it can be mended.
+        let list = Trsl::parse(data)?.stored_rules()?;
+        let mut rules = Vec::new();
+        for rule in list.iter() {
+            let (left, right) =
+                split_at_sign(rule, SIDE_SEPARATOR, encoding).ok_or("a rule has no space")?;
+            rules.push(rule_tree(left, right, encoding));
+        }
+        table.set(RULES.key, Tree::list(rules));
+        end += list.size();
     }
-    Ok(if rest.is_empty() { table } else { table.with("trailing", Value::bytes(rest)) })
+    explain_trailing(data, end, &mut table);
+    Ok(table)
 }
 
 fn build(section: &Section<'_>, Context { encoding, .. }: Context) -> Result<Vec<u8>, SourceError> {
-    record::allow_only(section, &[HEADER], &["rules", "trailing"])?;
+    record::allow_only(section, &[HEADER], &[RULES.key, TRAILING])?;
     let mut data = record::build(HEADER, section, encoding)?;
-    if data[4..6] == RULES_FORMAT {
-        data.extend(string_list(section.need("rules")?, |rule, _| build_rule(rule, encoding))?);
-    } else if let Some(rules) = section.get("rules") {
+    if FORMAT.word(&data) == Trsl::RULE_FORMAT {
+        data.extend(string_list(section.need(RULES.key)?, |rule, _| build_rule(rule, encoding))?);
+    } else if let Some(rules) = section.get(RULES.key) {
         return Err(rules.error("only `format = \"rules\"` has these"));
     }
-    data.extend(section.bytes("trailing")?);
+    data.extend(section.bytes(TRAILING)?);
     Ok(data)
 }
 
 fn build_rule(node: &Node, encoding: Encoding) -> Result<Vec<u8>, SourceError> {
     let rule = node.table()?;
-    rule.allow_only(&["from", "before", "to"])?;
-    let side = |node: &Node, signs: &[u8]| {
+    rule.allow_only(&[FROM, BEFORE, TO])?;
+    let text_without = |node: &Node, signs: &[u8]| {
         let text = node.mac_text(encoding)?;
-        let is_plain = signs.iter().all(|&sign| split(&text, sign, encoding).is_none());
-        if is_plain {
-            Ok(text)
-        } else {
-            Err(node.error("a rule uses the space and `[` itself, so it cannot match them"))
+        if signs.iter().any(|&sign| split_at_sign(&text, sign, encoding).is_some()) {
+            return Err(node.error("a rule uses the space and `[` itself, so it cannot match them"));
         }
+        Ok(text)
     };
-    let mut bytes = side(rule.need("from")?, b" [")?;
-    if let Some(ahead) = rule.get("before") {
-        bytes.push(b'[');
-        bytes.extend(side(ahead, b" ")?);
+    let mut bytes = text_without(rule.need(FROM)?, &[SIDE_SEPARATOR, LOOK_AHEAD_SIGN])?;
+    if let Some(look_ahead) = rule.get(BEFORE) {
+        bytes.push(LOOK_AHEAD_SIGN);
+        bytes.extend(text_without(look_ahead, &[SIDE_SEPARATOR])?);
     }
-    bytes.push(b' ');
-    bytes.extend(rule.need("to")?.mac_text(encoding)?);
+    bytes.push(SIDE_SEPARATOR);
+    bytes.extend(rule.need(TO)?.mac_text(encoding)?);
     Ok(bytes)
 }

@@ -1,10 +1,13 @@
 //! The names of what CharacterType tells.
+//!
+//! Its result is a word: the type in bits 0 to 3, the class in bits 8 to 11, and flags above. An
+//! `'itl2'` packs the type and the class into one byte, and a `'ctyp'` holds the whole word.
 
 use alloc::{format, string::String, vec::Vec};
 
 use crate::source::SourceError;
 use crate::source::error::hint;
-use crate::source::toml::document::Node;
+use crate::source::toml::Node;
 
 /// The class and the type, a nibble each, as an `'itl2'` holds them.
 pub const TYPES: &[(&str, i64)] = &[
@@ -41,13 +44,15 @@ pub const TYPES: &[(&str, i64)] = &[
     ("either-kana", 15),
 ];
 
-/// Each turns a bit of the word of a plain 2-byte character.
+/// Each flips one bit. With none, a word has only [`TWO_BYTES`] set, as most in a `'ctyp'` do.
 const FLAGS: [(&str, u16); 4] =
     [("vertical", 0x1000), ("right-to-left", 0x2000), ("capital", 0x4000), ("one-byte", 0x8000)];
 const TWO_BYTES: u16 = 0x8000;
 
 const fn word_of(nibbles: i64) -> u16 {
-    (nibbles as u16 & 0xF0) << 4 | nibbles as u16 & 0x0F
+    let class = nibbles as u16 >> 4;
+    let kind = nibbles as u16 & 0x0F;
+    class << 8 | kind
 }
 
 /// A whole CharacterType word: its type and then its flags, or else its value.

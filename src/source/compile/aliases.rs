@@ -2,18 +2,24 @@
 
 use alloc::{collections::BTreeMap, format, vec::Vec};
 
-use crate::resource;
+use crate::encoding::Encoding;
+use crate::resource::Aliases;
+use crate::resource::itlx::aliases::STAND_IN;
 use crate::source::SourceError;
+use crate::source::codec::itlx;
 use crate::source::compile::supplement::Supplement;
 use crate::source::compile::target::Target;
-use crate::source::toml::document::Section;
+use crate::source::toml::{Section, Table, Tree};
 
-pub const MAX_LEN: usize = 4;
+pub const MAX_LEN: usize = STAND_IN.len;
 
 #[derive(Debug)]
-pub struct Aliases(BTreeMap<char, Vec<u8>>);
+pub struct AliasList {
+    stand_ins: BTreeMap<char, Vec<u8>>,
+    encoding: Encoding,
+}
 
-impl Aliases {
+impl AliasList {
     pub fn read(top: &Section<'_>, target: &Target) -> Result<Self, SourceError> {
         let mut aliases = BTreeMap::new();
         for (key, value) in top.section("aliases")?.entries() {
@@ -23,7 +29,7 @@ impl Aliases {
             if target.encoding.encode_char(character).is_some() {
                 continue;
             }
-            let bytes = value.encoded(target.encoding)?;
+            let bytes = value.mac_text(target.encoding)?;
             if bytes.len() > MAX_LEN || bytes.contains(&0) {
                 return Err(
                     value.error(format!("an alias may have up to {MAX_LEN} bytes, and no NUL"))
@@ -31,19 +37,21 @@ impl Aliases {
             }
             aliases.insert(character, bytes);
         }
-        Ok(Self(aliases))
+        Ok(Self { stand_ins: aliases, encoding: target.encoding })
     }
 
     /// Adds an alias of at most [`MAX_LEN`] bytes, unless the source states one.
     pub fn suggest(&mut self, character: char, bytes: Vec<u8>) {
-        self.0.entry(character).or_insert(bytes);
+        self.stand_ins.entry(character).or_insert(bytes);
     }
 
     pub fn add_to(self, supplement: &mut Supplement) {
-        let records = self.0.into_iter().flat_map(|(character, mut bytes)| {
-            bytes.resize(MAX_LEN, 0);
-            u32::from(character).to_be_bytes().into_iter().chain(bytes)
-        });
-        supplement.add(resource::Aliases::TAG, records.collect());
+        let mut table = Table::new();
+        for (character, bytes) in self.stand_ins {
+            table.set(character, Tree::mac_text(&bytes, self.encoding));
+        }
+        if !table.is_empty() {
+            supplement.add(Aliases::TAG, &itlx::aliases::FORM, table.into());
+        }
     }
 }

@@ -4,27 +4,18 @@ use alloc::{collections::BTreeMap, string::String, vec::Vec};
 use core::array;
 
 use crate::encoding::Encoding;
-use crate::resource::CharacterList;
 use crate::source::SourceError;
+use crate::source::codec::itl2::characters::{self, CAPITAL, ClassEntries};
 use crate::source::compile::east_asian;
-use crate::source::toml::document::{Node, Section};
+use crate::source::toml::{Node, Section, Table};
 use crate::unicode::{ascii_form, base_letter};
-
-/// The lists in the order of a class's entries.
-pub const LISTS: [CharacterList; 5] = [
-    CharacterList::Types,
-    CharacterList::Uppercase,
-    CharacterList::Lowercase,
-    CharacterList::UppercaseStrip,
-    CharacterList::Strip,
-];
 
 // Entries of the type list.
 const SYMBOL: u8 = 0x20;
 const DIGIT: u8 = 0x10;
 const ASCII_LETTER: u8 = 0x01;
 const EXTENDED_LETTER: u8 = 0x07;
-const UPPERCASE: u8 = 0x80;
+
 const NON_LETTERS: [(&str, u8); 3] = [("symbols", SYMBOL), ("punctuation", 0x00), ("blanks", 0x30)];
 const LETTER_TYPES: [(&str, u8); 4] = [
     ("extended", EXTENDED_LETTER),
@@ -57,7 +48,8 @@ impl Characters {
         let mut non_letters = BTreeMap::new();
         for (key, list) in section.entries() {
             if let Some(&(_, kind)) = NON_LETTERS.iter().find(|(name, _)| key.text() == Ok(name)) {
-                non_letters.extend(list.text()?.chars().map(|character| (character, kind)));
+                let listed = list.unicode_part(list.text()?, encoding)?;
+                non_letters.extend(listed.chars().map(|character| (character, kind)));
             }
         }
         let case = pairs(section, "case", encoding)?;
@@ -87,13 +79,19 @@ impl Characters {
     }
 
     fn convert(&self, character: char, stated: &BTreeMap<char, char>, by_unicode: String) -> char {
-        let default =
-            by_unicode.parse().ok().filter(|_| !self.non_letters.contains_key(&character));
-        stated.get(&character).copied().or(default).unwrap_or(character)
+        if let Some(&converted) = stated.get(&character) {
+            return converted;
+        }
+        if self.non_letters.contains_key(&character) {
+            return character;
+        }
+        // Parsing fails where Unicode gives several characters, as `SS` for `ß`.
+        by_unicode.parse().unwrap_or(character)
     }
 
+    /// The character's entry in the type list: its class in the high nibble, and its type in the low one.
     fn kind(&self, character: char) -> u8 {
-        let case = if character.is_uppercase() { UPPERCASE } else { 0 };
+        let case = if character.is_uppercase() { CAPITAL } else { 0 };
         match self.non_letters.get(&character) {
             Some(&kind) => kind,
             None if self.encoding.is_two_byte()
@@ -114,30 +112,29 @@ impl Characters {
     /// The CharacterType of a 2-byte character, but for its size.
     pub fn character_type(&self, character: char) -> u16 {
         let packed = u16::from(self.kind(ascii_form(character).map_or(character, char::from)));
-        let own = east_asian::character_type(character)
-            .filter(|_| !self.non_letters.contains_key(&character));
-        own.unwrap_or(packed & 0x0F | (packed & 0x70) << 4) | (packed & 0x80) << 7
+        // The word has the type in the same place, the class 4 bits higher, and the capital bit 7 higher.
+        let capital = (packed & u16::from(CAPITAL)) << 7;
+        let unpacked = (packed & 0x0F) | ((packed & 0x70) << 4);
+        match east_asian::character_type(character) {
+            Some(own) if !self.non_letters.contains_key(&character) => own | capital,
+            _ => unpacked | capital,
+        }
     }
 
-    /// The class of each byte, and for each class its entries in [`LISTS`].
-    pub fn classes(&self) -> ([u8; 256], Vec<[u8; 5]>) {
+    /// The fields of the class array and its lists. Bytes that have the same entries share a class.
+    pub fn tree(&self) -> Table {
         let mut classes = Vec::new();
-        let class_array = array::from_fn(|byte| {
-            let entries = self.entries(byte as u8);
-            let known = classes.iter().position(|class| *class == entries);
-            known.unwrap_or_else(|| {
-                classes.push(entries);
-                classes.len() - 1
-            }) as u8
-        });
-        (class_array, classes)
+        let class_array =
+            array::from_fn(|byte| super::index_in(&mut classes, self.entries(byte as u8)) as u8);
+        characters::tree(&class_array, &classes, &[], self.encoding)
     }
 
-    fn entries(&self, byte: u8) -> [u8; 5] {
+    fn entries(&self, byte: u8) -> ClassEntries {
         // The positional variants of Thai and Hebrew marks are several characters each.
         let Some(Ok(character)) = self.encoding.chars(&[byte]).next() else {
             return [SYMBOL, 0, 0, 0, 0];
         };
+        // The lists hold what to add to a byte. A character outside the set leaves it as it is.
         let step_to = |other: char| match self.encoding.encode_char(other).map(u8::try_from) {
             Some(Ok(code)) if other != character => code.wrapping_sub(byte),
             _ => 0,
@@ -165,9 +162,9 @@ fn pairs(
     let mut pairs = Vec::new();
     for node in section.all(key).flat_map(Node::items) {
         for pair in node.text()?.split_whitespace() {
-            let (&[first, second], 2) =
-                (&pair.chars().collect::<Vec<_>>()[..], node.encode_part(pair, encoding)?.len())
-            else {
+            let characters: Vec<char> = node.unicode_part(pair, encoding)?.chars().collect();
+            let len = node.mac_text_part(pair, encoding)?.len();
+            let (&[first, second], 2) = (&characters[..], len) else {
                 return Err(node.error_in(pair, "a pair is two 1-byte characters, such as `éÉ`"));
             };
             pairs.push((first, second));

@@ -1,4 +1,6 @@
 //! The CharacterType words of East Asian characters, by their place in Unicode.
+//!
+//! A word has the type in its low four bits, and a class within that type in bits 8 to 11.
 
 pub const KATAKANA: u16 = 2;
 pub const HIRAGANA: u16 = 3;
@@ -14,6 +16,7 @@ const GRAPHIC: u16 = 0x0500;
 
 /// The type and class of a character that only the 2-byte sets tell apart.
 pub fn character_type(character: char) -> Option<u16> {
+    // The first list is class 1, the second class 2, and the third class 3.
     let class = |lists: [&str; 3]| {
         (1..)
             .zip(lists)

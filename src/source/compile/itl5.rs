@@ -1,97 +1,106 @@
 //! An `'itl5'` with the byte and character types of a 2-byte set, which follow from Unicode.
 
-use alloc::{collections::BTreeSet, vec::Vec};
+use alloc::{collections::BTreeSet, vec, vec::Vec};
 use core::array;
 
+use super::characters::Characters;
+use super::classes::plain_character;
+use super::east_asian::IDEOGRAPH;
+use super::target::Target;
 use crate::encoding::Encoding;
-use crate::resource::ResourceType;
+use crate::resource::itl5::two_byte::{FIRST_OR_SECOND, SINGLE, SINGLE_OR_SECOND};
 use crate::source::SourceError;
-use crate::source::compile::characters::Characters;
-use crate::source::compile::machine::join;
-use crate::source::compile::target::Target;
-use crate::source::toml::document::Section;
+use crate::source::codec::itl5::{
+    self,
+    character_types::{self, TypeRow},
+};
+use crate::source::toml::Section;
 
+// Parts of a CharacterType word.
 const TWO_BYTES: u16 = 0x8000;
-const IDEOGRAPH: u16 = 0x0004;
-const SECOND_LEVEL: u16 = 0x0100;
-const USER_IDEOGRAPH: u16 = 0x0204;
-const SYMBOL: u16 = 0x0200;
 const VERTICAL: u16 = 0x1000;
+const SECOND_LEVEL: u16 = 0x0100;
+const USER_IDEOGRAPH: u16 = 0x0200 | IDEOGRAPH;
+const SYMBOL: u16 = 0x0200;
+
+/// Where the rarer ideographs start, in the sets whose standards have two levels of them.
+const SECOND_LEVEL_STARTS: [(Encoding, u16); 3] = [
+    (Encoding::JAPANESE, 0x989F),
+    (Encoding::SIMP_CHINESE, 0xD8A1),
+    (Encoding::TRAD_CHINESE, 0xC940),
+];
+/// Apple's hint for the vertical form of a Japanese or Chinese character.
+const VERTICAL_HINT: char = '\u{F87E}';
 
 /// The resource, if the source asks for it.
-pub fn compile(
-    top: &Section<'_>,
-    target: &Target,
-) -> Result<Option<(ResourceType, Vec<u8>)>, SourceError> {
+pub fn compile(top: &Section<'_>, target: &Target) -> Result<Option<Vec<u8>>, SourceError> {
     let section = top.section("characters")?;
     let encoding = target.encoding;
     if !section.flag("two_byte_types", false)? || !encoding.is_two_byte() {
         return Ok(None);
     }
     let characters = Characters::read(&section, encoding)?;
-    let tables =
-        [(b"btyp", byte_types(encoding)), (b"ctyp", character_types(&characters, encoding))];
-    let mut resource = join(&[1, 0, tables.len() as u16, 0, 0, 0], &[]);
-    let mut offset = resource.len() + 16 * tables.len();
-    for (tag, table) in &tables {
-        resource.extend(*tag);
-        resource
-            .extend([0, offset as u32, table.len() as u32].map(u32::to_be_bytes).as_flattened());
-        offset += table.len();
-    }
-    resource.extend(tables.into_iter().flat_map(|(_, table)| table));
-    Ok(Some((ResourceType::ITL5, resource)))
+    let tree = itl5::tree([
+        (character_types::BYTE_TYPES, character_types::byte_types_tree(&byte_types(encoding))),
+        (
+            character_types::CHARACTER_TYPES,
+            character_types::character_types_tree(&type_rows(&characters, encoding)),
+        ),
+    ]);
+    super::build(&itl5::CODEC, tree, &section, target).map(Some)
 }
 
-fn first_character(encoding: Encoding, lead: u8, second: u8) -> Option<char> {
-    encoding.chars(&[lead, second]).flatten().find(|c| !('\u{F860}'..='\u{F87F}').contains(c))
+fn lead_bytes(encoding: Encoding) -> impl Iterator<Item = u8> {
+    (0..=255).filter(move |&byte| encoding.is_lead_byte(byte))
 }
 
-fn byte_types(encoding: Encoding) -> Vec<u8> {
-    let leads = || (0..=255).filter(|&byte| encoding.is_lead_byte(byte));
-    let entry = |byte| match encoding.is_lead_byte(byte) {
-        true => 0xFF,
-        false => u8::from(leads().all(|lead| first_character(encoding, lead, byte).is_none())),
-    };
-    (0..=255).map(entry).collect()
+fn byte_types(encoding: Encoding) -> [u8; 256] {
+    array::from_fn(|byte| {
+        let byte = byte as u8;
+        if encoding.is_lead_byte(byte) {
+            FIRST_OR_SECOND
+        } else if lead_bytes(encoding)
+            .any(|lead| plain_character(&[lead, byte], encoding).is_some())
+        {
+            SINGLE_OR_SECOND
+        } else {
+            SINGLE
+        }
+    })
 }
 
-fn character_types(characters: &Characters, encoding: Encoding) -> Vec<u8> {
-    let mut offsets = [0; 256];
-    let mut rows = Vec::<Vec<u16>>::new();
-    for lead in (0..=255).filter(|&byte| encoding.is_lead_byte(byte)) {
-        let kinds: [_; 256] =
-            array::from_fn(|second| kind(characters, encoding, lead, second as u8));
-        let row = match Vec::from_iter(BTreeSet::from_iter(kinds.into_iter().flatten()))[..] {
-            [] => [USER_IDEOGRAPH | TWO_BYTES].into(),
-            [only] => [only | TWO_BYTES].into(),
-            _ => kinds.map(|kind| kind.unwrap_or(SYMBOL) | TWO_BYTES).into(),
+/// The distinct rows of types, each with the lead bytes that share it.
+fn type_rows(characters: &Characters, encoding: Encoding) -> Vec<TypeRow> {
+    let mut rows: Vec<TypeRow> = Vec::new();
+    for lead in lead_bytes(encoding) {
+        let own: [Option<u16>; 256] =
+            array::from_fn(|second| character_type(characters, encoding, [lead, second as u8]));
+        let distinct: BTreeSet<u16> = own.into_iter().flatten().collect();
+        let types = match distinct.len() {
+            // The standards leave whole rows free for users' own ideographs.
+            0 => vec![USER_IDEOGRAPH],
+            1 => Vec::from_iter(distinct),
+            _ => own.map(|word| word.unwrap_or(SYMBOL)).into(),
         };
-        let words_before: usize =
-            rows.iter().take_while(|&known| *known != row).map(Vec::len).sum();
-        offsets[usize::from(lead)] = 2 * (offsets.len() + words_before) as u16;
-        if !rows.contains(&row) {
-            rows.push(row);
+        let types: Vec<u16> = types.into_iter().map(|word| word | TWO_BYTES).collect();
+        match rows.iter_mut().find(|row| row.types == types) {
+            Some(row) => row.leads.push(lead),
+            None => rows.push(TypeRow { leads: vec![lead], types }),
         }
     }
-    join(&offsets, &join(&rows.concat(), &[]))
+    rows
 }
 
-fn kind(characters: &Characters, encoding: Encoding, lead: u8, second: u8) -> Option<u16> {
-    let code = u16::from_be_bytes([lead, second]);
-    let kind = characters.character_type(first_character(encoding, lead, second)?);
-    let second_level = match encoding {
-        _ if encoding == Encoding::JAPANESE => 0x989F,
-        _ if encoding == Encoding::SIMP_CHINESE => 0xD8A1,
-        _ if encoding == Encoding::TRAD_CHINESE => 0xC940,
-        _ => u16::MAX,
-    };
-    // Apple's hint for the vertical form of a Japanese or Chinese character.
+/// `None` if the bytes are no character.
+fn character_type(characters: &Characters, encoding: Encoding, bytes: [u8; 2]) -> Option<u16> {
+    let word = characters.character_type(plain_character(&bytes, encoding)?);
+    let is_second_level =
+        |&(set, start): &(Encoding, u16)| set == encoding && u16::from_be_bytes(bytes) >= start;
+    if word == IDEOGRAPH && SECOND_LEVEL_STARTS.iter().any(is_second_level) {
+        return Some(word | SECOND_LEVEL);
+    }
+    // In Korean the same hint marks other variants.
     let is_vertical = encoding != Encoding::KOREAN
-        && encoding.chars(&[lead, second]).any(|character| character == Ok('\u{F87E}'));
-    Some(match kind {
-        IDEOGRAPH if code >= second_level => kind | SECOND_LEVEL,
-        _ if is_vertical => kind | VERTICAL,
-        _ => kind,
-    })
+        && encoding.chars(&bytes).any(|character| character == Ok(VERTICAL_HINT));
+    Some(if is_vertical { word | VERTICAL } else { word })
 }

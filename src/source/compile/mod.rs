@@ -1,22 +1,39 @@
-//! The locale compiler.
+//! The locale compiler: from the sections of a source to a field tree for each resource.
+//!
+//! A source describes a locale in a linguist's terms: patterns, rules, classes of characters. The
+//! modules here work out what each of Apple's resources must say to match. They assemble no bytes:
+//! the codecs do that, from the same kind of tree as a dump holds.
+//!
+//! | Sections | Module | Resource |
+//! |---|---|---|
+//! | `dates`, `times`, `numbers`, `money`, `itl0`, `itl1` | `formats` | `'itl0'`, `'itl1'`, `'ITLX'` |
+//! | `sort`, `characters`, `breaks`, `runs` | `itl2`, with `order`, `characters` and `machine` | `'itl2'` |
+//! | `tokens` | `itl4` | `'itl4'` |
+//! | `characters` | `itl5` | `'itl5'` |
+//! | `translit` | `translit` | `'trsl'` |
+//! | `aliases` | `aliases` | `'ITLX'` |
 
-pub mod aliases;
-pub mod characters;
-pub mod classes;
-pub mod east_asian;
-pub mod formats;
-pub mod itl2;
-pub mod itl4;
-pub mod itl5;
-pub mod listed;
-pub mod machine;
+mod aliases;
+mod characters;
+mod classes;
+mod east_asian;
+mod formats;
+mod itl2;
+mod itl4;
+mod itl5;
+
+mod machine;
 pub mod order;
-pub mod supplement;
+mod supplement;
 pub mod target;
-pub mod translit;
+mod translit;
 
-use super::toml::document::{Layers, Section};
-use super::{Compiled, SourceError};
+use alloc::{format, vec::Vec};
+
+use super::codec::{Codec, Context};
+use super::toml::layers::Layers;
+use super::toml::{Node, Section, Table};
+use super::{Compiled, SourceError, listed};
 use crate::container::{Fork, Resource};
 use crate::resource::ResourceType;
 use supplement::Supplement;
@@ -47,33 +64,70 @@ const TOP_KEYS: &[&str] = &[
     "translit",
 ];
 
+/// The resources that a source's sections give, and those that it lists.
 pub fn locale(layers: &Layers) -> Result<Compiled, SourceError> {
     let top = Section::top(layers);
     top.allow_only(TOP_KEYS)?;
     let target = Target::read(&top)?;
     let mut supplement = Supplement::new(&target);
-    let mut aliases = aliases::Aliases::read(&top, &target)?;
-    let mut resources = formats::compile(&top, &target, &mut supplement)?;
+    let mut aliases = aliases::AliasList::read(&top, &target)?;
 
-    resources
-        .extend(itl2::compile(&top, &target, &mut aliases)?.map(|data| (ResourceType::ITL2, data)));
-
-    let itl0 = resources.iter().find(|(kind, _)| *kind == ResourceType::ITL0);
-    let itl4 = itl4::compile(&top, &target, itl0.map(|(_, data)| data.as_slice()))?;
-    resources.extend(itl4.map(|data| (ResourceType::ITL4, data)));
-
-    resources.extend(itl5::compile(&top, &target)?);
-    resources.extend(translit::compile(&top, &target)?);
-
+    let formats = formats::compile(&top, &target, &mut supplement)?;
+    let itl2 = itl2::compile(&top, &target, &mut aliases)?;
+    let itl4 = itl4::compile(&top, &target, formats.itl0.as_deref())?;
+    let itl5 = itl5::compile(&top, &target)?;
+    let transliterations = translit::compile(&top, &target)?;
     aliases.add_to(&mut supplement);
-    resources.extend(supplement.into_bytes().map(|data| (ResourceType::ITLX, data)));
+    let itlx = supplement.build(&top, &target)?;
 
-    // Of several 'trsl', each has the next ID.
-    let numbered = resources
-        .chunk_by(|a, b| a.0 == b.0)
-        .flat_map(|group| group.iter().zip(target.id.into()..));
-    let mut fork: Fork<'_> =
-        numbered.map(|((kind, data), id)| Resource::new(*kind, id, data)).collect();
+    let mut fork = Fork::from_iter([]);
+    for (kind, resources) in [
+        (ResourceType::ITL0, formats.itl0.as_slice()),
+        (ResourceType::ITL1, formats.itl1.as_slice()),
+        (ResourceType::ITL2, itl2.as_slice()),
+        (ResourceType::ITL4, itl4.as_slice()),
+        (ResourceType::ITL5, itl5.as_slice()),
+        (ResourceType::TRSL, &transliterations),
+        (ResourceType::ITLX, itlx.as_slice()),
+    ] {
+        // Of several 'trsl', each has the next ID.
+        for (data, id) in resources.iter().zip(i64::from(target.id)..) {
+            fork.push(Resource::new(kind, id, data));
+        }
+    }
+    let has_sections = fork.iter().len() > 0;
     listed::add_to(&mut fork, &top)?;
-    Ok(Compiled::new(target, fork, !resources.is_empty()))
+    Ok(Compiled::new(target, fork, has_sections))
+}
+
+/// The bytes that `codec` makes of a field tree. `place` is the section that the tree came from.
+fn build(
+    codec: &Codec,
+    tree: Table,
+    place: &Section<'_>,
+    target: &Target,
+) -> Result<Vec<u8>, SourceError> {
+    let context = Context { id: target.id.into(), encoding: target.encoding };
+    build_with(codec, tree, place, |fields| (codec.build)(fields, context))
+}
+
+/// The same, through one of the codec's own entry points.
+fn build_with(
+    codec: &Codec,
+    tree: Table,
+    place: &Section<'_>,
+    write: impl FnOnce(&Section<'_>) -> Result<Vec<u8>, SourceError>,
+) -> Result<Vec<u8>, SourceError> {
+    let kind = super::identity::type_text(codec.kind);
+    let built = Node::from_tree(&kind, &tree.into()).and_then(|root| write(&root.table()?));
+    // A tree has no lines, so a limit that it passes is reported at the section.
+    built.map_err(|error| place.error(format!("the '{kind}' cannot be built: {error}")))
+}
+
+/// The index of `item` in `list`, to which it is added if it is new.
+fn index_in<T: PartialEq>(list: &mut Vec<T>, item: T) -> usize {
+    list.iter().position(|known| *known == item).unwrap_or_else(|| {
+        list.push(item);
+        list.len() - 1
+    })
 }

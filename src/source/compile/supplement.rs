@@ -1,45 +1,41 @@
-//! Writing an `'ITLX'`.
+//! The `'ITLX'` of a locale, to which several sections add their tables.
 
 use alloc::{collections::BTreeMap, vec::Vec};
 
+use super::target::Target;
 use crate::resource::Itlx;
-use crate::source::compile::target::Target;
+use crate::source::SourceError;
+use crate::source::codec::itlx::{self, TableForm};
+use crate::source::toml::{Section, Table, Tree};
 
-/// The tables of a supplement, as the sections of a source add them.
-#[derive(Debug)]
-pub struct Supplement(BTreeMap<[u8; 4], Vec<u8>>);
+/// The fields of each table, by tag.
+#[derive(Clone, Debug)]
+pub struct Supplement(BTreeMap<[u8; 4], Table>);
 
 impl Supplement {
     pub fn new(target: &Target) -> Self {
         let mut supplement = Self(BTreeMap::new());
         if target.has_euro {
-            supplement.add(Itlx::CHARSET, 1u16.to_be_bytes().into());
+            supplement.add(Itlx::CHARSET, &itlx::EURO, true.into());
         }
         supplement
     }
 
-    /// Adds a table, unless it is empty.
-    pub fn add(&mut self, tag: [u8; 4], table: Vec<u8>) {
-        if !table.is_empty() {
-            self.0.insert(tag, table);
-        }
+    /// Adds a table whose `content` has one of the codec's forms.
+    pub fn add(&mut self, tag: [u8; 4], form: &TableForm, content: Tree) {
+        self.0.insert(tag, itlx::table_tree(tag, form, content));
+    }
+
+    /// Adds a list of strings, in which patterns have a byte for each field.
+    pub fn add_strings(&mut self, tag: [u8; 4], strings: &[&str]) {
+        self.0.insert(tag, itlx::strings_tree(tag, strings));
     }
 
     /// The resource, unless Apple's fields hold everything.
-    pub fn into_bytes(self) -> Option<Vec<u8>> {
-        let tables_start = Itlx::HEADER_LEN + Itlx::ENTRY_LEN * self.0.len();
-        let mut directory = Vec::new();
-        let mut tables = Vec::new();
-        for (tag, table) in &self.0 {
-            directory.extend(tag);
-            directory.extend(((tables_start + tables.len()) as u32).to_be_bytes());
-            directory.extend((table.len() as u32).to_be_bytes());
-            tables.extend(table);
+    pub fn build(self, top: &Section<'_>, target: &Target) -> Result<Option<Vec<u8>>, SourceError> {
+        if self.0.is_empty() {
+            return Ok(None);
         }
-        let count = self.0.len() as u16;
-        let len = (tables_start + tables.len()) as u32;
-        let header =
-            [&Itlx::VERSION.to_be_bytes()[..], &count.to_be_bytes(), &len.to_be_bytes()].concat();
-        (count > 0).then(|| [header, directory, tables].concat())
+        super::build(&itlx::CODEC, itlx::tree(self.0.into_values()), top, target).map(Some)
     }
 }

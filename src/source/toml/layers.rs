@@ -1,14 +1,22 @@
-//! Following `extends`.
+//! Following `extends`: from one file to the list of files whose keys make up a source.
 
 use alloc::{format, rc::Rc, string::ToString, vec::Vec};
 
+use super::Node;
 use crate::source::SourceError;
 use crate::source::SourceFile;
-use crate::source::toml::document::{Layers, Node};
 
 const FORMAT_VERSION: i64 = 1;
 /// Counts every mention in an `extends`, so it bounds the depth and the work alike.
 const MAX_PARENTS: usize = 64;
+
+/// The parsed files of one compilation.
+#[derive(Debug)]
+pub struct Layers {
+    /// A file comes before those that extend it.
+    pub ancestors: Vec<Node>,
+    pub own: Node,
+}
 
 type FindParent<'f> = dyn FnMut(&SourceFile, &str) -> Result<SourceFile, SourceError> + 'f;
 
@@ -21,6 +29,7 @@ pub fn load(file: SourceFile, find_parent: &mut FindParent<'_>) -> Result<Layers
 
 struct Loader<'a, 'f> {
     find_parent: &'a mut FindParent<'f>,
+    /// The files on the way from the first to the one being read. Meeting one again is a cycle.
     open: Vec<Rc<SourceFile>>,
     done: Vec<(Rc<SourceFile>, Node)>,
     parents: usize,
@@ -51,6 +60,7 @@ impl Loader<'_, '_> {
                 name.error(format!("a source may extend at most {MAX_PARENTS} others in all"))
             );
         }
+        // A fault inside the parent has its own place. Any other is reported at the name.
         let parent =
             (self.find_parent)(child, name.text()?).map_err(|error| match error.position() {
                 Some(_) => error,

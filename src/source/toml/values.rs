@@ -1,10 +1,10 @@
-//! Reading back the kinds of value that a dump writes.
+//! Reading back the kinds of value that a dump writes: hexadecimal bytes, named numbers and flags.
 
 use alloc::{format, vec::Vec};
 
+use super::Node;
+use super::escape::hex_byte;
 use crate::source::SourceError;
-use crate::source::toml::document::{Node, Section};
-use crate::source::toml::escape::hex_byte;
 
 impl Node {
     /// Pairs of hexadecimal digits, with any white space between the pairs.
@@ -38,25 +38,10 @@ impl Node {
 
     /// A list of the names of bits, and of numbers up to `most`.
     pub fn flags(&self, names: &[(&str, u32)], most: u32) -> Result<u32, SourceError> {
-        self.items().iter().try_fold(0, |bits, item| {
-            Ok(bits | if item.is_text() { item.choice(names)? } else { item.integer(0..=most)? })
-        })
-    }
-}
-
-impl<'d> Section<'d> {
-    /// The value of a key that a `[[resource]]` cannot do without.
-    pub fn need(&self, key: &str) -> Result<&'d Node, SourceError> {
-        self.get(key).ok_or_else(|| self.error(format!("`{key}` is missing; add it")))
-    }
-
-    /// The items of a list; none if the key is absent.
-    pub fn list(&self, key: &str) -> &'d [Node] {
-        self.get(key).map(Node::items).unwrap_or_default()
-    }
-
-    /// The bytes under a key; none if it is absent.
-    pub fn bytes(&self, key: &str) -> Result<Vec<u8>, SourceError> {
-        self.get(key).map_or(Ok(Vec::new()), Node::bytes)
+        let mut bits = 0;
+        for item in self.items() {
+            bits |= if item.is_text() { item.choice(names)? } else { item.integer(0..=most)? };
+        }
+        Ok(bits)
     }
 }

@@ -2,11 +2,11 @@
 
 use super::{LongDateRec, long_seconds_to_date};
 use crate::Error;
-use crate::bytes::{Bytes, Output};
+use crate::conventions::DigitSet;
 use crate::date::DateForm;
-use crate::date::pattern::{Field, Pattern};
-use crate::resource::{Itl0, Itl1, NameKind, ResourceType};
-use crate::writer::DigitSet;
+use crate::date::pattern::{DateField, Pattern};
+use crate::resource::{Itl0, Itl1, NameKind};
+use crate::text::{BufferSink, Sink};
 
 /// The form of a date, with the resource that Mac OS takes for it.
 #[doc(alias = "DateForm")]
@@ -173,10 +173,10 @@ fn write<'b>(
     buffer: &'b mut [u8],
 ) -> Result<&'b [u8], Error> {
     let date = long_seconds_to_date(seconds);
-    let pattern = Pattern::lower(data, form, Field::YearPadded)?;
-    let mut output = Output::new(buffer);
+    let pattern = Pattern::lower(data, form, DateField::YearPadded)?;
+    let mut output = BufferSink::new(buffer);
     let mut put = |text: &[u8]| {
-        text.iter().filter(|&&byte| byte != 0).for_each(|&byte| output.push(&[byte]));
+        text.iter().filter(|&&byte| byte != 0).for_each(|&byte| output.put(&[byte]));
     };
     put(pattern.lead);
     for (field, text) in pattern.fields {
@@ -192,41 +192,41 @@ fn write<'b>(
 }
 
 /// A field's value and its least number of digits.
-fn number(field: Field, date: &LongDateRec) -> (u16, u8) {
+fn number(field: DateField, date: &LongDateRec) -> (u16, u8) {
     let value = match field {
-        Field::YearOfCentury => return (date.year.unsigned_abs() % 100, 1),
+        DateField::YearOfCentury => return (date.year.unsigned_abs() % 100, 1),
         // Mac OS adds 10,000 and drops the first character, which after an overflow is the sign.
-        Field::Year | Field::YearPadded => match date.year.wrapping_add(10_000) {
+        DateField::Year | DateField::YearPadded => match date.year.wrapping_add(10_000) {
             wrapped @ ..0 => return (wrapped.unsigned_abs(), 1),
             sum => sum % 10_000,
         },
-        Field::Day | Field::DayPadded => date.day,
-        Field::MonthNumber | Field::MonthNumberPadded => date.month,
-        Field::Hour | Field::HourPadded => date.hour,
-        Field::Hour12 | Field::Hour12Padded => (date.hour + 11) % 12 + 1,
-        Field::Hour11 | Field::Hour11Padded => date.hour % 12,
-        Field::Minute | Field::MinutePadded => date.minute,
+        DateField::Day | DateField::DayPadded => date.day,
+        DateField::MonthNumber | DateField::MonthNumberPadded => date.month,
+        DateField::Hour | DateField::HourPadded => date.hour,
+        DateField::Hour12 | DateField::Hour12Padded => (date.hour + 11) % 12 + 1,
+        DateField::Hour11 | DateField::Hour11Padded => date.hour % 12,
+        DateField::Minute | DateField::MinutePadded => date.minute,
         _ => date.second,
     };
     (value.unsigned_abs(), field.width())
 }
 
-fn name<'a>(field: Field, date: &LongDateRec, data: &'a [u8]) -> Result<&'a [u8], Error> {
+fn name<'a>(field: DateField, date: &LongDateRec, data: &'a [u8]) -> Result<&'a [u8], Error> {
     let (kind, index) = match field {
-        Field::Period => return Ok(Itl0::parse(data)?.time_suffixes()[usize::from(date.pm != 0)]),
-        Field::Weekday | Field::WeekdayAbbreviated => {
+        DateField::Period => {
+            return Ok(Itl0::parse(data)?.time_suffixes()[usize::from(date.pm != 0)]);
+        }
+        DateField::Weekday | DateField::WeekdayAbbreviated => {
             (NameKind::Day, date.day_of_week as usize - 1)
         }
         _ => (NameKind::Month, date.month as usize - 1),
     };
     let itl1 = Itl1::parse(data)?;
-    let bytes = Bytes::new(ResourceType::ITL1.0, data);
-    if matches!(field, Field::Weekday | Field::Month) {
-        return bytes.pstring(kind.description(), kind.offset(index));
+    if matches!(field, DateField::Weekday | DateField::Month) {
+        return itl1.unchecked_name(kind, index);
     }
-    match (itl1.abbreviations(kind)?.get(index), itl1.abbreviation_len()) {
-        (Some(listed), _) => Ok(listed),
-        (None, 0) => Err(bytes.invalid("abbreviation length", 307, "is 0")),
-        (None, len) => bytes.slice("abbreviation", kind.offset(index) + 1, len.into()),
+    match itl1.abbreviations(kind)?.get(index) {
+        Some(listed) => Ok(listed),
+        None => itl1.cut_name(kind, index),
     }
 }

@@ -2,7 +2,7 @@
 
 use super::scan::{Found, Goal};
 use super::{DateFlags, LongDateField, LongDateRec, seconds_to_date, valid_date};
-use crate::resource::{DateElement, Itl0, Itl1, Itl2, Itl4, ResourceType};
+use crate::resource::{DateElement, Itl0, Itl1, Itl2, Itl4, ResourceType, itl1};
 use crate::toolbox::folding::Uppercase;
 use crate::{Error, locales};
 
@@ -95,16 +95,25 @@ impl<'a> DateCache<'a> {
         Ok(Self { itl4, uppercase: Uppercase::new(itl2)?, ..self })
     }
 
-    /// Mac OS stops looking at the order's code once the rest of it is 0, which is the day's too.
+    /// Whether the day stands before the year in a long date.
+    ///
+    /// Mac OS shifts the order's codes out until the rest is 0. The day's own code is 0 too, so a
+    /// day that is followed by nothing else goes unseen.
     fn is_day_first(&self) -> bool {
-        let mut codes = self.itl1.as_bytes()[305];
-        if matches!(codes, 0 | 255) {
+        const DAY: u8 = DateElement::Day as u8;
+        const YEAR: u8 = DateElement::Year as u8;
+        let mut codes = self.itl1.order_code();
+        if matches!(codes, itl1::DAY_FIRST | itl1::MONTH_FIRST) {
             return true;
         }
-        while codes != 0 && matches!(codes & 3, 1 | 2) {
-            codes >>= 2;
+        while codes != 0 {
+            match codes & 3 {
+                DAY => return true,
+                YEAR => return false,
+                _ => codes >>= 2,
+            }
         }
-        codes != 0 && codes & 3 == 0
+        false
     }
 }
 

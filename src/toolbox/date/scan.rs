@@ -5,7 +5,9 @@ use arrayvec::ArrayVec;
 use super::parse::{DateCache, DateStatus as Status};
 use crate::Error;
 use crate::code::TokenCode;
-use crate::resource::{Itl1, NameKind};
+use crate::resource::NameKind;
+use crate::resource::field::Span;
+use crate::resource::itl0::{SUFFIXES_12_HOUR, SUFFIXES_24_HOUR};
 use crate::token::{Syntax, TokenBlock, TokenRecord, TokenStatus};
 use crate::toolbox::intl_tokenize;
 
@@ -129,12 +131,11 @@ impl DateCache<'_> {
     }
 
     fn scan_name(&self, word: &[u8], token: &TokenRecord, found: &mut Found) -> Result<(), Error> {
-        let data = self.itl1.as_bytes();
         let mut first_match = None;
         'search: for kind in [NameKind::Day, NameKind::Month] {
             for index in 0..kind.count() {
                 let len = self.itl1.name(kind, index)?.len();
-                let field = &data[kind.offset(index) + 1..Itl1::LEN];
+                let field = self.itl1.record_from_name(kind, index);
                 if self.matches(word, field, len, self.itl1.abbreviation_len().into()) {
                     first_match = Some((kind, index as i16 + 1));
                     break 'search;
@@ -159,11 +160,16 @@ impl DateCache<'_> {
     }
 
     fn find_suffix(&self, word: &[u8]) -> Option<usize> {
-        // The offset and length of eveStr, mornStr and time1Suff.
-        let fields = [(16, 4), (12, 4), (21, 1)];
-        fields
-            .into_iter()
-            .position(|(at, len)| self.matches(word, &self.itl0.as_bytes()[at..], len, 2))
+        // Of the 24-hour suffixes, Mac OS tries only the first byte.
+        const SUFFIXES: [Span; 3] = [
+            Span { start: SUFFIXES_12_HOUR.item(1).offset, len: SUFFIXES_12_HOUR.item(1).len },
+            Span { start: SUFFIXES_12_HOUR.item(0).offset, len: SUFFIXES_12_HOUR.item(0).len },
+            Span { start: SUFFIXES_24_HOUR.offset, len: 1 },
+        ];
+        let record = self.itl0.as_bytes();
+        SUFFIXES
+            .iter()
+            .position(|suffix| self.matches(word, &record[suffix.start..], suffix.len, 2))
     }
 
     /// `field` runs on past its `len` bytes, since Mac OS reads one more after a leading NUL.

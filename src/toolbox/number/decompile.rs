@@ -4,8 +4,8 @@ use super::record::code;
 use super::symbols::{Symbols, part};
 use super::{FormatStatus, NumFormatString};
 use crate::Error;
-use crate::bytes::Output;
 use crate::resource::NumberParts;
+use crate::text::{BufferSink, Sink};
 
 /// A format as text; see [`format_rec_to_string`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,27 +36,27 @@ pub fn format_rec_to_string<'b>(
     buffer: &'b mut [u8],
 ) -> Result<FormatText<'b>, Error> {
     let symbols = Symbols::new(parts);
-    let mut output = Output::new(buffer);
+    let mut output = BufferSink::new(buffer);
     let mut positions = [[0; 2]; 3];
     let mut separator = &[][..];
     for (section, position) in format.sections().iter().zip(&mut positions) {
         if !section.codes.is_empty() {
-            output.push(core::mem::replace(&mut separator, symbols.part(part::SECTION_SEPARATOR)));
-            let start = output.len;
+            output.put(core::mem::replace(&mut separator, symbols.part(part::SECTION_SEPARATOR)));
+            let start = output.len();
             write_codes(section.codes, &symbols, &mut output);
-            *position = [start + 1, output.len - start].map(|value| value as u16);
+            *position = [start + 1, output.len() - start].map(|value| value as u16);
         }
     }
     let status = if format.count() == 0 { FormatStatus::EmptyFormat } else { FormatStatus::Ok };
     Ok(FormatText { status, text: output.finish()?, positions })
 }
 
-fn write_codes(codes: &[u8], symbols: &Symbols<'_>, output: &mut Output<'_>) {
+fn write_codes(codes: &[u8], symbols: &Symbols<'_>, output: &mut BufferSink<'_>) {
     let mut is_quoting = false;
     for &each in codes {
         let is_literal = each >= code::LITERAL;
         if is_literal != is_quoting && !code::is_idle(each) {
-            output.push(symbols.part(part::LEFT_QUOTE));
+            output.put(symbols.part(part::LEFT_QUOTE));
         }
         is_quoting = is_literal;
         if is_literal
@@ -64,9 +64,9 @@ fn write_codes(codes: &[u8], symbols: &Symbols<'_>, output: &mut Output<'_>) {
                 .iter()
                 .any(|&special| symbols.part(special) == [each])
         {
-            output.push(symbols.part(part::ESCAPE));
+            output.put(symbols.part(part::ESCAPE));
         }
-        output.push(match each {
+        output.put(match each {
             code::LITERAL.. => core::slice::from_ref(&each),
             code::PAD => symbols.part(part::PAD_PLACEHOLDER),
             code::EXPONENT_PLUS => &symbols.plus,
@@ -76,6 +76,6 @@ fn write_codes(codes: &[u8], symbols: &Symbols<'_>, output: &mut Output<'_>) {
         });
     }
     if is_quoting {
-        output.push(symbols.part(part::RIGHT_QUOTE));
+        output.put(symbols.part(part::RIGHT_QUOTE));
     }
 }

@@ -5,8 +5,8 @@ use super::record::{Section, code, flag};
 use super::symbols::Symbols;
 use super::{Extended, FormatStatus as Status, NumFormatString};
 use crate::Error;
-use crate::bytes::Output;
 use crate::resource::{NumberParts, WideChar};
+use crate::text::{BufferSink, Sink};
 
 /// Writes a value by a format into `buffer`. Returns the status and the part that it filled, which is
 /// empty unless the status is [`Ok`](Status::Ok).
@@ -25,8 +25,11 @@ pub fn extended_to_string<'b>(
     parts: NumberParts<'_>,
     buffer: &'b mut [u8],
 ) -> Result<(Status, &'b [u8]), Error> {
-    let mut printer =
-        Printer { symbols: Symbols::new(parts), output: Output::new(buffer), alternates: false };
+    let mut printer = Printer {
+        symbols: Symbols::new(parts),
+        output: BufferSink::new(buffer),
+        alternates: false,
+    };
     match printer.print(value, format) {
         Ok(()) => Ok((Status::Ok, printer.output.finish()?)),
         Err(status) => Ok((status, &[])),
@@ -35,7 +38,7 @@ pub fn extended_to_string<'b>(
 
 struct Printer<'a, 'b> {
     symbols: Symbols<'a>,
-    output: Output<'b>,
+    output: BufferSink<'b>,
     alternates: bool,
 }
 
@@ -90,11 +93,11 @@ impl Printer<'_, '_> {
         let whole = 10_u64.checked_pow(decimals).map_or(0, |one| digits / one);
         self.whole(&section.codes[..section.point], whole, least)?;
         if section.point < section.exponent {
-            self.output.push(self.symbols.part(code::POINT));
+            self.output.put(self.symbols.part(code::POINT));
             self.fraction(&section.codes[section.point + 1..section.exponent], digits, decimals);
         }
         if let Some((&kind, codes)) = section.codes[section.exponent..].split_first() {
-            self.output.push(match kind {
+            self.output.put(match kind {
                 _ if exponent < 0 => &self.symbols.minus,
                 code::EXPONENT_PLUS => &self.symbols.plus,
                 _ => &self.symbols.unsigned,
@@ -102,7 +105,7 @@ impl Printer<'_, '_> {
             self.whole(codes, exponent.unsigned_abs().into(), 1)?;
         }
         if section.has(flag::PERCENT) {
-            self.output.push(self.symbols.part(code::PERCENT));
+            self.output.put(self.symbols.part(code::PERCENT));
         }
         Ok(())
     }
@@ -123,7 +126,7 @@ impl Printer<'_, '_> {
             match each {
                 _ if is_hidden => {}
                 code::PAD..=code::ZERO if places < digits => self.digit(value, places),
-                code::PAD | code::ZERO => self.output.push(self.symbols.part(each)),
+                code::PAD | code::ZERO => self.output.put(self.symbols.part(each)),
                 _ => self.code(each),
             }
         }
@@ -151,13 +154,13 @@ impl Printer<'_, '_> {
         let digit = 10_u64.checked_pow(place).map_or(0, |one| value / one % 10) as u8;
         let own = self.symbols.parts.alternate_digits().chars().nth(digit.into());
         self.output
-            .push(own.filter(|_| self.alternates).map_or(&[b'0' + digit], WideChar::as_bytes));
+            .put(own.filter(|_| self.alternates).map_or(&[b'0' + digit], WideChar::as_bytes));
     }
 
     fn code(&mut self, each: u8) {
         match each {
-            code::LITERAL.. => self.output.push(&[each]),
-            code::PLUS..=code::GROUP => self.output.push(self.symbols.part(each)),
+            code::LITERAL.. => self.output.put(&[each]),
+            code::PLUS..=code::GROUP => self.output.put(self.symbols.part(each)),
             _ => {}
         }
     }

@@ -48,7 +48,7 @@ fn a_bad_part_spoils_only_its_own_form() {
     let cut = replaced(us, ResourceType::ITL1, &us.resource(ResourceType::ITL1).unwrap()[..420]);
     assert_eq!(show(cut, DateForm::Long).unwrap(), "Saturday, February 2, 1985");
     let error = show(cut, DateForm::Abbreviated).unwrap_err();
-    assert_eq!(error.to_string(), "'itl1': table of abbreviations at byte 418 runs past the end");
+    assert_eq!(error.to_string(), "'itl1': abbreviated_months at byte 418 runs past the end");
 
     let mut itl0 = us.resource(ResourceType::ITL0).unwrap().to_vec();
     itl0[7] = 6;

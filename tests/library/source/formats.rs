@@ -98,10 +98,10 @@ fn faults_are_placed() {
         ("dates.days = ['Sun']", 14, "7 names, not 1"),
         ("dates.lnog = ''", 7, "did you mean `long`?"),
         ("money.positive = '{symbol}'", 18, "lacks `{amount}`"),
-        ("money.symbol = '₿'", 16, "stand-in as `itl0.currSym`"),
+        ("money.symbol = '₿'", 16, "stand-in as `itl0.currency_symbol`"),
         ("numbers.decimal = ','", 19, "are both `,`"),
         ("money.decimal = ','", 17, "are both `,`"),
-        ("times.periods = ['morning', 'pm']", 18, "stand-in as `itl0.mornStr`"),
+        ("times.periods = ['morning', 'pm']", 18, "stand-in as `itl0.suffixes_12_hour.0`"),
         ("region = 300", 10, "0 to 255"),
         ("region = 'Wales'", 10, "Welsh"),
         ("sort.rules = ['&c < ch']", 16, "leave out the `&`"),
@@ -110,10 +110,10 @@ fn faults_are_placed() {
             15,
             "the 15 bytes",
         ),
-        ("dates.days = ['Čas', 'b', 'c', 'd', 'e', 'f', 'g']", 15, "stand-in as `itl1.days`"),
+        ("dates.days = ['Čas', 'b', 'c', 'd', 'e', 'f', 'g']", 15, "stand-in as `itl1.days.0`"),
         ("numbers.digits = '012'", 18, "ten digits"),
-        ("itl0.currSym = 'EURO'", 16, "has 4 bytes"),
-        ("itl1.abbrlen = 2", 6, "did you mean `abbrLen`?"),
+        ("itl0.currSym = 'EURO'", 16, "takes 4 bytes"),
+        ("itl1.abbrlen = 2", 6, "did you mean `abbreviation_length`?"),
     ] {
         let error = compile("en_US", line).unwrap_err();
         assert!(error.message().contains(message), "{error}");

@@ -5,3 +5,4 @@ mod compile;
 mod dump;
 mod edited_dumps;
 mod formats;
+mod spellings;

@@ -7,8 +7,8 @@ use core::ops::Range;
 use super::{Built, Context, Explained, counted, with_trailing, word, words};
 use crate::resource::iigs::Font;
 use crate::source::SourceError;
-use crate::source::toml::document::{Node, Section};
-use crate::source::toml::tree::{Table, Value};
+use crate::source::toml::{Node, Section};
+use crate::source::toml::{Table, Tree};
 
 const HEADER: [&str; 5] = ["family", "style", "points", "version", "extent"];
 const WIDTHS: [&str; 4] = ["widest_advance", "kern_max", "negated_descent", "rectangle_width"];
@@ -23,11 +23,11 @@ pub fn explain(data: &[u8], _: Context) -> Explained {
     let (first, last) = font.characters().into_inner();
     let mut table = Table::new();
     for (key, &value) in HEADER.into_iter().zip(&font.header[1..]) {
-        table.set(key, if key == "version" { Value::Hex(value.into(), 4) } else { value.into() });
+        table.set(key, if key == "version" { Tree::Hex(value.into(), 4) } else { value.into() });
     }
     table
         .set("long_header", font.header[0] > 6)
-        .set("font_type", Value::Hex(font.record[0].into(), 4));
+        .set("font_type", Tree::Hex(font.record[0].into(), 4));
     table.set("first", first).set("last", last).set("height", font.height());
     for (key, &value) in
         WIDTHS.into_iter().zip(&font.record[3..]).chain(LINE.into_iter().zip(&font.record[9..]))
@@ -53,18 +53,14 @@ pub fn explain(data: &[u8], _: Context) -> Explained {
         table.set("last_location", end as u32).comment("It lies past the strike.");
     }
     if font.metrics[entries] != NO_GLYPH {
-        table.set("last_entry", Value::bytes(&font.metrics[entries]));
+        table.set("last_entry", Tree::bytes(&font.metrics[entries]));
     }
     let glyphs = (0..entries).filter_map(|index| {
         let columns =
             font.location(index).min(strike_width)..font.location(index + 1).min(strike_width);
         let mut glyph = Table::new().with(
             "character",
-            if index + 1 == entries {
-                Value::from("missing")
-            } else {
-                (first + index as u8).into()
-            },
+            if index + 1 == entries { Tree::from("missing") } else { (first + index as u8).into() },
         );
         match font.metrics[index] {
             NO_GLYPH if columns.is_empty() => return None,
@@ -73,13 +69,13 @@ pub fn explain(data: &[u8], _: Context) -> Explained {
         };
         Some(if columns.is_empty() { glyph } else { glyph.with("pixels", picture(font, columns)) })
     });
-    Ok(with_trailing(table, data, font.used_len).with("glyphs", Value::list(glyphs)))
+    Ok(with_trailing(table, data, font.used_len).with("glyphs", Tree::list(glyphs)))
 }
 
-fn picture(font: Font<'_>, columns: Range<usize>) -> Value {
+fn picture(font: Font<'_>, columns: Range<usize>) -> Tree {
     let row =
         |y| columns.clone().map(|x| if font.has_ink(x, y) { '#' } else { '.' }).collect::<String>();
-    Value::rows((0..font.height().into()).map(row))
+    Tree::rows((0..font.height().into()).map(row))
 }
 
 /// The strike as it grows, a row of pixels at a time.

@@ -1,4 +1,4 @@
-//! The Apple IIgs resources.
+//! The codecs of the Apple IIgs resources, whose numbers are little-endian.
 
 mod font;
 mod pictures;
@@ -6,14 +6,14 @@ mod records;
 
 use alloc::{format, vec::Vec};
 
-use super::{Codec, Context, Unexplained};
+use super::{Codec, Context, Unexplained, explain_trailing};
 use crate::check::Report;
 use crate::check::iigs as check;
 use crate::container::ResourceKind;
 use crate::resource::iigs::IigsType;
 use crate::source::SourceError;
-use crate::source::toml::document::{Node, Section};
-use crate::source::toml::tree::{Table, Value};
+use crate::source::toml::Table;
+use crate::source::toml::{Node, Section};
 use pictures::{build_cursor, build_patterns, explain_cursor, explain_patterns};
 use records::*;
 
@@ -61,9 +61,7 @@ fn counted(section: &Section<'_>, what: &str, count: usize) -> Result<[u8; 2], S
 }
 
 /// Keeps what lies past the end of the layout.
-fn with_trailing(table: Table, data: &[u8], end: usize) -> Table {
-    match data.get(end..) {
-        Some(rest @ [_, ..]) => table.with("trailing", Value::bytes(rest)),
-        _ => table,
-    }
+fn with_trailing(mut table: Table, data: &[u8], end: usize) -> Table {
+    explain_trailing(data, end, &mut table);
+    table
 }

@@ -6,16 +6,16 @@ use super::{Built, Context, Explained, counted, with_trailing, words};
 use crate::iigs::pixel_values;
 use crate::resource::iigs::{Cursor, Mode, PatternList};
 use crate::source::SourceError;
-use crate::source::toml::document::{Node, Section};
-use crate::source::toml::tree::{Table, Value};
+use crate::source::toml::{Node, Section};
+use crate::source::toml::{Table, Tree};
 
 const MODES: [(&str, i64); 2] = [("320", 0), ("640", Cursor::MODE_640 as i64)];
 const RESERVED_LEN: usize = 8;
 
 /// A hexadecimal digit for each pixel, and `.` for 0.
-fn explain_rows(bytes: &[u8], row_len: usize, mode: Mode) -> Value {
+fn explain_rows(bytes: &[u8], row_len: usize, mode: Mode) -> Tree {
     let digit = |value: u8| char::from(b".123456789ABCDEF"[usize::from(value)]);
-    Value::rows(
+    Tree::rows(
         bytes
             .chunks(row_len.max(1))
             .map(|row| pixel_values(row, mode).map(digit).collect::<String>()),
@@ -57,16 +57,16 @@ pub fn explain_cursor(data: &[u8], _: Context) -> Explained {
     let row_len = 2 * usize::from(cursor.row_words());
     let (x, y) = cursor.hot_spot();
     let mut table = Table::new()
-        .with("mode", Value::named(cursor.flags() & Cursor::MODE_640, &MODES))
+        .with("mode", Tree::named(cursor.flags() & Cursor::MODE_640, &MODES))
         .with("hot_spot", Table::inline().with("x", x).with("y", y))
         .with("image", explain_rows(cursor.image(), row_len, cursor.mode()))
         .with("mask", explain_rows(cursor.mask(), row_len, cursor.mode()));
     if let flags @ 1.. = cursor.flags() & !Cursor::MODE_640 {
-        table.set("reserved_flags", Value::Hex(flags.into(), 4));
+        table.set("reserved_flags", Tree::Hex(flags.into(), 4));
     }
     let reserved = &data[cursor.used_len() - RESERVED_LEN..cursor.used_len()];
     if reserved != [0; RESERVED_LEN] {
-        table.set("reserved", Value::bytes(reserved));
+        table.set("reserved", Tree::bytes(reserved));
     }
     Ok(with_trailing(table, data, cursor.used_len()))
 }
@@ -116,7 +116,7 @@ pub fn explain_patterns(data: &[u8], _: Context) -> Explained {
     let pattern =
         |pattern: &[u8; 32]| Table::new().with("pixels", explain_rows(pattern, 4, Mode::Width320));
     Ok(Table::new()
-        .with("patterns", Value::list(PatternList::parse(data)?.patterns().iter().map(pattern))))
+        .with("patterns", Tree::list(PatternList::parse(data)?.patterns().iter().map(pattern))))
 }
 
 pub fn build_patterns(section: &Section<'_>, _: Context) -> Built {

@@ -7,9 +7,9 @@ use crate::code::Region;
 use crate::resource::iigs::{
     PrintRecord, Rect, RectList, SoundSample, TaggedStrings, Version, VersionNumber,
 };
-use crate::source::compile::target::code;
-use crate::source::toml::document::{Node, Section};
-use crate::source::toml::tree::{Table, Value};
+use crate::source::identity;
+use crate::source::toml::{Node, Section};
+use crate::source::toml::{Table, Tree};
 
 const PAGE_LEN: usize = 256;
 
@@ -21,7 +21,7 @@ pub fn explain_sound(data: &[u8], _: Context) -> Explained {
     if usize::from(sound.pages()) != sound.samples().len().div_ceil(PAGE_LEN) {
         table.set("pages", sound.pages()).comment("Without this, it follows from the samples.");
     }
-    Ok(table.with("samples", Value::bytes(sound.samples())))
+    Ok(table.with("samples", Tree::bytes(sound.samples())))
 }
 
 pub fn build_sound(section: &Section<'_>, _: Context) -> Built {
@@ -45,9 +45,9 @@ pub fn explain_version(data: &[u8], context: Context) -> Explained {
     let version = Version::parse(data)?;
     let table = Table::new()
         .with("version", version.number().to_string())
-        .with("region", version.region().name().map_or(version.region().0.into(), Value::from))
-        .with("product", Value::mac_text(version.name(), context.encoding))
-        .with("more_info", Value::mac_text(version.more_info(), context.encoding));
+        .with("region", version.region().name().map_or(version.region().0.into(), Tree::from))
+        .with("product", Tree::mac_text(version.name(), context.encoding))
+        .with("more_info", Tree::mac_text(version.more_info(), context.encoding));
     Ok(with_trailing(table, data, version.used_len()))
 }
 
@@ -56,7 +56,7 @@ pub fn build_version(section: &Section<'_>, context: Context) -> Built {
     let number = section.need("version")?;
     let VersionNumber(number) =
         number.text()?.parse().map_err(|error: crate::Error| number.error(error.to_string()))?;
-    let region = code(section.get("region"), Region, Region::known().filter_map(Region::name))?;
+    let region = section.get("region").map_or(Ok(Region::US), identity::region)?;
     let text = |key| section.get(key).map_or(Ok([0].into()), |node| node.pstring(context.encoding));
     Ok([
         number.to_le_bytes().into(),
@@ -69,7 +69,7 @@ pub fn build_version(section: &Section<'_>, context: Context) -> Built {
 }
 
 pub fn explain_comment(data: &[u8], context: Context) -> Explained {
-    Ok(Table::new().with("text", Value::mac_text(data, context.encoding)))
+    Ok(Table::new().with("text", Tree::mac_text(data, context.encoding)))
 }
 
 pub fn build_comment(section: &Section<'_>, context: Context) -> Built {
@@ -81,11 +81,11 @@ pub fn explain_strings(data: &[u8], context: Context) -> Explained {
     let pairs = TaggedStrings::parse(data)?.iter().collect::<Result<Vec<_>, _>>()?;
     let pair = |&(key, text): &(u16, &[u8])| {
         Table::inline()
-            .with("key", Value::Hex(key.into(), 4))
-            .with("text", Value::mac_text(text, context.encoding))
+            .with("key", Tree::Hex(key.into(), 4))
+            .with("text", Tree::mac_text(text, context.encoding))
     };
     let len = 2 + pairs.iter().map(|(_, text)| 3 + text.len()).sum::<usize>();
-    Ok(with_trailing(Table::new().with("strings", Value::list(pairs.iter().map(pair))), data, len))
+    Ok(with_trailing(Table::new().with("strings", Tree::list(pairs.iter().map(pair))), data, len))
 }
 
 pub fn build_strings(section: &Section<'_>, context: Context) -> Built {
@@ -119,7 +119,7 @@ pub fn explain_rects(data: &[u8], _: Context) -> Explained {
     let rects = RectList::parse(data)?.iter();
     let len = 2 + 8 * rects.len();
     Ok(with_trailing(
-        Table::new().with("rectangles", Value::list(rects.map(explain_rect))),
+        Table::new().with("rectangles", Tree::list(rects.map(explain_rect))),
         data,
         len,
     ))
@@ -164,7 +164,7 @@ pub fn explain_print_record(data: &[u8], _: Context) -> Explained {
         internal[at..at + 8].fill(0);
     }
     table
-        .set("internal", Value::Bytes(internal))
+        .set("internal", Tree::Bytes(internal))
         .comment("The whole record, with zeros where the fields above go.");
     Ok(table)
 }

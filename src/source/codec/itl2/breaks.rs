@@ -1,24 +1,27 @@
 //! Word-selection and line-break tables, in both formats.
 
-use alloc::{string::String, vec::Vec};
+use alloc::{vec, vec::Vec};
 
-use super::super::layout::{self, Style, Survey};
-use super::super::{Unexplained, record};
 use super::classes::{self, Classes};
-use super::states::{self, Machine};
-use crate::bytes::Bytes;
+use super::frame;
+use super::states::{self, NamedStates};
 use crate::encoding::Encoding;
+use crate::resource::break_table::{
+    AUXILIARY, BACKUP_THRESHOLD, BACKWARD, CLASSES, FORMAT, FORWARD, LENGTH, TRIPLE_COUNT,
+    TRIPLE_SHIFTS, TWO_BYTE_FLAG, VERSION,
+};
+use crate::resource::field::Field;
 use crate::resource::{BreakTable, NewBreakTable, OldBreakTable, Role};
 use crate::source::SourceError;
-use crate::source::toml::document::Section;
-use crate::source::toml::tree::{Table, Value};
+use crate::source::codec::layout::{self, Block, Inventory, Placed, Style};
+use crate::source::codec::{Unexplained, set_size};
+use crate::source::toml::{Section, Table, Tree};
 
 /// In a triple, class 0 matches anything.
 const ANY: &str = "any";
-/// The header's offsets of the class, auxiliary, backward and forward tables.
-const OFFSETS: [usize; 4] = [4, 6, 8, 10];
+const TRIPLES: &str = TRIPLE_COUNT.key;
 
-/// The table, which starts `data`, and its size.
+/// The fields of the table that starts `data`, and its size.
 pub fn explain(
     view: BreakTable<'_>,
     data: &[u8],
@@ -26,7 +29,7 @@ pub fn explain(
 ) -> Result<(Table, usize), Unexplained> {
     match view {
         BreakTable::New(view) => explain_new(view, data, encoding),
-        BreakTable::Old(view) => explain_old(view, encoding),
+        BreakTable::Old(view) => Ok((explain_old(view, encoding)?, view.size())),
     }
 }
 
@@ -35,87 +38,94 @@ fn explain_new(
     data: &[u8],
     encoding: Encoding,
 ) -> Result<(Table, usize), Unexplained> {
-    let names = classes::names(view.classes(), 0, encoding)?;
-    let mut table = Table::new();
-    let offset =
-        |index: usize| Bytes::new(*b"itl2", data).u16("header", OFFSETS[index]).map(usize::from);
-    let from = |at| data.get(at..).unwrap_or_default();
-    table.set("backup_threshold", view.backup_threshold());
+    let mut table = Table::new().with(BACKUP_THRESHOLD.key, view.backup_threshold());
     if view.is_two_byte() {
-        table.set("two_byte_flag", data[1]);
+        table.set(TWO_BYTE_FLAG.key, TWO_BYTE_FLAG.byte(data));
     }
     if view.version() != 0 {
-        table.set("version", view.version());
+        table.set(VERSION.key, view.version());
     }
-    let mut survey = Survey::new(data, NewBreakTable::HEADER_LEN, Style::Even);
-    survey.part("classes", offset(0)?, 256)?;
+    let mut inventory = Inventory::new(data, NewBreakTable::HEADER_LEN, Style::Even);
+    let names = classes::names(view.classes(), 0, encoding)?;
+    inventory.part(CLASSES.key, CLASSES.word(data).into(), view.classes().entries().len())?;
     classes::explain(view.classes().entries(), &names, encoding, &mut table);
-    let len = classes::explain_auxiliary(view.classes(), from(offset(1)?), &names, &mut table)?;
-    survey.part("auxiliary table", offset(1)?, len)?;
-    for (index, key, states) in [(2, "backward", view.backward()), (3, "forward", view.forward())] {
-        let (states, len) =
-            Machine::of(states, &names)?.explain(from(offset(index)?), &names, &[])?;
-        survey.part(key, offset(index)?, len)?;
-        table.set(key, states);
+    inventory.inner(AUXILIARY, |auxiliary| {
+        classes::explain_auxiliary(view.classes(), auxiliary, &names, &mut table)
+    })?;
+    for (field, states) in [(BACKWARD, view.backward()), (FORWARD, view.forward())] {
+        let machine = NamedStates::of(states, &names)?;
+        inventory.inner(field, |bytes| {
+            let (fields, len) = machine.explain(states, bytes, &names, &[])?;
+            table.set(field.key, fields);
+            Ok(len)
+        })?;
     }
-    let len = survey.finish_inner(Some(view.stated_len().into()), &mut table);
+    let len = inventory.finish_inner(Some(view.stated_len().into()), &mut table);
     Ok((table, len))
 }
 
-fn explain_old(view: OldBreakTable<'_>, encoding: Encoding) -> Result<(Table, usize), Unexplained> {
+fn explain_old(view: OldBreakTable<'_>, encoding: Encoding) -> Result<Table, Unexplained> {
     let highest = view.triples().flatten().max().unwrap_or(0);
     let mut names = classes::names(view.classes(), highest, encoding)?;
     names[0] = ANY.into();
-    let triple = |classes: [u8; 3]| Value::list(classes.map(|class| &*names[usize::from(class)]));
-    let mut table = Table::new().with("triples", Value::list(view.triples().map(triple)));
+    let triple = |classes: [u8; 3]| Tree::list(classes.map(|class| &*names[usize::from(class)]));
+    let mut table = Table::new().with(TRIPLES, Tree::list(view.triples().map(triple)));
     table.comment("The classes that stay together. The second of `classes` never breaks.");
     classes::explain(view.classes().entries(), &names, encoding, &mut table);
-    Ok((table, 258 + 2 * view.triples().len()))
+    Ok(table)
 }
 
 pub fn build(section: &Section<'_>, encoding: Encoding) -> Result<Vec<u8>, SourceError> {
-    if section.get("triples").is_some() {
-        return build_old(section, encoding);
+    if section.get(TRIPLES).is_some() {
+        build_old(section, encoding)
+    } else {
+        build_new(section, encoding)
     }
-    let keys = ["backup_threshold", "two_byte_flag", "version", "backward", "forward"];
+}
+
+fn build_new(section: &Section<'_>, encoding: Encoding) -> Result<Vec<u8>, SourceError> {
+    const PARTS: [Field; 4] = [CLASSES, AUXILIARY, BACKWARD, FORWARD];
+    let keys = [BACKUP_THRESHOLD, TWO_BYTE_FLAG, VERSION, BACKWARD, FORWARD].map(|field| field.key);
     section.allow_only(&[&keys[..], &classes::KEYS, &[layout::KEY]].concat())?;
     let classes = Classes::read(section, encoding)?;
-    let number = |key, most| section.get(key).map(|node| node.integer(0..=most)).transpose();
-    let flag = number("two_byte_flag", 0xFF)?.unwrap_or(section.get("two_byte").is_some().into());
-    let parts = [
-        classes.entries.into(),
-        classes.auxiliary.clone(),
-        states::build(section.need("backward")?, Role::Backward, &classes.names, &[])?,
-        states::build(section.need("forward")?, Role::Forward, &classes.names, &[])?,
-    ];
-    let shape = (NewBreakTable::HEADER_LEN, Style::Even, super::ROOM);
-    let mut placed = layout::place(section, shape, &parts.map(|part| (String::new(), part)))?;
-    placed.set(0, &[NewBreakTable::FORMAT_FLAG, flag as u8]);
-    placed.set_word(2, number("version", 0xFFFF)?.unwrap_or(0));
-    for (field, (at, _)) in OFFSETS.into_iter().zip(placed.parts.clone()) {
-        placed.set_word(field, at);
+    let backward = states::build(section.need(BACKWARD.key)?, Role::Backward, &classes.names, &[])?;
+    let forward = states::build(section.need(FORWARD.key)?, Role::Forward, &classes.names, &[])?;
+    let parts = [classes.entries.into(), classes.auxiliary, backward, forward].map(Block::unnamed);
+    let frame = frame(NewBreakTable::HEADER_LEN, Style::Even);
+    let Placed { mut bytes, spans, stated_size } = layout::place(section, frame, &parts)?;
+
+    let has_lead_bytes = section.get(AUXILIARY.key).is_some();
+    let two_byte_flag =
+        section.integer(TWO_BYTE_FLAG.key, 0..=0xFF)?.unwrap_or(has_lead_bytes.into());
+    let threshold = section.integer(BACKUP_THRESHOLD.key, i16::MIN..=i16::MAX)?.unwrap_or(0);
+    FORMAT.set(&mut bytes, NewBreakTable::FORMAT_FLAG.into());
+    TWO_BYTE_FLAG.set(&mut bytes, two_byte_flag);
+    VERSION.set(&mut bytes, section.integer(VERSION.key, 0..=0xFFFF)?.unwrap_or(0));
+    BACKUP_THRESHOLD.set(&mut bytes, threshold.into());
+    set_size(LENGTH, &mut bytes, stated_size);
+    for (field, span) in PARTS.into_iter().zip(spans) {
+        set_size(field, &mut bytes, span.start);
     }
-    let threshold = section.get("backup_threshold").map(|node| node.integer(i16::MIN..=i16::MAX));
-    placed.set(12, &threshold.transpose()?.unwrap_or(0).to_be_bytes());
-    placed.set_word(14, placed.stated_size);
-    Ok(placed.bytes)
+    Ok(bytes)
 }
 
 fn build_old(section: &Section<'_>, encoding: Encoding) -> Result<Vec<u8>, SourceError> {
-    section.allow_only(&["triples", "rest", "classes"])?;
+    section.allow_only(&[TRIPLES, classes::REST, CLASSES.key])?;
     let classes = Classes::read(section, encoding)?;
-    if classes.names.len() > 32 || classes.entries[0] > 15 {
+    let has_too_many = classes.names.len() > usize::from(OldBreakTable::MAX_CLASS) + 1;
+    if has_too_many || classes.entries[0] > OldBreakTable::MAX_CLASS_OF_NUL {
         return Err(
             section.error("an old table has at most 32 classes, and NUL in one of the first 16")
         );
     }
-    let triples = record::items(section.need("triples")?, 0..=1024)?;
-    let mut data = Vec::from(classes.entries);
-    data.extend((triples.len() as u16).wrapping_sub(1).to_be_bytes());
+    let triples = section.need(TRIPLES)?.items_within(0..=OldBreakTable::MAX_TRIPLES)?;
+    let mut data = vec![0; TRIPLE_COUNT.end()];
+    data[..TRIPLE_COUNT.offset].copy_from_slice(&classes.entries);
+    TRIPLE_COUNT.set(&mut data, triples.len() as i64 - 1);
     for triple in triples {
         let mut word = 0;
-        for class in record::items(triple, 3..=3)? {
-            word = word << 5 | u16::from(class.choice(&classes.names)?);
+        for (class, shift) in triple.items_within(3..=3)?.iter().zip(TRIPLE_SHIFTS) {
+            word |= u16::from(class.choice(&classes.names)?) << shift;
         }
         data.extend(word.to_be_bytes());
     }

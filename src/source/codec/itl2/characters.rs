@@ -1,138 +1,184 @@
 //! The class array and its five lists, as classes of characters with their case and type.
+//!
+//! The resource stores what to add to a character to change its case. A dump shows the changed
+//! characters instead, which is what a reader wants to know.
 
-use alloc::{format, vec::Vec};
+use alloc::{format, vec, vec::Vec};
 
-use super::super::layout::Part;
-use super::super::sets::{self, Claims};
-use super::super::type_names::TYPES;
-use super::super::{Unexplained, record};
-use super::Explainer;
+use super::{BuiltTables, FoundTables};
 use crate::encoding::Encoding;
-use crate::resource::{CharacterList, Itl2};
+use crate::resource::CharacterList;
+use crate::resource::itl2::CLASS_ARRAY;
 use crate::source::SourceError;
-use crate::source::toml::document::Section;
-use crate::source::toml::tree::{Table, Value};
+use crate::source::codec::Unexplained;
+use crate::source::codec::sets::{self, Claims};
+use crate::source::codec::type_names::TYPES;
+use crate::source::toml::{Section, Table, Tree};
 
-/// The type list comes first; the others hold what to add to a character.
-const LISTS: [(&str, CharacterList); 5] = [
-    ("type", CharacterList::Types),
-    ("uppercase", CharacterList::Uppercase),
-    ("lowercase", CharacterList::Lowercase),
-    ("uppercase_strip", CharacterList::UppercaseStrip),
-    ("strip", CharacterList::Strip),
-];
+const MEMBERS: &str = "of";
+const IS_CAPITAL: &str = "capital";
+const ABSENT_LISTS: &str = "without";
 
-const CAPITAL: u8 = 0x80;
+/// In an entry of the type list.
+pub const CAPITAL: u8 = 0x80;
 
-/// A class's entry in each list.
-type Entries = [u8; LISTS.len()];
+/// A class's entry in each of [`CharacterList::ALL`]. The first is its type.
+pub type ClassEntries = [u8; CharacterList::ALL.len()];
 
-pub fn explain(dump: &mut Explainer<'_>, encoding: Encoding) -> Result<Table, Unexplained> {
-    let array: &[u8; 256] = dump.part("classes", Itl2::CLASS_ARRAY_FIELD, 256)?.try_into()?;
-    let last = array.iter().copied().max().unwrap_or(0);
-    let mut lists = Vec::new();
-    let mut absent = Vec::new();
-    for (key, list) in LISTS {
-        match dump.offset(list.field()) {
-            Some(_) => lists.push((key, dump.part(key, list.field(), usize::from(last) + 1)?)),
-            None => absent.push(key),
-        }
-    }
-    let class = |class: u8| {
-        let members = sets::members(array, class);
-        let mut table = Table::inline().with("of", sets::text(&members, encoding));
-        for &(key, list) in &lists {
-            let entry = list[usize::from(class)];
-            if key == LISTS[0].0 {
-                table.set(key, Value::named(entry & !CAPITAL, TYPES));
-                if entry & CAPITAL != 0 {
-                    table.set("capital", true);
-                }
-            } else if entry != 0 && members.is_empty() {
-                table.set(key, entry);
-            } else if entry != 0 {
-                let changed: Vec<u8> =
-                    members.iter().map(|byte| byte.wrapping_add(entry)).collect();
-                table.set(key, sets::text(&changed, encoding));
-            }
-        }
-        table
-    };
-    let mut table = Table::new().with("classes", Value::list((0..=last).map(class)));
-    if !absent.is_empty() {
-        table.set("without", Value::list(absent));
-    }
-    Ok(table)
+fn key(list: CharacterList) -> &'static str {
+    list.pointer().last_key()
 }
 
-/// Each part, with the field of the header that holds its offset.
-pub fn build(section: &Section<'_>, encoding: Encoding) -> Result<Vec<(usize, Part)>, SourceError> {
-    section.allow_only(&["classes", "without"])?;
-    let absent = section.list("without").iter().map(|node| node.choice(&LISTS));
-    let absent: Vec<CharacterList> = absent.collect::<Result<_, _>>()?;
-    let present = || LISTS.into_iter().enumerate().filter(|(_, list)| !absent.contains(&list.1));
-    let keys: Vec<&str> = present().map(|(_, list)| list.0).chain(["of", "capital"]).collect();
+pub(super) fn explain(
+    found: &mut FoundTables<'_>,
+    encoding: Encoding,
+) -> Result<Table, Unexplained> {
+    let array: &[u8; 256] = found.note(CLASS_ARRAY, 256)?.try_into()?;
+    let last_class = array.iter().copied().max().unwrap_or(0);
+    let mut classes = vec![ClassEntries::default(); usize::from(last_class) + 1];
+    let mut absent = Vec::new();
+    for (index, list) in CharacterList::ALL.into_iter().enumerate() {
+        if found.offset(list.pointer()).is_none() {
+            absent.push(list);
+            continue;
+        }
+        let entries = found.note(list.pointer(), classes.len())?;
+        for (class, &entry) in classes.iter_mut().zip(entries) {
+            class[index] = entry;
+        }
+    }
+    Ok(tree(array, &classes, &absent, encoding))
+}
 
-    let nodes = record::items(section.need("classes")?, 0..=256)?;
+/// The fields for the class of each byte, and the entries of each class.
+pub fn tree(
+    array: &[u8; 256],
+    classes: &[ClassEntries],
+    absent: &[CharacterList],
+    encoding: Encoding,
+) -> Table {
+    let mut items = Vec::new();
+    for (number, entries) in (0..=u8::MAX).zip(classes) {
+        let members = sets::members(array, number);
+        let mut class = Table::inline().with(MEMBERS, sets::text(&members, encoding));
+        for (list, &entry) in CharacterList::ALL.into_iter().zip(entries) {
+            if !absent.contains(&list) {
+                explain_entry(list, entry, &members, encoding, &mut class);
+            }
+        }
+        items.push(class);
+    }
+    let mut table = Table::new().with(CLASS_ARRAY.last_key(), Tree::list(items));
+    if !absent.is_empty() {
+        table.set(ABSENT_LISTS, Tree::list(absent.iter().map(|&list| key(list))));
+    }
+    table
+}
+
+fn explain_entry(
+    list: CharacterList,
+    entry: u8,
+    members: &[u8],
+    encoding: Encoding,
+    class: &mut Table,
+) {
+    if list == CharacterList::Types {
+        class.set(key(list), Tree::named(entry & !CAPITAL, TYPES));
+        if entry & CAPITAL != 0 {
+            class.set(IS_CAPITAL, true);
+        }
+    } else if entry != 0 && members.is_empty() {
+        class.set(key(list), entry);
+    } else if entry != 0 {
+        let changed: Vec<u8> = members.iter().map(|byte| byte.wrapping_add(entry)).collect();
+        class.set(key(list), sets::text(&changed, encoding));
+    }
+}
+
+/// Adds the class array and the lists to `tables`.
+pub(super) fn build(
+    section: &Section<'_>,
+    encoding: Encoding,
+    tables: &mut BuiltTables,
+) -> Result<(), SourceError> {
+    section.allow_only(&[CLASS_ARRAY.last_key(), ABSENT_LISTS])?;
+    let named_lists = CharacterList::ALL.map(|list| (key(list), list));
+    let absent = section.list(ABSENT_LISTS).iter().map(|node| node.choice(&named_lists));
+    let absent: Vec<CharacterList> = absent.collect::<Result<_, _>>()?;
+    let present = CharacterList::ALL.into_iter().filter(|list| !absent.contains(list));
+    let keys: Vec<&str> = present.map(key).chain([MEMBERS, IS_CAPITAL]).collect();
+
+    let nodes = section.need(CLASS_ARRAY.last_key())?.items_within(0..=256)?;
     let mut claims = Claims::new(encoding);
-    let mut classes = alloc::vec![Entries::default(); nodes.len()];
+    let mut classes = vec![ClassEntries::default(); nodes.len()];
     for (index, node) in nodes.iter().enumerate() {
         let class = node.table()?;
         class.allow_only(&keys)?;
-        let members = class.need("of")?.mac_text_within(256, encoding)?;
-        let entries = entries(&class, &members, encoding)?;
-        classes[index] = entries[0];
-        // A member that the lists must change otherwise than the first needs a class of its own.
-        for (&byte, own) in members.iter().zip(entries) {
-            let later = || classes[nodes.len()..].iter().position(|known| *known == own);
-            let number = if own == classes[index] {
-                Some(index)
+        let members = class.need(MEMBERS)?.mac_text_within(256, encoding)?;
+        let wanted = wanted_entries(&class, &members, encoding)?;
+        classes[index] = wanted[0];
+        for (&byte, entries) in members.iter().zip(wanted) {
+            // After an edit, a member may need another distance than the first, and so another class.
+            let number = if entries == classes[index] {
+                index
             } else {
-                later().map(|at| nodes.len() + at)
+                extra_class(&mut classes, nodes.len(), entries)
             };
-            let number = number.unwrap_or_else(|| {
-                classes.push(own);
-                classes.len() - 1
-            });
             let number =
                 u8::try_from(number).map_err(|_| node.error("this needs over 256 classes"))?;
-            claims.add(class.need("of")?, &[byte], number)?;
+            claims.add(class.need(MEMBERS)?, &[byte], number)?;
         }
     }
     let array = claims.complete().map_err(|message| section.error(message))?;
-    let lists = present().map(|(index, (key, list))| {
-        (list.field(), (key.into(), classes.iter().map(|entries| entries[index]).collect()))
-    });
-    Ok([(Itl2::CLASS_ARRAY_FIELD, ("classes".into(), array.into()))]
-        .into_iter()
-        .chain(lists)
-        .collect())
+    tables.add(CLASS_ARRAY, array.into());
+    for (index, list) in CharacterList::ALL.into_iter().enumerate() {
+        if !absent.contains(&list) {
+            tables.add(list.pointer(), classes.iter().map(|entries| entries[index]).collect());
+        }
+    }
+    Ok(())
+}
+
+/// The number of a class with these entries, after the `listed` ones. It is added if there is none.
+fn extra_class(classes: &mut Vec<ClassEntries>, listed: usize, entries: ClassEntries) -> usize {
+    if let Some(index) = classes[listed..].iter().position(|known| *known == entries) {
+        return listed + index;
+    }
+    classes.push(entries);
+    classes.len() - 1
 }
 
 /// The entries that each member needs; or those of the class, if it has no member.
-fn entries(
+fn wanted_entries(
     class: &Section<'_>,
     members: &[u8],
     encoding: Encoding,
-) -> Result<Vec<Entries>, SourceError> {
-    let kind = class.get("type").map_or(Ok(0), |node| node.named(TYPES, 0, 0x7F))? as u8;
-    let kind = kind | if class.flag("capital", false)? { CAPITAL } else { 0 };
-    let mut entries = alloc::vec![[kind, 0, 0, 0, 0]; members.len().max(1)];
-    for (index, (key, _)) in LISTS.into_iter().enumerate().skip(1) {
-        let Some(node) = class.get(key) else { continue };
-        if node.is_integer() {
-            let distance = node.integer(0..=u8::MAX)?;
-            entries.iter_mut().for_each(|entries| entries[index] = distance);
-            continue;
-        }
-        let changed = node.mac_text(encoding)?;
-        if changed.len() != members.len() {
-            let count = members.len();
-            return Err(node.error(format!("expected {count} characters, one for each in `of`")));
-        }
-        for ((entries, from), to) in entries.iter_mut().zip(members).zip(changed) {
-            entries[index] = to.wrapping_sub(*from);
+) -> Result<Vec<ClassEntries>, SourceError> {
+    let mut kind = match class.get(key(CharacterList::Types)) {
+        Some(node) => node.named(TYPES, 0, 0x7F)? as u8,
+        None => 0,
+    };
+    if class.flag(IS_CAPITAL, false)? {
+        kind |= CAPITAL;
+    }
+    let mut wanted = vec![[kind, 0, 0, 0, 0]; members.len().max(1)];
+    for (index, list) in CharacterList::ALL.into_iter().enumerate().skip(1) {
+        let Some(node) = class.get(key(list)) else { continue };
+        let distances = if node.is_integer() {
+            vec![node.integer(0..=u8::MAX)?; wanted.len()]
+        } else {
+            let changed = node.mac_text(encoding)?;
+            if changed.len() != members.len() {
+                let count = members.len();
+                return Err(
+                    node.error(format!("expected {count} characters, one for each in `of`"))
+                );
+            }
+            members.iter().zip(changed).map(|(&from, to)| to.wrapping_sub(from)).collect()
+        };
+        for (entries, distance) in wanted.iter_mut().zip(distances) {
+            entries[index] = distance;
         }
     }
-    Ok(entries)
+    Ok(wanted)
 }

@@ -1,24 +1,38 @@
 //! The class table of a break or script-run table, and its auxiliary table for 2-byte characters.
+//!
+//! `resource/machine.rs` explains both, and the slots of lead bytes.
 
 use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::{format, string::String, vec, vec::Vec};
 
-use super::super::layout::{self, Style, Survey};
-use super::super::sets::{self, Claims};
-use super::super::{Unexplained, record};
+use super::frame;
+use super::states::ELSE;
 use crate::Error;
 use crate::bytes::Bytes;
 use crate::encoding::Encoding;
-use crate::resource::ClassTable;
+use crate::resource::break_table::{AUXILIARY, CLASSES};
+use crate::resource::{ClassTable, ResourceType};
 use crate::source::SourceError;
-use crate::source::toml::document::{Node, Section};
-use crate::source::toml::tree::{Table, Value};
+use crate::source::codec::layout::{self, Block, Inventory, Placed, Style};
+use crate::source::codec::sets::{self, Claims};
+use crate::source::codec::{Unexplained, set_word};
+use crate::source::toml::{Node, Section, Table, Tree};
 
-pub const KEYS: [&str; 4] = ["rest", "classes", "two_byte", SPARE_WORD];
+pub const KEYS: [&str; 4] = [REST, CLASSES.key, AUXILIARY.key, SPARE_WORD];
+pub const REST: &str = "rest";
 /// The whole auxiliary table, if there are no lead bytes.
 const SPARE_WORD: &str = "auxiliary_word";
-/// In a state, this key stands for the classes that have none of their own.
-pub const ELSE: &str = "else";
+const LEADS: &str = "lead";
+/// Set if the one class of the odd slots stands in the first word, and not in a list.
+const UNLISTED: &str = "unlisted";
+
+// The keys of a slot.
+const BYTES: &str = "bytes";
+const SLOT: &str = "slot";
+const CLASS: &str = "class";
+const SECOND_BYTES: &str = "second_bytes";
+
+const FIRST_LEAD_ENTRY: u8 = ClassTable::FIRST_LEAD_ENTRY;
 
 /// A class is named after the first of these that it has.
 const NAMESAKES: [(char, &str); 28] = [
@@ -55,104 +69,160 @@ const NAMESAKES: [(char, &str); 28] = [
 /// The name of each class, from 0 to the highest that a character has, and to `least` at least.
 pub fn names(table: &ClassTable<'_>, least: u8, encoding: Encoding) -> Result<Vec<String>, Error> {
     let used = crate::scan::survey_classes(table)?;
-    let class_of = |character| match encoding.encode_char(character)?.to_be_bytes() {
-        [0, byte] => Some(table.entries()[usize::from(byte)]).filter(|&class| class < 0x80),
-        [lead, _] if table.entries()[usize::from(lead)] < 0x80 => None,
-        [lead, second] => table.class(lead, Some(second)).ok(),
+    let name = |class: u8| {
+        let namesake = NAMESAKES
+            .iter()
+            .find(|&&(character, _)| class_of(table, character, encoding) == Some(class));
+        match namesake {
+            Some(&(_, name)) => name.into(),
+            None if class == 0 && !used.contains(&0) => "end".into(),
+            None => format!("class-{class}"),
+        }
     };
-    let name = |class: u8| match NAMESAKES
-        .iter()
-        .find(|(character, _)| class_of(*character) == Some(class))
-    {
-        Some(&(_, name)) => name.into(),
-        None if class == 0 && !used.contains(&0) => "end".into(),
-        None => format!("class-{class}"),
-    };
-    Ok((0..=used.last().map_or(least, |&last| last.max(least))).map(name).collect())
+    let highest = used.last().map_or(least, |&last| last.max(least));
+    Ok((0..=highest).map(name).collect())
+}
+
+/// The class of a character, if the table and the character set agree on its size.
+fn class_of(table: &ClassTable<'_>, character: char, encoding: Encoding) -> Option<u8> {
+    let is_lead = |byte: u8| table.entries()[usize::from(byte)] >= FIRST_LEAD_ENTRY;
+    match encoding.encode_char(character)?.to_be_bytes() {
+        [0, byte] if !is_lead(byte) => table.class(byte, None).ok(),
+        [lead @ 1..=255, second] if is_lead(lead) => table.class(lead, Some(second)).ok(),
+        _ => None,
+    }
 }
 
 /// Adds `rest` and `classes`.
 pub fn explain(entries: &[u8; 256], names: &[String], encoding: Encoding, table: &mut Table) {
-    let members: Vec<_> =
-        (0..=0x7F).take(names.len()).map(|class| sets::members(entries, class)).collect();
+    let members: Vec<_> = (0..FIRST_LEAD_ENTRY)
+        .take(names.len())
+        .map(|class| sets::members(entries, class))
+        .collect();
     let other = names.iter().position(|name| name == "other");
-    let rest = other.or((0..members.len()).max_by_key(|&class| members[class].len())).unwrap_or(0);
+    let largest = (0..members.len()).max_by_key(|&class| members[class].len());
+    let rest = other.or(largest).unwrap_or(0);
     let mut classes = Table::new();
     for (class, name) in names.iter().enumerate() {
-        let listed = members.get(class).filter(|_| class != rest);
-        classes.set(name, sets::text(listed.map_or(&[], |bytes| bytes), encoding));
+        let listed: &[u8] = match members.get(class) {
+            Some(bytes) if class != rest => bytes,
+            _ => &[],
+        };
+        classes.set(name, sets::text(listed, encoding));
     }
-    table.set("rest", &*names[rest]).comment("The class of the characters that none lists.");
-    table.set("classes", classes);
+    table.set(REST, &*names[rest]).comment("The class of the characters that none lists.");
+    table.set(CLASSES.key, classes);
 }
 
-/// The distance of each lead byte's entry below 256, with the lead bytes that have it.
+/// Each slot that the class table uses, with the lead bytes that have it.
 fn slots(entries: &[u8; 256]) -> BTreeMap<usize, Vec<u8>> {
-    let leads = entries.iter().filter(|&&entry| entry >= 0x80);
+    let leads = entries.iter().filter(|&&entry| entry >= FIRST_LEAD_ENTRY);
     leads.map(|&entry| (entry.wrapping_neg().into(), sets::members(entries, entry))).collect()
 }
 
-fn index_len(slots: impl Iterator<Item = usize>) -> usize {
-    2 + slots.filter(|slot| slot % 2 == 0).max().unwrap_or(0)
+/// Whether a slot has a class for each second byte, and not one for all.
+const fn has_row(slot: usize) -> bool {
+    slot.is_multiple_of(2)
 }
 
-/// Adds `two_byte` if there are lead bytes. Returns the size of the auxiliary table, which starts
-/// `data`.
+/// The size of the words that start an auxiliary table: the first, and one for each even slot.
+fn index_len(slots: impl Iterator<Item = usize>) -> usize {
+    2 + slots.filter(|&slot| has_row(slot)).max().unwrap_or(0)
+}
+
+/// The fields of one slot, whose characters all have one class.
+fn shared_slot_tree(leads: &[u8], slot: usize, class: impl Into<Tree>) -> Table {
+    Table::new().with(BYTES, sets::ranges(leads)).with(SLOT, slot as i64).with(CLASS, class)
+}
+
+/// The fields of one slot that has a class for each second byte.
+fn row_slot_tree(leads: &[u8], slot: usize, row: &[u8; 256], names: &[String]) -> Table {
+    let mut seconds = Table::new();
+    for class in BTreeSet::from(*row) {
+        seconds.set(&names[usize::from(class)], sets::ranges(&sets::members(row, class)));
+    }
+    Table::new()
+        .with(BYTES, sets::ranges(leads))
+        .with(SLOT, slot as i64)
+        .with(SECOND_BYTES, seconds)
+}
+
+/// Adds `two_byte` in the usual layout, if there are lead bytes. `rows` has the classes for each.
+pub fn add_auxiliary(
+    entries: &[u8; 256],
+    rows: &BTreeMap<u8, [u8; 256]>,
+    names: &[String],
+    table: &mut Table,
+) {
+    let mut leads = Vec::new();
+    for (slot, bytes) in slots(entries) {
+        let row = &rows[&bytes[0]];
+        leads.push(if has_row(slot) {
+            row_slot_tree(&bytes, slot, row, names)
+        } else {
+            shared_slot_tree(&bytes, slot, &*names[usize::from(row[0])])
+        });
+    }
+    if !leads.is_empty() {
+        table.set(AUXILIARY.key, Table::new().with(LEADS, Tree::list(leads)));
+    }
+}
+
+/// The same for the auxiliary table that starts `data`, with its own layout. Returns its size.
 pub fn explain_auxiliary(
     classes: &ClassTable<'_>,
     data: &[u8],
     names: &[String],
     table: &mut Table,
 ) -> Result<usize, Unexplained> {
-    const NAME: &str = "auxiliary class table";
+    const NAME: &str = AUXILIARY.key;
     let slots = slots(classes.entries());
-    let bytes = Bytes::new(*b"itl2", data);
+    let bytes = Bytes::new(ResourceType::ITL2.0, data);
+    let first_word = bytes.u16(NAME, 0)?;
     if slots.is_empty() {
-        if let word @ 1.. = bytes.u16(NAME, 0)? {
-            table.set(SPARE_WORD, word);
+        if first_word != 0 {
+            table.set(SPARE_WORD, first_word);
         }
-        return Ok(2);
+        return Ok(size_of_val(&first_word));
     }
-    let mut survey = Survey::new(data, index_len(slots.keys().copied()), Style::Even);
+    let index_len = index_len(slots.keys().copied());
+    let mut inventory = Inventory::new(data, index_len, Style::Even);
     let mut two_byte = Table::new();
     let mut leads = Vec::new();
-    let first_word = bytes.u16(NAME, 0)? as i16;
-    match slots.keys().rfind(|&slot| slot % 2 == 1) {
-        Some(&last) if first_word < 0 => {
-            let list = survey.part(NAME, first_word.unsigned_abs().into(), last + 1)?;
+    match slots.keys().rfind(|&&slot| !has_row(slot)) {
+        Some(&last_odd_slot) if first_word.cast_signed() < 0 => {
+            let list = inventory.part(NAME, first_word.wrapping_neg().into(), last_odd_slot + 1)?;
+            // A word of the list that no lead byte uses must come back too.
             for (slot, &word) in (1..).step_by(2).zip(list.as_chunks().0) {
                 if word != [0, 0] && !slots.contains_key(&slot) {
-                    let unused = Table::new().with("bytes", "").with("slot", slot as i64);
-                    leads.push(unused.with("class", u16::from_be_bytes(word)));
+                    leads.push(shared_slot_tree(&[], slot, u16::from_be_bytes(word)));
                 }
             }
         }
-        Some(_) => _ = two_byte.set("unlisted", true),
-        None => survey.spare_word(0),
-    }
-    let even_slots = (2..index_len(slots.keys().copied())).step_by(2);
-    even_slots.filter(|slot| !slots.contains_key(slot)).for_each(|slot| survey.spare_word(slot));
-    for (&slot, bytes_of_slot) in &slots {
-        let class = |second| classes.class(bytes_of_slot[0], Some(second));
-        let lead =
-            Table::new().with("bytes", sets::ranges(bytes_of_slot)).with("slot", slot as i64);
-        if slot % 2 == 1 {
-            leads.push(lead.with("class", &*names[usize::from(class(0)?)]));
-            continue;
+        Some(_) => {
+            two_byte.set(UNLISTED, true);
         }
-        let row: &[u8; 256] = survey.part(NAME, bytes.u16(NAME, slot)?.into(), 256)?.try_into()?;
-        let mut seconds = Table::new();
-        for class in BTreeSet::from_iter(row.iter().copied()) {
-            seconds.set(&names[usize::from(class)], sets::ranges(&sets::members(row, class)));
-        }
-        leads.push(lead.with("second_bytes", seconds));
+        None => inventory.spare_word(0),
     }
-    two_byte.set("lead", Value::list(leads));
-    let len = survey.finish_inner(None, &mut two_byte);
-    table.set("two_byte", two_byte);
+    for slot in (2..index_len).step_by(2).filter(|slot| !slots.contains_key(slot)) {
+        inventory.spare_word(slot);
+    }
+    for (&slot, lead_bytes) in &slots {
+        if has_row(slot) {
+            let row = inventory.part(NAME, bytes.u16(NAME, slot)?.into(), 256)?;
+            leads.push(row_slot_tree(lead_bytes, slot, row.try_into()?, names));
+        } else {
+            let class = classes.class(lead_bytes[0], Some(0))?;
+            leads.push(shared_slot_tree(lead_bytes, slot, &*names[usize::from(class)]));
+        }
+    }
+    two_byte.set(LEADS, Tree::list(leads));
+    let len = inventory.finish_inner(None, &mut two_byte);
+    table.set(AUXILIARY.key, two_byte);
     Ok(len)
 }
 
+/// The two tables, built.
 pub struct Classes<'d> {
     /// Each name, with its number.
     pub names: Vec<(&'d str, u8)>,
@@ -164,10 +234,13 @@ impl<'d> Classes<'d> {
     pub fn read(section: &Section<'d>, encoding: Encoding) -> Result<Self, SourceError> {
         let mut names = Vec::new();
         let mut claims = Claims::new(encoding);
-        for (index, (key, members)) in section.need("classes")?.table()?.entries().enumerate() {
+        for (index, (key, members)) in section.need(CLASSES.key)?.table()?.entries().enumerate() {
             let name = key.text()?;
             let bytes = members.mac_text(encoding)?;
-            let class = u8::try_from(index).ok().filter(|&class| class < 0x80 || bytes.is_empty());
+            // The higher classes can only be those of 2-byte characters.
+            let class = u8::try_from(index)
+                .ok()
+                .filter(|&class| class < FIRST_LEAD_ENTRY || bytes.is_empty());
             let class = class.ok_or_else(|| key.error("a table may have 128 classes of bytes"))?;
             if name == ELSE {
                 return Err(key.error("states use this word; give the class another name"));
@@ -175,78 +248,94 @@ impl<'d> Classes<'d> {
             names.push((name, class));
             claims.add(members, &bytes, class)?;
         }
-        let rest = section.need("rest")?.choice(&names[..names.len().min(0x80)])?;
-        let two_byte = section.section("two_byte")?;
-        let auxiliary = match two_byte.is_present() {
-            true => build_auxiliary(&two_byte, &names, &mut claims)?,
-            false => {
-                let word = section.get(SPARE_WORD).map(|node| node.integer(0..=u16::MAX));
-                word.transpose()?.unwrap_or(0).to_be_bytes().into()
-            }
+        let classes_of_bytes = &names[..names.len().min(FIRST_LEAD_ENTRY.into())];
+        let rest = section.need(REST)?.choice(classes_of_bytes)?;
+        let two_byte = section.section(AUXILIARY.key)?;
+        let auxiliary = if two_byte.is_present() {
+            Slots::read(&two_byte, &names, &mut claims)?.build(&two_byte)?
+        } else {
+            section.integer(SPARE_WORD, 0..=u16::MAX)?.unwrap_or(0).to_be_bytes().into()
         };
         Ok(Self { names, entries: claims.or(rest), auxiliary })
     }
 }
 
-fn build_auxiliary(
-    section: &Section<'_>,
-    names: &[(&str, u8)],
-    claims: &mut Claims<u8>,
-) -> Result<Vec<u8>, SourceError> {
-    section.allow_only(&["lead", "unlisted", layout::KEY])?;
-    let mut shared = BTreeMap::new();
-    let mut rows = BTreeMap::new();
-    for lead in record::items(section.need("lead")?, 0..=0x80)? {
-        let lead = lead.table()?;
-        let bytes = lead.need("bytes")?;
-        let slot = lead.need("slot")?.integer(1..=0x80u8)?;
-        claims.add(bytes, &sets::read_ranges(bytes)?, slot.wrapping_neg())?;
-        // An odd slot gives all its characters one class; an even one has a row.
-        let key = if slot % 2 == 1 { "class" } else { "second_bytes" };
-        lead.allow_only(&["bytes", "slot", key])?;
-        let is_taken = match slot % 2 {
-            1 => shared.insert(usize::from(slot), class_of_slot(lead.need(key)?, names)?).is_some(),
-            _ => rows.insert(usize::from(slot), build_row(lead.need(key)?, names)?).is_some(),
-        };
-        if is_taken {
-            return Err(lead.need("slot")?.error("this slot is taken; choose another"));
+/// The content of an auxiliary table, by slot.
+#[derive(Default)]
+struct Slots {
+    shared_classes: BTreeMap<usize, u16>,
+    rows: BTreeMap<usize, [u8; 256]>,
+}
+
+impl Slots {
+    /// Also gives the lead bytes their entries in the class table.
+    fn read(
+        section: &Section<'_>,
+        names: &[(&str, u8)],
+        claims: &mut Claims<u8>,
+    ) -> Result<Self, SourceError> {
+        section.allow_only(&[LEADS, UNLISTED, layout::KEY])?;
+        let mut slots = Self::default();
+        for lead in section.need(LEADS)?.items_within(0..=0x80)? {
+            let lead = lead.table()?;
+            let bytes = lead.need(BYTES)?;
+            let number = lead.need(SLOT)?.integer(1..=0x80u8)?;
+            claims.add(bytes, &sets::read_ranges(bytes)?, number.wrapping_neg())?;
+            let slot = usize::from(number);
+            let is_taken = if has_row(slot) {
+                lead.allow_only(&[BYTES, SLOT, SECOND_BYTES])?;
+                slots.rows.insert(slot, read_row(lead.need(SECOND_BYTES)?, names)?).is_some()
+            } else {
+                lead.allow_only(&[BYTES, SLOT, CLASS])?;
+                slots.shared_classes.insert(slot, read_class(lead.need(CLASS)?, names)?).is_some()
+            };
+            if is_taken {
+                return Err(lead.need(SLOT)?.error("this slot is taken; choose another"));
+            }
         }
+        Ok(slots)
     }
-    let only_class =
-        shared.values().next().filter(|&first| shared.values().all(|class| class == first));
-    let only_class = only_class.filter(|_| section.flag("unlisted", false) == Ok(true));
-    let mut parts = Vec::new();
-    if let Some((last, _)) = shared.last_key_value().filter(|_| only_class.is_none()) {
-        let mut list = vec![0; last + 1];
-        shared.iter().for_each(|(&slot, &class)| {
-            list[slot - 1..=slot].copy_from_slice(&class.to_be_bytes())
-        });
-        parts.push((String::new(), list));
+
+    fn build(&self, section: &Section<'_>) -> Result<Vec<u8>, SourceError> {
+        let distinct: BTreeSet<u16> = self.shared_classes.values().copied().collect();
+        let is_unlisted = distinct.len() == 1 && section.flag(UNLISTED, false) == Ok(true);
+        let has_list = !distinct.is_empty() && !is_unlisted;
+        let mut parts = Vec::new();
+        if has_list {
+            parts.push(Block::unnamed(self.list()));
+        }
+        parts.extend(self.rows.values().map(|&row| Block::unnamed(row)));
+        let frame = frame(index_len(self.rows.keys().copied()), Style::Even);
+        let Placed { mut bytes, spans, .. } = layout::place(section, frame, &parts)?;
+
+        if has_list {
+            set_word(&mut bytes, 0, spans[0].start.wrapping_neg());
+        } else if let Some(&only_class) = distinct.first() {
+            set_word(&mut bytes, 0, only_class.into());
+        }
+        for (&slot, span) in self.rows.keys().zip(&spans[usize::from(has_list)..]) {
+            set_word(&mut bytes, slot, span.start);
+        }
+        Ok(bytes)
     }
-    let list_count = parts.len();
-    parts.extend(rows.values().map(|row| (String::new(), row.to_vec())));
-    let mut placed = layout::place(
-        section,
-        (index_len(rows.keys().copied()), Style::Even, super::ROOM),
-        &parts,
-    )?;
-    match only_class {
-        Some(&class) => placed.set_word(0, class.into()),
-        None if list_count > 0 => placed.set_word(0, placed.parts[0].0.wrapping_neg()),
-        None => {}
+
+    /// The word of each odd slot. A slot's number is the offset of its low byte.
+    fn list(&self) -> Vec<u8> {
+        let last_slot = self.shared_classes.keys().copied().max().unwrap_or(0);
+        let mut list = vec![0; last_slot + 1];
+        for (&slot, &class) in &self.shared_classes {
+            set_word(&mut list, slot - 1, class.into());
+        }
+        list
     }
-    for (&slot, (at, _)) in rows.keys().zip(placed.parts.split_off(list_count)) {
-        placed.set_word(slot, at);
-    }
-    Ok(placed.bytes)
 }
 
 /// A slot that no byte has may hold any word.
-fn class_of_slot(node: &Node, names: &[(&str, u8)]) -> Result<u16, SourceError> {
+fn read_class(node: &Node, names: &[(&str, u8)]) -> Result<u16, SourceError> {
     if node.is_integer() { node.integer(0..=u16::MAX) } else { node.choice(names).map(u16::from) }
 }
 
-fn build_row(node: &Node, names: &[(&str, u8)]) -> Result<[u8; 256], SourceError> {
+fn read_row(node: &Node, names: &[(&str, u8)]) -> Result<[u8; 256], SourceError> {
     let mut claims = Claims::new(Encoding::ROMAN);
     for (key, seconds) in node.table()?.entries() {
         claims.add(seconds, &sets::read_ranges(seconds)?, key.choice(names)?)?;

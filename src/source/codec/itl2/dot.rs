@@ -2,7 +2,7 @@
 
 use alloc::{collections::BTreeMap, format, string::String, vec::Vec};
 
-use super::states::Machine;
+use super::states::NamedStates;
 use super::{classes, runs};
 use crate::Error;
 use crate::encoding::Encoding;
@@ -17,7 +17,7 @@ pub fn clusters(data: &[u8], title: &str, encoding: Encoding) -> String {
         let draw = |(way, states)| {
             Ok(cluster(
                 &format!("{title}: {name}, {way}"),
-                &Machine::of(states, &names)?,
+                &NamedStates::of(states, &names)?,
                 &names,
                 &[],
             ))
@@ -30,7 +30,7 @@ pub fn clusters(data: &[u8], title: &str, encoding: Encoding) -> String {
     let runs = || {
         let Some(RunTable::New(table)) = RunTable::of(itl2)? else { return Ok(String::new()) };
         let names = classes::names(table.classes(), 0, encoding)?;
-        let machine = Machine::of(table.states(), &names)?;
+        let machine = NamedStates::of(table.states(), &names)?;
         let results = runs::result_names(&table, &machine)?;
         Ok(cluster(&format!("{title}: script runs"), &machine, &names, &results))
     };
@@ -53,7 +53,7 @@ pub fn graph(clusters: &str) -> String {
 
 /// A state's usual action, if that is an exit, is written in its box: arrows for those would hide
 /// the rest.
-fn cluster(title: &str, machine: &Machine, classes: &[String], results: &[String]) -> String {
+fn cluster(title: &str, machine: &NamedStates, classes: &[String], results: &[String]) -> String {
     let mut text =
         format!("  subgraph \"cluster {title}\" {{\n    label=\"{title}\"; color=gray70\n");
     for (index, state) in machine.0.values().enumerate() {

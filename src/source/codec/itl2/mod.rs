@@ -1,217 +1,270 @@
-//! `'itl2'`: sorting hooks, character tables, and break and script-run tables.
+//! The codec of `'itl2'`: sorting hooks, character tables, and break and script-run tables.
+//!
+//! The hooks are 68k code, which has no readable form. A dump keeps that code in its `layout`, and
+//! shows the order that the code gives. A build keeps the code for as long as that order is unedited,
+//! and otherwise writes our own hooks with an order table.
 
 pub mod breaks;
-mod characters;
-mod classes;
+pub mod characters;
+pub mod classes;
 pub mod dot;
+mod hooks;
 mod order;
-mod runs;
-mod states;
+pub mod runs;
+pub mod states;
 
-use alloc::vec::Vec;
+use alloc::{format, vec::Vec};
 
-use super::layout::{self, Part, Placed, Style, Survey};
-use super::{Codec, Context, Unexplained, mac};
-use crate::bytes::Bytes;
-use crate::resource::{BreakTable, Hook, Itl2, RunTable};
-use crate::source::toml::document::Section;
-use crate::source::toml::tree::{Table, Value};
-use crate::source::{SourceError, compile::itl2 as compiler};
+use super::layout::{self, Block, Frame, Inventory, Placed, Style};
+use super::{Codec, Context, Unexplained, mac, set_word};
+use crate::encoding::Encoding;
+use crate::resource::field::Pointer;
+use crate::resource::itl2::{CLASS_ARRAY, LINES, PLAIN_WORDS, RUNS, TABLES_FLAG, WORDS};
+use crate::resource::{BreakTable, Hook, Itl2, ResourceType, RunTable};
+use crate::source::SourceError;
+use crate::source::toml::{Section, Table, Tree};
 
-pub const CODEC: Codec = Codec { kind: mac(*b"itl2"), explain, build, check: crate::check::itl2 };
+pub const CODEC: Codec =
+    Codec { kind: mac(ResourceType::ITL2), explain, build, check: crate::check::itl2 };
 
-const HOOK_KEYS: [&str; 5] = ["init", "fetch", "vernier", "project", "exit"];
+pub const CHARACTERS: &str = "characters";
+const SORT: &str = "sort";
+const HOOKS: &str = "hooks";
 const DIGEST: &str = "order_digest";
-const BREAK_TABLES: [(&str, usize); 2] =
-    [("words", Itl2::WORD_TABLE_FIELD), ("lines", Itl2::LINE_TABLE_FIELD)];
-/// The words of the header that no table accounts for, each with the value that our compiler gives
-/// it. Only the first is in every header.
-const WORDS: [(&str, usize, u16); 9] = [
-    ("tables_flag", 8, 0xFFFF),
-    ("version", 28, 0x0200),
-    ("format", 30, 1),
-    ("init_length", 32, 0),
-    ("fetch_length", 34, 0),
-    ("vernier_length", 36, 0),
-    ("project_length", 38, 0),
-    ("sort_table", 40, 0),
-    ("exit_length", 42, 0),
-];
+const HEADER: &str = "header";
+const HEADER_SIZE: &str = "size";
 
-/// A dump in the making.
-struct Explainer<'a> {
-    bytes: Bytes<'a>,
-    header_len: usize,
-    survey: Survey<'a>,
+/// The frame of the resource, or of a table inside it. Signed 16-bit offsets reach 32 kB.
+const fn frame(header_len: usize, style: Style) -> Frame {
+    Frame { header_len, style, max_len: i16::MAX as usize }
 }
 
-impl<'a> Explainer<'a> {
-    /// The offset in a field of the header, unless that is 0 or the header is too short for it.
-    fn offset(&self, field: usize) -> Option<usize> {
-        let offset = self.bytes.u16("header", field).ok().filter(|_| field < self.header_len)?;
+/// The tables that a dump has found so far.
+struct FoundTables<'a> {
+    itl2: Itl2<'a>,
+    inventory: Inventory<'a>,
+}
+
+impl<'a> FoundTables<'a> {
+    /// Where a table starts, if the resource has it.
+    fn offset(&self, pointer: Pointer) -> Option<usize> {
+        let offset = self.itl2.header_word(pointer.offset_at)?;
         (offset != 0).then_some(offset.into())
     }
 
-    fn part(&mut self, name: &str, field: usize, len: usize) -> Result<&'a [u8], Unexplained> {
-        let part = self.survey.part(name, self.offset(field).unwrap_or(0), len)?;
-        if self.header_len == Itl2::LONG_HEADER_LEN {
-            self.survey.stated(name, self.offset(compiler::length_field(field)).unwrap_or(0));
-        }
-        Ok(part)
+    /// The resource from a table's start on.
+    fn rest(&self, pointer: Pointer) -> &'a [u8] {
+        self.offset(pointer).and_then(|at| self.itl2.as_bytes().get(at..)).unwrap_or_default()
     }
 
-    /// The resource from a table's start on.
-    fn table(&self, field: usize) -> &'a [u8] {
-        self.offset(field).and_then(|at| self.bytes.data().get(at..)).unwrap_or_default()
+    /// Notes a table of `len` bytes, and returns them.
+    fn note(&mut self, pointer: Pointer, len: usize) -> Result<&'a [u8], Unexplained> {
+        let bytes =
+            self.inventory.part(pointer.last_key(), self.offset(pointer).unwrap_or(0), len)?;
+        if let Some(stated) = self.itl2.header_word(pointer.length_at) {
+            self.inventory.stated(pointer.last_key(), stated.into());
+        }
+        Ok(bytes)
     }
 }
 
 fn explain(data: &[u8], Context { encoding, .. }: Context) -> Result<Table, Unexplained> {
-    let (itl2, bytes) = (Itl2::parse(data)?, Bytes::new(*b"itl2", data));
-    let header_len = itl2.header_len();
-    let mut dump =
-        Explainer { bytes, header_len, survey: Survey::new(data, header_len, Style::Even) };
+    let itl2 = Itl2::parse(data)?;
     let mut table = Table::new();
     let mut hooks = Table::new();
-    let mut header = Table::new();
-
-    for (key, hook) in HOOK_KEYS.into_iter().zip(Hook::ALL) {
-        hooks.set(key, itl2.hook_offset(hook)? as i64);
+    for hook in Hook::ALL {
+        hooks.set(hook.pointer().last_key(), itl2.hook_offset(hook)? as i64);
     }
-    let lowered = order::Order::of(itl2, encoding);
-    if let Ok(order) = &lowered {
-        table.set("sort", order.explain(encoding));
-        hooks.set(DIGEST, Value::Hex(order.digest(), 8));
-        hooks.comment("If `sort` no longer has this digest, new hooks replace the kept code.");
-    }
-    if dump.offset(Itl2::CLASS_ARRAY_FIELD).is_some() {
-        table.set("characters", characters::explain(&mut dump, encoding)?);
-    }
-    for (key, field) in BREAK_TABLES {
-        if dump.offset(field).is_some() {
-            let view = if key == "words" { BreakTable::for_words } else { BreakTable::for_lines };
-            let (breaks, len) = breaks::explain(view(itl2)?, dump.table(field), encoding)?;
-            dump.part(key, field, len)?;
-            table.set(key, breaks);
+    let hooks_comment = match order::Order::of(itl2, encoding) {
+        Ok(order) => {
+            table.set(SORT, order.explain(encoding));
+            hooks.set(DIGEST, Tree::Hex(order.digest(), 8));
+            hooks.comment("If `sort` no longer has this digest, new hooks replace the kept code.");
+            "Offsets of the 68k code, which `layout.kept` holds.".into()
         }
-    }
-    if let Some(view) = RunTable::of(itl2)? {
-        let (runs, len) = runs::explain(view, dump.table(Itl2::RUN_TABLE_FIELD), encoding)?;
-        dump.part("runs", Itl2::RUN_TABLE_FIELD, len)?;
-        table.set("runs", runs);
-    } else if header_len == Itl2::LONG_HEADER_LEN {
-        // Either word turns the table off by being 0.
-        [0, 2].into_iter().for_each(|at| dump.survey.spare_word(Itl2::RUN_TABLE_FIELD + at));
-    }
-
-    table.set("hooks", hooks).comment(match lowered {
-        Ok(_) => "Offsets of the 68k code, which `layout.kept` holds.".into(),
         Err(error) => {
-            alloc::format!("Offsets of the 68k code in `layout.kept`. No order is shown: {error}.")
+            format!("Offsets of the 68k code in `layout.kept`. No order is shown: {error}.")
         }
-    });
-    if header_len != Itl2::LONG_HEADER_LEN {
-        header.set("size", header_len as i64);
-    }
-    for (key, at, usual) in WORDS.into_iter().filter(|word| word.1 < header_len) {
-        if let Some(value) = Some(bytes.u16("header", at)?).filter(|&value| value != usual) {
-            header.set(key, Value::Hex(value.into(), 4));
-        }
-    }
+    };
+
+    let inventory = Inventory::new(data, itl2.header_len(), Style::Even);
+    let mut found = FoundTables { itl2, inventory };
+    explain_tables(&mut found, encoding, &mut table)?;
+    table.set(HOOKS, hooks).comment(hooks_comment);
+    let header = explain_header(itl2)?;
     if !header.is_empty() {
-        table.set("header", header);
+        table.set(HEADER, header);
     }
-    dump.survey.finish(&mut table);
+    found.inventory.finish(&mut table);
     Ok(table)
 }
 
-fn build(section: &Section<'_>, Context { encoding, .. }: Context) -> Result<Vec<u8>, SourceError> {
-    let tables = ["sort", "characters", "words", "lines", "runs"];
-    section.allow_only(&[&tables[..], &["hooks", "header", layout::KEY]].concat())?;
-    let hooks = section.section("hooks")?;
-    let header = section.section("header")?;
-    hooks.allow_only(&[&HOOK_KEYS[..], &[DIGEST]].concat())?;
-    header.allow_only(&[&WORDS.map(|word| word.0)[..], &["size"]].concat())?;
-
-    let mut parts: Vec<(usize, Part)> = Vec::new();
-    if let Some(node) = section.get("characters") {
-        parts.extend(characters::build(&node.table()?, encoding)?);
+fn explain_tables(
+    found: &mut FoundTables<'_>,
+    encoding: Encoding,
+    table: &mut Table,
+) -> Result<(), Unexplained> {
+    let itl2 = found.itl2;
+    if found.offset(CLASS_ARRAY).is_some() {
+        table.set(CHARACTERS, characters::explain(found, encoding)?);
     }
-    for (key, field) in BREAK_TABLES {
-        if let Some(node) = section.get(key) {
-            parts.push((field, (key.into(), breaks::build(&node.table()?, encoding)?)));
+    for (pointer, view) in
+        [(WORDS, BreakTable::for_words(itl2)), (LINES, BreakTable::for_lines(itl2))]
+    {
+        if found.offset(pointer).is_some() {
+            let (breaks, len) = breaks::explain(view?, found.rest(pointer), encoding)?;
+            found.note(pointer, len)?;
+            table.set(pointer.key, breaks);
         }
     }
-    if let Some(node) = section.get("runs") {
-        parts
-            .push((Itl2::RUN_TABLE_FIELD, ("runs".into(), runs::build(&node.table()?, encoding)?)));
+    if let Some(view) = RunTable::of(itl2)? {
+        let (runs, len) = runs::explain(view, found.rest(RUNS), encoding)?;
+        found.note(RUNS, len)?;
+        table.set(RUNS.key, runs);
+    } else if itl2.header_len() == Itl2::LONG_HEADER_LEN {
+        // Either word turns the table off by being 0, so the other may hold anything.
+        found.inventory.spare_word(RUNS.offset_at);
+        found.inventory.spare_word(RUNS.length_at);
     }
-    let (fields, parts): (Vec<usize>, Vec<Part>) = parts.into_iter().unzip();
-
-    let order =
-        section.get("sort").map(|node| order::Order::read(&node.table()?, encoding)).transpose()?;
-    let digest = hooks.get(DIGEST).map(|node| node.integer(0..=u32::MAX)).transpose()?;
-    let keeps_code =
-        hooks.is_present() && order.as_ref().is_none_or(|order| Some(order.digest()) == digest);
-    let mut placed = match order {
-        _ if keeps_code => with_kept_code(section, &fields, &parts)?,
-        Some(order) => {
-            let table = order.compile(&section.section("sort")?, encoding)?;
-            with_our_code(section, Some(&table), &parts)?
-        }
-        None => with_our_code(section, None, &parts)?,
-    };
-    for (field, (at, len)) in fields.into_iter().zip(placed.0.parts.clone()) {
-        placed.0.set_word(field, at);
-        if placed.1 == Itl2::LONG_HEADER_LEN {
-            placed.0.set_word(compiler::length_field(field), len);
-        }
-    }
-    Ok(placed.0.bytes)
+    Ok(())
 }
 
-const ROOM: usize = i16::MAX as usize;
+/// What the header has that ours would not.
+fn explain_header(itl2: Itl2<'_>) -> Result<Table, Unexplained> {
+    let header_len = itl2.header_len();
+    let mut header = Table::new();
+    if header_len != Itl2::LONG_HEADER_LEN {
+        header.set(HEADER_SIZE, header_len as i64);
+    }
+    for (field, usual) in PLAIN_WORDS.into_iter().filter(|(field, _)| field.offset < header_len) {
+        let value = itl2.header_word(field.offset).ok_or("its header is cut short")?;
+        if value != usual {
+            header.set(field.key, Tree::Hex(value.into(), 4));
+        }
+    }
+    Ok(header)
+}
 
-/// The resource but for the tables' fields, and the size of its header.
-fn with_kept_code(
-    section: &Section<'_>,
-    fields: &[usize],
-    parts: &[Part],
-) -> Result<(Placed, usize), SourceError> {
-    let hooks = section.section("hooks")?;
-    let header = section.section("header")?;
-    let size =
-        header.get("size").map_or(Ok(Itl2::LONG_HEADER_LEN), |node| node.integer(12..=64))?;
-    let stated = WORDS.iter().filter(|word| header.get(word.0).is_some()).map(|word| word.1);
-    if ![12, 32, 64].contains(&size) || stated.chain(fields.iter().copied()).any(|at| at >= size) {
+/// The tables of a resource that is being built, with the pointer to each.
+#[derive(Default)]
+struct BuiltTables {
+    pointers: Vec<Pointer>,
+    blocks: Vec<Block>,
+}
+
+impl BuiltTables {
+    fn read(section: &Section<'_>, encoding: Encoding) -> Result<Self, SourceError> {
+        let mut tables = Self::default();
+        if let Some(node) = section.get(CHARACTERS) {
+            characters::build(&node.table()?, encoding, &mut tables)?;
+        }
+        for pointer in [WORDS, LINES] {
+            if let Some(node) = section.get(pointer.key) {
+                tables.add(pointer, breaks::build(&node.table()?, encoding)?);
+            }
+        }
+        if let Some(node) = section.get(RUNS.key) {
+            tables.add(RUNS, runs::build(&node.table()?, encoding)?);
+        }
+        Ok(tables)
+    }
+
+    fn add(&mut self, pointer: Pointer, bytes: Vec<u8>) {
+        self.pointers.push(pointer);
+        self.blocks.push(Block::named(pointer.last_key(), bytes));
+    }
+
+    /// The resource, once a header of `header_len` bytes says where these tables were placed.
+    fn point_to(&self, Placed { mut bytes, spans, .. }: Placed, header_len: usize) -> Vec<u8> {
+        for (pointer, span) in self.pointers.iter().zip(spans) {
+            set_word(&mut bytes, pointer.offset_at, span.start);
+            if pointer.length_at < header_len {
+                set_word(&mut bytes, pointer.length_at, span.len);
+            }
+        }
+        bytes
+    }
+}
+
+fn build(section: &Section<'_>, Context { encoding, .. }: Context) -> Result<Vec<u8>, SourceError> {
+    section.allow_only(&[
+        SORT,
+        CHARACTERS,
+        WORDS.key,
+        LINES.key,
+        RUNS.key,
+        HOOKS,
+        HEADER,
+        layout::KEY,
+    ])?;
+    let hooks = section.section(HOOKS)?;
+    let hook_keys = Hook::ALL.map(|hook| hook.pointer().last_key());
+    hooks.allow_only(&[&hook_keys[..], &[DIGEST]].concat())?;
+    let header_keys = PLAIN_WORDS.map(|(field, _)| field.key);
+    section.section(HEADER)?.allow_only(&[&header_keys[..], &[HEADER_SIZE]].concat())?;
+
+    let order = match section.get(SORT) {
+        Some(node) => Some(order::Order::read(&node.table()?, encoding)?),
+        None => None,
+    };
+    let digest = hooks.integer(DIGEST, 0..=u32::MAX)?;
+    let is_order_edited = order.as_ref().is_some_and(|order| Some(order.digest()) != digest);
+    if hooks.is_present() && !is_order_edited {
+        return build_with_kept_code(section, encoding);
+    }
+    let order_table = match order {
+        Some(order) => Some(order.compile(&section.section(SORT)?, encoding)?),
+        None => None,
+    };
+    build_with_our_code(section, order_table.as_deref(), encoding)
+}
+
+fn build_with_kept_code(section: &Section<'_>, encoding: Encoding) -> Result<Vec<u8>, SourceError> {
+    const SIZES: [usize; 3] =
+        [Itl2::HOOKS_HEADER_LEN, Itl2::SHORT_HEADER_LEN, Itl2::LONG_HEADER_LEN];
+    let tables = BuiltTables::read(section, encoding)?;
+    let header = section.section(HEADER)?;
+    let header_len =
+        header.integer(HEADER_SIZE, SIZES[0]..=SIZES[2])?.unwrap_or(Itl2::LONG_HEADER_LEN);
+    let lacks_a_word = PLAIN_WORDS
+        .iter()
+        .any(|(field, _)| field.offset >= header_len && header.get(field.key).is_some());
+    let lacks_a_pointer = tables.pointers.iter().any(|pointer| pointer.offset_at >= header_len);
+    if !SIZES.contains(&header_len) || lacks_a_word || lacks_a_pointer {
         return Err(header.error(
             "a header has 12, 32 or 64 bytes, and room for all that the resource has; \
              drop `hooks`, `header` and `layout` to get a long one",
         ));
     }
-    let mut placed = layout::place(section, (size, Style::Even, ROOM), parts)?;
-    for (key, at, usual) in WORDS.into_iter().filter(|word| word.1 < size) {
-        let value = header.get(key).map_or(Ok(usual), |node| node.integer(0..=u16::MAX))?;
-        placed.set_word(at, value.into());
+    let mut placed = layout::place(section, frame(header_len, Style::Even), &tables.blocks)?;
+    for (field, usual) in PLAIN_WORDS.into_iter().filter(|(field, _)| field.offset < header_len) {
+        let value = header.integer(field.key, 0..=u16::MAX)?.unwrap_or(usual);
+        field.set(&mut placed.bytes, value.into());
     }
-    for (key, hook) in HOOK_KEYS.into_iter().zip(Hook::ALL) {
-        placed.set_word(hook.field(), hooks.need(key)?.integer(0..=placed.bytes.len() - 2)?);
+    let hooks = section.section(HOOKS)?;
+    let last_instruction = placed.bytes.len() - 2;
+    for pointer in Hook::ALL.map(Hook::pointer) {
+        let offset = hooks.need(pointer.last_key())?.integer(0..=last_instruction)?;
+        set_word(&mut placed.bytes, pointer.offset_at, offset);
     }
-    Ok((placed, size))
+    Ok(tables.point_to(placed, header_len))
 }
 
-/// The same with our hooks, in a new layout: the old code, and any table that only it read, go.
-fn with_our_code(
+/// The tables of `section` in a new layout, with our hooks. Any old code, and any table that only it
+/// read, is left out. Without an order table the hooks are empty.
+pub fn build_with_our_code(
     section: &Section<'_>,
-    order: Option<&[u8]>,
-    parts: &[Part],
-) -> Result<(Placed, usize), SourceError> {
-    let mut start = compiler::header_and_hooks(order);
-    if parts.is_empty() {
-        start[8..10].fill(0);
+    order_table: Option<&[u8]>,
+    encoding: Encoding,
+) -> Result<Vec<u8>, SourceError> {
+    let tables = BuiltTables::read(section, encoding)?;
+    let mut start = hooks::header_and_hooks(order_table);
+    if tables.blocks.is_empty() {
+        TABLES_FLAG.set(&mut start, 0);
     }
-    let fresh = section.hiding(&[layout::KEY]);
-    let mut placed = layout::place(&fresh, (start.len(), Style::Even, ROOM), parts)?;
-    placed.set(0, &start);
-    Ok((placed, Itl2::LONG_HEADER_LEN))
+    let without_layout = section.hiding(&[layout::KEY]);
+    let mut placed =
+        layout::place(&without_layout, frame(start.len(), Style::Even), &tables.blocks)?;
+    placed.bytes[..start.len()].copy_from_slice(&start);
+    Ok(tables.point_to(placed, Itl2::LONG_HEADER_LEN))
 }

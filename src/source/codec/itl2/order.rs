@@ -10,9 +10,9 @@ use crate::resource::order_table::flag;
 use crate::sort::builder::{Builder, Entry};
 use crate::source::SourceError;
 use crate::source::compile::order::alphabet::row_weights;
-use crate::source::toml::document::{Node, Section};
-use crate::source::toml::escape::escaped;
-use crate::source::toml::tree::{Table, Value};
+use crate::source::toml::escape::{all_escaped, escaped};
+use crate::source::toml::{Node, Section};
+use crate::source::toml::{Table, Tree};
 
 type Unit = Vec<u8>;
 
@@ -61,7 +61,7 @@ impl Order {
         let line = |units: &Vec<Unit>| {
             units.iter().map(|unit| spelt(unit, encoding)).collect::<Vec<_>>().join(" ")
         };
-        let mut table = Table::new().with("order", Value::list(self.rows.iter().map(line)));
+        let mut table = Table::new().with("order", Tree::list(self.rows.iter().map(line)));
         table.comment("Each string is one letter of the alphabet; its forms only break ties.");
         for (key, units) in IGNORED.into_iter().zip(&self.ignored).filter(|set| !set.1.is_empty()) {
             table.set(key, line(units));
@@ -76,7 +76,7 @@ impl Order {
         let mut expansions = Table::inline();
         let mut look_ahead = Table::inline();
         for (unit, letters) in &self.expansions {
-            expansions.set(spelt(unit, encoding), Value::mac_text(letters, encoding));
+            expansions.set(spelt(unit, encoding), Tree::mac_text(letters, encoding));
         }
         self.look_ahead
             .iter()
@@ -215,7 +215,7 @@ fn spelt(unit: &[u8], encoding: Encoding) -> String {
     if !text.contains(|c: char| c.is_whitespace() || c.is_control()) {
         return text;
     }
-    unit.iter().map(|byte| format!("{{${byte:02X}}}")).collect()
+    all_escaped(unit)
 }
 
 fn unit(node: &Node, word: &str, encoding: Encoding) -> Result<Unit, SourceError> {

@@ -1,126 +1,150 @@
 //! Script-run tables, in both formats.
 
-use alloc::{format, string::String, vec::Vec};
+use alloc::{format, string::String, string::ToString, vec::Vec};
 
-use super::super::Unexplained;
-use super::super::layout::{self, Style, Survey};
-use super::super::record::{self, Field, Form};
 use super::classes::{self, Classes};
-use super::states::{self, Machine};
+use super::frame;
+use super::states::{self, NamedStates};
 use crate::Error;
-use crate::bytes::Bytes;
 use crate::encoding::Encoding;
-use crate::resource::{NewRunTable, Role, RunTable};
+use crate::resource::field::Field;
+use crate::resource::run_table::{
+    AUXILIARY, CLASSES, FLAGS, LENGTH, MACHINE, RANGE, RANGE_LEN, RESERVED, RESULT, RESULT_LEN,
+    RESULTS, VERSION,
+};
+use crate::resource::{NewRunTable, OldRunTable, Role, RunTable};
 use crate::source::SourceError;
-use crate::source::toml::document::Section;
-use crate::source::toml::tree::{Table, Value};
+use crate::source::codec::layout::{self, Block, Inventory, Placed, Style};
+use crate::source::codec::{Unexplained, record, set_size};
+use crate::source::toml::{Node, Section, Table, Tree};
 
-const RANGE: &[Field] = &[Field("last", 1, Form::Hex), Field("script", 1, Form::Script)];
-const RESULT: &[Field] = &[Field("script", 1, Form::Script), Field("variant", 1, Form::Unsigned)];
-/// The header's offsets of the class, auxiliary, state and return tables.
-const OFFSETS: [usize; 4] = [6, 8, 10, 12];
-/// The other words of the header, but for the length, with their usual values.
-const WORDS: [(&str, usize, u16); 3] =
-    [("flags", 0, NewRunTable::FORMAT_FLAG as u16), ("version", 2, 0), ("reserved", 14, 0)];
+/// The one key of the old format.
+const RANGES: &str = "ranges";
+/// What the six bits of an exit code can name.
+const MAX_RESULTS: usize = 64;
+/// The words of the header that a dump shows only if they have another value than this.
+const PLAIN_WORDS: [(Field, u16); 3] =
+    [(FLAGS, NewRunTable::FORMAT_FLAG as u16), (VERSION, 0), (RESERVED, 0)];
 
-/// A name for each exit code.
-pub fn result_names(view: &NewRunTable<'_>, machine: &Machine) -> Result<Vec<String>, Error> {
+/// A name for each exit code: that of its script.
+pub fn result_names(view: &NewRunTable<'_>, machine: &NamedStates) -> Result<Vec<String>, Error> {
     let mut names = Vec::new();
     for code in 0..=machine.last_exit() {
-        let name = format!("{}", view.result(code)?.0);
+        let (script, _) = view.result(code)?;
+        let name = script.to_string();
         names.push(if names.contains(&name) { format!("{name}-{code}") } else { name });
     }
     Ok(names)
 }
 
-/// The table, which starts `data`, and its size.
+/// The fields of the table that starts `data`, and its size.
 pub fn explain(
     view: RunTable<'_>,
     data: &[u8],
     encoding: Encoding,
 ) -> Result<(Table, usize), Unexplained> {
-    let view = match view {
-        RunTable::New(view) => view,
-        RunTable::Old(view) => {
-            let ranges = data
-                .chunks(2)
-                .take(view.ranges().len())
-                .map(|range| record::inline(RANGE, range, encoding));
-            let ranges = Value::list(ranges.collect::<Result<Vec<_>, _>>()?);
-            return Ok((Table::new().with("ranges", ranges), 2 * view.ranges().len()));
-        }
-    };
-    let names = classes::names(view.classes(), 0, encoding)?;
-    let mut table = Table::new();
-    let word = |at| Bytes::new(*b"itl2", data).u16("header", at);
-    let offset = |index: usize| word(OFFSETS[index]).map(usize::from);
-    let from = |at| data.get(at..).unwrap_or_default();
-    for (key, at, usual) in WORDS {
-        if word(at)? != usual {
-            table.set(key, Value::Hex(word(at)?.into(), 4));
-        }
+    match view {
+        RunTable::New(view) => explain_new(view, data, encoding),
+        RunTable::Old(view) => explain_old(view, data, encoding),
     }
-    let mut survey = Survey::new(data, NewRunTable::HEADER_LEN, Style::Even);
-    survey.part("classes", offset(0)?, 256)?;
-    classes::explain(view.classes().entries(), &names, encoding, &mut table);
-    let len = classes::explain_auxiliary(view.classes(), from(offset(1)?), &names, &mut table)?;
-    survey.part("auxiliary table", offset(1)?, len)?;
+}
 
-    let machine = Machine::of(view.states(), &names)?;
-    let result_names = result_names(&view, &machine)?;
-    let (states, len) = machine.explain(from(offset(2)?), &names, &result_names)?;
-    survey.part("machine", offset(2)?, len)?;
-    let pairs = survey.part("results", offset(3)?, 2 * result_names.len())?;
-    let mut results = Table::new();
-    for (name, pair) in result_names.iter().zip(pairs.chunks(2)) {
-        results.set(name, record::inline(RESULT, pair, encoding)?);
+fn explain_old(
+    view: OldRunTable<'_>,
+    data: &[u8],
+    encoding: Encoding,
+) -> Result<(Table, usize), Unexplained> {
+    let mut ranges = Vec::new();
+    for range in data.chunks(RANGE_LEN).take(view.ranges().len()) {
+        ranges.push(record::inline(RANGE, range, encoding)?);
     }
-    table.set("results", results).set("machine", states);
-    let len = survey.finish_inner(Some(word(4)?.into()), &mut table);
+    let len = RANGE_LEN * ranges.len();
+    Ok((Table::new().with(RANGES, Tree::list(ranges)), len))
+}
+
+fn explain_new(
+    view: NewRunTable<'_>,
+    data: &[u8],
+    encoding: Encoding,
+) -> Result<(Table, usize), Unexplained> {
+    let mut table = Table::new();
+    for (field, usual) in PLAIN_WORDS {
+        if field.word(data) != usual {
+            record::explain(&[field], data, encoding, &mut table)?;
+        }
+    }
+    let mut inventory = Inventory::new(data, NewRunTable::HEADER_LEN, Style::Even);
+    let names = classes::names(view.classes(), 0, encoding)?;
+    inventory.part(CLASSES.key, CLASSES.word(data).into(), view.classes().entries().len())?;
+    classes::explain(view.classes().entries(), &names, encoding, &mut table);
+    inventory.inner(AUXILIARY, |auxiliary| {
+        classes::explain_auxiliary(view.classes(), auxiliary, &names, &mut table)
+    })?;
+
+    let machine = NamedStates::of(view.states(), &names)?;
+    let result_names = result_names(&view, &machine)?;
+    let mut machine_fields = Table::new();
+    inventory.inner(MACHINE, |bytes| {
+        let (fields, len) = machine.explain(view.states(), bytes, &names, &result_names)?;
+        machine_fields = fields;
+        Ok(len)
+    })?;
+    let records =
+        inventory.part(RESULTS.key, RESULTS.word(data).into(), RESULT_LEN * result_names.len())?;
+    let mut results = Table::new();
+    for (name, result) in result_names.iter().zip(records.chunks(RESULT_LEN)) {
+        results.set(name, record::inline(RESULT, result, encoding)?);
+    }
+    table.set(RESULTS.key, results).set(MACHINE.key, machine_fields);
+    let len = inventory.finish_inner(Some(LENGTH.word(data).into()), &mut table);
     Ok((table, len))
 }
 
 pub fn build(section: &Section<'_>, encoding: Encoding) -> Result<Vec<u8>, SourceError> {
-    if let Some(node) = section.get("ranges") {
-        section.allow_only(&["ranges"])?;
-        let ranges = record::items(node, 0..=256)?
-            .iter()
-            .map(|range| record::build_alone(RANGE, range, encoding));
-        let data = ranges.collect::<Result<Vec<_>, _>>()?.concat();
-        let is_whole = matches!(RunTable::parse(&data), Ok(RunTable::Old(table)) if 2 * table.ranges().len() == data.len());
-        return if is_whole {
-            Ok(data)
-        } else {
-            Err(node.error("the last range, and no other, must end at 0xFF"))
-        };
+    let Some(ranges) = section.get(RANGES) else { return build_new(section, encoding) };
+    section.allow_only(&[RANGES])?;
+    build_old(ranges, encoding)
+}
+
+fn build_old(node: &Node, encoding: Encoding) -> Result<Vec<u8>, SourceError> {
+    let ranges = node.items_within(0..=256)?;
+    let mut data = Vec::new();
+    for range in ranges {
+        data.extend(record::build_alone(RANGE, range, encoding)?);
     }
-    let keys = ["results", "machine", layout::KEY];
-    section.allow_only(&[&keys[..], &classes::KEYS, &WORDS.map(|word| word.0)].concat())?;
+    match RunTable::parse(&data) {
+        Ok(RunTable::Old(table)) if table.ranges().len() == ranges.len() => Ok(data),
+        _ => Err(node.error("the last range, and no other, must end at 0xFF")),
+    }
+}
+
+fn build_new(section: &Section<'_>, encoding: Encoding) -> Result<Vec<u8>, SourceError> {
+    const PARTS: [Field; 4] = [CLASSES, AUXILIARY, MACHINE, RESULTS];
+    let keys = [RESULTS.key, MACHINE.key, layout::KEY];
+    section.allow_only(
+        &[&keys[..], &classes::KEYS, &PLAIN_WORDS.map(|(field, _)| field.key)].concat(),
+    )?;
     let classes = Classes::read(section, encoding)?;
-    let mut names = Vec::new();
+    let mut result_names = Vec::new();
     let mut results = Vec::new();
-    for (key, result) in section.need("results")?.table()?.entries() {
-        if names.len() == 64 {
-            return Err(key.error("a table may have 64 results at most"));
+    for (code, (key, result)) in section.need(RESULTS.key)?.table()?.entries().enumerate() {
+        if code == MAX_RESULTS {
+            return Err(key.error(format!("a table may have {MAX_RESULTS} results at most")));
         }
-        names.push((key.text()?, names.len() as u8));
+        result_names.push((key.text()?, code as u8));
         results.extend(record::build_alone(RESULT, result, encoding)?);
     }
-    let parts = [
-        classes.entries.into(),
-        classes.auxiliary.clone(),
-        states::build(section.need("machine")?, Role::ScriptRuns, &classes.names, &names)?,
-        results,
-    ];
-    let shape = (NewRunTable::HEADER_LEN, Style::Even, super::ROOM);
-    let mut placed = layout::place(section, shape, &parts.map(|part| (String::new(), part)))?;
-    for (key, at, usual) in WORDS {
-        let value = section.get(key).map_or(Ok(usual), |node| node.integer(0..=u16::MAX))?;
-        placed.set_word(at, value.into());
+    let machine =
+        states::build(section.need(MACHINE.key)?, Role::ScriptRuns, &classes.names, &result_names)?;
+    let parts = [classes.entries.into(), classes.auxiliary, machine, results].map(Block::unnamed);
+    let frame = frame(NewRunTable::HEADER_LEN, Style::Even);
+    let Placed { mut bytes, spans, stated_size } = layout::place(section, frame, &parts)?;
+    for (field, usual) in PLAIN_WORDS {
+        field.set(&mut bytes, section.integer(field.key, 0..=u16::MAX)?.unwrap_or(usual).into());
     }
-    placed.set_word(4, placed.stated_size);
-    for (field, (at, _)) in OFFSETS.into_iter().zip(placed.parts.clone()) {
-        placed.set_word(field, at);
+    set_size(LENGTH, &mut bytes, stated_size);
+    for (field, span) in PARTS.into_iter().zip(spans) {
+        set_size(field, &mut bytes, span.start);
     }
-    Ok(placed.bytes)
+    Ok(bytes)
 }

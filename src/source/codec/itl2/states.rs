@@ -1,51 +1,61 @@
 //! State tables, as named states.
+//!
+//! In a dump, a state is a table from class names to actions such as `mark after-letter`. The key
+//! `else` stands for the classes that have no key of their own.
 
 use alloc::collections::BTreeMap;
 use alloc::{format, string::String, vec::Vec};
 
-use super::super::Unexplained;
-use super::super::layout::{self, Style, Survey};
-use super::classes::ELSE;
+use super::frame;
 use crate::Error;
-use crate::bytes::Bytes;
 use crate::resource::{Action, Next, Role, StateTable};
 use crate::source::SourceError;
+use crate::source::codec::layout::{self, Block, Inventory, Placed, Style};
+use crate::source::codec::{Unexplained, set_word};
 use crate::source::error::hint;
-use crate::source::toml::document::{Node, Section};
-use crate::source::toml::tree::Table;
+use crate::source::toml::{Node, Section, Table};
 
+pub const ELSE: &str = "else";
+const STATES: &str = "states";
 const MARK: &str = "mark";
 const EXIT: &str = "exit";
 
-/// The states that the first leads to, each named after the class that first does.
-pub struct Machine(pub BTreeMap<u8, State>);
+/// The states of a machine, by number. Those that nothing leads to are left out.
+pub struct NamedStates(pub BTreeMap<u8, NamedState>);
 
-pub struct State {
+pub struct NamedState {
     pub name: String,
     /// For each class.
     pub actions: Vec<Action>,
 }
 
-impl Machine {
+impl NamedStates {
+    /// Walks a table from its first state, and names each state after the class that first leads to it.
     pub fn of(table: &StateTable<'_>, classes: &[String]) -> Result<Self, Error> {
-        let mut names: Vec<(u8, String)> = [(table.first_state(), "start".into())].into();
+        let mut queue: Vec<(u8, String)> = [(table.first_state(), "start".into())].into();
         let mut states = BTreeMap::new();
-        while let Some((state, name)) = names.get(states.len()).cloned() {
+        while let Some((state, name)) = queue.get(states.len()).cloned() {
             let actions = (0..=255).take(classes.len()).map(|class| table.action(state, class));
             let actions: Vec<Action> = actions.collect::<Result<_, _>>()?;
             // Class 0 is also the end of the text, so any other makes a better name.
-            for (class, action) in classes.iter().zip(&actions).cycle().skip(1).take(classes.len())
-            {
-                let Next::State(next) = action.next else { continue };
-                if names.iter().all(|known| known.0 != next) {
-                    let name = format!("after-{class}");
-                    let is_taken = names.iter().any(|known| known.1 == name);
-                    names.push((next, if is_taken { format!("{name}-{next}") } else { name }));
+            for class in (1..classes.len()).chain([0]) {
+                let Next::State(next) = actions[class].next else { continue };
+                if queue.iter().all(|&(known, _)| known != next) {
+                    let name = format!("after-{}", classes[class]);
+                    let is_taken = queue.iter().any(|(_, other)| *other == name);
+                    queue.push((next, if is_taken { format!("{name}-{next}") } else { name }));
                 }
             }
-            states.insert(state, State { name, actions });
+            states.insert(state, NamedState { name, actions });
         }
         Ok(Self(states))
+    }
+
+    /// The states of the locale compiler, which have only their numbers to go by.
+    pub fn numbered(rows: Vec<Vec<Action>>) -> Self {
+        let name =
+            |(number, actions)| (number, NamedState { name: format!("state-{number}"), actions });
+        Self((0..=u8::MAX).zip(rows).map(name).collect())
     }
 
     /// The highest exit code.
@@ -66,38 +76,50 @@ impl Machine {
         }
     }
 
-    /// The states, and the size of the table, which starts `data`.
+    /// The fields of the machine, in the usual layout.
+    pub fn tree(&self, classes: &[String], results: &[String]) -> Table {
+        let mut states = Table::new();
+        for number in self.first()..=self.last() {
+            match self.0.get(&number) {
+                Some(state) => states.set(&state.name, self.state_tree(state, classes, results)),
+                // It keeps the numbers of the states after it.
+                None => states.set(format!("unreached-{number}"), Table::new()),
+            };
+        }
+        Table::new().with(STATES, states)
+    }
+
+    /// The same with the layout of `view`, which starts `data`; and the size of that table.
     pub fn explain(
         &self,
+        view: &StateTable<'_>,
         data: &[u8],
         classes: &[String],
         results: &[String],
     ) -> Result<(Table, usize), Unexplained> {
-        let mut numbers = self.0.keys().copied();
-        let mut table = Table::new();
-        let first = numbers.next().unwrap_or(0);
-        let last = numbers.next_back().unwrap_or(first);
-        let mut survey = Survey::new(data, 2 * (usize::from(last) + 1), Style::Packed);
-        let mut states = Table::new();
-        for number in 0..=last {
-            let at = 2 * usize::from(number);
-            let Some(state) = self.0.get(&number) else {
-                survey.spare_word(at);
-                if number > first {
-                    states.set(format!("unreached-{number}"), Table::new());
-                }
-                continue;
-            };
-            let row = Bytes::new(*b"itl2", data).u16("state", at)?;
-            survey.part(&state.name, row.into(), classes.len())?;
-            states.set(&state.name, self.explain_state(state, classes, results));
+        let index_len = StateTable::index_offset(usize::from(self.last()) + 1);
+        let mut inventory = Inventory::new(data, index_len, Style::Packed);
+        for number in 0..=self.last() {
+            if let Some(state) = self.0.get(&number) {
+                inventory.part(&state.name, view.row_offset(number)?, classes.len())?;
+            } else {
+                inventory.spare_word(StateTable::index_offset(number.into()));
+            }
         }
-        table.set("states", states);
-        let len = survey.finish_inner(None, &mut table);
+        let mut table = self.tree(classes, results);
+        let len = inventory.finish_inner(None, &mut table);
         Ok((table, len))
     }
 
-    fn explain_state(&self, state: &State, classes: &[String], results: &[String]) -> Table {
+    fn first(&self) -> u8 {
+        self.0.keys().copied().next().unwrap_or(0)
+    }
+
+    fn last(&self) -> u8 {
+        self.0.keys().copied().next_back().unwrap_or(0)
+    }
+
+    fn state_tree(&self, state: &NamedState, classes: &[String], results: &[String]) -> Table {
         let text = |action: Action| {
             let target = self.target(action, results);
             if action.marks { format!("{MARK} {target}") } else { target }
@@ -109,29 +131,31 @@ impl Machine {
                 table.set(class, text(action));
             }
         }
-        table.set(ELSE, usual.map(text).unwrap_or_default());
-        table
+        table.with(ELSE, usual.map(text).unwrap_or_default())
     }
 }
 
-impl State {
-    /// The action of most classes.
-    pub fn usual_action(&self) -> Option<Action> {
+impl NamedState {
+    /// The action of most classes; of several such, the first.
+    fn usual_action(&self) -> Option<Action> {
         let count = |action: &Action| self.actions.iter().filter(|other| *other == action).count();
         self.actions.iter().copied().rev().max_by_key(count)
     }
 }
 
+/// Names with their numbers.
+type Numbering<'a> = [(&'a str, u8)];
+
 pub fn build(
     node: &Node,
     role: Role,
-    classes: &[(&str, u8)],
-    results: &[(&str, u8)],
+    classes: &Numbering<'_>,
+    results: &Numbering<'_>,
 ) -> Result<Vec<u8>, SourceError> {
     let section = node.table()?;
-    section.allow_only(&["states", layout::KEY])?;
-    let listed = section.need("states")?.table()?;
-    let first = usize::from(role != Role::ScriptRuns);
+    section.allow_only(&[STATES, layout::KEY])?;
+    let listed = section.need(STATES)?.table()?;
+    let first = usize::from(role.first_state());
     let count = first + listed.entries().count();
     if count == first || count > StateTable::MAX_STATES {
         let most = StateTable::MAX_STATES - first;
@@ -151,66 +175,71 @@ pub fn build(
             rows.push(row);
         }
     }
-    let reader = Reader { role, states: &states, classes, results };
-    let parts = rows.iter().map(|row| Ok((String::new(), reader.row(row)?)));
-    let parts: Vec<_> = parts.collect::<Result<_, SourceError>>()?;
-    let mut placed = layout::place(&section, (2 * count, Style::Packed, super::ROOM), &parts)?;
-    for (&(_, number), (at, _)) in states.iter().zip(placed.parts.clone()) {
-        placed.set_word(2 * usize::from(number), at);
+    let names = MachineNames { role, states: &states, classes, results };
+    let blocks = rows.iter().map(|row| names.row(row).map(Block::unnamed));
+    let blocks: Vec<Block> = blocks.collect::<Result<_, _>>()?;
+    let frame = frame(StateTable::index_offset(count), Style::Packed);
+    let Placed { mut bytes, spans, .. } = layout::place(&section, frame, &blocks)?;
+    for (&(_, number), span) in states.iter().zip(spans) {
+        set_word(&mut bytes, StateTable::index_offset(number.into()), span.start);
     }
-    Ok(placed.bytes)
+    Ok(bytes)
 }
 
-struct Reader<'a> {
+/// All that the actions of one machine can name.
+struct MachineNames<'a> {
     role: Role,
-    states: &'a [(&'a str, u8)],
-    classes: &'a [(&'a str, u8)],
-    results: &'a [(&'a str, u8)],
+    states: &'a Numbering<'a>,
+    classes: &'a Numbering<'a>,
+    results: &'a Numbering<'a>,
 }
 
-impl Reader<'_> {
+impl MachineNames<'_> {
+    /// The action byte for each class.
     fn row(&self, row: &Section<'_>) -> Result<Vec<u8>, SourceError> {
-        row.allow_only(
-            &self.classes.iter().map(|class| class.0).chain([ELSE]).collect::<Vec<_>>(),
-        )?;
+        let keys: Vec<&str> = self.classes.iter().map(|&(name, _)| name).chain([ELSE]).collect();
+        row.allow_only(&keys)?;
         let usual = row.get(ELSE).map(|node| self.action(node)).transpose()?;
-        let action = |&(class, _): &(&str, u8)| match (row.get(class), usual) {
-            (Some(node), _) => self.action(node),
-            (None, Some(usual)) => Ok(usual),
-            (None, None) => {
-                Err(row
-                    .error(format!("this state has no action for `{class}`; add one, or `{ELSE}`")))
-            }
-        };
-        self.classes.iter().map(action).collect()
+        let mut bytes = Vec::new();
+        for (class, _) in self.classes {
+            let own = row.get(class).map(|node| self.action(node)).transpose()?;
+            let Some(action) = own.or(usual) else {
+                return Err(row.error(format!(
+                    "this state has no action for `{class}`; add one, or `{ELSE}`"
+                )));
+            };
+            bytes.push(action.to_byte(self.role));
+        }
+        Ok(bytes)
     }
 
-    fn action(&self, node: &Node) -> Result<u8, SourceError> {
+    fn action(&self, node: &Node) -> Result<Action, SourceError> {
+        // The longest action has three words, so a fourth is enough to refuse it.
         let words: Vec<&str> = node.text()?.split_whitespace().take(4).collect();
-        let (mark, words) =
-            words.strip_prefix(&[MARK]).map_or((0, &*words), |rest| (StateTable::MARK_BIT, rest));
-        let number = |word: &str, what: &str, known: &[(&str, u8)]| {
-            known.iter().find(|known| known.0 == word).map(|known| known.1).ok_or_else(|| {
-                let names: Vec<&str> = known.iter().map(|known| known.0).collect();
-                node.error_in(word, format!("unknown {what} `{word}`; {}", hint(word, &names)))
-            })
-        };
-        let next = match (self.role == Role::ScriptRuns, words) {
-            (true, &[EXIT, result]) => {
-                StateTable::EXIT_BIT | number(result, "result", self.results)?
+        let marks = words.first() == Some(&MARK);
+        let has_results = self.role == Role::ScriptRuns;
+        let next = match words[usize::from(marks)..] {
+            [EXIT, result] if has_results => {
+                Next::Exit(number(node, result, "result", self.results)?)
             }
-            (true, &[state]) if state != EXIT => number(state, "state", self.states)?,
-            (true, _) => {
+            [EXIT] if !has_results => Next::Exit(0),
+            [state] if state != EXIT => Next::State(number(node, state, "state", self.states)?),
+            _ => {
+                let exit = if has_results { "`exit` and a result" } else { "`exit`" };
                 return Err(
-                    node.error("expected a state or `exit` and a result, after `mark` or alone")
+                    node.error(format!("expected a state or {exit}, after `mark` or alone"))
                 );
             }
-            (false, &[EXIT]) => 0,
-            (false, &[state]) => 2 * number(state, "state", self.states)?,
-            (false, _) => {
-                return Err(node.error("expected a state or `exit`, after `mark` or alone"));
-            }
         };
-        Ok(mark | next)
+        Ok(Action { marks, next })
     }
+}
+
+/// The number of the state or result that `word` names.
+fn number(node: &Node, word: &str, what: &str, known: &Numbering<'_>) -> Result<u8, SourceError> {
+    if let Some(&(_, number)) = known.iter().find(|&&(name, _)| name == word) {
+        return Ok(number);
+    }
+    let names: Vec<&str> = known.iter().map(|&(name, _)| name).collect();
+    Err(node.error_in(word, format!("unknown {what} `{word}`; {}", hint(word, &names))))
 }

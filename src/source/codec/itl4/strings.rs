@@ -1,142 +1,215 @@
 //! The untoken and whitespace tables: an index of offsets, then Pascal strings.
 
-use alloc::{collections::BTreeMap, string::String, string::ToString, vec::Vec};
+use alloc::{collections::BTreeMap, string::ToString, vec, vec::Vec};
 
-use super::super::layout::{self, Placed, Style, Survey};
-use super::super::{Unexplained, record};
+use super::tokens::token_code;
+use super::{Arrangement, BuiltPart};
 use crate::bytes::Bytes;
 use crate::code::TokenCode;
 use crate::encoding::Encoding;
-use crate::resource::Itl4;
+use crate::resource::field::{Field, Span};
+use crate::resource::itl4::strings::{
+    COUNT, HEADER_LEN, LAST_TOKEN, LENGTH, NO_FIXED_TEXT, OLDER_FIRST_TOKEN, OLDER_LAST_TOKEN,
+    OLDER_PREFIX_LEN,
+};
+use crate::resource::itl4::{UNTOKEN, WHITESPACE};
+use crate::resource::{Itl4, ResourceType};
 use crate::source::SourceError;
-use crate::source::compile::itl4::token_code;
-use crate::source::compile::machine::join;
-use crate::source::toml::document::Section;
-use crate::source::toml::tree::{Table, Value};
+use crate::source::codec::layout::{self, Block, Frame, Inventory, Placed, Style};
+use crate::source::codec::{Unexplained, set_size};
+use crate::source::toml::{Section, Table, Tree};
 
-/// The text of a token that the dump does not list.
-const NO_FIXED_TEXT: &[u8] = b"\x02??";
-/// Only the older layout has this key. Its offsets are long words, and two words stand before them.
-const FIRST: &str = "first_token";
+const STRINGS: &str = "strings";
+const CHARACTERS: &str = "characters";
 
-/// Adds the layout of a table that starts `data`, and returns its strings and its size.
-fn survey<'a>(
-    data: &'a [u8],
-    count: usize,
-    is_old: bool,
-    table: &mut Table,
-) -> Result<(Vec<&'a [u8]>, usize), Unexplained> {
-    let bytes = Bytes::new(*b"itl4", data);
-    let (start, width) = if is_old { (0, 4) } else { (4, 2) };
-    let index = bytes.slice("index", start, width * count)?;
-    let mut survey = Survey::new(data, start + index.len(), Style::Even);
-    let mut strings = Vec::new();
-    for offset in index.chunks(width) {
-        let at = offset.iter().fold(0, |sum, &byte| sum << 8 | usize::from(byte));
-        strings.push(survey.part("string", at, 1 + bytes.pstring("string", at)?.len())?);
-    }
-    let stated = if is_old { None } else { Some(bytes.u16("length", 0)?.into()) };
-    Ok((strings, survey.finish_inner(stated, table)))
+/// Where a table keeps the offsets of its strings.
+#[derive(Clone, Copy)]
+struct IndexLayout {
+    start: usize,
+    entry_len: usize,
 }
 
-/// Returns the size of the table. `at` moves back if the table has words before its offset.
+const USUAL_INDEX: IndexLayout = IndexLayout { start: HEADER_LEN, entry_len: 2 };
+const OLDER_INDEX: IndexLayout = IndexLayout { start: 0, entry_len: 4 };
+
+impl IndexLayout {
+    /// The entry for one string; or, given their number, an entry that starts where the index ends.
+    const fn entry(self, index: usize) -> Field {
+        Field { offset: self.start + index * self.entry_len, len: self.entry_len, ..LENGTH }
+    }
+}
+
+/// The strings of a table, and what a dump must know to put them back.
+struct FoundStrings<'a> {
+    texts: Vec<&'a [u8]>,
+    layout: Table,
+    /// Of the whole table.
+    len: usize,
+}
+
+impl<'a> FoundStrings<'a> {
+    /// Reads the table that starts `data`.
+    fn read(data: &'a [u8], index: IndexLayout, offsets: &[usize]) -> Result<Self, Unexplained> {
+        let bytes = Bytes::new(ResourceType::ITL4.0, data);
+        let mut inventory = Inventory::new(data, index.entry(offsets.len()).offset, Style::Even);
+        let mut texts = Vec::new();
+        for &offset in offsets {
+            let text = bytes.pstring("string", offset)?;
+            inventory.part("string", offset, 1 + text.len())?;
+            texts.push(text);
+        }
+        let has_length = index.start > LENGTH.offset;
+        let stated_len = has_length.then(|| LENGTH.word(data).into());
+        let mut layout = Table::new();
+        let len = inventory.finish_inner(stated_len, &mut layout);
+        Ok(Self { texts, layout, len })
+    }
+}
+
+/// The fields of an untoken table in the usual layout. A token that `texts` lacks has no fixed text.
+pub fn untoken_tree<'t>(
+    last: TokenCode,
+    texts: impl Iterator<Item = (TokenCode, &'t [u8])>,
+    encoding: Encoding,
+) -> Table {
+    let mut strings = Table::new();
+    for (token, text) in texts.filter(|&(_, text)| text != NO_FIXED_TEXT) {
+        strings.set(token.to_string(), Tree::mac_text(text, encoding));
+    }
+    let mut table = Table::new().with(LAST_TOKEN.key, last.to_string());
+    table.set(STRINGS, strings).comment("Any other token's is `??`.");
+    table
+}
+
+/// Adds the fields of the resource's untoken table, and tells which bytes it takes.
 pub fn explain_untoken(
     itl4: Itl4<'_>,
-    at: &mut usize,
     encoding: Encoding,
     table: &mut Table,
-) -> Result<usize, Unexplained> {
-    let tokens = itl4.untoken_table()?.tokens();
-    let data = &itl4.as_bytes()[*at..];
-    let codes = tokens.start().0..=tokens.end().0;
-    let is_old = data.starts_with(&[0, 0]);
-    if *codes.end() > 0x7F {
+) -> Result<Span, Unexplained> {
+    let view = itl4.untoken_table()?;
+    let (first, last) = view.tokens().into_inner();
+    if last.0 > 0x7F {
         return Err("the untoken table goes on past token 127".into());
     }
-    let mut layout = Table::new();
-    let mut texts = Table::new();
-    let (strings, len) = survey(data, codes.len(), is_old, &mut layout)?;
-    for (code, string) in codes.zip(strings).filter(|(_, string)| *string != NO_FIXED_TEXT) {
-        texts.set(TokenCode(code).to_string(), Value::mac_text(&string[1..], encoding));
+    let tokens = (first.0..=last.0).map(TokenCode);
+    let offsets: Vec<usize> = tokens.clone().map(|token| view.string_offset(token)).collect();
+    let start = itl4.offset(UNTOKEN);
+    let index = if view.has_older_layout() { OLDER_INDEX } else { USUAL_INDEX };
+    let found = FoundStrings::read(&itl4.as_bytes()[start..], index, &offsets)?;
+
+    let mut prefix_len = 0;
+    if view.has_older_layout() {
+        // Only this layout has the key, so it also tells a build which to write.
+        table.set(OLDER_FIRST_TOKEN.key, first.to_string());
+        prefix_len = OLDER_PREFIX_LEN;
     }
-    let lead_in = if is_old { 4 } else { 0 };
-    if is_old {
-        table.set(FIRST, tokens.start().to_string());
-    }
-    table.set("last_token", tokens.end().to_string());
-    table.set("strings", texts).comment("Any other token's is `??`.").append(layout);
-    *at -= lead_in;
-    Ok(lead_in + len)
+    table.append(untoken_tree(last, tokens.zip(found.texts), encoding));
+    table.append(found.layout);
+    Ok(Span { start: start - prefix_len, len: prefix_len + found.len })
 }
 
-/// Returns the size of the table.
+/// The fields of a whitespace table in the usual layout.
+pub fn whitespace_tree(characters: &[impl AsRef<[u8]>], encoding: Encoding) -> Table {
+    let texts = characters.iter().map(|text| Tree::mac_text(text.as_ref(), encoding));
+    Table::new().with(CHARACTERS, Tree::list(texts))
+}
+
+/// Adds the fields of the resource's whitespace table, and returns its size.
 pub fn explain_whitespace(
-    bytes: Bytes<'_>,
-    at: usize,
+    itl4: Itl4<'_>,
     encoding: Encoding,
     table: &mut Table,
 ) -> Result<usize, Unexplained> {
-    let count = bytes.u16("whitespace table", at + 2)?;
-    let mut layout = Table::new();
-    let (strings, len) = survey(&bytes.data()[at..], count.into(), false, &mut layout)?;
-    let texts = strings.into_iter().map(|string| Value::mac_text(&string[1..], encoding));
-    table.set("characters", Value::list(texts)).append(layout);
-    Ok(len)
+    let view = itl4.whitespace_table()?.ok_or("it has no whitespace table")?;
+    let offsets: Vec<usize> = view.string_offsets().collect();
+    let found =
+        FoundStrings::read(&itl4.as_bytes()[itl4.offset(WHITESPACE)..], USUAL_INDEX, &offsets)?;
+    table.append(whitespace_tree(&found.texts, encoding));
+    table.append(found.layout);
+    Ok(found.len)
 }
 
+/// Lays out Pascal strings after their index, and fills that in.
 fn place(
     section: &Section<'_>,
-    index_len: usize,
-    strings: Vec<Vec<u8>>,
+    index: IndexLayout,
+    strings: &[Vec<u8>],
+    arrangement: Arrangement,
 ) -> Result<Placed, SourceError> {
-    let parts: Vec<_> = strings.into_iter().map(|string| (String::new(), string)).collect();
-    layout::place(section, (index_len, Style::Even, u16::MAX.into()), &parts)
+    let mut stored: Vec<&[u8]> = Vec::new();
+    // For each string, which of the stored ones it is.
+    let mut choices = Vec::new();
+    for string in strings {
+        match stored.iter().position(|other| other == string) {
+            Some(earlier) if arrangement == Arrangement::Compact => choices.push(earlier),
+            _ => {
+                choices.push(stored.len());
+                stored.push(string);
+            }
+        }
+    }
+    let blocks: Vec<Block> = stored.into_iter().map(Block::unnamed).collect();
+    let frame = Frame {
+        header_len: index.entry(strings.len()).offset,
+        style: Style::Even,
+        max_len: u16::MAX.into(),
+    };
+    let mut placed = layout::place(section, frame, &blocks)?;
+    for (position, choice) in choices.into_iter().enumerate() {
+        set_size(index.entry(position), &mut placed.bytes, placed.spans[choice].start);
+    }
+    Ok(placed)
 }
 
-fn new_table(
-    section: &Section<'_>,
-    second_word: usize,
-    strings: Vec<Vec<u8>>,
-) -> Result<Vec<u8>, SourceError> {
-    let mut placed = place(section, 4 + 2 * strings.len(), strings)?;
-    let offsets = placed.parts.iter().map(|part| part.0);
-    let words = [placed.stated_size, second_word].into_iter().chain(offsets);
-    placed.set(0, &join(&words.map(|word| word as u16).collect::<Vec<_>>(), &[]));
-    Ok(placed.bytes)
-}
-
-/// The table, after the number of its bytes that stand before its offset.
-pub fn build_untoken(
+pub(super) fn build_untoken(
     section: &Section<'_>,
     encoding: Encoding,
-) -> Result<(usize, Vec<u8>), SourceError> {
-    section.allow_only(&[FIRST, "last_token", "strings", layout::KEY])?;
-    let first = section.get(FIRST).map(token_code).transpose()?;
-    let codes = first.unwrap_or(0)..=token_code(section.need("last_token")?)?;
+    arrangement: Arrangement,
+) -> Result<BuiltPart, SourceError> {
+    section.allow_only(&[OLDER_FIRST_TOKEN.key, LAST_TOKEN.key, STRINGS, layout::KEY])?;
+    let older_first = section.get(OLDER_FIRST_TOKEN.key).map(token_code).transpose()?;
+    let last = token_code(section.need(LAST_TOKEN.key)?)?;
+    let codes = older_first.unwrap_or(0)..=last;
     let mut texts = BTreeMap::new();
-    for (key, text) in section.section("strings")?.entries() {
-        if !codes.contains(&token_code(key)?) {
+    for (key, text) in section.section(STRINGS)?.entries() {
+        let code = token_code(key)?;
+        if !codes.contains(&code) {
             return Err(key.error("this token is outside the table; change `last_token`"));
         }
-        if texts.insert(token_code(key)?, text.pstring(encoding)?).is_some() {
+        if texts.insert(code, text.pstring(encoding)?).is_some() {
             return Err(key.error("this token has a text already, under another name"));
         }
     }
-    let strings: Vec<_> =
-        codes.clone().map(|code| texts.remove(&code).unwrap_or(NO_FIXED_TEXT.into())).collect();
-    if first.is_none() {
-        return Ok((0, new_table(section, (*codes.end()).into(), strings)?));
-    }
-    let mut placed = place(section, 4 * strings.len(), strings)?;
-    for (index, (at, _)) in placed.parts.clone().into_iter().enumerate() {
-        placed.set_long(4 * index, at);
-    }
-    Ok((4, join(&[*codes.start(), *codes.end()].map(u16::from), &placed.bytes)))
+    let no_fixed_text = [&[NO_FIXED_TEXT.len() as u8], NO_FIXED_TEXT].concat();
+    let strings: Vec<Vec<u8>> =
+        codes.map(|code| texts.remove(&code).unwrap_or_else(|| no_fixed_text.clone())).collect();
+
+    let Some(first) = older_first else {
+        let Placed { mut bytes, stated_size, .. } =
+            place(section, USUAL_INDEX, &strings, arrangement)?;
+        set_size(LENGTH, &mut bytes, stated_size);
+        LAST_TOKEN.set(&mut bytes, last.into());
+        return Ok(BuiltPart::new(UNTOKEN, bytes));
+    };
+    let mut bytes = vec![0; OLDER_PREFIX_LEN];
+    OLDER_FIRST_TOKEN.set(&mut bytes, first.into());
+    OLDER_LAST_TOKEN.set(&mut bytes, last.into());
+    bytes.extend(place(section, OLDER_INDEX, &strings, arrangement)?.bytes);
+    Ok(BuiltPart { pointer: UNTOKEN, prefix_len: OLDER_PREFIX_LEN, bytes })
 }
 
-pub fn build_whitespace(section: &Section<'_>, encoding: Encoding) -> Result<Vec<u8>, SourceError> {
-    section.allow_only(&["characters", layout::KEY])?;
-    let items = record::items(section.need("characters")?, 0..=255)?;
-    let strings = items.iter().map(|item| item.pstring(encoding)).collect::<Result<_, _>>()?;
-    new_table(section, items.len(), strings)
+pub(super) fn build_whitespace(
+    section: &Section<'_>,
+    encoding: Encoding,
+    arrangement: Arrangement,
+) -> Result<Vec<u8>, SourceError> {
+    section.allow_only(&[CHARACTERS, layout::KEY])?;
+    let items = section.need(CHARACTERS)?.items_within(0..=255)?;
+    let strings: Vec<Vec<u8>> =
+        items.iter().map(|item| item.pstring(encoding)).collect::<Result<_, _>>()?;
+    let Placed { mut bytes, stated_size, .. } = place(section, USUAL_INDEX, &strings, arrangement)?;
+    set_size(LENGTH, &mut bytes, stated_size);
+    set_size(COUNT, &mut bytes, strings.len());
+    Ok(bytes)
 }

@@ -1,69 +1,67 @@
-//! `'fwrd'`: a script's break tables.
+//! The `'fwrd'` table of an `'itl5'`: a directory of break tables.
 
-use alloc::{string::String, vec::Vec};
+use alloc::{format, string::String, vec::Vec};
 
-use super::super::itl2::breaks;
-use super::super::layout::{self, Style, Survey};
-use super::super::record::{self, Field, Form::*};
-use super::super::{Unexplained, directory_entry};
+use super::TableCodec;
 use crate::bytes::Bytes;
 use crate::encoding::Encoding;
-use crate::resource::BreakTable;
+use crate::resource::itl5::scanning::{
+    BREAKS_DIRECTORY as DIRECTORY, BREAKS_HEADER as HEADER, SELECTOR,
+};
+use crate::resource::{BreakTable, ResourceType};
 use crate::source::SourceError;
-use crate::source::toml::document::Section;
-use crate::source::toml::tree::{Table, Value};
+use crate::source::codec::directory::{self, ListedTable};
+use crate::source::codec::itl2::breaks;
+use crate::source::codec::layout::{self, Block, Inventory, Style};
+use crate::source::codec::{Unexplained, record};
+use crate::source::toml::{Section, Table, Tree};
 
-const HEADER: &[Field] = &[Field("version", 2, Hex), Field("format", 2, Unsigned)];
-const SELECTOR: &[Field] = &[Field("selector", 4, Named(&[("words", 0), ("lines", 0xFFFF_FFFF)]))];
-const DIRECTORY: usize = 6;
-const ENTRY_LEN: usize = 12;
+pub const BREAKS: TableCodec = TableCodec { tag: *b"fwrd", key: "breaks", explain, build };
+
+const TABLES: &str = DIRECTORY.span.key;
 /// Two selectors are known.
 const MAX_TABLES: usize = 16;
 
-pub fn explain(data: &[u8], encoding: Encoding) -> Result<Table, Unexplained> {
-    let bytes = Bytes::new(*b"itl5", data);
-    let mut table = Table::new();
-    record::explain(HEADER, &mut &*data, encoding, &mut table)?;
-    let count = usize::from(bytes.u16("count", 4)?);
+fn explain(data: &[u8], encoding: Encoding) -> Result<Table, Unexplained> {
+    let bytes = Bytes::new(ResourceType::ITL5.0, data);
+    let count = usize::from(bytes.u16(DIRECTORY.count.key, DIRECTORY.count.offset)?);
     if count > MAX_TABLES {
         return Err("it has too many break tables".into());
     }
-    let mut survey = Survey::new(data, DIRECTORY + ENTRY_LEN * count, Style::Even);
+    let directory_end = bytes.slice("directory", 0, DIRECTORY.entry_offset(count))?.len();
+    let mut table = Table::new();
+    record::explain(HEADER, data, encoding, &mut table)?;
+    let mut inventory = Inventory::new(data, directory_end, Style::Even);
     let mut tables = Vec::new();
-    for field in (DIRECTORY..).step_by(ENTRY_LEN).take(count) {
-        let (at, stated) = directory_entry(bytes, field + 4)?;
-        let mut one = Table::new();
-        record::explain(SELECTOR, &mut &data[field..], encoding, &mut one)?;
-        let content = bytes.slice("break table", at, stated)?;
-        let (machine, len) = breaks::explain(BreakTable::parse(content)?, content, encoding)?;
-        survey.part("break table", at, len)?;
-        survey.stated(&name(tables.len()), stated);
-        one.append(machine);
-        tables.push(one);
+    for (index, entry) in DIRECTORY.entries(data).enumerate() {
+        let mut fields = Table::new();
+        record::explain(&[SELECTOR], &data[entry.offset..], encoding, &mut fields)?;
+        let content = bytes.slice("break table", entry.span.start, entry.span.len)?;
+        let (machines, len) = breaks::explain(BreakTable::parse(content)?, content, encoding)?;
+        inventory.part("break table", entry.span.start, len)?;
+        inventory.stated(&name_in_layout(index), entry.span.len);
+        fields.append(machines);
+        tables.push(fields);
     }
-    table.set("table", Value::list(tables));
-    survey.finish(&mut table);
+    table.set(TABLES, Tree::list(tables));
+    inventory.finish(&mut table);
     Ok(table)
 }
 
-fn name(index: usize) -> String {
-    alloc::format!("table-{index}")
+fn name_in_layout(index: usize) -> String {
+    format!("table-{index}")
 }
 
-pub fn build(section: &Section<'_>, encoding: Encoding) -> Result<Vec<u8>, SourceError> {
-    record::allow_only(section, &[HEADER], &["table", layout::KEY])?;
-    let tables = record::items(section.need("table")?, 0..=MAX_TABLES)?;
-    let mut header = record::build(HEADER, section, encoding)?;
-    let mut parts = Vec::new();
-    header.extend((tables.len() as u16).to_be_bytes());
-    for table in tables {
+fn build(section: &Section<'_>, encoding: Encoding) -> Result<Vec<u8>, SourceError> {
+    record::allow_only(section, &[HEADER], &[TABLES, layout::KEY])?;
+    let mut tables = Vec::new();
+    for (index, table) in section.need(TABLES)?.items_within(0..=MAX_TABLES)?.iter().enumerate() {
         let table = table.table()?;
-        header.extend(record::build(SELECTOR, &table, encoding)?);
-        header.extend([0; 8]);
-        parts.push((name(parts.len()), breaks::build(&table.hiding(&["selector"]), encoding)?));
+        let entry = record::build(&[SELECTOR], &table, encoding)?;
+        let content = breaks::build(&table.hiding(&[SELECTOR.key]), encoding)?;
+        tables.push(ListedTable { entry, content: Block::named(name_in_layout(index), content) });
     }
-    let mut placed = layout::place(section, (header.len(), Style::Even, usize::MAX), &parts)?;
-    placed.set(0, &header);
-    placed.set_directory(DIRECTORY + 4, ENTRY_LEN);
-    Ok(placed.bytes)
+    let mut bytes = directory::build(section, DIRECTORY, Style::Even, tables)?.bytes;
+    record::write(HEADER, section, encoding, &mut bytes)?;
+    Ok(bytes)
 }

@@ -1,178 +1,110 @@
-//! `'itl5'`: a directory of tables for encoding and rendering.
+//! The codec of `'itl5'`: a directory of tables for encoding and rendering.
+//!
+//! A table that has no readable form, or does not fit its own, is shown as bytes.
 
 mod breaks;
-mod character_types;
+pub mod character_types;
 mod glyphs;
+mod info;
 
-use alloc::{string::String, vec::Vec};
+use alloc::vec::Vec;
 
-use super::layout::{self, Style, Survey};
-use super::record::{self, Field, Form::*};
-use super::sets::{self, Claims};
-use super::{Codec, Context, Unexplained, directory_entry, mac};
-use crate::bytes::Bytes;
+use super::directory::{self, ListedTable};
+use super::layout::{self, Block, Inventory, Style};
+use super::{Codec, Context, Unexplained, mac, record};
 use crate::encoding::Encoding;
+use crate::resource::itl5::{DIRECTORY, ENTRY, HEADER, USUAL_VERSION, VERSION};
+use crate::resource::{Itl5, ResourceType};
 use crate::source::SourceError;
-use crate::source::toml::document::Section;
-use crate::source::toml::tree::{Table, Value};
+use crate::source::toml::{Section, Table, Tree};
 
-pub const CODEC: Codec = Codec { kind: mac(*b"itl5"), explain, build, check: crate::check::itl5 };
+pub const CODEC: Codec =
+    Codec { kind: mac(ResourceType::ITL5), explain, build, check: crate::check::itl5 };
 
-const ENTRY_LEN: usize = 16;
-const HEADER_LEN: usize = 12;
-const VERSION: &[Field] = &[Field("version", 4, Hex)];
-const RESERVED: &[Field] = &[Field("reserved", 6, Reserved)];
-const ENTRY: &[Field] = &[Field("tag", 4, Text), Field("reserved", 4, Reserved)];
+const TABLES: &str = DIRECTORY.span.key;
+const BYTES: &str = "bytes";
 
-/// What a byte can be, by its entry in `'btyp'`.
-const BYTE_TYPES: [(&str, u8); 3] =
-    [("single", 1), ("single_or_second", 0), ("first_or_second", 0xFF)];
+/// The codec of one kind of table.
+pub struct TableCodec {
+    tag: [u8; 4],
+    /// The key under which its fields stand.
+    key: &'static str,
+    explain: fn(&[u8], Encoding) -> Result<Table, Unexplained>,
+    build: fn(&Section<'_>, Encoding) -> Result<Vec<u8>, SourceError>,
+}
 
-const INFO: &[Field] = &[Field("version", 2, Hex), Field("reserved", 2, Reserved)];
-const VARIABLE: &[Field] = &[Field("type", 4, Text), Field("selector", 2, Signed)];
-const VARIABLE_LEN: usize = 14;
-const LONG: &[u8] = b"long";
-
-/// A table that has a readable form: its tag, the key of that form, and both directions.
-type Readable = (
-    &'static [u8; 4],
-    &'static str,
-    fn(&[u8], Encoding) -> Result<Table, Unexplained>,
-    fn(&Section<'_>, Encoding) -> Result<Vec<u8>, SourceError>,
-);
-
-const READABLE: [Readable; 6] = [
-    (b"btyp", "byte_types", explain_byte_types, build_byte_types),
-    (b"ctyp", "character_types", character_types::explain, character_types::build),
-    (b"info", "info", explain_info, build_info),
-    (b"c2c#", "ligatures", glyphs::explain_ligatures, glyphs::build_ligatures),
-    (b"pamc", "glyphs", glyphs::explain_glyphs, glyphs::build_glyphs),
-    (b"fwrd", "breaks", breaks::explain, breaks::build),
+const TABLE_CODECS: [TableCodec; 6] = [
+    character_types::BYTE_TYPES,
+    character_types::CHARACTER_TYPES,
+    info::INFO,
+    glyphs::LIGATURES,
+    glyphs::GLYPHS,
+    breaks::BREAKS,
 ];
 
+fn table_codec(tag: &[u8]) -> Option<&'static TableCodec> {
+    TABLE_CODECS.iter().find(|codec| codec.tag == tag)
+}
+
+/// The fields of a resource that has these tables, in the usual layout.
+pub fn tree(tables: impl IntoIterator<Item = (TableCodec, Table)>) -> Table {
+    let entry = |(codec, fields): (TableCodec, Table)| {
+        Table::new()
+            .with(DIRECTORY.tag.key, Tree::mac_text(&codec.tag, Encoding::ROMAN))
+            .with(codec.key, fields)
+    };
+    Table::new()
+        .with(VERSION.key, USUAL_VERSION)
+        .with(TABLES, Tree::list(tables.into_iter().map(entry)))
+}
+
 fn explain(data: &[u8], Context { encoding, .. }: Context) -> Result<Table, Unexplained> {
-    let bytes = Bytes::new(*b"itl5", data);
+    Itl5::parse(data)?;
     let mut table = Table::new();
-    let entries =
-        bytes.slice("directory", HEADER_LEN, ENTRY_LEN * usize::from(bytes.u16("count", 4)?))?;
-    record::explain(VERSION, &mut &*data, Encoding::ROMAN, &mut table)?;
-    record::explain(RESERVED, &mut &data[6..], Encoding::ROMAN, &mut table)?;
-    let mut survey = Survey::new(data, HEADER_LEN + entries.len(), Style::Even);
+    record::explain(HEADER, data, Encoding::ROMAN, &mut table)?;
+    let entries = DIRECTORY.entries(data);
+    let mut inventory = Inventory::new(data, DIRECTORY.entry_offset(entries.len()), Style::Even);
     let mut tables = Vec::new();
-    for (entry, at) in entries.chunks(ENTRY_LEN).zip((HEADER_LEN..).step_by(ENTRY_LEN)) {
-        let mut one = Table::new();
-        record::explain(ENTRY, &mut &*entry, Encoding::ROMAN, &mut one)?;
-        let (start, len) = directory_entry(bytes, at + 8)?;
-        let content = survey.part("table", start, len)?;
-        let readable = READABLE.iter().find(|readable| entry.starts_with(readable.0));
-        let readable = readable
-            .and_then(|(_, key, explain, _)| Some((*key, explain(content, encoding).ok()?)));
-        tables.push(match readable {
-            Some((key, readable)) => one.with(key, readable),
-            None => one.with("bytes", Value::bytes(content)),
-        });
+    for entry in entries {
+        let mut fields = Table::new();
+        record::explain(ENTRY, &data[entry.offset..], Encoding::ROMAN, &mut fields)?;
+        let content = inventory.part(TABLES, entry.span.start, entry.span.len)?;
+        if let Some(codec) = table_codec(&entry.tag)
+            && let Ok(readable) = (codec.explain)(content, encoding)
+        {
+            fields.set(codec.key, readable);
+        } else {
+            fields.set(BYTES, Tree::bytes(content));
+        }
+        tables.push(fields);
     }
-    table.set("table", Value::list(tables));
-    survey.finish(&mut table);
-    Ok(table)
-}
-
-fn explain_byte_types(content: &[u8], _: Encoding) -> Result<Table, Unexplained> {
-    let entries: &[u8; 256] = content.try_into()?;
-    if !entries.iter().all(|entry| BYTE_TYPES.iter().any(|known| known.1 == *entry)) {
-        return Err("it has an unknown entry".into());
-    }
-    let add =
-        |table: Table, (key, entry)| table.with(key, sets::ranges(&sets::members(entries, entry)));
-    Ok(BYTE_TYPES.into_iter().fold(Table::new(), add))
-}
-
-fn explain_info(data: &[u8], _: Encoding) -> Result<Table, Unexplained> {
-    let bytes = Bytes::new(*b"itl5", data);
-    let mut table = Table::new();
-    let entries =
-        bytes.slice("variables", 6, VARIABLE_LEN * usize::from(bytes.u16("count", 4)?))?;
-    record::explain(INFO, &mut &*data, Encoding::ROMAN, &mut table)?;
-    let mut survey = Survey::new(data, 6 + entries.len(), Style::Even);
-    let mut variables = Vec::new();
-    for (entry, at) in entries.chunks(VARIABLE_LEN).zip((6..).step_by(VARIABLE_LEN)) {
-        let mut variable = Table::inline();
-        record::explain(VARIABLE, &mut &*entry, Encoding::ROMAN, &mut variable)?;
-        variables.push(match directory_entry(bytes, at + 6)? {
-            (4, value) if entry.starts_with(LONG) => variable.with("value", value as i32),
-            _ if entry.starts_with(LONG) => return Err("a `long` has another length than 4".into()),
-            (len, start) => variable.with("bytes", Value::bytes(survey.part("value", start, len)?)),
-        });
-    }
-    table.set("variables", Value::list(variables));
-    survey.finish(&mut table);
+    table.set(TABLES, Tree::list(tables));
+    inventory.finish(&mut table);
     Ok(table)
 }
 
 fn build(section: &Section<'_>, Context { encoding, .. }: Context) -> Result<Vec<u8>, SourceError> {
-    record::allow_only(section, &[VERSION, RESERVED], &["table", layout::KEY])?;
-    let mut entries = Vec::new();
-    let mut parts = Vec::new();
-    let mut room = layout::MAX_LEN;
-    for table in record::items(section.need("table")?, 0..=0xFFFF)? {
+    record::allow_only(section, &[HEADER], &[TABLES, layout::KEY])?;
+    let mut tables = Vec::new();
+    let mut total_len = 0;
+    for table in section.need(TABLES)?.items_within(0..=0xFFFF)? {
         let table = table.table()?;
         let entry = record::build(ENTRY, &table, Encoding::ROMAN)?;
-        let readable = READABLE.iter().find(|readable| entry.starts_with(readable.0));
-        let (key, content) = match readable.filter(|_| table.get("bytes").is_none()) {
-            Some((_, key, _, build)) => (*key, build(&table.need(key)?.table()?, encoding)?),
-            None => ("bytes", table.need("bytes")?.bytes()?),
+        let (key, content) = match table_codec(DIRECTORY.tag.bytes(&entry)) {
+            Some(codec) if table.get(BYTES).is_none() => {
+                (codec.key, (codec.build)(&table.need(codec.key)?.table()?, encoding)?)
+            }
+            _ => (BYTES, table.need(BYTES)?.bytes()?),
         };
         record::allow_only(&table, &[ENTRY], &[key])?;
-        room = room
-            .checked_sub(content.len())
-            .ok_or_else(|| table.error("the tables exceed 1 MiB"))?;
-        entries.extend(entry.into_iter().chain([0; 8]));
-        parts.push((String::new(), content));
+        // A short text can ask for a large table, so this cannot wait until all are built.
+        total_len += content.len();
+        if total_len > layout::MAX_LEN {
+            return Err(table.error("the tables exceed 1 MiB"));
+        }
+        tables.push(ListedTable { entry, content: Block::unnamed(content) });
     }
-    let mut placed =
-        layout::place(section, (HEADER_LEN + entries.len(), Style::Even, usize::MAX), &parts)?;
-    placed.set(0, &record::build(VERSION, section, Encoding::ROMAN)?);
-    placed.set_word(4, parts.len());
-    placed.set(6, &[record::build(RESERVED, section, Encoding::ROMAN)?, entries].concat());
-    placed.set_directory(HEADER_LEN + 8, ENTRY_LEN);
-    Ok(placed.bytes)
-}
-
-fn build_byte_types(section: &Section<'_>, _: Encoding) -> Result<Vec<u8>, SourceError> {
-    let mut claims = Claims::new(Encoding::ROMAN);
-    for (key, bytes) in section.entries() {
-        claims.add(bytes, &sets::read_ranges(bytes)?, key.choice(&BYTE_TYPES)?)?;
-    }
-    claims.complete().map(Vec::from).map_err(|message| section.error(message))
-}
-
-fn build_info(section: &Section<'_>, _: Encoding) -> Result<Vec<u8>, SourceError> {
-    record::allow_only(section, &[INFO], &["variables", layout::KEY])?;
-    let variables = record::items(section.need("variables")?, 0..=0xFFFF)?;
-    let mut header = record::build(INFO, section, Encoding::ROMAN)?;
-    header.extend((variables.len() as u16).to_be_bytes());
-    let mut fields = Vec::new();
-    let mut parts = Vec::new();
-    for variable in variables {
-        let variable = variable.table()?;
-        let head = record::build(VARIABLE, &variable, Encoding::ROMAN)?;
-        let (len, value) = if head.starts_with(LONG) {
-            record::allow_only(&variable, &[VARIABLE], &["value"])?;
-            (4, variable.need("value")?.integer(i32::MIN..=i32::MAX)?)
-        } else {
-            record::allow_only(&variable, &[VARIABLE], &["bytes"])?;
-            let bytes = variable.need("bytes")?.bytes()?;
-            fields.push(header.len() + VARIABLE_LEN - 4);
-            parts.push((String::new(), bytes));
-            (parts[parts.len() - 1].1.len() as u32, 0)
-        };
-        header.extend([&head[..], &len.to_be_bytes(), &value.to_be_bytes()].concat());
-    }
-    let mut placed = layout::place(section, (header.len(), Style::Even, usize::MAX), &parts)?;
-    placed.set(0, &header);
-    fields
-        .into_iter()
-        .zip(placed.parts.clone())
-        .for_each(|(field, (at, _))| placed.set_long(field, at));
-    Ok(placed.bytes)
+    let mut bytes = directory::build(section, DIRECTORY, Style::Even, tables)?.bytes;
+    record::write(HEADER, section, Encoding::ROMAN, &mut bytes)?;
+    Ok(bytes)
 }

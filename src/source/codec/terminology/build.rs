@@ -1,4 +1,6 @@
-//! From a source to a terminology resource.
+//! From a field tree to a terminology resource.
+//!
+//! The resource has no offsets: each item follows the last, so each method appends one.
 
 use alloc::{format, vec::Vec};
 
@@ -8,23 +10,23 @@ use crate::encoding::Encoding;
 use crate::resource::aete::{Code, Flags, Role};
 use crate::source::SourceError;
 use crate::source::codec::Context;
-use crate::source::compile::target::code;
-use crate::source::toml::document::{Node, Section};
+use crate::source::identity;
+use crate::source::toml::{Node, Section};
 
 pub fn build(section: &Section<'_>, _: Context) -> Result<Vec<u8>, SourceError> {
     section.allow_only(&["version", "language", "script", "padding", "trailing", "suites"])?;
-    let language =
-        code(section.get("language"), Language, Language::known().filter_map(Language::name))?;
-    let script = code(section.get("script"), Script, Script::known().filter_map(Script::name))?;
+    let language = section.get("language").map_or(Ok(Language(0)), identity::language)?;
+    let script = section.get("script").map_or(Ok(Script::ROMAN), identity::script)?;
     let encoding = Encoding::for_script(script, Region::US)
         .map_err(|error| section.error(format!("{error}")))?;
     let version = section.get("version").map_or(Ok([1, 0]), version)?;
     let data = [version, language.0.to_be_bytes(), script.0.to_be_bytes()].concat();
-    let mut writer = Writer { data, encoding, padding: section.bytes("padding")?.into_iter() };
-    writer.list(section, "suites", Writer::suite)?;
+    let mut writer = AeteWriter { data, encoding, padding: section.bytes("padding")?.into_iter() };
+    writer.list(section, "suites", AeteWriter::suite)?;
     Ok([writer.data, section.bytes("trailing")?].concat())
 }
 
+/// The two bytes of a version, whose digits are binary-coded decimal.
 fn version(node: &Node) -> Result<[u8; 2], SourceError> {
     let (major, minor) = node.text()?.split_once('.').unwrap_or_default();
     let [major, minor] =
@@ -35,20 +37,23 @@ fn version(node: &Node) -> Result<[u8; 2], SourceError> {
         .ok_or_else(|| node.error("write a version as `1.00` or `0.90`"))
 }
 
-struct Writer {
+struct AeteWriter {
     data: Vec<u8>,
     encoding: Encoding,
+    /// What the pad bytes are to hold, in their order.
     padding: alloc::vec::IntoIter<u8>,
 }
 
 type Written = Result<(), SourceError>;
 
-impl Writer {
+impl AeteWriter {
+    /// A Pascal string, which is empty if the key is absent.
     fn text(&mut self, item: &Section<'_>, key: &str) -> Written {
         self.data.extend(item.get(key).map_or(Ok([0].into()), |node| node.pstring(self.encoding))?);
         Ok(())
     }
 
+    /// The same, and a pad byte if the string ends at an odd offset.
     fn padded(&mut self, item: &Section<'_>, key: &str) -> Written {
         self.text(item, key)?;
         if self.data.len() % 2 == 1 {
@@ -76,7 +81,10 @@ impl Writer {
         key: &str,
         write: fn(&mut Self, &Section<'_>) -> Written,
     ) -> Written {
-        self.count(item, key)?.iter().try_for_each(|node| write(self, &node.table()?))
+        for node in self.count(item, key)? {
+            write(self, &node.table()?)?;
+        }
+        Ok(())
     }
 
     fn suite(&mut self, suite: &Section<'_>) -> Written {
@@ -132,6 +140,7 @@ impl Writer {
             if value.is_present() {
                 self.value(&value, role)?;
             } else {
+                // Type, empty description with its pad byte, flags.
                 self.data.extend(
                     [&Code::NULL.0[..], &[0, 0], &Flags::OPTIONAL.0.to_be_bytes()].concat(),
                 );
@@ -147,10 +156,10 @@ impl Writer {
         self.list(class, "elements", |writer, element| {
             element.allow_only(&["class", "key_forms"])?;
             writer.code(element, "class")?;
-            writer
-                .count(element, "key_forms")?
-                .iter()
-                .try_for_each(|form| form.tag().map(|code| writer.data.extend(code)))
+            for form in writer.count(element, "key_forms")? {
+                writer.data.extend(form.tag()?);
+            }
+            Ok(())
         })
     }
 

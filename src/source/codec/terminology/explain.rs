@@ -1,4 +1,7 @@
-//! From a terminology resource to its source.
+//! From a terminology resource to its field tree.
+//!
+//! The resource pads some strings to an even length, and real ones have leftovers in those bytes. They
+//! are gathered under `padding`, so that a build gives the same bytes.
 
 use alloc::{format, vec::Vec};
 
@@ -6,15 +9,15 @@ use super::flag_names;
 use crate::code::Region;
 use crate::encoding::Encoding;
 use crate::resource::aete::{self, Aete, Code, Role};
-use crate::source::codec::{Context, Unexplained};
-use crate::source::toml::tree::{Table, Value};
+use crate::source::codec::{Context, Unexplained, explain_trailing};
+use crate::source::toml::{Table, Tree};
 
 pub fn explain(data: &[u8], _: Context) -> Result<Table, Unexplained> {
     let resource = Aete::parse(data)?;
     let language = resource.language();
     let script = resource.script();
     let [major, minor] = resource.version();
-    let mut explainer = Explainer {
+    let mut explainer = AeteExplainer {
         data,
         encoding: Encoding::for_script(script, Region::US)?,
         padding: Vec::new(),
@@ -25,42 +28,44 @@ pub fn explain(data: &[u8], _: Context) -> Result<Table, Unexplained> {
         .collect::<Result<Vec<_>, crate::Error>>()?;
     let mut table = Table::new()
         .with("version", format!("{major:X}.{minor:02X}"))
-        .with("language", language.name().map_or(language.0.into(), Value::from))
-        .with("script", script.name().map_or(script.0.into(), Value::from));
+        .with("language", language.name().map_or(language.0.into(), Tree::from))
+        .with("script", script.name().map_or(script.0.into(), Tree::from));
     if explainer.padding.iter().any(|&byte| byte != 0) {
         table
-            .set("padding", Value::bytes(&explainer.padding))
+            .set("padding", Tree::bytes(&explainer.padding))
             .comment("What the pad bytes held. It has no meaning.");
     }
-    if let Some(rest @ [_, ..]) = data.get(resource.used_len()?..) {
-        table.set("trailing", Value::bytes(rest));
-    }
+    explain_trailing(data, resource.used_len()?, &mut table);
     Ok(with_list(table, "suites", suites))
 }
 
 fn with_list(table: Table, key: &str, items: Vec<Table>) -> Table {
-    if items.is_empty() { table } else { table.with(key, Value::list(items)) }
+    if items.is_empty() { table } else { table.with(key, Tree::list(items)) }
 }
 
-fn code_value(code: Code) -> Value {
-    Value::mac_text(&code.0, Encoding::ROMAN)
+fn code_value(code: Code) -> Tree {
+    Tree::mac_text(&code.0, Encoding::ROMAN)
 }
 
 /// It visits the strings in their stored order, so that it meets the pad bytes in theirs.
-struct Explainer<'a> {
+struct AeteExplainer<'a> {
     data: &'a [u8],
     encoding: Encoding,
     padding: Vec<u8>,
 }
 
-impl Explainer<'_> {
+impl AeteExplainer<'_> {
+    /// Adds a string, unless it is empty.
     fn text(&self, table: Table, key: &str, text: &[u8]) -> Table {
-        if text.is_empty() { table } else { table.with(key, Value::mac_text(text, self.encoding)) }
+        if text.is_empty() { table } else { table.with(key, Tree::mac_text(text, self.encoding)) }
     }
 
+    /// The same for a string that a pad byte may follow. `text` is a slice of the resource.
     fn padded(&mut self, table: Table, key: &str, text: &[u8]) -> Table {
         let end = text.as_ptr().addr() - self.data.as_ptr().addr() + text.len();
-        self.padding.extend(self.data.get(end).filter(|_| end % 2 == 1));
+        if end % 2 == 1 {
+            self.padding.extend(self.data.get(end));
+        }
         self.text(table, key, text)
     }
 
@@ -111,7 +116,7 @@ impl Explainer<'_> {
         let elements = class.elements.map(|element| {
             Table::inline()
                 .with("class", code_value(element.class))
-                .with("key_forms", Value::list(element.key_forms.map(code_value)))
+                .with("key_forms", Tree::list(element.key_forms.map(code_value)))
         });
         with_list(table, "elements", elements.collect())
     }
@@ -125,7 +130,7 @@ impl Explainer<'_> {
     fn value(&mut self, table: Table, value: aete::Value<'_>, role: Role) -> Table {
         let mut table = table.with("type", code_value(value.type_code));
         if value.flags.0 != 0 {
-            table.set("flags", Value::flags(value.flags.0, &flag_names(role)));
+            table.set("flags", Tree::flags(value.flags.0, &flag_names(role)));
         }
         self.padded(table, "description", value.description)
     }

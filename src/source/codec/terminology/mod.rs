@@ -1,4 +1,4 @@
-//! `'aete'`, `'aeut'` and `'scsz'`.
+//! The codecs of Apple event terminology: `'aete'` and `'aeut'`, which share a layout, and `'scsz'`.
 
 mod build;
 mod explain;
@@ -8,14 +8,19 @@ use alloc::vec::Vec;
 
 use super::{Codec, mac};
 use crate::check::terminology as check;
+use crate::resource::ResourceType;
 use crate::resource::aete::{Flags, Role};
 use build::build;
 use explain::explain;
 
-pub const AETE: Codec = Codec { kind: mac(*b"aete"), explain, build, check: check::aete };
-pub const AEUT: Codec = Codec { kind: mac(*b"aeut"), explain, build, check: check::aete };
-pub const SCSZ: Codec =
-    Codec { kind: mac(*b"scsz"), explain: scsz::explain, build: scsz::build, check: check::scsz };
+pub const AETE: Codec = Codec { kind: mac(ResourceType::AETE), explain, build, check: check::aete };
+pub const AEUT: Codec = Codec { kind: mac(ResourceType::AEUT), explain, build, check: check::aete };
+pub const SCSZ: Codec = Codec {
+    kind: mac(ResourceType::SCSZ),
+    explain: scsz::explain,
+    build: scsz::build,
+    check: check::scsz,
+};
 
 fn flag_names(role: Role) -> Vec<(&'static str, u32)> {
     Flags::defined(role).map(|(flag, name)| (name, flag.0.into())).collect()

@@ -1,47 +1,45 @@
-//! `'scsz'`.
+//! The codec of `'scsz'`. Every key is optional, since nearly all real resources leave the sizes 0.
 
-use alloc::vec::Vec;
+use alloc::{vec, vec::Vec};
 
 use crate::resource::Scsz;
+use crate::resource::scsz::{FLAGS, HEAP, STACK};
 use crate::source::SourceError;
-use crate::source::codec::{Context, Unexplained};
-use crate::source::toml::document::Section;
-use crate::source::toml::tree::{Table, Value};
+use crate::source::codec::{Context, TRAILING, Unexplained, explain_trailing, record};
+use crate::source::toml::{Section, Table};
 
-const FLAGS: &[(&str, u32)] = &[
-    ("launch-for-terminology", 0x8000),
-    ("do-not-find-by-signature", 0x4000),
-    ("always-send-subject", 0x2000),
-];
+/// The keys of the three items of `stack` and of `heap`.
 const SIZES: [&str; 3] = ["least", "preferred", "greatest"];
 
-pub fn explain(data: &[u8], _: Context) -> Result<Table, Unexplained> {
-    let resource = Scsz::parse(data)?;
-    let sizes = |sizes: [u32; 3]| {
-        SIZES
-            .into_iter()
-            .zip(sizes)
-            .fold(Table::inline(), |table, (key, size)| table.with(key, size))
-    };
-    let mut table = Table::new().with("flags", Value::flags(resource.flags(), FLAGS));
-    table.set("stack", sizes(resource.stack_sizes())).set("heap", sizes(resource.heap_sizes()));
-    if let rest @ [_, ..] = &data[Scsz::LEN..] {
-        table.set("trailing", Value::bytes(rest));
+pub fn explain(data: &[u8], context: Context) -> Result<Table, Unexplained> {
+    Scsz::parse(data)?;
+    let mut table = Table::new();
+    record::explain(&[FLAGS], data, context.encoding, &mut table)?;
+    for field in [STACK, HEAP] {
+        let mut sizes = Table::inline();
+        for (index, key) in SIZES.into_iter().enumerate() {
+            sizes.set(key, field.item(index).long(data));
+        }
+        table.set(field.key, sizes);
     }
+    explain_trailing(data, Scsz::LEN, &mut table);
     Ok(table)
 }
 
-pub fn build(section: &Section<'_>, _: Context) -> Result<Vec<u8>, SourceError> {
-    section.allow_only(&["flags", "stack", "heap", "trailing"])?;
-    let flags = section.get("flags").map_or(Ok(0), |node| node.flags(FLAGS, 0xFFFF))?;
-    let mut data = Vec::from((flags as u16).to_be_bytes());
-    for sizes in [section.section("stack")?, section.section("heap")?] {
+pub fn build(section: &Section<'_>, context: Context) -> Result<Vec<u8>, SourceError> {
+    section.allow_only(&[FLAGS.key, STACK.key, HEAP.key, TRAILING])?;
+    let mut data = vec![0; Scsz::LEN];
+    if section.get(FLAGS.key).is_some() {
+        record::write(&[FLAGS], section, context.encoding, &mut data)?;
+    }
+    for field in [STACK, HEAP] {
+        let sizes = section.section(field.key)?;
         sizes.allow_only(&SIZES)?;
-        for key in SIZES {
-            data.extend(
-                sizes.get(key).map_or(Ok(0), |node| node.integer(0..=u32::MAX))?.to_be_bytes(),
-            );
+        for (index, key) in SIZES.into_iter().enumerate() {
+            let size = sizes.integer(key, 0..=u32::MAX)?.unwrap_or(0);
+            field.item(index).set(&mut data, size.into());
         }
     }
-    Ok([data, section.bytes("trailing")?].concat())
+    data.extend(section.bytes(TRAILING)?);
+    Ok(data)
 }

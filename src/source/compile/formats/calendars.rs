@@ -1,136 +1,144 @@
-//! `calendar` and the words of typed dates in `[dates]`, and `[dates.persian]` and its like.
+//! The keys of `[dates]` that only the `'ITLX'` can hold: the locale's calendar, the lists of words
+//! for typed dates, and a section for each other calendar, such as `[dates.persian]`.
 
 use alloc::{format, string::ToString, vec::Vec};
 
 use super::dates::{self, DatePattern};
 use super::long_date::FORMS;
-use super::{Shown, Tables};
-use crate::date::eras::{Eras, MAX_ERAS};
-use crate::date::names::NAME_LEN;
-use crate::date::{Calendar, DateForm, DateTime};
+use super::{FormatStrings, UnicodeText};
+use crate::date::eras::MAX_ERAS;
+use crate::date::{Calendar, DateForm};
+use crate::encoding::Encoding;
+use crate::resource::itlx::formats::StringSource;
 use crate::resource::{CalendarTable, FormatTable};
 use crate::source::SourceError;
-use crate::source::toml::document::{Node, Section};
-
-const MAX_WORDS: usize = 24;
+use crate::source::codec::itlx::calendars::{read_digit, read_julian_day};
+use crate::source::toml::{Node, Section};
 
 /// The calendars with a section. The Gregorian one is `[dates]` itself.
-pub(super) fn others() -> impl Iterator<Item = Calendar> {
-    Calendar::ALL.iter().copied().skip(1)
+pub fn others() -> impl Iterator<Item = Calendar> {
+    Calendar::ALL.iter().copied().filter(|&calendar| calendar != Calendar::Gregorian)
 }
 
-pub(super) fn keys() -> Vec<&'static str> {
-    others()
-        .map(Calendar::name)
-        .chain(["calendar", "months_typed", "ignored_words", "clock_words", "clock_units"])
-        .collect()
+pub fn keys() -> Vec<&'static str> {
+    let word_lists = FormatTable::ALL.iter().filter_map(|info| match info.source {
+        StringSource::Derived => None,
+        StringSource::Exactly(key, _) | StringSource::AtMost(key, _) => Some(key),
+    });
+    others().map(Calendar::name).chain(["calendar"]).chain(word_lists).collect()
 }
 
-pub(super) fn compile(dates: &Section<'_>, tables: &mut Tables) -> Result<(), SourceError> {
+pub(super) fn compile(
+    dates: &Section<'_>,
+    encoding: Encoding,
+    tables: &mut FormatStrings,
+) -> Result<(), SourceError> {
     if let Some(node) = dates.get("calendar") {
-        tables.correct(FormatTable::Calendar, 0, &[read_digit(node)?], None);
+        tables.set(FormatTable::Calendar, 0, &[read_digit(node)?]);
     }
-    let lists =
-        [("ignored_words", FormatTable::IgnoredWords), ("clock_words", FormatTable::ClockWords)];
-    for (key, table) in lists {
-        for (index, word) in dates.get(key).iter().flat_map(|node| node.items()).enumerate() {
-            if index == MAX_WORDS {
-                return Err(word.error(format!("this list may have at most {MAX_WORDS} words")));
-            }
-            tables.correct(table, index, Shown::read(word, NAME_LEN)?.bytes(), None);
-        }
+    for info in FormatTable::ALL {
+        tables.set_all(info.table, &word_list(dates, info.source, encoding)?);
     }
-    for (key, count, table) in [
-        ("months_typed", 12, FormatTable::MonthsTyped),
-        ("clock_units", 3, FormatTable::ClockUnits),
-    ] {
-        let names = dates.get(key).map(|node| Shown::names(node, count)).transpose()?;
-        for (index, name) in names.iter().flatten().enumerate() {
-            tables.correct(table, index, name.bytes(), None);
-        }
+    for calendar in others() {
+        compile_calendar(&dates.section(calendar.name())?, calendar, encoding, tables)?;
     }
-    others()
-        .try_for_each(|calendar| compile_one(&dates.section(calendar.name())?, calendar, tables))
+    Ok(())
 }
 
-fn compile_one(
+/// The words that a table copies from `[dates]`; none if it has other sources.
+fn word_list<'d>(
+    dates: &Section<'d>,
+    source: StringSource,
+    encoding: Encoding,
+) -> Result<Vec<UnicodeText<'d>>, SourceError> {
+    match source {
+        StringSource::Derived => Ok(Vec::new()),
+        StringSource::Exactly(key, count) => {
+            UnicodeText::optional_names(dates, key, count, encoding)
+        }
+        StringSource::AtMost(key, most) => {
+            let words = dates.list(key);
+            if let Some(extra) = words.get(most) {
+                return Err(extra.error(format!("this list may have at most {most} words")));
+            }
+            words.iter().map(|word| UnicodeText::name(word, encoding)).collect()
+        }
+    }
+}
+
+fn compile_calendar(
     section: &Section<'_>,
     calendar: Calendar,
-    tables: &mut Tables,
+    encoding: Encoding,
+    tables: &mut FormatStrings,
 ) -> Result<(), SourceError> {
-    let names: &[&str] = if calendar.has_eras() {
-        &["eras", "first_year"]
-    } else {
-        &["months", "months_abbreviated"]
-    };
-    section.allow_only(&[&["short"], &FORMS.map(|form| form.0)[..], names].concat())?;
-    let mut set = |table, index, bytes: &[u8]| {
-        tables.correct(FormatTable::OfCalendar(table, calendar as u8), index, bytes, None);
-    };
+    let name_keys =
+        if calendar.has_eras() { ["eras", "first_year"] } else { ["months", "months_abbreviated"] };
+    section.allow_only(&[&["short"], &FORMS.map(|(key, _)| key)[..], &name_keys].concat())?;
+    let own = |table| FormatTable::OfCalendar(table, calendar as u8);
+
     for (key, form) in FORMS.into_iter().chain([("short", DateForm::Short)]) {
         let stated = section.get(key);
-        if let Some(node) = stated.or(section.get("long").filter(|_| form != DateForm::Short)) {
-            let pattern = DatePattern::read(node, form)?;
-            let mut pattern = pattern.pattern();
-            if stated.is_none() {
-                pattern.derive(form);
-            }
-            set(CalendarTable::Patterns, form as usize, &dates::flatten(&pattern, None));
+        // Every form but the short one can be derived from the long one.
+        let fallback = if form == DateForm::Short { None } else { section.get("long") };
+        let Some(node) = stated.or(fallback) else { continue };
+        let written = DatePattern::read(node, form, encoding)?;
+        let mut pattern = written.pattern();
+        if stated.is_none() {
+            pattern.derive(form);
         }
+        tables.set(own(CalendarTable::Patterns), form as usize, &dates::flatten(&pattern, None));
     }
     for (key, table) in [
         ("months", CalendarTable::Months),
         ("months_abbreviated", CalendarTable::AbbreviatedMonths),
     ] {
-        let names = section.get(key).map(|node| Shown::names(node, calendar.month_names()));
-        for (index, name) in names.transpose()?.iter().flatten().enumerate() {
-            set(table, index, name.bytes());
-        }
+        tables.set_all(
+            own(table),
+            &UnicodeText::optional_names(section, key, calendar.month_names(), encoding)?,
+        );
     }
     if let Some(word) = section.get("first_year") {
-        set(CalendarTable::FirstYear, 0, Shown::read(word, NAME_LEN)?.bytes());
+        tables.set(own(CalendarTable::FirstYear), 0, UnicodeText::name(word, encoding)?.bytes());
     }
-    let mut previous = -1;
-    let mut abbreviations = Vec::new();
-    for (index, node) in section.get("eras").iter().flat_map(|node| node.items()).enumerate() {
-        let ([name, abbreviated], start) = read_era(node)?;
-        if index == MAX_ERAS || start <= previous {
-            return Err(
-                node.error(format!("expected up to {MAX_ERAS} eras in order, from -4712 on"))
-            );
-        }
-        previous = start;
-        set(CalendarTable::EraNames, index, name.bytes());
-        set(CalendarTable::EraStarts, index, start.to_string().as_bytes());
-        abbreviations.push((name, abbreviated));
-    }
-    if abbreviations.iter().any(|(name, abbreviated)| name.text != abbreviated.text) {
-        for (index, (_, abbreviated)) in abbreviations.iter().enumerate() {
-            set(CalendarTable::AbbreviatedEras, index, abbreviated.bytes());
+    let eras = read_eras(section.list("eras"), encoding)?;
+    let has_abbreviations = eras.iter().any(|era| era.name.text != era.abbreviated.text);
+    for (index, era) in eras.iter().enumerate() {
+        tables.set(own(CalendarTable::EraNames), index, era.name.bytes());
+        tables.set(own(CalendarTable::EraStarts), index, era.start.to_string().as_bytes());
+        if has_abbreviations {
+            tables.set(own(CalendarTable::AbbreviatedEras), index, era.abbreviated.bytes());
         }
     }
     Ok(())
 }
 
-/// The name in full and abbreviated, and the Julian day number of the start.
-fn read_era(node: &Node) -> Result<([Shown<'_>; 2], i64), SourceError> {
-    let era = node.table()?;
-    era.allow_only(&["name", "abbreviated", "start"])?;
-    let start = read_julian_day(era.require("start")?)?;
-    let name = Shown::read(era.require("name")?, NAME_LEN)?;
-    let abbreviated =
-        era.get("abbreviated").map_or(Ok(name), |node| Shown::read(node, NAME_LEN))?;
-    Ok(([name, abbreviated], start))
+struct WrittenEra<'d> {
+    name: UnicodeText<'d>,
+    abbreviated: UnicodeText<'d>,
+    /// The Julian day number of its first day.
+    start: i64,
 }
 
-/// A calendar by its name, as the digit that an `'ITLX'` holds.
-pub fn read_digit(node: &Node) -> Result<u8, SourceError> {
-    let choices: Vec<_> = Calendar::ALL.iter().map(|&each| (each.name(), each)).collect();
-    Ok(b'0' + node.choice(&choices)? as u8)
-}
-
-/// A day in ISO 8601, as its Julian day number.
-pub fn read_julian_day(node: &Node) -> Result<i64, SourceError> {
-    let day = node.text()?.parse::<DateTime>().map_err(|error| node.error(error.to_string()))?;
-    Ok(Eras::julian_day(day))
+fn read_eras(nodes: &[Node], encoding: Encoding) -> Result<Vec<WrittenEra<'_>>, SourceError> {
+    let mut eras: Vec<WrittenEra<'_>> = Vec::new();
+    for node in nodes {
+        let era = node.table()?;
+        era.allow_only(&["name", "abbreviated", "start"])?;
+        let start = read_julian_day(era.require("start")?)?;
+        let name = era.require("name")?;
+        let abbreviated = era.get("abbreviated").unwrap_or(name);
+        let earliest_start = eras.last().map_or(0, |previous| previous.start + 1);
+        if eras.len() == MAX_ERAS || start < earliest_start {
+            return Err(
+                node.error(format!("expected up to {MAX_ERAS} eras in order, from -4712 on"))
+            );
+        }
+        eras.push(WrittenEra {
+            name: UnicodeText::name(name, encoding)?,
+            abbreviated: UnicodeText::name(abbreviated, encoding)?,
+            start,
+        });
+    }
+    Ok(eras)
 }

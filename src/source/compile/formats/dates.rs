@@ -1,47 +1,19 @@
-//! Patterns of dates and times, and the short date.
+//! Patterns of dates and times as a source states them, and the short date's fields of the `'itl0'`.
 
 use alloc::vec::Vec;
 
-use super::record::Record;
-use super::{Shown, Tables, template};
+use super::FormatStrings;
+use super::fields::AppleFields;
+use super::text::{refuse_empty, refuse_over};
+use crate::conventions::Conventions;
 use crate::date::DateForm;
 use crate::date::names::Name;
-use crate::date::pattern::{Field, MAX_FIELDS, Pattern};
-use crate::resource::{DateElement, FormatTable, Itl0};
+use crate::date::pattern::{DateField, MAX_FIELDS, Pattern};
+use crate::encoding::Encoding;
+use crate::resource::{DateElement, FormatTable, Itl0, itl0};
 use crate::source::SourceError;
-use crate::source::toml::document::Node;
-use crate::writer::Conventions;
-
-pub const fn name_of(field: Field) -> &'static str {
-    match field {
-        Field::Weekday => "weekday",
-        Field::WeekdayAbbreviated => "weekday-abbrev",
-        Field::Day => "day",
-        Field::DayPadded => "day:02",
-        Field::Month => "month",
-        Field::MonthAbbreviated => "month-abbrev",
-        Field::MonthAlone => "month-alone",
-        Field::MonthNumber => "month-number",
-        Field::MonthNumberPadded => "month-number:02",
-        Field::Year => "year",
-        Field::YearPadded => "year:04",
-        Field::YearOfCentury => "short-year",
-        Field::Hour => "hour",
-        Field::HourPadded => "hour:02",
-        Field::Hour12 => "hour12",
-        Field::Hour12Padded => "hour12:02",
-        Field::Hour11 => "hour11",
-        Field::Hour11Padded => "hour11:02",
-        Field::Minute => "minute",
-        Field::MinutePadded => "minute:02",
-        Field::Second => "second",
-        Field::SecondPadded => "second:02",
-        Field::Period => "period",
-        Field::DayPeriod => "day-period",
-        Field::Era => "era",
-        Field::EraAbbreviated => "era-abbrev",
-    }
-}
+use crate::source::codec::itlx::patterns;
+use crate::source::toml::Node;
 
 /// A pattern whose fields suit its form.
 #[derive(Debug)]
@@ -52,11 +24,13 @@ pub(super) struct DatePattern<'d> {
 }
 
 impl<'d> DatePattern<'d> {
-    pub fn read(node: &'d Node, form: DateForm) -> Result<Self, SourceError> {
-        let fields = Field::ALL.into_iter().filter(|field| field.suits(form));
-        let fields: Vec<_> = fields.map(|field| (name_of(field), field as u8)).collect();
+    pub fn read(node: &'d Node, form: DateForm, encoding: Encoding) -> Result<Self, SourceError> {
+        refuse_empty(node)?;
+        refuse_over(node, node.text()?, 255)?;
+        let fields =
+            patterns::date_fields(DateField::ALL.into_iter().filter(|field| field.suits(form)));
         let mut count = 0;
-        let bytes = template::compile(Shown::read(node, 255)?, &fields, |_| {
+        let bytes = patterns::read(node, &fields, encoding, |_| {
             count += 1;
             if count > MAX_FIELDS { Err("a pattern may have at most six fields") } else { Ok(()) }
         })?;
@@ -74,7 +48,7 @@ impl<'d> DatePattern<'d> {
     }
 }
 
-pub(super) fn has(pattern: &Pattern<'_>, wanted: &[Field]) -> bool {
+pub(super) fn has(pattern: &Pattern<'_>, wanted: &[DateField]) -> bool {
     pattern.fields.iter().any(|(field, _)| wanted.contains(field))
 }
 
@@ -85,23 +59,25 @@ pub(super) fn first_separator<'a>(pattern: &Pattern<'a>) -> &'a [u8] {
 
 pub(super) fn fill_short(
     short: &DatePattern<'_>,
-    record: &mut Record<'_>,
+    fields: &mut AppleFields<'_>,
 ) -> Result<(), SourceError> {
     let pattern = short.pattern();
     let place = |wanted: DateElement| {
         let found = pattern.fields.iter().position(|(field, _)| field.element() == Some(wanted));
         found.unwrap_or(MAX_FIELDS)
     };
+    // An element that the pattern lacks counts as its last.
     let order = Itl0::DATE_ORDERS.iter().position(|order| order.map(place).is_sorted());
-    record.byte("dateOrder", 7, order.unwrap_or(0) as u8)?;
+    fields.number(itl0::DATE_ORDER, order.unwrap_or(0) as u8)?;
     let flags = [
-        !has(&pattern, &[Field::YearOfCentury]),
-        has(&pattern, &[Field::MonthNumberPadded]),
-        has(&pattern, &[Field::DayPadded]),
+        (itl0::CENTURY, !has(&pattern, &[DateField::YearOfCentury])),
+        (itl0::PAD_MONTH, has(&pattern, &[DateField::MonthNumberPadded])),
+        (itl0::PAD_DAY, has(&pattern, &[DateField::DayPadded])),
     ];
-    record.flags("shrtDateFmt", 8, &flags)?;
-    record
-        .text("dateSep", (9, 1), |room| room.separator(short.node, first_separator(&pattern), "/"))
+    fields.flags(itl0::DATE_FORMAT, &flags)?;
+    fields.text(itl0::DATE_SEPARATOR, |room| {
+        room.separator(short.node, first_separator(&pattern), "/")
+    })
 }
 
 /// Adds a date's pattern to the supplement, unless Apple's fields give the same.
@@ -109,7 +85,7 @@ pub(super) fn supplement(
     wanted: &Pattern<'_>,
     form: DateForm,
     apple: &Conventions<'_>,
-    tables: &mut Tables,
+    tables: &mut FormatStrings,
 ) {
     let anyway = lowered(apple, form, None);
     tables.correct(
@@ -124,7 +100,10 @@ pub(super) fn supplement(
 pub(super) fn flatten(pattern: &Pattern<'_>, period: Option<&[u8]>) -> Vec<u8> {
     let mut bytes = pattern.lead.to_vec();
     for &(field, text) in &pattern.fields {
-        bytes.extend(period.filter(|_| field == Field::Period).unwrap_or(&[field as u8]));
+        match period {
+            Some(name) if field == DateField::Period => bytes.extend(name),
+            _ => bytes.push(field as u8),
+        }
         bytes.extend(text);
     }
     bytes
@@ -136,7 +115,7 @@ pub(super) fn lowered(
     form: DateForm,
     period: Option<&[u8]>,
 ) -> Option<Vec<u8>> {
-    let mac = flatten(&Pattern::lower(apple.data, form, Field::Year).ok()?, period);
+    let mac = flatten(&Pattern::lower(apple.data, form, DateField::Year).ok()?, period);
     let mut unicode = Name::EMPTY;
     apple.read_either(&[], &mac, &mut unicode).ok()?;
     Some(unicode.text().into())

@@ -3,18 +3,19 @@
 use alloc::{vec, vec::Vec};
 
 use super::dates::{self, DatePattern};
-use super::nearest::Room;
-use super::record::Record;
-use super::{Shown, Tables, apple_alone, string_list};
+
+use super::fields::{AppleFields, FieldGroup};
+use super::{FormatStrings, RESOURCE_VERSION, UnicodeText, apple_alone};
+use crate::conventions::Conventions;
 use crate::date::DateForm;
 use crate::date::names::{self, Name};
-use crate::date::pattern::Field;
+use crate::date::pattern::DateField;
 use crate::resource::DateElement::{self, Day, Month, Weekday, Year};
-use crate::resource::{Itl1, NameKind, ResourceType};
+use crate::resource::{ResourceType, itl1};
 use crate::source::SourceError;
+use crate::source::codec;
 use crate::source::compile::target::Target;
-use crate::source::toml::document::Section;
-use crate::writer::Conventions;
+use crate::source::toml::{Section, Table, Tree};
 
 pub(super) const KEYS: &[&str] = &[
     "long",
@@ -36,146 +37,148 @@ pub(super) const FORMS: [(&str, DateForm); 4] = [
     ("month_year", DateForm::MonthYear),
 ];
 
-/// The 68k `RTS` that stands where there is no extension.
-const RETURN: u16 = 0x4E75;
+const GROUPS: &[FieldGroup] = &[
+    FieldGroup { key: "", fields: itl1::FIELDS },
+    FieldGroup { key: "", fields: &[itl1::ROUTINE] },
+    FieldGroup { key: itl1::EXTENSION_KEY, fields: itl1::EXTENSION_FIELDS },
+    FieldGroup { key: itl1::EXTENSION_KEY, fields: itl1::LISTS },
+];
+
+/// As in Apple's English resources.
+const USUAL_ABBREVIATION_LENGTH: u8 = 3;
 
 pub(super) fn compile(
     top: &Section<'_>,
     target: &Target,
-    tables: &mut Tables,
+    tables: &mut FormatStrings,
 ) -> Result<Vec<u8>, SourceError> {
     let section = top.section("dates")?;
-    let long = DatePattern::read(section.require("long")?, DateForm::Long)?;
-    let days = Shown::names(section.require("days")?, 7)?;
-    let months = Shown::names(section.require("months")?, 12)?;
-    let optional =
-        |key, count| section.get(key).map_or(Ok(vec![]), |node| Shown::names(node, count));
-    let short_days = optional("days_abbreviated", 7)?;
-    let short_months = optional("months_abbreviated", 12)?;
+    let encoding = target.encoding;
+    let day_count = itl1::DAYS.count();
+    let month_count = itl1::MONTHS.count();
+    let long = DatePattern::read(section.require("long")?, DateForm::Long, encoding)?;
+    let days = UnicodeText::names(section.require("days")?, day_count, encoding)?;
+    let months = UnicodeText::names(section.require("months")?, month_count, encoding)?;
+    let short_days =
+        UnicodeText::optional_names(&section, "days_abbreviated", day_count, encoding)?;
+    let short_months =
+        UnicodeText::optional_names(&section, "months_abbreviated", month_count, encoding)?;
 
-    let mut record = Record::new(top, ResourceType::ITL1, Itl1::LEN, target.encoding)?;
-    fill_names(&mut record, "days", NameKind::Day, &days)?;
-    fill_names(&mut record, "months", NameKind::Month, &months)?;
-    fill_pattern(&mut record, &long)?;
-    record.byte("abbrLen", 307, 3)?;
-    record.region_and_version(328, target.region)?;
-    append_extension(&mut record, [&short_days, &short_months])?;
-    let data = record.finish()?;
+    let mut fields = AppleFields::new(top, ResourceType::ITL1, GROUPS, encoding)?;
+    for (field, names) in [(itl1::DAYS, &days), (itl1::MONTHS, &months)] {
+        fields.texts(field, |index, room| room.name(&names[index]))?;
+    }
+    fill_pattern(&mut fields, &long)?;
+    fields.number(itl1::ABBREVIATION_LENGTH, USUAL_ABBREVIATION_LENGTH)?;
+    fields.number(itl1::REGION, target.region.0.cast_unsigned())?;
+    fields.number(itl1::VERSION, RESOURCE_VERSION)?;
+    let ending = routine_or_extension(&fields, &short_days, &short_months)?;
+    let mut tree = fields.into_tree();
+    tree.append(ending);
+    let data = crate::source::compile::build(&codec::itl1::CODEC, tree, &section, target)?;
 
     let apple = apple_alone(ResourceType::ITL1, &data, target);
     for (key, form) in FORMS {
-        let stated = section.get(key).map(|node| DatePattern::read(node, form)).transpose()?;
+        let stated =
+            section.get(key).map(|node| DatePattern::read(node, form, encoding)).transpose()?;
         let mut derived = long.pattern();
         derived.derive(form);
         let wanted = stated.as_ref().map_or(derived, DatePattern::pattern);
         dates::supplement(&wanted, form, &apple, tables);
     }
-    supplement_names(Field::Weekday, &days, &apple, tables);
-    supplement_names(Field::Month, &months, &apple, tables);
-    supplement_names(Field::WeekdayAbbreviated, &short_days, &apple, tables);
-    supplement_names(Field::MonthAbbreviated, &short_months, &apple, tables);
-    let (table, count) = names::table_of(Field::MonthAlone);
-    for (index, alone) in optional("months_alone", count)?.iter().enumerate() {
-        tables.correct(table, index, alone.bytes(), Some(months[index].bytes()));
+    supplement_names(DateField::Weekday, &days, &apple, tables);
+    supplement_names(DateField::Month, &months, &apple, tables);
+    supplement_names(DateField::WeekdayAbbreviated, &short_days, &apple, tables);
+    supplement_names(DateField::MonthAbbreviated, &short_months, &apple, tables);
+    let (table, _) = names::table_of(DateField::MonthAlone);
+    let months_alone =
+        UnicodeText::optional_names(&section, "months_alone", month_count, encoding)?;
+    for (index, (alone, in_dates)) in months_alone.iter().zip(&months).enumerate() {
+        tables.correct(table, index, alone.bytes(), Some(in_dates.bytes()));
     }
     Ok(data)
 }
 
-fn nearest_names(room: &Room, names: &[Shown<'_>]) -> Result<Vec<Vec<u8>>, SourceError> {
-    names.iter().map(|name| room.name(name.node, name.bytes())).collect()
-}
-
-fn fill_names(
-    record: &mut Record<'_>,
-    key: &'static str,
-    kind: NameKind,
-    names: &[Shown<'_>],
-) -> Result<(), SourceError> {
-    let shape = (Some(kind.count()), Itl1::NAME_SLOT - 1);
-    for (index, name) in
-        record.list(key, shape, |room| nearest_names(room, names))?.iter().enumerate()
-    {
-        let slot = &mut record.bytes[kind.offset(index)..];
-        slot[0] = name.len() as u8;
-        slot[1..=name.len()].copy_from_slice(name);
-    }
-    Ok(())
-}
-
-fn fill_pattern(record: &mut Record<'_>, long: &DatePattern<'_>) -> Result<(), SourceError> {
+fn fill_pattern(fields: &mut AppleFields<'_>, long: &DatePattern<'_>) -> Result<(), SourceError> {
     let pattern = long.pattern();
+    // Each element, with the text that follows it.
     let shown = pattern.fields.iter().filter_map(|&(field, text)| Some((field.element()?, text)));
     let mut slots: Vec<(DateElement, &[u8])> = shown.take(4).collect();
     // The record always has four elements; those that the pattern lacks are suppressed.
-    let mut suppressed = 0;
+    let mut suppressed = 0u8;
     for element in [Day, Month, Year, Weekday] {
-        if slots.len() < 4 && slots.iter().all(|slot| slot.0 != element) {
-            slots.insert(if element == Weekday { 0 } else { slots.len() }, (element, &[]));
+        if slots.len() < 4 && slots.iter().all(|&(other, _)| other != element) {
+            let place = if element == Weekday { 0 } else { slots.len() };
+            slots.insert(place, (element, &[]));
             suppressed |= 1 << element as u8;
         }
     }
-    let order = match [0, 1, 2, 3].map(|index| slots[index].0) {
-        [Weekday, Day, Month, Year] => 0,
-        [Weekday, Month, Day, Year] => 255,
-        elements => elements.iter().rfold(0, |codes, &element| codes << 2 | element as u8),
-    };
-    record.byte("suppressDay", 304, suppressed)?;
-    record.byte("lngDateFmt", 305, order)?;
-    record.byte(
-        "dayLeading0",
-        306,
-        if dates::has(&pattern, &[Field::DayPadded]) { 255 } else { 0 },
-    )?;
-    let texts = [pattern.lead].into_iter().chain(slots.iter().map(|slot| slot.1));
-    for (index, (key, text)) in
-        ["st0", "st1", "st2", "st3", "st4"].into_iter().zip(texts).enumerate()
-    {
-        let last_resort = if index % 4 == 0 { "" } else { " " };
-        record
-            .text(key, (308 + 4 * index, 4), |room| room.separator(long.node, text, last_resort))?;
-    }
-    Ok(())
+    // Where one of the two old codes will do, System 6 can read it too.
+    let elements = core::array::from_fn(|index| slots[index].0);
+    let old_code = [itl1::DAY_FIRST, itl1::MONTH_FIRST]
+        .into_iter()
+        .find(|&code| itl1::unpack_order(code) == elements);
+    fields.number(itl1::SUPPRESS, suppressed)?;
+    fields.number(itl1::ORDER, old_code.unwrap_or(itl1::pack_order(elements)))?;
+    fields.switch(itl1::PAD_DAY, dates::has(&pattern, &[DateField::DayPadded]))?;
+    let texts: Vec<&[u8]> =
+        [pattern.lead].into_iter().chain(slots.iter().map(|&(_, text)| text)).collect();
+    fields.texts(itl1::SEPARATORS, |index, room| {
+        let is_at_an_end = index == 0 || index == texts.len() - 1;
+        room.separator(long.node, texts[index], if is_at_an_end { "" } else { " " })
+    })
 }
 
-fn append_extension(
-    record: &mut Record<'_>,
-    [days, months]: [&[Shown<'_>]; 2],
-) -> Result<(), SourceError> {
-    let mut list = |key, names| record.list(key, (None, 255), |room| nearest_names(room, names));
-    let lists = [
-        list("extraDays", &[])?,
-        list("extraMonths", &[])?,
-        list("abbrevDays", days)?,
-        list("abbrevMonths", months)?,
-        list("extraSeps", &[])?,
-    ];
-    let mut word =
-        |key, default| record.given(key).map_or(Ok(default), |node| node.integer(0..=u16::MAX));
-    let header = [word("extVersion", 0x0700)?, word("extFormat", 1)?, word("calendarCode", 0)?];
-    let is_needed = header != [0x0700, 1, 0] || lists.iter().any(|list| !list.is_empty());
-    let mark = word("localRtn", if is_needed { Itl1::EXTENSION_MARK } else { RETURN })?;
-    record.bytes.extend(mark.to_be_bytes());
-    if mark != Itl1::EXTENSION_MARK {
-        return Ok(());
+/// The keys for what follows the fixed record. The extension is there only if something needs it.
+fn routine_or_extension(
+    fields: &AppleFields<'_>,
+    short_days: &[UnicodeText<'_>],
+    short_months: &[UnicodeText<'_>],
+) -> Result<Table, SourceError> {
+    let mut extension = Table::new();
+    let mut is_needed = false;
+    for (field, usual) in [
+        (itl1::EXTENSION_VERSION, itl1::USUAL_EXTENSION_VERSION),
+        (itl1::EXTENSION_FORMAT, itl1::USUAL_EXTENSION_FORMAT),
+        (itl1::CALENDAR, 0),
+    ] {
+        let value = fields.number_value(field, usual)?;
+        is_needed |= value != field.form.explain_number(usual.into(), field.len);
+        extension.set(field.key, value);
     }
-    record.bytes.extend(header.iter().flat_map(|word| word.to_be_bytes()));
-    let mut tables = Vec::new();
-    for list in &lists {
-        let mut table = string_list(list);
-        table.resize(table.len().next_multiple_of(2), 0);
-        let place = [Itl1::LEN + Itl1::EXTENSION_LEN + tables.len(), table.len()];
-        record.bytes.extend(place.iter().flat_map(|&long| (long as u32).to_be_bytes()));
-        tables.extend(table);
+    for (field, names) in [
+        (itl1::EXTRA_DAYS, &[][..]),
+        (itl1::EXTRA_MONTHS, &[]),
+        (itl1::ABBREVIATED_DAYS, short_days),
+        (itl1::ABBREVIATED_MONTHS, short_months),
+        (itl1::EXTRA_SEPARATORS, &[]),
+    ] {
+        let items =
+            fields.string_list(field, |room| names.iter().map(|name| room.name(name)).collect())?;
+        is_needed |= !items.is_empty();
+        extension.set(field.key, Tree::List(items));
     }
-    record.bytes.extend(tables);
-    Ok(())
+    if let Some(node) = fields.given(itl1::ROUTINE) {
+        // Under Apple's name it was one word.
+        let routine = if node.is_integer() {
+            node.integer(0..=u16::MAX)?.to_be_bytes().into()
+        } else {
+            node.bytes()?
+        };
+        if routine != itl1::EXTENSION_MARK.to_be_bytes() {
+            return Ok(Table::new().with(itl1::ROUTINE.key, Tree::Bytes(routine)));
+        }
+        is_needed = true;
+    }
+    Ok(if is_needed { Table::new().with(itl1::EXTENSION_KEY, extension) } else { Table::new() })
 }
 
+/// Adds each name that the formatter would get wrong from Apple's fields.
 fn supplement_names(
-    field: Field,
-    wanted: &[Shown<'_>],
+    field: DateField,
+    wanted: &[UnicodeText<'_>],
     apple: &Conventions<'_>,
-    tables: &mut Tables,
+    tables: &mut FormatStrings,
 ) {
     let (table, count) = names::table_of(field);
     let mut anyway = vec![Name::EMPTY; count];

@@ -1,14 +1,19 @@
-//! The nearest thing that fits one of Apple's fields.
+//! The nearest thing that fits one of Apple's text fields, which are short and in a Mac character set.
+//!
+//! A text gives up signs and spaces to fit, but never a letter. Where that is not enough, the error
+//! names the field that the source must give itself.
 
 use alloc::{format, string::String, vec::Vec};
 
-use crate::encoding::{Encoding, code_bytes};
+use super::UnicodeText;
+use crate::encoding::Encoding;
 use crate::source::SourceError;
-use crate::source::toml::document::Node;
+use crate::source::toml::Node;
+use crate::text::code_bytes;
+use crate::text::render::unicode;
 use crate::unicode::composed_chars;
-use crate::writer::output::unicode;
 
-/// Other ways to write the same sign, for sets that lack it. A stand-in may have one of its own.
+/// Signs that a set may lack, each with another way to write them. A stand-in may have one of its own.
 const STAND_INS: &[(&str, &str)] = &[
     ("\u{61C}\u{654}\u{200B}\u{200D}\u{200E}\u{200F}\u{2060}", ""),
     ("\u{2007}\u{2009}\u{202F}", "\u{A0}"),
@@ -80,13 +85,18 @@ impl Room {
         node: &Node,
         candidates: impl IntoIterator<Item = impl AsRef<[u8]>>,
     ) -> Result<Option<Vec<u8>>, SourceError> {
-        let mut spelt = candidates.into_iter().map(|text| self.spell(node, text.as_ref()));
-        spelt.find(|bytes| bytes.as_ref().map_or(true, |bytes| bytes.len() <= self.len)).transpose()
+        for candidate in candidates {
+            let bytes = self.spell(node, candidate.as_ref())?;
+            if bytes.len() <= self.len {
+                return Ok(Some(bytes));
+            }
+        }
+        Ok(None)
     }
 
     /// A name, which is never cut.
-    pub fn name(&self, node: &Node, text: &[u8]) -> Result<Vec<u8>, SourceError> {
-        self.first_fit(node, [text])?.ok_or_else(|| self.too_long(node, unicode(text)))
+    pub fn name(&self, name: &UnicodeText<'_>) -> Result<Vec<u8>, SourceError> {
+        self.first_fit(name.node, [&name.text])?.ok_or_else(|| self.too_long(name.node, &name.text))
     }
 
     /// A short word such as ` a.m.`, which gives up its full stops and spaces, but never a letter.

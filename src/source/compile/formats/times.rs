@@ -1,37 +1,37 @@
-//! `[times]`.
+//! `[times]`: the time fields of the `'itl0'`, and the patterns and periods that the `'ITLX'` may need.
 
 use alloc::{vec, vec::Vec};
 
 use super::dates::{self, DatePattern, has};
-use super::record::Record;
-use super::{Shown, Tables};
+use super::fields::AppleFields;
+use super::{FormatStrings, UnicodeText};
+use crate::conventions::Conventions;
 use crate::date::DateForm;
-use crate::date::names::NAME_LEN;
-use crate::date::pattern::Field::{self, *};
+use crate::date::pattern::DateField::{self, *};
 use crate::date::pattern::Pattern;
-use crate::resource::{FormatTable, Itl0};
+use crate::encoding::Encoding;
+use crate::resource::{FormatTable, HourCycle, Itl0, itl0};
 use crate::source::SourceError;
-use crate::source::toml::document::{Node, Section};
-use crate::writer::Conventions;
+use crate::source::toml::{Node, Section};
 
-const SECONDS: [Field; 2] = [Second, SecondPadded];
-const PERIODS: [Field; 2] = [Period, DayPeriod];
+const SECONDS: [DateField; 2] = [Second, SecondPadded];
+const PERIODS: [DateField; 2] = [Period, DayPeriod];
 
 #[derive(Debug)]
 pub(super) struct Times<'d> {
     with_seconds: DatePattern<'d>,
     without_seconds: Option<DatePattern<'d>>,
     /// Two, or none.
-    periods: Vec<Shown<'d>>,
+    periods: Vec<UnicodeText<'d>>,
     /// One for each hour, or none.
-    day_periods: Vec<Shown<'d>>,
+    day_periods: Vec<UnicodeText<'d>>,
 }
 
 impl<'d> Times<'d> {
-    pub fn read(top: &Section<'d>) -> Result<Self, SourceError> {
+    pub fn read(top: &Section<'d>, encoding: Encoding) -> Result<Self, SourceError> {
         let section = top.section("times")?;
         section.allow_only(&["with_seconds", "without_seconds", "periods", "day_periods"])?;
-        let read = |node| DatePattern::read(node, DateForm::Time);
+        let read = |node| DatePattern::read(node, DateForm::Time, encoding);
         let mut times = Self {
             with_seconds: read(section.require("with_seconds")?)?,
             without_seconds: section.get("without_seconds").map(read).transpose()?,
@@ -39,12 +39,12 @@ impl<'d> Times<'d> {
             day_periods: vec![],
         };
         if times.shows_period() || section.get("periods").is_some() {
-            times.periods = Shown::names(section.require("periods")?, 2)?;
+            times.periods = UnicodeText::names(section.require("periods")?, 2, encoding)?;
         }
         // Without a pattern that shows them, they still serve to read typed times.
         let is_shown = times.patterns().iter().any(|(_, pattern)| has(pattern, &[DayPeriod]));
         if is_shown || section.get("day_periods").is_some() {
-            times.day_periods = read_day_periods(section.require("day_periods")?)?;
+            times.day_periods = read_day_periods(section.require("day_periods")?, encoding)?;
         }
         Ok(times)
     }
@@ -62,47 +62,47 @@ impl<'d> Times<'d> {
         self.patterns().iter().any(|(_, pattern)| has(pattern, &PERIODS))
     }
 
-    pub fn fill(&self, record: &mut Record<'_>) -> Result<(), SourceError> {
+    pub fn fill(&self, fields: &mut AppleFields<'_>) -> Result<(), SourceError> {
         let [(_, short), (_, full)] = self.patterns();
         let node = self.with_seconds.node;
-        let cycle = match (has(&full, &[Hour12, Hour12Padded]), has(&full, &[Hour11, Hour11Padded]))
-        {
-            (true, _) => 255,
-            (_, from_zero) => u8::from(from_zero),
+        let cycle = if has(&full, &[Hour12, Hour12Padded]) {
+            HourCycle::H12
+        } else if has(&full, &[Hour11, Hour11Padded]) {
+            HourCycle::H11
+        } else {
+            HourCycle::H23
         };
-        record.byte("timeCycle", 10, cycle)?;
-        let pads_hour = has(&full, &[HourPadded, Hour12Padded, Hour11Padded]);
-        record.flags(
-            "timeFmt",
-            11,
-            &[pads_hour, !has(&full, &[Minute]), !has(&full, &[Second])],
-        )?;
+        fields.number(itl0::HOUR_CYCLE, cycle.code() as u8)?;
+        let flags = [
+            (itl0::PAD_HOURS, has(&full, &[HourPadded, Hour12Padded, Hour11Padded])),
+            (itl0::PAD_MINUTES, !has(&full, &[Minute])),
+            (itl0::PAD_SECONDS, !has(&full, &[Second])),
+        ];
+        fields.flags(itl0::TIME_FORMAT, &flags)?;
         let mut numbers = full.clone();
         numbers.fields.retain(|(field, _)| !PERIODS.contains(field));
-        record.text("timeSep", (20, 1), |room| {
+        fields.text(itl0::TIME_SEPARATOR, |room| {
             room.separator(node, dates::first_separator(&numbers), ":")
         })?;
 
-        for (half, (key_12, key_24)) in
-            [("mornStr", "mornSuff"), ("eveStr", "eveSuff")].into_iter().enumerate()
-        {
-            let period = self.periods.get(half).map(|period| period.bytes());
-            let own = suffix(&short, period.unwrap_or_default());
+        // `half` is 0 before noon and 1 from noon.
+        let is_24_hour = cycle == HourCycle::H23;
+        let own_suffix =
+            |half: usize| suffix(&short, self.periods.get(half).map_or(&[], UnicodeText::bytes));
+        fields.texts(itl0::SUFFIXES_12_HOUR, |half, room| match self.periods.get(half) {
             // A 24-hour locale keeps its periods for whoever sets the clock to 12 hours.
-            let spare = period.map(|period| [b" ", period].concat()).unwrap_or_default();
-            let (for_12, for_24) = if cycle == 0 { (spare, own) } else { (own, vec![]) };
-            let period_node = self.periods.get(half).map_or(node, |period| period.node);
-            record.text(key_12, (12 + 4 * half, 4), |room| room.word(period_node, &for_12))?;
-            record.text(key_24, (21 + 4 * half, 4), |room| room.word(node, &for_24))?;
-        }
-        Ok(())
+            Some(period) if is_24_hour => room.word(period.node, &[b" ", period.bytes()].concat()),
+            None if is_24_hour => Ok(Vec::new()),
+            period => room.word(period.map_or(node, |period| period.node), &own_suffix(half)),
+        })?;
+        fields.texts(itl0::SUFFIXES_24_HOUR, |half, room| {
+            if is_24_hour { room.word(node, &own_suffix(half)) } else { Ok(Vec::new()) }
+        })
     }
 
     /// Both forms go into the supplement or neither does, as they share the names of the periods.
-    pub fn supplement(&self, apple: &Conventions<'_>, tables: &mut Tables) {
-        for (hour, name) in self.day_periods.iter().enumerate() {
-            tables.correct(FormatTable::DayPeriods, hour, name.bytes(), None);
-        }
+    pub fn supplement(&self, apple: &Conventions<'_>, tables: &mut FormatStrings) {
+        tables.set_all(FormatTable::DayPeriods, &self.day_periods);
         let suffixes = Itl0::parse(apple.data).map(Itl0::time_suffixes).unwrap_or_default();
         let fits = |(form, pattern): &(DateForm, Pattern<'_>)| {
             suffixes.into_iter().enumerate().all(|(half, suffix)| {
@@ -115,29 +115,25 @@ impl<'d> Times<'d> {
             return;
         }
         for (form, pattern) in self.patterns() {
-            tables.correct(
-                FormatTable::DatePatterns,
-                form as usize,
-                &dates::flatten(&pattern, None),
-                None,
-            );
+            tables.set(FormatTable::DatePatterns, form as usize, &dates::flatten(&pattern, None));
         }
-        for (half, name) in self.periods.iter().enumerate().filter(|_| self.shows_period()) {
-            tables.correct(FormatTable::Periods, half, name.bytes(), None);
+        if self.shows_period() {
+            tables.set_all(FormatTable::Periods, &self.periods);
         }
     }
 }
 
 /// The name of each hour, from a list of `{ from = HOUR, name = NAME }`.
-fn read_day_periods(list: &Node) -> Result<Vec<Shown<'_>>, SourceError> {
-    let mut hours: Vec<Shown<'_>> = Vec::new();
+fn read_day_periods(list: &Node, encoding: Encoding) -> Result<Vec<UnicodeText<'_>>, SourceError> {
+    let mut hours: Vec<UnicodeText<'_>> = Vec::new();
     let mut earliest = 0..=0;
     for node in list.items() {
         let period = node.table()?;
         period.allow_only(&["from", "name"])?;
         let from: u8 = period.require("from")?.integer(earliest)?;
+        // A period lasts to the end of the day, until the next one cuts it short.
         hours.truncate(from.into());
-        hours.resize(24, Shown::read(period.require("name")?, NAME_LEN)?);
+        hours.resize(24, UnicodeText::name(period.require("name")?, encoding)?);
         earliest = from + 1..=23;
     }
     if hours.is_empty() { Err(list.error("expected a period from hour 0")) } else { Ok(hours) }
@@ -146,7 +142,9 @@ fn read_day_periods(list: &Node) -> Result<Vec<Shown<'_>>, SourceError> {
 /// The pattern without its seconds and the text that leads up to them.
 fn drop_seconds(mut pattern: Pattern<'_>) -> Pattern<'_> {
     if let Some(at @ 1..) = pattern.fields.iter().position(|(field, _)| SECONDS.contains(field)) {
-        pattern.fields[at - 1].1 = pattern.fields.remove(at).1;
+        let (_, text_after_seconds) = pattern.fields.remove(at);
+        let (_, text_before_seconds) = &mut pattern.fields[at - 1];
+        *text_before_seconds = text_after_seconds;
     }
     pattern
 }
@@ -155,8 +153,13 @@ fn drop_seconds(mut pattern: Pattern<'_>) -> Pattern<'_> {
 fn suffix(pattern: &Pattern<'_>, period: &[u8]) -> Vec<u8> {
     match pattern.fields[..] {
         [.., (_, before), (Period | DayPeriod, after)] => [before, period, after].concat(),
-        _ if has(pattern, &PERIODS) => [b" ", period].concat(),
-        [.., (_, after)] => after.into(),
+        [.., (_, after)] => {
+            if has(pattern, &PERIODS) {
+                [b" ", period].concat()
+            } else {
+                after.into()
+            }
+        }
         [] => vec![],
     }
 }

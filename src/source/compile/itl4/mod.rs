@@ -1,24 +1,26 @@
-//! `[tokens]`: assembling an `'itl4'`.
+//! `[tokens]`: the `'itl4'` of a locale.
 
 mod number_parts;
 
-use alloc::{collections::BTreeMap, format, vec, vec::Vec};
+use alloc::{collections::BTreeMap, vec::Vec};
 
+use super::classes::{self, SetMember};
+use super::target::Target;
 use crate::code::TokenCode;
-use crate::encoding::{Encoding, code_bytes};
-use crate::resource::{CharacterRanges, Itl4, Itl4Block, ResourceType};
+use crate::encoding::Encoding;
+use crate::resource::itl4::{NUMBER_PARTS, RANGES, TOKENS, UNTOKEN, WHITESPACE};
 use crate::source::SourceError;
-use crate::source::compile::classes::{self, Member};
-use crate::source::compile::machine::join;
-use crate::source::compile::target::Target;
-use crate::source::error::hint;
-use crate::source::toml::document::{Node, Section};
+use crate::source::codec::itl4::tokens::{self, CodeRange, USUAL_LEAD_ENTRY, token_code};
+use crate::source::codec::itl4::{self, Arrangement, strings};
+use crate::source::toml::{Node, Section, Table};
+use crate::text::code_bytes;
 use crate::unicode::{ascii_form, digit_value};
 
-const VERSION: u16 = 0x0700;
-const TABLE_COUNT: u16 = 8;
-const LEAD_BYTE: u8 = 0xFF;
-const NO_FIXED_TEXT: &[u8] = b"??";
+/// A character of the set, with its token.
+struct TokenCharacter<'d> {
+    member: SetMember<'d>,
+    token: u8,
+}
 
 /// The resource, unless the source has no section for it. `itl0` gives the separators of numbers.
 pub fn compile(
@@ -30,155 +32,122 @@ pub fn compile(
     if !section.is_present() {
         return Ok(None);
     }
-    section.allow_only(&["classes", "strings", "whitespace", "number_parts"])?;
+    section.allow_only(&["classes", "strings", WHITESPACE.key, NUMBER_PARTS.key])?;
     let encoding = target.encoding;
     let class_section = section.section("classes")?;
-    class_section.entries().try_for_each(|(key, _)| character_code(key).map(drop))?;
+    // A class is checked even if this character set has none of its members.
+    for (key, _) in class_section.entries() {
+        character_token(key)?;
+    }
     let members = classes::read(&class_section, encoding)?;
-    let code_of = |member: &Member<'_>| member.class.map_or(Ok(0), |(key, _)| character_code(key));
-    let codes: Vec<u8> = members.iter().map(code_of).collect::<Result<_, _>>()?;
-    let mut token_table = vec![LEAD_BYTE; 256];
-    for (member, &code) in members.iter().zip(&codes).filter(|(member, _)| member.code <= 0xFF) {
-        token_table[usize::from(member.code)] = code;
+    let mut characters = Vec::new();
+    for &member in &members {
+        characters
+            .push(TokenCharacter { member, token: member.class.map_or(Ok(0), character_token)? });
     }
 
-    let mut resource = join(&[0], &ResourceType::ITL4.0);
-    resource.extend(join(&[0, VERSION, 1, 0, 0, 0, TABLE_COUNT], &[]));
-    resource.resize(Itl4::LONG_HEADER_LEN + 4, 0);
-    // The distance from the token table to the fetch routine.
-    resource.extend((token_table.len() as u32).to_be_bytes());
-    let [fetch, string_copy] = routines();
-    for (block, bytes) in [
-        (Itl4Block::TokenTable, token_table),
-        fetch,
-        string_copy,
-        (
-            Itl4Block::Untoken,
-            untoken_table(&section.section("strings")?, &members, &codes, encoding)?,
-        ),
-        (
-            Itl4Block::NumberParts,
-            number_parts::compile(&section.section("number_parts")?, &members, encoding, itl0)?,
-        ),
-        (Itl4Block::Whitespace, whitespace_table(section.require("whitespace")?, encoding)?),
-        (Itl4Block::Ranges, ranges(&members, &codes)),
-    ] {
-        let len = u16::try_from(bytes.len())
-            .map_err(|_| section.error("a table of the 'itl4' would exceed 64 kB"))?;
-        let offset = resource.len() as u32;
-        resource[block.offset_field()..][..4].copy_from_slice(&offset.to_be_bytes());
-        resource[block.length_field()..][..2].copy_from_slice(&len.to_be_bytes());
-        resource.extend(bytes);
-    }
-    Ok(Some(resource))
+    let tree = Table::new()
+        .with(TOKENS.key, tokens::tree(&token_table(&characters), encoding))
+        .with(UNTOKEN.key, untoken(&section.section("strings")?, &characters, encoding)?)
+        .with(
+            NUMBER_PARTS.key,
+            number_parts::tree(&section.section(NUMBER_PARTS.key)?, &members, encoding, itl0)?,
+        )
+        .with(WHITESPACE.key, whitespace(section.require(WHITESPACE.key)?, encoding)?)
+        .with(RANGES.key, tokens::ranges_tree(ranges(&characters).into_iter()));
+    let write = |fields: &Section<'_>| itl4::build(fields, encoding, Arrangement::Compact);
+    super::build_with(&itl4::CODEC, tree, &section, write).map(Some)
 }
 
-/// Our two 68k routines. They need the long header, and the block of ranges.
-pub fn routines() -> [(Itl4Block, Vec<u8>); 2] {
-    let [high, low, code @ ..] = include_bytes!("../../m68k/token_routines.bin");
-    let (fetch, string_copy) = code.split_at(u16::from_be_bytes([*high, *low]).into());
-    [(Itl4Block::Fetch, fetch.into()), (Itl4Block::StringCopy, string_copy.into())]
+/// The token that the key of a class names.
+fn character_token(key: &Node) -> Result<u8, SourceError> {
+    let code = token_code(key)?;
+    if TokenCode(code.into()).is_reserved() {
+        return Err(key.error(
+            "only the tokenizer gives this code; name the character's own, such as `Hash`",
+        ));
+    }
+    Ok(code)
 }
 
-/// The token that a key names.
-pub fn token_code(key: &Node) -> Result<u8, SourceError> {
-    let name = key.text()?;
-    if let Ok(TokenCode(code @ 0..=127)) = name.parse() {
-        return Ok(code as u8);
+fn token_table(characters: &[TokenCharacter<'_>]) -> [u8; 256] {
+    // The bytes that are no character by themselves are the lead bytes.
+    let mut table = [USUAL_LEAD_ENTRY; 256];
+    for character in characters {
+        if let Ok(byte) = u8::try_from(character.member.code) {
+            table[usize::from(byte)] = character.token;
+        }
     }
-    let names: Vec<&str> = TokenCode::known().filter_map(TokenCode::name).collect();
-    Err(key.error(format!("unknown token `{name}`; {}, or a number up to 127", hint(name, &names))))
-}
-
-fn character_code(key: &Node) -> Result<u8, SourceError> {
-    match token_code(key)? {
-        code if TokenCode(code.into()).is_reserved() => Err(key
-            .error("only the tokenizer gives this code; name the character's own, such as `Hash`")),
-        code => Ok(code),
-    }
+    table
 }
 
 /// A symbol's text is the first character that its class lists, unless `strings` has another.
-fn untoken_table(
+fn untoken(
     section: &Section<'_>,
-    members: &[Member<'_>],
-    codes: &[u8],
+    characters: &[TokenCharacter<'_>],
     encoding: Encoding,
-) -> Result<Vec<u8>, SourceError> {
-    let listed = |(member, &code): (&Member<'_>, &u8)| Some((member.class?.1?, member.code, code));
-    let mut symbols: Vec<_> = members.iter().zip(codes).filter_map(listed).collect();
-    symbols.sort_unstable();
-    let mut strings = BTreeMap::<u8, Vec<u8>>::new();
-    for (_, character, code) in
-        symbols.into_iter().filter(|symbol| i16::from(symbol.2) >= TokenCode::LEFT_PAREN.0)
-    {
-        strings.entry(code).or_insert_with(|| code_bytes(character).collect());
+) -> Result<Table, SourceError> {
+    let is_listed_symbol = |character: &&TokenCharacter<'_>| {
+        character.member.place.is_some() && i16::from(character.token) >= TokenCode::LEFT_PAREN.0
+    };
+    let mut symbols: Vec<_> = characters.iter().filter(is_listed_symbol).collect();
+    symbols.sort_by_key(|symbol| symbol.member.place);
+    let mut texts = BTreeMap::<u8, Vec<u8>>::new();
+    for symbol in symbols {
+        texts.entry(symbol.token).or_insert_with(|| code_bytes(symbol.member.code).collect());
     }
     for (key, value) in section.entries() {
-        let text = value.encoded(encoding)?;
+        let text = value.mac_text(encoding)?;
         if text.len() > 255 {
             return Err(value.error("a token's text may have 255 bytes at most"));
         }
-        strings.insert(token_code(key)?, text);
+        texts.insert(token_code(key)?, text);
     }
-    let last = strings.keys().copied().fold(TokenCode::CENTER_DOT.0 as u8, u8::max);
-    Ok(string_table(
-        last.into(),
-        (0..=last).map(|code| strings.get(&code).map_or(NO_FIXED_TEXT, Vec::as_slice)),
-    ))
+    // The table reaches at least to the last token that Apple defined.
+    let last = texts
+        .keys()
+        .map(|&code| TokenCode(code.into()))
+        .fold(TokenCode::CENTER_DOT, TokenCode::max);
+    let texts = texts.iter().map(|(&code, text)| (TokenCode(code.into()), text.as_slice()));
+    Ok(strings::untoken_tree(last, texts, encoding))
 }
 
-fn whitespace_table(node: &Node, encoding: Encoding) -> Result<Vec<u8>, SourceError> {
-    let parts = node.text()?.split_inclusive(|_| true);
-    let characters: Vec<_> =
-        parts.map(|part| node.encode_part(part, encoding)).collect::<Result<_, _>>()?;
-    let count =
-        u8::try_from(characters.len()).map_err(|_| node.error("list 255 blanks at most"))?;
-    Ok(string_table(count.into(), characters.iter().map(Vec::as_slice)))
-}
-
-/// A length, one more word, an offset for each string, and the Pascal strings, equal ones once.
-fn string_table<'s>(second_word: u16, strings: impl ExactSizeIterator<Item = &'s [u8]>) -> Vec<u8> {
-    let index_len = 4 + 2 * strings.len();
-    let mut words = vec![0, second_word];
-    let mut pool = Vec::new();
-    let mut offsets = BTreeMap::new();
-    for string in strings {
-        words.push(*offsets.entry(string).or_insert_with(|| {
-            let offset = index_len + pool.len();
-            pool.push(string.len() as u8);
-            pool.extend(string);
-            pool.resize(pool.len().next_multiple_of(2), 0);
-            offset as u16
-        }));
+fn whitespace(node: &Node, encoding: Encoding) -> Result<Table, SourceError> {
+    let characters = node.mac_characters(encoding)?;
+    if characters.len() > 255 {
+        return Err(node.error("list 255 blanks at most"));
     }
-    words[0] = (index_len + pool.len()) as u16;
-    join(&words, &pool)
+    Ok(strings::whitespace_tree(&characters, encoding))
 }
 
-/// The block that [`CharacterRanges`] reads.
-fn ranges(members: &[Member<'_>], codes: &[u8]) -> Vec<u8> {
-    let mut records: Vec<[u16; 3]> = Vec::new();
-    let mut extend_to = |record: [u16; 3]| match records.last_mut() {
-        Some(last) if last[1..] == record[1..] => last[0] = record[0],
-        _ => records.push(record),
-    };
-    let mut next = 0;
-    for (member, &code) in members.iter().zip(codes) {
-        if u32::from(member.code) > next {
-            extend_to([member.code - 1, 0, 0]);
+/// Ranges that cover every code, for our two routines. Neighbours that agree are joined.
+fn ranges(characters: &[TokenCharacter<'_>]) -> Vec<CodeRange> {
+    let gap_up_to = |last| CodeRange { last, token: 0, subtract: 0 };
+    let mut ranges: Vec<CodeRange> = Vec::new();
+    let mut extend_to = |range: CodeRange| match ranges.last_mut() {
+        Some(open) if open.token == range.token && open.subtract == range.subtract => {
+            open.last = range.last
         }
-        let normal = digit_value(member.character)
+        _ => ranges.push(range),
+    };
+    let mut first_uncovered = 0;
+    for &TokenCharacter { member, token } in characters {
+        if u32::from(member.code) > first_uncovered {
+            extend_to(gap_up_to(member.code - 1));
+        }
+        let ascii = digit_value(member.character)
             .map(|value| b'0' + value)
             .or(ascii_form(member.character));
-        let token = if member.code > 0xFF { code.into() } else { 0 };
-        extend_to([member.code, token, normal.map_or(0, |normal| member.code - u16::from(normal))]);
-        next = u32::from(member.code) + 1;
+        extend_to(CodeRange {
+            last: member.code,
+            // The token table has those of single bytes.
+            token: if member.code > 0xFF { token.into() } else { 0 },
+            subtract: ascii.map_or(0, |ascii| member.code - u16::from(ascii)),
+        });
+        first_uncovered = u32::from(member.code) + 1;
     }
-    if next <= 0xFFFF {
-        extend_to([0xFFFF, 0, 0]);
+    if first_uncovered <= u16::MAX.into() {
+        extend_to(gap_up_to(u16::MAX));
     }
-    let words =
-        [&[CharacterRanges::VERSION, records.len() as u16], records.as_flattened()].concat();
-    [&CharacterRanges::TAG[..], &join(&words, &[])].concat()
+    ranges
 }

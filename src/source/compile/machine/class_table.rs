@@ -1,36 +1,40 @@
-//! Numbering the classes, and writing the class table and its auxiliary table.
+//! Numbering the classes of a break or script-run table, and giving each lead byte its slot.
 
-use alloc::{collections::BTreeMap, vec::Vec};
+use alloc::{collections::BTreeMap, format, string::String, vec::Vec};
 
-use super::join;
 use crate::encoding::Encoding;
-use crate::source::toml::document::{Node, Section};
-use crate::source::{SourceError, compile::classes};
+use crate::resource::ClassTable;
+use crate::source::SourceError;
+use crate::source::codec::itl2::classes as codec;
+use crate::source::compile::{classes, index_in};
+use crate::source::toml::{Node, Section, Table};
 
 /// The class of the characters that no other claims.
-pub(super) const OTHER: &str = "other";
-/// The negative entries of one parity.
-const MAX_LEAD_ENTRIES: usize = 64;
+pub const OTHER: &str = "other";
+/// There are 128 slots, half of them even and half odd.
+const SLOTS_OF_A_KIND: usize = 64;
 
-pub(super) struct Classes<'d> {
+pub struct NumberedClasses<'d> {
     /// The keys that define classes.
     pub keys: Vec<&'d Node>,
     /// From 1, since 0 is the end of the text. A class with no character in this set has none.
     numbers: BTreeMap<&'d str, u8>,
-    pub entries: [u8; 256],
-    pub auxiliary: Vec<u8>,
+    /// The class of each byte, or the negated slot of a lead byte.
+    entries: [u8; 256],
+    /// For each lead byte, the class for each second byte.
+    rows: BTreeMap<u8, [u8; 256]>,
 }
 
-impl<'d> Classes<'d> {
+impl<'d> NumberedClasses<'d> {
     pub fn read(section: &Section<'d>, encoding: Encoding) -> Result<Self, SourceError> {
         let mut numbers = BTreeMap::new();
         let mut entries = [0; 256];
         let mut rows = BTreeMap::<u8, [u8; 256]>::new();
         for member in classes::read(section, encoding)? {
-            let name = member.class.map_or(Ok(OTHER), |(key, _)| key.text())?;
+            let name = member.class.map_or(Ok(OTHER), Node::text)?;
             let unused = numbers.len() as u8 + 1;
             let number = *numbers.entry(name).or_insert(unused);
-            if number >= 0x80 {
+            if number >= ClassTable::FIRST_LEAD_ENTRY {
                 return Err(section.error("a table may have 127 classes at most"));
             }
             match member.code.to_be_bytes() {
@@ -40,14 +44,9 @@ impl<'d> Classes<'d> {
                 }
             }
         }
-        let auxiliary = auxiliary_table(&rows, &mut entries)
-            .ok_or_else(|| section.error("more than 64 lead bytes differ in their classes"))?;
-        Ok(Self {
-            keys: section.entries().map(|(key, _)| key).collect(),
-            numbers,
-            entries,
-            auxiliary,
-        })
+        assign_slots(&rows, &mut entries).map_err(|problem| section.error(problem))?;
+        let keys = section.entries().map(|(key, _)| key).collect();
+        Ok(Self { keys, numbers, entries, rows })
     }
 
     /// The number of classes, class 0 included.
@@ -55,39 +54,48 @@ impl<'d> Classes<'d> {
         self.numbers.len() as u8 + 1
     }
 
+    /// The names that patterns may use.
     pub fn names(&self) -> impl Iterator<Item = &'d str> + '_ {
-        self.keys.iter().filter_map(|key| key.text().ok()).chain([OTHER])
+        self.keys.iter().filter_map(|key| key.as_text()).chain([OTHER])
     }
 
     pub fn number(&self, name: &str) -> Option<u8> {
         self.numbers.get(name).copied()
     }
+
+    /// A name for each number. Those of the source will not do, since a tree reserves some words.
+    pub fn names_in_tree(&self) -> Vec<String> {
+        (0..self.count()).map(|number| format!("class-{number}")).collect()
+    }
+
+    /// The fields of the class table and its auxiliary table.
+    pub fn tree(&self, encoding: Encoding) -> Table {
+        let names = self.names_in_tree();
+        let mut table = Table::new();
+        codec::explain(&self.entries, &names, encoding, &mut table);
+        codec::add_auxiliary(&self.entries, &self.rows, &names, &mut table);
+        table
+    }
 }
 
-/// Gives each lead byte its entry: an odd one if all its characters share a class, else an even one.
-fn auxiliary_table(
+/// Gives each lead byte an odd slot if all its characters share a class, and else an even one. Lead
+/// bytes whose rows are equal share a slot.
+fn assign_slots(
     rows_by_lead: &BTreeMap<u8, [u8; 256]>,
     entries: &mut [u8; 256],
-) -> Option<Vec<u8>> {
-    fn index_in<T: PartialEq>(list: &mut Vec<T>, item: T) -> Option<usize> {
-        let index = list.iter().position(|known| *known == item).unwrap_or(list.len());
-        list.extend((index == list.len()).then_some(item));
-        (index < MAX_LEAD_ENTRIES).then_some(index)
-    }
-    let mut shared = Vec::new();
-    let mut rows = Vec::new();
+) -> Result<(), &'static str> {
+    let mut shared_classes = Vec::new();
+    let mut mixed_rows = Vec::new();
     for (&lead, &row) in rows_by_lead {
-        let distance = match row == [row[0]; 256] {
-            true => 2 * index_in(&mut shared, u16::from(row[0]))? + 1,
-            false => 2 * index_in(&mut rows, row)? + 2,
+        let slot = if row == [row[0]; 256] {
+            2 * index_in(&mut shared_classes, row[0]) + 1
+        } else {
+            2 * index_in(&mut mixed_rows, row) + 2
         };
-        entries[usize::from(lead)] = (distance as u8).wrapping_neg();
+        if slot > 2 * SLOTS_OF_A_KIND {
+            return Err("more than 64 lead bytes differ in their classes");
+        }
+        entries[usize::from(lead)] = (slot as u8).wrapping_neg();
     }
-    let list_offset = 2 + 2 * rows.len() as u16;
-    let mut words = Vec::from([if shared.is_empty() { 0 } else { list_offset.wrapping_neg() }]);
-    words.extend(
-        (0..rows.len() as u16).map(|row| list_offset + 2 * shared.len() as u16 + 256 * row),
-    );
-    words.extend(shared);
-    Some(join(&words, rows.as_flattened()))
+    Ok(())
 }

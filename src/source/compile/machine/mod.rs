@@ -1,139 +1,128 @@
 //! `[breaks]` and `[runs]`: from classes and patterns to the state machines of an `'itl2'`.
+//!
+//! This is a small compiler of regular expressions, whose alphabet is the classes of characters.
+//! `pattern` makes a nondeterministic automaton, and `automaton` the smallest deterministic one.
 
 mod automaton;
 mod class_table;
 mod pattern;
 
-use alloc::{format, vec::Vec};
+use alloc::{format, string::String, vec::Vec};
 
+use super::index_in;
+use super::target::Target;
 use crate::code::Script;
-use crate::resource::{Itl2, NewBreakTable, NewRunTable, Role};
+use crate::resource::break_table::{BACKWARD, FORWARD, TWO_BYTE_FLAG};
+use crate::resource::itl2::{LINES, RUNS, WORDS};
+use crate::resource::run_table::{MACHINE, RESULT_SCRIPT, RESULT_VARIANT, RESULTS};
 use crate::source::SourceError;
-use crate::source::compile::target::Target;
-use crate::source::toml::document::{Node, Section};
+use crate::source::error::hint;
+use crate::source::toml::{Node, Section, Table};
 use automaton::Automaton;
-use class_table::Classes;
+use class_table::NumberedClasses;
 use pattern::Grammar;
 
 /// The pattern of a break table that a whole unit matches.
 const UNIT: &str = "unit";
+/// An exit code has six bits, and code 0 is taken.
+const MAX_RULES: usize = 63;
 
-/// The tables that the source has, each with the header field for its offset.
-pub fn compile(top: &Section<'_>, target: &Target) -> Result<Vec<(usize, Vec<u8>)>, SourceError> {
+/// The fields of the tables that the source has, under their keys in an `'itl2'`.
+pub fn compile(top: &Section<'_>, target: &Target) -> Result<Table, SourceError> {
     let breaks = top.section("breaks")?;
-    let runs = top.section("runs")?;
-    breaks.allow_only(&["words", "lines"])?;
-    let mut tables = Vec::new();
-    for (name, field) in [("words", Itl2::WORD_TABLE_FIELD), ("lines", Itl2::LINE_TABLE_FIELD)] {
-        let section = breaks.section(name)?;
+    breaks.allow_only(&[WORDS.key, LINES.key])?;
+    let mut tables = Table::new();
+    for key in [WORDS.key, LINES.key] {
+        let section = breaks.section(key)?;
         if section.is_present() {
-            tables.push((field, break_table(&section, target)?));
+            tables.set(key, break_table(&section, target)?);
         }
     }
+    let runs = top.section(RUNS.key)?;
     if runs.is_present() {
-        tables.push((Itl2::RUN_TABLE_FIELD, run_table(&runs, target)?));
+        tables.set(RUNS.key, run_table(&runs, target)?);
     }
     Ok(tables)
 }
 
-fn break_table(section: &Section<'_>, target: &Target) -> Result<Vec<u8>, SourceError> {
+fn break_table(section: &Section<'_>, target: &Target) -> Result<Table, SourceError> {
     section.allow_only(&["classes", "patterns"])?;
-    let classes = Classes::read(&section.section("classes")?, target.encoding)?;
+    let classes = NumberedClasses::read(&section.section("classes")?, target.encoding)?;
     let patterns = section.section("patterns")?;
     let unit = patterns.require(UNIT)?;
     let mut grammar = Grammar::new(&classes, &patterns);
     grammar.add_rule(unit, 0)?;
     grammar.check_names(&[UNIT], &[])?;
-    let forward = Automaton::of(&grammar.finish(0), classes.count())
-        .map_err(|problem| unit.error(problem))?;
+    let forward =
+        Automaton::of(&grammar.finish(), classes.count()).map_err(|problem| unit.error(problem))?;
     let backward = forward.backward().map_err(|problem| unit.error(problem))?;
 
-    let blocks = [
-        classes.entries.into(),
-        classes.auxiliary,
-        backward.to_bytes(Role::Backward),
-        forward.to_bytes(Role::Forward),
-    ];
-    let (offsets, body, len) = lay_out(NewBreakTable::HEADER_LEN, &blocks);
-    let flags =
-        u16::from_be_bytes([NewBreakTable::FORMAT_FLAG, target.encoding.is_two_byte().into()]);
-    let [classes, auxiliary, backward, forward] = offsets;
-    Ok(join(&[flags, 0, classes, auxiliary, backward, forward, 0, len], &body))
+    let names = classes.names_in_tree();
+    Ok(classes
+        .tree(target.encoding)
+        .with(TWO_BYTE_FLAG.key, u8::from(target.encoding.is_two_byte()))
+        .with(BACKWARD.key, backward.into_states().tree(&names, &[]))
+        .with(FORWARD.key, forward.into_states().tree(&names, &[])))
 }
 
-fn run_table(section: &Section<'_>, target: &Target) -> Result<Vec<u8>, SourceError> {
+/// What a script-run table answers for a run.
+#[derive(Clone, Copy, PartialEq)]
+struct RunResult {
+    script: u8,
+    variant: u8,
+}
+
+fn run_table(section: &Section<'_>, target: &Target) -> Result<Table, SourceError> {
     section.allow_only(&["classes", "patterns", "rules"])?;
-    let classes = Classes::read(&section.section("classes")?, target.encoding)?;
+    let classes = NumberedClasses::read(&section.section("classes")?, target.encoding)?;
     let patterns = section.section("patterns")?;
     let rules = section.section("rules")?;
     let mut grammar = Grammar::new(&classes, &patterns);
 
-    // Exit code 0 is for a character that starts no match.
-    let mut results = Vec::from([[target.script.0 as u8, 0]]);
+    let own_script = target.script.0 as u8;
+    // By exit code. Code 0 is for a character that starts no match.
+    let mut results = Vec::from([RunResult { script: own_script, variant: 0 }]);
     let mut names = Vec::new();
-    let mut texts = Vec::new();
+    let mut rule_patterns = Vec::new();
     for (key, _) in rules.entries() {
         let name = key.text()?;
         if names.contains(&name) {
             continue;
         }
-        if names.len() == 63 {
-            return Err(key.error("a script-run table may have 63 rules at most"));
+        if names.len() == MAX_RULES {
+            return Err(key.error(format!("a script-run table may have {MAX_RULES} rules at most")));
         }
         names.push(name);
         let rule = rules.section(name)?;
-        rule.allow_only(&["pattern", "script", "variant"])?;
-        let script = rule.get("script").map_or(Ok(target.script.0 as u8), script_byte)?;
-        let result = [script, rule.get("variant").map_or(Ok(0), |node| node.integer(0..=u8::MAX))?];
-        if !results.contains(&result) {
-            results.push(result);
-        }
-        let exit_code = results.iter().position(|&known| known == result).unwrap_or(0);
+        rule.allow_only(&["pattern", RESULT_SCRIPT.key, RESULT_VARIANT.key])?;
+        let script = rule.get(RESULT_SCRIPT.key).map_or(Ok(own_script), script_byte)?;
+        let variant = rule.integer(RESULT_VARIANT.key, 0..=u8::MAX)?.unwrap_or(0);
+        let exit_code = index_in(&mut results, RunResult { script, variant });
         grammar.add_rule(rule.require("pattern")?, exit_code as u8)?;
-        texts.extend(rule.all("pattern"));
+        rule_patterns.extend(rule.all("pattern"));
     }
-    grammar.check_names(&[], &texts)?;
-    let machine = Automaton::of(&grammar.finish(0), classes.count())
+    grammar.check_names(&[], &rule_patterns)?;
+    let machine = Automaton::of(&grammar.finish(), classes.count())
         .map_err(|problem| rules.error(problem))?;
 
-    let blocks = [
-        classes.entries.into(),
-        classes.auxiliary,
-        machine.to_bytes(Role::ScriptRuns),
-        results.concat(),
-    ];
-    let ([classes, auxiliary, states, results], body, len) =
-        lay_out(NewRunTable::HEADER_LEN, &blocks);
-    Ok(join(
-        &[NewRunTable::FORMAT_FLAG.into(), 0, len, classes, auxiliary, states, results, 0],
-        &body,
-    ))
+    let result_names: Vec<String> =
+        (0..results.len()).map(|code| format!("result-{code}")).collect();
+    let mut result_fields = Table::new();
+    for (name, result) in result_names.iter().zip(results) {
+        let fields = Table::inline()
+            .with(RESULT_SCRIPT.key, result.script)
+            .with(RESULT_VARIANT.key, result.variant);
+        result_fields.set(name, fields);
+    }
+    let machine = machine.into_states().tree(&classes.names_in_tree(), &result_names);
+    Ok(classes.tree(target.encoding).with(RESULTS.key, result_fields).with(MACHINE.key, machine))
 }
 
 fn script_byte(node: &Node) -> Result<u8, SourceError> {
-    let Ok(name) = node.text() else { return node.integer(0..=127) };
+    let Some(name) = node.as_text() else { return node.integer(0..=127) };
     let script = name.parse().ok().and_then(|Script(code)| u8::try_from(code).ok());
     script.ok_or_else(|| {
         let names: Vec<&str> = Script::known().filter_map(Script::name).collect();
-        node.error(format!("unknown script `{name}`; {}", crate::source::error::hint(name, &names)))
+        node.error(format!("unknown script `{name}`; {}", hint(name, &names)))
     })
-}
-
-/// The blocks at even offsets after a header: their offsets, their bytes, and the whole length. The
-/// limits on states, classes and rows keep that under 40 kB.
-fn lay_out(header_len: usize, blocks: &[Vec<u8>; 4]) -> ([u16; 4], Vec<u8>, u16) {
-    let mut body = Vec::new();
-    let offsets = blocks.each_ref().map(|block| {
-        let offset = header_len + body.len();
-        body.extend(block);
-        body.resize(body.len().next_multiple_of(2), 0);
-        offset as u16
-    });
-    let len = (header_len + body.len()) as u16;
-    (offsets, body, len)
-}
-
-/// Big-endian words, then bytes.
-pub fn join(words: &[u16], bytes: &[u8]) -> Vec<u8> {
-    words.iter().flat_map(|word| word.to_be_bytes()).chain(bytes.iter().copied()).collect()
 }

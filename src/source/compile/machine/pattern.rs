@@ -1,12 +1,15 @@
 //! Patterns over class names, parsed straight into a nondeterministic automaton.
+//!
+//! This is Thompson's construction, by recursive descent: each function reads one level of the syntax
+//! (alternatives, a repeated item, an atom) and returns the fragment of the automaton that it added.
 
 use alloc::{collections::BTreeMap, collections::BTreeSet, format, vec::Vec};
 use core::ops::Range;
 
-use super::class_table::{Classes, OTHER};
+use super::class_table::{NumberedClasses, OTHER};
 use crate::source::SourceError;
 use crate::source::error::hint;
-use crate::source::toml::document::{Node, Section};
+use crate::source::toml::{Node, Section};
 
 /// Matches one character of any class.
 const ANY: &str = "any";
@@ -25,11 +28,15 @@ pub(super) struct Point {
     pub exit_code: Option<u8>,
 }
 
-/// The first and the last point of a piece of a pattern.
-type Piece = (usize, usize);
+/// The part of the automaton that matches a piece of a pattern, by its first and last point.
+#[derive(Clone, Copy)]
+struct Fragment {
+    first: usize,
+    last: usize,
+}
 
 pub(super) struct Grammar<'a, 'd> {
-    classes: &'a Classes<'d>,
+    classes: &'a NumberedClasses<'d>,
     class_names: BTreeSet<&'d str>,
     section: &'a Section<'d>,
     patterns: BTreeMap<&'d str, &'d Node>,
@@ -37,16 +44,19 @@ pub(super) struct Grammar<'a, 'd> {
 }
 
 /// What is left of one pattern's text.
-struct Cursor<'d> {
+struct PatternText<'d> {
     node: &'d Node,
     rest: &'d str,
     depth: usize,
 }
 
-impl Cursor<'_> {
+impl PatternText<'_> {
+    /// Skips blanks, and then `sign` if it is there.
     fn eat(&mut self, sign: char) -> bool {
         self.rest = self.rest.trim_start();
-        self.rest.strip_prefix(sign).map(|rest| self.rest = rest).is_some()
+        let Some(rest) = self.rest.strip_prefix(sign) else { return false };
+        self.rest = rest;
+        true
     }
 
     fn error(&self, message: &str) -> SourceError {
@@ -55,7 +65,7 @@ impl Cursor<'_> {
 }
 
 impl<'a, 'd> Grammar<'a, 'd> {
-    pub fn new(classes: &'a Classes<'d>, section: &'a Section<'d>) -> Self {
+    pub fn new(classes: &'a NumberedClasses<'d>, section: &'a Section<'d>) -> Self {
         let patterns =
             section.entries().filter_map(|(key, value)| Some((key.text().ok()?, value))).collect();
         let class_names = classes.names().collect();
@@ -63,7 +73,7 @@ impl<'a, 'd> Grammar<'a, 'd> {
     }
 
     pub fn add_rule(&mut self, pattern: &'d Node, exit_code: u8) -> Result<(), SourceError> {
-        let (first, last) = self.whole(pattern, 0)?;
+        let Fragment { first, last } = self.whole(pattern, 0)?;
         self.jump(0, first);
         self.points[last].exit_code = Some(exit_code);
         Ok(())
@@ -82,7 +92,8 @@ impl<'a, 'd> Grammar<'a, 'd> {
             self.classes.keys.iter().copied().chain(self.section.entries().map(|(key, _)| key))
         {
             let name = key.text()?;
-            if name == ANY || self.class_names.contains(name) && self.patterns.contains_key(name) {
+            if name == ANY || (self.class_names.contains(name) && self.patterns.contains_key(name))
+            {
                 return Err(key.error(format!("the name `{name}` is taken; choose another")));
             }
             if !mentioned.contains(name) {
@@ -93,99 +104,98 @@ impl<'a, 'd> Grammar<'a, 'd> {
         Ok(())
     }
 
-    /// The points, with a last rule that takes any one character, so that a run always advances.
-    pub fn finish(mut self, exit_code: u8) -> Vec<Point> {
-        let (first, last) = self.step(0..self.classes.count());
+    /// The points, with a last rule that takes any one character, so that a run always advances. Its exit
+    /// code is 0.
+    pub fn finish(mut self) -> Vec<Point> {
+        let Fragment { first, last } = self.step(0..self.classes.count());
         self.jump(0, first);
-        self.points[last].exit_code = Some(exit_code);
+        self.points[last].exit_code = Some(0);
         self.points
     }
 
-    fn whole(&mut self, node: &'d Node, depth: usize) -> Result<Piece, SourceError> {
-        let mut cursor = Cursor { node, rest: node.text()?, depth };
-        let piece = self.alternatives(&mut cursor)?;
-        if cursor.rest.is_empty() {
-            Ok(piece)
-        } else {
-            Err(cursor.error("this `)` closes nothing"))
-        }
+    fn whole(&mut self, node: &'d Node, depth: usize) -> Result<Fragment, SourceError> {
+        let mut text = PatternText { node, rest: node.text()?, depth };
+        let piece = self.alternatives(&mut text)?;
+        if text.rest.is_empty() { Ok(piece) } else { Err(text.error("this `)` closes nothing")) }
     }
 
-    fn alternatives(&mut self, cursor: &mut Cursor<'d>) -> Result<Piece, SourceError> {
-        if cursor.depth == MAX_DEPTH {
-            return Err(cursor.error("patterns nest more than 32 deep; does one name itself?"));
+    fn alternatives(&mut self, text: &mut PatternText<'d>) -> Result<Fragment, SourceError> {
+        if text.depth == MAX_DEPTH {
+            return Err(text.error("patterns nest more than 32 deep; does one name itself?"));
         }
-        cursor.depth += 1;
-        let (first, last) = self.step(0..0);
+        text.depth += 1;
+        let Fragment { first, last } = self.step(0..0);
         loop {
             let mut end = first;
             loop {
-                let item = self.repeated(cursor)?;
-                self.jump(end, item.0);
-                end = item.1;
-                if cursor.rest.is_empty() || cursor.rest.starts_with(['|', ')']) {
+                let item = self.repeated(text)?;
+                self.jump(end, item.first);
+                end = item.last;
+                if text.rest.is_empty() || text.rest.starts_with(['|', ')']) {
                     break;
                 }
             }
             self.jump(end, last);
-            if !cursor.eat('|') {
-                cursor.depth -= 1;
-                return Ok((first, last));
+            if !text.eat('|') {
+                text.depth -= 1;
+                return Ok(Fragment { first, last });
             }
         }
     }
 
-    fn repeated(&mut self, cursor: &mut Cursor<'d>) -> Result<Piece, SourceError> {
-        let inner = self.atom(cursor)?;
-        let Some(sign) = ['*', '+', '?'].into_iter().find(|&sign| cursor.eat(sign)) else {
+    fn repeated(&mut self, text: &mut PatternText<'d>) -> Result<Fragment, SourceError> {
+        let inner = self.atom(text)?;
+        let Some(sign) = ['*', '+', '?'].into_iter().find(|&sign| text.eat(sign)) else {
             return Ok(inner);
         };
-        cursor.rest = cursor.rest.trim_start();
-        let (first, last) = self.step(0..0);
-        self.jump(first, inner.0);
-        self.jump(inner.1, last);
-        if sign != '+' {
+        text.rest = text.rest.trim_start();
+        let Fragment { first, last } = self.step(0..0);
+        self.jump(first, inner.first);
+        self.jump(inner.last, last);
+        let is_optional = sign != '+';
+        let repeats = sign != '?';
+        if is_optional {
             self.jump(first, last);
         }
-        if sign != '?' {
-            self.jump(inner.1, inner.0);
+        if repeats {
+            self.jump(inner.last, inner.first);
         }
-        Ok((first, last))
+        Ok(Fragment { first, last })
     }
 
-    fn atom(&mut self, cursor: &mut Cursor<'d>) -> Result<Piece, SourceError> {
+    fn atom(&mut self, text: &mut PatternText<'d>) -> Result<Fragment, SourceError> {
         if self.points.len() > MAX_POINTS {
-            return Err(cursor.error("the patterns are too long once their names are written out"));
+            return Err(text.error("the patterns are too long once their names are written out"));
         }
-        if cursor.eat('(') {
-            let piece = self.alternatives(cursor)?;
-            return if cursor.eat(')') { Ok(piece) } else { Err(cursor.error("expected `)`")) };
+        if text.eat('(') {
+            let piece = self.alternatives(text)?;
+            return if text.eat(')') { Ok(piece) } else { Err(text.error("expected `)`")) };
         }
         let (name, rest) =
-            cursor.rest.split_at(cursor.rest.find(|c| !is_in_name(c)).unwrap_or(cursor.rest.len()));
-        let piece = match self.patterns.get(name) {
-            _ if name.is_empty() => {
-                return Err(cursor.error("expected `(` or the name of a class or pattern"));
-            }
-            _ if name == ANY => self.step(1..self.classes.count()),
-            _ if self.class_names.contains(name) => {
-                self.step(self.classes.number(name).map_or(0..0, |class| class..class + 1))
-            }
-            Some(pattern) => self.whole(pattern, cursor.depth)?,
-            None => {
-                let names: Vec<&str> =
-                    self.class_names.iter().chain(self.patterns.keys()).copied().collect();
-                return Err(cursor.error(&format!("unknown name `{name}`; {}", hint(name, &names))));
-            }
+            text.rest.split_at(text.rest.find(|c| !is_in_name(c)).unwrap_or(text.rest.len()));
+        if name.is_empty() {
+            return Err(text.error("expected `(` or the name of a class or pattern"));
+        }
+        let piece = if name == ANY {
+            self.step(1..self.classes.count())
+        } else if self.class_names.contains(name) {
+            // A class that has no character in this set matches nothing.
+            self.step(self.classes.number(name).map_or(0..0, |class| class..class + 1))
+        } else if let Some(pattern) = self.patterns.get(name) {
+            self.whole(pattern, text.depth)?
+        } else {
+            let names: Vec<&str> =
+                self.class_names.iter().chain(self.patterns.keys()).copied().collect();
+            return Err(text.error(&format!("unknown name `{name}`; {}", hint(name, &names))));
         };
-        cursor.rest = rest;
+        text.rest = rest;
         Ok(piece)
     }
 
     /// Two new points, the second reached from the first by these classes.
-    fn step(&mut self, classes: Range<u8>) -> Piece {
+    fn step(&mut self, classes: Range<u8>) -> Fragment {
         self.points.extend([Point { classes, ..Point::default() }, Point::default()]);
-        (self.points.len() - 2, self.points.len() - 1)
+        Fragment { first: self.points.len() - 2, last: self.points.len() - 1 }
     }
 
     fn jump(&mut self, from: usize, to: usize) {

@@ -8,10 +8,10 @@ use crate::encoding::Encoding;
 use crate::resource::order_table::flag;
 use crate::sort::builder::Builder;
 use crate::source::SourceError;
-use crate::source::compile::aliases::{self, Aliases};
+use crate::source::compile::aliases::{self, AliasList};
 use crate::source::compile::characters::Characters;
-use crate::source::toml::document::{Node, Section};
 use crate::source::toml::escape::hex_byte;
+use crate::source::toml::{Node, Section};
 use crate::unicode::base_letters;
 use alphabet::{Alphabet, Compound, Level};
 
@@ -24,7 +24,7 @@ pub fn compile(
     section: &Section<'_>,
     characters: &Characters,
     encoding: Encoding,
-    aliases: &mut Aliases,
+    aliases: &mut AliasList,
 ) -> Result<Vec<u8>, SourceError> {
     section.allow_only(&[
         "rules",
@@ -248,7 +248,10 @@ impl Order<'_> {
         if let Some(byte) = escaped_byte(word) {
             return Ok([(); 3].map(|()| Item::Bytes([byte].into())));
         }
-        let text = escaped_character(word).map_or(word.into(), String::from);
+        let text = match escaped_character(word) {
+            Some(character) => character.into(),
+            None => node.unicode_part(word, self.encoding)?,
+        };
         let small: String = text.chars().map(|c| self.characters.lower(c)).collect();
         let capitalize = |count| {
             small
@@ -258,7 +261,7 @@ impl Order<'_> {
                 .collect::<String>()
         };
         if small.chars().nth(1).is_some() {
-            node.encode_part(word, self.encoding)?;
+            node.mac_text_part(word, self.encoding)?;
         }
         Ok([0, 1, usize::MAX].map(|count| self.item(&capitalize(count))))
     }
@@ -277,8 +280,11 @@ impl Order<'_> {
                 match (escaped_byte(word), escaped_character(word)) {
                     (Some(byte), _) => items.push(Item::Bytes([byte].into())),
                     (_, Some(character)) => items.push(self.item(&String::from(character))),
-                    _ => items
-                        .extend(word.chars().map(|character| self.item(&String::from(character)))),
+                    _ => {
+                        for character in node.unicode_part(word, self.encoding)?.chars() {
+                            items.push(self.item(&String::from(character)));
+                        }
+                    }
                 }
                 if items.len() > MAX_ITEMS {
                     return Err(node.error_in(

@@ -1,8 +1,11 @@
-//! A tree as JSON.
+//! A field tree as JSON.
+//!
+//! It shares its quoting and its hexadecimal bytes with the TOML writer, so both give the same values.
+//! What is left is too little to be worth a dependency.
 
 use alloc::{format, string::String, string::ToString, vec::Vec};
 
-use super::{Entry, Table, Value, hex_words, quoted};
+use super::{Entry, Table, Tree, hex_words, quoted};
 
 impl Table {
     pub fn to_json(&self) -> String {
@@ -17,7 +20,7 @@ impl Table {
     }
 }
 
-impl Value {
+impl Tree {
     fn json_at(&self, depth: usize) -> String {
         match self {
             Self::Boolean(flag) => flag.to_string(),

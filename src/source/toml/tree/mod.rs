@@ -1,4 +1,7 @@
-//! What a dump says, before it is written as TOML or JSON.
+//! A field tree: what a resource says, as keys and values.
+//!
+//! A codec makes one of a resource's bytes, and the locale compiler makes one of a source's sections.
+//! It can be written as TOML or JSON, or handed to a codec, which makes bytes of it.
 
 mod json;
 mod paths;
@@ -10,7 +13,7 @@ use crate::encoding::Encoding;
 use crate::source::toml::escape::escaped;
 
 #[derive(Clone, Debug, PartialEq)]
-pub enum Value {
+pub enum Tree {
     Boolean(bool),
     Integer(i64),
     /// A number that reads best in hexadecimal, with so many digits.
@@ -21,11 +24,11 @@ pub enum Value {
     Rows(Vec<String>),
     /// Written as hexadecimal text, which `Node::bytes` reads.
     Bytes(Vec<u8>),
-    List(Vec<Value>),
+    List(Vec<Tree>),
     Table(Table),
 }
 
-impl Value {
+impl Tree {
     /// Mac bytes as the text that `Node::mac_text` reads.
     pub fn mac_text(bytes: &[u8], encoding: Encoding) -> Self {
         Self::Text(escaped(bytes, encoding))
@@ -60,14 +63,16 @@ impl Value {
                 rest &= !mask;
             }
         }
-        items.extend((rest != 0).then_some(Self::Hex(rest, 2)));
+        if rest != 0 {
+            items.push(Self::Hex(rest, 2));
+        }
         Self::List(items)
     }
 }
 
 macro_rules! value_from {
     ($variant:ident: $($type:ty),*) => {$(
-        impl From<$type> for Value {
+        impl From<$type> for Tree {
             fn from(value: $type) -> Self {
                 Self::$variant(value.into())
             }
@@ -89,7 +94,7 @@ pub struct Table {
 #[derive(Clone, Debug, PartialEq)]
 struct Entry {
     key: String,
-    value: Value,
+    value: Tree,
     comment: Option<String>,
 }
 
@@ -104,12 +109,12 @@ impl Table {
         Self { is_inline: true, ..Self::default() }
     }
 
-    pub fn set(&mut self, key: impl Into<String>, value: impl Into<Value>) -> &mut Self {
+    pub fn set(&mut self, key: impl Into<String>, value: impl Into<Tree>) -> &mut Self {
         self.entries.push(Entry { key: key.into(), value: value.into(), comment: None });
         self
     }
 
-    pub fn with(mut self, key: impl Into<String>, value: impl Into<Value>) -> Self {
+    pub fn with(mut self, key: impl Into<String>, value: impl Into<Tree>) -> Self {
         self.set(key, value);
         self
     }
@@ -147,9 +152,10 @@ fn quoted(text: &str) -> String {
     quoted + "\""
 }
 
+/// Controls, odd spaces, the soft hyphen, combining accents and direction marks.
 fn is_hard_to_see(character: char) -> bool {
     character.is_control()
-        || character.is_whitespace() && character != ' '
+        || (character.is_whitespace() && character != ' ')
         || matches!(character, '\u{AD}' | '\u{300}'..='\u{36F}' | '\u{200B}'..='\u{200F}')
         || matches!(character, '\u{202A}'..='\u{202E}' | '\u{2060}'..='\u{2069}' | '\u{FEFF}')
 }
@@ -159,7 +165,9 @@ pub fn hex_words(bytes: &[u8]) -> String {
     let digit = |nibble: u8| char::from(b"0123456789ABCDEF"[usize::from(nibble & 15)]);
     let mut text = String::with_capacity(3 * bytes.len());
     for (index, &byte) in bytes.iter().enumerate() {
-        text.extend((index > 0 && index % 2 == 0).then_some(' '));
+        if index > 0 && index % 2 == 0 {
+            text.push(' ');
+        }
         text.extend([digit(byte >> 4), digit(byte)]);
     }
     text

@@ -1,10 +1,10 @@
-//! Reaching into a tree, a key or an index at a time.
+//! Reaching into a field tree, a key or an index at a time, as `ResourceBuilder` does.
 
 use alloc::{string::String, string::ToString};
 
-use super::{Table, Value};
+use super::{Table, Tree};
 
-impl Value {
+impl Tree {
     /// The values of a table or the items of a list, each with its key or index.
     pub fn children(&self) -> impl Iterator<Item = (String, &Self)> {
         let (entries, items) = match self {
@@ -28,9 +28,10 @@ impl Value {
     pub fn child_or_new(&mut self, step: &str) -> Option<&mut Self> {
         match self {
             Self::Table(table) => {
-                let index = table
-                    .position(step)
-                    .unwrap_or_else(|| table.set(step, Table::new()).entries.len() - 1);
+                if table.position(step).is_none() {
+                    table.set(step, Table::new());
+                }
+                let index = table.position(step)?;
                 Some(&mut table.entries[index].value)
             }
             Self::List(items) => items.get_mut(step.parse::<usize>().ok()?),
@@ -41,11 +42,10 @@ impl Value {
     pub fn remove_child(&mut self, step: &str) -> Option<Self> {
         match self {
             Self::Table(table) => Some(table.entries.remove(table.position(step)?).value),
-            Self::List(items) => step
-                .parse()
-                .ok()
-                .filter(|&index| index < items.len())
-                .map(|index| items.remove(index)),
+            Self::List(items) => {
+                let index: usize = step.parse().ok()?;
+                (index < items.len()).then(|| items.remove(index))
+            }
             _ => None,
         }
     }

@@ -1,10 +1,14 @@
-//! A tree as TOML.
+//! A field tree as TOML.
+//!
+//! This is written by hand because a dump needs what TOML crates do not write: comments, hexadecimal
+//! numbers, and long runs of bytes broken into lines.
 
 use alloc::{format, string::String, string::ToString, vec::Vec};
 
-use super::{Entry, Table, Value, hex_words, quoted};
+use super::{Entry, Table, Tree, hex_words, quoted};
 
 const WIDTH: usize = 100;
+/// The longest item of a list that may share its line with others.
 const SHORT_ITEM: usize = 48;
 const BYTES_PER_LINE: usize = 32;
 
@@ -21,6 +25,7 @@ impl Table {
     }
 
     fn write_body(&self, path: &str, text: &mut String) {
+        // A key after a heading would belong to that table, so the plain keys come first.
         let (plain, headed): (Vec<&Entry>, _) =
             self.entries.iter().partition(|entry| entry.value.headed_tables().is_empty());
         for entry in plain {
@@ -31,7 +36,7 @@ impl Table {
         for entry in headed {
             let path = format!("{path}{}", key(&entry.key));
             for (index, table) in entry.value.headed_tables().into_iter().enumerate() {
-                let is_list = matches!(entry.value, Value::List(_));
+                let is_list = matches!(entry.value, Tree::List(_));
                 if is_list || entry.comment.is_some() || !table.is_implied() {
                     text.push('\n');
                     if index == 0 {
@@ -53,7 +58,7 @@ impl Entry {
     }
 }
 
-impl Value {
+impl Tree {
     /// The tables that get a heading each; none if the value follows its key.
     fn headed_tables(&self) -> Vec<&Table> {
         let items = if let Self::List(items) = self { items } else { core::slice::from_ref(self) };
@@ -102,10 +107,11 @@ impl Value {
 }
 
 /// Short items fill their lines; tables, lists and long texts have one each.
-fn broken_list(items: &[Value]) -> String {
+fn broken_list(items: &[Tree]) -> String {
     let mut list = String::from("[");
+    // As if the line were full, so that the first item starts a new one.
     let mut column = WIDTH;
-    for text in items.iter().map(Value::on_one_line) {
+    for text in items.iter().map(Tree::on_one_line) {
         let len = text.chars().count() + 2;
         let len = if len > SHORT_ITEM || text.starts_with(['{', '[']) { WIDTH } else { len };
         if column + len > WIDTH {

@@ -1,14 +1,15 @@
-//! The `[[resource]]` tables of a source.
+//! The `[[resource]]` tables of a source: resources that are stated field by field, as in a dump.
 
-use alloc::{collections::BTreeMap, vec::Vec};
+use alloc::{collections::BTreeMap, format, vec::Vec};
 
 use crate::check::script_of;
+use crate::code::Script;
 use crate::container::{Fork, Resource, ResourceKind};
 use crate::encoding::Encoding;
 use crate::source::SourceError;
 use crate::source::codec::{self, COMMON_KEYS, Context};
 use crate::source::identity;
-use crate::source::toml::document::{Node, Section};
+use crate::source::toml::{Node, Section};
 
 /// One `[[resource]]`, built.
 pub struct Listed<'d> {
@@ -25,6 +26,7 @@ pub struct Listed<'d> {
 /// the same type and ID in a file that it extends.
 pub fn add_to(fork: &mut Fork<'_>, top: &Section<'_>) -> Result<(), SourceError> {
     let mut resources: Vec<Listed<'_>> = Vec::new();
+    // For each type and ID, the last file that has it and its index in `resources`.
     let mut places = BTreeMap::new();
     for (file, list) in top.all("resource").enumerate() {
         for node in list.items() {
@@ -70,7 +72,7 @@ impl<'d> Listed<'d> {
 
         let mut fields = section.hiding(COMMON_KEYS);
         if let Some(owner) = script_of(kind, id) {
-            crate::source::compile::target::check_owner(&section, script, owner)?;
+            check_owner(&section, script, owner)?;
             fields = fields.hiding(&["script"]);
         }
         let data = match (section.get("bytes"), codec::find(kind)) {
@@ -92,4 +94,25 @@ impl<'d> Listed<'d> {
 fn encoding(node: &Node) -> Result<Encoding, SourceError> {
     let names: Vec<_> = Encoding::all().map(|encoding| (encoding.name(), encoding)).collect();
     node.text()?.parse().or_else(|_| node.choice(&names))
+}
+
+/// Refuses a `[[resource]]` whose ID, which `owner` owns, is not in the range of its `script`, or
+/// else of the `default` one.
+fn check_owner(
+    resource: &Section<'_>,
+    default: Option<&Node>,
+    owner: Script,
+) -> Result<(), SourceError> {
+    let Some(node) = resource.get("script").or(default) else { return Ok(()) };
+    let script = identity::script(node)?;
+    if script == owner {
+        return Ok(());
+    }
+    let range = match script.resource_ids() {
+        Some(ids) => format!("has the IDs {} to {}", ids.start(), ids.end()),
+        None => "has no IDs".into(),
+    };
+    Err(resource
+        .need("id")?
+        .error(format!("this ID is of script {owner}; script {script} {range}")))
 }
