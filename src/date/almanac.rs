@@ -5,7 +5,7 @@
 
 use super::arithmetic::{ADAR, ADAR_II};
 use super::eras::Eras;
-use super::names::{self, Name};
+use super::names::{self, DateName};
 use super::pattern::{DateField, Pattern};
 use super::{Calendar, DateForm};
 use crate::conventions::Conventions;
@@ -139,7 +139,7 @@ impl<'a> Almanac<'a> {
         &self,
         from: &Conventions<'_>,
         field: DateField,
-        names: &mut [Name],
+        names: &mut [DateName],
     ) -> Result<(), Error> {
         let is_usual = self.calendar.has_gregorian_months() && self.apple.has_gregorian_months();
         if field.is_era() && !self.calendar.has_eras() {
@@ -191,7 +191,7 @@ impl<'a> Almanac<'a> {
 fn read_apple_months(
     from: &Conventions<'_>,
     field: DateField,
-    names: &mut [Name],
+    names: &mut [DateName],
 ) -> Result<(), Error> {
     let itl1 = Itl1::parse(from.data)?;
     names::read(from, field, &mut names[..12])?;

@@ -8,7 +8,7 @@ use arrayvec::ArrayVec;
 use super::almanac::Almanac;
 use super::arithmetic::Arithmetic;
 use super::eras::Eras;
-use super::names::{self, Name};
+use super::names::{self, DateName};
 use super::pattern::{DateField, MAX_FIELDS};
 use super::{Calendar, CalendarDate, DateForm, DateTime, fast};
 use crate::conventions::{Conventions, DigitSet};
@@ -26,7 +26,7 @@ const SHORT_TEXT: usize = 6;
 pub(super) struct Layout {
     pub steps: ArrayVec<LayoutStep, { 2 * MAX_FIELDS + 1 }>,
     /// The names of every field, one list after another, and the long texts.
-    pub names: ArrayVec<Name, MAX_NAMES>,
+    pub names: ArrayVec<DateName, MAX_NAMES>,
     /// The fast path, which declines everything unless `prepare` finds that it suits.
     pub fill: fast::Fill,
     digits: DigitSet,
@@ -87,7 +87,7 @@ impl Layout {
         if let Some(word) = almanac.first_year()?
             && form != DateForm::Short
         {
-            let mut name = Name::EMPTY;
+            let mut name = DateName::EMPTY;
             from.read_either(word, &[], &mut name)?;
             self.first_year = Some(self.names.len() as u8);
             self.push_name(&name)?;
@@ -110,7 +110,7 @@ impl Layout {
         let first_name = earlier.map_or(self.names.len(), |step| step.first_name.into());
         if field.is_name() && earlier.is_none() {
             for _ in 0..almanac.name_count(field)? {
-                self.push_name(&Name::EMPTY)?;
+                self.push_name(&DateName::EMPTY)?;
             }
             almanac.read_names(from, field, &mut self.names[first_name..])?;
         }
@@ -127,7 +127,7 @@ impl Layout {
         bytes: &[u8],
         is_own: bool,
     ) -> Result<(), Error> {
-        let mut text = Name::EMPTY;
+        let mut text = DateName::EMPTY;
         from.read_either(if is_own { bytes } else { &[] }, bytes, &mut text)?;
         if text.len() == 0 {
             return Ok(());
@@ -157,7 +157,7 @@ impl Layout {
         });
     }
 
-    fn push_name(&mut self, name: &Name) -> Result<(), Error> {
+    fn push_name(&mut self, name: &DateName) -> Result<(), Error> {
         let full =
             Error::new(ErrorKind::LimitExceeded, "a date pattern", "needs over 30 names and texts");
         self.names.try_push(*name).map_err(|_| full.in_resource(ResourceType::ITLX.0))
@@ -170,7 +170,7 @@ impl Layout {
             field => {
                 let count = field.map_or(1, |field| names::table_of(field).1);
                 let names = self.names.iter().skip(step.first_name.into()).take(count);
-                names.map(Name::len).max().unwrap_or(0)
+                names.map(DateName::len).max().unwrap_or(0)
             }
         };
         self.steps.iter().map(|step| longest_field(step) + step.after.len()).sum()
@@ -192,7 +192,7 @@ impl Layout {
                     value_of(field, CalendarDate { year, ..date }, moment)
                 }
             };
-            let name = |index: usize| self.names.get(index).map_or(&[][..], Name::text);
+            let name = |index: usize| self.names.get(index).map_or(&[][..], DateName::text);
             let is_first_year = step.field == Some(DateField::Year) && value == 1 && era > 0;
             match (step.field.map_or(0, DateField::width), self.first_year) {
                 (0, _) => sink.put(name(usize::from(step.first_name) + value as usize)),

@@ -8,7 +8,7 @@ use crate::resource::{DateElement, FormatTable, Itl0, Itl1, NameKind, StringList
 use crate::text::{InlineText, MacCursor};
 
 /// Room for the 15 bytes of a name in an `'itl1'` at three bytes a character.
-pub(crate) type Name = InlineText<NAME_LEN>;
+pub(crate) type DateName = InlineText<NAME_LEN>;
 pub(crate) const NAME_LEN: usize = 48;
 
 /// The supplement's table for a field that is a name, and the number of names.
@@ -29,7 +29,7 @@ pub(crate) const fn table_of(field: DateField) -> (FormatTable, usize) {
 pub(crate) fn read(
     from: &Conventions<'_>,
     field: DateField,
-    names: &mut [Name],
+    names: &mut [DateName],
 ) -> Result<(), Error> {
     let mut own = from.strings(table_of(field).0)?.iter();
     let mut next_own = || own.next().unwrap_or_default();

@@ -45,9 +45,9 @@ pub const TRIPLE_SHIFTS: [u32; 3] = [10, 5, 0];
 /// # Example
 ///
 /// ```
-/// use itlkit::{locales, resource::{BreakTable, Itl2, ResourceType}};
+/// use itlkit::{locales, resource::BreakTable};
 ///
-/// let itl2 = Itl2::parse(locales::EN_US.resource(ResourceType::ITL2).unwrap())?;
+/// let itl2 = locales::EN_US.itl2()?;
 /// let BreakTable::New(table) = BreakTable::for_words(itl2)? else { unreachable!() };
 /// assert_eq!(table.classes().class(b'a', None)?, table.classes().class(b'Z', None)?);
 /// # Ok::<(), itlkit::Error>(())

@@ -104,9 +104,9 @@ const HOUR_CYCLES: &[(&str, i64)] = &[
 /// # Example
 ///
 /// ```
-/// use itlkit::{locales, resource::{Itl0, ResourceType}};
+/// use itlkit::locales;
 ///
-/// let itl0 = Itl0::parse(locales::DE_DE_CLASSIC.resource(ResourceType::ITL0).unwrap())?;
+/// let itl0 = locales::DE_DE_CLASSIC.itl0()?;
 /// assert_eq!(itl0.currency_symbol(), b" DM");
 /// assert!(!itl0.symbol_leads());
 /// # Ok::<(), itlkit::Error>(())

@@ -93,9 +93,9 @@ pub fn pack_order(elements: [DateElement; 4]) -> u8 {
 /// # Example
 ///
 /// ```
-/// use itlkit::{locales, resource::{Itl1, NameKind, ResourceType}};
+/// use itlkit::{locales, resource::NameKind};
 ///
-/// let itl1 = Itl1::parse(locales::FR_FR_CLASSIC.resource(ResourceType::ITL1).unwrap())?;
+/// let itl1 = locales::FR_FR_CLASSIC.itl1()?;
 /// assert_eq!(itl1.name(NameKind::Month, 6)?, b"Juillet");
 /// assert_eq!(itl1.abbreviations(NameKind::Month)?.get(6), Some(&b"Juil"[..]));
 /// # Ok::<(), itlkit::Error>(())

@@ -54,9 +54,9 @@ pub const PLAIN_WORDS: [(Field, u16); 9] = [
 /// # Example
 ///
 /// ```
-/// use itlkit::{locales, resource::{Itl2, ResourceType}};
+/// use itlkit::locales;
 ///
-/// let itl2 = Itl2::parse(locales::EN_US_CLASSIC.resource(ResourceType::ITL2).unwrap())?;
+/// let itl2 = locales::EN_US_CLASSIC.itl2()?;
 /// let classes = itl2.class_array()?;
 /// assert_eq!(classes[usize::from(b'a')], classes[usize::from(b'b')]);
 /// # Ok::<(), itlkit::Error>(())

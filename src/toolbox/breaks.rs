@@ -24,10 +24,10 @@ const NO_MARK: &str = "ends a run without a mark";
 /// # Example
 ///
 /// ```
-/// use itlkit::resource::{BreakTable, Itl2, ResourceType};
+/// use itlkit::resource::BreakTable;
 /// use itlkit::{locales, toolbox};
 ///
-/// let itl2 = Itl2::parse(locales::EN_US_CLASSIC.resource(ResourceType::ITL2).unwrap())?;
+/// let itl2 = locales::EN_US_CLASSIC.itl2()?;
 /// let table = BreakTable::for_words(itl2)?;
 /// assert_eq!(toolbox::find_word_breaks(b"the U.S.A.", 6, true, table)?, 4..9);
 /// # Ok::<(), itlkit::Error>(())

@@ -16,9 +16,9 @@ const RESOURCE_NOT_FOUND: i16 = -192;
 /// # Example
 ///
 /// ```
-/// use itlkit::{chars::Conversion, locales, resource::{Itl2, ResourceType}, toolbox};
+/// use itlkit::{chars::Conversion, locales, toolbox};
 ///
-/// let itl2 = Itl2::parse(locales::EN_US_CLASSIC.resource(ResourceType::ITL2).unwrap())?;
+/// let itl2 = locales::EN_US_CLASSIC.itl2()?;
 /// let mut text = *b"\x8Et\x8E";
 /// toolbox::convert_text(&mut text, Conversion::UpperStrip, itl2)?;
 /// assert_eq!(&text, b"ETE");
@@ -47,9 +47,9 @@ pub fn convert_text(text: &mut [u8], conversion: Conversion, itl2: Itl2<'_>) -> 
 /// # Example
 ///
 /// ```
-/// use itlkit::{locales, resource::{Itl2, ResourceType}, toolbox};
+/// use itlkit::{locales, toolbox};
 ///
-/// let itl2 = Itl2::parse(locales::EN_US_CLASSIC.resource(ResourceType::ITL2).unwrap())?;
+/// let itl2 = locales::EN_US_CLASSIC.itl2()?;
 /// // An ASCII letter, and a capital.
 /// assert_eq!(toolbox::character_type(b"aB", 1, itl2)?, 0x4001);
 /// # Ok::<(), itlkit::Error>(())
@@ -78,9 +78,9 @@ pub fn character_type(text: &[u8], offset: usize, itl2: Itl2<'_>) -> Result<u16,
 /// # Example
 ///
 /// ```
-/// use itlkit::{locales, resource::{Itl2, ResourceType}, toolbox};
+/// use itlkit::{locales, toolbox};
 ///
-/// let itl2 = Itl2::parse(locales::EN_US_CLASSIC.resource(ResourceType::ITL2).unwrap())?;
+/// let itl2 = locales::EN_US_CLASSIC.itl2()?;
 /// let (mut text, to_upper) = (*b"caf\x8E", 0x8000);
 /// assert_eq!(toolbox::transliterate_case(&mut text, to_upper, -1, itl2)?, 0);
 /// assert_eq!(&text, b"CAF\x83");

@@ -15,9 +15,9 @@ use crate::sort::{ResourceHooks, SortHooks, mac_loop};
 /// # Example
 ///
 /// ```
-/// use itlkit::{locales, resource::{Itl2, ResourceType}, toolbox};
+/// use itlkit::{locales, toolbox};
 ///
-/// let itl2 = Itl2::parse(locales::EN_US_CLASSIC.resource(ResourceType::ITL2).unwrap())?;
+/// let itl2 = locales::EN_US_CLASSIC.itl2()?;
 /// assert_eq!(toolbox::compare_text(b"Syst\x8Fme", b"systeme", itl2)?, -1);
 /// assert_eq!(toolbox::identical_text(b"Syst\x8Fme", b"systeme", itl2)?, 0);
 /// # Ok::<(), itlkit::Error>(())
@@ -36,9 +36,9 @@ pub fn compare_text(a: &[u8], b: &[u8], itl2: Itl2<'_>) -> Result<i16, Error> {
 /// # Example
 ///
 /// ```
-/// use itlkit::{locales, resource::{Itl2, ResourceType}, toolbox};
+/// use itlkit::{locales, toolbox};
 ///
-/// let itl2 = Itl2::parse(locales::EN_US_CLASSIC.resource(ResourceType::ITL2).unwrap())?;
+/// let itl2 = locales::EN_US_CLASSIC.itl2()?;
 /// let mut hooks = itlkit::sort::ResourceHooks::new(itl2)?;
 /// assert_eq!(toolbox::compare_text_with(b"a", b"B", &mut hooks)?, -1);
 /// assert_eq!(toolbox::identical_text_with(b"a", b"A", &mut hooks)?, 0);

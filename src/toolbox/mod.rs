@@ -4,9 +4,9 @@
 //! included. The everyday engines, which a [`Locale`](crate::Locale) hands out, correct those faults.
 //!
 //! ```
-//! use itlkit::{locales, resource::{Itl2, ResourceType}, toolbox};
+//! use itlkit::{locales, toolbox};
 //!
-//! let itl2 = Itl2::parse(locales::EN_US_CLASSIC.resource(ResourceType::ITL2).unwrap())?;
+//! let itl2 = locales::EN_US_CLASSIC.itl2()?;
 //! assert_eq!(toolbox::compare_text(b"apple", b"Zoe", itl2)?, -1);
 //! # Ok::<(), itlkit::Error>(())
 //! ```

@@ -23,11 +23,10 @@ use crate::{Error, ErrorKind};
 /// # Example
 ///
 /// ```
-/// use itlkit::resource::{Itl4, ResourceType};
 /// use itlkit::token::{Syntax, TokenBlock, TokenRecord, TokenStatus};
 /// use itlkit::{code::TokenCode, locales, toolbox};
 ///
-/// let itl4 = Itl4::parse(locales::EN_US_CLASSIC.resource(ResourceType::ITL4).unwrap())?;
+/// let itl4 = locales::EN_US_CLASSIC.itl4()?;
 /// let (mut tokens, mut strings) = ([TokenRecord::default(); 8], [0; 64]);
 /// let mut block = TokenBlock::new(Syntax::new().with_decimal_point(TokenCode::COMMA), &mut tokens);
 /// block.strings = Some(&mut strings);
@@ -56,7 +55,6 @@ pub fn intl_tokenize(
 /// # Example
 ///
 /// ```
-/// use itlkit::resource::{Itl4, ResourceType};
 /// use itlkit::{Error, code::TokenCode, locales, token::*, toolbox};
 ///
 /// /// Calls every 2-byte character a letter, and makes no strings.
@@ -76,7 +74,7 @@ pub fn intl_tokenize(
 ///     }
 /// }
 ///
-/// let itl4 = Itl4::parse(locales::ZH_CN_CLASSIC.resource(ResourceType::ITL4).unwrap())?;
+/// let itl4 = locales::ZH_CN_CLASSIC.itl4()?;
 /// let mut tokens = [TokenRecord::default(); 8];
 /// let mut block = TokenBlock::new(Syntax::C, &mut tokens);
 /// toolbox::intl_tokenize_with(b"\xD6\xD0\xCE\xC4+1", &mut block, itl4, &mut Letters)?;

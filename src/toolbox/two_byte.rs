@@ -17,9 +17,9 @@ const LAST_BYTE: i16 = 1;
 /// # Example
 ///
 /// ```
-/// use itlkit::{locales, resource::{Itl5, ResourceType}, toolbox};
+/// use itlkit::{locales, toolbox};
 ///
-/// let types = Itl5::parse(locales::JA_JP.resource(ResourceType::ITL5).unwrap())?.byte_types()?;
+/// let types = locales::JA_JP.itl5()?.byte_types()?;
 /// assert_eq!(toolbox::character_byte_type(b"a\x83A", 2, types)?, 1);
 /// assert_eq!(toolbox::fill_parse_table(types)[0x83], 1);
 /// # Ok::<(), itlkit::Error>(())
@@ -67,10 +67,10 @@ pub fn fill_parse_table(types: Option<ByteTypes<'_>>) -> [u8; 256] {
 /// # Example
 ///
 /// ```
-/// use itlkit::{locales::JA_JP, resource::{Itl2, Itl5, ResourceType}, toolbox};
+/// use itlkit::{locales::JA_JP, toolbox};
 ///
-/// let itl2 = Itl2::parse(JA_JP.resource(ResourceType::ITL2).unwrap())?;
-/// let itl5 = Itl5::parse(JA_JP.resource(ResourceType::ITL5).unwrap())?;
+/// let itl2 = JA_JP.itl2()?;
+/// let itl5 = JA_JP.itl5()?;
 /// // は: two bytes, takes both voicing marks, hiragana.
 /// assert_eq!(toolbox::wide_character_type(b"\x82\xCD", 1, itl2, itl5)?, 0x8303);
 /// # Ok::<(), itlkit::Error>(())

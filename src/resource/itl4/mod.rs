@@ -72,10 +72,10 @@ pub const fn offset_field(pointer: Pointer) -> Field {
 /// # Example
 ///
 /// ```
-/// use itlkit::resource::{Itl4, NumberPart, ResourceType};
+/// use itlkit::resource::NumberPart;
 /// use itlkit::{code::TokenCode, locales};
 ///
-/// let itl4 = Itl4::parse(locales::EN_US_CLASSIC.resource(ResourceType::ITL4).unwrap())?;
+/// let itl4 = locales::EN_US_CLASSIC.itl4()?;
 /// assert_eq!(itl4.untoken_table()?.string(TokenCode::COLON_EQUAL)?, Some(&b":="[..]));
 /// assert_eq!(itl4.number_parts()?.part(NumberPart::DECIMAL_POINT).as_bytes(), b".");
 /// # Ok::<(), itlkit::Error>(())

@@ -53,9 +53,9 @@ impl<'a> DateStyle<'a> {
 ///
 /// ```
 /// use itlkit::toolbox::{DateStyle, date_string};
-/// use itlkit::{locales, resource::{Itl0, ResourceType}};
+/// use itlkit::locales;
 ///
-/// let itl0 = Itl0::parse(locales::EN_US_CLASSIC.resource(ResourceType::ITL0).unwrap())?;
+/// let itl0 = locales::EN_US_CLASSIC.itl0()?;
 /// assert_eq!(date_string(3_187_468_800, DateStyle::Short(itl0), &mut [0; 255])?, b"1/2/5");
 /// # Ok::<(), itlkit::Error>(())
 /// ```
@@ -77,9 +77,9 @@ pub fn date_string<'b>(
 /// # Example
 ///
 /// ```
-/// use itlkit::{locales, resource::{Itl1, ResourceType}, toolbox};
+/// use itlkit::{locales, toolbox};
 ///
-/// let itl1 = Itl1::parse(locales::EN_US_CLASSIC.resource(ResourceType::ITL1).unwrap())?;
+/// let itl1 = locales::EN_US_CLASSIC.itl1()?;
 /// let (style, buffer) = (toolbox::DateStyle::Long(itl1), &mut [0; 255]);
 /// assert_eq!(toolbox::long_date_string(-1, style, buffer)?, b"Thursday, December 31, 1903");
 /// # Ok::<(), itlkit::Error>(())
@@ -108,9 +108,9 @@ pub fn long_date_string<'b>(
 /// # Example
 ///
 /// ```
-/// use itlkit::{locales, resource::{Itl0, ResourceType}, toolbox::time_string};
+/// use itlkit::{locales, toolbox::time_string};
 ///
-/// let itl0 = Itl0::parse(locales::DE_DE_CLASSIC.resource(ResourceType::ITL0).unwrap())?;
+/// let itl0 = locales::DE_DE_CLASSIC.itl0()?;
 /// assert_eq!(time_string(57_900, false, itl0, &mut [0; 255])?, b"16:05 Uhr");
 /// # Ok::<(), itlkit::Error>(())
 /// ```
@@ -133,9 +133,9 @@ pub fn time_string<'b>(
 /// # Example
 ///
 /// ```
-/// use itlkit::{locales, resource::{Itl0, ResourceType}, toolbox};
+/// use itlkit::{locales, toolbox};
 ///
-/// let itl0 = Itl0::parse(locales::EN_US_CLASSIC.resource(ResourceType::ITL0).unwrap())?;
+/// let itl0 = locales::EN_US_CLASSIC.itl0()?;
 /// assert_eq!(toolbox::long_time_string(-1, true, itl0, &mut [0; 255])?, b"11:59:59 PM");
 /// # Ok::<(), itlkit::Error>(())
 /// ```
@@ -155,9 +155,9 @@ pub fn long_time_string<'b>(
 /// # Example
 ///
 /// ```
-/// use itlkit::{locales, resource::{Itl0, ResourceType}, toolbox};
+/// use itlkit::{locales, toolbox};
 ///
-/// let itl0 = Itl0::parse(locales::DE_DE.resource(ResourceType::ITL0).unwrap())?;
+/// let itl0 = locales::DE_DE.itl0()?;
 /// assert!(toolbox::is_metric(itl0));
 /// # Ok::<(), itlkit::Error>(())
 /// ```

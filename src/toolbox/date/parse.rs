@@ -129,10 +129,10 @@ impl<'a> DateCache<'a> {
 ///
 /// ```
 /// use itlkit::toolbox::{DateCache, DateStatus, LongDateRec, string_to_date, string_to_time};
-/// use itlkit::{locales::EN_US_CLASSIC, resource::{Itl0, Itl1, ResourceType}};
+/// use itlkit::locales::EN_US_CLASSIC;
 ///
-/// let itl0 = Itl0::parse(EN_US_CLASSIC.resource(ResourceType::ITL0).unwrap())?;
-/// let cache = DateCache::new(itl0, Itl1::parse(EN_US_CLASSIC.resource(ResourceType::ITL1).unwrap())?)?;
+/// let itl0 = EN_US_CLASSIC.itl0()?;
+/// let cache = DateCache::new(itl0, EN_US_CLASSIC.itl1()?)?;
 /// let (mut date, in_1995) = (LongDateRec::default(), 2_886_000_000);
 /// assert_eq!(string_to_date(b"Marc 4", &cache, in_1995, &mut date)?, (DateStatus::LONG_DATE, 6));
 /// assert_eq!(string_to_time(b"8:14 PM", &cache, &mut date)?, (DateStatus(0), 7));

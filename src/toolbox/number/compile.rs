@@ -13,11 +13,10 @@ use crate::resource::{NumberParts, WideChar, WideString};
 /// # Example
 ///
 /// ```
-/// use itlkit::resource::{Itl4, ResourceType};
 /// use itlkit::toolbox::{self, Extended, FormatStatus};
 ///
-/// let itl4 = itlkit::locales::EN_US_CLASSIC.resource(ResourceType::ITL4).unwrap();
-/// let (parts, buffer) = (Itl4::parse(itl4)?.number_parts()?, &mut [0; 255]);
+/// let itl4 = itlkit::locales::EN_US_CLASSIC.itl4()?;
+/// let (parts, buffer) = (itl4.number_parts()?, &mut [0; 255]);
 /// let format = toolbox::string_to_format_rec(b"#,##0.00;(#,##0.00)", parts).1.unwrap();
 ///
 /// let value = Extended::from(-1234.5);
@@ -40,9 +39,9 @@ pub fn string_to_format_rec(
 /// # Example
 ///
 /// ```
-/// use itlkit::{locales, resource::{Itl4, ResourceType}, toolbox};
+/// use itlkit::{locales, toolbox};
 ///
-/// let itl4 = Itl4::parse(locales::JA_JP.resource(ResourceType::ITL4).unwrap())?;
+/// let itl4 = locales::JA_JP.itl4()?;
 /// let is_lead = |byte| itlkit::encoding::Encoding::JAPANESE.is_lead_byte(byte);
 /// let (_, format) = toolbox::string_to_format_rec_with(b"#,###'\x89\x7E'", itl4.number_parts()?, is_lead);
 /// assert!(format.is_some());

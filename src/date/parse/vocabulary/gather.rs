@@ -7,7 +7,7 @@ use super::{SHORTEST_PREFIX, Vocabulary};
 use crate::conventions::Conventions;
 use crate::conventions::typed::Folding;
 use crate::date::almanac::Almanac;
-use crate::date::names::{NAME_LEN, Name};
+use crate::date::names::{DateName, NAME_LEN};
 use crate::date::parse::meaning::{EVERY_HOUR, HALVES, Meaning};
 use crate::date::pattern::DateField;
 use crate::date::{Calendar, DateForm};
@@ -18,8 +18,12 @@ use crate::{Error, ErrorKind};
 pub(crate) const WORD_LEN: usize = 2 * NAME_LEN;
 
 /// A text in UTF-8. Unless `is_own` says that it comes from the supplement, it is decoded.
-pub(crate) fn unicode(from: &Conventions<'_>, text: &[u8], is_own: bool) -> Result<Name, Error> {
-    let mut name = Name::EMPTY;
+pub(crate) fn unicode(
+    from: &Conventions<'_>,
+    text: &[u8],
+    is_own: bool,
+) -> Result<DateName, Error> {
+    let mut name = DateName::EMPTY;
     from.read_either(if is_own { text } else { &[] }, text, &mut name).map(|()| name)
 }
 
@@ -149,7 +153,7 @@ impl VocabularyBuilder<'_> {
         almanac: &Almanac<'_>,
         field: DateField,
     ) -> Result<(), Error> {
-        let names = &mut [Name::EMPTY; 24][..almanac.name_count(field)?];
+        let names = &mut [DateName::EMPTY; 24][..almanac.name_count(field)?];
         almanac.read_names(from, field, names)?;
         for (index, name) in names.iter().enumerate() {
             let bit = 1 << index;

@@ -7,7 +7,7 @@ use super::fields::AppleFields;
 use super::text::{refuse_empty, refuse_over};
 use crate::conventions::Conventions;
 use crate::date::DateForm;
-use crate::date::names::Name;
+use crate::date::names::DateName;
 use crate::date::pattern::{DateField, MAX_FIELDS, Pattern};
 use crate::encoding::Encoding;
 use crate::resource::{DateElement, FormatTable, Itl0, itl0};
@@ -116,7 +116,7 @@ pub(super) fn lowered(
     period: Option<&[u8]>,
 ) -> Option<Vec<u8>> {
     let mac = flatten(&Pattern::lower(apple.data, form, DateField::Year).ok()?, period);
-    let mut unicode = Name::EMPTY;
+    let mut unicode = DateName::EMPTY;
     apple.read_either(&[], &mac, &mut unicode).ok()?;
     Some(unicode.text().into())
 }

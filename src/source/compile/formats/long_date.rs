@@ -8,7 +8,7 @@ use super::fields::{AppleFields, FieldGroup};
 use super::{FormatStrings, RESOURCE_VERSION, UnicodeText, apple_alone};
 use crate::conventions::Conventions;
 use crate::date::DateForm;
-use crate::date::names::{self, Name};
+use crate::date::names::{self, DateName};
 use crate::date::pattern::DateField;
 use crate::resource::DateElement::{self, Day, Month, Weekday, Year};
 use crate::resource::{ResourceType, itl1};
@@ -181,7 +181,7 @@ fn supplement_names(
     tables: &mut FormatStrings,
 ) {
     let (table, count) = names::table_of(field);
-    let mut anyway = vec![Name::EMPTY; count];
+    let mut anyway = vec![DateName::EMPTY; count];
     let is_readable = names::read(apple, field, &mut anyway).is_ok();
     for (index, (name, anyway)) in wanted.iter().zip(&anyway).enumerate() {
         tables.correct(table, index, name.bytes(), is_readable.then(|| anyway.text()));
