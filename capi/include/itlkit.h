@@ -15,6 +15,12 @@
 #include <stddef.h>
 #include <stdint.h>
 
+// In the UTF-8, `\xHH` stands for a byte that is no character, and `\\` for a backslash.
+#define ITLKIT_ESCAPES 1
+
+// CR and LF stay as they are. Otherwise CR, LF and CRLF become LF in UTF-8, and CR in Mac text.
+#define ITLKIT_KEEP_LINE_ENDS 2
+
 // An option of a collator: digit runs go by value.
 #define ITLKIT_NATURAL 1
 
@@ -259,6 +265,24 @@ enum itlkit_status itlkit_transliterate_text(struct itlkit_bytes text,
                                              size_t trsl_count,
                                              struct itlkit_buffer *out,
                                              int16_t *result);
+
+// Mac text as UTF-8. `encoding` is a name such as "roman", "roman-euro", "cyrillic" or "japanese".
+// `flags` is 0, or has `ITLKIT_ESCAPES` or `ITLKIT_KEEP_LINE_ENDS`. Without escapes, a byte that is no
+// character gives `ITLKIT_STATUS_UNMAPPABLE`, and its line is in the message.
+enum itlkit_status itlkit_mac_to_utf8(struct itlkit_bytes text,
+                                      const char *encoding,
+                                      uint32_t flags,
+                                      struct itlkit_buffer *out);
+
+// UTF-8 as Mac text, with the same arguments. A character that the set lacks gives
+// `ITLKIT_STATUS_UNMAPPABLE`, and its line is in the message.
+enum itlkit_status itlkit_utf8_to_mac(struct itlkit_bytes text,
+                                      const char *encoding,
+                                      uint32_t flags,
+                                      struct itlkit_buffer *out);
+
+// The name of the character set of a script in a region, in its form before the euro.
+enum itlkit_status itlkit_encoding_name(int16_t script, int16_t region, struct itlkit_buffer *out);
 
 // DateString and LongDateString. Form 0 is short and takes an 'itl0'; 1 is long and 2 abbreviated,
 // and they take an 'itl1'.

@@ -11,6 +11,7 @@
 
 mod buffers;
 mod characters;
+mod convert;
 mod dates;
 mod everyday;
 mod numbers;

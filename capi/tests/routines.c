@@ -46,6 +46,18 @@ static void characters(void) {
     CHECK(itlkit_upper_string(room, (size_t)-1, true) == ITLKIT_STATUS_INVALID);
 }
 
+static void conversions(void) {
+    WRITES(itlkit_mac_to_utf8(text("Caf\x8E\r"), "roman", 0, &out), "Caf\xC3\xA9\n");
+    WRITES(itlkit_utf8_to_mac(text("Caf\xC3\xA9\r\n"), "roman", 0, &out), "Caf\x8E\r");
+    CHECK(itlkit_mac_to_utf8(text("a\r\xFF"), "thai", 0, &out) == ITLKIT_STATUS_UNMAPPABLE);
+    CHECK(strncmp(itlkit_error_message(), "line 2: ", 8) == 0);
+    uint32_t exact = ITLKIT_ESCAPES | ITLKIT_KEEP_LINE_ENDS;
+    WRITES(itlkit_mac_to_utf8(text("a\r\xFF"), "thai", exact, &out), "a\r\\xFF");
+    WRITES(itlkit_utf8_to_mac(text("a\n\\xFF"), "thai", exact, &out), "a\n\xFF");
+    CHECK(itlkit_utf8_to_mac(text("a"), "klingon", 0, &out) == ITLKIT_STATUS_INVALID);
+    WRITES(itlkit_encoding_name(1, 14, &out), "japanese");
+}
+
 static void order(void) {
     TRY(itlkit_identical_text(text("\x8E"), text("E"), 0, us(2), &result));
     CHECK(result == 0);
@@ -158,6 +170,7 @@ static void everyday(void) {
 
 int main(void) {
     characters();
+    conversions();
     order();
     pieces();
     dates();

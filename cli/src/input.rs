@@ -89,6 +89,7 @@ pub struct TextReader {
     /// `None` for Mac bytes, which need no decoding.
     decoder: Option<Decoder>,
     is_checked: bool,
+    keeps_line_ends: bool,
     is_at_end: bool,
     line: u64,
     /// The last byte was a CR, so an LF now would belong to it.
@@ -108,6 +109,7 @@ impl TextReader {
             blocks,
             decoder,
             is_checked: true,
+            keeps_line_ends: false,
             is_at_end: false,
             line: 1,
             is_after_return: false,
@@ -117,6 +119,11 @@ impl TextReader {
     /// Lets what is malformed through as invalid UTF-8, for a caller that judges each line by itself.
     pub fn unchecked(self) -> Self {
         Self { is_checked: false, ..self }
+    }
+
+    /// Leaves CR and CRLF as they are.
+    pub fn keeping_line_ends(self) -> Self {
+        Self { keeps_line_ends: true, ..self }
     }
 
     /// The file's name, for messages.
@@ -137,7 +144,9 @@ impl TextReader {
             Some(decoder) => is_sound = decode(decoder, block, self.is_checked, text),
             None => text.extend_from_slice(block),
         }
-        self.unify_line_ends(text, start);
+        if !self.keeps_line_ends {
+            self.unify_line_ends(text, start);
+        }
         self.line += memchr::memchr_iter(b'\n', &text[start..]).count() as u64;
         if !is_sound {
             bail!("{}: line {}: {}", self.name(), self.line, self.fault());

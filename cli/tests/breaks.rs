@@ -52,7 +52,8 @@ fn tokens() {
 #[test]
 fn tokens_tell_of_a_missing_resource() {
     let folder = tempfile::tempdir().unwrap();
-    let (path, kind) = (folder.path().join("itl2_0.bin"), itlkit::resource::ResourceType::ITL2);
+    let path = folder.path().join("itl2_0.bin");
+    let kind = itlkit::resource::ResourceType::ITL2;
     std::fs::write(&path, itlkit::locales::EN_US.resource(kind).unwrap()).unwrap();
     let run = itlkit(&["tokens", "--from", path.to_str().unwrap()], "a");
     assert!(run.status == 0 && run.stderr.contains("no 'itl4'"), "{}", run.stderr);

@@ -24,8 +24,8 @@ fn every_real_folder_comes_back_and_passes_the_check() {
     for real in
         fs::read_dir(&root).unwrap().map(|entry| entry.unwrap().path()).filter(|it| it.is_dir())
     {
-        let (folder, dump) =
-            (tempfile::tempdir().unwrap(), itlkit(&["dump", real.to_str().unwrap()], ""));
+        let folder = tempfile::tempdir().unwrap();
+        let dump = itlkit(&["dump", real.to_str().unwrap()], "");
         assert_eq!(dump.stderr, "");
         itlkit(&["build", "-", "-o", &path(&folder, "out/")], dump.text()).text();
         assert_eq!(files(path(&folder, "out")), files(real));
@@ -94,7 +94,8 @@ fn a_damaged_resource_is_dumped_as_bytes_and_fails_the_check() {
 fn a_failed_build_leaves_the_old_output_whole() {
     let folder = tempfile::tempdir().unwrap();
     let resource = |kind: &str| format!("[[resource]]\ntype = '{kind}'\nid = 1\nbytes = '00'\n");
-    let (file, tree) = (path(&folder, "old.rsrc"), path(&folder, "old/"));
+    let file = path(&folder, "old.rsrc");
+    let tree = path(&folder, "old/");
     for out in [&file, &tree] {
         itlkit(&["build", "-", "-o", out], format!("format = 1\n{}", resource("../x"))).text();
     }

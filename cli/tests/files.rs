@@ -8,8 +8,8 @@ mod images;
 
 use archives::{gzip, zip};
 use common::{Folder, itlkit, shared};
-use images::fork;
 use images::hfs::{ROOT, Volume};
+use images::{fork, pro_dos};
 use itlkit::resource::ResourceType;
 use itlkit::{Locale, locales};
 use serde_json::Value;
@@ -219,8 +219,9 @@ fn a_mail_header_does_not_make_a_source() {
 
 #[test]
 fn a_fork_is_found_beside_its_file_and_listed_once() {
-    let (bare, double, empty) =
-        (application(), images::apple_double(&application()), images::apple_double(&fork(&[])));
+    let bare = application();
+    let double = images::apple_double(&application());
+    let empty = images::apple_double(&fork(&[]));
     for (name, bytes) in [
         ("._x", &double),
         ("%x", &double),
@@ -333,4 +334,73 @@ fn real_systems_give_their_regions_and_scripts() {
     }
     assert_eq!(date("system-6.0.7-zh-cn", &[]), "Saturday, February 02, 1985\n");
     assert_eq!(date("system-6.0.7-zh-cn", &["--script", "Roman"]), "Saturday, February 2, 1985\n");
+}
+
+#[test]
+fn the_catalogue_has_every_file_with_its_codes_sizes_and_dates() {
+    let mut volume = pro_dos::Volume::default();
+    let documents = volume.folder(pro_dos::ROOT, "Docs");
+    volume.file(documents, "Read.Me", b"Caf\x8E\r", b"");
+    let archive =
+        zip(&[("mac.img", &disk(false)), ("gs.2mg", &pro_dos::two_img(1, &volume.finish()))]);
+    let folder = Folder::with(&[("a.zip", &archive)]);
+
+    let rows = folder.run("ls --files --json @a.zip").rows();
+    let paths: Vec<&Value> = rows.iter().map(|row| &row["path"]).collect();
+    assert_eq!(
+        paths,
+        ["mac.img", "mac.img:App", "mac.img:Systemordner:Système", "gs.2mg", "gs.2mg:Docs:Read.Me"]
+    );
+    assert_eq!(
+        (&rows[1]["type"], &rows[1]["resource_size"]),
+        (&"APPL".into(), &application().len().into())
+    );
+    assert_eq!(folder.run("ls --files --json -t zsys @a.zip").rows().len(), 1);
+    assert_eq!(
+        folder.run("ls --files --in Read.Me @a.zip").text(),
+        "$C8  $1234         5         0  1985-02-02T16:05:00  -                    gs.2mg:Docs:Read.Me\n"
+    );
+}
+
+#[test]
+fn a_data_fork_comes_whole_from_inside() {
+    let long = vec![b'x'; 3 << 20];
+    let wrapped = images::mac_binary(b"inner", &application());
+    let folder = Folder::with(&[
+        ("a.zip", &zip(&[("d/long", &long), ("d/app.bin", &wrapped)])),
+        ("app.bin", &wrapped),
+    ]);
+    assert!(folder.run("cat --data-fork @a.zip --in long").stdout == long);
+    assert!(folder.run("cat --data-fork @a.zip --in app.bin").stdout == wrapped);
+    assert_eq!(folder.run("cat --data-fork @app.bin").text(), "inner");
+    folder.run("cat --data-fork @a.zip").assert_fails(1, "pick one with --in: d/long, d/app.bin");
+    folder
+        .run("cat --data-fork @a.zip --in other")
+        .assert_fails(1, "has no data fork in a file `other`");
+}
+
+#[test]
+#[cfg(unix)]
+fn a_source_comes_from_a_pipe() {
+    let folder = Folder::with(&[("mine", b"# Mine\nformat = 1\nextends = \"de_DE\"\n")]);
+    for from in ["-", "/dev/stdin"] {
+        let run = folder.shell(&format!("cat mine | itlkit date 1985-02-02 --from {from}"));
+        assert_eq!(run.text(), GERMAN_DATE);
+    }
+    folder.shell("yes 'format = 1' | itlkit date --from -").assert_fails(1, "at most 16 MiB");
+}
+
+#[test]
+fn a_file_has_one_line_of_warnings() {
+    let text = format!("{}data 'STR ' (1) {{}};", "resource 'STR#' (1) {};\n".repeat(50));
+    let run = itlkit(&["ls", "-"], text);
+    assert_eq!(run.stderr.lines().count(), 1);
+    assert!(run.text().contains("STR") && run.stderr.contains("and 49 more warnings"));
+}
+
+#[test]
+fn the_limit_on_unpacking_can_be_set() {
+    let folder = Folder::with(&[("a.gz", &gzip(&disk(false)))]);
+    folder.run("ls --unpack-limit 1K @a.gz").assert_fails(1, "raise it with --unpack-limit");
+    assert_eq!(folder.run("date 1985-02-02 --from @a.gz --unpack-limit 1M").text(), GERMAN_DATE);
 }

@@ -51,9 +51,11 @@ fn all_that_a_listing_decompresses() {
 #[test]
 fn the_patterns_of_an_export() {
     let folder = tempfile::tempdir().unwrap();
-    let (list, out) = (folder.path().join("list"), folder.path().join("out"));
+    let list = folder.path().join("list");
+    let out = folder.path().join("out");
     fs::write(&list, [0; 32].repeat(1025)).unwrap();
-    let (list, out) = (list.to_str().unwrap(), out.to_str().unwrap());
+    let list = list.to_str().unwrap();
+    let out = out.to_str().unwrap();
     itlkit(&["export", list, "--type", "rPatternList", "-o", out], "")
         .assert_fails(1, "over 1024 patterns");
 }

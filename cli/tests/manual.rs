@@ -31,9 +31,11 @@ fn desk() -> Folder {
 
 #[test]
 fn the_examples_do_what_the_pages_say() {
-    let (mut commands, mut shown) = (0, 0);
+    let mut commands = 0;
+    let mut shown = 0;
     for path in pages() {
-        let (desk, page) = (desk(), fs::read_to_string(&path).unwrap());
+        let desk = desk();
+        let page = fs::read_to_string(&path).unwrap();
         shown += page.matches("\n$ ").count();
         for [prose, block] in page.split("```").collect::<Vec<_>>().as_chunks().0 {
             let (kind, content) = block.split_once('\n').unwrap();

@@ -2,7 +2,7 @@
 
 mod common;
 
-use common::{itlkit, shared};
+use common::{itlkit, shared, unescaped};
 use serde_json::Value;
 use sha2::{Digest, Sha256};
 
@@ -10,31 +10,21 @@ use sha2::{Digest, Sha256};
 #[ignore = "needs ../shared"]
 fn real_files_give_every_resource_that_other_readers_found() {
     let real = shared("real");
-    let decoded = |field: &str| {
-        let mut parts = field.split("\\x");
-        let mut bytes = parts.next().unwrap().as_bytes().to_vec();
-        parts.for_each(|part| {
-            bytes.extend(
-                [&[u8::from_str_radix(&part[..2], 16).unwrap()], &part.as_bytes()[2..]].concat(),
-            )
-        });
-        itlkit::encoding::Encoding::ROMAN.decode(&bytes).unwrap()
-    };
     for (folder, table) in [("containers", "expected.tsv"), ("iigs", "expected-forks.tsv")] {
         let table = std::fs::read_to_string(real.join(folder).join(table)).unwrap();
         let mut expected: Vec<Vec<String>> =
-            table.lines().skip(1).map(|row| row.split('\t').map(decoded).collect()).collect();
-        expected
-            .iter_mut()
-            .filter(|row| row.len() == 6)
-            .for_each(|row| row.insert(1, String::new()));
+            table.lines().skip(1).map(|row| row.split('\t').map(unescaped).collect()).collect();
+        // The table of IIgs forks has no column for a path.
+        for row in expected.iter_mut().filter(|row| row.len() == 6) {
+            row.insert(1, String::new());
+        }
         assert!(expected.len() > 7);
         for expected in expected.chunk_by(|a, b| a[0] == b[0]) {
             let path = real.join(folder).join(&expected[0][0]);
             let path = path.to_str().unwrap();
             let listing = itlkit(&["ls", "--json", path], "");
-            let rows: Vec<Value> =
-                listing.text().lines().map(|line| serde_json::from_str(line).unwrap()).collect();
+            assert_eq!(listing.status, 0, "{}", listing.stderr);
+            let rows = listing.rows();
             assert_eq!(rows.len(), expected.len(), "{path}");
             let text = |value: &Value| {
                 value.as_str().map_or(value.to_string().replace("null", ""), String::from)

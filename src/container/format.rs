@@ -3,7 +3,7 @@
 use core::fmt;
 
 use super::Data;
-use super::recognise::{Setting, recognise};
+use super::recognise::{Surroundings, recognise};
 use crate::Error;
 
 /// A kind of file that is recognised.
@@ -104,7 +104,7 @@ impl Format {
     /// # Ok::<(), itlkit::Error>(())
     /// ```
     pub fn of(data: &Data<'_>) -> Result<Option<Self>, Error> {
-        recognise(data, Setting::Alone)
+        recognise(data, Surroundings::Alone)
     }
 
     /// Whether a longer file that starts with `head` could be a container. With more than

@@ -17,32 +17,32 @@ const FIRST_LINE_LEN: usize = 64;
 
 /// Where a file was met, which decides how much evidence is needed.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Setting {
+pub enum Surroundings {
     /// The user named it, so it probably is a container.
     Alone,
     /// On a volume or in an archive, where most files are ordinary ones.
     AmongOthers,
 }
 
-impl Setting {
+impl Surroundings {
     /// A file that has a path lies inside something.
     pub const fn of_path(path: &str) -> Self {
         if path.is_empty() { Self::Alone } else { Self::AmongOthers }
     }
 }
 
-pub fn recognise(data: &Data<'_>, setting: Setting) -> Result<Option<Format>, Error> {
+pub fn recognise(data: &Data<'_>, surroundings: Surroundings) -> Result<Option<Format>, Error> {
     let head = data.clamped(0, HEAD_LEN).into_bytes()?;
-    if let Some(format) = readable_binary(&head, data, setting)? {
+    if let Some(format) = readable_binary(&head, data, surroundings)? {
         return Ok(Some(format));
     }
     if let Some(format) = signature::unread_format(&head, data)? {
         return Ok(Some(format));
     }
-    if let Some(format) = readable_text(&head, data, setting)? {
+    if let Some(format) = readable_text(&head, data, surroundings)? {
         return Ok(Some(format));
     }
-    if setting == Setting::AmongOthers {
+    if surroundings == Surroundings::AmongOthers {
         return Ok(None);
     }
     if signature::ends_as_zip(data) {
@@ -54,7 +54,7 @@ pub fn recognise(data: &Data<'_>, setting: Setting) -> Result<Option<Format>, Er
 fn readable_binary(
     head: &[u8],
     data: &Data<'_>,
-    setting: Setting,
+    surroundings: Surroundings,
 ) -> Result<Option<Format>, Error> {
     let format = if let Some(format) = apple_single::recognise(head) {
         format
@@ -72,7 +72,10 @@ fn readable_binary(
         Format::IigsFork
     } else if disk_copy::recognise(head, data.len()) {
         Format::DiskCopy
-    } else if mac_binary::recognise(head, data.len(), setting) {
+    } else if signature::is_dart(head, data.len()) {
+        // We do not read it, but it can pass the weaker test for MacBinary I.
+        Format::Dart
+    } else if mac_binary::recognise(head, data.len(), surroundings) {
         Format::MacBinary
     } else if partition::recognise(head, data)? {
         Format::PartitionMap
@@ -89,14 +92,18 @@ fn readable_binary(
 }
 
 /// BinHex or DeRez, which other text may precede.
-fn readable_text(head: &[u8], data: &Data<'_>, setting: Setting) -> Result<Option<Format>, Error> {
+fn readable_text(
+    head: &[u8],
+    data: &Data<'_>,
+    surroundings: Surroundings,
+) -> Result<Option<Format>, Error> {
     let is_binary = head.iter().take(FIRST_LINE_LEN).any(|&byte| byte == 0);
     if is_binary && !unicode_text::has_mark(head) {
         return Ok(None);
     }
-    let preamble_len = match setting {
-        Setting::Alone => limits::PREAMBLE,
-        Setting::AmongOthers => limits::INNER_PREAMBLE,
+    let preamble_len = match surroundings {
+        Surroundings::Alone => limits::PREAMBLE,
+        Surroundings::AmongOthers => limits::INNER_PREAMBLE,
     };
     let text = unicode_text::decode(data.clamped(0, preamble_len as u64).into_bytes()?);
     if !bin_hex::code_offsets(&text).is_empty() {
@@ -104,7 +111,7 @@ fn readable_text(head: &[u8], data: &Data<'_>, setting: Setting) -> Result<Optio
     }
     // `resource` statements give no resources. They count only to tell a user so.
     let is_rez = rez::has_statement(&text, b"data")
-        || (setting == Setting::Alone && rez::has_statement(&text, b"resource"));
+        || (surroundings == Surroundings::Alone && rez::has_statement(&text, b"resource"));
     Ok(is_rez.then_some(Format::Rez))
 }
 

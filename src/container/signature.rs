@@ -54,8 +54,6 @@ pub fn unread_format(head: &[u8], data: &Data<'_>) -> Result<Option<Format>, Err
         Format::ShrinkIt
     } else if is_binary_ii(head) {
         Format::BinaryII
-    } else if is_dart(head, data.len()) {
-        Format::Dart
     } else if is_dos_33(data)? {
         Format::Dos33
     } else if is_compact_pro(head, data)? {
@@ -86,7 +84,7 @@ fn is_binary_ii(head: &[u8]) -> bool {
 }
 
 /// DART has no signature, but the lengths of its chunks must add up to that of the file.
-fn is_dart(head: &[u8], file_len: u64) -> bool {
+pub fn is_dart(head: &[u8], file_len: u64) -> bool {
     /// A length of $FFFF stands for a chunk that is not compressed.
     const PLAIN_CHUNK_LEN: u64 = 20_960;
     let Some((header, rest)) = head.split_first_chunk::<4>() else { return false };

@@ -8,7 +8,7 @@ use core::{fmt, iter};
 
 use super::data::over_limit;
 use super::file::Notation;
-use super::recognise::{Setting, recognise};
+use super::recognise::{Surroundings, recognise};
 use super::volume::pro_dos::{self, HoleBudget};
 use super::volume::{self, hfs, mfs, partition};
 use super::wrapper::{apple_single, bin_hex, disk_copy, mac_binary, two_img};
@@ -249,14 +249,17 @@ fn format_of(file: &File<'_>, data: &Data<'_>) -> Result<Option<Format>, Error> 
     if data.is_empty() {
         return Ok(None);
     }
-    let setting = Setting::of_path(&file.path);
-    let format = recognise(data, setting)?;
+    let surroundings = Surroundings::of_path(&file.path);
+    let format = recognise(data, surroundings)?;
     let may_be_ndif = match format {
         // A compressed NDIF image can start as its volume does; only a whole one is that volume.
         Some(Format::Hfs) => !volume::is_whole(data),
         Some(_) => false,
         // The creator spares us opening the resource fork of every file on a disk.
-        None => setting == Setting::Alone || file.creator().is_none_or(|code| code == *b"ddsk"),
+        None => {
+            surroundings == Surroundings::Alone
+                || file.creator().is_none_or(|code| code == *b"ddsk")
+        }
     };
     if may_be_ndif && has_ndif_block_map(file) {
         return Ok(Some(Format::Ndif));

@@ -92,7 +92,7 @@ impl Encoding {
     }
 
     /// The code for the start of `text`, by longest match, and the text after it.
-    fn split_code(self, text: &str) -> Option<(Result<u16, Error>, &str)> {
+    pub(super) fn split_code(self, text: &str) -> Option<(Result<u16, Error>, &str)> {
         if let Some((code, rest)) = self.0.wide.and_then(|wide| wide.split_sequence(text)) {
             return Some((Ok(code), rest));
         }

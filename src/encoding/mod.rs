@@ -18,6 +18,8 @@ mod convert;
 #[cfg(feature = "alloc")]
 mod name;
 mod one_byte;
+#[cfg(feature = "alloc")]
+mod stream;
 mod two_byte;
 
 use core::hash::{Hash, Hasher};
@@ -32,6 +34,8 @@ pub(crate) use crate::text::code_bytes;
 pub use convert::Chars;
 #[cfg(feature = "alloc")]
 pub use name::decode_name;
+#[cfg(feature = "alloc")]
+pub use stream::{StreamDecoder, StreamEncoder, StreamOptions};
 
 /// One Mac character set, in one of its forms.
 ///

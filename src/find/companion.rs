@@ -40,9 +40,13 @@ pub fn is_without_resources(file: &File<'_>) -> bool {
     file.resources().is_ok_and(|fork| fork.is_empty())
 }
 
-/// Lets `file` take its fork from `companion`, unless it has resources already. Says whether the
-/// companion was used up so. Most `._` files hold only attributes, and so must not hide a true fork
-/// under a later convention.
+/// Lets `file` take its fork from `companion`, unless it has resources already. Says whether nothing
+/// in the companion is left to list. Most `._` files hold only attributes, and so must not hide a true
+/// fork under a later convention.
 pub fn adopt(file: &mut File<'static>, companion: Data<'static>) -> bool {
-    is_without_resources(file) && file.adopt_companion(companion)
+    if is_without_resources(file) {
+        return file.adopt_companion(companion);
+    }
+    let mut spare = File::new(Data::default());
+    spare.adopt_companion(companion) && is_without_resources(&spare)
 }

@@ -5,7 +5,7 @@ use alloc::{format, string::String, string::ToString, vec::Vec};
 use super::found_file::Contents;
 use super::inner_path::Fit;
 use super::picker::Picker;
-use super::scan::{Listing, scan};
+use super::scan::{ScanPurpose, scan};
 use super::{Diagnostic, FoundFile, Remedy, Search, gather, on_one_line};
 use crate::container::{ResourceKind, Skipped};
 use crate::manager::{ResourceFile, ResourceSet};
@@ -28,7 +28,7 @@ impl ChainLink {
     pub fn find(search: &Search) -> Result<Self, Diagnostic> {
         let mut holds_files = false;
         let mut is_a_file = false;
-        let all = scan(search, Listing::Resources).inspect(|found| match found {
+        let all = scan(search, ScanPurpose::Resources).inspect(|found| match found {
             Ok(file) if file.place.relative.is_empty() => is_a_file = true,
             Ok(_) => holds_files = true,
             Err(_) => {}

@@ -20,22 +20,22 @@ use crate::container::{File, Format, Problem, ResourceKind, Walk};
 
 /// What the files are wanted for.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Listing {
+pub enum ScanPurpose {
     Resources,
     /// Their names and data forks: see [`Walk::cataloguing`].
     Catalogue,
 }
 
-pub type Scan<'s> = Box<dyn Iterator<Item = Result<FoundFile, Diagnostic>> + 's>;
+pub type FoundFiles<'s> = Box<dyn Iterator<Item = Result<FoundFile, Diagnostic>> + 's>;
 
-pub fn scan(search: &Search, listing: Listing) -> Scan<'_> {
+pub fn scan(search: &Search, purpose: ScanPurpose) -> FoundFiles<'_> {
     if search.data.is_some() || host::is_standard_input(&search.path) || !search.path.is_dir() {
-        return HostFile { search, listing, place: search.root() }.scan(&search.path);
+        return HostFile { search, purpose, place: search.root() }.scan(&search.path);
     }
     // Links to folders are not followed, so there are no cycles.
     let entries = WalkDir::new(&search.path).sort_by_file_name().into_iter();
     Box::new(entries.flat_map(move |entry| match entry {
-        Ok(entry) => scan_folder_entry(search, listing, entry.path()),
+        Ok(entry) => scan_folder_entry(search, purpose, entry.path()),
         Err(error) => {
             let place = Place::root(error.path().unwrap_or(&search.path).display().to_string());
             let cause = error.io_error().map_or(error.to_string(), ToString::to_string);
@@ -44,23 +44,23 @@ pub fn scan(search: &Search, listing: Listing) -> Scan<'_> {
     }))
 }
 
-fn scan_folder_entry<'s>(search: &'s Search, listing: Listing, path: &Path) -> Scan<'s> {
+fn scan_folder_entry<'s>(search: &'s Search, purpose: ScanPurpose, path: &Path) -> FoundFiles<'s> {
     if !path.is_file() || host::is_companion(path) {
         return Box::new(iter::empty());
     }
     let mut place = Place::root(path.display().to_string());
     place.relative = path.strip_prefix(&search.path).unwrap_or(path).display().to_string();
-    HostFile { search, listing, place }.scan(path)
+    HostFile { search, purpose, place }.scan(path)
 }
 
-fn only<'s>(item: Result<FoundFile, Diagnostic>) -> Scan<'s> {
+fn only<'s>(item: Result<FoundFile, Diagnostic>) -> FoundFiles<'s> {
     Box::new(iter::once(item))
 }
 
 /// One file of this computer, which is being scanned.
 struct HostFile<'s> {
     search: &'s Search,
-    listing: Listing,
+    purpose: ScanPurpose,
     place: Place,
 }
 
@@ -70,7 +70,7 @@ impl<'s> HostFile<'s> {
         !self.place.relative.is_empty()
     }
 
-    fn scan(self, path: &Path) -> Scan<'s> {
+    fn scan(self, path: &Path) -> FoundFiles<'s> {
         if let Some(listener) = &self.search.on_open {
             listener(&self.place);
         }
@@ -78,7 +78,7 @@ impl<'s> HostFile<'s> {
             Ok(file) => file,
             Err(error) => return only(Err(self.unreadable(&error))),
         };
-        if self.listing == Listing::Catalogue {
+        if self.purpose == ScanPurpose::Catalogue {
             // A folder's catalogue has its archives too, and so they need a path, if an empty one.
             let file = if self.is_in_folder() { file.with_path("") } else { file };
             return self.walk(file);
@@ -111,7 +111,7 @@ impl<'s> HostFile<'s> {
         if let Some(data) = &self.search.data {
             return Ok(File::new(data.clone()));
         }
-        let needs_all = self.listing == Listing::Catalogue || self.told_resource().is_some();
+        let needs_all = self.purpose == ScanPurpose::Catalogue || self.told_resource().is_some();
         let want = if needs_all { Want::Anything } else { Want::ContainerOrSource };
         host::open(path, want, self.search.unpack_limit.unwrap_or(unpack::LONGEST_STREAM))
     }
@@ -135,14 +135,14 @@ impl<'s> HostFile<'s> {
         by_name.or(self.search.bare_kind.map(BareResource::without_id))
     }
 
-    fn walk(self, file: File<'static>) -> Scan<'s> {
+    fn walk(self, file: File<'static>) -> FoundFiles<'s> {
         let len = file.data_fork().map_or(0, |data| data.len());
         let mut unpacker = Unpacker::new(self.search, len);
-        unpacker.needs_whole_members = self.listing == Listing::Catalogue;
+        unpacker.needs_whole_members = self.purpose == ScanPurpose::Catalogue;
         let mut walk = Walk::new(file)
             .with_encoding(self.search.encoding)
             .with_unpacker(move |format, data| unpacker.members(format, data));
-        if self.listing == Listing::Catalogue {
+        if self.purpose == ScanPurpose::Catalogue {
             walk = walk.cataloguing();
         }
         Box::new(walk.filter_map(move |found| match found {
@@ -190,7 +190,7 @@ impl<'s> HostFile<'s> {
         if let Some(format) = problem.unread_format() {
             diagnostic = diagnostic.with_unread_format(format);
             is_warning |= self.is_in_folder();
-        } else if error == Walk::UNRECOGNISED && self.listing == Listing::Resources {
+        } else if error == Walk::UNRECOGNISED && self.purpose == ScanPurpose::Resources {
             diagnostic = diagnostic.with_remedy(Remedy::TellType);
         } else if error == unpack::OVER_LIMIT {
             diagnostic = diagnostic.with_remedy(Remedy::RaiseUnpackLimit);

@@ -5,7 +5,7 @@ use core::fmt;
 use std::path::{Path, PathBuf};
 
 use super::inner_path::{Fit, fit};
-use super::scan::{Listing, scan};
+use super::scan::{ScanPurpose, scan};
 use super::{Diagnostic, FoundFile, Place, gather, host, unpack};
 use crate::Error;
 use crate::container::{Data, Format, Members, ResourceKind};
@@ -135,7 +135,7 @@ impl Search {
     /// Every file that may have resources. A file that is only a container is replaced by its
     /// contents. An `Err` spoils only the place that it names, so keep iterating.
     pub fn files(&self) -> impl Iterator<Item = Result<FoundFile, Diagnostic>> + '_ {
-        self.narrowed(scan(self, Listing::Resources))
+        self.narrowed(scan(self, ScanPurpose::Resources))
     }
 
     /// The same files as Mac OS would have them: the `<type>_<id>.bin` files of each folder together
@@ -147,7 +147,7 @@ impl Search {
     /// Every file as its volume or archive lists it, with its whole data fork. A container comes
     /// before its contents.
     pub fn catalogue(&self) -> impl Iterator<Item = Result<FoundFile, Diagnostic>> + '_ {
-        self.narrowed(scan(self, Listing::Catalogue))
+        self.narrowed(scan(self, ScanPurpose::Catalogue))
     }
 
     /// Leaves out what has nothing to do with the inner path.

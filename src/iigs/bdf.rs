@@ -1,10 +1,16 @@
-//! A font in Adobe's Glyph Bitmap Distribution Format.
+//! A font in Adobe's Glyph Bitmap Distribution Format (BDF).
+//!
+//! That is plain text: a header, and then each glyph's metrics and its rows of pixels in hexadecimal.
 
 use alloc::{string::String, vec::Vec};
 use core::fmt;
 
 use crate::Error;
 use crate::resource::iigs::{Font, Glyph};
+
+// The bits of a QuickDraw style.
+const BOLD: u16 = 1;
+const ITALIC: u16 = 2;
 
 /// The text of a BDF 2.1 file, through `Display`. Characters keep their Mac OS Roman codes.
 #[derive(Clone, Debug)]
@@ -21,15 +27,61 @@ impl<'a> Bdf<'a> {
     /// The glyphs have over 33 million pixels.
     pub fn new(font: Font<'a>, family: &str) -> Result<Self, Error> {
         super::check_glyphs(font)?;
-        let family = family
-            .chars()
-            .map(|c| if c.is_ascii_alphanumeric() || " .".contains(c) { c } else { '_' });
-        Ok(Self { font, family: family.collect() })
+        let is_allowed =
+            |character: char| character.is_ascii_alphanumeric() || " .".contains(character);
+        let family = family.replace(|character| !is_allowed(character), "_");
+        Ok(Self { font, family })
+    }
+
+    /// The size in points, which must not be 0.
+    fn points(&self) -> u32 {
+        self.font.points().max(1).into()
     }
 
     /// The lowest row, counted up from the baseline.
     fn bottom(&self) -> i32 {
         i32::from(self.font.ascent()) - i32::from(self.font.height())
+    }
+
+    /// Every glyph with its character code. The one for missing characters has none.
+    fn glyphs(&self) -> Vec<(Option<u8>, Glyph<'a>)> {
+        let own = self.font.glyphs().map(|(character, glyph)| (Some(character), glyph));
+        own.chain(self.font.missing_glyph().map(|glyph| (None, glyph))).collect()
+    }
+
+    fn write_header(
+        &self,
+        f: &mut fmt::Formatter<'_>,
+        glyphs: &[(Option<u8>, Glyph<'_>)],
+    ) -> fmt::Result {
+        let Self { font, family } = self;
+        let points = self.points();
+        let tenths = 10 * points;
+        let weight = if font.style() & BOLD == 0 { "Medium" } else { "Bold" };
+        let slant = if font.style() & ITALIC == 0 { "R" } else { "I" };
+        let left = glyphs.iter().map(|(_, glyph)| glyph.left()).min().unwrap_or(0);
+        let right_edges = glyphs.iter().map(|(_, glyph)| glyph.left() + glyph.width() as i32);
+        let width = right_edges.max().unwrap_or(0) - left;
+
+        writeln!(f, "STARTFONT 2.1")?;
+        // An X11 font name: proportional, at 72 dots to the inch.
+        writeln!(
+            f,
+            "FONT -IIgs-{family}-{weight}-{slant}-Normal--{points}-{tenths}-72-72-P-0-Apple-Roman"
+        )?;
+        writeln!(f, "SIZE {points} 72 72")?;
+        writeln!(f, "FONTBOUNDINGBOX {width} {} {left} {}", font.height(), self.bottom())?;
+        writeln!(f, "STARTPROPERTIES 8")?;
+        writeln!(f, "FAMILY_NAME \"{family}\"")?;
+        writeln!(f, "WEIGHT_NAME \"{weight}\"")?;
+        writeln!(f, "SLANT \"{slant}\"")?;
+        writeln!(f, "PIXEL_SIZE {points}")?;
+        writeln!(f, "CHARSET_REGISTRY \"Apple\"")?;
+        writeln!(f, "CHARSET_ENCODING \"Roman\"")?;
+        writeln!(f, "FONT_ASCENT {}", font.ascent())?;
+        writeln!(f, "FONT_DESCENT {}", font.descent())?;
+        writeln!(f, "ENDPROPERTIES")?;
+        writeln!(f, "CHARS {}", glyphs.len())
     }
 
     fn write_glyph(
@@ -42,21 +94,17 @@ impl<'a> Bdf<'a> {
             Some(code) => writeln!(f, "STARTCHAR char{code}\nENCODING {code}")?,
             None => writeln!(f, "STARTCHAR .notdef\nENCODING -1")?,
         }
-        let (advance, width) = (u32::from(glyph.advance()), glyph.width());
+        let advance = u32::from(glyph.advance());
+        let width = glyph.width();
         let height = if width == 0 { 0 } else { self.font.height() };
-        writeln!(
-            f,
-            "SWIDTH {} 0\nDWIDTH {advance} 0",
-            1000 * advance / u32::from(self.font.points().max(1))
-        )?;
-        writeln!(f, "BBX {width} {height} {} {}\nBITMAP", glyph.left(), self.bottom())?;
+        // The advance in thousandths of the font's size, and in pixels.
+        writeln!(f, "SWIDTH {} 0", 1000 * advance / self.points())?;
+        writeln!(f, "DWIDTH {advance} 0")?;
+        writeln!(f, "BBX {width} {height} {} {}", glyph.left(), self.bottom())?;
+        writeln!(f, "BITMAP")?;
         for y in 0..height.into() {
             for x in (0..width).step_by(8) {
-                write!(
-                    f,
-                    "{:02X}",
-                    (x..x + 8).fold(0, |byte, x| byte << 1 | u8::from(glyph.has_ink(x, y)))
-                )?;
+                write!(f, "{:02X}", eight_pixels(glyph, x, y))?;
             }
             writeln!(f)?;
         }
@@ -64,42 +112,18 @@ impl<'a> Bdf<'a> {
     }
 }
 
+/// The pixels from column `left` of a row, the first in the highest bit.
+fn eight_pixels(glyph: Glyph<'_>, left: usize, y: usize) -> u8 {
+    (left..left + 8).fold(0, |byte, x| (byte << 1) | u8::from(glyph.has_ink(x, y)))
+}
+
 impl fmt::Display for Bdf<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (font, family, points) = (self.font, &self.family, self.font.points().max(1));
-        let own = font.glyphs().map(|(character, glyph)| (Some(character), glyph));
-        let glyphs: Vec<_> = own.chain(font.missing_glyph().map(|glyph| (None, glyph))).collect();
-        let left = glyphs.iter().map(|(_, glyph)| glyph.left()).min().unwrap_or(0);
-        let right =
-            glyphs.iter().map(|(_, glyph)| glyph.left() + glyph.width() as i32).max().unwrap_or(0);
-        let weight = if font.style() & 1 == 0 { "Medium" } else { "Bold" };
-        let slant = if font.style() & 2 == 0 { "R" } else { "I" };
-        let (ascent, descent, tenths) = (font.ascent(), font.descent(), 10 * u32::from(points));
-        write!(
-            f,
-            "STARTFONT 2.1\n\
-             FONT -IIgs-{family}-{weight}-{slant}-Normal--{points}-{tenths}-72-72-P-0-Apple-Roman\n\
-             SIZE {points} 72 72\n\
-             FONTBOUNDINGBOX {} {} {left} {}\n\
-             STARTPROPERTIES 8\n\
-             FAMILY_NAME \"{family}\"\n\
-             WEIGHT_NAME \"{weight}\"\n\
-             SLANT \"{slant}\"\n\
-             PIXEL_SIZE {points}\n\
-             CHARSET_REGISTRY \"Apple\"\n\
-             CHARSET_ENCODING \"Roman\"\n\
-             FONT_ASCENT {ascent}\n\
-             FONT_DESCENT {descent}\n\
-             ENDPROPERTIES\n\
-             CHARS {}\n",
-            right - left,
-            font.height(),
-            self.bottom(),
-            glyphs.len(),
-        )?;
-        glyphs
-            .into_iter()
-            .try_for_each(|(character, glyph)| self.write_glyph(f, character, glyph))?;
+        let glyphs = self.glyphs();
+        self.write_header(f, &glyphs)?;
+        for (character, glyph) in glyphs {
+            self.write_glyph(f, character, glyph)?;
+        }
         writeln!(f, "ENDFONT")
     }
 }

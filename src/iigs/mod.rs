@@ -28,7 +28,8 @@ fn check_area(width: u64, height: u64) -> Result<(), Error> {
     if width.max(1).saturating_mul(height.max(1)) > MAX_PIXELS { Err(too_large) } else { Ok(()) }
 }
 
-/// Glyphs may overlap in the strike, so their sum can be far larger than the resource.
+/// Glyphs may overlap in the *strike*, the one wide image that holds them all,
+/// so their sum can be far larger than the resource.
 pub(crate) fn check_glyphs(font: Font<'_>) -> Result<(), Error> {
     let glyphs = font.glyphs().map(|(_, glyph)| glyph).chain(font.missing_glyph());
     check_area(glyphs.map(|glyph| glyph.width() as u64).sum(), font.height().into())

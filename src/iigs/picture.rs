@@ -1,4 +1,7 @@
 //! Pixels, in the standard colours of QuickDraw II.
+//!
+//! The IIgs screen has two modes: 320 pixels across with four bits each, or 640 with two. A pixel's value
+//! is an index into a palette, whose colours are $RGB with four bits for each part.
 
 use alloc::vec::Vec;
 
@@ -31,19 +34,20 @@ impl Picture {
     ///
     /// The picture would have over 33 million pixels.
     pub fn of_cursor(cursor: Cursor<'_>, mode: Mode) -> Result<Self, Error> {
-        let (width, height) =
-            (16 * usize::from(cursor.row_words()) / mode.bits_per_pixel(), cursor.height().into());
+        let row_bits = 16 * usize::from(cursor.row_words());
+        let width = row_bits / mode.bits_per_pixel();
+        let height = usize::from(cursor.height());
         super::check_area(width as u64, height as u64)?;
         let white = (1 << mode.bits_per_pixel()) - 1;
-        let pixel = |(index, pair)| match pair {
-            (0, 0) => CLEAR,
-            (image, _) => colour(mode, index, white ^ image),
-        };
-        let pixels = pixel_values(cursor.image(), mode)
-            .zip(pixel_values(cursor.mask(), mode))
-            .enumerate()
-            .map(pixel);
-        Ok(Self { width, height, pixels: pixels.collect() })
+        let mut pixels = Vec::with_capacity(width * height);
+        for (image, mask) in
+            pixel_values(cursor.image(), mode).zip(pixel_values(cursor.mask(), mode))
+        {
+            // The mask is ORed onto the screen, which leaves white as it is, and the image is XORed.
+            let is_clear = image == 0 && mask == 0;
+            pixels.push(if is_clear { CLEAR } else { colour(mode, pixels.len(), white ^ image) });
+        }
+        Ok(Self { width, height, pixels })
     }
 
     /// One pattern: 8 rows of 8 pixels, or of 16 in 640 mode.
@@ -70,11 +74,12 @@ impl Picture {
     }
 }
 
+/// The pixels that these bytes hold, from the high bits of each to the low ones.
 pub(crate) fn pixel_values(bytes: &[u8], mode: Mode) -> impl Iterator<Item = u8> {
     let bits = mode.bits_per_pixel();
-    bytes
-        .iter()
-        .flat_map(move |byte| (0..8).step_by(bits).map(move |shift| byte << shift >> (8 - bits)))
+    let of_byte =
+        move |&byte: &u8| (0..8).step_by(bits).map(move |skip| (byte << skip) >> (8 - bits));
+    bytes.iter().flat_map(of_byte)
 }
 
 /// Rows have an even width, so a pixel's index tells whether its column is even.
@@ -83,6 +88,7 @@ fn colour(mode: Mode, index: usize, value: u8) -> Rgba {
         Mode::Width320 => PALETTE_320[usize::from(value)],
         Mode::Width640 => PALETTES_640[index % 2][usize::from(value)],
     };
-    let [red, green, blue] = [8, 4, 0].map(|shift| (colour >> shift & 0xF) as u8 * 0x11);
+    // Times $11, a digit fills a byte: $F becomes $FF.
+    let [red, green, blue] = [8, 4, 0].map(|shift| ((colour >> shift) & 0xF) as u8 * 0x11);
     [red, green, blue, 0xFF]
 }

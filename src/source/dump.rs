@@ -8,6 +8,7 @@ use alloc::{collections::BTreeSet, format, rc::Rc, string::String, string::ToStr
 use crate::Error;
 use crate::check::{Finding, Neighbours, Report, script_of};
 use crate::container::{Fork, Resource, ResourceKind};
+use crate::encoding::Encoding;
 use crate::resource::ResourceType;
 use crate::source::SourceFile;
 use crate::source::codec::{self, Codec, Context, Unexplained};
@@ -40,7 +41,27 @@ pub struct Dump {
 impl Dump {
     /// Explains the resources of `fork` that are `wanted`. The others only help to tell their
     /// character set.
-    pub fn new(fork: &Fork<'_>, mut wanted: impl FnMut(&Resource<'_>) -> bool) -> Self {
+    pub fn new(fork: &Fork<'_>, wanted: impl FnMut(&Resource<'_>) -> bool) -> Self {
+        Self::with_encoding(fork, Encoding::ROMAN, wanted)
+    }
+
+    /// The same for a file that is not in Mac OS Roman. The names and text of its resources are read in
+    /// `encoding`, unless their IDs tell their script.
+    ///
+    /// # Example
+    ///
+    /// ```
+    /// use itlkit::{container::Fork, encoding::Encoding, source::Dump};
+    ///
+    /// let fork = Fork::from_rez(br#"data 'STR ' (1) { $"04 8ABF 8E9A" };"#);
+    /// let toml = Dump::with_encoding(&fork, Encoding::JAPANESE, |_| true).to_toml();
+    /// assert!(toml.contains("encoding = \"japanese\"\ntext = \"漢字\""));
+    /// ```
+    pub fn with_encoding(
+        fork: &Fork<'_>,
+        encoding: Encoding,
+        mut wanted: impl FnMut(&Resource<'_>) -> bool,
+    ) -> Self {
         let mut dump =
             Self { resources: Vec::new(), machines: String::new(), findings: Vec::new() };
         let mut seen = BTreeSet::new();
@@ -49,7 +70,9 @@ impl Dump {
         for resource in fork.iter().filter(|resource| wanted(resource)) {
             let kind = resource.kind();
             let id = resource.id();
-            let context = Context { id, encoding: companions.encoding(kind, id) };
+            let has_script = script_of(kind, id).is_some();
+            let encoding = if has_script { companions.encoding(kind, id) } else { encoding };
+            let context = Context { id, encoding };
             let mut report = Report::new(fork, &neighbours, resource, context.encoding);
             let is_repeated = !seen.insert((kind, id));
             match table(resource, context, is_repeated, &mut report) {
@@ -66,10 +89,16 @@ impl Dump {
         dump
     }
 
-    /// Whether resources of this type have a readable form. Any other is dumped as bytes.
+    /// Whether this type has a readable form and is not [Macintosh text](Self::is_text).
     #[doc(hidden)] // For the command line.
     pub fn explains(kind: ResourceKind) -> bool {
-        codec::find(kind).is_some()
+        codec::find(kind).is_some() && !Self::is_text(kind)
+    }
+
+    /// Whether it is `'STR '`, `'STR#'` or `'TEXT'`, which nearly every file has.
+    #[doc(hidden)] // For the command line.
+    pub fn is_text(kind: ResourceKind) -> bool {
+        codec::text::is_text(kind)
     }
 
     /// An oddity for each resource that is dumped as bytes although its type has a readable form,
@@ -138,7 +167,8 @@ fn head(resource: Resource<'_>, Context { id, encoding }: Context, has_supplemen
     if let Some(script) = script_of(kind, id) {
         head.set("script", script.name().map_or(script.0.into(), Tree::from));
     }
-    if encoding != identity::usual_encoding(kind, id) {
+    // Text says nothing of its own character set, so the dump always does.
+    if encoding != identity::usual_encoding(kind, id) || codec::text::is_text(kind) {
         head.set("encoding", encoding.name());
     }
     head

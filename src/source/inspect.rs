@@ -7,7 +7,8 @@ use crate::container::Fork;
 use crate::source::codec;
 use crate::source::identity;
 
-/// The faults and oddities of every resource of `fork` whose type has a readable form.
+/// The faults and oddities of every resource of `fork` whose type has a readable form,
+/// other than `'STR '`, `'STR#'` and `'TEXT'`.
 ///
 /// # Example
 ///
@@ -26,6 +27,9 @@ pub fn check(fork: &Fork<'_>) -> Vec<Finding> {
     for resource in fork.iter() {
         let kind = resource.kind();
         let id = resource.id();
+        if codec::text::is_text(kind) {
+            continue;
+        }
         let Some(codec) = codec::find(kind) else { continue };
         let mut report = Report::new(fork, &neighbours, resource, companions.encoding(kind, id));
         if !seen.insert((kind, id)) {

@@ -1,12 +1,12 @@
 //! The resolved dictionary, and look-ups in it.
 
 use alloc::collections::{BTreeMap, BTreeSet};
-use alloc::{string::String, vec, vec::Vec};
+use alloc::{string::String, vec::Vec};
 use core::fmt;
 
-use super::fill::Filler;
+use super::fill::NameFiller;
 use super::model::{Class, Element, Member, Suite};
-use super::terms::{Key, Term, terms};
+use super::terms::{Term, TermKey, terms};
 use super::{merge, read};
 use crate::resource::aete::{Aete, Code};
 use crate::{Error, ErrorKind};
@@ -23,8 +23,16 @@ pub struct Dictionary {
     /// All of the `'aeut'`: scripts know its terms whether or not the application claims them.
     pub(super) standard: Vec<Suite>,
     gaps: Vec<Gap>,
-    /// Where the entries of each class are: the place in `all_suites`, and that in the suite.
-    class_places: BTreeMap<Code, Vec<(usize, usize)>>,
+    /// Where the entries of each class are.
+    class_places: BTreeMap<Code, Vec<ClassPlace>>,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct ClassPlace {
+    /// The suite is one of the `'aeut'`, and not one of the application's.
+    is_standard: bool,
+    suite: usize,
+    class: usize,
 }
 
 impl Dictionary {
@@ -45,35 +53,33 @@ impl Dictionary {
         let mut total_len = 0;
         let mut read = |resource: Aete<'_>| {
             total_len += resource.as_bytes().len();
-            let too_large =
-                Error::new(ErrorKind::LimitExceeded, "the terminology", "has over 16 MiB");
-            if total_len > MAX_LEN { Err(too_large) } else { read::suites(resource) }
+            if total_len > MAX_LEN {
+                return Err(Error::new(
+                    ErrorKind::LimitExceeded,
+                    "the terminology",
+                    "has over 16 MiB",
+                ));
+            }
+            read::suites(resource)
         };
         let mut standard = aeut.map(&mut read).transpose()?.unwrap_or_default();
         let mut suites = gather(resources.into_iter().map(read))?;
 
-        let mut unclaimed: BTreeMap<Code, &Suite> =
-            standard.iter().rev().map(|suite| (suite.code, suite)).collect();
-        let mut gaps = Vec::new();
-        for suite in &mut suites {
-            let is_standard = STANDARD_SUITES.contains(&&suite.code.0);
-            match unclaimed.remove(&suite.code) {
-                Some(whole) => *suite = merge::extend(whole.clone(), core::mem::take(suite)),
-                None if suite.is_empty() || is_standard && aeut.is_none() => {
-                    gaps.push(Gap { suite: suite.code, term: None })
-                }
-                None => {}
+        let mut gaps = extend_standard_suites(&mut suites, &standard, aeut.is_some());
+        for group in [&mut standard, &mut suites] {
+            for suite in group.iter_mut() {
+                merge::join_entries(suite);
             }
+            merge::share_plurals(group);
         }
-        for suites in [&mut standard, &mut suites] {
-            suites.iter_mut().for_each(merge::join_entries);
-            merge::share_plurals(suites);
+        let mut filler = NameFiller::new(standard.iter().chain(&suites));
+        for suite in &mut suites {
+            filler.fill(suite);
         }
-        let mut filler = Filler::new(standard.iter().chain(&suites));
-        suites.iter_mut().for_each(|suite| filler.fill(suite));
         gaps.append(&mut filler.gaps);
-        let mut class_places = places_by_code(&standard, suites.len());
-        class_places.extend(places_by_code(&suites, 0));
+        // A class that the application defines hides the standard one.
+        let mut class_places = places_by_code(&standard, true);
+        class_places.extend(places_by_code(&suites, false));
         Ok(Self { suites, standard, gaps, class_places })
     }
 
@@ -121,7 +127,9 @@ impl Dictionary {
     /// not define is the standard one.
     fn lineage(&self, class: Code) -> Vec<&Class> {
         let mut visited = BTreeSet::from([class]);
-        let (mut lineage, mut next) = (Vec::from_iter(self.entries(class)), 0);
+        // A breadth-first search, whose queue is the result. `visited` ends any cycle of parents.
+        let mut lineage = Vec::from_iter(self.entries(class));
+        let mut next = 0;
         while let Some(&entry) = lineage.get(next) {
             let parents = entry.inherits.iter().filter(|&&parent| visited.insert(parent));
             lineage.extend(parents.flat_map(|&parent| self.entries(parent)));
@@ -131,10 +139,9 @@ impl Dictionary {
     }
 
     fn entries(&self, class: Code) -> impl Iterator<Item = &Class> {
-        self.class_places.get(&class).into_iter().flatten().map(|&(suite, index)| {
-            let suite =
-                self.suites.get(suite).unwrap_or_else(|| &self.standard[suite - self.suites.len()]);
-            &suite.classes[index]
+        self.class_places.get(&class).into_iter().flatten().map(|place| {
+            let suites = if place.is_standard { &self.standard } else { &self.suites };
+            &suites[place.suite].classes[place.class]
         })
     }
 
@@ -145,27 +152,48 @@ impl Dictionary {
 
 /// The suites of all the resources. A plug-in's suite joins an earlier one of the same code and name.
 fn gather(resources: impl Iterator<Item = Result<Vec<Suite>, Error>>) -> Result<Vec<Suite>, Error> {
-    let (mut suites, mut places) = (vec![], BTreeMap::new());
+    let mut suites = Vec::new();
+    // The index of the first suite with each code and name.
+    let mut indices = BTreeMap::new();
     for resource in resources {
-        let first_own = suites.len();
+        let earlier_count = suites.len();
         for suite in resource? {
-            let place = *places.entry((suite.code, suite.name.clone())).or_insert(suites.len());
-            places.entry((suite.code, String::new())).or_insert(place);
-            if place < first_own {
-                merge::append(&mut suites[place], suite)
+            let index = *indices.entry((suite.code, suite.name.clone())).or_insert(suites.len());
+            // One without a name joins the first that has its code.
+            indices.entry((suite.code, String::new())).or_insert(index);
+            if index < earlier_count {
+                merge::append(&mut suites[index], suite);
             } else {
-                suites.push(suite)
+                suites.push(suite);
             }
         }
     }
     Ok(suites)
 }
 
-fn places_by_code(suites: &[Suite], first: usize) -> BTreeMap<Code, Vec<(usize, usize)>> {
+/// Makes each suite that has the code of a standard one that whole suite. Returns a gap for each that
+/// seems to rely on a standard suite which is not there.
+fn extend_standard_suites(suites: &mut [Suite], standard: &[Suite], has_aeut: bool) -> Vec<Gap> {
+    // Each standard suite is taken once. Of two with one code, the first wins.
+    let mut unclaimed: BTreeMap<Code, &Suite> =
+        standard.iter().rev().map(|suite| (suite.code, suite)).collect();
+    let mut gaps = Vec::new();
+    for suite in suites {
+        if let Some(whole) = unclaimed.remove(&suite.code) {
+            *suite = merge::extend(whole.clone(), core::mem::take(suite));
+        } else if suite.is_empty() || (!has_aeut && STANDARD_SUITES.contains(&&suite.code.0)) {
+            gaps.push(Gap { suite: suite.code, term: None });
+        }
+    }
+    gaps
+}
+
+fn places_by_code(suites: &[Suite], is_standard: bool) -> BTreeMap<Code, Vec<ClassPlace>> {
     let mut places = BTreeMap::<_, Vec<_>>::new();
-    for (number, suite) in (first..).zip(suites) {
-        for (index, class) in suite.classes.iter().enumerate() {
-            places.entry(class.code).or_default().push((number, index));
+    for (suite_index, suite) in suites.iter().enumerate() {
+        for (class_index, class) in suite.classes.iter().enumerate() {
+            let place = ClassPlace { is_standard, suite: suite_index, class: class_index };
+            places.entry(class.code).or_default().push(place);
         }
     }
     places
@@ -185,7 +213,7 @@ fn distinct<'d>(terms: impl Iterator<Item = Term<'d>>) -> impl Iterator<Item = T
 pub struct Gap {
     pub(super) suite: Code,
     /// `None` for the standard entries of the whole suite.
-    pub(super) term: Option<Key>,
+    pub(super) term: Option<TermKey>,
 }
 
 impl Gap {
@@ -196,7 +224,7 @@ impl Gap {
 
     /// The code that has no name; `None` if the standard entries of the whole suite are lacking.
     pub fn code(&self) -> Option<Code> {
-        self.term.map(|(_, _, code)| code)
+        self.term.map(|term| term.code)
     }
 }
 
@@ -205,8 +233,12 @@ impl fmt::Display for Gap {
         write!(f, "suite {:?}: ", self.suite)?;
         match self.term {
             None => f.write_str("its standard entries are not filled in"),
-            Some((kind, Some(class), id)) => write!(f, "{kind} {class:?} {id:?} has no name"),
-            Some((kind, None, code)) => write!(f, "{kind} {code:?} has no name"),
+            Some(TermKey { kind, event_class: Some(class), code }) => {
+                write!(f, "{kind} {class:?} {code:?} has no name")
+            }
+            Some(TermKey { kind, event_class: None, code }) => {
+                write!(f, "{kind} {code:?} has no name")
+            }
         }
     }
 }

@@ -1,18 +1,23 @@
 //! Supplying the names that an application leaves to the `'aeut'`.
+//!
+//! An application that takes over a standard term need only give its code, with an empty name.
 
 use alloc::{collections::BTreeMap, string::String, vec::Vec};
 
 use super::dictionary::Gap;
 use super::model::Suite;
-use super::terms::{Key, TermKind, terms};
+use super::terms::{TermKey, TermKind, terms};
+use crate::resource::aete::Code;
 
-/// The usual name for each code, and what had none.
-pub(super) struct Filler {
-    names: BTreeMap<Key, String>,
+pub(super) struct NameFiller {
+    /// The usual name for each code.
+    names: BTreeMap<TermKey, String>,
+    /// The entries for which there was none.
     pub gaps: Vec<Gap>,
 }
 
-impl Filler {
+impl NameFiller {
+    /// Learns the names in these suites. Of several for one code, the first is the usual one.
     pub fn new<'s>(suites: impl Iterator<Item = &'s Suite>) -> Self {
         let mut names = BTreeMap::new();
         for term in suites.flat_map(terms) {
@@ -24,31 +29,33 @@ impl Filler {
     pub fn fill(&mut self, suite: &mut Suite) {
         let suite_code = suite.code;
         let mut fill =
-            |name: &mut String, key @ (kind, event_class, code): Key| match self.names.get(&key) {
-                _ if !name.is_empty() => {}
-                Some(known) => name.clone_from(known),
-                None => {
-                    self.gaps.push(Gap { suite: suite_code, term: Some((kind, event_class, code)) })
+            |name: &mut String, kind: TermKind, event_class: Option<Code>, code: Code| {
+                if !name.is_empty() {
+                    return;
+                }
+                let key = TermKey { kind, event_class, code };
+                match self.names.get(&key) {
+                    Some(known) => name.clone_from(known),
+                    None => self.gaps.push(Gap { suite: suite_code, term: Some(key) }),
                 }
             };
         for event in &mut suite.events {
-            fill(&mut event.name, (TermKind::Event, Some(event.class), event.id));
-            event.parameters.iter_mut().for_each(|member| {
-                fill(&mut member.name, (TermKind::Parameter, None, member.code))
-            });
+            fill(&mut event.name, TermKind::Event, Some(event.class), event.id);
+            for parameter in &mut event.parameters {
+                fill(&mut parameter.name, TermKind::Parameter, None, parameter.code);
+            }
         }
         for class in &mut suite.classes {
-            fill(&mut class.name, (TermKind::Class, None, class.code));
-            class
-                .properties
-                .iter_mut()
-                .for_each(|member| fill(&mut member.name, (TermKind::Property, None, member.code)));
+            fill(&mut class.name, TermKind::Class, None, class.code);
+            for property in &mut class.properties {
+                fill(&mut property.name, TermKind::Property, None, property.code);
+            }
         }
         for operator in &mut suite.operators {
-            fill(&mut operator.name, (TermKind::Operator, None, operator.code));
+            fill(&mut operator.name, TermKind::Operator, None, operator.code);
         }
         for enumerator in suite.enumerations.iter_mut().flat_map(|group| &mut group.enumerators) {
-            fill(&mut enumerator.name, (TermKind::Enumerator, None, enumerator.code));
+            fill(&mut enumerator.name, TermKind::Enumerator, None, enumerator.code);
         }
     }
 }

@@ -15,11 +15,15 @@ pub fn in_language<'a>(
     language: Language,
     script: Option<Script>,
 ) -> Vec<Aete<'a>> {
-    let distance = |resource: &&Aete<'_>| {
-        let own = resource.language();
-        (own != language, own != Language::ENGLISH, Some(resource.script()) != script)
+    // The least of these wins, and `false` is less than `true`.
+    let shortcomings = |resource: &&Aete<'_>| {
+        let is_other_language = resource.language() != language;
+        let is_not_english = resource.language() != Language::ENGLISH;
+        let is_other_script = Some(resource.script()) != script;
+        [is_other_language, is_not_english, is_other_script]
     };
-    let form = |resource: &Aete<'_>| (resource.language(), resource.script());
-    let best = resources.iter().min_by_key(distance).map(form);
-    resources.iter().filter(|resource| Some(form(resource)) == best).copied().collect()
+    let Some(best) = resources.iter().min_by_key(shortcomings) else { return Vec::new() };
+    let is_like_best =
+        |other: &Aete<'_>| other.language() == best.language() && other.script() == best.script();
+    resources.iter().copied().filter(is_like_best).collect()
 }

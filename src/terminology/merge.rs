@@ -4,7 +4,7 @@ use alloc::collections::{BTreeMap, BTreeSet, btree_map::Entry};
 use alloc::{string::String, vec::Vec};
 use core::mem::take;
 
-use super::model::{Class, Event, Suite};
+use super::model::{Class, Event, Suite, Value};
 use crate::resource::aete::Code;
 
 /// Adds a suite's entries to another's, as they are.
@@ -19,22 +19,26 @@ pub(super) fn append(suite: &mut Suite, mut more: Suite) {
 
 /// A standard suite with an application's extensions. What the application defines again is its own.
 pub(super) fn extend(mut standard: Suite, own: Suite) -> Suite {
-    let parameters = own.events.iter().flat_map(|event| {
-        event.parameters.iter().map(|member| (event.class, event.id, member.code))
-    });
-    let properties = own
-        .classes
-        .iter()
-        .flat_map(|class| class.properties.iter().map(|member| (class.code, member.code)));
-    let (parameters, properties) =
-        (BTreeSet::from_iter(parameters), BTreeSet::from_iter(properties));
+    // The codes of the application's own parameters for each event, and properties for each class.
+    let mut parameters = BTreeMap::<_, BTreeSet<Code>>::new();
+    for event in &own.events {
+        let codes = event.parameters.iter().map(|parameter| parameter.code);
+        parameters.entry((event.class, event.id)).or_default().extend(codes);
+    }
+    let mut properties = BTreeMap::<_, BTreeSet<Code>>::new();
+    for class in &own.classes {
+        let codes = class.properties.iter().map(|property| property.code);
+        properties.entry(class.code).or_default().extend(codes);
+    }
     for event in &mut standard.events {
-        event
-            .parameters
-            .retain(|member| !parameters.contains(&(event.class, event.id, member.code)));
+        if let Some(redefined) = parameters.get(&(event.class, event.id)) {
+            event.parameters.retain(|parameter| !redefined.contains(&parameter.code));
+        }
     }
     for class in &mut standard.classes {
-        class.properties.retain(|member| !properties.contains(&(class.code, member.code)));
+        if let Some(redefined) = properties.get(&class.code) {
+            class.properties.retain(|property| !redefined.contains(&property.code));
+        }
     }
     append(&mut standard, own);
     standard
@@ -60,49 +64,65 @@ pub(super) fn join_entries(suite: &mut Suite) {
         drop_repeats(&mut class.synonyms);
     }
     drop_repeats(&mut suite.operators);
-    suite.enumerations.iter_mut().for_each(|group| drop_repeats(&mut group.enumerators));
+    for group in &mut suite.enumerations {
+        drop_repeats(&mut group.enumerators);
+    }
 }
 
-/// Gives a plural to its class in any suite. One without a singular serves as that too.
+/// Gives each plural to its class in every suite, and drops the entries that were only plurals. One
+/// whose class has no singular anywhere serves as that too.
 pub(super) fn share_plurals(suites: &mut [Suite]) {
-    let classes = || suites.iter().flat_map(|suite| &suite.classes);
-    let named: BTreeSet<Code> =
-        classes().filter(|class| !class.name.is_empty()).map(|class| class.code).collect();
-    let plurals: BTreeMap<Code, String> =
-        classes().rev().filter_map(|class| Some((class.code, class.plural.clone()?))).collect();
-    for suite in suites {
-        suite.classes.retain_mut(|class| {
-            let is_only_plural = class.plural.is_some()
-                && *class
-                    == Class { code: class.code, plural: class.plural.clone(), ..Class::default() };
-            class.plural = take(&mut class.plural).or_else(|| plurals.get(&class.code).cloned());
-            if is_only_plural {
-                class.name = class.plural.clone().unwrap_or_default();
-            }
-            !(is_only_plural && named.contains(&class.code))
-        });
+    let mut have_singular = BTreeSet::new();
+    let mut plurals = BTreeMap::new();
+    for class in suites.iter().flat_map(|suite| &suite.classes) {
+        if !class.name.is_empty() {
+            have_singular.insert(class.code);
+        }
+        if let Some(plural) = &class.plural {
+            plurals.entry(class.code).or_insert_with(|| plural.clone());
+        }
     }
+    for suite in suites {
+        suite
+            .classes
+            .retain(|class| !(is_only_plural(class) && have_singular.contains(&class.code)));
+        for class in &mut suite.classes {
+            if is_only_plural(class) {
+                class.name = class.plural.clone().unwrap_or_default();
+            } else if class.plural.is_none() {
+                class.plural = plurals.get(&class.code).cloned();
+            }
+        }
+    }
+}
+
+fn is_only_plural(class: &Class) -> bool {
+    let bare = Class { code: class.code, plural: class.plural.clone(), ..Class::default() };
+    class.plural.is_some() && *class == bare
 }
 
 fn join_events(event: &mut Event, more: Event) {
     add_name(&mut event.name, &mut event.synonyms, more.name);
     event.synonyms.extend(more.synonyms);
     overrule(&mut event.description, more.description);
-    for (value, new) in
-        [(&mut event.reply, more.reply), (&mut event.direct_parameter, more.direct_parameter)]
-    {
-        // An extension cannot take anything away.
-        if new.exists() {
-            (value.type_code, value.flags) = (new.type_code, new.flags);
-            overrule(&mut value.description, new.description);
-        }
-    }
+    join_values(&mut event.reply, more.reply);
+    join_values(&mut event.direct_parameter, more.direct_parameter);
     event.parameters.extend(more.parameters);
+}
+
+fn join_values(value: &mut Value, new: Value) {
+    // An extension cannot take anything away.
+    if new.exists() {
+        value.type_code = new.type_code;
+        value.flags = new.flags;
+        overrule(&mut value.description, new.description);
+    }
 }
 
 fn join_classes(class: &mut Class, more: Class) {
     add_name(&mut class.name, &mut class.synonyms, more.name);
     class.synonyms.extend(more.synonyms);
+    // The description of a plural's entry speaks of the plural, and so is not taken.
     match more.plural {
         Some(plural) => add_name(class.plural.get_or_insert_default(), &mut class.synonyms, plural),
         None => overrule(&mut class.description, more.description),
@@ -121,12 +141,14 @@ fn add_name(name: &mut String, synonyms: &mut Vec<String>, new: String) {
     }
 }
 
+/// Replaces a text, unless the new one is empty.
 fn overrule(text: &mut String, new: String) {
     if !new.is_empty() {
         *text = new;
     }
 }
 
+/// Joins each item into the first that has its key, and so keeps their order.
 fn join_by<T, K: Ord>(items: &mut Vec<T>, key: impl Fn(&T) -> K, join: impl Fn(&mut T, T)) {
     let mut places = BTreeMap::new();
     for item in take(items) {

@@ -15,6 +15,8 @@
 //! # Ok::<(), itlkit::Error>(())
 //! ```
 
+// `read` copies the resources into `model`'s types, `merge` and `fill` resolve them for `dictionary`,
+// and `listing`, `sdef` and `html` print the result.
 mod dictionary;
 mod escape;
 mod fill;
@@ -27,6 +29,7 @@ mod read;
 mod sdef;
 mod terms;
 mod types;
+mod xml;
 
 pub use dictionary::{Dictionary, Gap};
 pub use language::in_language;

@@ -1,8 +1,14 @@
 //! The entries of a dictionary, with their text in Unicode.
+//!
+//! They follow those of `resource::aete` (*Inside Macintosh: Interapplication Communication*, chapter 8),
+//! and have the same names. These own their text, and have plurals, synonyms and parents as fields.
 
 use alloc::{string::String, vec::Vec};
 
 use crate::resource::aete::{Code, Flags};
+
+/// The code of the suite that only gives names to types.
+pub(super) const TYPE_NAMES_SUITE: Code = Code(*b"tpnm");
 
 /// A group of related events and classes.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -27,7 +33,7 @@ pub struct Suite {
 impl Suite {
     /// Whether it only gives names to types, so that script editors do not show it.
     pub fn is_hidden(&self) -> bool {
-        self.code == Code(*b"tpnm")
+        self.code == TYPE_NAMES_SUITE
     }
 
     pub(super) fn is_empty(&self) -> bool {

@@ -1,4 +1,7 @@
-//! From the view to owned entries, one for one. Only the two marks are interpreted.
+//! From the view of an `'aete'` to owned entries, one for one.
+//!
+//! Only two *marks* are interpreted. The format has no field for a class's plural or its parent, so Apple
+//! wrote each as a property with a special code.
 
 use alloc::{string::String, vec::Vec};
 
@@ -9,14 +12,15 @@ use crate::encoding::{Encoding, decode_name};
 use crate::resource::aete::{self, Aete, Code, Flags};
 
 pub(super) fn suites(resource: Aete<'_>) -> Result<Vec<Suite>, Error> {
-    let reader = Reader(Encoding::for_script(resource.script(), Region::US)?);
-    resource.suites().map(|suite| Ok(reader.suite(suite?))).collect()
+    let copier = EntryCopier(Encoding::for_script(resource.script(), Region::US)?);
+    resource.suites().map(|suite| Ok(copier.suite(suite?))).collect()
 }
 
+/// Copies entries, and decodes their text from this encoding.
 #[derive(Clone, Copy)]
-struct Reader(Encoding);
+struct EntryCopier(Encoding);
 
-impl Reader {
+impl EntryCopier {
     fn text(self, bytes: &[u8]) -> String {
         decode_name(bytes, self.0)
     }
@@ -63,6 +67,7 @@ impl Reader {
         for property in entry.properties {
             match property.code {
                 Code::PLURAL_MARK => {}
+                // A class cannot be its own parent.
                 Code::INHERITANCE_MARK if property.value.type_code == entry.code => {}
                 Code::INHERITANCE_MARK => class.inherits.push(property.value.type_code),
                 _ => class.properties.push(self.member(property)),
@@ -73,12 +78,12 @@ impl Reader {
             key_forms: element.key_forms.collect(),
         };
         class.elements = entry.elements.map(element).collect();
-        if !(is_plural
-            && class.properties.is_empty()
-            && class.elements.is_empty()
-            && class.inherits.is_empty())
-        {
-            (class.name, class.description) = (self.text(entry.name), self.text(entry.description));
+        let has_contents = !class.properties.is_empty()
+            || !class.elements.is_empty()
+            || !class.inherits.is_empty();
+        if has_contents || !is_plural {
+            class.name = self.text(entry.name);
+            class.description = self.text(entry.description);
         }
         class
     }

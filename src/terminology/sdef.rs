@@ -1,13 +1,19 @@
-//! The scripting definition format of Mac OS X.
+//! The scripting definition format of Mac OS X, which its manual page `sdef(5)` describes.
+//!
+//! Unlike an `'aete'`, it refers to types by name and not by code.
 
-use alloc::{collections::BTreeSet, string::String, string::ToString, vec::Vec};
+use alloc::{collections::BTreeSet, string::String, vec::Vec};
 use core::fmt::{self, Display};
 
 use super::Dictionary;
-use super::escape::Markup;
-use super::model::{Class, Enumeration, Event, Suite, Value};
-use super::types::{Home, Types, event_code, event_name, key_form, name_or_code};
+use super::model::{Class, Element, Enumeration, Event, Suite, TYPE_NAMES_SUITE, Value};
+use super::types::{TypeHome, TypeNames, event_code, event_name, key_form, name_or_code};
+use super::xml::XmlElement;
 use crate::resource::aete::{Code, Flags};
+
+const PREAMBLE: &str = r#"<?xml version="1.0" encoding="UTF-8"?>
+<!DOCTYPE dictionary SYSTEM "file://localhost/System/Library/DTDs/sdef.dtd">
+"#;
 
 impl Dictionary {
     /// The dictionary as an sdef file.
@@ -17,172 +23,157 @@ impl Dictionary {
     /// goes by its code.
     pub fn sdef<'d>(&'d self, title: &'d str) -> impl Display + 'd {
         fmt::from_fn(move |f| {
-            let mut builder = Builder {
-                types: Types::new(self),
-                classes: BTreeSet::new(),
-                used: BTreeSet::new(),
+            let mut builder = SdefBuilder {
+                types: TypeNames::new(self),
+                written_classes: BTreeSet::new(),
+                used_types: BTreeSet::new(),
             };
-            let mut suites: Vec<Element> =
+            let mut suites: Vec<XmlElement> =
                 self.suites().iter().filter_map(|suite| builder.suite(suite)).collect();
             suites.extend(builder.undefined_types());
-            f.write_str("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n")?;
-            f.write_str(
-                "<!DOCTYPE dictionary SYSTEM \"file://localhost/System/Library/DTDs/sdef.dtd\">\n",
-            )?;
-            Element::new("dictionary").with("title", title).holding(suites).write(f, 0)
+            f.write_str(PREAMBLE)?;
+            XmlElement::new("dictionary").with("title", title).holding(suites).write(f, 0)
         })
     }
 }
 
-struct Builder<'d> {
-    types: Types<'d>,
-    /// The classes written so far.
-    classes: BTreeSet<Code>,
-    /// The types named so far.
-    used: BTreeSet<Code>,
+struct SdefBuilder<'d> {
+    types: TypeNames<'d>,
+    written_classes: BTreeSet<Code>,
+    used_types: BTreeSet<Code>,
 }
 
-impl Builder<'_> {
-    fn suite(&mut self, suite: &Suite) -> Option<Element> {
-        let mut children: Vec<Element> =
-            suite.events.iter().map(|event| self.command(event)).collect();
-        children.extend(
-            suite.classes.iter().map(|class| self.class(class).yes_if("hidden", suite.is_hidden())),
-        );
-        children.extend(suite.enumerations.iter().filter_map(enumeration));
-        let element =
-            Element::named("suite", &suite.name, suite.code).described(&suite.description);
-        (!children.is_empty()).then(|| element.holding(children))
+impl SdefBuilder<'_> {
+    fn suite(&mut self, suite: &Suite) -> Option<XmlElement> {
+        let mut xml =
+            XmlElement::named("suite", &suite.name, suite.code).described(&suite.description);
+        for event in &suite.events {
+            xml.children.push(self.command(event));
+        }
+        for class in &suite.classes {
+            xml.children.push(self.class(class).yes_if("hidden", suite.is_hidden()));
+        }
+        xml.children.extend(suite.enumerations.iter().filter_map(enumeration));
+        (!xml.children.is_empty()).then_some(xml)
     }
 
-    fn command(&mut self, event: &Event) -> Element {
+    fn command(&mut self, event: &Event) -> XmlElement {
         let is_optional = |value: &Value| value.flags.contains(Flags::OPTIONAL);
-        let mut children: Vec<Element> = synonyms(&event.synonyms).collect();
-        if event.direct_parameter.exists() {
-            let element = Element::new("direct-parameter")
-                .yes_if("optional", is_optional(&event.direct_parameter));
-            children.push(self.typed(element, &[&event.direct_parameter]));
+        let mut xml = XmlElement::new("command")
+            .with("name", event_name(event))
+            .with("code", event_code(event))
+            .described(&event.description);
+        xml.children.extend(synonyms(&event.synonyms));
+        let direct = &event.direct_parameter;
+        if direct.exists() {
+            let child = XmlElement::new("direct-parameter").yes_if("optional", is_optional(direct));
+            xml.children.push(self.typed(child, &[direct]));
         }
         // A parameter that takes several types is stored once for each.
-        for forms in event.parameters.chunk_by(|a, b| (a.code, &a.name) == (b.code, &b.name)) {
-            let element = Element::named("parameter", &forms[0].name, forms[0].code)
-                .yes_if("optional", is_optional(&forms[0].value));
-            children.push(
-                self.typed(element, &forms.iter().map(|form| &form.value).collect::<Vec<_>>()),
-            );
+        for forms in event.parameters.chunk_by(|a, b| a.code == b.code && a.name == b.name) {
+            let first = &forms[0];
+            let child = XmlElement::named("parameter", &first.name, first.code)
+                .yes_if("optional", is_optional(&first.value));
+            let values: Vec<&Value> = forms.iter().map(|form| &form.value).collect();
+            xml.children.push(self.typed(child, &values));
         }
         if event.reply.exists() {
-            children.push(self.typed(Element::new("result"), &[&event.reply]));
+            xml.children.push(self.typed(XmlElement::new("result"), &[&event.reply]));
         }
-        let element =
-            Element::new("command").with("name", event_name(event)).with("code", event_code(event));
-        element.described(&event.description).holding(children)
+        xml
     }
 
-    fn class(&mut self, class: &Class) -> Element {
-        let mut element = if self.classes.insert(class.code) {
-            let element = Element::named("class", &class.name, class.code);
-            let element =
-                class.plural.iter().fold(element, |element, plural| element.with("plural", plural));
-            class
-                .inherits
-                .iter()
-                .take(1)
-                .fold(element, |element, &parent| element.with("inherits", self.type_name(parent)))
-        } else {
-            Element::new("class-extension").with("extends", self.type_name(class.code))
-        };
-        element.children.extend(synonyms(&class.synonyms));
-        for inner in &class.elements {
-            let styles = inner.key_forms.iter().filter_map(|&code| key_form(code));
-            let accessors =
-                styles.map(|style| Element::new("accessor").with("style", style)).collect();
-            element.children.push(
-                Element::new("element")
-                    .with("type", self.type_name(inner.class))
-                    .holding(accessors),
-            );
+    fn class(&mut self, class: &Class) -> XmlElement {
+        let mut xml = self.class_head(class);
+        xml.children.extend(synonyms(&class.synonyms));
+        for element in &class.elements {
+            xml.children.push(self.element(element));
         }
         for property in &class.properties {
-            let child = Element::named("property", &property.name, property.code);
-            let child = if property.value.flags.contains(Flags::WRITABLE) {
-                child
-            } else {
-                child.with("access", "r")
-            };
-            element.children.push(self.typed(child, &[&property.value]));
+            let mut child = XmlElement::named("property", &property.name, property.code);
+            if !property.value.flags.contains(Flags::WRITABLE) {
+                child = child.with("access", "r");
+            }
+            xml.children.push(self.typed(child, &[&property.value]));
         }
-        element.described(&class.description)
+        xml.described(&class.description)
     }
 
-    /// Gives an element the types of one or more values, and the description of the first.
-    fn typed(&mut self, element: Element, values: &[&Value]) -> Element {
+    /// A class is defined once. Its entries in later suites extend that definition.
+    fn class_head(&mut self, class: &Class) -> XmlElement {
+        if !self.written_classes.insert(class.code) {
+            return XmlElement::new("class-extension").with("extends", self.type_name(class.code));
+        }
+        let mut xml = XmlElement::named("class", &class.name, class.code);
+        if let Some(plural) = &class.plural {
+            xml = xml.with("plural", plural);
+        }
+        if let Some(&parent) = class.inherits.first() {
+            xml = xml.with("inherits", self.type_name(parent));
+        }
+        xml
+    }
+
+    fn element(&mut self, element: &Element) -> XmlElement {
+        let styles = element.key_forms.iter().filter_map(|&code| key_form(code));
+        let accessors = styles.map(|style| XmlElement::new("accessor").with("style", style));
+        let name = self.type_name(element.class);
+        XmlElement::new("element").with("type", name).holding(accessors.collect())
+    }
+
+    /// Gives `xml` the types of one or more values, and the description of the first. One plain type
+    /// is an attribute; lists and alternatives need elements of their own.
+    fn typed(&mut self, mut xml: XmlElement, values: &[&Value]) -> XmlElement {
         let is_list = |value: &Value| value.flags.contains(Flags::LIST);
-        let element = match values {
-            [only] if !is_list(only) => element.with("type", self.type_name(only.type_code)),
-            _ => {
-                let child = |value: &&Value| {
-                    Element::new("type")
-                        .with("type", self.type_name(value.type_code))
-                        .yes_if("list", is_list(value))
-                };
-                element.holding(values.iter().map(child).collect())
+        if let [only] = values
+            && !is_list(only)
+        {
+            xml = xml.with("type", self.type_name(only.type_code));
+        } else {
+            for value in values {
+                let child = XmlElement::new("type").with("type", self.type_name(value.type_code));
+                xml.children.push(child.yes_if("list", is_list(value)));
             }
-        };
-        element.described(values.first().map_or("", |value| &value.description))
+        }
+        xml.described(values.first().map_or("", |value| &value.description))
     }
 
     fn type_name(&mut self, code: Code) -> String {
-        self.used.insert(code);
+        self.used_types.insert(code);
         self.types.name(code).into()
     }
 
-    /// sdef names types, so each that it neither knows nor defines needs its name tied to its code.
-    fn undefined_types(&self) -> Option<Element> {
-        let codes = self.used.iter().filter(|&&code| self.types.home(code) == Home::Elsewhere);
-        let types: Vec<Element> = codes
-            .map(|&code| {
-                Element::named("value-type", &self.types.name(code), code).yes_if("hidden", true)
-            })
-            .collect();
-        (!types.is_empty()).then(|| {
-            Element::named("suite", "Type Names", Code(*b"tpnm"))
-                .yes_if("hidden", true)
-                .holding(types)
-        })
+    /// A hidden suite that ties the name to the code of each type that sdef neither knows nor defines.
+    fn undefined_types(&self) -> Option<XmlElement> {
+        let mut xml =
+            XmlElement::named("suite", "Type Names", TYPE_NAMES_SUITE).with("hidden", "yes");
+        for &code in &self.used_types {
+            if self.types.home(code) == TypeHome::Elsewhere {
+                let child = XmlElement::named("value-type", &self.types.name(code), code);
+                xml.children.push(child.with("hidden", "yes"));
+            }
+        }
+        (!xml.children.is_empty()).then_some(xml)
     }
 }
 
-fn enumeration(group: &Enumeration) -> Option<Element> {
-    let enumerators = group.enumerators.iter().map(|name| {
-        Element::named("enumerator", &name.name, name.code).described(&name.description)
-    });
-    (!group.enumerators.is_empty())
-        .then(|| Element::named("enumeration", "", group.code).holding(enumerators.collect()))
-}
-
-fn synonyms(names: &[String]) -> impl Iterator<Item = Element> {
-    names.iter().map(|name| Element::new("synonym").with("name", name))
-}
-
-struct Element {
-    tag: &'static str,
-    attributes: Vec<(&'static str, String)>,
-    children: Vec<Element>,
-}
-
-impl Element {
-    const fn new(tag: &'static str) -> Self {
-        Self { tag, attributes: Vec::new(), children: Vec::new() }
+fn enumeration(group: &Enumeration) -> Option<XmlElement> {
+    let mut xml = XmlElement::named("enumeration", "", group.code);
+    for enumerator in &group.enumerators {
+        let child = XmlElement::named("enumerator", &enumerator.name, enumerator.code);
+        xml.children.push(child.described(&enumerator.description));
     }
+    (!xml.children.is_empty()).then_some(xml)
+}
 
+fn synonyms(names: &[String]) -> impl Iterator<Item = XmlElement> {
+    names.iter().map(|name| XmlElement::new("synonym").with("name", name))
+}
+
+/// The attributes that most of sdef's elements have.
+impl XmlElement {
     fn named(tag: &'static str, name: &str, code: Code) -> Self {
         Self::new(tag).with("name", name_or_code(name, code)).with("code", code)
-    }
-
-    fn with(mut self, attribute: &'static str, value: impl Display) -> Self {
-        self.attributes.push((attribute, value.to_string()));
-        self
     }
 
     fn yes_if(self, attribute: &'static str, holds: bool) -> Self {
@@ -191,22 +182,5 @@ impl Element {
 
     fn described(self, description: &str) -> Self {
         if description.is_empty() { self } else { self.with("description", description) }
-    }
-
-    fn holding(self, children: Vec<Self>) -> Self {
-        Self { children, ..self }
-    }
-
-    fn write(&self, f: &mut fmt::Formatter<'_>, indent: usize) -> fmt::Result {
-        write!(f, "{:indent$}<{}", "", self.tag)?;
-        self.attributes
-            .iter()
-            .try_for_each(|(name, value)| write!(f, " {name}=\"{}\"", Markup(value)))?;
-        if self.children.is_empty() {
-            return f.write_str("/>\n");
-        }
-        f.write_str(">\n")?;
-        self.children.iter().try_for_each(|child| child.write(f, indent + 2))?;
-        writeln!(f, "{:indent$}</{}>", "", self.tag)
     }
 }

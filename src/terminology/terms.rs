@@ -1,6 +1,5 @@
 //! Every term of a suite with its code.
 
-use alloc::string::String;
 use core::fmt;
 use core::iter::once;
 
@@ -56,22 +55,27 @@ impl fmt::Display for TermKind {
 }
 
 /// A term without its name.
-pub(super) type Key = (TermKind, Option<Code>, Code);
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct TermKey {
+    pub kind: TermKind,
+    pub event_class: Option<Code>,
+    pub code: Code,
+}
 
 impl Term<'_> {
-    pub(super) const fn key(&self) -> Key {
-        (self.kind, self.event_class, self.code)
+    pub(super) const fn key(&self) -> TermKey {
+        TermKey { kind: self.kind, event_class: self.event_class, code: self.code }
     }
 }
 
+/// The terms of a suite that have names.
 pub(super) fn terms(suite: &Suite) -> impl Iterator<Item = Term<'_>> {
+    let events = suite.events.iter().flat_map(of_event);
+    let classes = suite.classes.iter().flat_map(of_class);
+    let operators = names(TermKind::Operator, &suite.operators);
     let enumerators =
         suite.enumerations.iter().flat_map(|group| names(TermKind::Enumerator, &group.enumerators));
-    (suite.events.iter().flat_map(of_event))
-        .chain(suite.classes.iter().flat_map(of_class))
-        .chain(names(TermKind::Operator, &suite.operators))
-        .chain(enumerators)
-        .filter(|term| !term.name.is_empty())
+    events.chain(classes).chain(operators).chain(enumerators).filter(|term| !term.name.is_empty())
 }
 
 const fn term(name: &str, kind: TermKind, code: Code) -> Term<'_> {
@@ -79,21 +83,21 @@ const fn term(name: &str, kind: TermKind, code: Code) -> Term<'_> {
 }
 
 fn of_event(event: &Event) -> impl Iterator<Item = Term<'_>> {
-    let own =
-        once(&event.name).chain(&event.synonyms).map(|name| term(name, TermKind::Event, event.id));
-    own.map(|term| Term { event_class: Some(event.class), ..term })
-        .chain(members(TermKind::Parameter, &event.parameters))
+    let spellings = once(&event.name).chain(&event.synonyms);
+    let event_class = Some(event.class);
+    let own = spellings.map(move |name| Term {
+        name,
+        kind: TermKind::Event,
+        event_class,
+        code: event.id,
+    });
+    own.chain(members(TermKind::Parameter, &event.parameters))
 }
 
 fn of_class(class: &Class) -> impl Iterator<Item = Term<'_>> {
-    let own = once(&class.name)
-        .chain(&class.synonyms)
-        .map(|name| term(name, TermKind::Class, class.code));
-    let plural = class
-        .plural
-        .iter()
-        .map(String::as_str)
-        .map(|name| term(name, TermKind::Plural, class.code));
+    let spellings = once(&class.name).chain(&class.synonyms);
+    let own = spellings.map(|name| term(name, TermKind::Class, class.code));
+    let plural = class.plural.as_deref().map(|name| term(name, TermKind::Plural, class.code));
     own.chain(plural).chain(members(TermKind::Property, &class.properties))
 }
 

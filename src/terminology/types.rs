@@ -25,6 +25,7 @@ const PRIMITIVES: [(&[u8; 4], &str); 14] = [
     (b"qdrt", "rectangle"),
 ];
 
+/// The ways to pick an element that sdef knows by name.
 const KEY_FORMS: [(&[u8; 4], &str); 6] = [
     (b"indx", "index"),
     (b"name", "name"),
@@ -36,7 +37,7 @@ const KEY_FORMS: [(&[u8; 4], &str); 6] = [
 
 /// Where a type is defined.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Home {
+pub(super) enum TypeHome {
     Primitive,
     Class,
     Enumeration,
@@ -47,54 +48,62 @@ pub(super) enum Home {
 /// Longer lists of choices are left to the enumeration's own entry.
 const LONGEST_CHOICES: usize = 60;
 
-pub(super) struct Types<'d> {
-    names: BTreeMap<Code, (Cow<'d, str>, Home)>,
-    choices: BTreeMap<Code, String>,
+/// The name of every type that a dictionary can refer to.
+pub(super) struct TypeNames<'d> {
+    types: BTreeMap<Code, KnownType<'d>>,
 }
 
-impl<'d> Types<'d> {
+struct KnownType<'d> {
+    name: Cow<'d, str>,
+    home: TypeHome,
+    /// Of an enumeration, the names of its constants: `yes/no/ask`.
+    choices: Option<String>,
+}
+
+impl<'d> TypeNames<'d> {
     pub fn new(dictionary: &'d Dictionary) -> Self {
-        let classes = |suites: &'d [super::Suite], home| {
-            let classes = suites.iter().flat_map(|suite| &suite.classes);
-            classes.map(move |class| (class.code, name_or_code(&class.name, class.code), home))
+        let mut types = BTreeMap::new();
+        // The first definition of a code wins.
+        let mut define = |code, name, home, choices| {
+            types.entry(code).or_insert(KnownType { name, home, choices });
         };
-        let enumerations = dictionary
-            .suites()
-            .iter()
-            .flat_map(|suite| &suite.enumerations)
-            .filter(|group| !group.enumerators.is_empty());
-        let choices = enumerations.clone().rev().map(|group| {
-            let names = group.enumerators.iter().map(|it| name_or_code(&it.name, it.code));
-            (group.code, names.collect::<Vec<_>>().join("/"))
-        });
-        let choices = choices.collect();
-        let all = (PRIMITIVES
-            .into_iter()
-            .map(|(&code, name)| (Code(code), name.into(), Home::Primitive)))
-        .chain(classes(dictionary.suites(), Home::Class))
-        .chain(
-            enumerations.map(|group| (group.code, name_or_code("", group.code), Home::Enumeration)),
-        )
-        .chain(classes(&dictionary.standard, Home::Elsewhere));
-        // The first definition wins.
-        Self { names: all.rev().map(|(code, name, home)| (code, (name, home))).collect(), choices }
+        for (&code, name) in PRIMITIVES {
+            define(Code(code), name.into(), TypeHome::Primitive, None);
+        }
+        for class in dictionary.suites().iter().flat_map(|suite| &suite.classes) {
+            define(class.code, name_or_code(&class.name, class.code), TypeHome::Class, None);
+        }
+        for group in dictionary.suites().iter().flat_map(|suite| &suite.enumerations) {
+            let names: Vec<_> =
+                group.enumerators.iter().map(|it| name_or_code(&it.name, it.code)).collect();
+            if !names.is_empty() {
+                let code = group.code;
+                define(code, code.to_string().into(), TypeHome::Enumeration, Some(names.join("/")));
+            }
+        }
+        for class in dictionary.standard.iter().flat_map(|suite| &suite.classes) {
+            define(class.code, name_or_code(&class.name, class.code), TypeHome::Elsewhere, None);
+        }
+        Self { types }
     }
 
-    /// The name for people. An enumeration has none, so its choices stand for it: `yes/no/ask`.
+    /// The name for people. An enumeration has none, so its choices stand for it if they are few.
     pub fn label(&self, code: Code) -> Cow<'_, str> {
-        let choices = self.choices.get(&code).filter(|choices| choices.len() <= LONGEST_CHOICES);
-        let choices = choices.filter(|_| self.home(code) == Home::Enumeration);
-        choices.map_or_else(|| self.name(code), Cow::from)
+        match self.types.get(&code).and_then(|known| known.choices.as_ref()) {
+            Some(choices) if choices.len() <= LONGEST_CHOICES => choices.into(),
+            _ => self.name(code),
+        }
     }
 
     pub fn name(&self, code: Code) -> Cow<'_, str> {
-        self.names
-            .get(&code)
-            .map_or_else(|| name_or_code("", code), |(name, _)| Cow::Borrowed(name))
+        match self.types.get(&code) {
+            Some(known) => Cow::Borrowed(&known.name),
+            None => code.to_string().into(),
+        }
     }
 
-    pub fn home(&self, code: Code) -> Home {
-        self.names.get(&code).map_or(Home::Elsewhere, |&(_, home)| home)
+    pub fn home(&self, code: Code) -> TypeHome {
+        self.types.get(&code).map_or(TypeHome::Elsewhere, |known| known.home)
     }
 }
 

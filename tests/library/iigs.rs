@@ -246,3 +246,21 @@ fn real_resources_give_their_figures_and_their_bytes_back() {
         support::assert_explained(ResourceKind::Iigs(number), &data, row[0]);
     }
 }
+
+#[test]
+fn strings_are_text_in_a_source() {
+    assert_eq!(build(IigsType::PString, "text = 'Café'"), b"\x04Caf\x8E");
+    assert_eq!(build(IigsType::Text, "text = 'Café'"), b"Caf\x8E");
+    assert_eq!(build(IigsType::CString, "text = 'Café'"), b"Caf\x8E\0");
+    assert_eq!(build(IigsType::StringList, "strings = ['a', '']"), b"\x02\0\x01a\0");
+    for (kind, data) in [
+        (IigsType::PString, &b"\x02\x01S and more"[..]),
+        (IigsType::CString, b"one\rtwo\0three"),
+        (IigsType::StringList, b"\x01\0\x01ab"),
+    ] {
+        support::assert_explained(ResourceKind::Iigs(kind.number()), data, kind.name());
+    }
+    assert!(PString::parse(b"\x02a").is_err());
+    assert!(CString::parse(b"a").is_err());
+    assert!(PStringList::parse(b"\x02\0\x01a").is_err());
+}

@@ -339,6 +339,8 @@ mod sources {
         let era = |year| format!("{{ name = 'E', start = '190{year}-01-01' }},");
         for (body, message) in [
             ("#".repeat(16 << 20), "at most 16 MiB"),
+            ("\n".repeat(4_000_001), "at most 4 million tokens"),
+            (format!("x = [{}]", "{a=1},".repeat(300_000)), "at most 4 million tokens"),
             (format!("id = {}", "[".repeat(100_000)), "recursion"),
             (format!("sort.rules = 'a{}'", " < b < c".repeat(1025)), "at most 2048 letters"),
             (

@@ -8,6 +8,7 @@ mod check;
 mod container;
 mod date;
 mod encoding;
+mod find;
 mod iigs;
 mod locales;
 mod m68k;

@@ -1,9 +1,9 @@
 //! The routines that differ in the 2-byte scripts: byte and character types, and transliteration.
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Result, ensure};
 use itlkit::code::{Region, Script};
 use itlkit::encoding::Encoding;
-use itlkit::resource::{Itl2, Itl5, ResourceType, Trsl};
+use itlkit::resource::{ByteTypes, Itl2, Itl5, ResourceType, Trsl};
 use itlkit::{Locale, locales, toolbox};
 use serde_json::{Map, Value, json};
 
@@ -19,11 +19,8 @@ pub const OPERATIONS: &[(&str, Operation)] = &[
 
 /// The built-in that `locale` names, or else the one of a 2-byte `script`.
 fn locale(request: &Request<'_>) -> Result<Option<Locale<'static>>> {
-    if let Some(name) = request.optional("locale", Request::string)? {
-        let found = locales::find(name).filter(|found| !found.is_fallback());
-        return Ok(Some(
-            found.with_context(|| format!("`{name}` is not a built-in locale"))?.locale(),
-        ));
+    if let Some(locale) = request.locale()? {
+        return Ok(Some(locale));
     }
     let script = request.optional("script", Request::integer)?.map(Script);
     let two_byte = [locales::JA_JP, locales::KO_KR, locales::ZH_CN, locales::ZH_TW];
@@ -36,25 +33,35 @@ fn resource(request: &Request<'_>, kind: ResourceType) -> Result<Option<Vec<u8>>
     Ok(request.optional(&kind.to_string(), Request::data)?.or(built_in.map(Vec::from)))
 }
 
+/// The same for the 'itl2', which falls back to the U.S. one.
 fn itl2(request: &Request<'_>) -> Result<Vec<u8>> {
     resource(request, ResourceType::ITL2)?.map_or_else(|| request.resource(ResourceType::ITL2), Ok)
 }
 
+/// `None` in a 1-byte script, which has no 'itl5'.
+fn byte_types(itl5: Option<&[u8]>) -> Result<Option<ByteTypes<'_>>> {
+    let Some(data) = itl5 else { return Ok(None) };
+    Ok(Itl5::parse(data)?.byte_types()?)
+}
+
 fn byte_type(request: &Request<'_>) -> Result<Value> {
     let data = resource(request, ResourceType::ITL5)?;
-    let types = data.as_deref().map_or(Ok(None), |data| Itl5::parse(data)?.byte_types())?;
-    let (text, offset) = (request.text("text")?, request.integer("offset")?);
+    let types = byte_types(data.as_deref())?;
+    let text = request.text("text")?;
+    let offset = request.integer("offset")?;
     Ok(json!({ "result": toolbox::character_byte_type(&text, offset, types)? }))
 }
 
 fn parse_table(request: &Request<'_>) -> Result<Value> {
     let data = resource(request, ResourceType::ITL5)?;
-    let types = data.as_deref().map_or(Ok(None), |data| Itl5::parse(data)?.byte_types())?;
+    let types = byte_types(data.as_deref())?;
     Ok(json!({ "result": true, "table": toolbox::fill_parse_table(types)[..] }))
 }
 
 fn character_type(request: &Request<'_>) -> Result<Value> {
-    let (text, offset, data) = (request.text("text")?, request.integer("offset")?, itl2(request)?);
+    let text = request.text("text")?;
+    let offset = request.integer("offset")?;
+    let data = itl2(request)?;
     let itl2 = Itl2::parse(&data)?;
     let result = match resource(request, ResourceType::ITL5)? {
         Some(itl5) => toolbox::wide_character_type(&text, offset, itl2, Itl5::parse(&itl5)?)?,
@@ -64,31 +71,26 @@ fn character_type(request: &Request<'_>) -> Result<Value> {
 }
 
 fn transliterate(request: &Request<'_>) -> Result<Value> {
-    let (mut text, locale) = (request.text("text")?, locale(request)?);
-    let (target, mask) = (request.integer("target")?, request.integer("mask")?);
-    let encoding = match (locale, request.optional("script", Request::integer)?) {
-        (Some(locale), _) => locale.encoding()?,
-        (None, Some(script)) if request.get("trsl").is_some() => {
-            Encoding::for_script(Script(script), Region::US)?
-        }
-        _ if request.get("trsl").is_some() => Encoding::JAPANESE,
-        _ => Encoding::ROMAN,
-    };
+    let mut text = request.text("text")?;
+    let locale = locale(request)?;
+    let target = request.integer("target")?;
+    let mask = request.integer("mask")?;
+    let encoding = encoding(request, locale)?;
     let data = match request.get("trsl") {
         Some(Value::Array(list)) => list.iter().map(one_trsl).collect::<Result<_>>()?,
         Some(one) => vec![one_trsl(one)?],
         None => locale.iter().flat_map(Locale::transliterations).map(Vec::from).collect(),
     };
+    // In a 1-byte script without rules, the routine only changes case.
     let status = if data.is_empty() && !encoding.is_two_byte() {
         toolbox::transliterate_case(&mut text, target, mask, Itl2::parse(&itl2(request)?)?)?
     } else {
-        let resources: Vec<_> =
-            data.iter().map(|data| Trsl::parse(data)).collect::<Result<_, _>>()?;
-        let status;
-        (status, text) =
-            toolbox::transliterate_text_to_vec(&text, target, mask, &resources, encoding)?;
+        let rules = data.iter().map(|data| Trsl::parse(data)).collect::<Result<Vec<_>, _>>()?;
+        let (status, changed) =
+            toolbox::transliterate_text_to_vec(&text, target, mask, &rules, encoding)?;
         let capacity = request.optional("capacity", Request::integer::<usize>)?;
-        ensure!(capacity.is_none_or(|room| text.len() <= room), "the result exceeds `capacity`");
+        ensure!(capacity.is_none_or(|room| changed.len() <= room), "the result exceeds `capacity`");
+        text = changed;
         status
     };
     Ok(match status {
@@ -97,6 +99,19 @@ fn transliterate(request: &Request<'_>) -> Result<Value> {
     })
 }
 
+/// The encoding of the text to transliterate. Rules that come without a script are taken as Japanese.
+fn encoding(request: &Request<'_>, locale: Option<Locale<'_>>) -> Result<Encoding> {
+    let script = request.optional("script", Request::integer)?;
+    if let Some(locale) = locale {
+        return Ok(locale.encoding()?);
+    }
+    if request.get("trsl").is_none() {
+        return Ok(Encoding::ROMAN);
+    }
+    Ok(Encoding::for_script(script.map_or(Script::JAPANESE, Script), Region::US)?)
+}
+
+/// The bytes of one item of `trsl`, which is read as that field would be if it were alone.
 fn one_trsl(value: &Value) -> Result<Vec<u8>> {
     Request::new(&Map::from_iter([("trsl".into(), value.clone())])).data("trsl")
 }

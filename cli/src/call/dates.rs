@@ -3,7 +3,8 @@
 use anyhow::{Result, anyhow};
 use itlkit::resource::{Itl0, Itl1, ResourceType};
 use itlkit::toolbox::{
-    self, DateCache, DateFlags, DateStyle, DateTimeRec, LongDateField, LongDateRec, ToggleParams,
+    self, DateCache, DateFlags, DateStatus, DateStyle, DateTimeRec, LongDateField, LongDateRec,
+    ToggleParams,
 };
 use serde_json::{Value, json};
 
@@ -33,31 +34,35 @@ pub const OPERATIONS: &[(&str, Operation)] = &[
     }),
     ("ValidDate", valid_date),
     ("ToggleDate", toggle_date),
-    ("StringToDate", |request| parse(request, false)),
-    ("StringToTime", |request| parse(request, true)),
+    ("StringToDate", string_to_date),
+    ("StringToTime", string_to_time),
     ("IsMetric", is_metric),
 ];
 
+/// The routines without `Long` in their names take 32 bits.
 fn short_seconds(request: &Request<'_>) -> Result<i64> {
     request.integer::<u32>("seconds").map(i64::from)
 }
 
 fn date_string(request: &Request<'_>, seconds: i64) -> Result<Value> {
     let form: i64 = request.integer("form")?;
+    // Form 0 is the short date.
     let data = request.resource(if form == 0 { ResourceType::ITL0 } else { ResourceType::ITL1 })?;
     let style = DateStyle::parse(form.try_into().unwrap_or(u8::MAX), &data)?;
-    Ok(
-        json!({ "text": text_value(toolbox::long_date_string(seconds, style, &mut [0; TEXT_LEN])?) }),
-    )
+    let buffer = &mut [0; TEXT_LEN];
+    let text = toolbox::long_date_string(seconds, style, buffer)?;
+    Ok(json!({ "text": text_value(text) }))
 }
 
 fn time_string(request: &Request<'_>, seconds: i64) -> Result<Value> {
-    let (data, buffer) = (request.resource(ResourceType::ITL0)?, &mut [0; TEXT_LEN]);
+    let data = request.resource(ResourceType::ITL0)?;
+    let buffer = &mut [0; TEXT_LEN];
     let want_seconds = request.optional("want_seconds", Request::boolean)?.unwrap_or(false);
     let text = toolbox::long_time_string(seconds, want_seconds, Itl0::parse(&data)?, buffer)?;
     Ok(json!({ "text": text_value(text) }))
 }
 
+/// The record whose fields the request gives. Those that it leaves out are 0.
 fn record(request: &Request<'_>) -> Result<LongDateRec> {
     let mut date = LongDateRec::default();
     for (field, key) in LongDateField::ALL.into_iter().zip(FIELDS) {
@@ -66,23 +71,23 @@ fn record(request: &Request<'_>) -> Result<LongDateRec> {
     Ok(date)
 }
 
-/// The fields of a record that have these numbers.
-fn fields(date: &LongDateRec, numbers: impl IntoIterator<Item = usize>) -> Value {
-    numbers.into_iter().map(|number| (FIELDS[number], date[LongDateField::ALL[number]])).collect()
+/// Some fields of a record, as an answer.
+fn fields(date: &LongDateRec, wanted: &[LongDateField]) -> Value {
+    let all = LongDateField::ALL.into_iter().zip(FIELDS);
+    all.filter(|(field, _)| wanted.contains(field)).map(|(field, key)| (key, date[field])).collect()
 }
 
 fn long_seconds_to_date(request: &Request<'_>) -> Result<Value> {
-    Ok(fields(&toolbox::long_seconds_to_date(request.integer("seconds")?), 0..FIELDS.len()))
+    let date = toolbox::long_seconds_to_date(request.integer("seconds")?);
+    Ok(fields(&date, &LongDateField::ALL))
 }
 
 fn seconds_to_date(request: &Request<'_>) -> Result<Value> {
     let DateTimeRec { year, month, day, hour, minute, second, day_of_week } =
         toolbox::seconds_to_date(request.integer("seconds")?);
-    Ok(FIELDS[1..]
-        .iter()
-        .copied()
-        .zip([year, month, day, hour, minute, second, day_of_week])
-        .collect())
+    // The short record has no era.
+    let keys = FIELDS[1..].iter().copied();
+    Ok(keys.zip([year, month, day, hour, minute, second, day_of_week]).collect())
 }
 
 fn date_to_seconds(request: &Request<'_>) -> Result<Value> {
@@ -117,7 +122,8 @@ fn toggle_date(request: &Request<'_>) -> Result<Value> {
         am: padded(request, "am")?,
         pm: padded(request, "pm")?,
     };
-    let (mut seconds, [character]) = (request.integer("seconds")?, padded(request, "ch")?);
+    let mut seconds = request.integer("seconds")?;
+    let [character] = padded(request, "ch")?;
     // Both are bytes on the stack, signed or not.
     let byte = |key| request.optional(key, Request::integer::<i16>).map(Option::unwrap_or_default);
     let result = toolbox::toggle_date(
@@ -130,21 +136,35 @@ fn toggle_date(request: &Request<'_>) -> Result<Value> {
     Ok(json!({ "result": result as u8, "seconds": seconds }))
 }
 
-fn parse(request: &Request<'_>, is_time: bool) -> Result<Value> {
-    let (itl0, itl1) =
-        (request.resource(ResourceType::ITL0)?, request.resource(ResourceType::ITL1)?);
+fn string_to_date(request: &Request<'_>) -> Result<Value> {
+    use LongDateField::{Day, DayOfWeek, Era, Month, Year};
+    parse(request, &[Era, Year, Month, Day, DayOfWeek], |text, cache, date| {
+        Ok(toolbox::string_to_date(text, cache, request.integer("now")?, date)?)
+    })
+}
+
+fn string_to_time(request: &Request<'_>) -> Result<Value> {
+    use LongDateField::{Hour, Minute, Second};
+    parse(request, &[Hour, Minute, Second], |text, cache, date| {
+        Ok(toolbox::string_to_time(text, cache, date)?)
+    })
+}
+
+/// Runs a `routine` that reads text into the `filled` fields of a record, and tells its status and
+/// how many bytes it used.
+fn parse(
+    request: &Request<'_>,
+    filled: &[LongDateField],
+    routine: impl Fn(&[u8], &DateCache<'_>, &mut LongDateRec) -> Result<(DateStatus, usize)>,
+) -> Result<Value> {
+    let itl0 = request.resource(ResourceType::ITL0)?;
+    let itl1 = request.resource(ResourceType::ITL1)?;
     let cache = DateCache::new(Itl0::parse(&itl0)?, Itl1::parse(&itl1)?)?;
-    let (text, mut date) = (request.text("text")?, LongDateRec::default());
-    let ((status, used), numbers): (_, &[usize]) = if is_time {
-        (toolbox::string_to_time(&text, &cache, &mut date)?, &[4, 5, 6])
-    } else {
-        (
-            toolbox::string_to_date(&text, &cache, request.integer("now")?, &mut date)?,
-            &[0, 1, 2, 3, 7],
-        )
-    };
-    let mut answer = fields(&date, numbers.iter().copied().filter(|_| used > 0));
-    (answer["status"], answer["used"]) = (status.0.into(), used.into());
+    let mut date = LongDateRec::default();
+    let (status, used) = routine(&request.text("text")?, &cache, &mut date)?;
+    let mut answer = fields(&date, if used > 0 { filled } else { &[] });
+    answer["status"] = status.0.into();
+    answer["used"] = used.into();
     Ok(answer)
 }
 

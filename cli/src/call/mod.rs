@@ -45,12 +45,13 @@ impl Args {
         let mut output = Output::stdout();
         // A line of invalid UTF-8 spoils only its own answer.
         TextReader::open(Path::new("-"), false)?.unchecked().for_each_line(|_, line| {
+            // Files that were joined may have a byte order mark on any line.
             let line = line.strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(line).trim_ascii();
             if !line.is_empty() {
-                let answer = answer(line);
-                output.json(
-                    &answer.unwrap_or_else(|error| json!({ "error": format!("{error:#}") })),
-                )?;
+                let answer =
+                    answer(line).unwrap_or_else(|error| json!({ "error": format!("{error:#}") }));
+                output.json(&answer)?;
+                // The caller may be waiting for this answer before it asks again.
                 output.flush()?;
             }
             Ok(())
@@ -64,6 +65,7 @@ fn answer(line: &[u8]) -> Result<Value> {
         serde_json::from_slice(line).context("a request is one JSON object on one line")?;
     let request = Request::new(&fields);
     let name = request.string("op")?;
-    let operation = FAMILIES.iter().copied().flatten().find(|(known, _)| *known == name);
-    operation.with_context(|| format!("unknown op `{name}`"))?.1(&request)
+    let found = FAMILIES.iter().copied().flatten().find(|(known, _)| *known == name);
+    let (_, operation) = found.with_context(|| format!("unknown op `{name}`"))?;
+    operation(&request)
 }

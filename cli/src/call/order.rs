@@ -1,4 +1,4 @@
-//! The order of scripts and languages.
+//! The order of scripts and languages. These routines need a Script Manager, which each request describes.
 
 use anyhow::{Context, Result};
 use itlkit::code::{Language, Region, Script};
@@ -20,8 +20,10 @@ pub const OPERATIONS: &[(&str, Operation)] = &[
         in_system(request, |manager| Ok(toolbox::language_order(a, b, manager)? as i16))
     }),
     ("TextOrder", |request| {
-        let (a, b) = (request.text("a")?, request.text("b")?);
-        let (scripts, languages) = (scripts(request)?, languages(request)?);
+        let a = request.text("a")?;
+        let b = request.text("b")?;
+        let scripts = scripts(request)?;
+        let languages = languages(request)?;
         in_system(request, |manager| Ok(toolbox::text_order(&a, &b, scripts, languages, manager)?))
     }),
 ];
@@ -49,35 +51,46 @@ fn in_system(
     let map = request.optional("itlm", Request::data)?;
     system.insert(ResourceType::ITLM, 0, map.unwrap_or_else(|| BuiltInSystem::ITLM.into()));
 
-    let mut enabled = Vec::new();
-    let roman = Map::new();
-    let listed =
-        request.get("scripts").map(|list| list.as_array().context("`scripts` must be a list"));
-    for entry in listed.transpose()?.into_iter().flatten() {
-        let entry = Request::new(entry.as_object().context("each of `scripts` must be an object")?);
-        enabled.push((
-            Script(entry.integer("script")?),
-            Language(entry.integer("language")?),
-            entry,
-        ));
-    }
-    enabled.push((Script::ROMAN, Language::ENGLISH, Request::new(&roman)));
-    // The first script that is added becomes the system script.
-    let at = enabled.iter().position(|entry| entry.0 == system_script);
-    enabled[..=at.context("`system_script` must be 0 or one of `scripts`")?].rotate_right(1);
-    for (script, language, entry) in enabled {
+    for EnabledScript { script, language, itl2 } in enabled_scripts(request, system_script)? {
         let id = first_id(script)?;
         system.insert_defaults(script, language, Region::US, id);
-        system.insert(ResourceType::ITL2, id, entry.resource(ResourceType::ITL2)?);
+        system.insert(ResourceType::ITL2, id, itl2);
     }
 
     let mut manager = ScriptManager::new([&system as &dyn ResourceFile])?;
-    manager.set_font(if font_script == Script::ROMAN {
-        ROMAN_FONT
-    } else {
-        first_id(font_script)?
-    });
+    // A font family's ID lies in its script's range, as a resource's does.
+    let font = if font_script == Script::ROMAN { ROMAN_FONT } else { first_id(font_script)? };
+    manager.set_font(font);
     Ok(json!({ "result": routine(&mut manager)? }))
+}
+
+struct EnabledScript {
+    script: Script,
+    language: Language,
+    itl2: Vec<u8>,
+}
+
+/// Those of `scripts`, and Roman, which every system has. The system script comes first, since the
+/// first that is added to a set becomes that.
+fn enabled_scripts(request: &Request<'_>, system_script: Script) -> Result<Vec<EnabledScript>> {
+    let mut enabled = Vec::new();
+    if let Some(list) = request.get("scripts") {
+        for entry in list.as_array().context("`scripts` must be a list")? {
+            let fields = entry.as_object().context("each of `scripts` must be an object")?;
+            let entry = Request::new(fields);
+            enabled.push(EnabledScript {
+                script: Script(entry.integer("script")?),
+                language: Language(entry.integer("language")?),
+                itl2: entry.resource(ResourceType::ITL2)?,
+            });
+        }
+    }
+    let itl2 = Request::new(&Map::new()).resource(ResourceType::ITL2)?;
+    enabled.push(EnabledScript { script: Script::ROMAN, language: Language::ENGLISH, itl2 });
+    let at = enabled.iter().position(|entry| entry.script == system_script);
+    let system = enabled.remove(at.context("`system_script` must be 0 or one of `scripts`")?);
+    enabled.insert(0, system);
+    Ok(enabled)
 }
 
 fn first_id(script: Script) -> Result<i16> {

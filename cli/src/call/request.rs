@@ -4,8 +4,8 @@ use std::fs::File;
 use std::io::Read;
 
 use anyhow::{Context, Result, bail, ensure};
-use itlkit::locales;
 use itlkit::resource::ResourceType;
+use itlkit::{Locale, locales};
 use serde_json::{Map, Value};
 
 /// The most that a resource fork can hold.
@@ -43,6 +43,7 @@ impl<'a> Request<'a> {
         self.value(key)?.as_str().with_context(|| format!("`{key}` must be a string"))
     }
 
+    /// A text field, as its bytes.
     pub fn text(&self, key: &str) -> Result<Vec<u8>> {
         let byte = |character: char| {
             u8::try_from(character).ok().with_context(|| {
@@ -80,10 +81,19 @@ impl<'a> Request<'a> {
         if let Some(data) = self.optional(&kind.to_string(), Self::data)? {
             return Ok(data);
         }
-        let name = self.optional("locale", Self::string)?.unwrap_or("en_US@classic");
-        let found = locales::find(name).filter(|found| !found.is_fallback());
-        let locale = found.with_context(|| format!("`{name}` is not a built-in locale"))?.locale();
-        Ok(locale.resource(kind).with_context(|| format!("{name} has no {kind:?}"))?.into())
+        let locale = self.locale()?.unwrap_or(locales::EN_US_CLASSIC);
+        let data =
+            locale.resource(kind).with_context(|| format!("{} has no {kind:?}", locale.name()));
+        Ok(data?.into())
+    }
+
+    /// The built-in locale that `locale` names, if that field is there.
+    pub fn locale(&self) -> Result<Option<Locale<'static>>> {
+        let Some(name) = self.optional("locale", Self::string)? else { return Ok(None) };
+        match locales::find(name) {
+            Some(found) if !found.is_fallback() => Ok(Some(found.locale())),
+            _ => bail!("`{name}` is not a built-in locale"),
+        }
     }
 }
 
@@ -92,13 +102,15 @@ pub fn text_value(bytes: &[u8]) -> Value {
     bytes.iter().copied().map(char::from).collect::<String>().into()
 }
 
-pub fn from_hex(digits: &str) -> Result<Vec<u8>> {
-    let digits: Option<Vec<u32>> =
-        digits.chars().filter(|c| !c.is_whitespace()).map(|c| c.to_digit(16)).collect();
-    let digits = digits
-        .filter(|digits| digits.len() % 2 == 0)
-        .context("expected pairs of hexadecimal digits")?;
-    Ok(digits.chunks(2).map(|pair| (pair[0] << 4 | pair[1]) as u8).collect())
+/// The bytes of pairs of hexadecimal digits, between which white space may stand.
+pub fn from_hex(text: &str) -> Result<Vec<u8>> {
+    const EXPECTED: &str = "expected pairs of hexadecimal digits";
+    let mut digits = Vec::new();
+    for character in text.chars().filter(|character| !character.is_whitespace()) {
+        digits.push(character.to_digit(16).context(EXPECTED)? as u8);
+    }
+    let (pairs, []) = digits.as_chunks() else { bail!(EXPECTED) };
+    Ok(pairs.iter().map(|[high, low]| high * 16 + low).collect())
 }
 
 fn read_file(path: &str) -> Result<Vec<u8>> {

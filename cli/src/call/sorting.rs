@@ -1,4 +1,4 @@
-//! Comparing and case.
+//! The routines that compare text, and those that change its case.
 
 use anyhow::{Context, Result};
 use itlkit::chars::Conversion;
@@ -28,6 +28,7 @@ pub const OPERATIONS: &[(&str, Operation)] = &[
     ("UppercaseStripDiacritics", |request| convert(request, Conversion::UpperStrip)),
 ];
 
+/// Runs a routine that compares by an 'itl2'.
 fn compare(
     request: &Request<'_>,
     routine: impl Fn(&[u8], &[u8], &mut ResourceHooks<'_>) -> Result<i16, itlkit::Error>,
@@ -40,11 +41,13 @@ fn compare(
     Ok(json!({ "result": routine(&request.text("a")?, &request.text("b")?, &mut hooks)? }))
 }
 
+/// Runs one of the file system's routines, which use no resource.
 fn compare_names<T: Into<Value>>(
     request: &Request<'_>,
     routine: fn(&[u8], &[u8], bool, bool) -> T,
 ) -> Result<Value> {
-    let (a, b) = (request.text("a")?, request.text("b")?);
+    let a = request.text("a")?;
+    let b = request.text("b")?;
     let result =
         routine(&a, &b, request.boolean("case_sensitive")?, request.boolean("diac_sensitive")?);
     Ok(json!({ "result": result.into() }))
@@ -57,7 +60,8 @@ fn upper_string(request: &Request<'_>) -> Result<Value> {
 }
 
 fn convert(request: &Request<'_>, conversion: Conversion) -> Result<Value> {
-    let (mut text, data) = (request.text("text")?, request.resource(ResourceType::ITL2)?);
+    let mut text = request.text("text")?;
+    let data = request.resource(ResourceType::ITL2)?;
     let status = toolbox::convert_text(&mut text, conversion, Itl2::parse(&data)?)?;
     Ok(json!({ "text": text_value(&text), "status": status }))
 }

@@ -21,10 +21,10 @@ fn intl_tokenize(request: &Request<'_>) -> Result<Value> {
     let most_tokens = 2 * texts.iter().map(Vec::len).sum::<usize>() + 1;
     // Apple's routines waste more with each appended text.
     let most_string_bytes = 4 * most_tokens + (64 << 10);
+    // A capacity above what can be needed changes no answer, and is not allocated.
     let capacity = |key, ample: usize| -> Result<usize> {
-        Ok(request
-            .optional(key, Request::integer)?
-            .map_or(ample, |stated: usize| stated.min(ample)))
+        let stated: Option<usize> = request.optional(key, Request::integer)?;
+        Ok(stated.unwrap_or(ample).min(ample))
     };
     let mut tokens = vec![TokenRecord::default(); capacity("token_capacity", most_tokens)?];
     let mut strings = vec![0; capacity("string_capacity", most_string_bytes)?];
@@ -46,6 +46,7 @@ fn intl_tokenize(request: &Request<'_>) -> Result<Value> {
         json!({ "status": status.0, "tokens": Value::from_iter(block.filled().iter().map(row)) });
     if block.strings.is_some() {
         // Apple's Chinese routine points a token at its string before it finds that there is no room.
+        // An empty string is a real one only if the token's length overflowed its length byte.
         let written = |token: &TokenRecord| {
             block.string(token).filter(|string| !string.is_empty() || token.len.is_multiple_of(256))
         };
@@ -55,6 +56,7 @@ fn intl_tokenize(request: &Request<'_>) -> Result<Value> {
     Ok(answer)
 }
 
+/// The texts of further calls that append to the same block.
 fn more_texts(request: &Request<'_>, key: &str) -> Result<Vec<Vec<u8>>> {
     let bytes = |text: &Value| text.as_str()?.chars().map(|c| u8::try_from(c).ok()).collect();
     let texts = request.value(key)?.as_array().and_then(|texts| texts.iter().map(bytes).collect());
@@ -62,12 +64,14 @@ fn more_texts(request: &Request<'_>, key: &str) -> Result<Vec<Vec<u8>>> {
 }
 
 fn syntax(request: &Request<'_>) -> Result<Syntax> {
-    let (left, right) = (codes::<2>(request, "left_delims")?, codes::<2>(request, "right_delims")?);
-    let (openers, closers) =
-        (codes::<4>(request, "left_comment")?, codes::<4>(request, "right_comment")?);
+    let left = codes::<2>(request, "left_delims")?;
+    let right = codes::<2>(request, "right_delims")?;
+    let openers = codes::<4>(request, "left_comment")?;
+    let closers = codes::<4>(request, "right_comment")?;
     let code = |key| {
         anyhow::Ok(request.optional(key, Request::integer)?.map_or(TokenCode::NONE, TokenCode))
     };
+    // In the order of the fields of a TokenBlock.
     let codes =
         [&left[..], &right, &openers, &closers, &[code("escape_code")?, code("decimal_code")?]]
             .concat();
@@ -84,9 +88,8 @@ fn codes<const N: usize>(request: &Request<'_>, key: &str) -> Result<[TokenCode;
     let Some(list) = request.get(key) else { return Ok([TokenCode::NONE; N]) };
     let numbers = serde_json::from_value::<Vec<i16>>(list.clone()).ok();
     let numbers = numbers.and_then(|numbers| <[i16; N]>::try_from(numbers).ok());
-    Ok(numbers
-        .with_context(|| format!("`{key}` must be a list of {N} token codes"))?
-        .map(TokenCode))
+    let numbers = numbers.with_context(|| format!("`{key}` must be a list of {N} token codes"))?;
+    Ok(numbers.map(TokenCode))
 }
 
 fn get_intl_resource_table(request: &Request<'_>) -> Result<Value> {
@@ -103,10 +106,8 @@ fn get_intl_resource_table(request: &Request<'_>) -> Result<Value> {
         }
         (IntlTable::Whitespace, _) => {
             if let Some(table) = Itl4::parse(&resource)?.whitespace_table()? {
-                answer["characters"] = table
-                    .characters()
-                    .map(|bytes| bytes.map(text_value))
-                    .collect::<Result<_, _>>()?;
+                let characters = table.characters().map(|bytes| bytes.map(text_value));
+                answer["characters"] = characters.collect::<Result<_, _>>()?;
             }
         }
         _ => {}

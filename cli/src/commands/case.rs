@@ -1,10 +1,9 @@
-//! `case`.
+//! `case`: text in upper or lower case, or without its accents.
 
 use std::fmt::Write;
 
 use anyhow::Result;
 use itlkit::chars::Conversion;
-use serde_json::json;
 
 use super::TextArgs;
 use crate::choice::Category;
@@ -17,7 +16,7 @@ use crate::choice::Category;
 pub struct Args {
     /// What to do
     #[arg(ignore_case = true)]
-    conversion: Mode,
+    conversion: CaseMode,
     /// Print {"text": LINE} for each line
     #[arg(long)]
     json: bool,
@@ -26,7 +25,7 @@ pub struct Args {
 }
 
 #[derive(Clone, Copy, Debug, clap::ValueEnum)]
-enum Mode {
+enum CaseMode {
     Upper,
     Lower,
     Strip,
@@ -37,13 +36,15 @@ impl Args {
     pub fn run(self) -> Result<()> {
         let locale = self.text.locale.choose(Category::Characters)?;
         let map = locale.case_map(match self.conversion {
-            Mode::Upper => Conversion::Upper,
-            Mode::Lower => Conversion::Lower,
-            Mode::Strip => Conversion::Strip,
-            Mode::UpperStrip => Conversion::UpperStrip,
+            CaseMode::Upper => Conversion::Upper,
+            CaseMode::Lower => Conversion::Lower,
+            CaseMode::Strip => Conversion::Strip,
+            CaseMode::UpperStrip => Conversion::UpperStrip,
         })?;
-        let (mut output, mut text, mut bytes) =
-            (self.text.output.open()?, String::new(), Vec::new());
+        let mut output = self.text.output.open()?;
+        // These are reused for every line.
+        let mut text = String::new();
+        let mut bytes = Vec::new();
         for reader in self.text.input.readers() {
             reader?.for_each_line(|_, line| {
                 if self.text.input.mac {
@@ -57,11 +58,7 @@ impl Args {
                     text.clear();
                     write!(text, "{}", map.convert(str::from_utf8(line)?))?;
                 }
-                Ok(if self.json {
-                    output.json(&json!({ "text": text }))
-                } else {
-                    output.line(text.as_bytes())
-                }?)
+                Ok(output.text_line(&text, self.json)?)
             })?;
         }
         output.finish()

@@ -1,4 +1,4 @@
-//! `date`.
+//! `date`: dates and times as a locale writes them, and with `--parse` the other way.
 
 use std::io::Write;
 
@@ -7,7 +7,8 @@ use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use itlkit::date::{Calendar, DateForm, DateParser, DateTime};
 use itlkit::{CalendarLocale, ErrorKind, Locale, locales};
 
-use super::values::{PrintArgs, Typed};
+use super::pieces::InputText;
+use super::values::{PrintArgs, Reading};
 use crate::choice::{Category, LocaleArgs};
 use crate::failure::notice;
 
@@ -26,8 +27,8 @@ pub struct Args {
     #[arg(value_name = "WHEN")]
     moments: Vec<String>,
     /// What to print. With --parse, `time` reads only a time, and `short` insists on a date
-    #[arg(long, value_enum, ignore_case = true, default_value_t = Form::Long)]
-    form: Form,
+    #[arg(long, value_enum, ignore_case = true, default_value_t = FormArg::Long)]
+    form: FormArg,
     /// Show the seconds of a time
     #[arg(long)]
     seconds: bool,
@@ -51,7 +52,7 @@ pub struct Args {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, clap::ValueEnum)]
-enum Form {
+enum FormArg {
     /// 2/2/1985
     Short,
     /// Saturday, February 2, 1985
@@ -66,6 +67,7 @@ enum Form {
     Time,
 }
 
+/// Reads a calendar by our name for it, or by ICU's.
 fn calendars() -> impl TypedValueParser<Value = Calendar> {
     let values = || {
         Calendar::ALL.iter().map(|&calendar| {
@@ -79,7 +81,9 @@ fn calendars() -> impl TypedValueParser<Value = Calendar> {
         })
     };
     PossibleValuesParser::new(values()).map(move |name| {
-        Calendar::ALL[values().position(|value| value.matches(&name, true)).unwrap_or(0)]
+        // The parser has let only these names through.
+        let index = values().position(|value| value.matches(&name, true)).unwrap_or(0);
+        Calendar::ALL[index]
     })
 }
 
@@ -109,7 +113,7 @@ impl Args {
         if let Some(text) = &self.parse {
             return self.read(locale, text, self.today.unwrap_or(now));
         }
-        if self.seconds && self.form != Form::Time {
+        if self.seconds && self.form != FormArg::Time {
             notice("--seconds has an effect only with --form time");
         }
         if self.moments.is_empty() {
@@ -118,7 +122,8 @@ impl Args {
         if self.print.mac {
             let formatter = locale.mac_date_formatter(self.form())?;
             self.print.print(&self.moments, |when, text| {
-                self.moment(when).map(|moment| formatter.format(moment).push_to(text))
+                formatter.format(self.moment(when)?).push_to(text);
+                Ok(())
             })
         } else {
             let formatter = match self.calendar {
@@ -144,7 +149,7 @@ impl Args {
         self.read_with(locale, parser, text, today)
     }
 
-    fn read_with<F: Typed + ?Sized>(
+    fn read_with<F: InputText + ?Sized>(
         &self,
         locale: Locale<'_>,
         mut parser: DateParser<F>,
@@ -156,26 +161,28 @@ impl Args {
         }
         self.print.read(locale, text, |text: &F| {
             let parsed = match self.form {
-                Form::Long => parser.parse(text, today),
-                Form::Time => parser.parse_time(text, today),
+                FormArg::Long => parser.parse(text, today),
+                FormArg::Time => parser.parse_time(text, today),
                 _ => parser.parse_date(text, today),
             }?;
-            Ok((parsed.to_string(), parsed.guesses().map(|guess| guess.to_string()).collect()))
+            let warnings = parsed.guesses().map(|guess| guess.to_string()).collect();
+            Ok(Reading { value: parsed.to_string(), warnings })
         })
     }
 
     fn form(&self) -> DateForm {
         match self.form {
-            Form::Short => DateForm::Short,
-            Form::Long => DateForm::Long,
-            Form::Abbrev => DateForm::Abbreviated,
-            Form::NoWeekday => DateForm::NoWeekday,
-            Form::MonthYear => DateForm::MonthYear,
-            Form::Time if self.seconds => DateForm::TimeWithSeconds,
-            Form::Time => DateForm::Time,
+            FormArg::Short => DateForm::Short,
+            FormArg::Long => DateForm::Long,
+            FormArg::Abbrev => DateForm::Abbreviated,
+            FormArg::NoWeekday => DateForm::NoWeekday,
+            FormArg::MonthYear => DateForm::MonthYear,
+            FormArg::Time if self.seconds => DateForm::TimeWithSeconds,
+            FormArg::Time => DateForm::Time,
         }
     }
 
+    /// The moment that a WHEN stands for.
     fn moment(&self, when: &str) -> Result<DateTime> {
         if let Some(seconds) = when.strip_prefix('@') {
             let seconds = seconds.parse().context("expected whole Mac seconds after the @")?;
@@ -183,12 +190,12 @@ impl Args {
         }
         // A form that does not show the day, or any of the date, can do without it.
         let completed = match self.form {
-            Form::Time => Some(format!("1904-01-01T{}", when.trim_start_matches(['T', 't']))),
-            Form::MonthYear => Some(format!("{when}-01")),
+            FormArg::Time => Some(format!("1904-01-01T{}", when.trim_start_matches(['T', 't']))),
+            FormArg::MonthYear => Some(format!("{when}-01")),
             _ => None,
         };
-        let moment =
-            when.parse().or_else(|error| completed.and_then(|text| text.parse().ok()).ok_or(error));
+        let as_completed = completed.and_then(|text| text.parse().ok());
+        let moment = when.parse().or_else(|error| as_completed.ok_or(error));
         moment.map_err(|error: itlkit::Error| match error.kind() {
             ErrorKind::OutOfRange => error.into(),
             _ => anyhow!("{error}; write 1985-02-02, 1985-02-02T16:05, or @ and Mac seconds"),

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
 use itlkit::container::{Fork, Resource, ResourceKind};
+use itlkit::find::Remedy;
 use itlkit::source::{Dump, Finding, SourceFile};
 
 use crate::failure::{Usage, notice, tell};
@@ -26,7 +27,8 @@ pub struct Args {
     /// A file of any kind that holds resources, a source, a folder, or `-` for standard input
     #[arg(required_unless_present = "locale")]
     path: Option<PathBuf>,
-    /// Only resources of this type [default: every type that has a readable form]
+    /// Only resources of this type [default: every type that has a readable form, but strings and text
+    /// only if there is nothing else]
     #[arg(value_name = "TYPE")]
     kind: Option<String>,
     /// Only the one with this ID, in decimal or as $HHHH. A bare resource without an ID takes it
@@ -40,7 +42,7 @@ pub struct Args {
     /// The same as --format json
     #[arg(long)]
     json: bool,
-    /// Also the resources of other types, as bytes
+    /// Also strings and text, and the resources of other types as bytes
     #[arg(long)]
     all: bool,
     #[command(flatten)]
@@ -67,12 +69,15 @@ struct Selection {
     kind: Option<ResourceKind>,
     id: Option<i64>,
     all: bool,
+    /// Set when nothing else has a readable form.
+    falls_back_on_text: bool,
 }
 
 impl Selection {
     fn includes(self, resource: &Resource<'_>) -> bool {
         match self.kind {
             Some(kind) => resource.kind() == kind && self.id.is_none_or(|id| resource.id() == id),
+            None if self.falls_back_on_text => Dump::is_text(resource.kind()),
             None => self.all || Dump::explains(resource.kind()),
         }
     }
@@ -95,14 +100,14 @@ struct NamedFork {
 
 impl Args {
     pub fn run(self) -> Result<()> {
-        let selection = self.selection()?;
+        let mut selection = self.selection()?;
         let path = if self.locale.is_some() { None } else { self.path.as_deref() };
         if let Some(path) = path {
             target::protect(path)?;
         }
         let mut output = self.output.open()?;
         let NamedFork { name, fork } = match path {
-            Some(path) => self.read(path, selection)?,
+            Some(path) => self.read(path, &mut selection)?,
             None => built_in(self.locale.as_deref().unwrap_or_default(), selection)?,
         };
         // A list of names that `build` would make anyway is left out, unless it is asked for.
@@ -111,7 +116,7 @@ impl Args {
         };
         let mut is_whole = true;
         let mut explained = || {
-            let dump = Dump::new(&fork, wanted);
+            let dump = Dump::with_encoding(&fork, self.file.read.names.mac(), wanted);
             for finding in dump.findings() {
                 let level = if finding.is_fault() { "left out" } else { "warning" };
                 notice(format_args!("{level}: {name}: {finding}"));
@@ -137,13 +142,24 @@ impl Args {
         Ok(())
     }
 
-    fn read(&self, path: &Path, selection: Selection) -> Result<NamedFork> {
+    fn read(&self, path: &Path, selection: &mut Selection) -> Result<NamedFork> {
         let mut search = self.file.search(path)?;
         if let Some(id) = selection.id {
             search = search.with_bare_id(id);
         }
-        let (file, fork) =
-            search.pick(&selection.description(), |resource| selection.includes(resource))?;
+        let pick = |selection: Selection| {
+            search.pick(&selection.description(), |resource| selection.includes(resource))
+        };
+        let (file, fork) = match pick(*selection) {
+            // The remedy for finding none, and not for finding too many.
+            Err(fault)
+                if selection.kind.is_none() && matches!(fault.remedy(), Some(Remedy::List)) =>
+            {
+                selection.falls_back_on_text = true;
+                pick(*selection)?
+            }
+            picked => picked?,
+        };
         for fault in file.damage(&fork) {
             tell(&fault);
         }
@@ -171,7 +187,8 @@ impl Args {
         } else {
             (self.kind.as_deref(), self.id.as_deref())
         };
-        let mut selection = Selection { kind: None, id: None, all: self.all };
+        let mut selection =
+            Selection { kind: None, id: None, all: self.all, falls_back_on_text: false };
         if let Some(kind) = kind {
             let kind = resource_kind(kind).map_err(Usage)?;
             selection.kind = Some(kind);

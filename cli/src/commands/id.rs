@@ -32,7 +32,9 @@ impl Args {
         for id in self.ids {
             let script = Script::of_resource_id(id);
             let Some(range) = script.resource_ids() else { continue };
-            let (first, last, in_range) = (range.start(), range.end(), range.contains(&id));
+            let first = range.start();
+            let last = range.end();
+            let in_range = range.contains(&id);
             if self.json {
                 output.json(&json!({
                     "id": id, "script": script.0, "name": script.name(),

@@ -35,33 +35,38 @@ pub struct Args {
     locale: LocaleArgs,
 }
 
-/// A line of the card. A damaged resource spoils only the lines that need it.
-type Line = (&'static str, Result<String, Error>);
+/// A label and its text. A damaged resource spoils only the lines that need it.
+type CardLine = (&'static str, Result<String, Error>);
 
 impl Args {
     pub fn run(self) -> Result<()> {
-        let chosen = match &self.name {
-            Some(name) => Some(vec![choice::built_in(name)?]),
-            None => {
-                self.locale.is_given().then(|| self.locale.offers(Category::Time)).transpose()?
-            }
+        let chosen = if let Some(name) = &self.name {
+            Some(vec![choice::built_in(name)?])
+        } else if self.locale.is_given() {
+            Some(self.locale.offers(Category::Time)?)
+        } else {
+            None
         };
         let mut output = self.output.open()?;
-        let mut is_whole = true;
-        let is_list = chosen.is_none() && !self.json;
-        for (index, locale) in
-            chosen.unwrap_or_else(|| locales::all().collect()).into_iter().enumerate()
-        {
-            if is_list {
+        if chosen.is_none() && !self.json {
+            for locale in locales::all() {
                 write_summary(&locale, &mut output)?;
+            }
+            return output.finish();
+        }
+        let mut is_whole = true;
+        let shown = chosen.unwrap_or_else(|| locales::all().collect());
+        for (index, locale) in shown.iter().enumerate() {
+            let card = card(locale);
+            is_whole &= card.iter().all(|(_, text)| text.is_ok());
+            if self.json {
+                output.json(&as_json(card))?;
                 continue;
             }
-            if index > 0 && !self.json {
+            if index > 0 {
                 writeln!(output)?;
             }
-            let card = card(&locale);
-            is_whole &= card.iter().all(|(_, text)| text.is_ok());
-            if self.json { output.json(&as_json(card))? } else { write_card(card, &mut output)? }
+            write_card(card, &mut output)?;
         }
         output.finish()?;
         ensure!(is_whole, "parts of this locale cannot be used");
@@ -69,14 +74,18 @@ impl Args {
     }
 }
 
+/// A locale's line in the list.
 fn write_summary(locale: &Locale<'_>, output: &mut Output) -> Result<()> {
-    let (name, encoding) = (locale.name(), locale.encoding()?);
-    let (numbers, dates) = (locale.numbers()?, locale.date_formatter(DateForm::Long)?);
-    let (money, date) = (numbers.money(SAMPLE_AMOUNT), dates.format(SAMPLE_MOMENT));
+    let name = locale.name();
+    let encoding = locale.encoding()?;
+    let numbers = locale.numbers()?;
+    let dates = locale.date_formatter(DateForm::Long)?;
+    let money = numbers.money(SAMPLE_AMOUNT);
+    let date = dates.format(SAMPLE_MOMENT);
     Ok(writeln!(output, "{name:14} {encoding:17} {money:14}  {date}")?)
 }
 
-fn card(locale: &Locale<'_>) -> Vec<Line> {
+fn card(locale: &Locale<'_>) -> Vec<CardLine> {
     let date = |form| Ok(locale.date_formatter(form)?.format(SAMPLE_MOMENT).to_string());
     let numbers = locale.numbers();
     let numbers = || numbers.as_ref().map_err(|&error| error);
@@ -102,6 +111,7 @@ fn card(locale: &Locale<'_>) -> Vec<Line> {
     ]
 }
 
+/// The letters in their order. Hooks that equal no table can still sort, but not list them.
 fn alphabet(locale: &Locale<'_>) -> Result<String, Error> {
     match locale.alphabet() {
         Ok(letters) => Ok(letters.join(" ")),
@@ -112,20 +122,21 @@ fn alphabet(locale: &Locale<'_>) -> Result<String, Error> {
     }
 }
 
+/// `Germany (3)`, or the number alone if it has no name.
 fn with_code(name: impl Display, code: i16) -> String {
     let name = name.to_string();
     if name == code.to_string() { name } else { format!("{name} ({code})") }
 }
 
-fn write_card(card: Vec<Line>, output: &mut Output) -> Result<()> {
+fn write_card(card: Vec<CardLine>, output: &mut Output) -> Result<()> {
     for (label, text) in card {
         writeln!(output, "{label:16} {}", text.unwrap_or_else(|error| format!("error: {error}")))?;
     }
     Ok(())
 }
 
-fn as_json(card: Vec<Line>) -> Value {
-    let field = |(label, text): Line| {
+fn as_json(card: Vec<CardLine>) -> Value {
+    let field = |(label, text): CardLine| {
         let value = text.map_or_else(|error| json!({ "error": error.to_string() }), Value::from);
         (label.replace(' ', "_"), value)
     };

@@ -1,4 +1,4 @@
-//! `completions` and `man`.
+//! `completions` and `man`, both made from the definitions of the arguments.
 
 use std::io::Write;
 
@@ -42,6 +42,7 @@ impl ManArgs {
         let mut output = self.output.open()?;
         program.build();
         clap_mangen::Man::new(program.clone()).render(&mut output)?;
+        // One page holds all the commands, so each one's sections become subsections.
         for command in program.get_subcommands().filter(|command| command.get_name() != "help") {
             let page = clap_mangen::Man::new(command.clone());
             writeln!(output, ".SH \"ITLKIT {}\"", command.get_name().to_uppercase())?;

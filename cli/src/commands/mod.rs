@@ -1,9 +1,11 @@
-//! A file for each command: its arguments, and `run`.
+//! The commands. Each has a file or folder with its `Args`, whose doc comments are its help, and their
+//! `run`. `pieces` and `values` hold what several share.
 
 pub mod build;
 pub mod case;
 pub mod cat;
 pub mod check;
+pub mod convert;
 pub mod date;
 pub mod dump;
 pub mod export;

@@ -1,4 +1,4 @@
-//! `number`.
+//! `number`: numbers and money as a locale writes them, and with `--parse` the other way.
 
 use std::io::Write;
 
@@ -6,7 +6,8 @@ use anyhow::{Context, Result, anyhow};
 use itlkit::number::{FormattedNumber, Number, NumberParser, Numbers, Picture};
 use itlkit::{Error, Locale};
 
-use super::values::{PrintArgs, Typed};
+use super::pieces::InputText;
+use super::values::{MINUS_SIGN, PrintArgs, Reading};
 use crate::choice::{Category, LocaleArgs};
 
 /// What most currencies have.
@@ -48,45 +49,43 @@ pub struct Args {
 
 impl Args {
     pub fn run(self) -> Result<()> {
-        let locale = self.locale.choose(if self.currency {
-            Category::Monetary
-        } else {
-            Category::Numeric
-        })?;
-        match (&self.parse, &self.format, self.print.mac) {
-            (Some(text), _, true) => self.read(
-                locale,
-                text,
-                locale.mac_number_parser()?,
-                self.picture(|it| locale.mac_picture(it))?,
-            ),
-            (Some(text), _, false) => self.read(
-                locale,
-                text,
-                locale.number_parser()?,
-                self.picture(|it| locale.picture(it))?,
-            ),
-            (None, Some(picture), true) => {
-                let picture = locale.mac_picture(picture).context("--format")?;
-                self.print.print(&self.values, |value, text| {
-                    parse(value).map(|value| picture.format(value).push_to(text))
-                })
+        let category = if self.currency { Category::Monetary } else { Category::Numeric };
+        let locale = self.locale.choose(category)?;
+        match (&self.parse, &self.format) {
+            (Some(text), _) if self.print.mac => {
+                let picture = self.picture(|it| locale.mac_picture(it))?;
+                self.read(locale, text, locale.mac_number_parser()?, picture)
             }
-            (None, Some(picture), false) => {
-                let picture = locale.picture(picture).context("--format")?;
-                self.print.print(&self.values, |value, text| {
-                    Ok(write!(text, "{}", picture.format(parse(value)?))?)
-                })
+            (Some(text), _) => {
+                let picture = self.picture(|it| locale.picture(it))?;
+                self.read(locale, text, locale.number_parser()?, picture)
             }
-            (None, None, _) => self.print_plainly(locale),
+            (None, Some(picture)) => self.print_by_picture(locale, picture),
+            (None, None) => self.print_plainly(locale),
         }
     }
 
+    /// The picture of `--format`, if there is one.
     fn picture<T>(&self, compile: impl FnOnce(&str) -> Result<T, Error>) -> Result<Option<T>> {
         self.format.as_deref().map(compile).transpose().context("--format")
     }
 
-    fn read<F: Typed + ?Sized>(
+    fn print_by_picture(&self, locale: Locale<'_>, picture: &str) -> Result<()> {
+        if self.print.mac {
+            let picture = locale.mac_picture(picture).context("--format")?;
+            self.print.print(&self.values, |value, text| {
+                picture.format(parse(value)?).push_to(text);
+                Ok(())
+            })
+        } else {
+            let picture = locale.picture(picture).context("--format")?;
+            self.print.print(&self.values, |value, text| {
+                Ok(write!(text, "{}", picture.format(parse(value)?))?)
+            })
+        }
+    }
+
+    fn read<F: InputText + ?Sized>(
         &self,
         locale: Locale<'_>,
         text: &str,
@@ -100,15 +99,11 @@ impl Args {
             let number = match &picture {
                 Some(picture) => parser.parse_pictured(text, picture),
                 None if self.currency => parser.parse_money(text),
-                // The reading that got further has the better message.
-                None => parser.parse(text).or_else(|first| {
-                    let money = parser.parse_money(text);
-                    money.map_err(
-                        |second| if second.offset() > first.offset() { second } else { first },
-                    )
+                None => parser.parse(text).or_else(|as_number| {
+                    parser.parse_money(text).map_err(|as_money| further(as_number, as_money))
                 }),
             };
-            Ok((number?.to_string(), Vec::new()))
+            Ok(Reading { value: number?.to_string(), warnings: Vec::new() })
         })
     }
 
@@ -121,7 +116,8 @@ impl Args {
                     numbers.with_currency(&symbol, OTHER_CURRENCY_DECIMALS).context("--symbol")?;
             }
             self.print.print(&self.values, |value, text| {
-                self.format(&numbers, value).map(|number| number.push_to(text))
+                self.format(&numbers, value)?.push_to(text);
+                Ok(())
             })
         } else {
             let mut numbers = locale.numbers()?;
@@ -146,13 +142,18 @@ impl Args {
     }
 }
 
+/// Of two failed readings of a text, the one that got further has the better message.
+fn further(first: Error, second: Error) -> Error {
+    if second.offset() > first.offset() { second } else { first }
+}
+
 /// Exact decimal text, or `inf` or `NaN` as programs print them.
 pub fn parse(text: &str) -> Result<Number<'_>> {
     Number::parse(text).or_else(|error| {
         let is_word = text.ends_with(char::is_alphabetic);
-        let special = text.replacen('\u{2212}', "-", 1).parse::<f64>().ok().filter(|_| is_word);
-        special
-            .map(Number::from)
-            .ok_or_else(|| anyhow!("{error}; write it as in -1234.5 or 6.02e23"))
+        match text.replacen(MINUS_SIGN, "-", 1).parse::<f64>() {
+            Ok(special) if is_word => Ok(special.into()),
+            _ => Err(anyhow!("{error}; write it as in -1234.5 or 6.02e23")),
+        }
     })
 }

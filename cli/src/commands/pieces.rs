@@ -13,23 +13,27 @@ use super::TextArgs;
 use crate::input::TextReader;
 use crate::output::Output;
 
-/// Above this, text that was left over is not tried again until it has doubled.
+/// Above this, text that was left over is not tried again until it has doubled. Otherwise one endless
+/// word would be scanned anew for every block.
 const SHORT_LEFTOVER: usize = 4096;
 
 /// `str`, or `[u8]` with `--mac`.
-pub trait Form: TextForm + Text<Form = Self> + AsRef<[u8]> {
+pub trait InputText: TextForm + Text<Form = Self> + AsRef<[u8]> {
     const IS_MAC: bool;
 
+    /// The bytes as this form of text.
     fn view(bytes: &[u8]) -> Result<&Self>;
 
+    /// The text in Unicode, as JSON needs it.
     fn decoded(&self, encoding: Encoding) -> Result<Cow<'_, str>>;
 
+    /// The length in bytes.
     fn size(&self) -> usize {
         self.as_ref().len()
     }
 }
 
-impl Form for str {
+impl InputText for str {
     const IS_MAC: bool = false;
 
     fn view(bytes: &[u8]) -> Result<&Self> {
@@ -41,7 +45,7 @@ impl Form for str {
     }
 }
 
-impl Form for [u8] {
+impl InputText for [u8] {
     const IS_MAC: bool = true;
 
     fn view(bytes: &[u8]) -> Result<&Self> {
@@ -63,11 +67,13 @@ pub struct Piece<'a, F: ?Sized> {
 }
 
 /// Hands a file to `consume`, which tells how many bytes it used; the rest comes again with more.
-pub fn for_each_piece<F: Form + ?Sized>(
+pub fn for_each_piece<F: InputText + ?Sized>(
     reader: &mut TextReader,
     mut consume: impl FnMut(Piece<'_, F>) -> Result<usize>,
 ) -> Result<()> {
-    let (mut bytes, mut offset, mut leftover) = (Vec::new(), 0, 0);
+    let mut bytes = Vec::new();
+    let mut offset = 0;
+    let mut leftover = 0;
     loop {
         let is_partial = reader.read_block(&mut bytes)?;
         if is_partial && leftover > SHORT_LEFTOVER && bytes.len() < 2 * leftover {
@@ -78,18 +84,19 @@ pub fn for_each_piece<F: Form + ?Sized>(
             return Ok(());
         }
         bytes.drain(..used);
-        (offset, leftover) = (offset + used, bytes.len());
+        offset += used;
+        leftover = bytes.len();
     }
 }
 
 /// Prints the offset, length, kind and text of each run or token.
-pub struct Rows {
+pub struct RowPrinter {
     output: Output,
     json: bool,
     encoding: Encoding,
 }
 
-impl Rows {
+impl RowPrinter {
     pub fn open(args: &TextArgs, locale: &Locale<'_>, json: bool) -> Result<Self> {
         Ok(Self { encoding: locale.encoding()?, output: args.output.open()?, json })
     }
@@ -98,33 +105,41 @@ impl Rows {
         self.output.finish()
     }
 
-    pub fn print<F: Form + ?Sized>(
+    pub fn print<F: InputText + ?Sized>(
         &mut self,
         offset: usize,
         kind: impl Display,
         text: &F,
     ) -> Result<()> {
-        let (length, output) = (text.size(), &mut self.output);
+        let length = text.size();
         if self.json {
-            let (kind, text) = (kind.to_string(), text.decoded(self.encoding)?);
-            return Ok(output.json(
-                &json!({ "offset": offset, "length": length, "kind": kind, "text": text }),
-            )?);
+            return Ok(self.output.json(&json!({
+                "offset": offset,
+                "length": length,
+                "kind": kind.to_string(),
+                "text": text.decoded(self.encoding)?,
+            }))?);
         }
-        write!(output, "{offset}\t{length}\t{kind}\t")?;
+        write!(self.output, "{offset}\t{length}\t{kind}\t")?;
         let mut rest = text.as_ref();
         while let Some(at) = memchr::memchr3(b'\t', b'\n', b'\\', rest) {
+            let before = &rest[..at];
+            let special = rest[at];
+            self.output.write_all(before)?;
             // The second byte of a 2-byte character may be that of the backslash.
-            let leads =
-                rest[..at].iter().rev().take_while(|&&byte| self.encoding.is_lead_byte(byte));
-            if F::IS_MAC && rest[at] == b'\\' && leads.count() % 2 == 1 {
-                output.write_all(&rest[..=at])?;
+            if F::IS_MAC && special == b'\\' && self.ends_with_first_byte(before) {
+                self.output.write_all(&[special])?;
             } else {
-                output.write_all(&rest[..at])?;
-                write!(output, "{}", rest[at].escape_ascii())?;
+                write!(self.output, "{}", special.escape_ascii())?;
             }
             rest = &rest[at + 1..];
         }
-        Ok(output.line(rest)?)
+        Ok(self.output.line(rest)?)
+    }
+
+    /// A byte that can start a character can also end one, so it depends on how many come in a row.
+    fn ends_with_first_byte(&self, bytes: &[u8]) -> bool {
+        let leads = bytes.iter().rev().take_while(|&&byte| self.encoding.is_lead_byte(byte));
+        leads.count() % 2 == 1
     }
 }

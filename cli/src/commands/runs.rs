@@ -1,9 +1,12 @@
-//! `runs`.
+//! `runs`: the parts of each line that are in the Roman script, and in the locale's own.
+
+use std::fmt::{self, Display};
 
 use anyhow::Result;
+use itlkit::code::Script;
 
 use super::TextArgs;
-use super::pieces::{Form, Rows, for_each_piece};
+use super::pieces::{InputText, RowPrinter, for_each_piece};
 use crate::choice::Category;
 
 /// Split each line into its Roman parts and those in the locale's own script
@@ -29,31 +32,26 @@ impl Args {
         if self.text.input.mac { self.run_on::<[u8]>() } else { self.run_on::<str>() }
     }
 
-    fn run_on<F: Form + ?Sized>(&self) -> Result<()> {
+    fn run_on<F: InputText + ?Sized>(&self) -> Result<()> {
         let locale = self.text.locale.choose(Category::Characters)?;
         let finder = locale.run_finder()?;
-        let mut rows = Rows::open(&self.text, &locale, self.json)?;
+        let mut rows = RowPrinter::open(&self.text, &locale, self.json)?;
         for reader in self.text.input.readers() {
             for_each_piece::<F>(&mut reader?, |piece| {
+                // Each line is a text of its own. Only the last of a piece may go on in the next.
                 let mut start = 0;
                 loop {
                     let line_len = memchr::memchr(b'\n', &piece.text.as_ref()[start..]);
+                    let is_last_line = line_len.is_none();
                     let end = line_len.map_or(piece.text.size(), |len| start + len);
                     let runs = finder.runs(&piece.text[start..end]);
                     let mut runs =
-                        if piece.is_partial && line_len.is_none() { runs.partial() } else { runs };
+                        if piece.is_partial && is_last_line { runs.partial() } else { runs };
                     for run in &mut runs {
                         let offset = piece.offset + start + run.range().start;
-                        match run.variant() {
-                            0 => rows.print(offset, run.script(), run.text())?,
-                            variant => rows.print(
-                                offset,
-                                format_args!("{}/{variant}", run.script()),
-                                run.text(),
-                            )?,
-                        }
+                        rows.print(offset, kind(run.script(), run.variant()), run.text())?;
                     }
-                    if line_len.is_none() {
+                    if is_last_line {
                         return Ok(start + runs.offset());
                     }
                     start = end + 1;
@@ -62,4 +60,12 @@ impl Args {
         }
         rows.finish()
     }
+}
+
+/// `Cyrillic`, or `Japanese/2` for a variant of a script, such as its katakana.
+fn kind(script: Script, variant: u8) -> impl Display {
+    fmt::from_fn(move |f| match variant {
+        0 => write!(f, "{script}"),
+        _ => write!(f, "{script}/{variant}"),
+    })
 }

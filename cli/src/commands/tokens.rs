@@ -1,4 +1,4 @@
-//! `tokens`.
+//! `tokens`: a text cut into names, numbers, operators, quotes and comments, as IntlTokenize cuts it.
 
 use anyhow::{Result, bail};
 use itlkit::Locale;
@@ -7,11 +7,11 @@ use itlkit::resource::{Itl4, NumberPart, ResourceType};
 use itlkit::token::{Syntax, TokenState};
 
 use super::TextArgs;
-use super::pieces::{Form, Rows, for_each_piece};
+use super::pieces::{InputText, RowPrinter, for_each_piece};
 use crate::choice::Category;
 
 #[derive(Clone, Copy, Debug, clap::ValueEnum)]
-enum Language {
+enum SyntaxArg {
     /// No quotes or comments; numbers have the locale's decimal point
     Plain,
     /// "…" and '…' with backslash escapes, /* … */ and // …
@@ -33,7 +33,7 @@ Examples:
 pub struct Args {
     /// The quotes and comments of the text
     #[arg(short, long, value_name = "NAME", default_value = "plain", ignore_case = true)]
-    syntax: Language,
+    syntax: SyntaxArg,
     /// Let /* … */ and (* … *) nest
     #[arg(long)]
     nest: bool,
@@ -49,25 +49,28 @@ impl Args {
         if self.text.input.mac { self.run_on::<[u8]>() } else { self.run_on::<str>() }
     }
 
-    fn run_on<F: Form + ?Sized>(&self) -> Result<()> {
+    fn run_on<F: InputText + ?Sized>(&self) -> Result<()> {
         let locale = self.text.locale.choose(Category::Tokens)?;
         let syntax = match self.syntax {
-            Language::Plain => {
+            SyntaxArg::Plain => {
                 Syntax::new().with_alphanumerics(true).with_decimal_point(decimal_point(&locale))
             }
-            Language::C => Syntax::C,
-            Language::Pascal => Syntax::PASCAL,
+            SyntaxArg::C => Syntax::C,
+            SyntaxArg::Pascal => Syntax::PASCAL,
         };
         let tokenizer = locale.tokenizer(syntax.with_nesting(self.nest))?;
-        let mut rows = Rows::open(&self.text, &locale, self.json)?;
+        let mut rows = RowPrinter::open(&self.text, &locale, self.json)?;
         for reader in self.text.input.readers() {
-            let (mut reader, mut state) = (reader?, TokenState::default());
-            let (mut opened_at, mut is_unclosed) = (0, false);
+            let mut reader = reader?;
+            let mut state = TokenState::default();
+            let mut opened_at = 0;
+            let mut is_unclosed = false;
             for_each_piece::<F>(&mut reader, |piece| {
                 let tokens = tokenizer.tokens(piece.text).with_state(state);
                 let mut tokens = if piece.is_partial { tokens.partial() } else { tokens };
                 while let Some(token) = tokens.next() {
                     let offset = piece.offset + token.range().start;
+                    // Outside any quote or comment, this token may be the one that opens the next.
                     if state == TokenState::default() {
                         opened_at = offset;
                     }
@@ -90,10 +93,13 @@ impl Args {
 
 /// The token of the decimal point in the locale's number parts, or else the period.
 fn decimal_point(locale: &Locale<'_>) -> TokenCode {
-    let own = || {
-        let itl4 = Itl4::parse(locale.resource(ResourceType::ITL4)?).ok()?;
-        let point = itl4.number_parts().ok()?.part(NumberPart::DECIMAL_POINT).code();
-        itl4.token_table().ok()?.get(usize::from(point)).filter(|code| (1..0x80).contains(*code))
-    };
-    own().map_or(TokenCode::PERIOD, |&code| TokenCode(code.into()))
+    own_decimal_point(locale).unwrap_or(TokenCode::PERIOD)
+}
+
+fn own_decimal_point(locale: &Locale<'_>) -> Option<TokenCode> {
+    let itl4 = Itl4::parse(locale.resource(ResourceType::ITL4)?).ok()?;
+    let point = itl4.number_parts().ok()?.part(NumberPart::DECIMAL_POINT).code();
+    let &code = itl4.token_table().ok()?.get(usize::from(point))?;
+    // The table's entries are signed bytes, and only a positive one is the token of a sign.
+    (code.cast_signed() > 0).then_some(TokenCode(code.into()))
 }

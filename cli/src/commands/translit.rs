@@ -1,9 +1,8 @@
-//! `translit`.
+//! `translit`: text from one way of writing to another, by the rules of a locale.
 
 use anyhow::{Context, Result};
 use itlkit::translit::{Target, Transliterator};
 use itlkit::{Locale, locales};
-use serde_json::json;
 
 use super::TextArgs;
 use crate::choice::Category;
@@ -19,7 +18,7 @@ Examples:
 pub struct Args {
     /// What to convert to
     #[arg(long, value_name = "TARGET", ignore_case = true)]
-    to: To,
+    to: TargetArg,
     /// Print {"text": LINE} for each line
     #[arg(long)]
     json: bool,
@@ -28,7 +27,7 @@ pub struct Args {
 }
 
 #[derive(Clone, Copy, Debug, clap::ValueEnum)]
-enum To {
+enum TargetArg {
     #[value(aliases = ["romaji", "pinyin", "latin"])]
     Ascii,
     Hiragana,
@@ -41,7 +40,7 @@ enum To {
     Native,
 }
 
-impl To {
+impl TargetArg {
     /// The target, and the locales that serve it if none is given.
     fn meaning(self) -> (Target, &'static [Locale<'static>]) {
         use locales::{JA_JP, KO_KR, ZH_TW};
@@ -62,10 +61,13 @@ impl To {
 impl Args {
     pub fn run(self) -> Result<()> {
         let (target, defaults) = self.to.meaning();
-        let locales = match defaults {
-            [first, ..] if !self.text.locale.is_given() && self.text.input.mac => vec![*first],
-            [_, ..] if !self.text.locale.is_given() => defaults.into(),
-            _ => vec![self.text.locale.choose(Category::Transliteration)?],
+        let locales = if defaults.is_empty() || self.text.locale.is_given() {
+            vec![self.text.locale.choose(Category::Transliteration)?]
+        } else if self.text.input.mac {
+            // Mac bytes are in one character set, so only one locale can serve.
+            vec![defaults[0]]
+        } else {
+            defaults.into()
         };
         let mut steps = Vec::new();
         for locale in &locales {
@@ -73,7 +75,8 @@ impl Args {
             let failure = || format!("cannot transliterate to {name} with {}", locale.name());
             steps.extend_from_slice(locale.transliterator(target).with_context(failure)?.steps());
         }
-        let (engine, mut output) = (Transliterator::new(steps)?, self.text.output.open()?);
+        let engine = Transliterator::new(steps)?;
+        let mut output = self.text.output.open()?;
         for reader in self.text.input.readers() {
             reader?.for_each_line(|_, line| {
                 let text = match (self.text.input.mac, self.json) {
@@ -81,11 +84,7 @@ impl Args {
                     (true, true) => locales[0].encoding()?.decode(&engine.convert(line))?,
                     (false, _) => engine.convert(str::from_utf8(line)?),
                 };
-                Ok(if self.json {
-                    output.json(&json!({ "text": text }))
-                } else {
-                    output.line(text.as_bytes())
-                }?)
+                Ok(output.text_line(&text, self.json)?)
             })?;
         }
         output.finish()

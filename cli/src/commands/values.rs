@@ -4,10 +4,11 @@ use std::ffi::OsString;
 use std::path::Path;
 
 use anyhow::{Context, Result};
+use itlkit::Locale;
 use itlkit::date::DateTime;
-use itlkit::{Locale, Text, TextForm};
 use serde_json::json;
 
+use super::pieces::InputText;
 use crate::failure::notice;
 use crate::input::TextReader;
 use crate::output::OutputArgs;
@@ -15,21 +16,15 @@ use crate::output::OutputArgs;
 /// How much of a bad value a message repeats.
 const QUOTED_CHARACTERS: usize = 40;
 
-/// The two forms of text that `--parse` reads.
-pub trait Typed: TextForm + Text<Form = Self> {
-    fn of(line: &[u8]) -> Result<&Self>;
-}
+/// What [`arguments`] puts in the place of a hyphen. Our parsers take either.
+pub const MINUS_SIGN: char = '\u{2212}';
 
-impl Typed for str {
-    fn of(line: &[u8]) -> Result<&Self> {
-        Ok(Self::from_utf8(line)?)
-    }
-}
-
-impl Typed for [u8] {
-    fn of(line: &[u8]) -> Result<&Self> {
-        Ok(line)
-    }
+/// What `--parse` makes of a text.
+pub struct Reading {
+    /// In a plain form, such as ISO 8601.
+    pub value: String,
+    /// What had to be guessed.
+    pub warnings: Vec<String>,
 }
 
 #[derive(Debug, clap::Args)]
@@ -51,12 +46,13 @@ impl PrintArgs {
         values: &[String],
         format: impl Fn(&str, &mut Vec<u8>) -> Result<()>,
     ) -> Result<()> {
-        let (mut output, mut text) = (self.output.open()?, Vec::new());
+        let mut output = self.output.open()?;
+        let mut text = Vec::new();
         let mut print = |value: &str| -> Result<()> {
             text.clear();
             format(value, &mut text).with_context(|| quoted(value))?;
             if self.json {
-                let input = value.replacen('\u{2212}', "-", 1);
+                let input = value.replacen(MINUS_SIGN, "-", 1);
                 return Ok(output.json(&json!({ "input": input, "text": str::from_utf8(&text)? }))?);
             }
             Ok(output.line(&text)?)
@@ -77,34 +73,37 @@ impl PrintArgs {
     }
 
     /// Prints the value that `parse` finds in `text`, or with `-` in each line, and its warnings.
-    pub fn read<F: Typed + ?Sized>(
+    pub fn read<F: InputText + ?Sized>(
         &self,
         locale: Locale<'_>,
         text: &str,
-        parse: impl Fn(&F) -> Result<(String, Vec<String>)>,
+        parse: impl Fn(&F) -> Result<Reading>,
     ) -> Result<()> {
         let mut output = self.output.open()?;
         let mut read = |line: &[u8]| -> Result<()> {
             let input = String::from_utf8_lossy(line);
-            let (value, warnings) = parse(F::of(line)?).with_context(|| quoted(&input))?;
+            let Reading { value, warnings } =
+                parse(F::view(line)?).with_context(|| quoted(&input))?;
             if self.json {
                 return Ok(output
                     .json(&json!({ "input": input, "value": value, "warnings": warnings }))?);
             }
-            warnings
-                .iter()
-                .for_each(|warning| notice(format_args!("warning: {}: {warning}", quoted(&input))));
+            for warning in warnings {
+                notice(format_args!("warning: {}: {warning}", quoted(&input)));
+            }
             Ok(output.line(value.as_bytes())?)
         };
-        match text {
-            "-" => TextReader::open(Path::new("-"), self.mac)?.for_each_line(|number, line| {
+        if text == "-" {
+            TextReader::open(Path::new("-"), self.mac)?.for_each_line(|number, line| {
                 if line.trim_ascii().is_empty() {
                     return Ok(());
                 }
                 read(line).with_context(|| format!("standard input: line {number}"))
-            })?,
-            _ if self.mac => read(&locale.encoding()?.encode(text)?)?,
-            _ => read(text.as_bytes())?,
+            })?;
+        } else if self.mac {
+            read(&locale.encoding()?.encode(text)?)?;
+        } else {
+            read(text.as_bytes())?;
         }
         output.finish()
     }
@@ -121,25 +120,34 @@ fn quoted(value: &str) -> String {
 /// for options: `-.5`, `-1e-5`, `-inf`, `-0043-03-15`.
 pub fn arguments() -> Vec<OsString> {
     let mut arguments: Vec<OsString> = std::env::args_os().collect();
-    let is_value: fn(&str) -> bool = match arguments.get(1).and_then(|name| name.to_str()) {
-        Some("date") => |text| text.parse::<DateTime>().is_ok(),
-        Some("number") => |text| {
-            let is_plain =
-                text.ends_with(|c: char| c.is_ascii_digit()) && !text.contains(['e', 'E']);
-            super::number::parse(text).is_ok() && (!is_plain || text.starts_with("-."))
-        },
+    let needs_sign = match arguments.get(1).and_then(|command| command.to_str()) {
+        Some("date") => is_date,
+        Some("number") => is_unusual_number,
         _ => return arguments,
     };
-    let mut is_text = false;
+    let mut is_option_value = false;
     for argument in &mut arguments {
+        if !is_option_value
+            && let Some(text) = argument.to_str()
+            && let Some(rest) = text.strip_prefix('-')
+            && needs_sign(text)
+        {
+            *argument = format!("{MINUS_SIGN}{rest}").into();
+        }
         // These two options take whatever follows them.
-        if std::mem::replace(&mut is_text, argument == "--parse" || argument == "--format") {
-            continue;
-        }
-        let negative = argument.to_str().filter(|text| is_value(text));
-        if let Some(rest) = negative.and_then(|text| text.strip_prefix('-')) {
-            *argument = format!("\u{2212}{rest}").into();
-        }
+        is_option_value = argument == "--parse" || argument == "--format";
     }
     arguments
+}
+
+fn is_date(text: &str) -> bool {
+    text.parse::<DateTime>().is_ok()
+}
+
+/// `clap` itself knows a plain one, such as `-1234.5`, for a number.
+fn is_unusual_number(text: &str) -> bool {
+    let is_plain = text.ends_with(|last: char| last.is_ascii_digit())
+        && !text.contains(['e', 'E'])
+        && !text.starts_with("-.");
+    !is_plain && super::number::parse(text).is_ok()
 }

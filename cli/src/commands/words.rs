@@ -1,10 +1,10 @@
-//! `words`.
+//! `words`: the words of a text, or the pieces between which a line may break.
 
 use anyhow::Result;
 use serde_json::json;
 
 use super::TextArgs;
-use super::pieces::{Form, for_each_piece};
+use super::pieces::{InputText, for_each_piece};
 use crate::choice::Category;
 
 /// Print the words of a text, one a line
@@ -31,17 +31,22 @@ impl Args {
         if self.text.input.mac { self.run_on::<[u8]>() } else { self.run_on::<str>() }
     }
 
-    fn run_on<F: Form + ?Sized>(&self) -> Result<()> {
+    fn run_on<F: InputText + ?Sized>(&self) -> Result<()> {
         let locale = self.text.locale.choose(Category::Characters)?;
-        let (breaker, encoding) = (locale.breaker()?, locale.encoding()?);
+        let breaker = locale.breaker()?;
+        let encoding = locale.encoding()?;
         let mut output = self.text.output.open()?;
+        // `end` is the offset after the word, which is what the iterators tell.
         let mut print = |word: &F, end: usize| -> Result<()> {
-            let (bytes, length) = (word.as_ref(), word.size());
-            Ok(if self.json {
-                output.json(&json!({ "offset": end - length, "length": length, "text": word.decoded(encoding)? }))
+            if self.json {
+                let length = word.size();
+                let text = word.decoded(encoding)?;
+                output.json(&json!({ "offset": end - length, "length": length, "text": text }))?;
             } else {
-                output.line(bytes.strip_suffix(b"\n").unwrap_or(bytes))
-            }?)
+                let bytes = word.as_ref();
+                output.line(bytes.strip_suffix(b"\n").unwrap_or(bytes))?;
+            }
+            Ok(())
         };
         for reader in self.text.input.readers() {
             for_each_piece::<F>(&mut reader?, |piece| {

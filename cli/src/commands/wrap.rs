@@ -1,4 +1,4 @@
-//! `wrap`.
+//! `wrap`: lines of at most so many columns, broken where the locale allows.
 
 use std::num::NonZeroUsize;
 
@@ -8,7 +8,7 @@ use serde_json::json;
 use unicode_width::UnicodeWidthStr;
 
 use super::TextArgs;
-use super::pieces::{Form, for_each_piece};
+use super::pieces::{InputText, for_each_piece};
 use crate::choice::Category;
 
 const TAB_WIDTH: usize = 8;
@@ -38,9 +38,10 @@ impl Args {
         if self.text.input.mac { self.run_on::<[u8]>() } else { self.run_on::<str>() }
     }
 
-    fn run_on<F: Form + ?Sized>(&self) -> Result<()> {
+    fn run_on<F: InputText + ?Sized>(&self) -> Result<()> {
         let locale = self.text.locale.choose(Category::Characters)?;
-        let (breaker, encoding) = (locale.breaker()?, locale.encoding()?);
+        let breaker = locale.breaker()?;
+        let encoding = locale.encoding()?;
         let mut output = self.text.output.open()?;
         let advance = |column, character: &F| column_after(column, character, encoding);
         for reader in self.text.input.readers() {
@@ -61,7 +62,8 @@ impl Args {
     }
 }
 
-fn column_after<F: Form + ?Sized>(column: usize, character: &F, encoding: Encoding) -> usize {
+/// The column that a terminal is at after it has shown a character at `column`.
+fn column_after<F: InputText + ?Sized>(column: usize, character: &F, encoding: Encoding) -> usize {
     match character.as_ref() {
         [b'\t', ..] => (column + 1).next_multiple_of(TAB_WIDTH),
         [b' '..=b'~'] => column + 1,

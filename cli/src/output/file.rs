@@ -45,6 +45,10 @@ impl TargetFile {
         &self.path
     }
 
+    pub const fn exists(&self) -> bool {
+        self.existing.is_some()
+    }
+
     /// A file to collect the output in. It is beside the target if it can be, where there is
     /// presumably room for it.
     pub fn staging_file(&self) -> io::Result<File> {

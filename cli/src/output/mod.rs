@@ -96,6 +96,20 @@ impl Output {
         self.line(value.to_string().as_bytes())
     }
 
+    /// A line of text as it is, or as `{"text": LINE}`.
+    pub fn text_line(&mut self, text: &str, as_json: bool) -> io::Result<()> {
+        if as_json {
+            self.json(&serde_json::json!({ "text": text }))
+        } else {
+            self.line(text.as_bytes())
+        }
+    }
+
+    /// Whether [`finish`](Self::finish) would overwrite a file that is there.
+    pub fn would_replace_file(&self) -> bool {
+        self.staged.as_ref().is_some_and(|(target, _)| target.exists())
+    }
+
     pub fn finish(mut self) -> Result<()> {
         let Some((target, mut staging)) = self.staged.take() else { return Ok(self.flush()?) };
         let failure = cannot_write(target.path());

@@ -72,6 +72,17 @@ pub fn shared(path: &str) -> PathBuf {
     path
 }
 
+/// A field of a shared table. These have `\xHH` for the bytes of Mac OS Roman that are not printable ASCII.
+pub fn unescaped(field: &str) -> String {
+    let mut parts = field.split("\\x");
+    let mut bytes = parts.next().unwrap().as_bytes().to_vec();
+    for part in parts {
+        bytes.push(u8::from_str_radix(&part[..2], 16).unwrap());
+        bytes.extend(&part.as_bytes()[2..]);
+    }
+    itlkit::encoding::Encoding::ROMAN.decode(&bytes).unwrap()
+}
+
 /// A temporary folder. In the arguments of a run, `@` stands for it.
 pub struct Folder(tempfile::TempDir);
 

@@ -54,7 +54,7 @@ const ROOT_FOLDER: u32 = 2;
 
 /// Three extents, each a first block and a count.
 type ExtentRecord = [u8; 12];
-type Listing<'a> = Vec<Result<File<'a>, Problem>>;
+type HfsListing<'a> = Vec<Result<File<'a>, Problem>>;
 
 /// Which fork of which file.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -181,7 +181,7 @@ impl<'a> HfsVolume<'a> {
         Some(CatalogKey { parent: long::<1, _>(fixed), name: decode_name(name, self.encoding) })
     }
 
-    fn files(&mut self, leaf: &LeafNode) -> Listing<'a> {
+    fn files(&mut self, leaf: &LeafNode) -> HfsListing<'a> {
         let mut listing = Vec::new();
         for record in leaf.records() {
             match record.ok().and_then(|record| self.list_record(&record)) {
@@ -193,7 +193,7 @@ impl<'a> HfsVolume<'a> {
     }
 
     /// What a catalog record adds to the listing. `None` if the record is damaged.
-    fn list_record(&mut self, record: &LeafRecord<'_>) -> Option<Listing<'a>> {
+    fn list_record(&mut self, record: &LeafRecord<'_>) -> Option<HfsListing<'a>> {
         match *record.value.first()? {
             FILE_RECORD => {
                 let key = self.catalog_key(record.key)?;
@@ -205,7 +205,7 @@ impl<'a> HfsVolume<'a> {
     }
 
     /// A file, after any problems with it.
-    fn list_file(&mut self, key: &CatalogKey, value: &[u8; file_record::LEN]) -> Listing<'a> {
+    fn list_file(&mut self, key: &CatalogKey, value: &[u8; file_record::LEN]) -> HfsListing<'a> {
         use file_record::*;
         let number = long::<NUMBER_AT, _>(value);
         let data = self.fork(

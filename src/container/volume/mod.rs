@@ -10,7 +10,7 @@ pub mod partition;
 pub mod pro_dos;
 mod space;
 
-use super::recognise::{self, Setting};
+use super::recognise::{self, Surroundings};
 use super::{Data, File, Format, Problem};
 use crate::bytes::{long, word};
 use crate::{Error, ErrorKind};
@@ -70,8 +70,8 @@ pub fn is_whole(volume: &Data<'_>) -> bool {
 /// Gives back a disk if it has a known format, which the disk of an image or partition ought to.
 /// `holder` names that image or partition in the error.
 pub fn require_file_system<'a>(disk: File<'a>, holder: &'static str) -> Result<File<'a>, Problem> {
-    let setting = Setting::of_path(disk.path());
-    match disk.data_fork().and_then(|data| recognise::recognise(&data, setting)) {
+    let surroundings = Surroundings::of_path(disk.path());
+    match disk.data_fork().and_then(|data| recognise::recognise(&data, surroundings)) {
         Ok(Some(_)) => Ok(disk),
         Ok(None) => {
             let error = Error::new(ErrorKind::Unsupported, holder, "holds no known file system");

@@ -10,7 +10,7 @@ use core::iter;
 use super::{SECTOR, require_file_system, space::Space};
 use crate::Error;
 use crate::bytes::{long, word};
-use crate::container::recognise::{self, Setting};
+use crate::container::recognise::{self, Surroundings};
 use crate::container::{Data, File, Format, Members, Problem, data::over_limit, limits};
 
 const CD_SECTOR: u64 = 2048;
@@ -101,7 +101,7 @@ fn enter<'a>(
     let path = partition.number.to_string();
     let problem = |error| Problem::new(&path, error);
     let data = disk.clamped(partition.start, partition.len);
-    let format = recognise::recognise(&data, Setting::AmongOthers).map_err(problem)?;
+    let format = recognise::recognise(&data, Surroundings::AmongOthers).map_err(problem)?;
     let holds_volume =
         matches!(format, Some(Format::Hfs | Format::Mfs | Format::HfsPlus | Format::ProDos));
     if !holds_volume && !partition.is_volume {

@@ -10,7 +10,7 @@ use super::crc;
 use crate::Error;
 use crate::bytes::{long, word};
 use crate::container::file_info::FileInfo;
-use crate::container::recognise::Setting;
+use crate::container::recognise::Surroundings;
 use crate::container::{Data, File};
 
 const NAME_LEN_AT: usize = 1;
@@ -44,7 +44,7 @@ fn forks(header: &MacBinaryHeader) -> [Range<u64>; 2] {
     [data_at..data_end, resources_at..resources_end]
 }
 
-pub fn recognise(head: &[u8], file_len: u64, setting: Setting) -> bool {
+pub fn recognise(head: &[u8], file_len: u64, surroundings: Surroundings) -> bool {
     let Some(header): Option<&MacBinaryHeader> = head.first_chunk() else { return false };
     if ALWAYS_ZERO.iter().any(|&at| header[at] != 0)
         || !NAME_LENGTHS.contains(&header[NAME_LEN_AT].into())
@@ -62,7 +62,7 @@ pub fn recognise(head: &[u8], file_len: u64, setting: Setting) -> bool {
     }
     // Version I has no signature, and many a binary file starts as it does. So among other files,
     // it needs a printable name and some contents that end about where the file does.
-    setting == Setting::Alone
+    surroundings == Surroundings::Alone
         || (header[NAME_AT] >= b' ' && end > BLOCK && file_len < end + 8 * BLOCK)
 }
 

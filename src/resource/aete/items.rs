@@ -1,6 +1,6 @@
 //! The items of a terminology resource, each with its fields in their stored order.
 
-use super::list::{Cursor, Item, List};
+use super::list::{Item, ItemReader, List};
 use super::{Code, Flags};
 use crate::Error;
 
@@ -32,18 +32,18 @@ pub struct Suite<'a> {
 
 impl<'a> Item<'a> for Suite<'a> {
     #[inline]
-    fn read(cursor: &mut Cursor<'a>) -> Result<Self, Error> {
+    fn read(reader: &mut ItemReader<'a>) -> Result<Self, Error> {
         Ok(Self {
-            offset: cursor.at,
-            name: cursor.text("name")?,
-            description: cursor.text("description")?,
-            code: cursor.code("code")?,
-            level: cursor.word("level")? as i16,
-            version: cursor.word("version")? as i16,
-            events: cursor.list(&["suite", "event", ""])?,
-            classes: cursor.list(&["suite", "class", ""])?,
-            operators: cursor.list(&["suite", "comparison operator", ""])?,
-            enumerations: cursor.list(&["suite", "enumeration", ""])?,
+            offset: reader.at,
+            name: reader.text("name")?,
+            description: reader.text("description")?,
+            code: reader.code("code")?,
+            level: reader.word("level")? as i16,
+            version: reader.word("version")? as i16,
+            events: reader.list(&["suite", "event", ""])?,
+            classes: reader.list(&["suite", "class", ""])?,
+            operators: reader.list(&["suite", "comparison operator", ""])?,
+            enumerations: reader.list(&["suite", "enumeration", ""])?,
         })
     }
 }
@@ -72,16 +72,16 @@ pub struct Event<'a> {
 
 impl<'a> Item<'a> for Event<'a> {
     #[inline]
-    fn read(cursor: &mut Cursor<'a>) -> Result<Self, Error> {
+    fn read(reader: &mut ItemReader<'a>) -> Result<Self, Error> {
         Ok(Self {
-            offset: cursor.at,
-            name: cursor.text("name")?,
-            description: cursor.text("description")?,
-            class: cursor.code("class")?,
-            id: cursor.code("id")?,
-            reply: Value::read(cursor)?,
-            direct_parameter: Value::read(cursor)?,
-            parameters: cursor.list(&["suite", "event", "parameter"])?,
+            offset: reader.at,
+            name: reader.text("name")?,
+            description: reader.text("description")?,
+            class: reader.code("class")?,
+            id: reader.code("id")?,
+            reply: Value::read(reader)?,
+            direct_parameter: Value::read(reader)?,
+            parameters: reader.list(&["suite", "event", "parameter"])?,
         })
     }
 }
@@ -100,11 +100,11 @@ pub struct Value<'a> {
 
 impl<'a> Item<'a> for Value<'a> {
     #[inline]
-    fn read(cursor: &mut Cursor<'a>) -> Result<Self, Error> {
+    fn read(reader: &mut ItemReader<'a>) -> Result<Self, Error> {
         Ok(Self {
-            type_code: cursor.code("type")?,
-            description: cursor.text("description")?,
-            flags: Flags(cursor.word("flags")?),
+            type_code: reader.code("type")?,
+            description: reader.text("description")?,
+            flags: Flags(reader.word("flags")?),
         })
     }
 }
@@ -125,12 +125,12 @@ pub struct Member<'a> {
 
 impl<'a> Item<'a> for Member<'a> {
     #[inline]
-    fn read(cursor: &mut Cursor<'a>) -> Result<Self, Error> {
+    fn read(reader: &mut ItemReader<'a>) -> Result<Self, Error> {
         Ok(Self {
-            offset: cursor.at,
-            name: cursor.text("name")?,
-            code: cursor.code("code")?,
-            value: Value::read(cursor)?,
+            offset: reader.at,
+            name: reader.text("name")?,
+            code: reader.code("code")?,
+            value: Value::read(reader)?,
         })
     }
 }
@@ -155,14 +155,14 @@ pub struct Class<'a> {
 
 impl<'a> Item<'a> for Class<'a> {
     #[inline]
-    fn read(cursor: &mut Cursor<'a>) -> Result<Self, Error> {
+    fn read(reader: &mut ItemReader<'a>) -> Result<Self, Error> {
         Ok(Self {
-            offset: cursor.at,
-            name: cursor.text("name")?,
-            code: cursor.code("code")?,
-            description: cursor.text("description")?,
-            properties: cursor.list(&["suite", "class", "property"])?,
-            elements: cursor.list(&["suite", "class", "element"])?,
+            offset: reader.at,
+            name: reader.text("name")?,
+            code: reader.code("code")?,
+            description: reader.text("description")?,
+            properties: reader.list(&["suite", "class", "property"])?,
+            elements: reader.list(&["suite", "class", "element"])?,
         })
     }
 }
@@ -179,8 +179,8 @@ pub struct Element<'a> {
 
 impl<'a> Item<'a> for Element<'a> {
     #[inline]
-    fn read(cursor: &mut Cursor<'a>) -> Result<Self, Error> {
-        Ok(Self { class: cursor.code("class")?, key_forms: cursor.list(&[""; 3])? })
+    fn read(reader: &mut ItemReader<'a>) -> Result<Self, Error> {
+        Ok(Self { class: reader.code("class")?, key_forms: reader.list(&[""; 3])? })
     }
 }
 
@@ -198,11 +198,11 @@ pub struct Enumeration<'a> {
 
 impl<'a> Item<'a> for Enumeration<'a> {
     #[inline]
-    fn read(cursor: &mut Cursor<'a>) -> Result<Self, Error> {
+    fn read(reader: &mut ItemReader<'a>) -> Result<Self, Error> {
         Ok(Self {
-            offset: cursor.at,
-            code: cursor.code("code")?,
-            enumerators: cursor.list(&["suite", "enumeration", "enumerator"])?,
+            offset: reader.at,
+            code: reader.code("code")?,
+            enumerators: reader.list(&["suite", "enumeration", "enumerator"])?,
         })
     }
 }
@@ -223,21 +223,21 @@ pub struct Name<'a> {
 
 impl<'a> Item<'a> for Name<'a> {
     #[inline]
-    fn read(cursor: &mut Cursor<'a>) -> Result<Self, Error> {
+    fn read(reader: &mut ItemReader<'a>) -> Result<Self, Error> {
         let name = Self {
-            offset: cursor.at,
-            name: cursor.text("name")?,
-            code: cursor.code("code")?,
-            description: cursor.text("description")?,
+            offset: reader.at,
+            name: reader.text("name")?,
+            code: reader.code("code")?,
+            description: reader.text("description")?,
         };
-        cursor.align();
+        reader.align();
         Ok(name)
     }
 }
 
 impl Item<'_> for Code {
     #[inline]
-    fn read(cursor: &mut Cursor<'_>) -> Result<Self, Error> {
-        cursor.code("key form")
+    fn read(reader: &mut ItemReader<'_>) -> Result<Self, Error> {
+        reader.code("key form")
     }
 }

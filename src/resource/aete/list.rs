@@ -1,4 +1,7 @@
-//! Counted lists of items of any length.
+//! //! Reading the counted lists of which a terminology resource is made.
+//! //!
+//! //! Items differ in length, so a list can only be read from its start. Each list is passed over once when
+//! //! its suite is opened, which checks it; after that it is an iterator that cannot fail.
 
 use core::marker::PhantomData;
 
@@ -7,13 +10,14 @@ use crate::Error;
 use crate::bytes::Bytes;
 use crate::error::Path;
 
+/// Reads the fields of items from front to back.
 #[derive(Clone, Copy, Debug)]
-pub struct Cursor<'a> {
+pub struct ItemReader<'a> {
     bytes: Bytes<'a>,
     pub(super) at: usize,
 }
 
-impl<'a> Cursor<'a> {
+impl<'a> ItemReader<'a> {
     pub(super) const fn new(bytes: Bytes<'a>, at: usize) -> Self {
         Self { bytes, at }
     }
@@ -53,7 +57,7 @@ impl<'a> Cursor<'a> {
     #[inline]
     pub(super) fn list<T: Item<'a>>(&mut self, path: &'static Path) -> Result<List<'a, T>, Error> {
         let len = self.word("count")?;
-        let list = List { cursor: *self, left: len, item: PhantomData };
+        let list = List { reader: *self, left: len, item: PhantomData };
         for index in 0..len {
             T::read(self).map_err(|error| error.within(path, index))?;
         }
@@ -61,14 +65,15 @@ impl<'a> Cursor<'a> {
     }
 }
 
+/// What a list can hold.
 pub trait Item<'a>: Sized {
-    fn read(cursor: &mut Cursor<'a>) -> Result<Self, Error>;
+    fn read(reader: &mut ItemReader<'a>) -> Result<Self, Error>;
 }
 
 /// The items of one list, which was checked with its suite.
 #[derive(Clone, Debug)]
 pub struct List<'a, T> {
-    cursor: Cursor<'a>,
+    reader: ItemReader<'a>,
     left: u16,
     item: PhantomData<T>,
 }
@@ -79,7 +84,7 @@ impl<'a, T: Item<'a>> Iterator for List<'a, T> {
     #[inline]
     fn next(&mut self) -> Option<T> {
         self.left = self.left.checked_sub(1)?;
-        T::read(&mut self.cursor).ok()
+        T::read(&mut self.reader).ok()
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {

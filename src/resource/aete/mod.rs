@@ -24,7 +24,7 @@ use crate::Error;
 use crate::bytes::{Bytes, word};
 use crate::code::{Language, Script};
 use crate::error::Path;
-use list::{Cursor, Item};
+use list::{Item, ItemReader};
 
 pub use code::Code;
 pub use flags::{Flags, Role};
@@ -32,6 +32,11 @@ pub use items::{Class, Element, Enumeration, Event, Member, Name, Suite, Value};
 pub use list::List;
 
 const SUITE_PATH: &Path = &["suite", "", ""];
+
+// The header, after two bytes for the version.
+const LANGUAGE_AT: usize = 2;
+const SCRIPT_AT: usize = 4;
+const SUITE_COUNT_AT: usize = 6;
 
 /// A terminology resource, read in place: an application's `'aete'`, or the `'aeut'` of a scripting
 /// language, which has the same layout.
@@ -74,12 +79,12 @@ impl<'a> Aete<'a> {
 
     /// The language of the terms.
     pub const fn language(self) -> Language {
-        Language(word::<2, _>(self.header) as i16)
+        Language(word::<LANGUAGE_AT, _>(self.header) as i16)
     }
 
     /// The script that they are written in.
     pub const fn script(self) -> Script {
-        Script(word::<4, _>(self.header) as i16)
+        Script(word::<SCRIPT_AT, _>(self.header) as i16)
     }
 
     /// Where the last suite ends, which in real resources is their end.
@@ -88,17 +93,21 @@ impl<'a> Aete<'a> {
     ///
     /// A suite is damaged.
     pub fn used_len(self) -> Result<usize, Error> {
-        let mut cursor = Cursor::new(self.bytes, self.header.len() - 2);
-        cursor.list::<Suite<'_>>(SUITE_PATH).map(|_| cursor.at)
+        let mut reader = ItemReader::new(self.bytes, SUITE_COUNT_AT);
+        reader.list::<Suite<'_>>(SUITE_PATH).map(|_| reader.at)
     }
 
     /// The suites. Each is checked whole when it is reached, so its own lists cannot fail. An error
     /// gives the path to the damaged item, and ends the iteration.
     pub fn suites(self) -> impl Iterator<Item = Result<Suite<'a>, Error>> {
-        let mut cursor = Some(Cursor::new(self.bytes, self.header.len()));
-        (0..word::<6, _>(self.header)).map_while(move |index| {
-            let suite = Suite::read(cursor.as_mut()?);
-            cursor.take_if(|_| suite.is_err());
+        let mut reader = ItemReader::new(self.bytes, self.header.len());
+        let mut has_failed = false;
+        (0..word::<SUITE_COUNT_AT, _>(self.header)).map_while(move |index| {
+            if has_failed {
+                return None;
+            }
+            let suite = Suite::read(&mut reader);
+            has_failed = suite.is_err();
             Some(suite.map_err(|error| error.within(SUITE_PATH, index)))
         })
     }

@@ -1,9 +1,17 @@
-//! The types of the IIgs resources.
+//! //! The numbers and names of the IIgs resource types that this library reads.
 
 /// One of the IIgs resource types that have a view here.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum IigsType {
+    /// rPString.
+    PString = 0x8006,
+    /// rStringList.
+    StringList = 0x8007,
+    /// rText.
+    Text = 0x8016,
+    /// rCString.
+    CString = 0x801D,
     /// rSoundSample.
     SoundSample = 0x8024,
     /// rCursor.
@@ -29,6 +37,10 @@ impl IigsType {
     pub fn all() -> impl Iterator<Item = Self> + Clone {
         use IigsType::*;
         [
+            PString,
+            StringList,
+            Text,
+            CString,
             SoundSample,
             Cursor,
             Version,
@@ -55,6 +67,10 @@ impl IigsType {
     /// Apple's name, such as `rCursor`.
     pub const fn name(self) -> &'static str {
         match self {
+            Self::PString => "rPString",
+            Self::StringList => "rStringList",
+            Self::Text => "rText",
+            Self::CString => "rCString",
             Self::SoundSample => "rSoundSample",
             Self::Cursor => "rCursor",
             Self::Version => "rVersion",

@@ -1,14 +1,34 @@
-//! rTaggedStrings, rPatternList and rRectList.
+//! //! The IIgs resources that are lists: rTaggedStrings, rPatternList and rRectList.
+//! //!
+//! //! The first and the last start with a count. A list of patterns has none, and fills its resource.
 
-use super::reader::Reader;
+#[cfg(feature = "source")]
+use super::reader::WORD_LEN;
+use super::reader::{IigsReader, WordField};
 use crate::Error;
+
+#[cfg(feature = "source")]
+pub(crate) const COUNT_LEN: usize = WORD_LEN;
+
+const TOP: WordField = WordField::new("top", 0);
+const LEFT: WordField = WordField::new("left", 2);
+const BOTTOM: WordField = WordField::new("bottom", 4);
+const RIGHT: WordField = WordField::new("right", 6);
+pub(crate) const EDGES: [WordField; 4] = [TOP, LEFT, BOTTOM, RIGHT];
+pub(crate) const RECT_LEN: usize = RIGHT.end();
+
+/// The bytes that a tagged string takes with its key and its length byte.
+#[cfg(feature = "source")]
+pub(crate) const fn pair_len(text: &[u8]) -> usize {
+    WORD_LEN + 1 + text.len()
+}
 
 /// Strings, each with a number as its key.
 #[doc(alias = "rTaggedStrings")]
 #[derive(Clone, Copy, Debug)]
 pub struct TaggedStrings<'a> {
     count: u16,
-    pairs: Reader<'a>,
+    pairs: IigsReader<'a>,
 }
 
 impl<'a> TaggedStrings<'a> {
@@ -18,18 +38,21 @@ impl<'a> TaggedStrings<'a> {
     ///
     /// It has no count.
     pub fn parse(data: &'a [u8]) -> Result<Self, Error> {
-        let mut pairs = Reader::new(data, 0);
-        let [count] = pairs.words("rTaggedStrings count")?;
+        let mut pairs = IigsReader::new(data, 0);
+        let count = pairs.word("rTaggedStrings count")?;
         Ok(Self { count, pairs })
     }
 
     /// Each key with its string, in the stored order. An error ends the iteration.
     pub fn iter(self) -> impl Iterator<Item = Result<(u16, &'a [u8]), Error>> {
-        let mut pairs = Some(self.pairs);
+        let mut reader = self.pairs;
+        let mut has_failed = false;
         (0..self.count).map_while(move |index| {
-            let reader = pairs.as_mut()?;
-            let pair = reader.words("key").and_then(|[key]| Ok((key, reader.pstring("string")?)));
-            pairs.take_if(|_| pair.is_err());
+            if has_failed {
+                return None;
+            }
+            let pair = reader.word("key").and_then(|key| Ok((key, reader.pstring("string")?)));
+            has_failed = pair.is_err();
             Some(pair.map_err(|error| error.within(&["rTaggedStrings pair", "", ""], index)))
         })
     }
@@ -40,8 +63,13 @@ impl<'a> TaggedStrings<'a> {
     ///
     /// A pair before it runs past the end.
     pub fn get(self, key: u16) -> Result<Option<&'a [u8]>, Error> {
-        let found = self.iter().find(|pair| pair.map_or(true, |(own, _)| own == key));
-        Ok(found.transpose()?.map(|(_, string)| string))
+        for pair in self.iter() {
+            let (own_key, string) = pair?;
+            if own_key == key {
+                return Ok(Some(string));
+            }
+        }
+        Ok(None)
     }
 }
 
@@ -86,8 +114,9 @@ pub struct Rect {
 }
 
 impl Rect {
-    pub(super) fn from_words(words: [u16; 4]) -> Self {
-        let [top, left, bottom, right] = words.map(u16::cast_signed);
+    /// The rectangle that `bytes` start with.
+    pub(super) fn read(bytes: &[u8]) -> Self {
+        let [top, left, bottom, right] = EDGES.map(|edge| edge.signed(bytes));
         Self { top, left, bottom, right }
     }
 }
@@ -102,7 +131,7 @@ impl core::fmt::Display for Rect {
 /// A list of rectangles.
 #[doc(alias = "rRectList")]
 #[derive(Clone, Copy, Debug)]
-pub struct RectList<'a>(&'a [[[u8; 2]; 4]]);
+pub struct RectList<'a>(&'a [[u8; RECT_LEN]]);
 
 impl<'a> RectList<'a> {
     /// Opens the resource.
@@ -111,13 +140,19 @@ impl<'a> RectList<'a> {
     ///
     /// It is shorter than its count says.
     pub fn parse(data: &'a [u8]) -> Result<Self, Error> {
-        let mut reader = Reader::new(data, 0);
-        let [count] = reader.words("rRectList count")?;
-        Ok(Self(reader.bytes("rRectList", 8 * u64::from(count))?.as_chunks().0.as_chunks().0))
+        let mut reader = IigsReader::new(data, 0);
+        let count = reader.word("rRectList count")?;
+        let (rects, _) = reader.bytes("rRectList", RECT_LEN * usize::from(count))?.as_chunks();
+        Ok(Self(rects))
+    }
+
+    #[cfg(feature = "source")]
+    pub(crate) const fn used_len(self) -> usize {
+        COUNT_LEN + RECT_LEN * self.0.len()
     }
 
     /// The rectangles.
     pub fn iter(self) -> impl ExactSizeIterator<Item = Rect> + 'a {
-        self.0.iter().map(|edges| Rect::from_words(edges.map(u16::from_le_bytes)))
+        self.0.iter().map(|bytes| Rect::read(bytes))
     }
 }

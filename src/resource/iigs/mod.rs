@@ -1,7 +1,7 @@
-//! The Apple IIgs resources of Technical Note #76, read in place.
+//! The Apple IIgs resources of Technical Note #76 and those that hold strings, read in place.
 //!
 //! They are little-endian and unaligned, and their text is Mac OS Roman with CR line ends. An
-//! rComment is nothing but such text, so it has no view. [`iigs`](crate::iigs) draws the pictures.
+//! rComment or an rText is nothing but such text, so it has no view. [`iigs`](crate::iigs) draws the pictures.
 //!
 //! ```
 //! use itlkit::resource::iigs::Version;
@@ -11,14 +11,15 @@
 //! # Ok::<(), itlkit::Error>(())
 //! ```
 
-mod cursor;
-mod font;
+pub(crate) mod cursor;
+pub(crate) mod font;
 mod kind;
-mod lists;
-mod print_record;
-mod reader;
-mod sound;
-mod version;
+pub(crate) mod lists;
+pub(crate) mod print_record;
+pub(crate) mod reader;
+pub(crate) mod sound;
+mod strings;
+pub(crate) mod version;
 
 pub use cursor::{Cursor, Mode};
 pub use font::{Font, Glyph};
@@ -26,4 +27,5 @@ pub use kind::IigsType;
 pub use lists::{PatternList, Rect, RectList, TaggedStrings};
 pub use print_record::PrintRecord;
 pub use sound::SoundSample;
+pub use strings::{CString, PString, PStringList};
 pub use version::{Stage, Version, VersionNumber};

@@ -1,114 +1,141 @@
-//! rPrintRecord.
+//! //! rPrintRecord: the page set-up and the print job that the IIgs Print Manager saves with a document.
+//! //!
+//! //! Most of the record is private to the printer's driver. The fields here are those that Apple documents.
 
 use super::Rect;
-use super::reader::Reader;
+use super::reader::{IigsReader, WordField};
 use crate::Error;
+
+const VERSION: WordField = WordField::new("version", 0);
+const DEVICE: WordField = WordField::new("device", 2);
+const VERTICAL_RESOLUTION: WordField = WordField::new("vertical_resolution", 4);
+const HORIZONTAL_RESOLUTION: WordField = WordField::new("horizontal_resolution", 6);
+const QUALITY: WordField = WordField::new("quality", 24);
+const FEED: WordField = WordField::new("feed", 32);
+const PAPER_TYPE: WordField = WordField::new("paper_type", 34);
+const CARRIAGE_WIDTH: WordField = WordField::new("carriage_width", 36);
+const REDUCTION: WordField = WordField::new("reduction", 38);
+const FIRST_PAGE: WordField = WordField::new("first_page", 80);
+const LAST_PAGE: WordField = WordField::new("last_page", 82);
+const COPIES: WordField = WordField::new("copies", 84);
+#[cfg(feature = "source")]
+pub(crate) const WORDS: &[WordField] = &[
+    VERSION,
+    DEVICE,
+    VERTICAL_RESOLUTION,
+    HORIZONTAL_RESOLUTION,
+    QUALITY,
+    FEED,
+    PAPER_TYPE,
+    CARRIAGE_WIDTH,
+    REDUCTION,
+    FIRST_PAGE,
+    LAST_PAGE,
+    COPIES,
+];
+
+// The first word of each rectangle.
+pub(crate) const PAGE: WordField = WordField::new("page", 8);
+pub(crate) const PAPER: WordField = WordField::new("paper", 16);
+
+pub(crate) const RECORD_LEN: usize = 140;
+/// What the note gives.
+#[cfg(feature = "source")]
+pub(crate) const RESOURCE_LEN: usize = 160;
 
 /// The settings of the Print Manager. The note gives 160 bytes, but the record has 140.
 #[doc(alias = "rPrintRecord")]
 #[derive(Clone, Copy, Debug)]
-pub struct PrintRecord<'a>(&'a [[u8; 2]]);
+pub struct PrintRecord<'a>(&'a [u8]);
 
 impl<'a> PrintRecord<'a> {
-    /// What the note gives.
-    #[cfg(feature = "source")]
-    pub(crate) const RESOURCE_LEN: usize = 160;
-
     /// Opens the resource.
     ///
     /// # Errors
     ///
     /// It is shorter than 140 bytes.
     pub fn parse(data: &'a [u8]) -> Result<Self, Error> {
-        Ok(Self(Reader::new(data, 0).bytes("rPrintRecord", 140)?.as_chunks().0))
-    }
-
-    const fn word(self, offset: usize) -> u16 {
-        u16::from_le_bytes(self.0[offset / 2])
-    }
-
-    fn rect(self, offset: usize) -> Rect {
-        Rect::from_words([0, 2, 4, 6].map(|edge| self.word(offset + edge)))
+        IigsReader::new(data, 0).bytes("rPrintRecord", RECORD_LEN).map(Self)
     }
 
     /// The printable area.
     #[doc(alias = "rPage")]
     pub fn page(self) -> Rect {
-        self.rect(8)
+        Rect::read(&self.0[PAGE.offset..])
     }
 
     /// The paper, in the same coordinates.
     #[doc(alias = "rPaper")]
     pub fn paper(self) -> Rect {
-        self.rect(16)
+        Rect::read(&self.0[PAPER.offset..])
     }
 
     /// The version of the Print Manager.
     #[doc(alias = "prVersion")]
     pub const fn version(self) -> u16 {
-        self.word(0)
+        VERSION.get(self.0)
     }
 
     /// The kind of printer.
     #[doc(alias = "iDev")]
     pub const fn device(self) -> u16 {
-        self.word(2)
+        DEVICE.get(self.0)
     }
 
     /// Dots an inch, down.
     #[doc(alias = "iVRes")]
     pub const fn vertical_resolution(self) -> u16 {
-        self.word(4)
+        VERTICAL_RESOLUTION.get(self.0)
     }
 
     /// Dots an inch, across.
     #[doc(alias = "iHRes")]
     pub const fn horizontal_resolution(self) -> u16 {
-        self.word(6)
+        HORIZONTAL_RESOLUTION.get(self.0)
     }
 
     /// The quality bits.
     #[doc(alias = "wDev")]
     pub const fn quality(self) -> u16 {
-        self.word(24)
+        QUALITY.get(self.0)
     }
 
     /// How the paper is fed.
     pub const fn feed(self) -> u16 {
-        self.word(32)
+        FEED.get(self.0)
     }
 
     /// The kind of paper.
     pub const fn paper_type(self) -> u16 {
-        self.word(34)
+        PAPER_TYPE.get(self.0)
     }
 
     /// An ImageWriter's carriage width, or a LaserWriter's vertical sizing.
     #[doc(alias = "crWidth")]
     pub const fn carriage_width(self) -> u16 {
-        self.word(36)
+        CARRIAGE_WIDTH.get(self.0)
     }
 
     /// A LaserWriter's reduction, in percent.
     pub const fn reduction(self) -> u16 {
-        self.word(38)
+        REDUCTION.get(self.0)
     }
 
     /// The first page to print.
     #[doc(alias = "iFstPage")]
     pub const fn first_page(self) -> u16 {
-        self.word(80)
+        FIRST_PAGE.get(self.0)
     }
 
     /// The last one.
     #[doc(alias = "iLstPage")]
     pub const fn last_page(self) -> u16 {
-        self.word(82)
+        LAST_PAGE.get(self.0)
     }
 
     /// The number of copies.
     #[doc(alias = "iCopies")]
     pub const fn copies(self) -> u16 {
-        self.word(84)
+        COPIES.get(self.0)
     }
 }

@@ -1,17 +1,30 @@
-//! rVersion.
+//! //! rVersion, and the version number in it, with the way that Apple wrote such numbers.
+//! //!
+//! //! The resource is a long word for the number, a word for the country, and two Pascal strings. From its
+//! //! high byte down, the number has the major version, the minor version and the bug fix (a digit each), the
+//! //! stage, and the release within that stage.
 
 use core::fmt;
 use core::str::FromStr;
 
-use super::reader::Reader;
+use super::reader::{IigsReader, WordField};
 use crate::Error;
 use crate::code::Region;
+
+// The bytes of the number.
+pub(crate) const RELEASE_AT: usize = 0;
+pub(crate) const STAGE_AT: usize = 1;
+pub(crate) const MINOR_AND_FIX_AT: usize = 2;
+pub(crate) const MAJOR_AT: usize = 3;
+
+const REGION: WordField = WordField::new("region", 4);
+const HEADER_LEN: usize = REGION.end();
 
 /// A file's version, as the Finder shows it.
 #[doc(alias = "rVersion")]
 #[derive(Clone, Copy, Debug)]
 pub struct Version<'a> {
-    header: [u16; 3],
+    header: &'a [u8],
     name: &'a [u8],
     more_info: &'a [u8],
 }
@@ -23,9 +36,9 @@ impl<'a> Version<'a> {
     ///
     /// The header or a string runs past the end.
     pub fn parse(data: &'a [u8]) -> Result<Self, Error> {
-        let mut reader = Reader::new(data, 0);
+        let mut reader = IigsReader::new(data, 0);
         Ok(Self {
-            header: reader.words("rVersion header")?,
+            header: reader.bytes("rVersion header", HEADER_LEN)?,
             name: reader.pstring("rVersion name")?,
             more_info: reader.pstring("rVersion information")?,
         })
@@ -33,18 +46,24 @@ impl<'a> Version<'a> {
 
     #[cfg(feature = "source")]
     pub(crate) const fn used_len(self) -> usize {
-        8 + self.name.len() + self.more_info.len()
+        HEADER_LEN + (1 + self.name.len()) + (1 + self.more_info.len())
     }
 
     /// The number.
     pub const fn number(self) -> VersionNumber {
-        VersionNumber((self.header[1] as u32) << 16 | self.header[0] as u32)
+        let header = self.header;
+        VersionNumber(u32::from_be_bytes([
+            header[MAJOR_AT],
+            header[MINOR_AND_FIX_AT],
+            header[STAGE_AT],
+            header[RELEASE_AT],
+        ]))
     }
 
     /// The country.
     #[doc(alias = "country")]
     pub const fn region(self) -> Region {
-        Region(self.header[2] as i16)
+        Region(REGION.signed(self.header))
     }
 
     /// The name of the product.
@@ -100,7 +119,7 @@ impl VersionNumber {
     }
 
     fn stage_and_letter(self) -> Option<(Stage, char)> {
-        LETTERS.into_iter().find(|&(stage, _)| stage as u8 == self.0.to_be_bytes()[2])
+        LETTERS.into_iter().find(|&(stage, _)| stage as u8 == self.0.to_le_bytes()[STAGE_AT])
     }
 }
 
@@ -138,15 +157,26 @@ fn parse(text: &str) -> Option<u32> {
     if let Some(digits) = text.strip_prefix('$') {
         return u32::from_str_radix(digits, 16).ok();
     }
-    let staged =
-        LETTERS.into_iter().find_map(|(stage, letter)| Some((text.split_once(letter)?, stage)));
-    let ((numbers, release), stage) = staged.unwrap_or(((text, "0"), Stage::Release));
-    let digits =
-        |part: &str, most: u8| u8::from_str_radix(part, 16).ok().filter(|&value| value <= most);
+    let mut numbers = text;
+    let mut stage = Stage::Release;
+    let mut release = 0;
+    if let Some(&(lettered, letter)) = LETTERS.iter().find(|(_, letter)| text.contains(*letter)) {
+        let (before, after) = text.split_once(letter)?;
+        numbers = before;
+        stage = lettered;
+        release = digits(after, 0xFF)?;
+    }
     let mut parts = numbers.split('.');
     let major = digits(parts.next()?, 0xFF)?;
     let minor = digits(parts.next()?, 0xF)?;
-    let fix = parts.next().map_or(Some(0), |part| digits(part, 0xF))?;
-    let bytes = [major, minor << 4 | fix, stage as u8, digits(release, 0xFF)?];
-    parts.next().is_none().then(|| u32::from_be_bytes(bytes))
+    let fix = digits(parts.next().unwrap_or("0"), 0xF)?;
+    if parts.next().is_some() {
+        return None;
+    }
+    Some(u32::from_be_bytes([major, minor << 4 | fix, stage as u8, release]))
+}
+
+/// Binary-coded decimal is read as hexadecimal, so that whatever a resource holds can be written.
+fn digits(part: &str, most: u8) -> Option<u8> {
+    u8::from_str_radix(part, 16).ok().filter(|&value| value <= most)
 }

@@ -27,6 +27,7 @@ pub(super) mod itlx;
 
 #[cfg(feature = "terminology")]
 pub(super) mod terminology;
+pub(super) mod text;
 pub(super) mod trsl;
 
 mod directory;
@@ -61,12 +62,23 @@ const CODECS: &[Codec] = &[
     trsl::CODEC,
     itlb::CODEC,
     itlc::CODEC,
+    text::STRING,
+    text::LIST,
+    text::TEXT,
     #[cfg(feature = "terminology")]
     terminology::AETE,
     #[cfg(feature = "terminology")]
     terminology::AEUT,
     #[cfg(feature = "terminology")]
     terminology::SCSZ,
+    #[cfg(feature = "iigs")]
+    iigs::P_STRING,
+    #[cfg(feature = "iigs")]
+    iigs::STRING_LIST,
+    #[cfg(feature = "iigs")]
+    iigs::TEXT,
+    #[cfg(feature = "iigs")]
+    iigs::C_STRING,
     #[cfg(feature = "iigs")]
     iigs::SOUND,
     #[cfg(feature = "iigs")]

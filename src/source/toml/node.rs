@@ -5,6 +5,7 @@ use core::fmt::Display;
 use core::ops::RangeInclusive;
 
 use toml::de::{DeTable, DeValue};
+use toml_parser::lexer::TokenKind;
 
 use super::tree::hex_words;
 use super::{Section, Tree};
@@ -37,6 +38,7 @@ impl Node {
     pub const MAX_DEPTH: usize = 32;
 
     pub fn parse(file: &Rc<SourceFile>) -> Result<Self, SourceError> {
+        check_token_count(file)?;
         let table = DeTable::parse(file.text()).map_err(|error| {
             let at = error.span().map_or(0, |span| span.start);
             file.error_at(at, look_alike(file.text(), at).unwrap_or(error.message()))
@@ -218,4 +220,29 @@ fn look_alike(text: &str, at: usize) -> Option<&'static str> {
         '“' | '”' | '„' | '‘' | '’' => Some("a curly quote; write `\"` or `'`"),
         _ => None,
     })
+}
+
+/// Parsing takes about 100 bytes of memory for each token, and a kilobyte for each table. Without this
+/// limit, a source of 16 MiB could take several gigabytes.
+fn check_token_count(file: &SourceFile) -> Result<(), SourceError> {
+    const MOST_TOKENS: usize = 4_000_000;
+    const TOKENS_FOR_A_TABLE: usize = 10;
+    // Real sources are far smaller than this, and are spared the extra pass.
+    if file.text().len() < MOST_TOKENS / TOKENS_FOR_A_TABLE {
+        return Ok(());
+    }
+    let mut count = 0;
+    for token in toml_parser::Source::new(file.text()).lex() {
+        count += match token.kind() {
+            TokenKind::LeftCurlyBracket | TokenKind::LeftSquareBracket | TokenKind::Dot => {
+                TOKENS_FOR_A_TABLE
+            }
+            _ => 1,
+        };
+        if count > MOST_TOKENS {
+            let message = "a source may have at most 4 million tokens; split it into several";
+            return Err(file.error_at(token.span().start(), message));
+        }
+    }
+    Ok(())
 }

@@ -8,8 +8,8 @@ use itlkit::encoding::Encoding;
 use itlkit::find::on_one_line;
 use itlkit::iigs::{Bdf, Picture};
 use itlkit::resource::iigs::{
-    Cursor, Font, IigsType, Mode, PatternList, PrintRecord, RectList, SoundSample, TaggedStrings,
-    Version,
+    CString, Cursor, Font, IigsType, Mode, PString, PStringList, PatternList, PrintRecord,
+    RectList, SoundSample, TaggedStrings, Version,
 };
 
 /// Each pattern makes two files.
@@ -112,7 +112,14 @@ fn lines(bytes: &[u8]) -> Result<String> {
 fn text(kind: IigsType, data: &[u8]) -> Result<String> {
     let mut text = String::new();
     match kind {
-        IigsType::Comment => text = lines(data)?,
+        IigsType::Comment | IigsType::Text => text = lines(data)?,
+        IigsType::PString => text = lines(PString::parse(data)?.text())?,
+        IigsType::CString => text = lines(CString::parse(data)?.text())?,
+        IigsType::StringList => {
+            for string in PStringList::parse(data)?.iter() {
+                writeln!(text, "{}", on_one_line(&Encoding::ROMAN.decode(string)?))?;
+            }
+        }
         IigsType::Version => {
             let version = Version::parse(data)?;
             let name = lines(version.name())?;

@@ -1,44 +1,41 @@
-//! Sounds, versions, comments, strings, rectangles and print records.
+//! The codecs of rSoundSample, rVersion, rRectList and rPrintRecord, which are mostly numbers.
 
-use alloc::{string::ToString, vec::Vec};
+use alloc::{format, string::ToString, vec, vec::Vec};
 
-use super::{Built, Context, Explained, counted, with_trailing, word, words};
+use super::{Built, Context, Explained, count_of, counted, keys, set_words, with_trailing};
 use crate::code::Region;
-use crate::resource::iigs::{
-    PrintRecord, Rect, RectList, SoundSample, TaggedStrings, Version, VersionNumber,
-};
+use crate::resource::iigs::lists::{EDGES, RECT_LEN};
+use crate::resource::iigs::print_record::{self, PAGE, PAPER};
+use crate::resource::iigs::sound::{self, CHANNEL, FORMAT, PAGE_LEN, PAGES, PITCH, RATE};
+use crate::resource::iigs::{PrintRecord, Rect, RectList, SoundSample, Version, VersionNumber};
+use crate::source::codec::TRAILING;
 use crate::source::identity;
-use crate::source::toml::{Node, Section};
-use crate::source::toml::{Table, Tree};
-
-const PAGE_LEN: usize = 256;
+use crate::source::toml::{Node, Section, Table, Tree};
 
 pub fn explain_sound(data: &[u8], _: Context) -> Explained {
     let sound = SoundSample::parse(data)?;
-    let mut table = Table::new().with("format", sound.format()).with("rate", sound.rate());
-    table.set("pitch", sound.pitch()).comment("In 256ths of a semitone.");
-    table.set("channel", sound.channel());
+    let mut table = Table::new().with(FORMAT.key, sound.format()).with(RATE.key, sound.rate());
+    table.set(PITCH.key, sound.pitch()).comment("In 256ths of a semitone.");
+    table.set(CHANNEL.key, sound.channel());
     if usize::from(sound.pages()) != sound.samples().len().div_ceil(PAGE_LEN) {
-        table.set("pages", sound.pages()).comment("Without this, it follows from the samples.");
+        table.set(PAGES.key, sound.pages()).comment("Without this, it follows from the samples.");
     }
     Ok(table.with("samples", Tree::bytes(sound.samples())))
 }
 
 pub fn build_sound(section: &Section<'_>, _: Context) -> Built {
-    section.allow_only(&["format", "rate", "pitch", "channel", "pages", "samples"])?;
+    section.allow_only(&[FORMAT.key, RATE.key, PITCH.key, CHANNEL.key, PAGES.key, "samples"])?;
     let samples = section.need("samples")?.bytes()?;
-    let pages = section
-        .get("pages")
-        .map_or_else(|| counted(section, "pages", samples.len().div_ceil(PAGE_LEN)), word)?;
-    let pitch = section.get("pitch").map_or(Ok(0), |node| node.integer(-i16::MAX..=i16::MAX))?;
-    let pitch = (pitch.unsigned_abs() | u16::from(pitch < 0) << 15).to_le_bytes();
-    Ok([
-        words(section, &["format"])?,
-        [pages, pitch].concat(),
-        words(section, &["channel", "rate"])?,
-        samples,
-    ]
-    .concat())
+    let mut data = vec![0; sound::HEADER_LEN];
+    set_words(section, &[FORMAT, PAGES, CHANNEL, RATE], &mut data)?;
+    if section.get(PAGES.key).is_none() {
+        PAGES.set(&mut data, counted(section, "pages", samples.len().div_ceil(PAGE_LEN))?);
+    }
+    let pitch = section.integer(PITCH.key, -i16::MAX..=i16::MAX)?.unwrap_or(0);
+    let sign = if pitch < 0 { sound::PITCH_IS_NEGATIVE } else { 0 };
+    PITCH.set(&mut data, sign | pitch.unsigned_abs());
+    data.extend(samples);
+    Ok(data)
 }
 
 pub fn explain_version(data: &[u8], context: Context) -> Explained {
@@ -52,7 +49,7 @@ pub fn explain_version(data: &[u8], context: Context) -> Explained {
 }
 
 pub fn build_version(section: &Section<'_>, context: Context) -> Built {
-    section.allow_only(&["version", "region", "product", "more_info", "trailing"])?;
+    section.allow_only(&["version", "region", "product", "more_info", TRAILING])?;
     let number = section.need("version")?;
     let VersionNumber(number) =
         number.text()?.parse().map_err(|error: crate::Error| number.error(error.to_string()))?;
@@ -63,105 +60,54 @@ pub fn build_version(section: &Section<'_>, context: Context) -> Built {
         region.0.to_le_bytes().into(),
         text("product")?,
         text("more_info")?,
-        section.bytes("trailing")?,
+        section.bytes(TRAILING)?,
     ]
     .concat())
 }
 
-pub fn explain_comment(data: &[u8], context: Context) -> Explained {
-    Ok(Table::new().with("text", Tree::mac_text(data, context.encoding)))
-}
-
-pub fn build_comment(section: &Section<'_>, context: Context) -> Built {
-    section.allow_only(&["text"])?;
-    section.need("text")?.mac_text(context.encoding)
-}
-
-pub fn explain_strings(data: &[u8], context: Context) -> Explained {
-    let pairs = TaggedStrings::parse(data)?.iter().collect::<Result<Vec<_>, _>>()?;
-    let pair = |&(key, text): &(u16, &[u8])| {
-        Table::inline()
-            .with("key", Tree::Hex(key.into(), 4))
-            .with("text", Tree::mac_text(text, context.encoding))
-    };
-    let len = 2 + pairs.iter().map(|(_, text)| 3 + text.len()).sum::<usize>();
-    Ok(with_trailing(Table::new().with("strings", Tree::list(pairs.iter().map(pair))), data, len))
-}
-
-pub fn build_strings(section: &Section<'_>, context: Context) -> Built {
-    section.allow_only(&["strings", "trailing"])?;
-    let mut data = Vec::from(counted(section, "strings", section.list("strings").len())?);
-    for pair in section.list("strings") {
-        let pair = pair.table()?;
-        pair.allow_only(&["key", "text"])?;
-        data.extend(word(pair.need("key")?)?);
-        data.extend(pair.need("text")?.pstring(context.encoding)?);
-    }
-    Ok([data, section.bytes("trailing")?].concat())
-}
-
-const EDGES: [&str; 4] = ["top", "left", "bottom", "right"];
-
 fn explain_rect(Rect { top, left, bottom, right }: Rect) -> Table {
-    EDGES
-        .into_iter()
-        .zip([top, left, bottom, right])
-        .fold(Table::inline(), |table, (key, edge)| table.with(key, edge))
+    let mut table = Table::inline();
+    for (edge, value) in EDGES.into_iter().zip([top, left, bottom, right]) {
+        table.set(edge.key, value);
+    }
+    table
 }
 
 fn build_rect(node: &Node) -> Built {
     let rect = node.table()?;
-    rect.allow_only(&EDGES)?;
-    words(&rect, &EDGES)
+    rect.allow_only(&keys(&EDGES))?;
+    let mut data = vec![0; RECT_LEN];
+    set_words(&rect, &EDGES, &mut data)?;
+    Ok(data)
 }
 
 pub fn explain_rects(data: &[u8], _: Context) -> Explained {
-    let rects = RectList::parse(data)?.iter();
-    let len = 2 + 8 * rects.len();
-    Ok(with_trailing(
-        Table::new().with("rectangles", Tree::list(rects.map(explain_rect))),
-        data,
-        len,
-    ))
+    let rects = RectList::parse(data)?;
+    let table = Table::new().with("rectangles", Tree::list(rects.iter().map(explain_rect)));
+    Ok(with_trailing(table, data, rects.used_len()))
 }
 
 pub fn build_rects(section: &Section<'_>, _: Context) -> Built {
-    section.allow_only(&["rectangles", "trailing"])?;
-    let mut data = Vec::from(counted(section, "rectangles", section.list("rectangles").len())?);
+    section.allow_only(&["rectangles", TRAILING])?;
+    let mut data = count_of(section, "rectangles")?;
     for rect in section.list("rectangles") {
         data.extend(build_rect(rect)?);
     }
-    Ok([data, section.bytes("trailing")?].concat())
+    data.extend(section.bytes(TRAILING)?);
+    Ok(data)
 }
-
-/// The words of a print record that have a known meaning, with their offsets.
-const PRINT_WORDS: [(&str, usize); 12] = [
-    ("version", 0),
-    ("device", 2),
-    ("vertical_resolution", 4),
-    ("horizontal_resolution", 6),
-    ("quality", 24),
-    ("feed", 32),
-    ("paper_type", 34),
-    ("carriage_width", 36),
-    ("reduction", 38),
-    ("first_page", 80),
-    ("last_page", 82),
-    ("copies", 84),
-];
-const PRINT_RECTS: [(&str, usize); 2] = [("page", 8), ("paper", 16)];
 
 pub fn explain_print_record(data: &[u8], _: Context) -> Explained {
     let record = PrintRecord::parse(data)?;
     let mut table = Table::new();
     let mut internal = data.to_vec();
-    for (key, at) in PRINT_WORDS {
-        table.set(key, u16::from_le_bytes([data[at], data[at + 1]]));
-        internal[at..at + 2].fill(0);
+    for field in print_record::WORDS {
+        table.set(field.key, field.get(data));
+        field.set(&mut internal, 0);
     }
-    for ((key, at), rect) in PRINT_RECTS.into_iter().zip([record.page(), record.paper()]) {
-        table.set(key, explain_rect(rect));
-        internal[at..at + 8].fill(0);
+    for (field, rect) in [(PAGE, record.page()), (PAPER, record.paper())] {
+        table.set(field.key, explain_rect(rect));
+        internal[field.offset..][..RECT_LEN].fill(0);
     }
     table
         .set("internal", Tree::Bytes(internal))
@@ -170,18 +116,22 @@ pub fn explain_print_record(data: &[u8], _: Context) -> Explained {
 }
 
 pub fn build_print_record(section: &Section<'_>, _: Context) -> Built {
-    let keys: Vec<&str> =
-        PRINT_WORDS.iter().chain(&PRINT_RECTS).map(|field| field.0).chain(["internal"]).collect();
-    section.allow_only(&keys)?;
-    let mut data =
-        section.get("internal").map_or(Ok([0; PrintRecord::RESOURCE_LEN].into()), Node::bytes)?;
-    PrintRecord::parse(&data).map_err(|_| section.error("`internal` needs at least 140 bytes"))?;
-    let words =
-        PRINT_WORDS.map(|(key, at)| (at, section.get(key).map(|node| word(node).map(Vec::from))));
-    let rects = PRINT_RECTS.map(|(key, at)| (at, section.get(key).map(build_rect)));
-    for (at, bytes) in words.into_iter().chain(rects) {
-        let bytes = bytes.transpose()?.unwrap_or_default();
-        data[at..at + bytes.len()].copy_from_slice(&bytes);
+    let mut known_keys: Vec<_> = keys(print_record::WORDS);
+    known_keys.extend([PAGE.key, PAPER.key, "internal"]);
+    section.allow_only(&known_keys)?;
+    let mut data = match section.get("internal") {
+        Some(node) => node.bytes()?,
+        None => vec![0; print_record::RESOURCE_LEN],
+    };
+    let least = print_record::RECORD_LEN;
+    if data.len() < least {
+        return Err(section.error(format!("`internal` needs at least {least} bytes")));
+    }
+    set_words(section, print_record::WORDS, &mut data)?;
+    for field in [PAGE, PAPER] {
+        if let Some(node) = section.get(field.key) {
+            data[field.offset..][..RECT_LEN].copy_from_slice(&build_rect(node)?);
+        }
     }
     Ok(data)
 }

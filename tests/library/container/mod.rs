@@ -2,6 +2,10 @@
 
 #![cfg(feature = "container")]
 
+mod pro_dos;
+mod rez;
+mod signature;
+
 use std::borrow::Cow;
 
 use crate::support::images::hfs::{ROOT, Volume, leaf_from_end};
