@@ -4,9 +4,9 @@ use std::path::Path;
 use std::str::FromStr;
 
 use anyhow::Result;
-use itlkit::container::ResourceKind;
+use itlkit::container::{Fork, ResourceKind};
 use itlkit::encoding::Encoding;
-use itlkit::find::Search;
+use itlkit::find::{Diagnostic, FoundFile, Search};
 
 use crate::failure::tell;
 use crate::type_arg::resource_kind;
@@ -78,6 +78,19 @@ impl FileArgs {
     pub fn search(&self, path: &Path) -> Result<Search> {
         self.read.search(path, self.inner.as_deref(), self.bare_kind)
     }
+}
+
+/// What can be read of a file's resources, for a command that goes on to the next file whatever is
+/// wrong with this one.
+pub fn readable_resources(
+    file: &FoundFile,
+    mut note: impl FnMut(&Diagnostic),
+) -> Option<Fork<'static>> {
+    let fork = file.resources().inspect_err(&mut note).ok()?;
+    for fault in file.damage(&fork) {
+        note(&fault);
+    }
+    Some(fork)
 }
 
 /// The value of `--names`.

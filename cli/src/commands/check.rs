@@ -9,7 +9,7 @@ use serde_json::json;
 
 use crate::failure::{counted, notice, tell};
 use crate::output::{Output, OutputArgs};
-use crate::search::FileArgs;
+use crate::search::{FileArgs, readable_resources};
 use crate::type_arg::type_text;
 
 /// List the faults and oddities of resources. A fault makes the exit status 1; an oddity does not
@@ -79,16 +79,7 @@ impl Args {
     }
 
     fn check(&self, file: &FoundFile, tally: &mut CheckTally, output: &mut Output) -> Result<()> {
-        let fork = match file.resources() {
-            Ok(fork) => fork,
-            Err(fault) => {
-                tally.note(&fault);
-                return Ok(());
-            }
-        };
-        for fault in file.damage(&fork) {
-            tally.note(&fault);
-        }
+        let Some(fork) = readable_resources(file, |fault| tally.note(fault)) else { return Ok(()) };
         tally.resources += fork.iter().filter(|resource| Dump::explains(resource.kind())).count();
         for finding in source::check(&fork) {
             if finding.is_fault() {

@@ -1,6 +1,6 @@
 //! The items of a terminology resource, each with its fields in their stored order.
 
-use super::list::{Item, ItemReader, List};
+use super::list::{ItemReader, List, ListItem};
 use super::{Code, Flags};
 use crate::Error;
 
@@ -30,7 +30,7 @@ pub struct Suite<'a> {
     pub enumerations: List<'a, Enumeration<'a>>,
 }
 
-impl<'a> Item<'a> for Suite<'a> {
+impl<'a> ListItem<'a> for Suite<'a> {
     #[inline]
     fn read(reader: &mut ItemReader<'a>) -> Result<Self, Error> {
         Ok(Self {
@@ -70,7 +70,7 @@ pub struct Event<'a> {
     pub parameters: List<'a, Member<'a>>,
 }
 
-impl<'a> Item<'a> for Event<'a> {
+impl<'a> ListItem<'a> for Event<'a> {
     #[inline]
     fn read(reader: &mut ItemReader<'a>) -> Result<Self, Error> {
         Ok(Self {
@@ -98,7 +98,7 @@ pub struct Value<'a> {
     pub flags: Flags,
 }
 
-impl<'a> Item<'a> for Value<'a> {
+impl<'a> ListItem<'a> for Value<'a> {
     #[inline]
     fn read(reader: &mut ItemReader<'a>) -> Result<Self, Error> {
         Ok(Self {
@@ -123,7 +123,7 @@ pub struct Member<'a> {
     pub value: Value<'a>,
 }
 
-impl<'a> Item<'a> for Member<'a> {
+impl<'a> ListItem<'a> for Member<'a> {
     #[inline]
     fn read(reader: &mut ItemReader<'a>) -> Result<Self, Error> {
         Ok(Self {
@@ -153,7 +153,7 @@ pub struct Class<'a> {
     pub elements: List<'a, Element<'a>>,
 }
 
-impl<'a> Item<'a> for Class<'a> {
+impl<'a> ListItem<'a> for Class<'a> {
     #[inline]
     fn read(reader: &mut ItemReader<'a>) -> Result<Self, Error> {
         Ok(Self {
@@ -177,7 +177,7 @@ pub struct Element<'a> {
     pub key_forms: List<'a, Code>,
 }
 
-impl<'a> Item<'a> for Element<'a> {
+impl<'a> ListItem<'a> for Element<'a> {
     #[inline]
     fn read(reader: &mut ItemReader<'a>) -> Result<Self, Error> {
         Ok(Self { class: reader.code("class")?, key_forms: reader.list(&[""; 3])? })
@@ -196,7 +196,7 @@ pub struct Enumeration<'a> {
     pub enumerators: List<'a, Name<'a>>,
 }
 
-impl<'a> Item<'a> for Enumeration<'a> {
+impl<'a> ListItem<'a> for Enumeration<'a> {
     #[inline]
     fn read(reader: &mut ItemReader<'a>) -> Result<Self, Error> {
         Ok(Self {
@@ -221,7 +221,7 @@ pub struct Name<'a> {
     pub description: &'a [u8],
 }
 
-impl<'a> Item<'a> for Name<'a> {
+impl<'a> ListItem<'a> for Name<'a> {
     #[inline]
     fn read(reader: &mut ItemReader<'a>) -> Result<Self, Error> {
         let name = Self {
@@ -235,7 +235,7 @@ impl<'a> Item<'a> for Name<'a> {
     }
 }
 
-impl Item<'_> for Code {
+impl ListItem<'_> for Code {
     #[inline]
     fn read(reader: &mut ItemReader<'_>) -> Result<Self, Error> {
         reader.code("key form")

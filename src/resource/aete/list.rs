@@ -55,7 +55,10 @@ impl<'a> ItemReader<'a> {
 
     /// Checks a list and passes over it. `path` names its items, from the suite down.
     #[inline]
-    pub(super) fn list<T: Item<'a>>(&mut self, path: &'static Path) -> Result<List<'a, T>, Error> {
+    pub(super) fn list<T: ListItem<'a>>(
+        &mut self,
+        path: &'static Path,
+    ) -> Result<List<'a, T>, Error> {
         let len = self.word("count")?;
         let list = List { reader: *self, left: len, item: PhantomData };
         for index in 0..len {
@@ -66,7 +69,7 @@ impl<'a> ItemReader<'a> {
 }
 
 /// What a list can hold.
-pub trait Item<'a>: Sized {
+pub trait ListItem<'a>: Sized {
     fn read(reader: &mut ItemReader<'a>) -> Result<Self, Error>;
 }
 
@@ -78,7 +81,7 @@ pub struct List<'a, T> {
     item: PhantomData<T>,
 }
 
-impl<'a, T: Item<'a>> Iterator for List<'a, T> {
+impl<'a, T: ListItem<'a>> Iterator for List<'a, T> {
     type Item = T;
 
     #[inline]
@@ -92,4 +95,4 @@ impl<'a, T: Item<'a>> Iterator for List<'a, T> {
     }
 }
 
-impl<'a, T: Item<'a>> ExactSizeIterator for List<'a, T> {}
+impl<'a, T: ListItem<'a>> ExactSizeIterator for List<'a, T> {}

@@ -24,7 +24,7 @@ use crate::Error;
 use crate::bytes::{Bytes, word};
 use crate::code::{Language, Script};
 use crate::error::Path;
-use list::{Item, ItemReader};
+use list::{ItemReader, ListItem};
 
 pub use code::Code;
 pub use flags::{Flags, Role};

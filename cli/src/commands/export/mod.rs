@@ -13,7 +13,7 @@ use itlkit::resource::iigs::IigsType;
 
 use crate::failure::{notice, tell};
 use crate::output::Output;
-use crate::search::FileArgs;
+use crate::search::{FileArgs, readable_resources};
 use folder::ExportFolder;
 
 /// Write the Apple IIgs resources of a file as WAV, PNG, BDF and text files
@@ -86,16 +86,7 @@ impl Args {
         folder: &mut ExportFolder,
         tally: &mut ExportTally,
     ) -> Result<()> {
-        let fork = match file.resources() {
-            Ok(fork) => fork,
-            Err(fault) => {
-                tally.note(&fault);
-                return Ok(());
-            }
-        };
-        for fault in file.damage(&fork) {
-            tally.note(&fault);
-        }
+        let Some(fork) = readable_resources(file, |fault| tally.note(fault)) else { return Ok(()) };
         let place = file.place();
         let has_ids = file.bare().is_none_or(|bare| bare.id.is_some());
         // The file's name tells its resources from those of other files, or stands in for an ID.

@@ -60,9 +60,9 @@ impl Storage {
     }
 }
 
-pub struct DirectoryEntry(pub [u8; ENTRY_LEN]);
+pub struct ProDosEntry(pub [u8; ENTRY_LEN]);
 
-impl DirectoryEntry {
+impl ProDosEntry {
     pub const fn storage(&self) -> Storage {
         Storage::of_entry(self.0[STORAGE_AT])
     }

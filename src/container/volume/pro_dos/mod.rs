@@ -16,7 +16,7 @@ use crate::Error;
 use crate::container::data::over_limit;
 use crate::container::little_endian::u16_at;
 use crate::container::{Data, File, Members, Problem, dos_order, limits};
-use entry::{DirectoryEntry, ENTRY_LEN, Storage};
+use entry::{ENTRY_LEN, ProDosEntry, Storage};
 use storage::ForkReader;
 
 pub use storage::HoleBudget;
@@ -77,7 +77,7 @@ struct ProDosFiles<'a> {
 struct OpenDirectory {
     path: String,
     /// What is left of the block in hand.
-    entries: VecDeque<DirectoryEntry>,
+    entries: VecDeque<ProDosEntry>,
     /// `None` at the end of the chain.
     next_block: Option<u16>,
     is_at_start: bool,
@@ -93,7 +93,7 @@ impl OpenDirectory {
         &mut self,
         disk: &Data<'_>,
         seen_blocks: &mut BTreeSet<u16>,
-    ) -> Result<Option<DirectoryEntry>, Error> {
+    ) -> Result<Option<ProDosEntry>, Error> {
         if self.entries.is_empty()
             && let Some(number) = self.next_block.take()
         {
@@ -106,7 +106,7 @@ impl OpenDirectory {
             let block: [u8; BLOCK_LEN] =
                 place.ok_or(fault("lies outside the image"))?.array("a directory block", 0)?;
             let (entries, _) = block[ENTRIES_AT..].as_chunks();
-            self.entries.extend(entries.iter().copied().map(DirectoryEntry));
+            self.entries.extend(entries.iter().copied().map(ProDosEntry));
             // The first entry of a directory describes the directory itself.
             if core::mem::take(&mut self.is_at_start) {
                 let header = self.entries.pop_front().map(|entry| entry.storage());
@@ -119,13 +119,13 @@ impl OpenDirectory {
         Ok(self.entries.pop_front())
     }
 
-    fn path_of(&self, entry: &DirectoryEntry) -> String {
+    fn path_of(&self, entry: &ProDosEntry) -> String {
         if self.path.is_empty() { entry.name() } else { format!("{}:{}", self.path, entry.name()) }
     }
 }
 
 impl ProDosFiles<'_> {
-    fn visit(&mut self, entry: &DirectoryEntry, path: String) {
+    fn visit(&mut self, entry: &ProDosEntry, path: String) {
         let (data, resources) = match entry.storage() {
             Storage::Directory => return self.descend(entry, path),
             Storage::Seedling | Storage::Sapling | Storage::Tree => {
@@ -138,7 +138,7 @@ impl ProDosFiles<'_> {
         self.ready.extend(self.forks.space.with_overlap_warning(file));
     }
 
-    fn descend(&mut self, entry: &DirectoryEntry, path: String) {
+    fn descend(&mut self, entry: &ProDosEntry, path: String) {
         if self.open.len() > limits::FOLDER_DEPTH {
             let error = over_limit("its folders", "nest deeper than the limit of 256");
             self.ready.push_back(Err(Problem::new(path, error)));
