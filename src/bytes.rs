@@ -83,7 +83,6 @@ pub(crate) const fn word<const AT: usize, const N: usize>(record: &[u8; N]) -> u
 
 /// The long word at a constant place in a record whose size is already checked.
 #[inline]
-#[cfg(feature = "alloc")]
 pub(crate) const fn long<const AT: usize, const N: usize>(record: &[u8; N]) -> u32 {
     const { assert!(AT + 4 <= N) };
     u32::from_be_bytes([record[AT], record[AT + 1], record[AT + 2], record[AT + 3]])

@@ -5,6 +5,7 @@
 use core::fmt;
 use core::str::FromStr;
 
+use crate::sort::options::NamedOptions;
 use crate::{Error, ErrorKind, Locale};
 
 include!("../tables/compiled/locales.rs");
@@ -54,6 +55,16 @@ pub fn all() -> impl ExactSizeIterator<Item = Locale<'static>> {
 /// A region or script that is not built in falls back to the language's nearest locale, and the
 /// result says so. Its currency may then be another country's.
 ///
+/// The `-u-` extension may choose how the locale sorts: `de-u-co-phonebk`, `en-u-kn-ks-level2`.
+///
+/// | Key | Values | Meaning |
+/// |---|---|---|
+/// | `co` | `phonebk` (German), `trad` (Spanish), `standard` | Another order of the language |
+/// | `ks` | `level1` to `level4` | The [strength](crate::sort::Strength) |
+/// | `ka` | `shifted`, `noignore` | Whether punctuation is ignored |
+/// | `kf` | `upper`, `lower`, `false` | Which case comes first |
+/// | `kn` | none or `true`, `false` | Digits by value; leading zeros do not count |
+///
 /// # Example
 ///
 /// ```
@@ -80,7 +91,38 @@ pub fn find(name: &str) -> Option<Found> {
     })?;
     let has_region = wanted.region.is_none_or(|region| name.is_in(region));
     let is_fallback = !has_region || !has_script(&name) || wanted.has_more;
-    Some(Found { locale, is_fallback })
+
+    let mut options = wanted.sort_options;
+    let ordered = wanted.order.map_or(Some(locale), |order| with_order(locale, &name, order));
+    options.has_unknown_order = ordered.is_none();
+    let locale = ordered.unwrap_or(locale).with_sort_options(options);
+    Some(Found { locale, is_fallback: is_fallback || options.has_unknown_order })
+}
+
+/// The locale with the order that `-u-co-` names, if its language has that order.
+fn with_order(
+    locale: Locale<'static>,
+    name: &LocaleName<'_>,
+    order: &str,
+) -> Option<Locale<'static>> {
+    let usual = match name.usual_script() {
+        "Hans" => "pinyin",
+        "Hant" => "stroke",
+        _ => "standard",
+    };
+    if order.eq_ignore_ascii_case(usual) || order.eq_ignore_ascii_case("standard") {
+        return Some(locale);
+    }
+    let variants = VARIANTS.iter().filter_map(|it| Some((it, LocaleName::parse(it.name())?)));
+    let fitting = variants.filter(|(_, own)| {
+        own.language == name.language && own.order.is_some_and(|it| it.eq_ignore_ascii_case(order))
+    });
+    // That of the locale's own region, or else that of the main one.
+    let main_region = look_up(&MAIN_REGIONS, name.language);
+    let (variant, own) =
+        fitting.max_by_key(|(_, own)| (own.region == name.region, own.region == main_region))?;
+    let is_whole = own.region == name.region && !name.classic;
+    Some(if is_whole { *variant } else { locale.with_order_of(variant) })
 }
 
 /// Reads the name of a built-in locale, as [`find`] does, but never falls back to another region or
@@ -130,6 +172,9 @@ struct LocaleName<'a> {
     script: Option<&'a str>,
     region: Option<&'a str>,
     classic: bool,
+    /// The value of `-u-co-`.
+    order: Option<&'a str>,
+    sort_options: NamedOptions,
     /// Whether it has further subtags, such as a variant, which no built-in locale has.
     has_more: bool,
 }
@@ -147,7 +192,28 @@ impl<'a> LocaleName<'a> {
         let script =
             subtags.next_if(|tag| tag.len() == 4 && tag.bytes().all(|b| b.is_ascii_alphabetic()));
         let region = subtags.next_if(|tag| matches!(tag.len(), 2 | 3));
-        Some(Self { language, script, region, classic, has_more: subtags.next().is_some() })
+        let sort_options = NamedOptions::NONE;
+        let mut name =
+            Self { language, script, region, classic, order: None, sort_options, has_more: false };
+
+        // A subtag of one letter starts an extension. In `u`, one of two letters is a key.
+        let mut extension = "";
+        while let Some(subtag) = subtags.next() {
+            if subtag.len() == 1 && !extension.eq_ignore_ascii_case("x") {
+                extension = subtag;
+                name.has_more |= !subtag.eq_ignore_ascii_case("u");
+            } else if subtag.len() == 2 && extension.eq_ignore_ascii_case("u") {
+                let value = subtags.next_if(|value| value.len() > 2).unwrap_or("");
+                if subtag.eq_ignore_ascii_case("co") {
+                    name.order = Some(value);
+                } else {
+                    name.has_more |= !name.sort_options.set(subtag, value);
+                }
+            } else {
+                name.has_more = true;
+            }
+        }
+        Some(name)
     }
 
     fn is_in(&self, region: &str) -> bool {

@@ -15,17 +15,26 @@
 #include <stddef.h>
 #include <stdint.h>
 
-// In the UTF-8, `\xHH` stands for a byte that is no character, and `\\` for a backslash.
-#define ITLKIT_ESCAPES 1
-
-// CR and LF stay as they are. Otherwise CR, LF and CRLF become LF in UTF-8, and CR in Mac text.
-#define ITLKIT_KEEP_LINE_ENDS 2
-
 // An option of a collator: digit runs go by value.
 #define ITLKIT_NATURAL 1
 
 // An option of a collator: accents and case do not count.
 #define ITLKIT_PRIMARY_ONLY 2
+
+// An option of a collator: accents count, and case does not.
+#define ITLKIT_IGNORE_CASE 4
+
+// An option of a collator: spaces and punctuation do not count.
+#define ITLKIT_IGNORE_PUNCTUATION 8
+
+// An option of a collator: "A" comes before "a".
+#define ITLKIT_CAPITALS_FIRST 16
+
+// In the UTF-8, `\xHH` stands for a byte that is no character, and `\\` for a backslash.
+#define ITLKIT_ESCAPES 1
+
+// CR and LF stay as they are. Otherwise CR, LF and CRLF become LF in UTF-8, and CR in Mac text.
+#define ITLKIT_KEEP_LINE_ENDS 2
 
 #define ITLKIT_SHORT_DATE 0
 
@@ -96,6 +105,13 @@ typedef struct itlkit_buffer {
   size_t capacity;
   size_t len;
 } itlkit_buffer;
+
+// Where a search found its pattern: `len` bytes from `start`. Both are 0 if it did not.
+typedef struct itlkit_match {
+  bool found;
+  size_t start;
+  size_t len;
+} itlkit_match;
 
 // A LongDateRec, in the byte order of this computer.
 typedef struct itlkit_date {
@@ -266,6 +282,54 @@ enum itlkit_status itlkit_transliterate_text(struct itlkit_bytes text,
                                              struct itlkit_buffer *out,
                                              int16_t *result);
 
+// Makes the collator of a built-in locale, such as "sv_SE" or "de-u-co-phonebk-kn". `options` is 0,
+// or any of the five above ORed; they add to those of the name.
+enum itlkit_status itlkit_collator_new(const char *locale,
+                                       uint32_t options,
+                                       struct itlkit_collator **collator);
+
+// Frees it. Null is allowed.
+void itlkit_collator_free(struct itlkit_collator *collator);
+
+// `result` is -1, 0 or 1.
+enum itlkit_status itlkit_collator_compare(const struct itlkit_collator *collator,
+                                           struct itlkit_bytes a,
+                                           struct itlkit_bytes b,
+                                           int32_t *result);
+
+// A key that compares with `memcmp`, and then by length, as its text does. It may change with any
+// release; see `itlkit_collator_version`.
+enum itlkit_status itlkit_collator_key(const struct itlkit_collator *collator,
+                                       struct itlkit_bytes text,
+                                       struct itlkit_buffer *out);
+
+// Sorts an array of texts stably, far faster than `qsort` would. On failure it is as it was.
+enum itlkit_status itlkit_collator_sort(const struct itlkit_collator *collator,
+                                        struct itlkit_bytes *texts,
+                                        size_t count);
+
+// The first part of `text` that equals `pattern` by the collator's options. With `at_start`, nothing
+// that counts may come before it.
+enum itlkit_status itlkit_collator_find(const struct itlkit_collator *collator,
+                                        struct itlkit_bytes text,
+                                        struct itlkit_bytes pattern,
+                                        bool at_start,
+                                        struct itlkit_match *result);
+
+// The header that a text goes under in a sorted list. It is empty for a text outside the alphabet.
+enum itlkit_status itlkit_collator_index_letter(const struct itlkit_collator *collator,
+                                                struct itlkit_bytes text,
+                                                struct itlkit_buffer *out);
+
+// All the headers in order, with a space between two.
+enum itlkit_status itlkit_collator_index_letters(const struct itlkit_collator *collator,
+                                                 struct itlkit_buffer *out);
+
+// A number that changes whenever the collator's order or keys do. Store it with an index, and
+// rebuild that when it differs.
+enum itlkit_status itlkit_collator_version(const struct itlkit_collator *collator,
+                                           uint64_t *version);
+
 // Mac text as UTF-8. `encoding` is a name such as "roman", "roman-euro", "cyrillic" or "japanese".
 // `flags` is 0, or has `ITLKIT_ESCAPES` or `ITLKIT_KEEP_LINE_ENDS`. Without escapes, a byte that is no
 // character gives `ITLKIT_STATUS_UNMAPPABLE`, and its line is in the message.
@@ -335,30 +399,6 @@ enum itlkit_status itlkit_string_to_time(struct itlkit_bytes text,
                                          const struct itlkit_date_cache *cache,
                                          struct itlkit_date *date,
                                          struct itlkit_parsed *result);
-
-// Makes the collator of a built-in locale, such as "sv_SE". `options` is 0, or the two above ORed.
-enum itlkit_status itlkit_collator_new(const char *locale,
-                                       uint32_t options,
-                                       struct itlkit_collator **collator);
-
-// Frees it. Null is allowed.
-void itlkit_collator_free(struct itlkit_collator *collator);
-
-// `result` is -1, 0 or 1.
-enum itlkit_status itlkit_collator_compare(const struct itlkit_collator *collator,
-                                           struct itlkit_bytes a,
-                                           struct itlkit_bytes b,
-                                           int32_t *result);
-
-// A key that compares with `memcmp`, and then by length, as its text does. It is not for storage.
-enum itlkit_status itlkit_collator_key(const struct itlkit_collator *collator,
-                                       struct itlkit_bytes text,
-                                       struct itlkit_buffer *out);
-
-// Sorts an array of texts stably, far faster than `qsort` would. On failure it is as it was.
-enum itlkit_status itlkit_collator_sort(const struct itlkit_collator *collator,
-                                        struct itlkit_bytes *texts,
-                                        size_t count);
 
 // Makes the formatter of a built-in locale.
 enum itlkit_status itlkit_formatter_new(const char *locale, struct itlkit_formatter **formatter);

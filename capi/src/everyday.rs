@@ -1,19 +1,13 @@
-//! The collator and the formatters of a built-in locale, on UTF-8.
+//! The formatters of a built-in locale, on UTF-8.
 
 use std::ffi::c_char;
 
 use itlkit::date::{DateForm, DateTime, Dates};
 use itlkit::number::Numbers;
-use itlkit::sort::Collator;
 
-use crate::buffers::{answer, items_mut, itlkit_buffer, itlkit_bytes};
-use crate::status::{Failure, guard, invalid, itlkit_status, required};
+use crate::buffers::{answer, itlkit_buffer};
+use crate::status::{guard, invalid, itlkit_status, required};
 use crate::system::built_in;
-
-/// An option of a collator: digit runs go by value.
-pub const ITLKIT_NATURAL: u32 = 1;
-/// An option of a collator: accents and case do not count.
-pub const ITLKIT_PRIMARY_ONLY: u32 = 2;
 
 pub const ITLKIT_SHORT_DATE: u32 = 0;
 pub const ITLKIT_LONG_DATE: u32 = 1;
@@ -23,87 +17,10 @@ pub const ITLKIT_MONTH_AND_YEAR: u32 = 4;
 pub const ITLKIT_TIME: u32 = 5;
 pub const ITLKIT_TIME_WITH_SECONDS: u32 = 6;
 
-/// A locale's order.
-pub struct itlkit_collator(Collator<'static>);
-
 /// A locale's dates, times, numbers and money.
 pub struct itlkit_formatter {
     dates: Dates,
     numbers: Numbers,
-}
-
-/// Makes the collator of a built-in locale, such as "sv_SE". `options` is 0, or the two above ORed.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn itlkit_collator_new(
-    locale: *const c_char,
-    options: u32,
-    collator: Option<&mut *mut itlkit_collator>,
-) -> itlkit_status {
-    guard(|| unsafe {
-        let place = required(collator)?;
-        if options & !(ITLKIT_NATURAL | ITLKIT_PRIMARY_ONLY) != 0 {
-            return Err(invalid("an option is unknown"));
-        }
-        let collator = built_in(locale)?
-            .collator()?
-            .natural(options & ITLKIT_NATURAL != 0)
-            .primary_only(options & ITLKIT_PRIMARY_ONLY != 0);
-        *place = Box::into_raw(Box::new(itlkit_collator(collator)));
-        Ok(())
-    })
-}
-
-/// Frees it. Null is allowed.
-#[unsafe(no_mangle)]
-pub extern "C" fn itlkit_collator_free(collator: Option<Box<itlkit_collator>>) {
-    drop(collator);
-}
-
-/// `result` is -1, 0 or 1.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn itlkit_collator_compare(
-    collator: Option<&itlkit_collator>,
-    a: itlkit_bytes,
-    b: itlkit_bytes,
-    result: Option<&mut i32>,
-) -> itlkit_status {
-    guard(|| unsafe {
-        *required(result)? = required(collator)?.0.compare(a.utf8()?, b.utf8()?) as i32;
-        Ok(())
-    })
-}
-
-/// A key that compares with `memcmp`, and then by length, as its text does. It is not for storage.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn itlkit_collator_key(
-    collator: Option<&itlkit_collator>,
-    text: itlkit_bytes,
-    out: Option<&mut itlkit_buffer>,
-) -> itlkit_status {
-    guard(|| unsafe { answer(out, required(collator)?.0.key(text.utf8()?).as_ref()) })
-}
-
-/// Sorts an array of texts stably, far faster than `qsort` would. On failure it is as it was.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn itlkit_collator_sort(
-    collator: Option<&itlkit_collator>,
-    texts: *mut itlkit_bytes,
-    count: usize,
-) -> itlkit_status {
-    guard(|| unsafe {
-        let collator = required(collator)?;
-        let texts = items_mut(texts, count)?;
-        // Check every text before any is moved.
-        let mut strings = texts
-            .iter()
-            .map(|&text| Ok((text.utf8()?, text)))
-            .collect::<Result<Vec<_>, Failure>>()?;
-        collator.0.sort_by_key(&mut strings, |(string, _)| string);
-        for (place, (_, text)) in texts.iter_mut().zip(strings) {
-            *place = text;
-        }
-        Ok(())
-    })
 }
 
 /// Makes the formatter of a built-in locale.

@@ -11,6 +11,7 @@
 
 mod buffers;
 mod characters;
+mod collator;
 mod convert;
 mod dates;
 mod everyday;

@@ -158,7 +158,29 @@ static void everyday(void) {
     uint8_t first = room[0];
     TRY(itlkit_collator_key(collator, text("B"), &out));
     CHECK(first < room[0]);
+    uint64_t natural_version, version;
+    TRY(itlkit_collator_version(collator, &natural_version));
     itlkit_collator_free(collator);
+
+    uint32_t options = ITLKIT_IGNORE_CASE | ITLKIT_IGNORE_PUNCTUATION;
+    itlkit_match match;
+    TRY(itlkit_collator_new("sv-u-kn", options, &collator));
+    TRY(itlkit_collator_compare(collator, text("Ö-l 09"), text("öl9"), &order));
+    CHECK(order == 0);
+    TRY(itlkit_collator_find(collator, text("en ÖL"), text("öl"), false, &match));
+    CHECK(match.found && match.start == 3 && match.len == 3);
+    TRY(itlkit_collator_find(collator, text("en ÖL"), text("öl"), true, &match));
+    CHECK(!match.found);
+    WRITES(itlkit_collator_index_letter(collator, text("öl"), &out), "Ö");
+    WRITES(itlkit_collator_index_letters(collator, &out), "A B C D E F G H I J K L M N O P Q R S T U V W X Y Z Å Ä Ö");
+    TRY(itlkit_collator_version(collator, &version));
+    CHECK(version != natural_version);
+    itlkit_collator_free(collator);
+    TRY(itlkit_collator_new("en", ITLKIT_CAPITALS_FIRST, &collator));
+    TRY(itlkit_collator_compare(collator, text("A"), text("a"), &order));
+    CHECK(order == -1);
+    itlkit_collator_free(collator);
+    CHECK(itlkit_collator_new("en-u-co-trad", 0, &collator) == ITLKIT_STATUS_INVALID);
 
     itlkit_formatter *formatter;
     TRY(itlkit_formatter_new("en_US", &formatter));

@@ -10,7 +10,7 @@ use common::{itlkit, itlkit_in};
 fn sort_keeps_every_line() {
     let run =
         itlkit(&["sort", "-l", "sv_SE"], "\u{FEFF}öra\r\n😀\r\n\ra\u{30A}ka\rЯ\n\0\tx \nzebra");
-    assert_eq!(run.text(), "\n\0\tx \nzebra\na\u{30A}ka\nöra\nЯ\n😀\n");
+    assert_eq!(run.text(), "\n\0\tx \n😀\nzebra\na\u{30A}ka\nöra\nЯ\n");
     assert_eq!(itlkit(&["sort"], "").text(), "");
 }
 

@@ -7,7 +7,8 @@ use itlkit::chars::{CaseMap, Conversion};
 use itlkit::encoding::Encoding;
 use itlkit::resource::{Itl2, ResourceType};
 use itlkit::sort::Collator;
-use itlkit::{Text, toolbox};
+use itlkit::toolbox;
+use itlkit_fuzz::order::{OrderOptions, check};
 
 #[derive(Arbitrary, Debug)]
 struct Input<'a> {
@@ -15,8 +16,7 @@ struct Input<'a> {
     /// Changes to that locale's resource.
     patches: Vec<(u16, u8)>,
     len: Option<u16>,
-    natural: bool,
-    primary_only: bool,
+    options: OrderOptions,
     strings: Vec<&'a str>,
     bytes: Vec<&'a [u8]>,
 }
@@ -37,7 +37,7 @@ libfuzzer_sys::fuzz_target!(|input: Input<'_>| {
     // Lowering code takes a tenth of a second, so the `hooks` target does that.
     if data.get(64..72) == Some(b"itlkSORT") || input.patches.is_empty() {
         let Ok(collator) = Collator::new(resource, encoding, None) else { return };
-        let collator = collator.natural(input.natural).primary_only(input.primary_only);
+        let collator = input.options.apply(collator);
         check(&collator, &input.strings);
         check(&collator, &input.bytes);
     }
@@ -50,16 +50,4 @@ fn convert_case(resource: Itl2<'_>, encoding: Encoding, texts: &[&str]) {
         let Ok(map) = CaseMap::new(resource, encoding, conversion) else { continue };
         texts.iter().for_each(|text| drop(map.convert(text).to_string()));
     }
-}
-
-fn check<T: Text + std::fmt::Debug>(collator: &Collator<'_>, texts: &[T]) {
-    let keys: Vec<_> = texts.iter().map(|text| collator.key(text)).collect();
-    for (a, a_key) in texts.iter().zip(&keys).take(16) {
-        for (b, b_key) in texts.iter().zip(&keys) {
-            assert_eq!(collator.compare(a, b), a_key.cmp(b_key), "{a:?} {b:?}");
-        }
-    }
-    let mut by_key: Vec<usize> = (0..texts.len()).collect();
-    by_key.sort_by_key(|&index| &keys[index]);
-    assert_eq!(collator.sorted_indices(texts), by_key);
 }

@@ -1,6 +1,8 @@
 //! What the targets share. Most start from our own tables, since damage to a sound resource gets
 //! further than bytes made from nothing.
 
+pub mod order;
+
 use itlkit::{Locale, locales};
 
 /// A place and a byte.

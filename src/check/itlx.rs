@@ -5,7 +5,8 @@ use super::directory::{each_table, table_name};
 use crate::code::Region;
 use crate::date::Calendar;
 use crate::resource::itlx::DIRECTORY;
-use crate::resource::{Aliases, FormatTable, Itlx, ResourceType};
+use crate::resource::order_table::CompiledTable;
+use crate::resource::{Aliases, FormatTable, Itl2, Itlx, ResourceType, Tailoring};
 use crate::{Locale, locales};
 
 /// `is_known` tells whether anything reads the table with a tag.
@@ -14,6 +15,7 @@ pub fn itlx(data: &[u8], is_known: fn([u8; 4]) -> bool, report: &mut Report<'_>)
     each_table(DIRECTORY, data, report, |_, _| {});
     report.ok(itlx.has_euro());
     report.ok(Aliases::of(Some(itlx)));
+    check_tailoring(itlx, report);
     for info in FormatTable::ALL {
         report.ok(itlx.strings(info.table));
     }
@@ -21,6 +23,19 @@ pub fn itlx(data: &[u8], is_known: fn([u8; 4]) -> bool, report: &mut Report<'_>)
     report.expect_resource(("id", 0), ResourceType::ITL0, report.resource.id() as i16, false);
     for entry in DIRECTORY.entries(data).filter(|entry| !is_known(entry.tag)) {
         report.oddity((table_name(entry.tag), entry.offset), "is unknown, so nothing reads it");
+    }
+}
+
+fn check_tailoring(itlx: Itlx<'_>, report: &mut Report<'_>) {
+    let Some(Some(tailoring)) = report.ok(Tailoring::of(Some(itlx))) else { return };
+    let Some(itl2) = report.other(ResourceType::ITL2, report.resource.id()) else { return };
+    let is_its_own = matches!(
+        Itl2::parse(&itl2).and_then(CompiledTable::of),
+        Ok(Some(CompiledTable::Levels(table))) if table.checksum() == tailoring.order_table_checksum
+    );
+    if !is_its_own {
+        let problem = "belongs to another order than the 'itl2' has, so nothing reads it";
+        report.oddity((table_name(Tailoring::TAG), 0), problem);
     }
 }
 

@@ -20,6 +20,7 @@ use crate::Error;
 use crate::code::{Region, Script};
 use crate::encoding::Encoding;
 use crate::resource::{Itlx, ResourceType};
+use crate::sort::options::NamedOptions;
 use translit::Transliterations;
 
 #[cfg(feature = "source")]
@@ -40,7 +41,7 @@ const PART_TYPES: [ResourceType; 5] = [
 /// which can fail when they are built and not afterwards. The built-in ones are in
 /// [`locales`](crate::locales).
 ///
-/// Two locales are equal if they have the same name, script, region and resource bytes. A locale
+/// Two locales are equal if they have the same name, script, region, resource bytes and options. A locale
 /// displays as its name, and a built-in one parses from it:
 ///
 /// ```
@@ -55,6 +56,8 @@ pub struct Locale<'a> {
     origin: Origin<'a>,
     parts: [Option<LocalePart<'a>>; PART_TYPES.len()],
     transliterations: Transliterations<'a>,
+    /// What the name that found it says of sorting.
+    sort_options: NamedOptions,
 }
 
 /// What the file that a resource came from says about how to read it. After [`Locale::or`], the
@@ -162,7 +165,8 @@ impl<'a> Locale<'a> {
             }
             index += 1;
         }
-        Self { name, origin, parts, transliterations: Transliterations::none(origin) }
+        let transliterations = Transliterations::none(origin);
+        Self { name, origin, parts, transliterations, sort_options: NamedOptions::NONE }
     }
 
     /// This locale under another name.

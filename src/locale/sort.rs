@@ -7,22 +7,46 @@ use super::Locale;
 use crate::Error;
 use crate::resource::{Itl2, ResourceType};
 use crate::sort::Collator;
+use crate::sort::options::NamedOptions;
 #[cfg(feature = "alloc")]
 use crate::{
     chars::ByteEntries,
-    resource::CharacterList,
+    resource::{CharacterList, Tailoring},
     sort::{HookCollator, ResourceHooks},
 };
 
 impl<'a> Locale<'a> {
-    /// The order of the locale's `'itl2'`.
+    /// The order of the locale's `'itl2'` and its tailoring, with the options of the name that
+    /// [found](crate::locales::find) the locale.
     ///
     /// # Errors
     ///
-    /// The resource is missing, or as for [`Collator::new`].
+    /// The resource is missing, that name's `-u-co-` is unknown, or as for [`Collator::new`].
     pub fn collator(&self) -> Result<Collator<'a>, Error> {
+        if self.sort_options.has_unknown_order {
+            let problem = "is not built in; German has `phonebk`, and Spanish has `trad`";
+            return Err(Error::invalid("the tailoring after `-u-co-`", problem));
+        }
         let part = self.part(ResourceType::ITL2)?;
-        Collator::new(Itl2::parse(part.data)?, part.complete_encoding()?, part.supplement()?)
+        let resource = Itl2::parse(part.data)?;
+        Collator::with_options(
+            resource,
+            part.complete_encoding()?,
+            part.supplement()?,
+            self.sort_options,
+        )
+    }
+
+    pub(crate) const fn with_sort_options(self, sort_options: NamedOptions) -> Self {
+        Self { sort_options, ..self }
+    }
+
+    /// This locale with the order of another.
+    pub(crate) fn with_order_of(mut self, other: &Self) -> Self {
+        if let Some(index) = super::part_index(ResourceType::ITL2) {
+            self.parts[index] = other.parts[index];
+        }
+        self
     }
 
     /// The small letters that have a place of their own in the order, in that order.
@@ -59,6 +83,8 @@ impl<'a> Locale<'a> {
     pub fn hook_collator(&self) -> Result<HookCollator<ResourceHooks<'a>>, Error> {
         let part = self.part(ResourceType::ITL2)?;
         let encoding = part.complete_encoding()?;
+        // The hooks do not read it, but they must be no way round a tailoring that cannot be read.
+        Tailoring::of(part.supplement()?)?;
         let hooks = ResourceHooks::with_lead_bytes(Itl2::parse(part.data)?, |byte| {
             encoding.is_lead_byte(byte)
         })?;

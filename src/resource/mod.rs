@@ -20,6 +20,7 @@
 #[cfg(feature = "terminology")]
 pub mod aete;
 pub(crate) mod break_table;
+pub(crate) mod checksum;
 pub(crate) mod directory;
 pub(crate) mod field;
 #[cfg(feature = "iigs")]
@@ -35,6 +36,7 @@ pub(crate) mod itlc;
 pub(crate) mod itlk;
 pub(crate) mod itlm;
 pub(crate) mod itlx;
+pub(crate) mod level_table;
 pub(crate) mod machine;
 pub(crate) mod order_table;
 pub(crate) mod run_table;
@@ -62,6 +64,7 @@ pub use itlc::Itlc;
 pub use itlk::{Itlk, KeyRemap};
 pub use itlm::{CodeTable, Itlm};
 pub use itlx::Itlx;
+pub(crate) use itlx::tailoring::{IndexSection, Tailoring};
 pub(crate) use itlx::{Aliases, CalendarTable, FIRST_TEXT_BYTE, FormatTable};
 pub(crate) use machine::Role;
 pub use machine::{Action, ClassTable, Next, StateTable};

@@ -1,8 +1,10 @@
 //! The sorting order as data: the block that our compiler puts right after an `'itl2'` header.
 //!
-//! Its layout is in `docs/sorting.md`. Every look-up is an index or a scan of fixed-size records,
-//! so that 68k hooks can read the same block.
+//! This is version 1, which has two levels and a byte for each weight; [version 2](super::level_table)
+//! has Unicode's three. The layouts are ours, and `docs/order-tables.md` describes them. Every look-up
+//! is an index or a scan of fixed-size records, so that 68k hooks can read the same block.
 
+use super::level_table::LevelTable;
 use super::{Itl2, ResourceType};
 use crate::bytes::{Bytes, word};
 use crate::{Error, ErrorKind};
@@ -29,6 +31,46 @@ pub(crate) const RANKS: core::ops::RangeInclusive<u8> = 1..=254;
 /// A primary weight, a secondary weight and flags for each byte.
 pub(crate) type ByteTables = [[u8; 256]; 3];
 
+/// Where the header holds the version, in both versions.
+pub(crate) const VERSION_AT: usize = 8;
+/// Where it holds the options, likewise.
+pub(crate) const OPTIONS_AT: usize = 10;
+const RULE_COUNT_AT: usize = 12;
+
+/// An order table of either version.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum CompiledTable<'a> {
+    Ranks(OrderTable<'a>),
+    Levels(LevelTable<'a>),
+}
+
+impl<'a> CompiledTable<'a> {
+    /// The table in a resource, if it has one.
+    #[inline]
+    pub fn of(resource: Itl2<'a>) -> Result<Option<Self>, Error> {
+        let data = resource.as_bytes();
+        let rest = data.get(Itl2::LONG_HEADER_LEN..).unwrap_or_default();
+        if !rest.starts_with(&OrderTable::TAG) {
+            return Ok(None);
+        }
+        Ok(Some(match rest.first_chunk() {
+            Some(header) if word::<VERSION_AT, _>(header) == LevelTable::VERSION => {
+                Self::Levels(LevelTable::parse(data, header)?)
+            }
+            _ => Self::Ranks(OrderTable::parse(data, Itl2::LONG_HEADER_LEN)?),
+        }))
+    }
+
+    /// Checks what a collator relies on.
+    #[cfg(feature = "source")]
+    pub fn validate(self) -> Result<(), Error> {
+        match self {
+            Self::Ranks(table) => table.validate().map(drop),
+            Self::Levels(table) => table.validate().map(drop),
+        }
+    }
+}
+
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct OrderTable<'a> {
     pub bytes: &'a ByteTables,
@@ -43,35 +85,28 @@ impl<'a> OrderTable<'a> {
     pub const VERSION: u16 = 1;
     pub const REVERSED: u16 = 1;
     /// Tag, version, options, number of rules, and a spare word.
-    const HEADER_LEN: usize = 16;
+    pub const HEADER_LEN: usize = 16;
     const NAME: &'static str = "order table";
-
-    /// The table in a resource, if it has one.
-    #[inline]
-    pub fn of(resource: Itl2<'a>) -> Result<Option<Self>, Error> {
-        let (data, at) = (resource.as_bytes(), Itl2::LONG_HEADER_LEN);
-        let is_tagged = data.get(at..).is_some_and(|rest| rest.starts_with(&Self::TAG));
-        is_tagged.then(|| Self::parse(data, at)).transpose()
-    }
 
     pub fn parse(data: &'a [u8], at: usize) -> Result<Self, Error> {
         let bytes = Bytes::new(ResourceType::ITL2.0, data);
         let header: &[u8; OrderTable::HEADER_LEN] = bytes.array(Self::NAME, at)?;
-        let version = word::<8, _>(header);
+        let version = word::<VERSION_AT, _>(header);
         if version != Self::VERSION {
             let unknown = Error::new(ErrorKind::Unsupported, "order table version", "is unknown");
             return Err(unknown
                 .in_resource(ResourceType::ITL2.0)
                 .with_number(version.into())
-                .at(at + 8));
+                .at(at + VERSION_AT));
         }
-        let (tables_at, tables_len) = (at + Self::HEADER_LEN, size_of::<ByteTables>());
+        let tables_at = at + Self::HEADER_LEN;
+        let tables_len = size_of::<ByteTables>();
         let tables = bytes.slice(Self::NAME, tables_at, tables_len)?.as_chunks().0.first_chunk();
-        let rules_len = usize::from(word::<12, _>(header)) * Rule::LEN;
+        let rules_len = usize::from(word::<RULE_COUNT_AT, _>(header)) * Rule::LEN;
         Ok(Self {
             bytes: tables.ok_or(bytes.truncated(Self::NAME, tables_at))?,
             rules: bytes.slice("order rules", tables_at + tables_len, rules_len)?.as_chunks().0,
-            is_reversed: word::<10, _>(header) & Self::REVERSED != 0,
+            is_reversed: word::<OPTIONS_AT, _>(header) & Self::REVERSED != 0,
         })
     }
 

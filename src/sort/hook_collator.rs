@@ -3,7 +3,7 @@
 use alloc::{borrow::Cow, format, vec::Vec};
 use core::cmp::Ordering;
 
-use super::{SortHooks, mac_loop, permute};
+use super::{SortHooks, mac_loop, merge, permute};
 use crate::encoding::{Encoding, code_bytes};
 use crate::text::sealed::Sealed;
 use crate::unicode::{base_letters, composed_chars};
@@ -69,27 +69,14 @@ impl<H: SortHooks> HookCollator<H> {
     /// As for [`compare`](Self::compare).
     pub fn sorted_indices<T: Text>(&mut self, items: &[T]) -> Result<Vec<usize>, Error> {
         let texts: Vec<_> = items.iter().map(|item| self.mac_bytes(item)).collect();
-        let (mut order, mut merged) =
-            (Vec::from_iter(0..texts.len()), Vec::with_capacity(texts.len()));
-        let mut run_len = 1;
-        while run_len < order.len() {
-            for runs in order.chunks(2 * run_len) {
-                let (mut left, mut right) = runs.split_at(run_len.min(runs.len()));
-                while let (&[a, ..], &[b, ..]) = (left, right) {
-                    let first = if self.compare_bytes(&texts[a], &texts[b])?.is_le() {
-                        &mut left
-                    } else {
-                        &mut right
-                    };
-                    merged.extend(first.split_off_first());
-                }
-                merged.extend(left.iter().chain(right));
-            }
-            core::mem::swap(&mut order, &mut merged);
-            merged.clear();
-            run_len *= 2;
-        }
-        Ok(order)
+        let mut order = Vec::from_iter(0..texts.len());
+        let mut outcome = Ok(Ordering::Equal);
+        merge::sort(&mut order, |a, b| {
+            // After a failure the hooks run no more, and the sort soon ends.
+            outcome = outcome.and_then(|_| self.compare_bytes(&texts[a], &texts[b]));
+            outcome == Ok(Ordering::Greater)
+        });
+        outcome.map(|_| order)
     }
 
     fn compare_bytes(&mut self, a: &[u8], b: &[u8]) -> Result<Ordering, Error> {

@@ -1,7 +1,8 @@
 //! Sorting.
 //!
 //! Most programs want a [`Collator`], from [`Locale::collator`](crate::Locale::collator): a total
-//! order on `&str` or Mac bytes, with sort keys and a bulk sort.
+//! order on `&str` or Mac bytes, with sort keys, a bulk sort, searching and index letters. In today's
+//! locales it is the order of ICU.
 //!
 //! Beneath it lies the comparison loop of Mac OS, which five [hooks](SortHooks) steer.
 //! [`ResourceHooks`] are those of an `'itl2'`, and you can write your own. The loop is exact and so
@@ -19,14 +20,23 @@
 pub(crate) mod builder;
 mod built_in;
 mod collator;
+mod elements;
 #[cfg(feature = "alloc")]
 mod hook_collator;
 pub(crate) mod hooks;
+pub(crate) mod key_format;
+pub(crate) mod levels;
 #[cfg(feature = "m68k")]
 mod lowering;
 pub(crate) mod mac_loop;
 #[cfg(feature = "alloc")]
+mod merge;
+pub(crate) mod options;
+#[cfg(feature = "alloc")]
 pub(crate) mod permute;
+mod sortable;
+#[cfg(feature = "source")]
+mod summary;
 #[cfg(feature = "source")]
 pub(crate) mod units;
 
@@ -36,3 +46,5 @@ pub use collator::SortKey;
 #[cfg(feature = "alloc")]
 pub use hook_collator::HookCollator;
 pub use hooks::{Projection, ResourceHooks, Side, SortHooks, State, Which};
+pub use options::Strength;
+pub use sortable::{Sortable, Utf8Bytes};

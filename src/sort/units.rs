@@ -3,7 +3,7 @@
 use alloc::{vec, vec::Vec};
 
 use super::builder::{Builder, Entry};
-use super::hooks::Kind;
+use super::hooks::HookKind;
 use super::{ResourceHooks, built_in};
 use crate::Error;
 use crate::encoding::Encoding;
@@ -13,10 +13,11 @@ use crate::resource::order_table::{OrderTable, Rule, flag};
 /// The units of the order that a [`Collator`](super::Collator) takes from the resource.
 pub(crate) fn of(itl2: Itl2<'_>, encoding: Encoding) -> Result<Builder, Error> {
     match ResourceHooks::with_lead_bytes(itl2, |byte| encoding.is_lead_byte(byte))?.0 {
-        Kind::Empty(_) => Ok(of_table(built_in::TABLE)),
-        Kind::Table(hooks) => hooks.0.validate().map(of_table),
+        HookKind::Empty(_) => Ok(of_table(built_in::TABLE)),
+        HookKind::Table(hooks) => hooks.0.validate().map(of_table),
+        HookKind::Levels(hooks) => Ok(super::summary::of_levels(&hooks.0.validate()?)),
         #[cfg(feature = "m68k")]
-        Kind::Code(mut hooks) => {
+        HookKind::Code(mut hooks) => {
             OrderTable::parse(&super::lowering::lower(&mut hooks)?, 0).map(of_table)
         }
     }
@@ -26,7 +27,7 @@ pub(crate) fn of(itl2: Itl2<'_>, encoding: Encoding) -> Result<Builder, Error> {
 pub(crate) fn steps_run(hooks: &ResourceHooks<'_>) -> u64 {
     match &hooks.0 {
         #[cfg(feature = "m68k")]
-        Kind::Code(hooks) => hooks.processor.steps_run,
+        HookKind::Code(hooks) => hooks.processor.steps_run,
         _ => 0,
     }
 }

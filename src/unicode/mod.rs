@@ -1,9 +1,23 @@
-//! The little of Unicode that the engines need beyond `core`: composition and base letters.
+//! What the engines need of Unicode 17.0 beyond `core`: composition and base letters (here), the kinds
+//! of character, canonical decomposition, and the root order of collation.
+//!
+//! The programs in `tools/unicode` write the tables.
 
+mod contexts;
+mod decomposed;
+mod element;
+mod hangul;
 mod kind;
 mod kind_tables;
+pub(crate) mod root;
 mod tables;
+pub(crate) mod utf8;
 
+#[cfg(feature = "source")]
+pub(crate) use contexts::ContextRule;
+pub(crate) use contexts::ContextRules;
+pub(crate) use decomposed::Decomposed;
+pub(crate) use element::{CollationElement, ElementRecord, MappingEntry};
 pub(crate) use kind::{Kind, ascii_form, digit_value, is_extender, joins};
 
 /// The first character of `text`, composed with the marks that follow it, and the rest.
@@ -51,34 +65,19 @@ pub(crate) const fn is_invisible(character: char) -> bool {
 fn compose_marks(mut character: char, mut rest: &str) -> (char, &str) {
     let mut chars = rest.chars();
     while let Some(composed) = chars.next().and_then(|mark| compose(character, mark)) {
-        (character, rest) = (composed, chars.as_str());
+        character = composed;
+        rest = chars.as_str();
     }
     (character, rest)
 }
 
 fn compose(base: char, mark: char) -> Option<char> {
     if ('\u{1161}'..='\u{11C2}').contains(&mark) {
-        return compose_hangul(base.into(), mark.into());
+        return hangul::compose(base.into(), mark.into());
     }
     let row = tables::COMPOSITIONS.binary_search_by_key(&mark, |row| row.0).ok()?;
     let (_, bases, composed) = tables::COMPOSITIONS[row];
     composed.chars().nth(bases.chars().position(|candidate| candidate == base)?)
-}
-
-/// The arithmetic of the Unicode Standard, section 3.12.
-fn compose_hangul(base: u32, jamo: u32) -> Option<char> {
-    const SYLLABLES: u32 = 0xAC00;
-    const VOWELS: u32 = 21;
-    const FINALS: u32 = 28;
-    match (base, jamo) {
-        (0x1100..=0x1112, 0x1161..=0x1175) => {
-            char::from_u32(SYLLABLES + ((base - 0x1100) * VOWELS + jamo - 0x1161) * FINALS)
-        }
-        (SYLLABLES..=0xD7A3, 0x11A8..) if (base - SYLLABLES).is_multiple_of(FINALS) => {
-            char::from_u32(base + jamo - 0x11A7)
-        }
-        _ => None,
-    }
 }
 
 /// The ASCII letter under an accented Latin one: `Ł` gives `L`.

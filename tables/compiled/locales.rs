@@ -60,6 +60,16 @@ pub const DE_AT: Locale<'static> = Locale::assemble(
     Some(&DE_AT_ITLX),
 );
 
+/// `de_AT-u-co-phonebk`: language German, script Roman, region Austria.
+pub const DE_AT_PHONEBK: Locale<'static> = Locale::assemble(
+    "de_AT-u-co-phonebk",
+    crate::code::Script(0),
+    crate::code::Region(92),
+    Some(crate::encoding::Encoding::ROMAN_EURO),
+    [Some(&DE_AT_ITL0), Some(&DE_AT_ITL1), Some(&DE_AT_PHONEBK_ITL2), Some(&DE_AT_ITL4), None],
+    Some(&DE_AT_PHONEBK_ITLX),
+);
+
 /// `de_CH`: language German, script Roman, region GrSwiss.
 pub const DE_CH: Locale<'static> = Locale::assemble(
     "de_CH",
@@ -88,6 +98,16 @@ pub const DE_DE: Locale<'static> = Locale::assemble(
     Some(crate::encoding::Encoding::ROMAN_EURO),
     [Some(&DE_DE_ITL0), Some(&DE_DE_ITL1), Some(&DE_AT_ITL2), Some(&CA_ES_ITL4), None],
     Some(&DE_DE_ITLX),
+);
+
+/// `de_DE-u-co-phonebk`: language German, script Roman, region Germany.
+pub const DE_DE_PHONEBK: Locale<'static> = Locale::assemble(
+    "de_DE-u-co-phonebk",
+    crate::code::Script(0),
+    crate::code::Region(3),
+    Some(crate::encoding::Encoding::ROMAN_EURO),
+    [Some(&DE_DE_ITL0), Some(&DE_DE_ITL1), Some(&DE_DE_PHONEBK_ITL2), Some(&CA_ES_ITL4), None],
+    Some(&DE_DE_PHONEBK_ITLX),
 );
 
 /// `de_DE@classic`: language German, script Roman, region Germany.
@@ -200,6 +220,16 @@ pub const ES_ES: Locale<'static> = Locale::assemble(
     Some(&ES_ES_ITLX),
 );
 
+/// `es_ES-u-co-trad`: language Spanish, script Roman, region Spain.
+pub const ES_ES_TRAD: Locale<'static> = Locale::assemble(
+    "es_ES-u-co-trad",
+    crate::code::Script(0),
+    crate::code::Region(8),
+    Some(crate::encoding::Encoding::ROMAN_EURO),
+    [Some(&ES_ES_ITL0), Some(&ES_ES_ITL1), Some(&ES_ES_TRAD_ITL2), Some(&CA_ES_ITL4), None],
+    Some(&ES_ES_TRAD_ITLX),
+);
+
 /// `es_ES@classic`: language Spanish, script Roman, region Spain.
 pub const ES_ES_CLASSIC: Locale<'static> = Locale::assemble(
     "es_ES@classic",
@@ -276,7 +306,7 @@ pub const FR_CA: Locale<'static> = Locale::assemble(
     crate::code::Script(0),
     crate::code::Region(11),
     Some(crate::encoding::Encoding::ROMAN_EURO),
-    [Some(&FR_CA_ITL0), Some(&FR_CA_ITL1), Some(&DE_AT_ITL2), Some(&DE_AT_ITL4), None],
+    [Some(&FR_CA_ITL0), Some(&FR_CA_ITL1), Some(&FR_CA_ITL2), Some(&DE_AT_ITL4), None],
     Some(&FR_CA_ITLX),
 );
 
@@ -667,108 +697,121 @@ static ALL: [Locale<'static>; 60] = [
     ZH_TW,
 ];
 
-static AR_EG_ITLX: [u8; 802] = *include_bytes!("ar_EG.ITLX.bin");
+static VARIANTS: [Locale<'static>; 3] = [
+    DE_AT_PHONEBK,
+    DE_DE_PHONEBK,
+    ES_ES_TRAD,
+];
+
+static AR_EG_ITLX: [u8; 17881] = *include_bytes!("ar_EG.ITLX.bin");
 static AR_EG_ITL0: [u8; 32] = *include_bytes!("ar_EG.itl0.bin");
 static AR_EG_ITL1: [u8; 332] = *include_bytes!("ar_EG.itl1.bin");
-static AR_EG_ITL2: [u8; 2904] = *include_bytes!("ar_EG.itl2.bin");
+static AR_EG_ITL2: [u8; 4562] = *include_bytes!("ar_EG.itl2.bin");
 static AR_EG_ITL4: [u8; 1074] = *include_bytes!("ar_EG.itl4.bin");
-static BG_BG_ITLX: [u8; 196] = *include_bytes!("bg_BG.ITLX.bin");
+static BG_BG_ITLX: [u8; 2011] = *include_bytes!("bg_BG.ITLX.bin");
 static BG_BG_ITL0: [u8; 32] = *include_bytes!("bg_BG.itl0.bin");
 static BG_BG_ITL1: [u8; 410] = *include_bytes!("bg_BG.itl1.bin");
-static BG_BG_ITL2: [u8; 2872] = *include_bytes!("bg_BG.itl2.bin");
+static BG_BG_ITL2: [u8; 4590] = *include_bytes!("bg_BG.itl2.bin");
 static BG_BG_ITL4: [u8; 1088] = *include_bytes!("bg_BG.itl4.bin");
-static CA_ES_ITLX: [u8; 238] = *include_bytes!("ca_ES.ITLX.bin");
+static CA_ES_ITLX: [u8; 1925] = *include_bytes!("ca_ES.ITLX.bin");
 static CA_ES_ITL0: [u8; 32] = *include_bytes!("ca_ES.itl0.bin");
 static CA_ES_ITL1: [u8; 510] = *include_bytes!("ca_ES.itl1.bin");
-static CA_ES_ITL2: [u8; 2838] = *include_bytes!("ca_ES.itl2.bin");
+static CA_ES_ITL2: [u8; 5016] = *include_bytes!("ca_ES.itl2.bin");
 static CA_ES_ITL4: [u8; 1104] = *include_bytes!("ca_ES.itl4.bin");
-static CS_CZ_ITLX: [u8; 203] = *include_bytes!("cs_CZ.ITLX.bin");
+static CS_CZ_ITLX: [u8; 2013] = *include_bytes!("cs_CZ.ITLX.bin");
 static CS_CZ_ITL0: [u8; 32] = *include_bytes!("cs_CZ.itl0.bin");
 static CS_CZ_ITL1: [u8; 458] = *include_bytes!("cs_CZ.itl1.bin");
-static CS_CZ_ITL2: [u8; 2982] = *include_bytes!("cs_CZ.itl2.bin");
+static CS_CZ_ITL2: [u8; 5652] = *include_bytes!("cs_CZ.itl2.bin");
 static CS_CZ_ITL4: [u8; 1086] = *include_bytes!("cs_CZ.itl4.bin");
-static DA_DK_ITLX: [u8; 164] = *include_bytes!("da_DK.ITLX.bin");
+static DA_DK_ITLX: [u8; 2467] = *include_bytes!("da_DK.ITLX.bin");
 static DA_DK_ITL0: [u8; 32] = *include_bytes!("da_DK.itl0.bin");
 static DA_DK_ITL1: [u8; 486] = *include_bytes!("da_DK.itl1.bin");
-static DA_DK_ITL2: [u8; 3066] = *include_bytes!("da_DK.itl2.bin");
-static DE_AT_ITLX: [u8; 231] = *include_bytes!("de_AT.ITLX.bin");
+static DA_DK_ITL2: [u8; 5592] = *include_bytes!("da_DK.itl2.bin");
+static DE_AT_PHONEBK_ITLX: [u8; 2171] = *include_bytes!("de_AT-u-co-phonebk.ITLX.bin");
+static DE_AT_PHONEBK_ITL2: [u8; 4944] = *include_bytes!("de_AT-u-co-phonebk.itl2.bin");
+static DE_AT_ITLX: [u8; 1918] = *include_bytes!("de_AT.ITLX.bin");
 static DE_AT_ITL0: [u8; 32] = *include_bytes!("de_AT.itl0.bin");
 static DE_AT_ITL1: [u8; 476] = *include_bytes!("de_AT.itl1.bin");
-static DE_AT_ITL2: [u8; 2838] = *include_bytes!("de_AT.itl2.bin");
+static DE_AT_ITL2: [u8; 5016] = *include_bytes!("de_AT.itl2.bin");
 static DE_AT_ITL4: [u8; 1104] = *include_bytes!("de_AT.itl4.bin");
-static DE_CH_ITLX: [u8; 133] = *include_bytes!("de_CH.ITLX.bin");
+static DE_CH_ITLX: [u8; 1820] = *include_bytes!("de_CH.ITLX.bin");
 static DE_CH_ITL0: [u8; 32] = *include_bytes!("de_CH.itl0.bin");
 static DE_CH_ITL1: [u8; 476] = *include_bytes!("de_CH.itl1.bin");
 static DE_CH_ITL4: [u8; 1104] = *include_bytes!("de_CH.itl4.bin");
 static DE_CH_CLASSIC_ITL0: [u8; 32] = *include_bytes!("de_CH@classic.itl0.bin");
 static DE_CH_CLASSIC_ITL1: [u8; 470] = *include_bytes!("de_CH@classic.itl1.bin");
 static DE_CH_CLASSIC_ITL2: [u8; 1606] = *include_bytes!("de_CH@classic.itl2.bin");
-static DE_DE_ITLX: [u8; 109] = *include_bytes!("de_DE.ITLX.bin");
+static DE_DE_PHONEBK_ITLX: [u8; 1976] = *include_bytes!("de_DE-u-co-phonebk.ITLX.bin");
+static DE_DE_PHONEBK_ITL2: [u8; 5016] = *include_bytes!("de_DE-u-co-phonebk.itl2.bin");
+static DE_DE_ITLX: [u8; 1796] = *include_bytes!("de_DE.ITLX.bin");
 static DE_DE_ITL0: [u8; 32] = *include_bytes!("de_DE.itl0.bin");
 static DE_DE_ITL1: [u8; 476] = *include_bytes!("de_DE.itl1.bin");
 static DE_DE_CLASSIC_ITL0: [u8; 32] = *include_bytes!("de_DE@classic.itl0.bin");
 static DE_DE_CLASSIC_ITL1: [u8; 332] = *include_bytes!("de_DE@classic.itl1.bin");
-static EL_GR_ITLX: [u8; 1790] = *include_bytes!("el_GR.ITLX.bin");
+static EL_GR_ITLX: [u8; 2033] = *include_bytes!("el_GR.ITLX.bin");
 static EL_GR_ITL0: [u8; 32] = *include_bytes!("el_GR.itl0.bin");
 static EL_GR_ITL1: [u8; 466] = *include_bytes!("el_GR.itl1.bin");
-static EL_GR_ITL2: [u8; 3166] = *include_bytes!("el_GR.itl2.bin");
+static EL_GR_ITL2: [u8; 5316] = *include_bytes!("el_GR.itl2.bin");
 static EL_GR_ITL4: [u8; 1084] = *include_bytes!("el_GR.itl4.bin");
-static EN_AU_ITLX: [u8; 126] = *include_bytes!("en_AU.ITLX.bin");
+static EN_AU_ITLX: [u8; 1813] = *include_bytes!("en_AU.ITLX.bin");
 static EN_AU_ITL0: [u8; 32] = *include_bytes!("en_AU.itl0.bin");
 static EN_AU_ITL1: [u8; 468] = *include_bytes!("en_AU.itl1.bin");
 static EN_AU_ITL4: [u8; 1104] = *include_bytes!("en_AU.itl4.bin");
 static EN_AU_CLASSIC_ITL0: [u8; 32] = *include_bytes!("en_AU@classic.itl0.bin");
 static EN_AU_CLASSIC_ITL1: [u8; 332] = *include_bytes!("en_AU@classic.itl1.bin");
-static EN_CA_ITLX: [u8; 183] = *include_bytes!("en_CA.ITLX.bin");
+static EN_CA_ITLX: [u8; 1870] = *include_bytes!("en_CA.ITLX.bin");
 static EN_CA_ITL0: [u8; 32] = *include_bytes!("en_CA.itl0.bin");
 static EN_CA_ITL1: [u8; 464] = *include_bytes!("en_CA.itl1.bin");
 static EN_GB_ITL0: [u8; 32] = *include_bytes!("en_GB.itl0.bin");
 static EN_GB_ITL1: [u8; 466] = *include_bytes!("en_GB.itl1.bin");
 static EN_GB_CLASSIC_ITL0: [u8; 32] = *include_bytes!("en_GB@classic.itl0.bin");
 static EN_GB_CLASSIC_ITL1: [u8; 332] = *include_bytes!("en_GB@classic.itl1.bin");
-static EN_IE_ITLX: [u8; 142] = *include_bytes!("en_IE.ITLX.bin");
+static EN_IE_ITLX: [u8; 1733] = *include_bytes!("en_IE.ITLX.bin");
 static EN_IE_ITL0: [u8; 32] = *include_bytes!("en_IE.itl0.bin");
 static EN_IE_ITL1: [u8; 466] = *include_bytes!("en_IE.itl1.bin");
-static EN_IE_ITL2: [u8; 2884] = *include_bytes!("en_IE.itl2.bin");
+static EN_IE_ITL2: [u8; 5262] = *include_bytes!("en_IE.itl2.bin");
 static EN_IE_ITL4: [u8; 1104] = *include_bytes!("en_IE.itl4.bin");
-static EN_US_ITLX: [u8; 940] = *include_bytes!("en_US.ITLX.bin");
+static EN_US_ITLX: [u8; 2627] = *include_bytes!("en_US.ITLX.bin");
 static EN_US_ITL0: [u8; 32] = *include_bytes!("en_US.itl0.bin");
 static EN_US_ITL1: [u8; 464] = *include_bytes!("en_US.itl1.bin");
 static EN_US_CLASSIC_ITL0: [u8; 32] = *include_bytes!("en_US@classic.itl0.bin");
 static EN_US_CLASSIC_ITL1: [u8; 468] = *include_bytes!("en_US@classic.itl1.bin");
-static ES_ES_ITLX: [u8; 145] = *include_bytes!("es_ES.ITLX.bin");
+static ES_ES_TRAD_ITLX: [u8; 2037] = *include_bytes!("es_ES-u-co-trad.ITLX.bin");
+static ES_ES_TRAD_ITL2: [u8; 5208] = *include_bytes!("es_ES-u-co-trad.itl2.bin");
+static ES_ES_ITLX: [u8; 1895] = *include_bytes!("es_ES.ITLX.bin");
 static ES_ES_ITL0: [u8; 32] = *include_bytes!("es_ES.itl0.bin");
 static ES_ES_ITL1: [u8; 466] = *include_bytes!("es_ES.itl1.bin");
-static ES_ES_ITL2: [u8; 2838] = *include_bytes!("es_ES.itl2.bin");
+static ES_ES_ITL2: [u8; 4992] = *include_bytes!("es_ES.itl2.bin");
 static ES_ES_CLASSIC_ITL0: [u8; 32] = *include_bytes!("es_ES@classic.itl0.bin");
 static ES_ES_CLASSIC_ITL1: [u8; 484] = *include_bytes!("es_ES@classic.itl1.bin");
-static ES_MX_ITLX: [u8; 155] = *include_bytes!("es_MX.ITLX.bin");
+static ES_MX_ITLX: [u8; 1905] = *include_bytes!("es_MX.ITLX.bin");
 static ES_MX_ITL0: [u8; 32] = *include_bytes!("es_MX.itl0.bin");
 static ES_MX_ITL1: [u8; 464] = *include_bytes!("es_MX.itl1.bin");
-static ET_EE_ITLX: [u8; 103] = *include_bytes!("et_EE.ITLX.bin");
+static ET_EE_ITLX: [u8; 1904] = *include_bytes!("et_EE.ITLX.bin");
 static ET_EE_ITL0: [u8; 32] = *include_bytes!("et_EE.itl0.bin");
 static ET_EE_ITL1: [u8; 494] = *include_bytes!("et_EE.itl1.bin");
-static ET_EE_ITL2: [u8; 2946] = *include_bytes!("et_EE.itl2.bin");
-static FA_IR_ITLX: [u8; 950] = *include_bytes!("fa_IR.ITLX.bin");
+static ET_EE_ITL2: [u8; 5476] = *include_bytes!("et_EE.itl2.bin");
+static FA_IR_ITLX: [u8; 3228] = *include_bytes!("fa_IR.ITLX.bin");
 static FA_IR_ITL0: [u8; 32] = *include_bytes!("fa_IR.itl0.bin");
 static FA_IR_ITL1: [u8; 458] = *include_bytes!("fa_IR.itl1.bin");
-static FA_IR_ITL2: [u8; 2892] = *include_bytes!("fa_IR.itl2.bin");
-static FI_FI_ITLX: [u8; 266] = *include_bytes!("fi_FI.ITLX.bin");
+static FA_IR_ITL2: [u8; 4570] = *include_bytes!("fa_IR.itl2.bin");
+static FI_FI_ITLX: [u8; 2530] = *include_bytes!("fi_FI.ITLX.bin");
 static FI_FI_ITL0: [u8; 32] = *include_bytes!("fi_FI.itl0.bin");
 static FI_FI_ITL1: [u8; 480] = *include_bytes!("fi_FI.itl1.bin");
-static FI_FI_ITL2: [u8; 2814] = *include_bytes!("fi_FI.itl2.bin");
-static FO_FO_ITLX: [u8; 180] = *include_bytes!("fo_FO.ITLX.bin");
+static FI_FI_ITL2: [u8; 4896] = *include_bytes!("fi_FI.itl2.bin");
+static FO_FO_ITLX: [u8; 2444] = *include_bytes!("fo_FO.ITLX.bin");
 static FO_FO_ITL0: [u8; 32] = *include_bytes!("fo_FO.itl0.bin");
 static FO_FO_ITL1: [u8; 484] = *include_bytes!("fo_FO.itl1.bin");
-static FO_FO_ITL2: [u8; 3062] = *include_bytes!("fo_FO.itl2.bin");
+static FO_FO_ITL2: [u8; 5644] = *include_bytes!("fo_FO.itl2.bin");
 static FO_FO_ITL4: [u8; 1100] = *include_bytes!("fo_FO.itl4.bin");
-static FR_BE_ITLX: [u8; 127] = *include_bytes!("fr_BE.ITLX.bin");
+static FR_BE_ITLX: [u8; 1814] = *include_bytes!("fr_BE.ITLX.bin");
 static FR_BE_ITL0: [u8; 32] = *include_bytes!("fr_BE.itl0.bin");
 static FR_BE_ITL1: [u8; 488] = *include_bytes!("fr_BE.itl1.bin");
-static FR_CA_ITLX: [u8; 144] = *include_bytes!("fr_CA.ITLX.bin");
+static FR_CA_ITLX: [u8; 1831] = *include_bytes!("fr_CA.ITLX.bin");
 static FR_CA_ITL0: [u8; 32] = *include_bytes!("fr_CA.itl0.bin");
 static FR_CA_ITL1: [u8; 488] = *include_bytes!("fr_CA.itl1.bin");
-static FR_CH_ITLX: [u8; 161] = *include_bytes!("fr_CH.ITLX.bin");
+static FR_CA_ITL2: [u8; 5016] = *include_bytes!("fr_CA.itl2.bin");
+static FR_CH_ITLX: [u8; 1848] = *include_bytes!("fr_CH.ITLX.bin");
 static FR_CH_ITL0: [u8; 32] = *include_bytes!("fr_CH.itl0.bin");
 static FR_CH_ITL1: [u8; 488] = *include_bytes!("fr_CH.itl1.bin");
 static FR_CH_CLASSIC_ITL0: [u8; 32] = *include_bytes!("fr_CH@classic.itl0.bin");
@@ -778,36 +821,39 @@ static FR_FR_ITL1: [u8; 488] = *include_bytes!("fr_FR.itl1.bin");
 static FR_FR_CLASSIC_ITL0: [u8; 32] = *include_bytes!("fr_FR@classic.itl0.bin");
 static FR_FR_CLASSIC_ITL1: [u8; 472] = *include_bytes!("fr_FR@classic.itl1.bin");
 static FR_FR_CLASSIC_ITL4: [u8; 1104] = *include_bytes!("fr_FR@classic.itl4.bin");
-static HE_IL_ITLX: [u8; 508] = *include_bytes!("he_IL.ITLX.bin");
+static HE_IL_ITLX: [u8; 1929] = *include_bytes!("he_IL.ITLX.bin");
 static HE_IL_ITL0: [u8; 32] = *include_bytes!("he_IL.itl0.bin");
 static HE_IL_ITL1: [u8; 492] = *include_bytes!("he_IL.itl1.bin");
-static HE_IL_ITL2: [u8; 2904] = *include_bytes!("he_IL.itl2.bin");
+static HE_IL_ITL2: [u8; 4818] = *include_bytes!("he_IL.itl2.bin");
 static HE_IL_ITL4: [u8; 1076] = *include_bytes!("he_IL.itl4.bin");
-static HR_HR_ITLX: [u8; 255] = *include_bytes!("hr_HR.ITLX.bin");
+static HR_HR_ITLX: [u8; 2646] = *include_bytes!("hr_HR.ITLX.bin");
 static HR_HR_ITL0: [u8; 32] = *include_bytes!("hr_HR.itl0.bin");
 static HR_HR_ITL1: [u8; 466] = *include_bytes!("hr_HR.itl1.bin");
-static HR_HR_ITL2: [u8; 2972] = *include_bytes!("hr_HR.itl2.bin");
+static HR_HR_ITL2: [u8; 5354] = *include_bytes!("hr_HR.itl2.bin");
 static HR_HR_ITL4: [u8; 1104] = *include_bytes!("hr_HR.itl4.bin");
-static HU_HU_ITLX: [u8; 100] = *include_bytes!("hu_HU.ITLX.bin");
+static HU_HU_ITLX: [u8; 3380] = *include_bytes!("hu_HU.ITLX.bin");
 static HU_HU_ITL0: [u8; 32] = *include_bytes!("hu_HU.itl0.bin");
 static HU_HU_ITL1: [u8; 472] = *include_bytes!("hu_HU.itl1.bin");
-static HU_HU_ITL2: [u8; 3594] = *include_bytes!("hu_HU.itl2.bin");
-static IS_IS_ITLX: [u8; 112] = *include_bytes!("is_IS.ITLX.bin");
+static HU_HU_ITL2: [u8; 10836] = *include_bytes!("hu_HU.itl2.bin");
+static IS_IS_ITLX: [u8; 2457] = *include_bytes!("is_IS.ITLX.bin");
 static IS_IS_ITL0: [u8; 32] = *include_bytes!("is_IS.itl0.bin");
 static IS_IS_ITL1: [u8; 484] = *include_bytes!("is_IS.itl1.bin");
-static IS_IS_ITL2: [u8; 2810] = *include_bytes!("is_IS.itl2.bin");
-static IT_CH_ITLX: [u8; 148] = *include_bytes!("it_CH.ITLX.bin");
+static IS_IS_ITL2: [u8; 4804] = *include_bytes!("is_IS.itl2.bin");
+static IT_CH_ITLX: [u8; 1835] = *include_bytes!("it_CH.ITLX.bin");
 static IT_CH_ITL0: [u8; 32] = *include_bytes!("it_CH.itl0.bin");
 static IT_CH_ITL1: [u8; 464] = *include_bytes!("it_CH.itl1.bin");
-static IT_IT_ITLX: [u8; 117] = *include_bytes!("it_IT.ITLX.bin");
+static IT_IT_ITLX: [u8; 1804] = *include_bytes!("it_IT.ITLX.bin");
 static IT_IT_ITL0: [u8; 32] = *include_bytes!("it_IT.itl0.bin");
 static IT_IT_ITL1: [u8; 464] = *include_bytes!("it_IT.itl1.bin");
 static IT_IT_CLASSIC_ITL0: [u8; 32] = *include_bytes!("it_IT@classic.itl0.bin");
 static IT_IT_CLASSIC_ITL1: [u8; 332] = *include_bytes!("it_IT@classic.itl1.bin");
-static JA_JP_ITLX: [u8; 524] = *include_bytes!("ja_JP.ITLX.bin");
+#[cfg(not(feature = "cjk"))]
+static JA_JP_ITLX: [u8; 492] = *include_bytes!("ja_JP.ITLX.without-cjk.bin");
+#[cfg(feature = "cjk")]
+static JA_JP_ITLX: [u8; 127456] = *include_bytes!("ja_JP.ITLX.bin");
 static JA_JP_ITL0: [u8; 32] = *include_bytes!("ja_JP.itl0.bin");
 static JA_JP_ITL1: [u8; 462] = *include_bytes!("ja_JP.itl1.bin");
-static JA_JP_ITL2: [u8; 14734] = *include_bytes!("ja_JP.itl2.bin");
+static JA_JP_ITL2: [u8; 82592] = *include_bytes!("ja_JP.itl2.bin");
 static JA_JP_ITL4: [u8; 2074] = *include_bytes!("ja_JP.itl4.bin");
 static JA_JP_ITL5: [u8; 5942] = *include_bytes!("ja_JP.itl5.bin");
 static JA_JP_TRSL0: [u8; 10] = *include_bytes!("ja_JP.trsl0.bin");
@@ -818,10 +864,13 @@ static JA_JP_TRSL4: [u8; 528] = *include_bytes!("ja_JP.trsl4.bin");
 static JA_JP_TRSL5: [u8; 528] = *include_bytes!("ja_JP.trsl5.bin");
 static JA_JP_TRSL6: [u8; 481] = *include_bytes!("ja_JP.trsl6.bin");
 static JA_JP_TRSL7: [u8; 481] = *include_bytes!("ja_JP.trsl7.bin");
-static KO_KR_ITLX: [u8; 200] = *include_bytes!("ko_KR.ITLX.bin");
+#[cfg(not(feature = "cjk"))]
+static KO_KR_ITLX: [u8; 184] = *include_bytes!("ko_KR.ITLX.without-cjk.bin");
+#[cfg(feature = "cjk")]
+static KO_KR_ITLX: [u8; 272251] = *include_bytes!("ko_KR.ITLX.bin");
 static KO_KR_ITL0: [u8; 32] = *include_bytes!("ko_KR.itl0.bin");
 static KO_KR_ITL1: [u8; 462] = *include_bytes!("ko_KR.itl1.bin");
-static KO_KR_ITL2: [u8; 13914] = *include_bytes!("ko_KR.itl2.bin");
+static KO_KR_ITL2: [u8; 264944] = *include_bytes!("ko_KR.itl2.bin");
 static KO_KR_ITL4: [u8; 2654] = *include_bytes!("ko_KR.itl4.bin");
 static KO_KR_ITL5: [u8; 7474] = *include_bytes!("ko_KR.itl5.bin");
 static KO_KR_TRSL1: [u8; 490] = *include_bytes!("ko_KR.trsl1.bin");
@@ -829,70 +878,73 @@ static KO_KR_TRSL2: [u8; 270] = *include_bytes!("ko_KR.trsl2.bin");
 static KO_KR_TRSL3: [u8; 283] = *include_bytes!("ko_KR.trsl3.bin");
 static KO_KR_TRSL4: [u8; 8] = *include_bytes!("ko_KR.trsl4.bin");
 static KO_KR_TRSL5: [u8; 8] = *include_bytes!("ko_KR.trsl5.bin");
-static LT_LT_ITLX: [u8; 236] = *include_bytes!("lt_LT.ITLX.bin");
+static LT_LT_ITLX: [u8; 2162] = *include_bytes!("lt_LT.ITLX.bin");
 static LT_LT_ITL0: [u8; 32] = *include_bytes!("lt_LT.itl0.bin");
 static LT_LT_ITL1: [u8; 410] = *include_bytes!("lt_LT.itl1.bin");
-static LT_LT_ITL2: [u8; 2946] = *include_bytes!("lt_LT.itl2.bin");
-static LV_LV_ITLX: [u8; 156] = *include_bytes!("lv_LV.ITLX.bin");
+static LT_LT_ITL2: [u8; 5460] = *include_bytes!("lt_LT.itl2.bin");
+static LV_LV_ITLX: [u8; 2408] = *include_bytes!("lv_LV.ITLX.bin");
 static LV_LV_ITL0: [u8; 32] = *include_bytes!("lv_LV.itl0.bin");
 static LV_LV_ITL1: [u8; 506] = *include_bytes!("lv_LV.itl1.bin");
-static LV_LV_ITL2: [u8; 2946] = *include_bytes!("lv_LV.itl2.bin");
-static NB_NO_ITLX: [u8; 155] = *include_bytes!("nb_NO.ITLX.bin");
+static LV_LV_ITL2: [u8; 5308] = *include_bytes!("lv_LV.itl2.bin");
+static NB_NO_ITLX: [u8; 2470] = *include_bytes!("nb_NO.ITLX.bin");
 static NB_NO_ITL0: [u8; 32] = *include_bytes!("nb_NO.itl0.bin");
 static NB_NO_ITL1: [u8; 484] = *include_bytes!("nb_NO.itl1.bin");
-static NB_NO_ITL2: [u8; 3042] = *include_bytes!("nb_NO.itl2.bin");
-static NL_BE_ITLX: [u8; 125] = *include_bytes!("nl_BE.ITLX.bin");
+static NB_NO_ITL2: [u8; 5576] = *include_bytes!("nb_NO.itl2.bin");
+static NL_BE_ITLX: [u8; 1812] = *include_bytes!("nl_BE.ITLX.bin");
 static NL_BE_ITL0: [u8; 32] = *include_bytes!("nl_BE.itl0.bin");
 static NL_BE_ITL1: [u8; 458] = *include_bytes!("nl_BE.itl1.bin");
 static NL_NL_ITL0: [u8; 32] = *include_bytes!("nl_NL.itl0.bin");
 static NL_NL_ITL1: [u8; 458] = *include_bytes!("nl_NL.itl1.bin");
-static PL_PL_ITLX: [u8; 221] = *include_bytes!("pl_PL.ITLX.bin");
+static PL_PL_ITLX: [u8; 2166] = *include_bytes!("pl_PL.ITLX.bin");
 static PL_PL_ITL0: [u8; 32] = *include_bytes!("pl_PL.itl0.bin");
 static PL_PL_ITL1: [u8; 470] = *include_bytes!("pl_PL.itl1.bin");
-static PL_PL_ITL2: [u8; 2946] = *include_bytes!("pl_PL.itl2.bin");
-static PT_BR_ITLX: [u8; 100] = *include_bytes!("pt_BR.ITLX.bin");
+static PL_PL_ITL2: [u8; 5404] = *include_bytes!("pl_PL.itl2.bin");
+static PT_BR_ITLX: [u8; 1787] = *include_bytes!("pt_BR.ITLX.bin");
 static PT_BR_ITL0: [u8; 32] = *include_bytes!("pt_BR.itl0.bin");
 static PT_BR_ITL1: [u8; 484] = *include_bytes!("pt_BR.itl1.bin");
-static PT_PT_ITLX: [u8; 147] = *include_bytes!("pt_PT.ITLX.bin");
+static PT_PT_ITLX: [u8; 1834] = *include_bytes!("pt_PT.ITLX.bin");
 static PT_PT_ITL0: [u8; 32] = *include_bytes!("pt_PT.itl0.bin");
 static PT_PT_ITL1: [u8; 498] = *include_bytes!("pt_PT.itl1.bin");
-static RO_RO_ITLX: [u8; 135] = *include_bytes!("ro_RO.ITLX.bin");
+static RO_RO_ITLX: [u8; 2177] = *include_bytes!("ro_RO.ITLX.bin");
 static RO_RO_ITL0: [u8; 32] = *include_bytes!("ro_RO.itl0.bin");
 static RO_RO_ITL1: [u8; 482] = *include_bytes!("ro_RO.itl1.bin");
-static RO_RO_ITL2: [u8; 2800] = *include_bytes!("ro_RO.itl2.bin");
-static RU_RU_ITLX: [u8; 346] = *include_bytes!("ru_RU.ITLX.bin");
+static RO_RO_ITL2: [u8; 4906] = *include_bytes!("ro_RO.itl2.bin");
+static RU_RU_ITLX: [u8; 2199] = *include_bytes!("ru_RU.ITLX.bin");
 static RU_RU_ITL0: [u8; 32] = *include_bytes!("ru_RU.itl0.bin");
 static RU_RU_ITL1: [u8; 472] = *include_bytes!("ru_RU.itl1.bin");
-static SK_SK_ITLX: [u8; 227] = *include_bytes!("sk_SK.ITLX.bin");
+static SK_SK_ITLX: [u8; 2144] = *include_bytes!("sk_SK.ITLX.bin");
 static SK_SK_ITL0: [u8; 32] = *include_bytes!("sk_SK.itl0.bin");
 static SK_SK_ITL1: [u8; 458] = *include_bytes!("sk_SK.itl1.bin");
-static SK_SK_ITL2: [u8; 2982] = *include_bytes!("sk_SK.itl2.bin");
-static SL_SI_ITLX: [u8; 130] = *include_bytes!("sl_SI.ITLX.bin");
+static SK_SK_ITL2: [u8; 5604] = *include_bytes!("sk_SK.itl2.bin");
+static SL_SI_ITLX: [u8; 2072] = *include_bytes!("sl_SI.ITLX.bin");
 static SL_SI_ITL0: [u8; 32] = *include_bytes!("sl_SI.itl0.bin");
 static SL_SI_ITL1: [u8; 484] = *include_bytes!("sl_SI.itl1.bin");
-static SL_SI_ITL2: [u8; 2864] = *include_bytes!("sl_SI.itl2.bin");
-static SV_SE_ITLX: [u8; 159] = *include_bytes!("sv_SE.ITLX.bin");
+static SL_SI_ITL2: [u8; 5042] = *include_bytes!("sl_SI.itl2.bin");
+static SV_SE_ITLX: [u8; 2447] = *include_bytes!("sv_SE.ITLX.bin");
 static SV_SE_ITL0: [u8; 32] = *include_bytes!("sv_SE.itl0.bin");
 static SV_SE_ITL1: [u8; 478] = *include_bytes!("sv_SE.itl1.bin");
-static SV_SE_ITL2: [u8; 2790] = *include_bytes!("sv_SE.itl2.bin");
-static TH_TH_ITLX: [u8; 755] = *include_bytes!("th_TH.ITLX.bin");
+static SV_SE_ITL2: [u8; 4864] = *include_bytes!("sv_SE.itl2.bin");
+static TH_TH_ITLX: [u8; 3240] = *include_bytes!("th_TH.ITLX.bin");
 static TH_TH_ITL0: [u8; 32] = *include_bytes!("th_TH.itl0.bin");
 static TH_TH_ITL1: [u8; 496] = *include_bytes!("th_TH.itl1.bin");
-static TH_TH_ITL2: [u8; 2814] = *include_bytes!("th_TH.itl2.bin");
+static TH_TH_ITL2: [u8; 12312] = *include_bytes!("th_TH.itl2.bin");
 static TH_TH_ITL4: [u8; 1082] = *include_bytes!("th_TH.itl4.bin");
-static TR_TR_ITLX: [u8; 86] = *include_bytes!("tr_TR.ITLX.bin");
+static TR_TR_ITLX: [u8; 2094] = *include_bytes!("tr_TR.ITLX.bin");
 static TR_TR_ITL0: [u8; 32] = *include_bytes!("tr_TR.itl0.bin");
 static TR_TR_ITL1: [u8; 464] = *include_bytes!("tr_TR.itl1.bin");
-static TR_TR_ITL2: [u8; 2854] = *include_bytes!("tr_TR.itl2.bin");
+static TR_TR_ITL2: [u8; 4976] = *include_bytes!("tr_TR.itl2.bin");
 static TR_TR_ITL4: [u8; 1096] = *include_bytes!("tr_TR.itl4.bin");
-static UK_UA_ITLX: [u8; 388] = *include_bytes!("uk_UA.ITLX.bin");
+static UK_UA_ITLX: [u8; 2375] = *include_bytes!("uk_UA.ITLX.bin");
 static UK_UA_ITL0: [u8; 32] = *include_bytes!("uk_UA.itl0.bin");
 static UK_UA_ITL1: [u8; 478] = *include_bytes!("uk_UA.itl1.bin");
-static UK_UA_ITL2: [u8; 2872] = *include_bytes!("uk_UA.itl2.bin");
-static ZH_CN_ITLX: [u8; 348] = *include_bytes!("zh_CN.ITLX.bin");
+static UK_UA_ITL2: [u8; 4558] = *include_bytes!("uk_UA.itl2.bin");
+#[cfg(not(feature = "cjk"))]
+static ZH_CN_ITLX: [u8; 316] = *include_bytes!("zh_CN.ITLX.without-cjk.bin");
+#[cfg(feature = "cjk")]
+static ZH_CN_ITLX: [u8; 131055] = *include_bytes!("zh_CN.ITLX.bin");
 static ZH_CN_ITL0: [u8; 32] = *include_bytes!("zh_CN.itl0.bin");
 static ZH_CN_ITL1: [u8; 476] = *include_bytes!("zh_CN.itl1.bin");
-static ZH_CN_ITL2: [u8; 9388] = *include_bytes!("zh_CN.itl2.bin");
+static ZH_CN_ITL2: [u8; 49398] = *include_bytes!("zh_CN.itl2.bin");
 static ZH_CN_ITL4: [u8; 1686] = *include_bytes!("zh_CN.itl4.bin");
 static ZH_CN_ITL5: [u8; 4916] = *include_bytes!("zh_CN.itl5.bin");
 static ZH_CN_TRSL1: [u8; 485] = *include_bytes!("zh_CN.trsl1.bin");
@@ -902,10 +954,13 @@ static ZH_CN_CLASSIC_ITL0: [u8; 32] = *include_bytes!("zh_CN@classic.itl0.bin");
 static ZH_CN_CLASSIC_ITL1: [u8; 332] = *include_bytes!("zh_CN@classic.itl1.bin");
 static ZH_CN_CLASSIC_ITL2: [u8; 4666] = *include_bytes!("zh_CN@classic.itl2.bin");
 static ZH_CN_CLASSIC_ITL4: [u8; 1382] = *include_bytes!("zh_CN@classic.itl4.bin");
-static ZH_TW_ITLX: [u8; 388] = *include_bytes!("zh_TW.ITLX.bin");
+#[cfg(not(feature = "cjk"))]
+static ZH_TW_ITLX: [u8; 356] = *include_bytes!("zh_TW.ITLX.without-cjk.bin");
+#[cfg(feature = "cjk")]
+static ZH_TW_ITLX: [u8; 160135] = *include_bytes!("zh_TW.ITLX.bin");
 static ZH_TW_ITL0: [u8; 32] = *include_bytes!("zh_TW.itl0.bin");
 static ZH_TW_ITL1: [u8; 476] = *include_bytes!("zh_TW.itl1.bin");
-static ZH_TW_ITL2: [u8; 6144] = *include_bytes!("zh_TW.itl2.bin");
+static ZH_TW_ITL2: [u8; 78866] = *include_bytes!("zh_TW.itl2.bin");
 static ZH_TW_ITL4: [u8; 1680] = *include_bytes!("zh_TW.itl4.bin");
 static ZH_TW_ITL5: [u8; 2354] = *include_bytes!("zh_TW.itl5.bin");
 static ZH_TW_TRSL1: [u8; 450] = *include_bytes!("zh_TW.trsl1.bin");

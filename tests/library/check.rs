@@ -160,7 +160,9 @@ fn machines_must_reach_their_states_and_exit() {
 
 #[test]
 fn hooks_that_do_not_step_back_are_not_transitive() {
-    let mut czech = locales::CS_CZ.resource(Type::ITL2).unwrap().to_vec();
+    let version_1 =
+        itlkit::source::compile_file("tests/released/0.1.0/sources/cs_CZ.toml").unwrap();
+    let mut czech = version_1.locale().resource(Type::ITL2).unwrap().to_vec();
     // Without its tag the table is not recognised, so the 68k hooks run.
     czech[64] = 0;
     assert!(!lines(&alone(Type::ITL2, 30776, &czech)).contains("transitive"));

@@ -342,9 +342,15 @@ mod sources {
             ("\n".repeat(4_000_001), "at most 4 million tokens"),
             (format!("x = [{}]", "{a=1},".repeat(300_000)), "at most 4 million tokens"),
             (format!("id = {}", "[".repeat(100_000)), "recursion"),
-            (format!("sort.rules = 'a{}'", " < b < c".repeat(1025)), "at most 2048 letters"),
             (
-                format!("sort.rules = 'z{}'", each(255, |n| format!(" < {}", word(n)))),
+                format!("sort.base = 'code'\nsort.rules = 'a{}'", " < b < c".repeat(1025)),
+                "at most 2048 letters",
+            ),
+            (
+                format!(
+                    "sort.base = 'code'\nsort.rules = 'z{}'",
+                    each(255, |n| format!(" < {}", word(n)))
+                ),
                 "at most 254",
             ),
             ("aliases.'ł' = 'abcde'".into(), "up to 4 bytes"),

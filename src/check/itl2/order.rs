@@ -9,6 +9,7 @@ use core::cmp::Ordering;
 use super::Report;
 use crate::encoding::decode_name;
 use crate::resource::Itl2;
+use crate::resource::order_table::CompiledTable;
 use crate::sort::{ResourceHooks, mac_loop, units};
 use crate::{Error, ErrorKind};
 
@@ -24,8 +25,12 @@ pub fn check(itl2: Itl2<'_>, report: &mut Report<'_>) {
     else {
         return;
     };
-    if let Ok(Some(table)) = crate::resource::order_table::OrderTable::of(itl2) {
+    if let Ok(Some(table)) = CompiledTable::of(itl2) {
         report.ok(table.validate());
+        // Its levels are compared one after another, which is transitive whatever the weights.
+        if matches!(table, CompiledTable::Levels(_)) {
+            return;
+        }
     }
     let bytes: Vec<u8> = (0..=255).filter(|&byte| !encoding.is_lead_byte(byte)).collect();
     let Some(Some(example)) = report.ok(Search(hooks).run(&bytes)) else { return };

@@ -31,6 +31,10 @@ impl<'a> Aliases<'a> {
         }
     }
 
+    pub const fn as_bytes(self) -> &'a [u8] {
+        self.0.as_flattened()
+    }
+
     /// The Mac bytes that stand in for a character.
     pub fn get(self, character: char) -> Option<&'a [u8]> {
         let index = self.0.binary_search_by_key(&character.into(), code_point).ok()?;

@@ -5,6 +5,7 @@
 
 pub(crate) mod aliases;
 pub(crate) mod formats;
+pub(crate) mod tailoring;
 
 use super::ResourceType;
 use super::directory::{DirectoryLayout, Located};

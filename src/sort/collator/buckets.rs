@@ -18,10 +18,15 @@ pub(super) fn sort<const INDEX_BITS: u32>(entries: &mut [u128]) {
     }
     let buckets = Buckets::new(entries);
     let mut ends = vec![0u32; buckets.count];
-    entries.iter().for_each(|&entry| ends[buckets.of(entry)] += 1);
+    for &entry in &*entries {
+        ends[buckets.of(entry)] += 1;
+    }
+    // Each bucket's count becomes its start, which grows to its end as the bucket fills.
     let mut total = 0;
     for end in &mut ends {
-        (*end, total) = (total, total + *end);
+        let count = *end;
+        *end = total;
+        total += count;
     }
     let unsorted = entries.to_vec();
     for entry in unsorted {
@@ -53,15 +58,20 @@ impl Buckets {
                 occurs[usize::from(weight)] = true;
             }
         }
-        let (mut terms, mut count) = ([[0; 256]; LEADING_WEIGHTS], 1);
+        let mut terms = [[0; 256]; LEADING_WEIGHTS];
+        let mut count = 1;
+        // The weights are the digits of a number in a mixed radix. As many count as keep the number
+        // of buckets below that of the entries.
         let radixes = occurs.map(|occurs| occurs.iter().filter(|&&occurs| occurs).count());
         let fits = |positions: &usize| {
             radixes[..*positions].iter().product::<usize>() <= entries.len().min(MAX_BUCKETS)
         };
-        for position in (0..(1..=LEADING_WEIGHTS).rfind(fits).unwrap_or(1)).rev() {
+        let positions = (1..=LEADING_WEIGHTS).rfind(fits).unwrap_or(1);
+        for position in (0..positions).rev() {
             let mut term = 0;
             for (slot, &occurs) in terms[position].iter_mut().zip(&occurs[position]) {
-                (*slot, term) = (term, term + count * u32::from(occurs));
+                *slot = term;
+                term += count * u32::from(occurs);
             }
             count = term;
         }
@@ -84,7 +94,9 @@ proptest::proptest! {
 
     #[test]
     fn buckets_sort_as_a_plain_sort_does(mask: u128, mut entries in proptest::collection::vec(0..u128::MAX, 400..3000)) {
-        entries.iter_mut().for_each(|entry| *entry &= mask);
+        for entry in &mut entries {
+            *entry &= mask;
+        }
         let mut expected = entries.clone();
         expected.sort_unstable();
         sort::<0>(&mut entries);

@@ -3,12 +3,13 @@
 use smallvec::{SmallVec, smallvec};
 
 use super::Collator;
-use crate::Text;
-use crate::text::sealed::Sealed;
+use crate::sort::Sortable;
+
+const INLINE_LEN: usize = 40;
 
 /// Bytes that compare as their text does; see [`Collator::key`]. A word's key needs no allocation.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct SortKey(SmallVec<[u8; 40]>);
+pub struct SortKey(SmallVec<[u8; INLINE_LEN]>);
 
 impl AsRef<[u8]> for SortKey {
     fn as_ref(&self) -> &[u8] {
@@ -17,7 +18,8 @@ impl AsRef<[u8]> for SortKey {
 }
 
 impl Collator<'_> {
-    /// The sort key of a text, as [`write_key`](Self::write_key) gives it. Keys are not for storage.
+    /// The sort key of a text, as [`write_key`](Self::write_key) gives it. Keys may change with any
+    /// release; see [`version`](Self::version).
     ///
     /// ```
     /// use std::collections::BTreeMap;
@@ -27,13 +29,13 @@ impl Collator<'_> {
     /// assert!(index.into_values().eq(["cena", "hrad", "chata"]));
     /// # Ok::<(), itlkit::Error>(())
     /// ```
-    pub fn key<T: Text + ?Sized>(&self, text: &T) -> SortKey {
-        let text = text.as_text();
-        let mut key: SmallVec<_> = smallvec![0; 2 * text.bytes().len() + 1];
-        let len = self.fill_key(text, &mut key);
+    pub fn key<T: Sortable + ?Sized>(&self, text: &T) -> SortKey {
+        let text = text.sortable_bytes();
+        let mut key: SmallVec<_> = smallvec![0; INLINE_LEN.max(text.len() + 16)];
+        let len = self.fill_key::<T::Reading>(text, &mut key);
         if len > key.len() {
             key.resize(len, 0);
-            self.fill_key(text, &mut key);
+            self.fill_key::<T::Reading>(text, &mut key);
         }
         key.truncate(len);
         SortKey(key)

@@ -1,7 +1,16 @@
 //! The everyday collator.
 //!
-//! `units` and `plain` define the order. `quick_compare`, `quick_key` and `bulk` are fast paths that
-//! must agree with them.
+//! `plain` states the order, on top of `sort::elements` and `sort::levels`. These are fast paths, which
+//! `tests` holds to it:
+//!
+//! | File | Speeds up |
+//! |---|---|
+//! | `quick_compare` | a comparison that the first difference settles |
+//! | `quick_key` | keys, when each character is one byte of the Mac character set |
+//! | `ready` | keys and the bulk sort for other text, such as Japanese |
+//! | `bulk`, `buckets` | sorting many texts |
+//!
+//! `quick_tables` and `narrow` hold the lookup tables of the first two.
 
 #[cfg(feature = "alloc")]
 mod alphabet;
@@ -9,42 +18,58 @@ mod alphabet;
 mod buckets;
 #[cfg(feature = "alloc")]
 mod bulk;
+mod index;
 #[cfg(feature = "alloc")]
 mod key;
 mod narrow;
 mod plain;
 mod quick_compare;
 mod quick_key;
+mod quick_tables;
+mod ready;
+mod search;
 #[cfg(test)]
 #[cfg(feature = "alloc")]
 mod tests;
-mod units;
 
 use core::cmp::Ordering;
 use core::fmt;
 
-use super::built_in;
-use super::hooks::{Kind, ResourceHooks};
+use super::elements::{AnyTable, SetOrder};
+use super::hooks::{HookKind, ResourceHooks};
+use super::levels::LevelSettings;
+use super::options::{CaseFirst, DigitOrder, NamedOptions, Strength};
+use super::{Sortable, built_in};
+use crate::Error;
+use crate::chars::ByteEntries;
 use crate::encoding::Encoding;
-use crate::resource::order_table::{ByteTables, OrderTable, RANKS, Rule, flag};
-use crate::resource::{Aliases, Itl2, Itlx};
-use crate::{Error, Text};
+use crate::resource::checksum::{checksum, mix};
+use crate::resource::level_table::LevelTable;
+use crate::resource::order_table::{ByteTables, OrderTable, Rule};
+use crate::resource::{Aliases, CharacterList, Itl2, Itlx, Tailoring};
+use crate::unicode::root;
 use narrow::Narrower;
+use quick_tables::QuickTables;
 
 #[cfg(feature = "alloc")]
 pub use key::SortKey;
 
+/// Part of every [`Collator::version`]. Raise it whenever the code gives another order or other keys
+/// from the same tables; a test notices if that is forgotten.
+const ENGINE_VERSION: u64 = 1;
+
 /// Lowered hooks have no resource to borrow their rules from.
 #[cfg(feature = "alloc")]
-type Rules<'a> = alloc::borrow::Cow<'a, [[u8; Rule::LEN]]>;
+type RankRules<'a> = alloc::borrow::Cow<'a, [[u8; Rule::LEN]]>;
 #[cfg(not(feature = "alloc"))]
-type Rules<'a> = &'a [[u8; Rule::LEN]];
+type RankRules<'a> = &'a [[u8; Rule::LEN]];
 
-/// A locale's order on `&str` or on Mac bytes. It is total, so it is safe for `sort_by`.
+/// A locale's order on Unicode text or on Mac bytes. It is total, so it is safe for `sort_by`.
 ///
-/// Letters decide first; then the first difference of accent or case. A decomposed letter counts as
-/// its composed form. A Latin letter outside the character set weighs as its base letters, any other
-/// character sorts last, and ties among those go by code point.
+/// Letters decide first, then accents, then case. Today's locales sort any text as ICU does. Apple's
+/// resources and the `@classic` locales have their own order, in which accent and case are one level.
+///
+/// A byte slice is read as **Mac bytes**. For UTF-8 in bytes, see [`Sortable`].
 ///
 /// # Example
 ///
@@ -59,156 +84,197 @@ type Rules<'a> = &'a [[u8; Rule::LEN]];
 /// ```
 #[derive(Clone)]
 pub struct Collator<'a> {
-    byte_tables: ByteTables,
-    rules: Rules<'a>,
-    is_reversed: bool,
+    table: KeptTable<'a>,
+    /// Only with the table of version 2 that was compiled with it.
+    tailoring: Option<Tailoring<'a>>,
     encoding: Encoding,
     aliases: Aliases<'a>,
-    is_natural: bool,
-    is_primary_only: bool,
-    /// The primary weight of each byte that is a whole, plain unit if the bytes before it are; else 0.
-    simple: [u8; 256],
-    /// The same for the bytes that are so whatever comes before them: in Mac text, then in UTF-8.
-    decisive: [[u8; 256]; 2],
+    lowercase: Option<ByteEntries<'a>>,
+    settings: LevelSettings,
+    quick: QuickTables,
     narrower: Narrower,
 }
 
+#[derive(Clone)]
+#[allow(clippy::large_enum_variant, reason = "there may be no allocator to box one")]
+enum KeptTable<'a> {
+    Ranks { bytes: ByteTables, rules: RankRules<'a> },
+    Levels(LevelTable<'a>),
+}
+
 impl<'a> Collator<'a> {
-    /// Prepares the order of a resource for text in `encoding`, with the aliases of a supplement.
+    /// Prepares the order of a resource for text in `encoding`. The supplement says how characters
+    /// outside that set sort.
     ///
     /// Hooks that hold 68k code are run on every byte and pair to find the table that they equal,
     /// which takes about a tenth of a second.
     ///
     /// # Errors
     ///
-    /// The resource is damaged, or its code fails or needs the `m68k` feature. If the code runs but
-    /// equals no table, the kind is [`Unsupported`](crate::ErrorKind::Unsupported), and a
-    /// [`HookCollator`](super::HookCollator) can still sort by it.
+    /// The resource or the supplement's tailoring is damaged, or the code fails or needs the `m68k`
+    /// feature. If the code runs but equals no table, the kind is
+    /// [`Unsupported`](crate::ErrorKind::Unsupported), and a [`HookCollator`](super::HookCollator) can
+    /// still sort by it.
     pub fn new(
         resource: Itl2<'a>,
         encoding: Encoding,
         supplement: Option<Itlx<'a>>,
     ) -> Result<Self, Error> {
+        Self::with_options(resource, encoding, supplement, NamedOptions::NONE)
+    }
+
+    pub(crate) fn with_options(
+        resource: Itl2<'a>,
+        encoding: Encoding,
+        supplement: Option<Itlx<'a>>,
+        options: NamedOptions,
+    ) -> Result<Self, Error> {
         let aliases = Aliases::of(supplement)?;
-        let table = match ResourceHooks::with_lead_bytes(resource, |byte| {
-            encoding.is_lead_byte(byte)
-        })?
-        .0
-        {
-            Kind::Empty(_) => built_in::TABLE,
-            Kind::Table(hooks) => hooks.0.validate()?,
+        let tailoring = Tailoring::of(supplement)?;
+        let hooks = ResourceHooks::with_lead_bytes(resource, |byte| encoding.is_lead_byte(byte))?;
+        #[allow(clippy::useless_conversion, reason = "it converts with `alloc`")]
+        let (table, mut settings) = match hooks.0 {
+            HookKind::Empty(_) => {
+                KeptTable::of_ranks(built_in::TABLE, built_in::TABLE.rules.into())
+            }
+            HookKind::Table(hooks) => {
+                KeptTable::of_ranks(hooks.0.validate()?, hooks.0.rules.into())
+            }
+            HookKind::Levels(hooks) => {
+                (KeptTable::Levels(hooks.0.validate()?), LevelSettings::of(&hooks.0))
+            }
             #[cfg(feature = "m68k")]
-            Kind::Code(mut hooks) => {
+            HookKind::Code(mut hooks) => {
                 let lowered = super::lowering::lower(&mut hooks)?;
                 let table = OrderTable::parse(&lowered, 0)?;
-                return Ok(Self::prepare(table, table.rules.to_vec().into(), encoding, aliases));
+                KeptTable::of_ranks(table, table.rules.to_vec().into())
             }
         };
-        #[allow(clippy::useless_conversion, reason = "it converts with `alloc`")]
-        Ok(Self::prepare(table, table.rules.into(), encoding, aliases))
-    }
+        settings.strength = options.strength.unwrap_or(settings.strength);
+        settings.case_first = options.case_first.unwrap_or(settings.case_first);
+        settings.ignores_punctuation =
+            options.ignores_punctuation.unwrap_or(settings.ignores_punctuation);
+        settings.digits = options.digits.unwrap_or(settings.digits);
 
-    fn prepare(
-        table: OrderTable<'_>,
-        rules: Rules<'a>,
-        encoding: Encoding,
-        aliases: Aliases<'a>,
-    ) -> Self {
+        // An order table that was edited has other weights, and the edit must count.
+        let tailoring = tailoring.filter(|tailoring| {
+            table.levels().is_some_and(|table| table.checksum() == tailoring.order_table_checksum)
+        });
         let mut collator = Self {
-            byte_tables: *table.bytes,
-            rules,
-            is_reversed: table.is_reversed,
+            narrower: if table.has_leads() { Narrower::NONE } else { Narrower::new(encoding) },
+            table,
+            tailoring,
             encoding,
             aliases,
-            is_natural: false,
-            is_primary_only: false,
-            simple: [0; 256],
-            decisive: [[0; 256]; 2],
-            narrower: if table.has_leads() { Narrower::NONE } else { Narrower::new(encoding) },
+            lowercase: ByteEntries::new(resource, CharacterList::Lowercase).ok(),
+            settings,
+            quick: QuickTables::EMPTY,
         };
         collator.derive_quick_tables();
-        collator
+        Ok(collator)
     }
 
-    fn derive_quick_tables(&mut self) {
-        const JOINS_BACKWARD: u8 = flag::CONTINUES | flag::CONSONANT;
-        let [primaries, _, flags] = &self.byte_tables;
-        // Any byte may be the second of a 2-byte character.
-        let has_leads = self.table().has_leads();
-        for byte in 0..256 {
-            self.simple[byte] =
-                if flags[byte] & !JOINS_BACKWARD == 0 { primaries[byte] } else { 0 };
-            self.decisive[0][byte] =
-                if flags[byte] == 0 && !has_leads { primaries[byte] } else { 0 };
-        }
-        // In Japanese, this byte is another character in UTF-8 than in Mac text.
-        if self.encoding.decode_byte(b'\\') != Some('\\') {
-            self.simple[usize::from(b'\\')] = 0;
-            self.decisive[0][usize::from(b'\\')] = 0;
-        }
-        if self.is_natural {
-            let digits = usize::from(b'0')..=usize::from(b'9');
-            self.simple[digits.clone()].fill(0);
-            self.decisive[0][digits].fill(0);
-        }
-        // The quick comparison takes the end of a text for a NUL, which is right if nothing is lighter.
-        if self.decisive[0][0] != *RANKS.start() {
-            self.decisive[0][0] = 0;
-        }
-        let [mac, utf8] = &mut self.decisive;
-        utf8[..0x80].copy_from_slice(&mac[..0x80]);
+    /// Sets which differences count.
+    #[must_use]
+    pub fn strength(mut self, strength: Strength) -> Self {
+        self.settings.strength = strength;
+        self.derive_quick_tables();
+        self
     }
 
-    /// Orders runs of ASCII digits by their value.
+    /// Heeds letters only, and not their accents or case, as IdenticalText does. It is short for
+    /// [`Strength::Primary`]; `false` undoes that.
+    ///
+    /// ```
+    /// let collator = itlkit::locales::DE_DE.collator()?.primary_only(true);
+    /// assert!(collator.equal("Straße", "STRASSE") && collator.equal("Иван", "ИВАН"));
+    /// # Ok::<(), itlkit::Error>(())
+    /// ```
+    #[must_use]
+    pub fn primary_only(self, is_primary_only: bool) -> Self {
+        match self.settings.strength {
+            Strength::Primary if !is_primary_only => self.strength(Strength::Tertiary),
+            _ if is_primary_only => self.strength(Strength::Primary),
+            _ => self,
+        }
+    }
+
+    /// Orders runs of digits, of any script, by their value. Leading zeros only break ties.
     ///
     /// ```
     /// let collator = itlkit::locales::EN_US.collator()?.natural(true);
     /// assert!(collator.compare("file9", "file10").is_lt());
+    /// assert!(collator.compare("٩", "١٠").is_lt());
     /// # Ok::<(), itlkit::Error>(())
     /// ```
     #[doc(alias = "numeric")]
     #[must_use]
     pub fn natural(mut self, is_natural: bool) -> Self {
-        self.is_natural = is_natural;
+        self.settings.digits =
+            if is_natural { DigitOrder::ByValueThenZeros } else { DigitOrder::AsText };
         self.derive_quick_tables();
         self
     }
 
-    /// Heeds letters only, and not their accents or case, as IdenticalText does.
+    /// Passes over spaces and punctuation, but not symbols. At [`Strength::Quaternary`] they break
+    /// ties. Thai does this unless it is told not to.
     ///
     /// ```
-    /// let collator = itlkit::locales::DE_DE.collator()?.primary_only(true);
-    /// assert!(collator.equal("Straße", "STRASSE"));
+    /// let collator = itlkit::locales::EN_US.collator()?.ignore_punctuation(true);
+    /// assert!(collator.equal("black bird", "black-bird"));
+    /// assert!(collator.compare("deluge", "de Luz").is_lt());
     /// # Ok::<(), itlkit::Error>(())
     /// ```
-    #[doc(alias = "strength")]
+    #[doc(alias = "shifted", alias = "alternate")]
     #[must_use]
-    pub fn primary_only(mut self, is_primary_only: bool) -> Self {
-        self.is_primary_only = is_primary_only;
+    pub fn ignore_punctuation(mut self, ignores_punctuation: bool) -> Self {
+        self.settings.ignores_punctuation = ignores_punctuation;
+        self.derive_quick_tables();
+        self
+    }
+
+    /// Puts `A` before `a` where nothing else differs. Danish does this unless it is told not to.
+    ///
+    /// ```
+    /// let collator = itlkit::locales::EN_US.collator()?.capitals_first(true);
+    /// assert!(collator.compare("Polish", "polish").is_lt());
+    /// # Ok::<(), itlkit::Error>(())
+    /// ```
+    #[doc(alias = "case_first")]
+    #[must_use]
+    pub fn capitals_first(mut self, has_capitals_first: bool) -> Self {
+        self.settings.case_first =
+            if has_capitals_first { CaseFirst::Upper } else { CaseFirst::Off };
+        self.derive_quick_tables();
         self
     }
 
     /// The order of two texts.
     #[inline(always)]
-    pub fn compare<T: Text + ?Sized>(
+    pub fn compare<T: Sortable + ?Sized>(
         &self,
         a: &T,
-        b: &(impl Text<Form = T::Form> + ?Sized),
+        b: &(impl Sortable<Reading = T::Reading> + ?Sized),
     ) -> Ordering {
-        self.quick_compare(a.as_text(), b.as_text())
+        self.quick_compare::<T::Reading>(a.sortable_bytes(), b.sortable_bytes())
     }
 
     /// Whether two texts take the same place.
     #[inline]
-    pub fn equal<T: Text + ?Sized>(&self, a: &T, b: &(impl Text<Form = T::Form> + ?Sized)) -> bool {
+    pub fn equal<T: Sortable + ?Sized>(
+        &self,
+        a: &T,
+        b: &(impl Sortable<Reading = T::Reading> + ?Sized),
+    ) -> bool {
         self.compare(a, b).is_eq()
     }
 
     /// Writes a sort key: bytes that compare as their texts do. Returns the part of `buffer` that it
-    /// filled.
+    /// filled, and may overwrite the byte after it.
     ///
-    /// Keys are not for storage: they may change with any release. Most take twice the text's
-    /// length and one byte; none takes more than 12 times and 8.
+    /// Keys may change with any release; store the [`version`](Self::version) with them. Most take
+    /// the text's length and a few bytes. None takes more than 12 times that length and 8, or twice as
+    /// much at [`Strength::Quaternary`].
     ///
     /// # Errors
     ///
@@ -217,27 +283,105 @@ impl<'a> Collator<'a> {
     /// # Example
     ///
     /// ```
-    /// let (collator, mut a, mut b) = (itlkit::locales::CS_CZ.collator()?, [0; 64], [0; 64]);
+    /// let collator = itlkit::locales::CS_CZ.collator()?;
+    /// let [mut a, mut b] = [[0; 64]; 2];
     /// assert!(collator.write_key("hrad", &mut a)? < collator.write_key("chata", &mut b)?);
     /// # Ok::<(), itlkit::Error>(())
     /// ```
     #[inline]
-    pub fn write_key<'b, T: Text + ?Sized>(
+    pub fn write_key<'b, T: Sortable + ?Sized>(
         &self,
         text: &T,
         buffer: &'b mut [u8],
     ) -> Result<&'b [u8], Error> {
-        let len = self.fill_key(text.as_text(), buffer);
+        let len = self.fill_key::<T::Reading>(text.sortable_bytes(), buffer);
         buffer.get(..len).ok_or(Error::buffer_too_small())
+    }
+
+    /// A number that changes whenever this collator's order or keys do: with its locale, its options,
+    /// or a release of the library. It is the same on every platform.
+    ///
+    /// Store it with an index or with keys, and rebuild them when it differs.
+    ///
+    /// ```
+    /// let collator = itlkit::locales::SV_SE.collator()?;
+    /// assert_ne!(collator.version(), collator.clone().natural(true).version());
+    /// # Ok::<(), itlkit::Error>(())
+    /// ```
+    pub fn version(&self) -> u64 {
+        let sum = |bytes: &[u8]| u64::from(checksum(bytes));
+        let tables = match (&self.table, &self.tailoring) {
+            (_, Some(tailoring)) => tailoring.checksum.into(),
+            (KeptTable::Levels(table), None) => {
+                mix(table.checksum().into(), sum(self.aliases.as_bytes()))
+            }
+            (KeptTable::Ranks { bytes, rules }, None) => {
+                let order = self.set_order();
+                let small_letters: [u8; 256] =
+                    core::array::from_fn(|byte| order.small_letter(byte as u8));
+                let parts = [bytes.as_flattened(), rules.as_flattened(), &small_letters];
+                parts.into_iter().map(sum).fold(sum(self.aliases.as_bytes()), mix)
+            }
+        };
+        let settings = &self.settings;
+        let options = [
+            settings.strength as u8,
+            settings.case_first as u8,
+            settings.ignores_punctuation.into(),
+            settings.digits as u8,
+            settings.has_backward_accents.into(),
+            settings.is_reversed.into(),
+        ];
+        let parts =
+            [root::CHECKSUM.into(), tables, sum(&options), sum(self.encoding.name().as_bytes())];
+        parts.into_iter().fold(ENGINE_VERSION, mix)
+    }
+
+    fn set_order(&self) -> SetOrder<'_> {
+        let settings = &self.settings;
+        SetOrder {
+            table: self.table.borrow(),
+            encoding: self.encoding,
+            aliases: self.aliases,
+            splits_case: settings.strength == Strength::Secondary
+                || settings.case_first != CaseFirst::Off,
+            lowercase: self.lowercase.as_ref(),
+            drops_punctuation: settings.ignores_punctuation,
+        }
+    }
+}
+
+impl<'a> KeptTable<'a> {
+    fn of_ranks(table: OrderTable<'_>, rules: RankRules<'a>) -> (Self, LevelSettings) {
+        let settings = LevelSettings {
+            is_reversed: table.is_reversed,
+            number_weight: table.primary(b'0'),
+            ..LevelSettings::PLAIN
+        };
+        (Self::Ranks { bytes: *table.bytes, rules }, settings)
     }
 
     #[inline]
     #[cfg_attr(not(feature = "alloc"), allow(clippy::redundant_slicing))]
-    fn table(&self) -> OrderTable<'_> {
-        OrderTable {
-            bytes: &self.byte_tables,
-            rules: &self.rules[..],
-            is_reversed: self.is_reversed,
+    fn borrow(&self) -> AnyTable<'_> {
+        match self {
+            // The settings say whether it is reversed.
+            Self::Ranks { bytes, rules } => {
+                AnyTable::Ranks(OrderTable { bytes, rules: &rules[..], is_reversed: false })
+            }
+            Self::Levels(table) => AnyTable::Levels(table),
+        }
+    }
+
+    #[inline]
+    const fn levels(&self) -> Option<&LevelTable<'a>> {
+        if let Self::Levels(table) = self { Some(table) } else { None }
+    }
+
+    fn has_leads(&self) -> bool {
+        match self.borrow() {
+            AnyTable::Ranks(table) => table.has_leads(),
+            AnyTable::Levels(table) => table.has_leads(),
         }
     }
 }
@@ -246,8 +390,10 @@ impl fmt::Debug for Collator<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Collator")
             .field("encoding", &self.encoding)
-            .field("is_natural", &self.is_natural)
-            .field("is_primary_only", &self.is_primary_only)
+            .field("strength", &self.settings.strength)
+            .field("case_first", &self.settings.case_first)
+            .field("ignores_punctuation", &self.settings.ignores_punctuation)
+            .field("digits", &self.settings.digits)
             .finish_non_exhaustive()
     }
 }

@@ -1,77 +1,88 @@
-//! UTF-8 to Mac bytes without a branch for each character, for text that the character set spells.
+//! UTF-8 to Mac bytes by table lookups, with no branch for each character.
+//!
+//! Each byte is looked up in the page that the byte before it chose. `é` is $C3 $A9: in page 0, $C3
+//! gives a stand-in and chooses its own page, where $A9 gives the Mac byte, which overwrites the
+//! stand-in. Anything else gives 0 somewhere: a character that the set lacks or that has three bytes,
+//! and bytes that are not UTF-8. The caller then takes the slow path.
 
 use crate::encoding::Encoding;
 
-const TABLE_LEN: usize = 0x800;
-/// The UTF-8 lead bytes whose characters the table has room for: up to U+077F.
-const LEADS: core::ops::Range<usize> = 0xC2..0xDE;
+/// No character set has more than nine lead bytes of UTF-8 among its 2-byte characters.
+const PAGES: usize = 10;
 
-/// Where the byte after this one is looked up: in its page if this is a lead byte, else from 0.
-static PAGES: [u16; 256] = {
-    let (mut pages, mut lead) = ([0; 256], LEADS.start);
-    while lead < LEADS.end {
-        pages[lead] = (lead as u16 & 0x1F) << 6;
-        lead += 1;
-    }
-    pages
-};
-
-/// Mac bytes, or 0 for what has none, such as the marks that compose. The first 256 are by first
-/// byte, with a stand-in for each lead byte; the rest are by page and second byte.
 #[derive(Clone)]
-pub(super) struct Narrower([u8; TABLE_LEN]);
+pub(super) struct Narrower {
+    /// The page for the byte after this one: 0 unless this is a lead byte that the set uses.
+    next_page: [u8; 256],
+    pages: [[u8; 256]; PAGES],
+}
 
 impl Narrower {
-    /// The most that [`narrow`](Self::narrow) takes.
-    pub const WINDOW: usize = 64;
     /// For orders with 2-byte characters.
-    pub const NONE: Self = Self([0; TABLE_LEN]);
+    pub const NONE: Self = Self { next_page: [0; 256], pages: [[0; 256]; PAGES] };
 
     pub fn new(encoding: Encoding) -> Self {
         let mut narrower = Self::NONE;
-        narrower.0[LEADS].fill(u8::MAX);
+        let mut free_pages = 1..PAGES as u8;
         // Downwards, so that ASCII wins over its right-to-left twins.
         for byte in (0..=255).rev() {
-            let index = encoding
-                .decode_byte(byte)
-                .map(|c| c as usize + if c.is_ascii() { 0 } else { 0x80 });
-            if let Some(slot) = index.and_then(|index| narrower.0.get_mut(index)) {
-                *slot = byte;
+            let Some(character) = encoding.decode_byte(byte) else { continue };
+            match *character.encode_utf8(&mut [0; 4]).as_bytes() {
+                [ascii] => narrower.pages[0][usize::from(ascii)] = byte,
+                [lead, second] => {
+                    let page = &mut narrower.next_page[usize::from(lead)];
+                    if *page == 0 {
+                        let Some(free) = free_pages.next() else { continue };
+                        *page = free;
+                    }
+                    narrower.pages[usize::from(*page)][usize::from(second)] = byte;
+                    narrower.pages[0][usize::from(lead)] = u8::MAX;
+                }
+                _ => {}
             }
         }
         narrower
     }
 
-    /// The Mac bytes of whole UTF-8 characters, if each has one and they fit.
+    /// The Mac bytes of a text, if each character has one and the text is no longer than the buffer.
+    /// `N` is a power of two, which makes the index into the buffer need no check.
     #[inline]
-    pub fn narrow<'b>(&self, text: &[u8], buffer: &'b mut [u8; Self::WINDOW]) -> Option<&'b [u8]> {
-        if text.len() > Self::WINDOW {
+    pub fn narrow<'b, const N: usize>(
+        &self,
+        text: &[u8],
+        buffer: &'b mut [u8; N],
+    ) -> Option<&'b [u8]> {
+        if text.len() > N {
             return None;
         }
-        let (mut len, mut page, mut lowest) = (0, 0, u8::MAX);
+        let mut len = 0;
+        let mut page = 0;
+        let mut lowest = u8::MAX;
         for &byte in text {
             let narrow = self.look_up(page, byte);
-            // What a lead byte writes, the next byte overwrites.
-            buffer[len % Self::WINDOW] = narrow;
-            page = PAGES[usize::from(byte)];
+            buffer[len % N] = narrow;
+            page = self.next_page[usize::from(byte)];
             len += usize::from(page == 0);
             lowest = lowest.min(narrow);
         }
-        buffer.get(..len).filter(|_| lowest != 0)
+        if lowest == 0 || page != 0 { None } else { buffer.get(..len) }
     }
 
     /// The Mac byte (or 0) of the character that starts `text`, and the text after it.
-    #[inline]
+    #[inline(always)]
     pub fn split_first<'t>(&self, text: &'t [u8]) -> (u8, &'t [u8]) {
         match *text {
             [byte @ ..0x80, ref rest @ ..] => (self.look_up(0, byte), rest),
-            [lead, second, ref rest @ ..] => (self.look_up(PAGES[usize::from(lead)], second), rest),
+            [lead, second, ref rest @ ..] => match self.next_page[usize::from(lead)] {
+                0 => (0, text),
+                page => (self.look_up(page, second), rest),
+            },
             _ => (0, text),
         }
     }
 
-    #[inline]
-    fn look_up(&self, page: u16, byte: u8) -> u8 {
-        self.0[(usize::from(page) + usize::from(byte)) % TABLE_LEN]
+    #[inline(always)]
+    fn look_up(&self, page: u8, byte: u8) -> u8 {
+        self.pages.get(usize::from(page)).map_or(0, |page| page[usize::from(byte)])
     }
 }

@@ -1,125 +1,296 @@
-//! The order, stated plainly. There are three levels: the primary weights of the units; their
-//! secondary weights; and, for a text with an ambiguous unit, its own code points.
+//! The order and its keys, stated plainly: one pass over the text for each level.
+//!
+//! An order that knows only a character set has one more level. If a text has an ambiguous element,
+//! such as that of `Ł` where `L` stands in for it, its spelling breaks a tie.
 
 use core::cmp::Ordering;
 
 use super::Collator;
-use super::units::Units;
 use crate::TextForm;
 use crate::resource::order_table::flag;
-use crate::unicode::{composed_chars, may_start_mark, split_composed};
-
-/// Ends a level of a key. It is lower than any weight.
-pub(super) const SEPARATOR: u8 = 0;
-
-/// The bytes of the primary weights.
-pub(super) struct Primaries<'a, F: ?Sized> {
-    units: Units<'a, F>,
-    rest_of_unit: u32,
-}
-
-impl<F: TextForm + ?Sized> Iterator for Primaries<'_, F> {
-    type Item = u8;
-
-    #[inline]
-    fn next(&mut self) -> Option<u8> {
-        while self.rest_of_unit == 0 {
-            self.rest_of_unit = self.units.next()?.primary;
-        }
-        let byte = self.rest_of_unit.to_be_bytes()[0];
-        self.rest_of_unit <<= 8;
-        Some(byte)
-    }
-}
+use crate::sort::elements::{
+    self, AnyTable, Bookmark, ElementSource, LevelSource, SetSource, UnicodeSource, mac_digit,
+    utf8_digit,
+};
+use crate::sort::key_format::{END, KeyWriter, SEPARATOR};
+use crate::sort::levels::{COMMON_QUATERNARY, CollationLevel, LevelSettings, Weigher};
+use crate::sort::options::{DigitOrder, Strength};
+use crate::unicode::{MappingEntry, may_start_mark, utf8};
 
 impl Collator<'_> {
-    #[inline]
-    pub(super) fn primaries<'t, F: TextForm + ?Sized>(
-        &'t self,
-        text: &'t F,
-        start: usize,
-    ) -> Primaries<'t, F> {
-        Primaries { units: Units::new(self, text, start), rest_of_unit: 0 }
+    /// Calls `read` with the elements of a text.
+    ///
+    /// Only the branches for UTF-8 name the root order, so a program that sorts Mac bytes does not
+    /// link it. The sources are large, which is why this lends one and does not return it.
+    #[inline(never)]
+    pub(super) fn with_source<F: TextForm + ?Sized>(
+        &self,
+        text: &[u8],
+        read: &mut dyn FnMut(&mut dyn ElementSource),
+    ) {
+        if F::IS_UNICODE {
+            if let Some(tailoring) = &self.tailoring {
+                return read(&mut UnicodeSource::new(tailoring, Some(self), text));
+            }
+        } else if let Some(table) = self.table.levels() {
+            return read(&mut LevelSource::new(table, Some(self.encoding), text));
+        }
+        read(&mut SetSource::<F>::new(&self.set_order(), text));
+    }
+
+    /// The settings for the levels. A table of version 1 leaves leading zeros to the spelling.
+    fn level_settings(&self) -> LevelSettings {
+        let mut settings = self.settings;
+        if self.table.levels().is_none() && settings.counts_zeros() {
+            settings.digits = DigitOrder::ByValue;
+        }
+        settings
     }
 
     /// Compares two texts that are the same before `start`, where a unit starts in both.
     #[inline(never)]
     pub(super) fn plain_compare<F: TextForm + ?Sized>(
         &self,
-        a: &F,
-        b: &F,
+        a: &[u8],
+        b: &[u8],
         start: usize,
     ) -> Ordering {
-        let primary = self.primaries(a, start).cmp(self.primaries(b, start));
-        if primary.is_ne() || self.is_primary_only {
-            return primary;
+        let settings = self.level_settings();
+        let mut order = Ordering::Equal;
+        self.with_source::<F>(a, &mut |a| {
+            self.with_source::<F>(b, &mut |b| order = settings.compare(a, b, start));
+        });
+        order.then_with(|| match (self.needs_spelling::<F>(a), self.needs_spelling::<F>(b)) {
+            (true, true) => spelling::<F>(a).cmp(spelling::<F>(b)),
+            (a, b) => a.cmp(&b),
+        })
+    }
+
+    /// Whether no character of this form of text has an ambiguous element.
+    #[inline]
+    pub(super) const fn is_exact<F: TextForm + ?Sized>(&self) -> bool {
+        if F::IS_UNICODE { self.tailoring.is_some() } else { self.table.levels().is_some() }
+    }
+
+    fn needs_spelling<F: TextForm + ?Sized>(&self, text: &[u8]) -> bool {
+        if self.is_exact::<F>() || self.settings.strength < Strength::Tertiary {
+            return false;
         }
-        let secondaries = |text| Units::new(self, text, start).map(|unit| unit.secondary);
-        let secondary = secondaries(a).cmp(secondaries(b));
-        if secondary.is_ne() {
-            return if self.is_reversed { secondary.reverse() } else { secondary };
-        }
-        let is_ambiguous = |text| {
-            let mut units = Units::new(self, text, 0);
-            units.by_ref().for_each(drop);
-            units.is_ambiguous
-        };
-        match (is_ambiguous(a), is_ambiguous(b), a.unicode().zip(b.unicode())) {
-            (true, true, Some((a, b))) => composed_chars(a).cmp(composed_chars(b)),
-            (true, true, None) => a.bytes().cmp(b.bytes()),
-            (a, b, _) => a.cmp(&b),
-        }
+        let spells_zeros = self.table.levels().is_none() && self.settings.counts_zeros();
+        let mut is_needed = false;
+        self.with_source::<F>(text, &mut |source| {
+            let mut weigher = Weigher::new(&self.settings, source);
+            while let Some(zeros) = weigher.next_weight(CollationLevel::Zeros) {
+                is_needed |= zeros > 1 && spells_zeros;
+            }
+            is_needed |= weigher.is_ambiguous();
+        });
+        is_needed
     }
 
     /// Writes as much of the key as fits, and returns its whole length.
     #[inline(never)]
-    pub(super) fn plain_key<F: TextForm + ?Sized>(&self, text: &F, buffer: &mut [u8]) -> usize {
-        let mut len = 0;
-        let mut push = |byte: u8| {
-            if let Some(slot) = buffer.get_mut(len) {
-                *slot = byte;
+    pub(super) fn plain_key<F: TextForm + ?Sized>(&self, text: &[u8], buffer: &mut [u8]) -> usize {
+        let settings = self.level_settings();
+        let mut key = KeyWriter::new(buffer);
+        self.with_source::<F>(text, &mut |source| write_levels(&settings, source, &mut key));
+        if self.needs_spelling::<F>(text) {
+            for code in spelling::<F>(text) {
+                let character = char::from_u32(code).unwrap_or_default();
+                for byte in character.encode_utf8(&mut [0; 4]).bytes() {
+                    key.push(byte);
+                }
             }
-            len += 1;
-        };
-        self.primaries(text, 0).for_each(&mut push);
-        if self.is_primary_only {
-            return len;
         }
-        push(SEPARATOR);
-        let flip = if self.is_reversed { 0xFF } else { 0 };
-        let mut units = Units::new(self, text, 0);
-        units.by_ref().for_each(|unit| push(unit.secondary ^ flip));
-        if self.is_reversed || units.is_ambiguous {
-            push(SEPARATOR ^ flip);
-        }
-        match text.unicode() {
-            _ if !units.is_ambiguous => {}
-            Some(text) => composed_chars(text)
-                .for_each(|c| c.encode_utf8(&mut [0; 4]).bytes().for_each(&mut push)),
-            None => text.bytes().iter().copied().for_each(&mut push),
-        }
-        len
+        key.len
+    }
+
+    /// Writes the primary weights from `start` on, until the buffer is full.
+    #[cfg(feature = "alloc")]
+    #[inline(never)]
+    pub(super) fn plain_primaries<F: TextForm + ?Sized>(
+        &self,
+        text: &[u8],
+        start: usize,
+        buffer: &mut [u8],
+    ) {
+        let mut key = KeyWriter::new(buffer);
+        self.with_source::<F>(text, &mut |source| {
+            let mut weigher = Weigher::new(&self.settings, source);
+            weigher.seek(Bookmark::at(start));
+            while !key.is_full()
+                && let Some(primary) = weigher.next_weight(CollationLevel::Primary)
+            {
+                key.push_primary(primary);
+            }
+        });
     }
 
     /// The last place, no later than `common`, where a unit surely starts in two texts that are the
     /// same before `common`.
-    #[inline]
-    pub(super) fn unit_start<F: TextForm + ?Sized>(&self, a: &F, b: &F, common: usize) -> usize {
-        (1..=common).rfind(|&at| self.starts_unit(a, at) && self.starts_unit(b, at)).unwrap_or(0)
+    #[inline(never)]
+    pub(super) fn unit_start<F: TextForm + ?Sized>(
+        &self,
+        a: &[u8],
+        b: &[u8],
+        common: usize,
+    ) -> usize {
+        let starts_both =
+            |&at: &usize| self.starts_unit::<F>(a, at) && self.starts_unit::<F>(b, at);
+        (1..=common).rfind(starts_both).unwrap_or(0)
     }
 
-    #[inline]
-    fn starts_unit<F: TextForm + ?Sized>(&self, text: &F, at: usize) -> bool {
-        let byte = text.bytes().get(at).copied();
-        let Some(text) = text.unicode() else {
-            let follows_lead = self.table().has(text.bytes()[at - 1], flag::LEAD);
-            return !follows_lead && !byte.is_some_and(|byte| self.may_join_backward(byte.into()));
-        };
-        let Some(rest) = text.get(at..).filter(|_| !byte.is_some_and(may_start_mark)) else {
+    fn starts_unit<F: TextForm + ?Sized>(&self, text: &[u8], at: usize) -> bool {
+        let rest = &text[at..];
+        if F::IS_UNICODE && rest.first().is_some_and(|&byte| utf8::is_continuation(byte)) {
             return false;
-        };
-        let code =
-            split_composed(rest).and_then(|(character, _)| self.encoding.encode_char(character));
-        !code.is_some_and(|code| self.may_join_backward(code))
+        }
+        if self.settings.is_natural() {
+            let digit =
+                if F::IS_UNICODE { utf8_digit(rest) } else { mac_digit(rest, self.encoding) };
+            if digit.is_some() {
+                return false;
+            }
+        }
+        if F::IS_UNICODE {
+            return self.starts_unicode_unit(text, at);
+        }
+        // After a byte that may be a lead byte, this one may be the second of a character.
+        match self.table.borrow() {
+            AnyTable::Ranks(table) => {
+                let joins = |&byte: &u8| table.has(byte, flag::CONTINUES | flag::CONSONANT);
+                !table.has(text[at - 1], flag::LEAD) && !rest.first().is_some_and(joins)
+            }
+            AnyTable::Levels(table) => {
+                let needs_context = MappingEntry::JOINS | MappingEntry::HAS_RULES;
+                let first = table.first_character(rest);
+                !table.is_lead(text[at - 1]) && !first.is_some_and(|it| it.entry.has(needs_context))
+            }
+        }
+    }
+
+    fn starts_unicode_unit(&self, text: &[u8], at: usize) -> bool {
+        let rest = &text[at..];
+        if let Some(tailoring) = &self.tailoring {
+            let ready = self.ready_character(text, at);
+            return ready.is_some_and(|ready| !ready.entry.has(MappingEntry::JOINS))
+                || elements::starts_unit(tailoring, rest);
+        }
+        let Some((character, _)) = utf8::first_composed(rest) else { return true };
+        let order = self.set_order();
+        match self.encoding.encode_char(character) {
+            _ if may_start_mark(rest[0]) => false,
+            Some(code) => !order.may_join_backward(code),
+            // What stands in for it may be a mark, or depend on the character before.
+            None => matches!(order.table, AnyTable::Ranks(_)),
+        }
+    }
+}
+
+/// The composed characters of Unicode text, or the bytes of Mac text.
+fn spelling<F: TextForm + ?Sized>(mut text: &[u8]) -> impl Iterator<Item = u32> {
+    core::iter::from_fn(move || {
+        if !F::IS_UNICODE {
+            return text.split_off_first().map(|&byte| byte.into());
+        }
+        let (character, len) = utf8::first_composed(text)?;
+        text = &text[len..];
+        Some(character.into())
+    })
+}
+
+fn write_levels(settings: &LevelSettings, source: &mut dyn ElementSource, key: &mut KeyWriter<'_>) {
+    let weigher = &mut Weigher::new(settings, source);
+    while let Some(primary) = weigher.next_weight(CollationLevel::Primary) {
+        key.push_primary(primary);
+    }
+    if settings.strength == Strength::Primary {
+        return;
+    }
+    key.push(SEPARATOR);
+
+    let start = key.len;
+    weigher.seek(Bookmark::at(0));
+    if settings.has_backward_accents {
+        write_backward_accents(weigher, settings.common_weight(CollationLevel::Secondary), key);
+    } else {
+        write_exceptions(settings, weigher, CollationLevel::Secondary, key);
+    }
+    key.push(END);
+    if settings.strength >= Strength::Tertiary {
+        weigher.seek(Bookmark::at(0));
+        write_exceptions(settings, weigher, CollationLevel::Tertiary, key);
+    }
+    key.push(END);
+    if settings.is_reversed {
+        for byte in key.since(start) {
+            *byte = !*byte;
+        }
+    }
+
+    if settings.strength == Strength::Quaternary {
+        weigher.seek(Bookmark::at(0));
+        while let Some(weight) = weigher.next_weight(CollationLevel::Quaternary) {
+            // Punctuation has a 1 and its primary weight, and a letter one of the next four bytes.
+            match weight.checked_sub(COMMON_QUATERNARY) {
+                Some(kana) => key.push(2 + kana as u8),
+                None => {
+                    key.push(1);
+                    key.push_primary(weight);
+                }
+            }
+        }
+        key.push(SEPARATOR);
+    }
+    if settings.counts_zeros() {
+        weigher.seek(Bookmark::at(0));
+        while let Some(zeros) = weigher.next_weight(CollationLevel::Zeros) {
+            for byte in zeros.to_be_bytes() {
+                key.push(byte);
+            }
+        }
+    }
+}
+
+fn write_exceptions(
+    settings: &LevelSettings,
+    weigher: &mut Weigher<'_>,
+    level: CollationLevel,
+    key: &mut KeyWriter<'_>,
+) {
+    let common = settings.common_weight(level);
+    let mut passed = 0;
+    while let Some(weight) = weigher.next_weight(level) {
+        if weight == u32::from(common) {
+            passed += 1;
+        } else {
+            key.push_exception(passed, weight as u16, common);
+            passed = 0;
+        }
+    }
+}
+
+/// Writes each exception with its bytes reversed, and then reverses the whole. Read backwards, an
+/// exception comes after the common weights that follow it in the text.
+fn write_backward_accents(weigher: &mut Weigher<'_>, common: u16, key: &mut KeyWriter<'_>) {
+    let start = key.len;
+    let mut waiting = None;
+    let mut passed = 0;
+    loop {
+        let weight = weigher.next_weight(CollationLevel::Secondary);
+        if weight == Some(common.into()) {
+            passed += 1;
+            continue;
+        }
+        if let Some(exception) = waiting {
+            let exception_start = key.len;
+            key.push_exception(passed, exception as u16, common);
+            key.since(exception_start).reverse();
+        }
+        if weight.is_none() {
+            return key.since(start).reverse();
+        }
+        waiting = weight;
+        passed = 0;
     }
 }

@@ -7,12 +7,15 @@ use proptest::prelude::*;
 use proptest::sample::select;
 
 use super::*;
-use crate::TextForm;
-use crate::testing::seeded;
+use crate::testing::{Coverage, seeded};
 
 /// Few enough that texts often share a prefix and hit a rule.
-const BYTES: &[u8] = b"aAcChHsz019 -\0\x87\x8C\xA7\xAE\xD0";
-const CHARACTERS: &str = "aAcChHsz019 -\0áåßÆ–žŁłšœяЯاเก\u{301}\u{30A}\u{30C}\u{653}\u{200C}😀";
+const BYTES: &[u8] =
+    b"aAcChHszl019 -\0\x81\x82\x83\x87\x8C\xA0\xA7\xAE\xC3\xCB\xD0\xD8\xE0\xE1\xE8\xEE\xF1";
+const CHARACTERS: &str = "aAcChHszl019 -\0·áåßÆ–žŁłšœяЯиΩابเกかカーゝ漢陈가٣\u{301}\u{306}\u{30A}\u{30C}\u{323}\u{64E}\u{651}\u{653}\u{200C}\u{3099}😀";
+/// For texts that are mostly ready in the 2-byte locales.
+#[cfg(feature = "cjk")]
+const EAST_ASIAN: &str = "かカが漢陈あーゝッa1、";
 
 fn random_table() -> impl Strategy<Value = Collator<'static>> {
     let byte = || select(BYTES);
@@ -51,17 +54,35 @@ fn random_table() -> impl Strategy<Value = Collator<'static>> {
             rules.sort_unstable();
             let table =
                 OrderTable { bytes: &tables, rules: &rules, is_reversed }.validate().unwrap();
-            Collator::prepare(table, rules.clone().into(), Encoding::ROMAN, Aliases::default())
+            let mut collator = crate::locales::EN_US_CLASSIC.collator().unwrap();
+            (collator.table, collator.settings) = KeptTable::of_ranks(table, rules.clone().into());
+            if table.has_leads() {
+                collator.narrower = Narrower::NONE;
+            }
+            collator
         },
     )
 }
 
 fn collators() -> impl Strategy<Value = Collator<'static>> {
-    let built_in = select(crate::locales::all().collect::<Vec<_>>())
-        .prop_map(|locale| locale.collator().unwrap());
-    let options = (prop::bool::weighted(0.3), prop::bool::weighted(0.2));
-    (prop_oneof![random_table(), built_in], options).prop_map(
-        |(collator, (natural, primary_only))| collator.natural(natural).primary_only(primary_only),
+    let all: Vec<_> = crate::locales::all().filter_map(|locale| locale.collator().ok()).collect();
+    // Without its supplement, a locale has an order table of version 2 and no tailoring.
+    let built_in = (select(all), prop::bool::weighted(0.15)).prop_map(|(mut collator, is_bare)| {
+        collator.tailoring.take_if(|_| is_bare);
+        collator
+    });
+    let strength = select(&[Strength::Primary, Strength::Secondary, Strength::Quaternary][..]);
+    let rarely = || prop::bool::weighted(0.2);
+    let options = (prop::option::weighted(0.3, strength), rarely(), rarely(), rarely());
+    (prop_oneof![1 => random_table(), 3 => built_in], options).prop_map(
+        |(mut collator, options)| {
+            let (strength, is_natural, ignores_punctuation, has_capitals_first) = options;
+            collator.settings.ignores_punctuation ^= ignores_punctuation;
+            if has_capitals_first {
+                collator.settings.case_first = CaseFirst::Upper;
+            }
+            collator.strength(strength.unwrap_or_default()).natural(is_natural)
+        },
     )
 }
 
@@ -71,7 +92,7 @@ fn texts<T: Clone + core::fmt::Debug + 'static>(
 ) -> impl Strategy<Value = Vec<Vec<T>>> {
     let piece =
         prop_oneof![list(select(alphabet[..6].to_vec()), 0..14), list(select(alphabet), 0..4)];
-    (list(piece, 5), list(list(0..5usize, 0..5), 0..40)).prop_map(|(stems, texts)| {
+    (list(piece, 5), list(list(0..5usize, 0..5), 0..30)).prop_map(|(stems, texts)| {
         texts
             .iter()
             .map(|text| text.iter().flat_map(|&stem| stems[stem].clone()).collect())
@@ -79,30 +100,36 @@ fn texts<T: Clone + core::fmt::Debug + 'static>(
     })
 }
 
-fn check<F: TextForm + Text<Form = F> + ?Sized>(collator: &Collator<'_>, texts: &[&F]) {
-    let plain_key = |text: &F| {
-        let mut key = vec![0; 12 * text.bytes().len() + 8];
-        let len = collator.plain_key(text, &mut key);
+/// How often the fast paths answered.
+#[derive(Default)]
+struct PathCoverage {
+    keys: Coverage,
+    walks: Coverage,
+}
+
+fn check<T: Sortable>(collator: &Collator<'_>, texts: &[T], coverage: &PathCoverage) {
+    let room = if collator.settings.strength == Strength::Quaternary { 2 } else { 1 };
+    let plain_key = |text: &T| {
+        let text = text.sortable_bytes();
+        let mut key = vec![0; room * (12 * text.len() + 8)];
+        coverage.keys.count(collator.quick_key::<T::Reading>(text, &mut key));
+        let len = collator.plain_key::<T::Reading>(text, &mut key);
         key[..len].to_vec()
     };
-    let keys: Vec<_> = texts.iter().map(|text| plain_key(text)).collect();
+    let keys: Vec<_> = texts.iter().map(plain_key).collect();
     for (a, key) in texts.iter().zip(&keys) {
-        assert_eq!(collator.key(a).as_ref(), key);
+        let x = a.sortable_bytes();
+        assert_eq!(collator.key(a).as_ref(), key, "{x:X?}");
         for (b, other_key) in texts.iter().zip(&keys) {
-            assert_eq!(
-                collator.plain_compare(*a, *b, 0),
-                key.cmp(other_key),
-                "{:?} {:?}",
-                a.bytes(),
-                b.bytes()
-            );
-            assert_eq!(
-                collator.compare(a, b),
-                key.cmp(other_key),
-                "{:?} {:?}",
-                a.bytes(),
-                b.bytes()
-            );
+            let y = b.sortable_bytes();
+            let expected = key.cmp(other_key);
+            assert_eq!(collator.plain_compare::<T::Reading>(x, y, 0), expected, "{x:X?} {y:X?}");
+            assert_eq!(collator.compare(a, b), expected, "{x:X?} {y:X?}");
+            coverage.walks.count(collator.walk::<T::Reading>(
+                x,
+                y,
+                quick_compare::common_len(x, y, 0),
+            ));
         }
     }
     let mut by_key: Vec<_> = (0..texts.len()).collect();
@@ -110,17 +137,49 @@ fn check<F: TextForm + Text<Form = F> + ?Sized>(collator: &Collator<'_>, texts: 
     assert_eq!(collator.sorted_indices(texts), by_key);
 }
 
-proptest! {
-    #![proptest_config(seeded(400))]
+fn check_many<T: Sortable + core::fmt::Debug>(
+    cases: u32,
+    collators: impl Strategy<Value = Collator<'static>>,
+    texts: impl Strategy<Value = Vec<T>>,
+) {
+    let coverage = PathCoverage::default();
+    proptest!(seeded(cases), |(collator in collators, texts in texts)| check(&collator, &texts, &coverage));
+    coverage.keys.assert_took_percent(25);
+    coverage.walks.assert_took_percent(15);
+}
 
-    #[test]
-    fn all_paths_agree_on_mac_bytes(collator in collators(), texts in texts(BYTES.to_vec())) {
-        check(&collator, &texts.iter().map(Vec::as_slice).collect::<Vec<_>>());
-    }
+fn strings(alphabet: &str) -> impl Strategy<Value = Vec<String>> {
+    texts(alphabet.chars().collect())
+        .prop_map(|texts| texts.iter().map(String::from_iter).collect())
+}
 
-    #[test]
-    fn all_paths_agree_on_unicode(collator in collators(), texts in texts(CHARACTERS.chars().collect())) {
-        let texts: Vec<String> = texts.iter().map(String::from_iter).collect();
-        check(&collator, &texts.iter().map(String::as_str).collect::<Vec<_>>());
-    }
+#[test]
+fn all_paths_agree_on_mac_bytes() {
+    check_many(300, collators(), texts(BYTES.to_vec()));
+}
+
+#[test]
+fn all_paths_agree_on_unicode() {
+    check_many(300, collators(), strings(CHARACTERS));
+}
+
+#[test]
+fn all_paths_agree_on_bytes_that_are_not_utf8() {
+    let bytes = b"aAcChH\xC3\xA1\x81\xCC\xD0\xB0\xE3\x82\x99\xF0\xFF".to_vec();
+    let wrapped = |texts: Vec<Vec<u8>>| texts.into_iter().map(crate::sort::Utf8Bytes).collect();
+    check_many(150, collators(), texts(bytes).prop_map(wrapped));
+}
+
+#[test]
+#[cfg(feature = "cjk")]
+fn all_paths_agree_in_the_two_byte_locales() {
+    use crate::locales::{JA_JP, KO_KR, ZH_CN, ZH_TW};
+
+    let collators = [JA_JP, KO_KR, ZH_CN, ZH_TW].map(|locale| locale.collator().unwrap());
+    check_many(60, select(collators.to_vec()), strings(EAST_ASIAN));
+    let encoded = |texts: Vec<String>| {
+        let in_set = texts.iter().map(|text| text.replace('陈', "陳"));
+        in_set.map(|text| Encoding::JAPANESE.encode(&text).unwrap()).collect()
+    };
+    check_many(40, Just(collators[0].clone()), strings(EAST_ASIAN).prop_map(encoded));
 }

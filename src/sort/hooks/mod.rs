@@ -2,6 +2,7 @@
 
 #[cfg(feature = "alloc")]
 pub(crate) mod code;
+mod levels;
 mod resource;
 #[cfg(feature = "m68k")]
 pub(super) mod sandbox;
@@ -9,7 +10,7 @@ mod table;
 
 use crate::Error;
 
-pub(super) use resource::Kind;
+pub(super) use resource::HookKind;
 pub use resource::ResourceHooks;
 #[cfg(feature = "m68k")]
 pub(super) use table::TableHooks;

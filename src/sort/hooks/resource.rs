@@ -1,22 +1,24 @@
 //! The hooks of an `'itl2'`, whichever kind they are.
 
+use super::levels::LevelHooks;
 #[cfg(feature = "m68k")]
 use super::sandbox::SandboxHooks;
 use super::table::TableHooks;
 use super::{Projection, SortHooks, State, Which};
 use crate::Error;
-use crate::resource::order_table::OrderTable;
+use crate::resource::order_table::CompiledTable;
 use crate::resource::{Hook, Itl2};
 
 /// The hooks of an `'itl2'`: nothing to do if its code is empty, the order table if our compiler
 /// wrote one, and else its 68k code in the sandbox.
 #[derive(Debug)]
-pub struct ResourceHooks<'a>(pub(in crate::sort) Kind<'a>);
+pub struct ResourceHooks<'a>(pub(in crate::sort) HookKind<'a>);
 
 #[derive(Debug)]
-pub(in crate::sort) enum Kind<'a> {
+pub(in crate::sort) enum HookKind<'a> {
     Empty(EmptyHooks),
     Table(TableHooks<'a>),
+    Levels(LevelHooks<'a>),
     #[cfg(feature = "m68k")]
     Code(alloc::boxed::Box<SandboxHooks<'a>>),
 }
@@ -53,21 +55,24 @@ impl<'a> ResourceHooks<'a> {
     /// The hooks, unless they hold code that must be run.
     #[inline]
     pub(crate) fn without_code(resource: Itl2<'a>) -> Result<Option<Self>, Error> {
-        if let Some(table) = OrderTable::of(resource)? {
-            return Ok(Some(Self(Kind::Table(TableHooks(table)))));
+        if let Some(table) = CompiledTable::of(resource)? {
+            return Ok(Some(Self(match table {
+                CompiledTable::Ranks(table) => HookKind::Table(TableHooks(table)),
+                CompiledTable::Levels(table) => HookKind::Levels(LevelHooks(table)),
+            })));
         }
         for hook in Hook::ALL {
             if !is_empty(resource, hook)? {
                 return Ok(None);
             }
         }
-        Ok(Some(Self(Kind::Empty(EmptyHooks))))
+        Ok(Some(Self(HookKind::Empty(EmptyHooks))))
     }
 
     #[cfg(feature = "m68k")]
     fn running(resource: Itl2<'a>, is_lead: impl Fn(u8) -> bool) -> Result<Self, Error> {
         let leads = core::array::from_fn(|byte| is_lead(byte as u8));
-        Ok(Self(Kind::Code(SandboxHooks::new(resource, leads).into())))
+        Ok(Self(HookKind::Code(SandboxHooks::new(resource, leads).into())))
     }
 
     #[cfg(not(feature = "m68k"))]
@@ -89,10 +94,11 @@ fn is_empty(resource: Itl2<'_>, hook: Hook) -> Result<bool, Error> {
 macro_rules! delegate {
     ($hooks:ident.$hook:ident($($argument:expr),*)) => {
         match &mut $hooks.0 {
-            Kind::Empty(hooks) => hooks.$hook($($argument),*),
-            Kind::Table(hooks) => hooks.$hook($($argument),*),
+            HookKind::Empty(hooks) => hooks.$hook($($argument),*),
+            HookKind::Table(hooks) => hooks.$hook($($argument),*),
+            HookKind::Levels(hooks) => hooks.$hook($($argument),*),
             #[cfg(feature = "m68k")]
-            Kind::Code(hooks) => hooks.$hook($($argument),*),
+            HookKind::Code(hooks) => hooks.$hook($($argument),*),
         }
     };
 }

@@ -24,6 +24,7 @@ mod itlc;
 pub(super) mod itlk;
 pub(super) mod itlm;
 pub(super) mod itlx;
+pub(super) mod order_tables;
 
 #[cfg(feature = "terminology")]
 pub(super) mod terminology;

@@ -25,6 +25,7 @@ mod itl5;
 mod machine;
 pub mod order;
 mod supplement;
+mod tailoring;
 pub mod target;
 mod translit;
 
@@ -73,7 +74,7 @@ pub fn locale(layers: &Layers) -> Result<Compiled, SourceError> {
     let mut aliases = aliases::AliasList::read(&top, &target)?;
 
     let formats = formats::compile(&top, &target, &mut supplement)?;
-    let itl2 = itl2::compile(&top, &target, &mut aliases)?;
+    let itl2 = itl2::compile(&top, &target, &mut aliases, &mut supplement)?;
     let itl4 = itl4::compile(&top, &target, formats.itl0.as_deref())?;
     let itl5 = itl5::compile(&top, &target)?;
     let transliterations = translit::compile(&top, &target)?;

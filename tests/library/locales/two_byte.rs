@@ -19,10 +19,10 @@ fn itl2(locale: Locale<'_>) -> Itl2<'_> {
 #[test]
 fn words_sort_in_order_in_both_forms_and_by_the_hooks() {
     for (locale, words) in [
-        (JA_JP, "a Ｂ z アイ あう がか かき カキ かく ｶﾞｸ きゃく きやく ハン ばん パン ん 亜"),
-        (KO_KR, "a æ b ㄱ 가 각 나 한글 漢"),
-        (ZH_CN, "a ǎb ac 啊 北京 上海 中国"),
-        (ZH_TW, "a Ｂ c 一 中 國"),
+        (JA_JP, "a Ｂ z アイ あう がか かき かく ｶﾞｸ きゃく きやく ハン ばん パン ん 亜"),
+        (KO_KR, "ㄱ 가 각 나 漢 한글 a æ b"),
+        (ZH_CN, "啊 北京 上海 中国 a ǎb ac"),
+        (ZH_TW, "一 中 國 a Ｂ c"),
     ] {
         let (collator, encoding) = (locale.collator().unwrap(), locale.encoding().unwrap());
         let words: Vec<&str> = words.split(' ').collect();
@@ -44,7 +44,7 @@ fn kana_outside_the_set_and_alphabets() {
     assert!(JA_JP.collator().unwrap().primary_only(true).equal("ゔぁいおりん", "ヴァイオリン"));
     assert!(JA_JP.breaker().unwrap().words("山﨑のヷイン").eq(["山﨑", "の", "ヷイン"]));
     assert!(JA_JP.alphabet().unwrap().concat().contains("xyzあいうえおか"));
-    assert!(KO_KR.alphabet().unwrap().concat().contains("xyzㄱㄲㄴ"));
+    assert!(KO_KR.alphabet().unwrap().concat().starts_with("ㄱㄲㄴ"));
 }
 
 #[test]

@@ -137,7 +137,9 @@ proptest! {
         let dates = locale.dates().map(|dates| dates.abbreviated(DAY).to_string() + &dates.time(DAY).to_string());
         let money = locale.numbers().map(|numbers| numbers.money(-1234.5).to_string());
         for error in [dates, money].into_iter().filter_map(Result::err) {
-            prop_assert!(error.kind() == itlkit::ErrorKind::FeatureOff || error.resource().is_some(), "{error}");
+            // Damage can also make a pattern ask for eras, which the locale as a whole then lacks.
+            let lacks_eras = error.kind() == itlkit::ErrorKind::Missing && error.to_string().contains(" era");
+            prop_assert!(error.kind() == itlkit::ErrorKind::FeatureOff || lacks_eras || error.resource().is_some(), "{error}");
         }
     }
 }

@@ -36,15 +36,18 @@ fn errors_give_the_place_and_what_to_write() {
     for (body, message) in [
         ("[srot]", "my.toml:3:2: unknown key `srot`; did you mean `sort`?"),
         ("[sort]\nrules = ['å < ä > ö']", "my.toml:4:17: expected `<` for another letter"),
-        ("[sort]\nrules = ['z < ł']", "my.toml:4:15: the character set lacks ł"),
+        ("[sort]\nrules = ['z < ł']\nbase = 'code'", "my.toml:4:15: the character set lacks ł"),
         (
-            "[sort]\nrules = ['z < ał']",
+            "[sort]\nrules = ['z < ał']\nbase = 'code'",
             "my.toml:4:16: the `roman-euro` character set lacks ł (U+0142)",
         ),
         ("[sort]\nrules = ['z<å']", "my.toml:4:11: expected `<` or `<<`"),
         ("[sort]\nrules = ['z < Z']", "my.toml:4:15: a letter cannot follow itself"),
-        ("[sort]\nrules = ['z < abcde']", "my.toml:4:15: a letter may have at most 4 bytes"),
-        ("[sort]\nrules = ['ab < ä']", "my.toml:4:16: `<` must follow one letter"),
+        (
+            "[sort]\nrules = ['z < abcde']\nbase = 'code'",
+            "my.toml:4:15: a letter may have at most 4 bytes",
+        ),
+        ("[sort]\nrules = ['ab < ä']\nbase = 'code'", "my.toml:4:16: `<` must follow one letter"),
         ("[sort]\nrules = [3]", "my.toml:4:10: expected text in quotes"),
         (
             "region = 'Germny'",

@@ -224,6 +224,12 @@ proptest! {
         let [old, new] = [locale.resource(Type::ITL2).unwrap(), data]
             .map(|data| itlkit::sort::Collator::new(Itl2::parse(data).unwrap(), encoding, None).unwrap());
         let texts: Vec<Vec<u8>> = picks.iter().map(|text| text.iter().map(|&pick| letters[pick]).collect()).collect();
+        // Of an order with three levels, a dump has only the places of the 1-byte letters.
+        let is_summary = !locale.name().contains('@');
+        let is_letter = |&byte: &u8| encoding.decode_byte(byte).is_some_and(|it| it.is_uppercase() || it.is_lowercase());
+        let is_shown = |text: &Vec<u8>| !is_summary || text.iter().all(is_letter);
+        let texts: Vec<Vec<u8>> = texts.into_iter().filter(is_shown).collect();
+        let [old, new] = [old, new].map(|collator| collator.primary_only(is_summary));
         for (a, b) in texts.iter().flat_map(|a| texts.iter().map(move |b| (a, b))) {
             prop_assert_eq!(new.compare(a, b), old.compare(a, b), "{} {:X?} {:X?}", locale.name(), a, b);
         }

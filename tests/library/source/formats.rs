@@ -104,7 +104,7 @@ fn faults_are_placed() {
         ("times.periods = ['morning', 'pm']", 18, "stand-in as `itl0.suffixes_12_hour.0`"),
         ("region = 300", 10, "0 to 255"),
         ("region = 'Wales'", 10, "Welsh"),
-        ("sort.rules = ['&c < ch']", 16, "leave out the `&`"),
+        ("sort.rules = ['&c < ch']\nsort.base = 'code'", 16, "leave out the `&`"),
         (
             "dates.days = ['Sunday, the first day', 'b', 'c', 'd', 'e', 'f', 'g']",
             15,

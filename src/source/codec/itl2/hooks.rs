@@ -4,13 +4,21 @@ use alloc::{vec, vec::Vec};
 
 use crate::resource::itl2::PLAIN_WORDS;
 use crate::resource::{Hook, Itl2};
+use crate::source::codec::order_tables::OrderTables;
 use crate::source::codec::set_word;
 
-/// A word for each hook, which is its offset in the code, and then the code.
-const ASSEMBLED: &[u8] = include_bytes!("../../m68k/sort_hooks.bin");
+// A word for each hook, which is its offset in the code, and then the code.
+const RANK_HOOKS: &[u8] = include_bytes!("../../m68k/sort_hooks.bin");
+const LEVEL_HOOKS: &[u8] = include_bytes!("../../m68k/level_hooks.bin");
 
-/// A long header, then an order table and the hooks that read it, or else empty hooks.
-pub fn header_and_hooks(order_table: Option<&[u8]>) -> Vec<u8> {
+/// An order table of version 1, or one of version 2. Each has its own hooks.
+pub enum OurOrder {
+    Ranks(Vec<u8>),
+    Levels(OrderTables),
+}
+
+/// A long header, then an order table (of version 2, only its header) and the hooks that read it, or else empty hooks.
+pub fn header_and_hooks(order_table: Option<&OurOrder>) -> Vec<u8> {
     let mut resource = vec![0; Itl2::LONG_HEADER_LEN];
     for (field, usual) in PLAIN_WORDS {
         field.set(&mut resource, usual.into());
@@ -19,8 +27,12 @@ pub fn header_and_hooks(order_table: Option<&[u8]>) -> Vec<u8> {
     let mut code = &Hook::EMPTY_CODE[..];
     if let Some(order_table) = order_table {
         // The hooks and the view both expect the table directly after the header.
-        append_padded(&mut resource, order_table);
-        let (index, after_index) = ASSEMBLED.split_at(2 * Hook::ALL.len());
+        let (table, assembled) = match order_table {
+            OurOrder::Ranks(table) => (&table[..], RANK_HOOKS),
+            OurOrder::Levels(tables) => (&tables.header()[..], LEVEL_HOOKS),
+        };
+        append_padded(&mut resource, table);
+        let (index, after_index) = assembled.split_at(2 * Hook::ALL.len());
         for (entry_point, &word) in entry_points.iter_mut().zip(index.as_chunks().0) {
             *entry_point = u16::from_be_bytes(word).into();
         }

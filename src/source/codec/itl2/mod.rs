@@ -16,13 +16,16 @@ pub mod states;
 use alloc::{format, vec::Vec};
 
 use super::layout::{self, Block, Frame, Inventory, Placed, Style};
-use super::{Codec, Context, Unexplained, mac, set_word};
+use super::{Codec, Context, Unexplained, mac, order_tables, set_word};
 use crate::encoding::Encoding;
 use crate::resource::field::Pointer;
 use crate::resource::itl2::{CLASS_ARRAY, LINES, PLAIN_WORDS, RUNS, TABLES_FLAG, WORDS};
+use crate::resource::order_table::CompiledTable;
 use crate::resource::{BreakTable, Hook, Itl2, ResourceType, RunTable};
 use crate::source::SourceError;
 use crate::source::toml::{Section, Table, Tree};
+
+pub use hooks::OurOrder;
 
 pub const CODEC: Codec =
     Codec { kind: mac(ResourceType::ITL2), explain, build, check: crate::check::itl2 };
@@ -31,6 +34,7 @@ pub const CHARACTERS: &str = "characters";
 const SORT: &str = "sort";
 const HOOKS: &str = "hooks";
 const DIGEST: &str = "order_digest";
+const LEVEL_TABLE: &str = "order_table";
 const HEADER: &str = "header";
 const HEADER_SIZE: &str = "size";
 
@@ -87,7 +91,19 @@ fn explain(data: &[u8], Context { encoding, .. }: Context) -> Result<Table, Unex
         }
     };
 
-    let inventory = Inventory::new(data, itl2.header_len(), Style::Even);
+    // The body of an order table of version 2 is no part of the layout: a build puts it last again.
+    let mut laid_out = data;
+    if let Ok(Some(CompiledTable::Levels(levels))) = CompiledTable::of(itl2)
+        && data.as_ptr_range().end == levels.body.as_ptr_range().end
+    {
+        laid_out = &data[..data.len() - levels.body.len()];
+        hooks.set(LEVEL_TABLE, Tree::bytes(levels.body));
+        hooks.comment(
+            "The order has three levels, and `sort` only sums it up. If you edit that, the order is\n\
+            what it says, for this character set alone. The rules of a locale's source keep the rest.",
+        );
+    }
+    let inventory = Inventory::new(laid_out, itl2.header_len(), Style::Even);
     let mut found = FoundTables { itl2, inventory };
     explain_tables(&mut found, encoding, &mut table)?;
     table.set(HOOKS, hooks).comment(hooks_comment);
@@ -199,7 +215,7 @@ fn build(section: &Section<'_>, Context { encoding, .. }: Context) -> Result<Vec
     ])?;
     let hooks = section.section(HOOKS)?;
     let hook_keys = Hook::ALL.map(|hook| hook.pointer().last_key());
-    hooks.allow_only(&[&hook_keys[..], &[DIGEST]].concat())?;
+    hooks.allow_only(&[&hook_keys[..], &[DIGEST, LEVEL_TABLE]].concat())?;
     let header_keys = PLAIN_WORDS.map(|(field, _)| field.key);
     section.section(HEADER)?.allow_only(&[&header_keys[..], &[HEADER_SIZE]].concat())?;
 
@@ -213,10 +229,10 @@ fn build(section: &Section<'_>, Context { encoding, .. }: Context) -> Result<Vec
         return build_with_kept_code(section, encoding);
     }
     let order_table = match order {
-        Some(order) => Some(order.compile(&section.section(SORT)?, encoding)?),
+        Some(order) => Some(OurOrder::Ranks(order.compile(&section.section(SORT)?, encoding)?)),
         None => None,
     };
-    build_with_our_code(section, order_table.as_deref(), encoding)
+    build_with_our_code(section, order_table.as_ref(), encoding)
 }
 
 fn build_with_kept_code(section: &Section<'_>, encoding: Encoding) -> Result<Vec<u8>, SourceError> {
@@ -247,14 +263,20 @@ fn build_with_kept_code(section: &Section<'_>, encoding: Encoding) -> Result<Vec
         let offset = hooks.need(pointer.last_key())?.integer(0..=last_instruction)?;
         set_word(&mut placed.bytes, pointer.offset_at, offset);
     }
-    Ok(tables.point_to(placed, header_len))
+    let mut bytes = tables.point_to(placed, header_len);
+    if let Some(node) = hooks.get(LEVEL_TABLE) {
+        let no_header =
+            || node.error("the bytes that `layout` keeps have no header for this table");
+        order_tables::append_body(&mut bytes, &node.bytes()?).ok_or_else(no_header)?;
+    }
+    Ok(bytes)
 }
 
 /// The tables of `section` in a new layout, with our hooks. Any old code, and any table that only it
 /// read, is left out. Without an order table the hooks are empty.
 pub fn build_with_our_code(
     section: &Section<'_>,
-    order_table: Option<&[u8]>,
+    order_table: Option<&OurOrder>,
     encoding: Encoding,
 ) -> Result<Vec<u8>, SourceError> {
     let tables = BuiltTables::read(section, encoding)?;
@@ -266,5 +288,9 @@ pub fn build_with_our_code(
     let mut placed =
         layout::place(&without_layout, frame(start.len(), Style::Even), &tables.blocks)?;
     placed.bytes[..start.len()].copy_from_slice(&start);
-    Ok(tables.point_to(placed, Itl2::LONG_HEADER_LEN))
+    let mut bytes = tables.point_to(placed, Itl2::LONG_HEADER_LEN);
+    if let Some(OurOrder::Levels(levels)) = order_table {
+        order_tables::append_body(&mut bytes, &levels.body);
+    }
+    Ok(bytes)
 }

@@ -17,7 +17,7 @@ use crate::check::Report;
 use crate::date::Calendar;
 use crate::encoding::Encoding;
 use crate::resource::itlx::{DIRECTORY, LENGTH, VERSION};
-use crate::resource::{Aliases, CalendarTable, FormatTable, Itlx, ResourceType};
+use crate::resource::{Aliases, CalendarTable, FormatTable, Itlx, ResourceType, Tailoring};
 use crate::source::SourceError;
 use crate::source::toml::{Node, Section, Table, Tree};
 
@@ -62,6 +62,12 @@ fn description(tag: [u8; 4]) -> Option<String> {
     match tag {
         Itlx::CHARSET => return Some("Whether the character set is the form with the euro".into()),
         Aliases::TAG => return Some("What a character outside the set counts as on input".into()),
+        Tailoring::TAG => {
+            return Some(
+                "How the order differs from Unicode's; only `[sort]` in a source can change it"
+                    .into(),
+            );
+        }
         _ => {}
     }
     if let Some(info) = FormatTable::ALL.iter().find(|info| info.table.tag() == tag) {

@@ -1,4 +1,6 @@
-//! `[sort]`: an order stated as rules, such as `z < å < ä < ö`.
+//! `[sort]`: an order stated as rules, such as `z < å < ä < ö`, that start from the bytes by code.
+//!
+//! It gives an order table of version 1. For `base = "root"`, see `tailoring`.
 
 pub mod alphabet;
 
@@ -19,6 +21,10 @@ const MAX_PATTERN_LEN: usize = 4;
 /// Real orders name a few hundred letters at most.
 const MAX_ITEMS: usize = 2048;
 
+/// The keys of `[sort]`, whichever its base.
+pub const KEYS: [&str; 7] =
+    ["base", "rules", "ignore", "capitals_first", "reverse_ties", "leading_vowels", "consonants"];
+
 /// The order table.
 pub fn compile(
     section: &Section<'_>,
@@ -26,14 +32,6 @@ pub fn compile(
     encoding: Encoding,
     aliases: &mut AliasList,
 ) -> Result<Vec<u8>, SourceError> {
-    section.allow_only(&[
-        "rules",
-        "ignore",
-        "capitals_first",
-        "reverse_ties",
-        "leading_vowels",
-        "consonants",
-    ])?;
     let mut order = Order {
         characters,
         encoding,
@@ -318,13 +316,13 @@ fn matching_forms<'f>(
 }
 
 /// A word that is one byte by value: `{$FD}`, or `$FD` as it was first written.
-fn escaped_byte(word: &str) -> Option<u8> {
+pub fn escaped_byte(word: &str) -> Option<u8> {
     let bare = word.strip_prefix('{').and_then(|rest| rest.strip_suffix('}')).unwrap_or(word);
     hex_byte(bare.strip_prefix('$')?)
 }
 
 /// `U+00A0`.
-fn escaped_character(word: &str) -> Option<char> {
+pub fn escaped_character(word: &str) -> Option<char> {
     char::from_u32(
         u32::from_str_radix(word.strip_prefix("U+").filter(|digits| digits.len() >= 4)?, 16)
             .ok()?,

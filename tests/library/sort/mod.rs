@@ -1,6 +1,14 @@
 //! Orders as users meet them, and hooks of every kind.
 
+mod any_text;
+mod icu;
+mod options;
+#[cfg(feature = "source")]
+mod rules;
+mod search;
+
 use std::cmp::Ordering;
+use std::sync::LazyLock;
 
 use itlkit::chars::Conversion;
 use itlkit::encoding::Encoding;
@@ -30,7 +38,7 @@ fn itl2(locale: Locale<'static>) -> Itl2<'static> {
 #[test]
 fn each_language_has_its_alphabet() {
     for (name, words) in [
-        ("en_US", "Čapek Dvořák Dvorsky Łukasz Mary Šárka Zoe Ωmega 😀"),
+        ("en_US", "😀 Čapek Dvořák Dvorsky Łukasz Mary Šárka Zoe Ωmega"),
         ("en_US", "a A á Á ab Ab ae æ af ss ß st"),
         ("en_US@classic", "A Á a á Ab ab AE Ae Æ aE ia ıa"),
         ("sv_SE", "apa über yra zebra åka äta ęz öra őz"),
@@ -205,7 +213,7 @@ fn a_cut_resource_spoils_only_what_it_lost() {
 
     let cut = Itl2::parse(&itl2(locales::SV_SE).as_bytes()[..200]).unwrap();
     let error = Collator::new(cut, Encoding::ROMAN, None).unwrap_err();
-    assert_eq!(error.to_string(), "'itl2': order table at byte 80 runs past the end");
+    assert_eq!(error.to_string(), "'itl2': order table at byte 2320 runs past the end");
 }
 
 #[test]
@@ -289,19 +297,29 @@ mod lowering {
     }
 }
 
+/// The `@classic` locales, and some that 0.1.0 compiled to order tables of version 1.
+static OLDER_LOCALES: LazyLock<Vec<Locale<'static>>> = LazyLock::new(|| {
+    let classic = locales::all().filter(|locale| locale.name().contains('@'));
+    #[cfg(feature = "source")]
+    let classic = classic.chain(["cs_CZ", "da_DK", "fa_IR", "ja_JP", "th_TH"].map(|name| {
+        let path = format!("tests/released/0.1.0/sources/{name}.toml");
+        Box::leak(Box::new(itlkit::source::compile_file(path).unwrap())).locale()
+    }));
+    classic.filter(|locale| locale.collator().is_ok()).collect()
+});
+
 proptest! {
-    #![proptest_config(support::seeded(6000))]
+    #![proptest_config(support::seeded(3000))]
 
     /// The loop of Mac OS over a locale's hooks is the collator's reference. It has two faults of its
     /// own: `ı` ties with `i`, and a lone lead byte is dropped.
     #[test]
     fn the_collator_agrees_with_compare_text(
-        locale in 0..locales::all().len(),
+        locale in prop::sample::select(&OLDER_LOCALES[..]),
         picks in prop::collection::vec((0..6usize, 0..6usize, 0..4u8), 0..8),
         letters in prop::array::uniform3(prop::sample::select(b"aAcCdDhlsSzZyj -".to_vec())),
         others in any::<[u8; 3]>(),
     ) {
-        let locale = locales::all().nth(locale).unwrap();
         let encoding = locale.encoding().unwrap();
         let alphabet = [letters, others.map(|byte| if byte == 0xF5 { b'e' } else { byte })].concat();
         let unit = |pick: usize| vec![alphabet[pick]; 1 + usize::from(encoding.is_lead_byte(alphabet[pick]))];

@@ -1,0 +1,108 @@
+//! The mappings of an order that depend on a character's neighbours: contractions, such as Czech
+//! `ch`, and prefixes, such as the kana before `ー`. All their texts are decomposed.
+
+use super::MappingEntry;
+use crate::bytes::{long, word};
+
+/// A character (4 bytes), its [`MappingEntry`] (4), where its context lies in the text (2), and the
+/// lengths of the prefix and of the suffix there (1 each).
+pub(crate) type ContextRecord = [u8; 12];
+
+/// Records in order of character, prefix and suffix, with the UTF-8 text that they point into.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct ContextRules<'a> {
+    pub records: &'a [ContextRecord],
+    pub text: &'a [u8],
+}
+
+/// What the rules say of one character in one context.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct ContextMatch {
+    pub entry: Option<MappingEntry>,
+    /// Whether some rule has a suffix that starts with this one and goes on.
+    pub has_longer: bool,
+}
+
+/// One record, read.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct ContextRule<'a> {
+    #[cfg_attr(
+        not(feature = "source"),
+        allow(dead_code, reason = "only the compiler lists rules")
+    )]
+    pub character: u32,
+    pub entry: MappingEntry,
+    pub prefix: &'a [u8],
+    pub suffix: &'a [u8],
+}
+
+impl<'a> ContextRules<'a> {
+    pub const NONE: Self = Self { records: &[], text: &[] };
+    /// In characters.
+    pub const MAX_PREFIX_LEN: usize = 2;
+    /// In bytes.
+    pub const MAX_SUFFIX_LEN: usize = 32;
+
+    /// The rules of one character.
+    pub fn of(self, character: char) -> Self {
+        let code = u32::from(character);
+        let start = self.records.partition_point(|record| long::<0, _>(record) < code);
+        let later = &self.records[start..];
+        if later.first().is_none_or(|record| long::<0, _>(record) != code) {
+            return Self::NONE;
+        }
+        let len = later.partition_point(|record| long::<0, _>(record) == code);
+        Self { records: &later[..len], ..self }
+    }
+
+    #[inline]
+    pub fn read(self, record: &ContextRecord) -> ContextRule<'a> {
+        let [.., prefix_len, suffix_len] = record.map(usize::from);
+        let start = usize::from(word::<8, _>(record));
+        let context = self.text.get(start..start + prefix_len + suffix_len).unwrap_or_default();
+        let (prefix, suffix) = context.split_at(prefix_len.min(context.len()));
+        let entry = MappingEntry(long::<4, _>(record));
+        ContextRule { character: long::<0, _>(record), entry, prefix, suffix }
+    }
+
+    /// Whether any of one character's rules has a prefix. Those come last.
+    pub fn has_prefixes(self) -> bool {
+        self.records.last().is_some_and(|record| !self.read(record).prefix.is_empty())
+    }
+
+    /// Looks a context up among the rules of one character.
+    pub fn find(self, prefix: &[u8], suffix: &[u8]) -> ContextMatch {
+        let start = self.records.partition_point(|record| {
+            let rule = self.read(record);
+            // A loop over these few bytes is quicker than a call of `memcmp`.
+            rule.prefix.iter().cmp(prefix).then_with(|| rule.suffix.iter().cmp(suffix)).is_lt()
+        });
+        let mut found = ContextMatch { entry: None, has_longer: false };
+        // The exact rule sorts directly before those that extend it.
+        for record in self.records[start..].iter().take(2) {
+            let rule = self.read(record);
+            if rule.prefix != prefix || !rule.suffix.starts_with(suffix) {
+                break;
+            }
+            if rule.suffix.len() == suffix.len() {
+                found.entry = Some(rule.entry);
+            } else {
+                found.has_longer = true;
+            }
+        }
+        found
+    }
+}
+
+#[cfg(feature = "source")]
+impl ContextRule<'_> {
+    /// The record of a rule whose context is at `start` in the text.
+    pub fn to_record(self, start: u16) -> ContextRecord {
+        let mut record = [0; 12];
+        record[..4].copy_from_slice(&self.character.to_be_bytes());
+        record[4..8].copy_from_slice(&self.entry.0.to_be_bytes());
+        record[8..10].copy_from_slice(&start.to_be_bytes());
+        record[10..].copy_from_slice(&[self.prefix.len() as u8, self.suffix.len() as u8]);
+        record
+    }
+}

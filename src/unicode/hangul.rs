@@ -1,0 +1,32 @@
+//! Hangul syllables and their jamo, by the arithmetic of the Unicode Standard, section 3.12.
+
+const FIRST_SYLLABLE: u32 = 0xAC00;
+const FIRST_INITIAL: u32 = 0x1100;
+const FIRST_VOWEL: u32 = 0x1161;
+/// One less than the first final, since a syllable may have none.
+const NO_FINAL: u32 = 0x11A7;
+const VOWELS: u32 = 21;
+const FINALS: u32 = 28;
+
+/// An initial with a vowel, or a syllable with a final.
+pub(super) fn compose(base: u32, jamo: u32) -> Option<char> {
+    match (base, jamo) {
+        (FIRST_INITIAL..=0x1112, FIRST_VOWEL..=0x1175) => {
+            let open_syllable = (base - FIRST_INITIAL) * VOWELS + jamo - FIRST_VOWEL;
+            char::from_u32(FIRST_SYLLABLE + open_syllable * FINALS)
+        }
+        (FIRST_SYLLABLE..=0xD7A3, 0x11A8..) if (base - FIRST_SYLLABLE).is_multiple_of(FINALS) => {
+            char::from_u32(base + jamo - NO_FINAL)
+        }
+        _ => None,
+    }
+}
+
+/// The jamo of a syllable, and how many it has.
+pub(super) fn decompose(syllable: u32) -> ([u32; 3], usize) {
+    let index = syllable - FIRST_SYLLABLE;
+    let initial = FIRST_INITIAL + index / FINALS / VOWELS;
+    let vowel = FIRST_VOWEL + index / FINALS % VOWELS;
+    let last = NO_FINAL + index % FINALS;
+    ([initial, vowel, last], if last == NO_FINAL { 2 } else { 3 })
+}
