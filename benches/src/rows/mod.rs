@@ -3,6 +3,7 @@
 mod breaks;
 mod format;
 mod sort;
+mod sort_texts;
 mod translit;
 
 use crate::Row;

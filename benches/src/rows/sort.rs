@@ -6,130 +6,156 @@ use std::hint::black_box;
 use itlkit::sort::Collator;
 use itlkit::{Locale, Text, locales};
 
-use crate::{Row, corpus, icu4c, keep};
+use super::sort_texts;
+use crate::{Row, icu4c, keep};
 
-const ITEMS: usize = 100_000;
+/// How many words `sort-few` sorts at a time.
+const FEW: usize = 20;
+
+/// The ratios that we aim at: for Mac bytes, if the row has them, and for `&str`.
+type Targets = (Option<f64>, f64);
 
 pub fn rows() -> Vec<Row> {
-    let dictionaries = ["american-english", "french", "ngerman", "swedish"];
-    let mut words: Vec<String> =
-        dictionaries.iter().flat_map(|name| sample(&format!("dict/{name}"), ITEMS / 4)).collect();
-    corpus::random().shuffle(&mut words);
-    let (words, names) =
-        (Input::new(locales::EN_US, words), Input::new(locales::EN_US, path_names()));
-    let czech = Input::new(locales::CS_CZ, sample("hunspell/cs_CZ.dic", ITEMS));
-    let polish = Input::new(locales::PL_PL, sample("dict/polish", ITEMS));
-    let russian = Input::new(locales::RU_RU, sample("hunspell/ru_RU.dic", ITEMS));
+    let words = Input::in_mac_set(locales::EN_US, "word", sort_texts::words());
+    let names = Input::in_mac_set(locales::EN_US, "path", sort_texts::paths());
+    let places = Input::new(locales::EN_US, "name", sort_texts::places());
+    let russian = Input::in_mac_set(locales::RU_RU, "word", sort_texts::russian());
+    let japanese = Input::in_mac_set(locales::JA_JP, "word", sort_texts::japanese());
+    let chinese = Input::new(locales::ZH_CN, "clause", sort_texts::chinese());
+    let czech =
+        Input::in_mac_set(locales::CS_CZ, "word", sort_texts::dictionary("hunspell/cs_CZ.dic"));
+    let polish = Input::in_mac_set(locales::PL_PL, "word", sort_texts::dictionary("dict/polish"));
     vec![
-        words.compare("Sort words by compare", "word", [4.0, 3.0]),
-        names.compare("Sort paths by compare", "path", [5.5, 5.0]),
-        words.bulk("Bulk sort of words", "word", [7.0, 6.0]),
-        names.bulk("Bulk sort of paths", "path", [10.0, 9.0]),
-        czech.bulk("Bulk sort, Czech", "word", [3.0, 3.0]),
-        polish.bulk("Bulk sort, Polish", "word", [3.0, 3.0]),
-        russian.bulk("Bulk sort, Russian", "word", [3.0, 3.0]),
-        words.keys("Sort keys of words", "word", [11.0, 6.0]),
-        names.keys("Sort keys of paths", "path", [11.0, 6.0]),
+        words.compare("cmp-words", (Some(3.6), 3.0)),
+        names.compare("cmp-names", (Some(6.5), 5.5)),
+        places.compare("cmp-places", (None, 3.0)),
+        russian.compare("cmp-russian", (Some(8.0), 5.0)),
+        japanese.compare("cmp-japanese", (Some(5.0), 5.0)),
+        chinese.compare("cmp-chinese", (None, 3.0)),
+        words.bulk("sort-words", usize::MAX, (Some(10.0), 9.0)),
+        names.bulk("sort-names", usize::MAX, (Some(10.0), 9.0)),
+        places.bulk("sort-places", usize::MAX, (None, 7.0)),
+        russian.bulk("sort-russian", usize::MAX, (Some(9.0), 7.0)),
+        japanese.bulk("sort-japanese", usize::MAX, (Some(4.0), 4.0)),
+        chinese.bulk("sort-chinese", usize::MAX, (None, 3.0)),
+        czech.bulk("sort-czech", usize::MAX, (Some(3.0), 3.0)),
+        polish.bulk("sort-polish", usize::MAX, (Some(3.0), 3.0)),
+        words.bulk("sort-few", FEW, (Some(3.0), 2.5)),
+        words.keys("key-words", (Some(12.0), 8.0)),
+        names.keys("key-names", (Some(18.0), 10.0)),
+        places.keys("key-places", (None, 6.0)),
+        russian.keys("key-russian", (Some(15.0), 8.0)),
+        japanese.keys("key-japanese", (Some(6.0), 6.0)),
+        chinese.keys("key-chinese", (None, 3.0)),
     ]
-}
-
-/// Random words of a list with one a line, without Hunspell's flags.
-fn sample(list: &str, count: usize) -> Vec<String> {
-    let text = corpus::read(&format!("/usr/share/{list}"));
-    let mut words: Vec<&str> = text.lines().filter_map(|line| line.split('/').next()).collect();
-    corpus::random().shuffle(&mut words);
-    words[..count].iter().map(|&word| word.into()).collect()
-}
-
-/// 33 shared bytes, one of 6 × 20 folders, one of 30 stems, four digits and a suffix.
-fn path_names() -> Vec<String> {
-    let words: Vec<String> =
-        sample("dict/american-english", 200).into_iter().filter(|word| word.is_ascii()).collect();
-    let mut random = corpus::random();
-    let mut path = || {
-        let [outer, inner, stem] = [0..6, 6..26, 26..56].map(|range| &words[random.usize(range)]);
-        let (number, suffix) = (random.u32(..10_000), ["txt", "pict", "sit"][random.usize(..3)]);
-        format!("Macintosh HD:Documents:Archive 7:{outer}:{inner}:{stem} {number:04}.{suffix}")
-    };
-    (0..ITEMS).map(|_| path()).collect()
 }
 
 /// The same texts in each form.
 #[derive(Clone, Copy)]
 struct Input {
     locale: Locale<'static>,
+    unit: &'static str,
     collator: &'static Collator<'static>,
     icu4c: icu4c::Collator,
+    /// Empty if the rows are for `&str` alone.
     mac: &'static [&'static [u8]],
     utf8: &'static [&'static str],
     utf16: &'static [&'static [u16]],
 }
 
 impl Input {
-    /// The few texts that the character set cannot spell are left out for everyone.
-    fn new(locale: Locale<'static>, mut texts: Vec<String>) -> Self {
-        let encoding = locale.encoding().unwrap();
-        texts.retain(|text| encoding.encode(text).is_ok());
+    fn new(locale: Locale<'static>, unit: &'static str, texts: Vec<String>) -> Self {
+        let utf8 =
+            packed(&texts, |text| text.into()).iter().map(|text| str::from_utf8(text).unwrap());
         Self {
             locale,
+            unit,
             collator: keep(locale.collator().unwrap()),
             icu4c: icu4c::Collator::open(locale.name()),
-            mac: packed(&texts, |text| encoding.encode(text).unwrap()),
-            utf8: packed(&texts, |text| text.into())
-                .iter()
-                .map(|text| str::from_utf8(text).unwrap())
-                .collect::<Vec<_>>()
-                .leak(),
+            mac: &[],
+            utf8: utf8.collect::<Vec<_>>().leak(),
             utf16: packed(&texts, |text| text.encode_utf16().collect()),
         }
     }
 
-    fn compare(self, name: &str, unit: &'static str, [mac_target, utf8_target]: [f64; 2]) -> Row {
+    /// The few texts that the character set cannot spell are left out for everyone.
+    fn in_mac_set(locale: Locale<'static>, unit: &'static str, mut texts: Vec<String>) -> Self {
+        let encoding = locale.encoding().unwrap();
+        texts.retain(|text| encoding.encode(text).is_ok());
+        let mac = packed(&texts, |text| encoding.encode(text).unwrap());
+        Self { mac, ..Self::new(locale, unit, texts) }
+    }
+
+    /// A row with our passes.
+    fn row<A, B>(
+        self,
+        name: &str,
+        (mac_target, utf8_target): Targets,
+        on_mac: impl FnMut() -> A + 'static,
+        on_utf8: impl FnMut() -> B + 'static,
+    ) -> Row {
+        let mut row = Row::new(name, self.unit, self.utf8.len());
+        if let Some(target) = mac_target {
+            row = row.ours("Mac bytes", target, on_mac);
+        }
+        row.ours("&str", utf8_target, on_utf8)
+    }
+
+    fn compare(self, name: &str, targets: Targets) -> Row {
         let Self { collator, icu4c, mac, utf8, utf16, .. } = self;
         let language: icu_locale_core::Locale =
             self.locale.name().replace('_', "-").parse().unwrap();
         let icu4x = icu_collator::Collator::try_new(language.into(), Default::default()).unwrap();
-        let mut feruca = feruca::Collator::default();
-        Row::new(name, unit, mac.len())
-            .ours("Mac bytes", mac_target, move || sorted_by(mac, |a, b| collator.compare(a, b)))
-            .ours("&str", utf8_target, move || sorted_by(utf8, |a, b| collator.compare(a, b)))
+        let on_mac = move || sorted_by(mac, |a, b| collator.compare(a, b));
+        let on_utf8 = move || sorted_by(utf8, |a, b| collator.compare(a, b));
+        let row = self
+            .row(name, targets, on_mac, on_utf8)
             .peer("ICU4C", move || sorted_by(utf16, |a, b| icu4c.compare(a, b)))
             .peer("ICU4C on UTF-8", move || sorted_by(utf8, |a, b| icu4c.compare_utf8(a, b)))
-            .peer("icu_collator", move || sorted_by(utf8, |a, b| icu4x.compare(a, b)))
-            .peer("feruca", move || sorted_by(utf8, |a, b| feruca.collate(a, b)))
+            .peer("icu_collator", move || sorted_by(utf8, |a, b| icu4x.compare(a, b)));
+        // feruca has the root order, but not the tailorings of the other rows.
+        if self.locale != locales::EN_US {
+            return row;
+        }
+        let mut feruca = feruca::Collator::default();
+        row.peer("feruca", move || sorted_by(utf8, |a, b| feruca.collate(a, b)))
     }
 
-    fn bulk(self, name: &str, unit: &'static str, [mac_target, utf8_target]: [f64; 2]) -> Row {
+    /// Sorts the texts in batches of `batch_len`.
+    fn bulk(self, name: &str, batch_len: usize, targets: Targets) -> Row {
         let Self { collator, icu4c, mac, utf8, utf16, .. } = self;
-        let (mut buffer, mut keys, mut ends) = ([0; 1024], Vec::new(), Vec::new());
-        Row::new(name, unit, mac.len())
-            .ours("Mac bytes", mac_target, move || sorted_in_bulk(collator, mac))
-            .ours("&str", utf8_target, move || sorted_in_bulk(collator, utf8))
-            .peer("ICU4C", move || sorted_by(utf16, |a, b| icu4c.compare(a, b)))
-            .peer("ICU4C keys", move || {
-                keys.clear();
-                ends.clear();
-                ends.push(0);
-                for text in utf16 {
-                    keys.extend_from_slice(icu4c.key(text, &mut buffer));
-                    ends.push(keys.len());
-                }
-                let mut keyed: Vec<_> =
-                    ends.windows(2).map(|key| &keys[key[0]..key[1]]).zip(utf16).collect();
-                keyed.sort_unstable_by_key(|&(key, _)| key);
-                keyed.into_iter().map(|(_, &text)| text).collect::<Vec<_>>()
-            })
+        let on_mac = move || each_batch(mac, batch_len, |texts| sorted_in_bulk(collator, texts));
+        let on_utf8 = move || each_batch(utf8, batch_len, |texts| sorted_in_bulk(collator, texts));
+        let mut buffer = [0; 1024];
+        let mut keys = Vec::new();
+        let mut ends = Vec::new();
+        let mut by_keys = move |texts: &[&'static [u16]]| {
+            keys.clear();
+            ends.clear();
+            ends.push(0);
+            for text in texts {
+                keys.extend_from_slice(icu4c.key(text, &mut buffer));
+                ends.push(keys.len());
+            }
+            let mut keyed: Vec<_> =
+                ends.windows(2).map(|key| &keys[key[0]..key[1]]).zip(texts).collect();
+            keyed.sort_unstable_by_key(|&(key, _)| key);
+            keyed.into_iter().map(|(_, &text)| text).collect()
+        };
+        let by_compare =
+            move |texts: &[&'static [u16]]| sorted_by(texts, |a, b| icu4c.compare(a, b));
+        self.row(name, targets, on_mac, on_utf8)
+            .peer("ICU4C", move || each_batch(utf16, batch_len, by_compare))
+            .peer("ICU4C keys", move || each_batch(utf16, batch_len, &mut by_keys))
     }
 
-    fn keys(self, name: &str, unit: &'static str, [mac_target, utf8_target]: [f64; 2]) -> Row {
+    fn keys(self, name: &str, targets: Targets) -> Row {
         let Self { collator, icu4c, mac, utf8, utf16, .. } = self;
-        Row::new(name, unit, mac.len())
-            .ours("Mac bytes", mac_target, move || {
-                each_key(mac, |text, buffer| collator.write_key(text, buffer).unwrap())
-            })
-            .ours("&str", utf8_target, move || {
-                each_key(utf8, |text, buffer| collator.write_key(text, buffer).unwrap())
-            })
+        let on_mac =
+            move || each_key(mac, |text, buffer| collator.write_key(text, buffer).unwrap());
+        let on_utf8 =
+            move || each_key(utf8, |text, buffer| collator.write_key(text, buffer).unwrap());
+        self.row(name, targets, on_mac, on_utf8)
             .peer("ICU4C", move || each_key(utf16, |text, buffer| icu4c.key(text, buffer)))
     }
 }
@@ -151,6 +177,12 @@ fn sorted_in_bulk<T: Text + Copy>(collator: &Collator<'_>, texts: &[T]) -> Vec<T
     let mut texts = texts.to_vec();
     collator.sort(&mut texts);
     texts
+}
+
+fn each_batch<T>(texts: &[T], batch_len: usize, mut sort: impl FnMut(&[T]) -> Vec<T>) {
+    for batch in texts.chunks(batch_len) {
+        black_box(sort(batch));
+    }
 }
 
 fn each_key<T: Copy>(texts: &[T], write: impl Fn(T, &mut [u8]) -> &[u8]) {
