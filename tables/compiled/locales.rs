@@ -296,7 +296,7 @@ pub const FR_BE: Locale<'static> = Locale::assemble(
     crate::code::Script(0),
     crate::code::Region(98),
     Some(crate::encoding::Encoding::ROMAN_EURO),
-    [Some(&FR_BE_ITL0), Some(&FR_BE_ITL1), Some(&DE_AT_ITL2), Some(&DE_AT_ITL4), None],
+    [Some(&FR_BE_ITL0), Some(&FR_BE_ITL1), Some(&FR_BE_ITL2), Some(&DE_AT_ITL4), None],
     Some(&FR_BE_ITLX),
 );
 
@@ -316,7 +316,7 @@ pub const FR_CH: Locale<'static> = Locale::assemble(
     crate::code::Script(0),
     crate::code::Region(18),
     Some(crate::encoding::Encoding::ROMAN_EURO),
-    [Some(&FR_CH_ITL0), Some(&FR_CH_ITL1), Some(&DE_AT_ITL2), Some(&DE_AT_ITL4), None],
+    [Some(&FR_CH_ITL0), Some(&FR_CH_ITL1), Some(&FR_BE_ITL2), Some(&DE_AT_ITL4), None],
     Some(&FR_CH_ITLX),
 );
 
@@ -336,7 +336,7 @@ pub const FR_FR: Locale<'static> = Locale::assemble(
     crate::code::Script(0),
     crate::code::Region(1),
     Some(crate::encoding::Encoding::ROMAN_EURO),
-    [Some(&FR_FR_ITL0), Some(&FR_FR_ITL1), Some(&DE_AT_ITL2), Some(&DE_AT_ITL4), None],
+    [Some(&FR_FR_ITL0), Some(&FR_FR_ITL1), Some(&FR_BE_ITL2), Some(&DE_AT_ITL4), None],
     Some(&FR_BE_ITLX),
 );
 
@@ -807,10 +807,11 @@ static FO_FO_ITL4: [u8; 1100] = *include_bytes!("fo_FO.itl4.bin");
 static FR_BE_ITLX: [u8; 1814] = *include_bytes!("fr_BE.ITLX.bin");
 static FR_BE_ITL0: [u8; 32] = *include_bytes!("fr_BE.itl0.bin");
 static FR_BE_ITL1: [u8; 488] = *include_bytes!("fr_BE.itl1.bin");
+static FR_BE_ITL2: [u8; 5046] = *include_bytes!("fr_BE.itl2.bin");
 static FR_CA_ITLX: [u8; 1831] = *include_bytes!("fr_CA.ITLX.bin");
 static FR_CA_ITL0: [u8; 32] = *include_bytes!("fr_CA.itl0.bin");
 static FR_CA_ITL1: [u8; 488] = *include_bytes!("fr_CA.itl1.bin");
-static FR_CA_ITL2: [u8; 5016] = *include_bytes!("fr_CA.itl2.bin");
+static FR_CA_ITL2: [u8; 5046] = *include_bytes!("fr_CA.itl2.bin");
 static FR_CH_ITLX: [u8; 1848] = *include_bytes!("fr_CH.ITLX.bin");
 static FR_CH_ITL0: [u8; 32] = *include_bytes!("fr_CH.itl0.bin");
 static FR_CH_ITL1: [u8; 488] = *include_bytes!("fr_CH.itl1.bin");

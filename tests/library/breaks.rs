@@ -79,6 +79,19 @@ fn no_break_characters_outside_the_set_allow_no_break() {
 }
 
 #[test]
+fn in_french_a_plain_space_keeps_a_sign_with_its_word() {
+    let text = "Quoi ? dit-il : « oui ! » ; bien  ?! a\u{A0} !b fin";
+    let units = |locale: Locale<'_>| {
+        let breaker = locale.breaker().unwrap();
+        breaker.line_units(text).filter(|&unit| unit != " ").collect::<Vec<_>>().join("|")
+    };
+    for locale in [locales::FR_FR, locales::FR_BE, locales::FR_CA, locales::FR_CH] {
+        assert_eq!(units(locale), "Quoi ?|dit-|il :|«|oui ! » ;|bien  ?!|a\u{A0} !b|fin");
+    }
+    assert!(units(locales::FR_FR_CLASSIC).starts_with("Quoi|?|"));
+}
+
+#[test]
 fn every_line_end_is_one_return() {
     let breaker = locales::EN_US.breaker().unwrap();
     let expected = ["a", " \r\n", "\n", "b", "\r", "\r\n", "c"];
