@@ -1,4 +1,4 @@
-//! ICU4C's symbols carry its version, so a C file gives them fixed names.
+//! ICU4C's symbols carry its version, so a C file gives them fixed names. Another sets HarfBuzz up.
 //!
 //! `ICU_PREFIX` names the folder of the ICU to measure. Without it, the system's is used.
 
@@ -14,4 +14,8 @@ fn main() {
     build.file("src/icu4c.c").compile("icu4c_peer");
     println!("cargo::rustc-link-lib=icui18n");
     println!("cargo::rustc-link-lib=icuuc");
+
+    println!("cargo::rerun-if-changed=src/harfbuzz.c");
+    cc::Build::new().file("src/harfbuzz.c").compile("harfbuzz_peer");
+    println!("cargo::rustc-link-lib=harfbuzz");
 }

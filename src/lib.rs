@@ -57,6 +57,7 @@ pub mod date;
 pub mod iigs;
 pub mod number;
 pub mod runs;
+pub mod shape;
 pub mod sort;
 #[cfg(feature = "terminology")]
 pub mod terminology;
@@ -92,6 +93,7 @@ mod testing;
 #[doc = include_str!("../docs/parsing.md")]
 #[doc = include_str!("../docs/pictures.md")]
 #[doc = include_str!("../docs/script-manager.md")]
+#[doc = include_str!("../docs/shaping.md")]
 #[doc = include_str!("../docs/sorting.md")]
 struct Manual;
 

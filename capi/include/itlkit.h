@@ -50,6 +50,21 @@
 
 #define ITLKIT_TIME_WITH_SECONDS 6
 
+// An option of a shaper: each line comes out from left to right, with its brackets mirrored.
+#define ITLKIT_SHAPE_VISUAL 1
+
+// With `ITLKIT_SHAPE_VISUAL`: each line runs from left to right, whatever its first letter.
+#define ITLKIT_SHAPE_LEFT_TO_RIGHT 2
+
+// With `ITLKIT_SHAPE_VISUAL`: each line runs from right to left, whatever its first letter.
+#define ITLKIT_SHAPE_RIGHT_TO_LEFT 4
+
+// An option of a shaper: lam and alef stay apart.
+#define ITLKIT_SHAPE_NO_LIGATURES 8
+
+// An option of a shaper: its input is in the locale's Mac character set, not in UTF-8.
+#define ITLKIT_SHAPE_MAC_BYTES 16
+
 #define ITLKIT_LOWERCASE 0
 
 #define ITLKIT_STRIP 1
@@ -91,6 +106,9 @@ typedef struct itlkit_dispatcher itlkit_dispatcher;
 
 // A locale's dates, times, numbers and money.
 typedef struct itlkit_formatter itlkit_formatter;
+
+// A locale's joining forms and directions.
+typedef struct itlkit_shaper itlkit_shaper;
 
 // Bytes to read: a text or a resource. `data` may be null if `len` is 0.
 typedef struct itlkit_bytes {
@@ -489,6 +507,19 @@ enum itlkit_status itlkit_text_order(struct itlkit_script_text a,
                                      const struct itlkit_resource *system,
                                      size_t count,
                                      int16_t *result);
+
+// Makes the shaper of "ar_EG", "fa_IR" or "he_IL". `options` is 0, or `ITLKIT_SHAPE_` options ORed.
+enum itlkit_status itlkit_shaper_new(const char *locale,
+                                     uint32_t options,
+                                     struct itlkit_shaper **shaper);
+
+// Frees it. Null is allowed.
+void itlkit_shaper_free(struct itlkit_shaper *shaper);
+
+// The text as Unicode's presentation forms, in UTF-8.
+enum itlkit_status itlkit_shape(const struct itlkit_shaper *shaper,
+                                struct itlkit_bytes text,
+                                struct itlkit_buffer *out);
 
 // The cause of this thread's last failure, in UTF-8. It is ours, and lasts until the thread's next one.
 const char *itlkit_error_message(void);

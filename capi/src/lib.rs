@@ -17,6 +17,7 @@ mod dates;
 mod everyday;
 mod numbers;
 mod order;
+mod shape;
 mod status;
 mod system;
 mod text;

@@ -190,6 +190,17 @@ static void everyday(void) {
     itlkit_formatter_free(formatter);
 }
 
+static void shaping(void) {
+    itlkit_shaper *shaper;
+    TRY(itlkit_shaper_new("ar_EG", 0, &shaper));
+    WRITES(itlkit_shape(shaper, text("سلام"), &out), "\uFEB3\uFEFC\uFEE1");
+    itlkit_shaper_free(shaper);
+    TRY(itlkit_shaper_new("ar_EG", ITLKIT_SHAPE_VISUAL | ITLKIT_SHAPE_MAC_BYTES, &shaper));
+    WRITES(itlkit_shape(shaper, text("\xD3\xE4\xC7\xE5"), &out), "\uFEE1\uFEFC\uFEB3");
+    itlkit_shaper_free(shaper);
+    CHECK(itlkit_shaper_new("ar_EG", ITLKIT_SHAPE_RIGHT_TO_LEFT, &shaper) == ITLKIT_STATUS_INVALID);
+}
+
 int main(void) {
     characters();
     conversions();
@@ -198,5 +209,6 @@ int main(void) {
     dates();
     numbers();
     everyday();
+    shaping();
     return 0;
 }

@@ -32,6 +32,7 @@ pub enum Category {
     Characters,
     Tokens,
     Transliteration,
+    Shaping,
     Time,
     Numeric,
     Monetary,
@@ -41,7 +42,7 @@ impl Category {
     fn variable(self) -> &'static str {
         match self {
             Self::Collate => "LC_COLLATE",
-            Self::Characters | Self::Tokens | Self::Transliteration => "LC_CTYPE",
+            Self::Characters | Self::Tokens | Self::Transliteration | Self::Shaping => "LC_CTYPE",
             Self::Time => "LC_TIME",
             Self::Numeric => "LC_NUMERIC",
             Self::Monetary => "LC_MONETARY",
@@ -54,6 +55,7 @@ impl Category {
             Self::Collate | Self::Characters => &[ResourceType::ITL2],
             Self::Tokens => &[ResourceType::ITL4],
             Self::Transliteration => &[],
+            Self::Shaping => &[ResourceType::ITL5],
             Self::Time => &[ResourceType::ITL0, ResourceType::ITL1],
             Self::Numeric | Self::Monetary => &[ResourceType::ITL0],
         }

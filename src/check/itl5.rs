@@ -2,11 +2,11 @@
 
 use alloc::format;
 
-use super::Report;
 use super::directory::{each_table, table_name};
-use crate::resource::Itl5;
+use super::{Report, rendering};
 use crate::resource::directory::DirectoryEntry;
-use crate::resource::itl5::{DIRECTORY, USUAL_VERSION, VERSION};
+use crate::resource::itl5::{DIRECTORY, USUAL_VERSION, VERSION, scanning, unicode};
+use crate::resource::{Itl5, RunTable};
 use crate::{Error, ErrorKind};
 
 pub fn itl5(data: &[u8], report: &mut Report<'_>) {
@@ -49,20 +49,23 @@ fn read_through(itl5: Itl5<'_>, tag: &[u8; 4]) -> Result<(), Error> {
         b"ctyp" => each_byte(itl5.character_types()?, |types, lead| types.get(lead, 0xFF)),
         b"c2c#" => each_byte(itl5.ligatures()?, |ligatures, code| ligatures.get(code)),
         b"pamc" => itl5.glyph_characters().map(drop),
-        b"prop" => each_byte(itl5.glyph_properties()?, |table, glyph| table.get(glyph.into())),
-        b"kash" => {
-            each_byte(itl5.kashidas()?, |table, glyph| table.inserted().and(table.class(glyph)))
+        b"prop" => {
+            itl5.glyph_properties()?.and_then(|it| it.lookup).map_or(Ok(()), rendering::lookup)
         }
+        b"kash" => itl5.kashidas()?.map_or(Ok(()), rendering::kashidas),
+        b"flst" => itl5.default_features().map(drop),
+        &unicode::TAG => itl5.unicode_glyphs().map(drop),
         b"fwrd" => itl5.word_table().and(itl5.line_table()).map(drop),
-        b"fstb" => itl5.run_table().map(drop),
-        b"mort" => {
-            for chain in itl5.metamorphosis()?.into_iter().flat_map(|table| table.chains()) {
-                for subtable in chain?.subtables() {
-                    subtable?;
+        b"fstb" => itl5
+            .open(*tag, |bytes, start| {
+                for entry in scanning::run_entries(bytes, start)?.1 {
+                    let entry = entry?;
+                    RunTable::at(entry.bytes, entry.start)?;
                 }
-            }
-            Ok(())
-        }
+                Ok(())
+            })
+            .map(drop),
+        b"mort" => itl5.metamorphosis()?.map_or(Ok(()), rendering::metamorphosis),
         b"info" => {
             for (_, value) in itl5.info()?.into_iter().flat_map(|table| table.entries()) {
                 value?;

@@ -18,6 +18,7 @@ mod itlc;
 mod itlk;
 mod itlm;
 mod itlx;
+mod rendering;
 mod report;
 #[cfg(feature = "terminology")]
 pub(crate) mod terminology;

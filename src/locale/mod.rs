@@ -7,6 +7,7 @@ mod chars;
 mod conventions;
 mod dates;
 mod numbers;
+mod shape;
 mod sort;
 mod translit;
 mod views;

@@ -49,8 +49,8 @@ impl<'a> Locale<'a> {
         Itl4::parse(self.part(ResourceType::ITL4)?.data)
     }
 
-    /// The `'itl5'`: the tables of a script's encoding. Of the built-in locales, only those of
-    /// Japanese, Korean and today's Chinese have one.
+    /// The `'itl5'`: the tables of a script's encoding and rendering. Of the built-in locales, only
+    /// those of Arabic, Persian, Hebrew, Japanese, Korean and today's Chinese have one.
     ///
     /// # Errors
     ///

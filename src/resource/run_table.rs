@@ -82,7 +82,7 @@ impl<'a> RunTable<'a> {
         itl2.script_run_table()?.map(open).transpose()
     }
 
-    pub(super) fn at(bytes: Bytes<'a>, start: usize) -> Result<Self, Error> {
+    pub(crate) fn at(bytes: Bytes<'a>, start: usize) -> Result<Self, Error> {
         if is_new_format(bytes.u16(NAME, start + FLAGS.offset)?) {
             return NewRunTable::at(bytes, start).map(Self::New);
         }

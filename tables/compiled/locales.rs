@@ -6,7 +6,7 @@ pub const AR_EG: Locale<'static> = Locale::assemble(
     crate::code::Script(4),
     crate::code::Region(16),
     Some(crate::encoding::Encoding::ARABIC),
-    [Some(&AR_EG_ITL0), Some(&AR_EG_ITL1), Some(&AR_EG_ITL2), Some(&AR_EG_ITL4), None],
+    [Some(&AR_EG_ITL0), Some(&AR_EG_ITL1), Some(&AR_EG_ITL2), Some(&AR_EG_ITL4), Some(&AR_EG_ITL5)],
     Some(&AR_EG_ITLX),
 );
 
@@ -266,7 +266,7 @@ pub const FA_IR: Locale<'static> = Locale::assemble(
     crate::code::Script(4),
     crate::code::Region(48),
     Some(crate::encoding::Encoding::FARSI),
-    [Some(&FA_IR_ITL0), Some(&FA_IR_ITL1), Some(&FA_IR_ITL2), Some(&AR_EG_ITL4), None],
+    [Some(&FA_IR_ITL0), Some(&FA_IR_ITL1), Some(&FA_IR_ITL2), Some(&AR_EG_ITL4), Some(&FA_IR_ITL5)],
     Some(&FA_IR_ITLX),
 );
 
@@ -356,7 +356,7 @@ pub const HE_IL: Locale<'static> = Locale::assemble(
     crate::code::Script(5),
     crate::code::Region(13),
     Some(crate::encoding::Encoding::HEBREW),
-    [Some(&HE_IL_ITL0), Some(&HE_IL_ITL1), Some(&HE_IL_ITL2), Some(&HE_IL_ITL4), None],
+    [Some(&HE_IL_ITL0), Some(&HE_IL_ITL1), Some(&HE_IL_ITL2), Some(&HE_IL_ITL4), Some(&HE_IL_ITL5)],
     Some(&HE_IL_ITLX),
 );
 
@@ -708,6 +708,7 @@ static AR_EG_ITL0: [u8; 32] = *include_bytes!("ar_EG.itl0.bin");
 static AR_EG_ITL1: [u8; 332] = *include_bytes!("ar_EG.itl1.bin");
 static AR_EG_ITL2: [u8; 4562] = *include_bytes!("ar_EG.itl2.bin");
 static AR_EG_ITL4: [u8; 1074] = *include_bytes!("ar_EG.itl4.bin");
+static AR_EG_ITL5: [u8; 4800] = *include_bytes!("ar_EG.itl5.bin");
 static BG_BG_ITLX: [u8; 2011] = *include_bytes!("bg_BG.ITLX.bin");
 static BG_BG_ITL0: [u8; 32] = *include_bytes!("bg_BG.itl0.bin");
 static BG_BG_ITL1: [u8; 410] = *include_bytes!("bg_BG.itl1.bin");
@@ -795,6 +796,7 @@ static FA_IR_ITLX: [u8; 3228] = *include_bytes!("fa_IR.ITLX.bin");
 static FA_IR_ITL0: [u8; 32] = *include_bytes!("fa_IR.itl0.bin");
 static FA_IR_ITL1: [u8; 458] = *include_bytes!("fa_IR.itl1.bin");
 static FA_IR_ITL2: [u8; 4570] = *include_bytes!("fa_IR.itl2.bin");
+static FA_IR_ITL5: [u8; 4800] = *include_bytes!("fa_IR.itl5.bin");
 static FI_FI_ITLX: [u8; 2530] = *include_bytes!("fi_FI.ITLX.bin");
 static FI_FI_ITL0: [u8; 32] = *include_bytes!("fi_FI.itl0.bin");
 static FI_FI_ITL1: [u8; 480] = *include_bytes!("fi_FI.itl1.bin");
@@ -827,6 +829,7 @@ static HE_IL_ITL0: [u8; 32] = *include_bytes!("he_IL.itl0.bin");
 static HE_IL_ITL1: [u8; 492] = *include_bytes!("he_IL.itl1.bin");
 static HE_IL_ITL2: [u8; 4818] = *include_bytes!("he_IL.itl2.bin");
 static HE_IL_ITL4: [u8; 1076] = *include_bytes!("he_IL.itl4.bin");
+static HE_IL_ITL5: [u8; 594] = *include_bytes!("he_IL.itl5.bin");
 static HR_HR_ITLX: [u8; 2646] = *include_bytes!("hr_HR.ITLX.bin");
 static HR_HR_ITL0: [u8; 32] = *include_bytes!("hr_HR.itl0.bin");
 static HR_HR_ITL1: [u8; 466] = *include_bytes!("hr_HR.itl1.bin");

@@ -16,6 +16,7 @@ mod manager;
 mod number;
 mod resource;
 mod runs;
+mod shape;
 mod sort;
 mod source;
 mod terminology;

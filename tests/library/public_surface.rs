@@ -26,6 +26,7 @@ fn engines_and_results_can_be_shared_between_threads() {
         CalendarLocale,
         encoding::Encoding,
         encoding::Chars,
+        shape::Shaper,
         breaks::Breaker,
         breaks::Breaks,
         breaks::Words<str>,

@@ -2,6 +2,7 @@
 
 mod breaks;
 mod format;
+mod shape;
 mod sort;
 mod sort_texts;
 mod translit;
@@ -15,4 +16,5 @@ pub const FAMILIES: &[(&str, Rows)] = &[
     ("breaks", breaks::rows),
     ("format", format::rows),
     ("translit", translit::rows),
+    ("shape", shape::rows),
 ];

@@ -16,6 +16,7 @@ pub mod manual;
 pub mod number;
 mod pieces;
 pub mod runs;
+pub mod shape;
 pub mod sort;
 pub mod terms;
 pub mod tokens;

@@ -37,8 +37,17 @@ pub const GLYPH: &[Field] = &[GLYPH_CHARACTER, GLYPH_SCRIPT];
 
 // 'prop'. After the header comes a lookup table, if the format is 1.
 const PROPERTIES_MAJOR_VERSION: Field = Field::new("version", 0, 2, Form::Unsigned);
-const PROPERTIES_FORMAT: Field = Field::new("format", 4, 2, Form::Unsigned);
-const DEFAULT_PROPERTIES: Field = Field::new("default", 6, 2, Form::Hex);
+pub const PROPERTIES_VERSION: Field = Field::new("version", 0, 4, Form::Hex);
+pub const PROPERTIES_FORMAT: Field = Field::new("format", 4, 2, Form::Unsigned);
+pub const DEFAULT_PROPERTIES: Field = Field::new("default", 6, 2, Form::Hex);
+
+// The bits of a glyph's properties.
+pub const FLOATS: u16 = 0x8000;
+pub const HANGS_LEFT: u16 = 0x4000;
+pub const HANGS_RIGHT: u16 = 0x2000;
+pub const MIRRORS: u16 = 0x1000;
+pub const MIRROR_DISTANCE: u16 = 0x0F00;
+pub const DIRECTION_CLASS: u16 = 0x001F;
 
 /// The `'c2c#'` table of an [`Itl5`](super::Itl5): the characters that each ligature stands for.
 #[derive(Clone, Copy, Debug)]
@@ -131,12 +140,12 @@ impl<'a> GlyphCharacters<'a> {
 /// The `'prop'` table of an [`Itl5`](super::Itl5): the properties of each glyph.
 #[derive(Clone, Copy, Debug)]
 pub struct GlyphProperties<'a> {
-    default: u16,
-    lookup: Option<Lookup<'a>>,
+    pub(crate) default: u16,
+    pub(crate) lookup: Option<Lookup<'a>>,
 }
 
 impl<'a> GlyphProperties<'a> {
-    pub(super) fn parse(bytes: Bytes<'a>, start: usize) -> Result<Self, Error> {
+    pub(crate) fn parse(bytes: Bytes<'a>, start: usize) -> Result<Self, Error> {
         let header: &[u8; DEFAULT_PROPERTIES.end()] = bytes.array("'prop' header", start)?;
         let lookup = match (PROPERTIES_MAJOR_VERSION.word(header), PROPERTIES_FORMAT.word(header)) {
             (1..=3, 0) => None,
@@ -177,28 +186,28 @@ pub struct GlyphFlags(pub u16);
 impl GlyphFlags {
     /// Whether the glyph takes no room of its own.
     pub const fn floats(self) -> bool {
-        self.0 & 0x8000 != 0
+        self.0 & FLOATS != 0
     }
 
     /// Whether it may hang off the left end of a line.
     pub const fn hangs_left(self) -> bool {
-        self.0 & 0x4000 != 0
+        self.0 & HANGS_LEFT != 0
     }
 
     /// Whether it may hang off the right end of a line.
     pub const fn hangs_right(self) -> bool {
-        self.0 & 0x2000 != 0
+        self.0 & HANGS_RIGHT != 0
     }
 
     /// The distance to the glyph that replaces it in right-to-left text, if one does.
     pub fn mirror_distance(self) -> Option<i8> {
         // Bits 8 to 11 go to the top of a byte, so that the second shift extends their sign.
         let distance = (self.0 >> 4) as i8 >> 4;
-        (self.0 & 0x1000 != 0).then_some(distance)
+        (self.0 & MIRRORS != 0).then_some(distance)
     }
 
     /// Its class for bidirectional ordering.
     pub const fn direction_class(self) -> u8 {
-        self.0 as u8 & 0x1F
+        (self.0 & DIRECTION_CLASS) as u8
     }
 }

@@ -3,13 +3,16 @@
 //! The layout is that of "Encoding/Rendering Resource" in *Inside Macintosh: Text*, appendix B: a header,
 //! a directory, and tagged tables. We have no real one.
 
+pub(crate) mod features;
 pub(crate) mod glyphs;
 pub(crate) mod info;
-mod kashida;
-mod lookup;
-mod mort;
+pub(crate) mod kashida;
+pub(crate) mod lookup;
+pub(crate) mod mort;
 pub(crate) mod scanning;
+pub(crate) mod state_table;
 pub(crate) mod two_byte;
+pub(crate) mod unicode;
 
 use super::directory::{DirectoryLayout, Located};
 use super::field::{Field, Form, record_len};
@@ -207,7 +210,17 @@ impl<'a> Itl5<'a> {
         Ok(self.open(*b"fstb", scanning::run_table)?.flatten())
     }
 
-    fn open<T>(
+    /// The entries of `'flst'`; none if there is no such table.
+    pub(crate) fn default_features(self) -> Result<features::Entries<'a>, Error> {
+        Ok(self.open(*b"flst", features::entries)?.unwrap_or_default())
+    }
+
+    /// Our `'UNIC'` table; an empty one if there is none.
+    pub(crate) fn unicode_glyphs(self) -> Result<unicode::UnicodeGlyphs<'a>, Error> {
+        Ok(self.open(unicode::TAG, unicode::UnicodeGlyphs::parse)?.unwrap_or_default())
+    }
+
+    pub(crate) fn open<T>(
         self,
         tag: [u8; 4],
         parse: impl FnOnce(Bytes<'a>, usize) -> Result<T, Error>,

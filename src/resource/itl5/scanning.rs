@@ -30,9 +30,10 @@ pub const BREAKS_DIRECTORY: DirectoryLayout = DirectoryLayout {
 };
 
 /// Where the chain of a `'fstb'` starts.
-const CHAIN_OFFSET: usize = 4;
+pub const CHAIN_OFFSET: usize = record_len(RUNS_HEADER);
+pub const RUNS_HEADER: &[Field] = &[VERSION, FORMAT];
 /// Before each of its tables.
-const TABLE_FLAGS: Field = Field::new("flags", 0, 4, Form::Hex);
+pub const TABLE_FLAGS: Field = Field::new("flags", 0, 4, Form::Hex);
 
 /// The table for a selector in the `'fwrd'` at `start`.
 pub(super) fn break_table(
@@ -55,13 +56,22 @@ pub(super) fn break_table(
     }
 }
 
-/// The first table in the `'fstb'` at `start` that the default flags choose.
-pub(super) fn run_table(bytes: Bytes<'_>, start: usize) -> Result<Option<RunTable<'_>>, Error> {
+/// The chain of the `'fstb'` at `start`, and its tables up to the first that is damaged.
+pub fn run_entries(
+    bytes: Bytes<'_>,
+    start: usize,
+) -> Result<(MortChain<'_>, impl Iterator<Item = Result<RunEntry<'_>, Error>>), Error> {
     let chain = MortChain::parse(bytes, start + CHAIN_OFFSET)?;
-    let entries = records(chain.subtable_count(), chain.body, |at| {
+    let entries = records(chain.subtable_count(), chain.body, move |at| {
         let entry = RunEntry::parse(bytes, at)?;
         Ok((entry, entry.bytes.data().len()))
     });
+    Ok((chain, entries))
+}
+
+/// The first table in the `'fstb'` at `start` that the default flags choose.
+pub(super) fn run_table(bytes: Bytes<'_>, start: usize) -> Result<Option<RunTable<'_>>, Error> {
+    let (chain, entries) = run_entries(bytes, start)?;
     for entry in entries {
         let entry = entry?;
         if entry.flags & chain.default_flags() != 0 {
@@ -73,11 +83,11 @@ pub(super) fn run_table(bytes: Bytes<'_>, start: usize) -> Result<Option<RunTabl
 
 /// One script-run table of a `'fstb'`.
 #[derive(Clone, Copy)]
-struct RunEntry<'a> {
-    flags: u32,
+pub struct RunEntry<'a> {
+    pub flags: u32,
     /// The resource up to the end of the table.
-    bytes: Bytes<'a>,
-    start: usize,
+    pub bytes: Bytes<'a>,
+    pub start: usize,
 }
 
 impl<'a> RunEntry<'a> {

@@ -1,4 +1,5 @@
-//! An `'itl5'` with the byte and character types of a 2-byte set, which follow from Unicode.
+//! An `'itl5'` with the byte and character types of a 2-byte set, which follow from Unicode, or
+//! with the tables of `shaping`.
 
 use alloc::{collections::BTreeSet, vec, vec::Vec};
 use core::array;
@@ -34,6 +35,11 @@ const VERTICAL_HINT: char = '\u{F87E}';
 
 /// The resource, if the source asks for it.
 pub fn compile(top: &Section<'_>, target: &Target) -> Result<Option<Vec<u8>>, SourceError> {
+    let rendering = super::shaping::tables(top, target)?;
+    if !rendering.is_empty() {
+        let place = top.section("shaping")?;
+        return super::build(&itl5::CODEC, itl5::tree(rendering), &place, target).map(Some);
+    }
     let section = top.section("characters")?;
     let encoding = target.encoding;
     if !section.flag("two_byte_types", false)? || !encoding.is_two_byte() {

@@ -9,7 +9,7 @@
 //! | `dates`, `times`, `numbers`, `money`, `itl0`, `itl1` | `formats` | `'itl0'`, `'itl1'`, `'ITLX'` |
 //! | `sort`, `characters`, `breaks`, `runs` | `itl2`, with `order`, `characters` and `machine` | `'itl2'` |
 //! | `tokens` | `itl4` | `'itl4'` |
-//! | `characters` | `itl5` | `'itl5'` |
+//! | `characters`, `shaping` | `itl5`, with `shaping` | `'itl5'` |
 //! | `translit` | `translit` | `'trsl'` |
 //! | `aliases` | `aliases` | `'ITLX'` |
 
@@ -24,6 +24,7 @@ mod itl5;
 
 mod machine;
 pub mod order;
+mod shaping;
 mod supplement;
 mod tailoring;
 pub mod target;
@@ -60,6 +61,7 @@ const TOP_KEYS: &[&str] = &[
     "itl1",
     "breaks",
     "runs",
+    "shaping",
     "tokens",
     "resource",
     "translit",

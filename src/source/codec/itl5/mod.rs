@@ -3,20 +3,29 @@
 //! A table that has no readable form, or does not fit its own, is shown as bytes.
 
 mod breaks;
+pub mod chains;
 pub mod character_types;
 mod glyphs;
 mod info;
+pub mod kashidas;
+pub mod lookup;
+mod parts;
+pub mod properties;
+pub mod state_table;
+pub mod unicode;
 
 use alloc::vec::Vec;
 
 use super::directory::{self, ListedTable};
 use super::layout::{self, Block, Inventory, Style};
 use super::{Codec, Context, Unexplained, mac, record};
+use crate::bytes::Bytes;
 use crate::encoding::Encoding;
 use crate::resource::itl5::{DIRECTORY, ENTRY, HEADER, USUAL_VERSION, VERSION};
 use crate::resource::{Itl5, ResourceType};
 use crate::source::SourceError;
-use crate::source::toml::{Section, Table, Tree};
+use crate::source::toml::{Node, Section, Table, Tree};
+use parts::Parts;
 
 pub const CODEC: Codec =
     Codec { kind: mac(ResourceType::ITL5), explain, build, check: crate::check::itl5 };
@@ -30,16 +39,24 @@ pub struct TableCodec {
     /// The key under which its fields stand.
     key: &'static str,
     explain: fn(&[u8], Encoding) -> Result<Table, Unexplained>,
-    build: fn(&Section<'_>, Encoding) -> Result<Vec<u8>, SourceError>,
+    build: Build,
 }
 
-const TABLE_CODECS: [TableCodec; 6] = [
+type Build = fn(&Section<'_>, Encoding) -> Result<Vec<u8>, SourceError>;
+
+const TABLE_CODECS: [TableCodec; 12] = [
     character_types::BYTE_TYPES,
     character_types::CHARACTER_TYPES,
     info::INFO,
     glyphs::LIGATURES,
     glyphs::GLYPHS,
     breaks::BREAKS,
+    chains::METAMORPHOSIS,
+    chains::RUNS,
+    chains::DEFAULT_FEATURES,
+    properties::PROPERTIES,
+    kashidas::KASHIDAS,
+    unicode::UNICODE,
 ];
 
 fn table_codec(tag: &[u8]) -> Option<&'static TableCodec> {
@@ -71,6 +88,7 @@ fn explain(data: &[u8], Context { encoding, .. }: Context) -> Result<Table, Unex
         let content = inventory.part(TABLES, entry.span.start, entry.span.len)?;
         if let Some(codec) = table_codec(&entry.tag)
             && let Ok(readable) = (codec.explain)(content, encoding)
+            && gives_back(&readable, codec.build, encoding, content)
         {
             fields.set(codec.key, readable);
         } else {
@@ -107,4 +125,23 @@ fn build(section: &Section<'_>, Context { encoding, .. }: Context) -> Result<Vec
     let mut bytes = directory::build(section, DIRECTORY, Style::Even, tables)?.bytes;
     record::write(HEADER, section, Encoding::ROMAN, &mut bytes)?;
     Ok(bytes)
+}
+
+/// Whether fields build the bytes that they explain. If not, that one table is shown as bytes.
+fn gives_back(fields: &Table, build: Build, encoding: Encoding, data: &[u8]) -> bool {
+    let root = Node::from_tree("", &fields.clone().into());
+    root.and_then(|root| build(&root.table()?, encoding)).is_ok_and(|built| built == data)
+}
+
+/// One table, for its view.
+const fn in_resource(table: &[u8]) -> Bytes<'_> {
+    Bytes::new(ResourceType::ITL5.0, table)
+}
+
+fn word(section: &Section<'_>, key: &str) -> Result<u16, SourceError> {
+    section.need(key)?.integer(0..=u16::MAX)
+}
+
+fn words(data: &[u8]) -> Vec<u16> {
+    data.as_chunks().0.iter().map(|&word| u16::from_be_bytes(word)).collect()
 }
