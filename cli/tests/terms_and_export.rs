@@ -50,3 +50,12 @@ fn a_damaged_resource_spoils_only_its_own_export() {
     let wav = fs::read(out.join("rSoundSample_1-______beep.wav")).unwrap();
     assert_eq!((&wav[24..28], &wav[44..47]), (&8000u32.to_le_bytes()[..], &[0x80, 0xFF, 0x01][..]));
 }
+
+#[test]
+fn every_dictionary_of_a_folder_is_written() {
+    let aete = b"\x01\0\0\0\0\0\0\x01\x03Box\0\0BOXS\0\x01\0\x01\0\0\0\0\0\0\0\0";
+    let folder = common::Folder::with(&[("one.aete", aete), ("two.aete", aete)]);
+    folder.run("terms @one.aete @two.aete --all @out").text();
+    assert_eq!(folder.names("out"), ["one_aete.txt", "two_aete.txt"]);
+    assert!(String::from_utf8(folder.read("out/two_aete.txt")).unwrap().contains("Box"));
+}

@@ -6,7 +6,6 @@ use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::{format, string::String, vec::Vec};
 
 use super::Report;
-use crate::code::Region;
 use crate::encoding::{Encoding, decode_name};
 use crate::resource::aete::{Aete, Class, Code, Event, Flags, Role, Suite, Value};
 use crate::resource::{ResourceType, Scsz, scsz};
@@ -24,7 +23,8 @@ pub fn aete(data: &[u8], report: &mut Report<'_>) {
     if !is_bare && ![language, 256 * script + language].contains(&report.resource.id()) {
         report.oddity(("language", 2), "is not the ID of the resource");
     }
-    let encoding = Encoding::for_script(resource.script(), Region::US).map_err(|error| error.at(4));
+    let encoding =
+        Encoding::for_language(resource.script(), resource.language()).map_err(|error| error.at(4));
     let Some(encoding) = report.ok(encoding) else { return };
     let suites: Vec<Suite<'_>> = resource.suites().filter_map(|suite| report.ok(suite)).collect();
     if let Ok(end) = resource.used_len() {

@@ -114,6 +114,32 @@ impl Encoding {
         })
     }
 
+    /// The same for a resource that names its language and not its region.
+    #[cfg(feature = "terminology")]
+    pub(crate) fn for_language(
+        script: Script,
+        language: crate::code::Language,
+    ) -> Result<Self, Error> {
+        use crate::code::Language;
+
+        let region = match language {
+            Language::GREEK => Region::GREECE,
+            Language::ICELANDIC | Language::FAROESE => Region::ICELAND,
+            Language::TURKISH => Region::TURKEY,
+            Language::CROATIAN | Language::SLOVENIAN => Region::CROATIA,
+            Language::ROMANIAN => Region::ROMANIA,
+            Language::IRISH_GAELIC | Language::SCOTTISH_GAELIC | Language::MANX_GAELIC => {
+                Region::IRELAND
+            }
+            Language::WELSH | Language::BRETON => Region::WELSH,
+            Language::IRISH_GAELIC_SCRIPT => Region::IRISH_GAELIC_SCRIPT,
+            Language::FARSI => Region::IRAN,
+            Language::UKRAINIAN => Region::UKRAINE,
+            _ => Region::US,
+        };
+        Self::for_script(script, region)
+    }
+
     pub(crate) const fn unknown_for(script: Script) -> Error {
         Error::new(ErrorKind::Unsupported, "script", "has no known character set")
             .with_number(script.0 as i64)

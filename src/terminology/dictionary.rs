@@ -7,7 +7,7 @@ use core::fmt;
 use super::fill::NameFiller;
 use super::model::{Class, Element, Member, Suite};
 use super::terms::{Term, TermKey, terms};
-use super::{merge, read};
+use super::{adopt, merge, read};
 use crate::resource::aete::{Aete, Code};
 use crate::{Error, ErrorKind};
 
@@ -39,8 +39,8 @@ impl Dictionary {
     /// Merges the resources of an application and its plug-ins, as its answer to the Get AETE event
     /// would, and resolves them over the `'aeut'`.
     ///
-    /// A suite with the code of a standard one is that whole suite, which its own entries extend. An
-    /// entry without a name takes that of the standard entry with its code, in whichever suite.
+    /// A suite with the code or the name of a standard one is that whole suite, which its own entries
+    /// extend. So is an event or class with a standard code and no name, or a standard name and a new code.
     /// Bytes that do not decode are kept as `\xHH`.
     ///
     /// # Errors
@@ -66,12 +66,12 @@ impl Dictionary {
         let mut suites = gather(resources.into_iter().map(read))?;
 
         let mut gaps = extend_standard_suites(&mut suites, &standard, aeut.is_some());
-        for group in [&mut standard, &mut suites] {
-            for suite in group.iter_mut() {
-                merge::join_entries(suite);
-            }
-            merge::share_plurals(group);
+        for suite in standard.iter_mut().chain(&mut suites) {
+            merge::join_entries(suite);
         }
+        merge::share_plurals(&mut standard);
+        adopt::standard_entries(&mut suites, &standard)?;
+        merge::share_plurals(&mut suites);
         let mut filler = NameFiller::new(standard.iter().chain(&suites));
         for suite in &mut suites {
             filler.fill(suite);
@@ -171,16 +171,27 @@ fn gather(resources: impl Iterator<Item = Result<Vec<Suite>, Error>>) -> Result<
     Ok(suites)
 }
 
-/// Makes each suite that has the code of a standard one that whole suite. Returns a gap for each that
-/// seems to rely on a standard suite which is not there.
+/// Makes each suite that has the code or name of a standard one that whole suite. Returns a gap for
+/// each that seems to rely on a standard suite which is not there.
 fn extend_standard_suites(suites: &mut [Suite], standard: &[Suite], has_aeut: bool) -> Vec<Gap> {
     // Each standard suite is taken once. Of two with one code, the first wins.
     let mut unclaimed: BTreeMap<Code, &Suite> =
         standard.iter().rev().map(|suite| (suite.code, suite)).collect();
+    // A name counts only for a suite whose code is new, and only if no code claims the same suite.
+    let codes: BTreeSet<Code> = suites.iter().map(|suite| suite.code).collect();
+    let standard_codes: BTreeSet<Code> = unclaimed.keys().copied().collect();
+    let named = standard.iter().rev().filter(|it| !it.name.is_empty() && !codes.contains(&it.code));
+    let by_name: BTreeMap<String, Code> =
+        named.map(|it| (it.name.to_lowercase(), it.code)).collect();
     let mut gaps = Vec::new();
     for suite in suites {
-        if let Some(whole) = unclaimed.remove(&suite.code) {
-            *suite = merge::extend(whole.clone(), core::mem::take(suite));
+        let code = suite.code;
+        let model = match by_name.get(&suite.name.to_lowercase()) {
+            Some(&model) if !standard_codes.contains(&code) => model,
+            _ => code,
+        };
+        if let Some(whole) = unclaimed.remove(&model) {
+            *suite = merge::extend(Suite { code, ..whole.clone() }, core::mem::take(suite));
         } else if suite.is_empty() || (!has_aeut && STANDARD_SUITES.contains(&&suite.code.0)) {
             gaps.push(Gap { suite: suite.code, term: None });
         }

@@ -96,12 +96,12 @@ pub(super) fn share_plurals(suites: &mut [Suite]) {
     }
 }
 
-fn is_only_plural(class: &Class) -> bool {
+pub(super) fn is_only_plural(class: &Class) -> bool {
     let bare = Class { code: class.code, plural: class.plural.clone(), ..Class::default() };
     class.plural.is_some() && *class == bare
 }
 
-fn join_events(event: &mut Event, more: Event) {
+pub(super) fn join_events(event: &mut Event, more: Event) {
     add_name(&mut event.name, &mut event.synonyms, more.name);
     event.synonyms.extend(more.synonyms);
     overrule(&mut event.description, more.description);
@@ -119,7 +119,7 @@ fn join_values(value: &mut Value, new: Value) {
     }
 }
 
-fn join_classes(class: &mut Class, more: Class) {
+pub(super) fn join_classes(class: &mut Class, more: Class) {
     add_name(&mut class.name, &mut class.synonyms, more.name);
     class.synonyms.extend(more.synonyms);
     // The description of a plural's entry speaks of the plural, and so is not taken.
@@ -142,7 +142,7 @@ fn add_name(name: &mut String, synonyms: &mut Vec<String>, new: String) {
 }
 
 /// Replaces a text, unless the new one is empty.
-fn overrule(text: &mut String, new: String) {
+pub(super) fn overrule(text: &mut String, new: String) {
     if !new.is_empty() {
         *text = new;
     }

@@ -17,6 +17,7 @@
 
 // `read` copies the resources into `model`'s types, `merge` and `fill` resolve them for `dictionary`,
 // and `listing`, `sdef` and `html` print the result.
+mod adopt;
 mod dictionary;
 mod escape;
 mod fill;

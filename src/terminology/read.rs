@@ -7,12 +7,11 @@ use alloc::{string::String, vec::Vec};
 
 use super::model::{Class, Element, Enumeration, Event, Member, Name, Suite, Value};
 use crate::Error;
-use crate::code::Region;
 use crate::encoding::{Encoding, decode_name};
 use crate::resource::aete::{self, Aete, Code, Flags};
 
 pub(super) fn suites(resource: Aete<'_>) -> Result<Vec<Suite>, Error> {
-    let copier = EntryCopier(Encoding::for_script(resource.script(), Region::US)?);
+    let copier = EntryCopier(Encoding::for_language(resource.script(), resource.language())?);
     resource.suites().map(|suite| Ok(copier.suite(suite?))).collect()
 }
 

@@ -2,12 +2,14 @@
 //!
 //! Unlike an `'aete'`, it refers to types by name and not by code.
 
-use alloc::{collections::BTreeSet, string::String, vec::Vec};
+use alloc::{collections::BTreeMap, collections::BTreeSet, format, string::String, vec::Vec};
 use core::fmt::{self, Display};
 
 use super::Dictionary;
 use super::model::{Class, Element, Enumeration, Event, Suite, TYPE_NAMES_SUITE, Value};
-use super::types::{TypeHome, TypeNames, event_code, event_name, key_form, name_or_code};
+use super::types::{
+    PRIMITIVES, TypeHome, TypeNames, event_code, event_name, key_form, name_or_code,
+};
 use super::xml::XmlElement;
 use crate::resource::aete::{Code, Flags};
 
@@ -20,16 +22,28 @@ impl Dictionary {
     ///
     /// sdef has no place for comparison operators, for key forms and flags beyond the common ones, or
     /// for a second parent class; an empty suite or enumeration is left out. An entry without a name
-    /// goes by its code.
+    /// goes by its code. Of two types with one name, the later gets its code after the name.
     pub fn sdef<'d>(&'d self, title: &'d str) -> impl Display + 'd {
         fmt::from_fn(move |f| {
             let mut builder = SdefBuilder {
                 types: TypeNames::new(self),
                 written_classes: BTreeSet::new(),
                 used_types: BTreeSet::new(),
+                owners: BTreeMap::new(),
             };
+            // Scripts use the names of classes, so those have the first choice.
+            for class in self.suites().iter().flat_map(|suite| &suite.classes) {
+                builder.unique(&class.name, class.code);
+            }
+            for (&code, name) in PRIMITIVES {
+                builder.unique(name, Code(code));
+            }
             let mut suites: Vec<XmlElement> =
                 self.suites().iter().filter_map(|suite| builder.suite(suite)).collect();
+            if suites.is_empty() {
+                // The DTD wants a suite, and something in it.
+                builder.used_types.insert(Code::NULL);
+            }
             suites.extend(builder.undefined_types());
             f.write_str(PREAMBLE)?;
             XmlElement::new("dictionary").with("title", title).holding(suites).write(f, 0)
@@ -41,6 +55,8 @@ struct SdefBuilder<'d> {
     types: TypeNames<'d>,
     written_classes: BTreeSet<Code>,
     used_types: BTreeSet<Code>,
+    /// The type that each name, in lower case, stands for.
+    owners: BTreeMap<String, Code>,
 }
 
 impl SdefBuilder<'_> {
@@ -53,7 +69,7 @@ impl SdefBuilder<'_> {
         for class in &suite.classes {
             xml.children.push(self.class(class).yes_if("hidden", suite.is_hidden()));
         }
-        xml.children.extend(suite.enumerations.iter().filter_map(enumeration));
+        xml.children.extend(suite.enumerations.iter().filter_map(|group| self.enumeration(group)));
         (!xml.children.is_empty()).then_some(xml)
     }
 
@@ -104,7 +120,7 @@ impl SdefBuilder<'_> {
         if !self.written_classes.insert(class.code) {
             return XmlElement::new("class-extension").with("extends", self.type_name(class.code));
         }
-        let mut xml = XmlElement::named("class", &class.name, class.code);
+        let mut xml = XmlElement::named("class", &self.unique(&class.name, class.code), class.code);
         if let Some(plural) = &class.plural {
             xml = xml.with("plural", plural);
         }
@@ -140,30 +156,43 @@ impl SdefBuilder<'_> {
 
     fn type_name(&mut self, code: Code) -> String {
         self.used_types.insert(code);
-        self.types.name(code).into()
+        let name = self.types.name(code).into_owned();
+        self.unique(&name, code)
+    }
+
+    /// A name that no other type has. It is the same each time that it is asked for.
+    fn unique(&mut self, name: &str, code: Code) -> String {
+        let mut name = name_or_code(name, code).into_owned();
+        while *self.owners.entry(name.to_lowercase()).or_insert(code) != code {
+            name = format!("{name} ({code})");
+        }
+        name
+    }
+
+    fn enumeration(&mut self, group: &Enumeration) -> Option<XmlElement> {
+        let mut xml = XmlElement::named("enumeration", &self.unique("", group.code), group.code);
+        for enumerator in &group.enumerators {
+            let child = XmlElement::named("enumerator", &enumerator.name, enumerator.code);
+            xml.children.push(child.described(&enumerator.description));
+        }
+        (!xml.children.is_empty()).then_some(xml)
     }
 
     /// A hidden suite that ties the name to the code of each type that sdef neither knows nor defines.
-    fn undefined_types(&self) -> Option<XmlElement> {
+    fn undefined_types(&mut self) -> Option<XmlElement> {
         let mut xml =
             XmlElement::named("suite", "Type Names", TYPE_NAMES_SUITE).with("hidden", "yes");
-        for &code in &self.used_types {
-            if self.types.home(code) == TypeHome::Elsewhere {
-                let child = XmlElement::named("value-type", &self.types.name(code), code);
+        for code in self.used_types.clone() {
+            let name = self.type_name(code);
+            let home = self.types.home(code);
+            let is_renamed_primitive = home == TypeHome::Primitive && name != self.types.name(code);
+            if home == TypeHome::Elsewhere || is_renamed_primitive {
+                let child = XmlElement::named("value-type", &name, code);
                 xml.children.push(child.with("hidden", "yes"));
             }
         }
         (!xml.children.is_empty()).then_some(xml)
     }
-}
-
-fn enumeration(group: &Enumeration) -> Option<XmlElement> {
-    let mut xml = XmlElement::named("enumeration", "", group.code);
-    for enumerator in &group.enumerators {
-        let child = XmlElement::named("enumerator", &enumerator.name, enumerator.code);
-        xml.children.push(child.described(&enumerator.description));
-    }
-    (!xml.children.is_empty()).then_some(xml)
 }
 
 fn synonyms(names: &[String]) -> impl Iterator<Item = XmlElement> {

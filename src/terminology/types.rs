@@ -8,7 +8,7 @@ use super::model::Event;
 use crate::resource::aete::Code;
 
 /// The types that sdef knows by name.
-const PRIMITIVES: [(&[u8; 4], &str); 14] = [
+pub(super) const PRIMITIVES: [(&[u8; 4], &str); 14] = [
     (b"****", "any"),
     (b"bool", "boolean"),
     (b"long", "integer"),

@@ -106,14 +106,14 @@ fn listing_8_3_extends_an_event_and_a_class() {
 }
 
 #[test]
-fn a_subset_takes_only_its_names_from_the_standard() {
+fn a_subset_has_only_its_entries_and_each_of_them_whole() {
     let subset = bytes(
         r#"suites = [{ code = "****", events = [{ class = "core", id = "clos", parameters = [{ code = "savo", type = "savo" }] }] }]"#,
     );
     let dictionary = resolve(&[&subset], Some(STANDARD));
     let events = &dictionary.suites()[0].events;
     assert_eq!((events.len(), events[0].name.as_str()), (1, "close"));
-    assert_eq!(names(&events[0].parameters, |member| &member.name), ["saving"]);
+    assert_eq!(names(&events[0].parameters, |member| &member.name), ["saving", "saving in"]);
 }
 
 #[test]
@@ -279,4 +279,63 @@ fn real_resources_give_their_figures_and_their_bytes_back() {
         );
         support::assert_explained(ResourceType::SCSZ.into(), &data, &row[0]);
     }
+}
+
+/// The bytes of an `'aete'` with these keys.
+fn resource_of(keys: &str) -> &'static [u8] {
+    let text = format!("format = 1\n[[resource]]\ntype = 'aete'\nid = 0\n{keys}");
+    let compiled = source::compile("terms.toml", text.as_bytes()).unwrap();
+    compiled.fork().get(ResourceType::AETE, 0).unwrap().data().unwrap().into_owned().leak()
+}
+
+fn resolved_over(keys: &str, standard: &str) -> Result<Dictionary, itlkit::Error> {
+    Dictionary::new([Aete::parse(resource_of(keys))?], Some(Aete::parse(resource_of(standard))?))
+}
+
+#[test]
+fn an_entry_that_stands_for_a_standard_one_has_its_data() -> Result<(), itlkit::Error> {
+    let own = r#"suites = [{ name = "Required Suite", code = "MINE" }, { name = "Own", code = "****", events = [
+        { class = "core", id = "clos", parameters = [{ name = "gently", code = "gent", type = "bool" }] },
+        { name = "close", class = "MINE", id = "shut" }] }]"#;
+    let dictionary = resolved_over(own, STANDARD)?;
+    let [required, own] = dictionary.suites() else { panic!("{dictionary}") };
+    assert_eq!((required.code, required.events.len()), (Code(*b"MINE"), 2));
+    let parameters = |index: usize| own.events[index].parameters.iter().map(|it| &*it.name);
+    assert!(parameters(0).eq(["saving", "saving in", "gently"]));
+    assert!(parameters(1).eq(["saving", "saving in"]));
+    assert_eq!(own.events[1].id, Code(*b"shut"));
+
+    let properties: String =
+        (0..400).map(|it| format!("{{ code = '{it:04}', type = 'long' }},")).collect();
+    let large = format!(
+        "suites = [{{ code = 'core', classes = [{{ name = 'c', code = 'cccc', properties = [{properties}] }}] }}]"
+    );
+    let many =
+        format!("suites = [{}]", "{ code = 'MINE', classes = [{ code = 'cccc' }] },".repeat(251));
+    assert_eq!(resolved_over(&many, &large).unwrap_err().kind(), itlkit::ErrorKind::LimitExceeded);
+    Ok(())
+}
+
+#[test]
+fn the_language_picks_the_character_set() -> Result<(), itlkit::Error> {
+    let data =
+        resource_of("language = 'Turkish'\nsuites = [{ name = 'Ba{$DF}l{$DD}k', code = 'SSSS' }]");
+    assert_eq!(Dictionary::new([Aete::parse(data)?], None)?.suites()[0].name, "Başlık");
+    let dump = source::Dump::new(&Fork::bare(ResourceType::AETE.into(), 17, data), |_| true);
+    assert!(dump.to_toml().contains("Başlık"));
+    Ok(())
+}
+
+#[test]
+fn an_sdef_has_a_suite_and_one_code_for_each_type_name() -> Result<(), itlkit::Error> {
+    assert!(resolved_over("suites = []", STANDARD)?.sdef("").to_string().contains("<value-type"));
+    let twins = r#"suites = [{ name = "S", code = "SSSS", classes = [{ name = "text", code = "aaaa" },
+        { name = "text", code = "bbbb", properties = [{ name = "p", code = "pppp", type = "TEXT" }] }] }]"#;
+    let sdef = resolved_over(twins, "suites = []")?.sdef("").to_string();
+    for definition in
+        [r#""text" code="aaaa""#, r#""text (bbbb)" code="bbbb""#, r#""text (TEXT)" code="TEXT""#]
+    {
+        assert!(sdef.contains(definition), "{sdef}");
+    }
+    Ok(())
 }

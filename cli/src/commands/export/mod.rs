@@ -1,7 +1,7 @@
 //! `export`: Apple IIgs resources as files that programs of today open.
 
 mod convert;
-mod folder;
+pub mod folder;
 
 use std::path::PathBuf;
 

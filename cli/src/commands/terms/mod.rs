@@ -1,5 +1,6 @@
 //! `terms`: an application's scripting dictionary, from its `'aete'` resources.
 
+mod all;
 mod json;
 
 use std::io::Write;
@@ -24,7 +25,8 @@ use crate::target;
 #[command(after_help = "Examples:
   itlkit terms finder.aete
   itlkit terms disk.img --in Finder --aeut disk.img -o finder.html
-  itlkit terms application.rsrc plug-in.rsrc --format sdef")]
+  itlkit terms application.rsrc plug-in.rsrc --format sdef
+  itlkit terms disk.img --all dictionaries --format html")]
 pub struct Args {
     /// The application, then any plug-ins: files of any kind with an 'aete' (or else an 'aeut')
     #[arg(required = true, value_name = "PATH")]
@@ -47,6 +49,9 @@ pub struct Args {
     /// Print only the codes of this term, or the terms of this four-character code
     #[arg(long, value_name = "TERM_OR_CODE", conflicts_with = "format")]
     find: Option<String>,
+    /// Write the dictionary of every file in each PATH to this folder, a file for each
+    #[arg(long, value_name = "FOLDER", conflicts_with_all = ["find", "output"])]
+    all: Option<PathBuf>,
     #[command(flatten)]
     file: FileArgs,
     #[command(flatten)]
@@ -70,6 +75,9 @@ impl Args {
         for path in self.paths.iter().chain(&self.aeut) {
             target::protect(path)?;
         }
+        if let Some(folder) = &self.all {
+            return self.write_all(folder);
+        }
         let mut output = self.output.open()?;
         let mut files = Vec::new();
         for path in &self.paths {
@@ -84,21 +92,29 @@ impl Args {
         let standard_file =
             self.aeut.as_deref().map(|path| self.standard_terms(path)).transpose()?;
 
-        let mut resources = Vec::new();
-        for file in &files {
-            resources.extend(file.choose(self.language, self.script)?);
-        }
-        let mut standard = None;
-        if let Some(file) = &standard_file {
-            let language = resources.first().map(|first| first.language());
-            standard = file.choose(language, self.script)?.first().copied();
-        }
-        let dictionary = Dictionary::new(resources, standard)?;
+        let dictionary = self.dictionary(&files, standard_file.as_ref())?;
         match &self.find {
             Some(wanted) => find(&dictionary, wanted, self.format(), &mut output)?,
             None => self.print(&dictionary, files[0].place.name(), &mut output)?,
         }
         output.finish()
+    }
+
+    fn dictionary(
+        &self,
+        files: &[TermsFile],
+        standard_file: Option<&TermsFile>,
+    ) -> Result<Dictionary> {
+        let mut resources = Vec::new();
+        for file in files {
+            resources.extend(file.choose(self.language, self.script)?);
+        }
+        let mut standard = None;
+        if let Some(file) = standard_file {
+            let language = resources.first().map(|first| first.language());
+            standard = file.choose(language, self.script)?.first().copied();
+        }
+        Ok(Dictionary::new(resources, standard)?)
     }
 
     fn standard_terms(&self, path: &Path) -> Result<TermsFile> {
@@ -120,7 +136,7 @@ impl Args {
         })
     }
 
-    fn print(&self, dictionary: &Dictionary, title: &str, output: &mut Output) -> Result<()> {
+    fn print(&self, dictionary: &Dictionary, title: &str, output: &mut impl Write) -> Result<()> {
         if self.aeut.is_none() && !dictionary.gaps().is_empty() {
             notice("this dictionary relies on the standard terms; --aeut fills them in");
         }
@@ -134,7 +150,7 @@ impl Args {
                 write!(output, "{}", dictionary.sdef(title))?;
             }
             TermsFormat::Html => write!(output, "{}", dictionary.html(title))?,
-            TermsFormat::Json => output.json(&json::dictionary(dictionary))?,
+            TermsFormat::Json => writeln!(output, "{}", json::dictionary(dictionary))?,
         }
         Ok(())
     }
@@ -167,6 +183,10 @@ fn find(
     Ok(())
 }
 
+fn holds_terms(resource: &Resource<'_>) -> bool {
+    has_type(resource, ResourceType::AETE) || has_type(resource, ResourceType::AEUT)
+}
+
 fn has_type(resource: &Resource<'_>, kind: ResourceType) -> bool {
     resource.kind() == kind.into()
 }
@@ -181,17 +201,14 @@ struct TermsFile {
 impl TermsFile {
     /// The terms of an application or a plug-in: its `'aete'`, or else its `'aeut'`.
     fn own(search: &Search) -> Result<Self> {
-        let is_aete = |resource: &Resource<'_>| has_type(resource, ResourceType::AETE);
-        let (file, fork) = search.pick("'aete' or 'aeut'", |resource| {
-            is_aete(resource) || has_type(resource, ResourceType::AEUT)
-        })?;
-        warn_if_partial(file.place(), &fork);
-        let has_aete = fork.iter().any(|resource| is_aete(&resource));
-        Self::new(
-            file.place(),
-            &fork,
-            if has_aete { ResourceType::AETE } else { ResourceType::AEUT },
-        )
+        let (file, fork) = search.pick("'aete' or 'aeut'", holds_terms)?;
+        Self::in_fork(file.place(), &fork)
+    }
+
+    fn in_fork(place: &Place, fork: &Fork<'_>) -> Result<Self> {
+        warn_if_partial(place, fork);
+        let has_aete = fork.iter().any(|resource| has_type(&resource, ResourceType::AETE));
+        Self::new(place, fork, if has_aete { ResourceType::AETE } else { ResourceType::AEUT })
     }
 
     fn new(place: &Place, fork: &Fork<'_>, kind: ResourceType) -> Result<Self> {

@@ -14,11 +14,23 @@ use crate::source::identity;
 use crate::source::toml::{Node, Section};
 
 pub fn build(section: &Section<'_>, _: Context) -> Result<Vec<u8>, SourceError> {
-    section.allow_only(&["version", "language", "script", "padding", "trailing", "suites"])?;
+    section.allow_only(&[
+        "version",
+        "language",
+        "script",
+        "character_set",
+        "padding",
+        "trailing",
+        "suites",
+    ])?;
     let language = section.get("language").map_or(Ok(Language(0)), identity::language)?;
     let script = section.get("script").map_or(Ok(Script::ROMAN), identity::script)?;
-    let encoding = Encoding::for_script(script, Region::US)
-        .map_err(|error| section.error(format!("{error}")))?;
+    // The first dumps went by the script alone, so that stays the default.
+    let encoding = match section.get("character_set") {
+        Some(name) => name.text()?.parse().map_err(|error| name.error(format!("{error}")))?,
+        None => Encoding::for_script(script, Region::US)
+            .map_err(|error| section.error(format!("{error}")))?,
+    };
     let version = section.get("version").map_or(Ok([1, 0]), version)?;
     let data = [version, language.0.to_be_bytes(), script.0.to_be_bytes()].concat();
     let mut writer = AeteWriter { data, encoding, padding: section.bytes("padding")?.into_iter() };

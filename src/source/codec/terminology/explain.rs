@@ -17,11 +17,8 @@ pub fn explain(data: &[u8], _: Context) -> Result<Table, Unexplained> {
     let language = resource.language();
     let script = resource.script();
     let [major, minor] = resource.version();
-    let mut explainer = AeteExplainer {
-        data,
-        encoding: Encoding::for_script(script, Region::US)?,
-        padding: Vec::new(),
-    };
+    let encoding = Encoding::for_language(script, language)?;
+    let mut explainer = AeteExplainer { data, encoding, padding: Vec::new() };
     let suites = resource
         .suites()
         .map(|suite| Ok(explainer.suite(suite?)))
@@ -30,6 +27,9 @@ pub fn explain(data: &[u8], _: Context) -> Result<Table, Unexplained> {
         .with("version", format!("{major:X}.{minor:02X}"))
         .with("language", language.name().map_or(language.0.into(), Tree::from))
         .with("script", script.name().map_or(script.0.into(), Tree::from));
+    if encoding != Encoding::for_script(script, Region::US)? {
+        table.set("character_set", encoding.name());
+    }
     if explainer.padding.iter().any(|&byte| byte != 0) {
         table
             .set("padding", Tree::bytes(&explainer.padding))
