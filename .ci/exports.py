@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Open what `terms` and `export` write with readers that are not ours: xmllint, wave and Pillow."""
+"""Open what `terms` and `export` write with readers that are not ours: xmllint, wave, Pillow and fontconfig."""
 
 import csv
 import json
@@ -11,7 +11,7 @@ import wave
 from pathlib import Path
 from xml.etree import ElementTree
 
-from PIL import BdfFontFile, Image
+from PIL import BdfFontFile, Image, ImageFont
 
 PROGRAM: str = sys.argv[1]
 REAL: Path = Path(sys.argv[2])
@@ -44,6 +44,19 @@ def check_terms(path: Path) -> None:
         assert set(re.findall(r'href="#(\w+)"', page)) <= set(re.findall(r' id="(\w+)"', page)), path
 
 
+def check_font(path: Path, figures: dict[str, str]) -> None:
+    with open(path, "rb") as file:
+        glyphs = {glyph[1]: glyph[3] for glyph in iter(lambda: BdfFontFile.bdf_char(file), None) if glyph[1] != 0xFFFD}
+    ink = sum(image.histogram()[255] for image in glyphs.values() if image.width)
+    assert (len(glyphs), ink) == (int(figures["glyphs"]), int(figures["ink"])), path
+    assert run("fc-query", "--format", "%{charset}", path), path
+    size = int(re.findall(r"PIXEL_SIZE (\d+)", path.read_text(encoding="ascii"))[0])
+    font = ImageFont.truetype(str(path), size, layout_engine=ImageFont.Layout.BASIC)
+    for code, image in glyphs.items():
+        if code > 0x20 and image.width:
+            assert sum(map(bool, font.getmask(chr(code)))) == image.histogram()[255], (path, code)
+
+
 def check_export(row: dict[str, str], folder: str) -> None:
     figures = dict(re.findall(r"(\w+)=(-?\d+)", row["fields"]))
     listing = run(PROGRAM, "export", REAL / "iigs" / row["file"], "--type", row["type"], "-o", folder)
@@ -52,11 +65,10 @@ def check_export(row: dict[str, str], folder: str) -> None:
             with wave.open(str(path)) as sound:
                 assert sound.getnframes() == int(figures["samples"]) - int(figures["zeros"]), row
                 assert figures["rate"] in ("0", str(sound.getframerate())), row
+            whole = path.read_bytes()
+            assert len(whole) % 2 == 0 and int.from_bytes(whole[4:8], "little") == len(whole) - 8, row
         elif path.suffix == ".bdf":
-            with open(path, "rb") as file:
-                glyphs = [glyph for glyph in BdfFontFile.BdfFontFile(file).glyph if glyph]
-            ink = sum(image.histogram()[255] for *_, image in glyphs if image.width)
-            assert (len(glyphs), ink) == (int(figures["glyphs"]), int(figures["ink"])), row
+            check_font(path, figures)
         elif path.suffix == ".png":
             with Image.open(path) as picture:
                 picture.load()

@@ -6,13 +6,15 @@ use alloc::{string::String, vec::Vec};
 use core::fmt;
 
 use crate::Error;
+use crate::encoding::Encoding;
 use crate::resource::iigs::{Font, Glyph};
 
 // The bits of a QuickDraw style.
 const BOLD: u16 = 1;
 const ITALIC: u16 = 2;
 
-/// The text of a BDF 2.1 file, through `Display`. Characters keep their Mac OS Roman codes.
+/// The text of a BDF 2.1 file, through `Display`. Its characters are Unicode's, read as Mac OS
+/// Roman, and the glyph for missing ones is U+FFFD.
 #[derive(Clone, Debug)]
 pub struct Bdf<'a> {
     font: Font<'a>,
@@ -43,16 +45,20 @@ impl<'a> Bdf<'a> {
         i32::from(self.font.ascent()) - i32::from(self.font.height())
     }
 
-    /// Every glyph with its character code. The one for missing characters has none.
-    fn glyphs(&self) -> Vec<(Option<u8>, Glyph<'a>)> {
-        let own = self.font.glyphs().map(|(character, glyph)| (Some(character), glyph));
-        own.chain(self.font.missing_glyph().map(|glyph| (None, glyph))).collect()
+    /// Every glyph with its character, in their order.
+    fn glyphs(&self) -> Vec<(char, Glyph<'a>)> {
+        let own = self.font.glyphs();
+        let own = own.filter_map(|(code, glyph)| Some((Encoding::ROMAN.decode_byte(code)?, glyph)));
+        let missing = self.font.missing_glyph().map(|glyph| (char::REPLACEMENT_CHARACTER, glyph));
+        let mut glyphs: Vec<_> = own.chain(missing).collect();
+        glyphs.sort_by_key(|&(character, _)| character);
+        glyphs
     }
 
     fn write_header(
         &self,
         f: &mut fmt::Formatter<'_>,
-        glyphs: &[(Option<u8>, Glyph<'_>)],
+        glyphs: &[(char, Glyph<'_>)],
     ) -> fmt::Result {
         let Self { font, family } = self;
         let points = self.points();
@@ -67,17 +73,22 @@ impl<'a> Bdf<'a> {
         // An X11 font name: proportional, at 72 dots to the inch.
         writeln!(
             f,
-            "FONT -IIgs-{family}-{weight}-{slant}-Normal--{points}-{tenths}-72-72-P-0-Apple-Roman"
+            "FONT -IIgs-{family}-{weight}-{slant}-Normal--{points}-{tenths}-72-72-P-0-ISO10646-1"
         )?;
         writeln!(f, "SIZE {points} 72 72")?;
         writeln!(f, "FONTBOUNDINGBOX {width} {} {left} {}", font.height(), self.bottom())?;
-        writeln!(f, "STARTPROPERTIES 8")?;
+        writeln!(f, "STARTPROPERTIES 12")?;
         writeln!(f, "FAMILY_NAME \"{family}\"")?;
         writeln!(f, "WEIGHT_NAME \"{weight}\"")?;
         writeln!(f, "SLANT \"{slant}\"")?;
         writeln!(f, "PIXEL_SIZE {points}")?;
-        writeln!(f, "CHARSET_REGISTRY \"Apple\"")?;
-        writeln!(f, "CHARSET_ENCODING \"Roman\"")?;
+        writeln!(f, "POINT_SIZE {tenths}")?;
+        writeln!(f, "RESOLUTION_X 72\nRESOLUTION_Y 72")?;
+        writeln!(f, "CHARSET_REGISTRY \"ISO10646\"")?;
+        writeln!(f, "CHARSET_ENCODING \"1\"")?;
+        let has_missing_glyph = font.missing_glyph().is_some();
+        let default = if has_missing_glyph { char::REPLACEMENT_CHARACTER } else { ' ' };
+        writeln!(f, "DEFAULT_CHAR {}", u32::from(default))?;
         writeln!(f, "FONT_ASCENT {}", font.ascent())?;
         writeln!(f, "FONT_DESCENT {}", font.descent())?;
         writeln!(f, "ENDPROPERTIES")?;
@@ -87,13 +98,11 @@ impl<'a> Bdf<'a> {
     fn write_glyph(
         &self,
         f: &mut fmt::Formatter<'_>,
-        character: Option<u8>,
+        character: char,
         glyph: Glyph<'_>,
     ) -> fmt::Result {
-        match character {
-            Some(code) => writeln!(f, "STARTCHAR char{code}\nENCODING {code}")?,
-            None => writeln!(f, "STARTCHAR .notdef\nENCODING -1")?,
-        }
+        let code = u32::from(character);
+        writeln!(f, "STARTCHAR uni{code:04X}\nENCODING {code}")?;
         let advance = u32::from(glyph.advance());
         let width = glyph.width();
         let height = if width == 0 { 0 } else { self.font.height() };

@@ -1,4 +1,4 @@
-//! //! rSoundSample: a header of five words, and then the samples as the Ensoniq sound chip plays them.
+//! rSoundSample: a header of five words, and then the samples as the Ensoniq sound chip plays them.
 
 use super::reader::{IigsReader, WordField};
 use crate::Error;

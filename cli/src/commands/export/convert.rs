@@ -66,7 +66,14 @@ fn wav(sound: SoundSample<'_>) -> Result<Vec<u8>> {
         writer.write_sample((sample ^ 0x80).cast_signed())?;
     }
     writer.finalize()?;
-    Ok(bytes.into_inner())
+    let mut bytes = bytes.into_inner();
+    // RIFF pads a chunk to an even length, which `hound` leaves out. The outer chunk counts the pad.
+    if bytes.len() % 2 == 1 {
+        bytes.push(0);
+        let riff_len = u32::try_from(bytes.len() - 8)?;
+        bytes[4..8].copy_from_slice(&riff_len.to_le_bytes());
+    }
+    Ok(bytes)
 }
 
 fn patterns(list: PatternList<'_>) -> Result<Vec<ExportedFile>> {
