@@ -28,6 +28,8 @@ mod interop;
 mod iso;
 mod layout;
 #[cfg(feature = "calendars")]
+mod lunar;
+#[cfg(feature = "calendars")]
 mod month_starts;
 pub(crate) mod names;
 mod parse;

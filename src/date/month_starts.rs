@@ -9,7 +9,7 @@ use calendrical_calculations::{coptic, islamic, persian};
 
 use super::arithmetic::is_jewish_leap_year;
 use super::date_time::{not_in_month, out_of_range};
-use super::{Calendar, CalendarDate, DateTime, civil};
+use super::{Calendar, CalendarDate, DateTime, civil, lunar};
 use crate::Error;
 
 /// Our day number for the crate's day 0. It counts *rata die*: from 1 January of the year 1.
@@ -43,8 +43,9 @@ impl Month {
             }
             Calendar::Coptic => coptic::fixed_from_coptic(year, number, 1),
             Calendar::Persian => persian::fixed_from_fast_persian(year, number, 1),
-            Calendar::ArabicLunar if (1..=2000).contains(&year) => {
-                islamic::fixed_from_saudi_islamic(year, number, 1)
+            Calendar::ArabicLunar => {
+                let civil = Self { calendar: Calendar::ArabicCivil, ..self };
+                return civil.start() + lunar::days_after_civil(year, number);
             }
             _ => {
                 islamic::fixed_from_tabular_islamic(year, number, 1, islamic::ISLAMIC_EPOCH_FRIDAY)
