@@ -43,7 +43,6 @@ impl CollationElement {
         }
     }
 
-    #[cfg(feature = "source")]
     pub const fn to_record(self) -> ElementRecord {
         let minor_weights = (self.secondary as u64) << 16 | self.tertiary as u64;
         ((self.primary as u64) << 32 | minor_weights).to_be_bytes()
@@ -66,8 +65,8 @@ impl MappingEntry {
     pub const HAS_RULES: u32 = 1 << 23;
     /// It can be a later part of a contraction, or move before the mark that precedes it.
     pub const JOINS: u32 = 1 << 22;
-    /// In an order table, some of its elements have a combining class. In a tailoring, a combining
-    /// mark after it may change them.
+    /// In an order table, some of its elements have a combining class. In a tailoring, it ends with
+    /// a mark, which a mark after it may have to come before.
     pub const HAS_MARKS: u32 = 1 << 21;
     pub const MAX_LIST_LEN: usize = 31;
 

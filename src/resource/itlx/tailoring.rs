@@ -158,7 +158,7 @@ impl<'a> Tailoring<'a> {
     }
 
     /// What the pages say of a character, composed or not. The entry holds whatever follows, unless
-    /// it has marks and a mark follows.
+    /// it has marks or rules and a mark follows.
     #[inline(always)]
     pub fn page_entry(&self, character: char) -> MappingEntry {
         let code = character as usize;

@@ -5,7 +5,7 @@
 //!
 //! | File | Speeds up |
 //! |---|---|
-//! | `quick_compare` | a comparison that the first difference settles |
+//! | `quick_compare`, `quick_wide` | a comparison that the first difference settles |
 //! | `quick_key` | keys, when each character is one byte of the Mac character set |
 //! | `ready` | keys and the bulk sort for other text, such as Japanese |
 //! | `bulk`, `buckets` | sorting many texts |
@@ -26,6 +26,7 @@ mod plain;
 mod quick_compare;
 mod quick_key;
 mod quick_tables;
+mod quick_wide;
 mod ready;
 mod search;
 #[cfg(test)]

@@ -4,18 +4,16 @@
 //! step loads those as one integer each, finds the lowest byte that differs by XOR, and looks up that
 //! byte's weight in each text: `apple` against `apply` is two loads, and the weights of `e` and `y`.
 //! It is inlined into the caller's sort, and declines a byte that is not
-//! [decisive](super::quick_tables).
+//! [decisive](super::quick_tables). For characters of several bytes, `quick_wide` is the first step.
 //!
 //! The second step walks on from the first difference a character at a time: by the Mac bytes in a
 //! 1-byte locale, and by the [ready](super::ready) entries in a 2-byte one.
 
 use core::cmp::Ordering;
-use core::hint::select_unpredictable;
 use core::num::NonZeroU64;
 
 use super::Collator;
 use super::quick_tables::{AccentedLetter, MinorWeights};
-use super::ready::ReadyCharacter;
 use crate::TextForm;
 use crate::resource::level_table::LevelTable;
 use crate::sort::elements::Bookmark;
@@ -28,19 +26,13 @@ const TEXT_END: u8 = 0;
 impl Collator<'_> {
     #[inline(always)]
     pub(super) fn quick_compare<F: TextForm + ?Sized>(&self, a: &[u8], b: &[u8]) -> Ordering {
-        // The first step is for 1-byte characters. On others it would only mispredict, then decline.
-        let is_wide = if F::IS_UNICODE {
-            a.first().is_some_and(|&it| is_past_latin(it))
-        } else {
-            self.quick.has_leads
-        };
-        if is_wide {
-            return self.compare_from_difference::<F>(a, b);
-        }
-        match self.first_unequal_weights::<F>(a, b) {
+        // On longer characters this step would only mispredict, and then decline.
+        let weights =
+            if self.is_wide::<F>(a) { None } else { self.first_unequal_weights::<F>(a, b) };
+        match weights {
             // `&` makes this one branch, which is well predicted.
             Some((x, y)) if (x != y) & (x != 0) & (y != 0) => x.cmp(&y),
-            _ => self.compare_from_difference::<F>(a, b),
+            _ => self.compare_further::<F>(a, b),
         }
     }
 
@@ -81,7 +73,11 @@ impl Collator<'_> {
     }
 
     #[inline(never)]
-    fn compare_from_difference<F: TextForm + ?Sized>(&self, a: &[u8], b: &[u8]) -> Ordering {
+    pub(super) fn compare_from_difference<F: TextForm + ?Sized>(
+        &self,
+        a: &[u8],
+        b: &[u8],
+    ) -> Ordering {
         let differences = first_eight(a).zip(first_eight(b)).map_or(0, |(x, y)| x ^ y);
         let common = match differences {
             0 => common_len(a, b, 0),
@@ -211,43 +207,6 @@ impl Collator<'_> {
         if !self.has_ready_elements() {
             return None;
         }
-        let x = self.first_primary::<F>(table, a, start);
-        let y = self.first_primary::<F>(table, b, start);
-        if (x != y) & (x != 0) & (y != 0) {
-            return Some(x.cmp(&y));
-        }
-        self.walk_on::<F>(table, a, b, start)
-    }
-
-    /// The first primary weight of the character at a place, or 0 if that is not sure. Kanji have a
-    /// plain entry and many kana a list, so this reads both ways and chooses without a branch.
-    #[inline(always)]
-    fn first_primary<F: TextForm + ?Sized>(
-        &self,
-        table: &LevelTable<'_>,
-        text: &[u8],
-        mut place: Bookmark,
-    ) -> u32 {
-        let Some(ReadyCharacter { entry, pool, .. }) =
-            self.take_ready::<F>(table, text, &mut place)
-        else {
-            return 0;
-        };
-        let is_plain = entry.plain_primary().is_some();
-        let index = select_unpredictable(is_plain, 0, entry.index());
-        let listed = pool.get(index).map_or(0, |first| CollationElement::read(first).primary);
-        let primary = select_unpredictable(is_plain, entry.0, listed);
-        select_unpredictable(entry.has(MappingEntry::JOINS), 0, primary)
-    }
-
-    #[inline(never)]
-    fn walk_on<F: TextForm + ?Sized>(
-        &self,
-        table: &LevelTable<'_>,
-        a: &[u8],
-        b: &[u8],
-        start: Bookmark,
-    ) -> Option<Ordering> {
         let mut a_place = start;
         let mut b_place = start;
         let mut minors = MinorOrder::TIE;

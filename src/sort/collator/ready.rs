@@ -31,7 +31,7 @@ pub(in crate::sort) struct ReadyCharacter<'a> {
 }
 
 /// The elements between two bookmarks: those of a letter and its marks, or of a contraction.
-type Cluster = ArrayVec<CollationElement, 32>;
+type Cluster = ArrayVec<ElementRecord, 32>;
 
 impl Collator<'_> {
     /// The character at an offset in some UTF-8, if it is ready.
@@ -156,23 +156,27 @@ impl Collator<'_> {
             return None;
         }
         let mut place = Bookmark::at(start);
+        let mut cluster = Cluster::new();
         while place.at < text.len() {
-            let flow = match self.take_ready::<F>(table, text, &mut place) {
+            // One call of `visit` serves every case, so that it is inlined once.
+            let (first, later) = match self.take_ready::<F>(table, text, &mut place) {
                 Some(ReadyCharacter { entry, pool, .. }) => match entry.plain_primary() {
-                    Some(primary) => visit(CollationElement::of_primary(primary)),
-                    None => {
-                        entry.list(pool).iter().map(CollationElement::read).try_for_each(&mut visit)
-                    }
+                    Some(primary) => (CollationElement::of_primary(primary), &[][..]),
+                    None => split_list(entry.list(pool)),
                 },
                 None if F::IS_UNICODE => {
-                    let mut cluster = Cluster::new();
                     place.at = self.read_cluster(text, place.at, &mut cluster)?;
-                    cluster.iter().copied().try_for_each(&mut visit)
+                    split_list(&cluster)
                 }
                 None => return None,
             };
-            if flow.is_break() {
-                break;
+            let mut later = later.iter().map(CollationElement::read);
+            let mut next = Some(first);
+            while let Some(element) = next {
+                if visit(element).is_break() {
+                    return Some(());
+                }
+                next = later.next();
             }
         }
         Some(())
@@ -183,13 +187,20 @@ impl Collator<'_> {
     fn read_cluster(&self, text: &[u8], start: usize, cluster: &mut Cluster) -> Option<usize> {
         let mut source = UnicodeSource::new(self.tailoring.as_ref()?, None, text);
         source.seek(Bookmark::at(start));
+        cluster.clear();
         loop {
-            cluster.try_push(source.next_element()?).ok()?;
+            cluster.try_push(source.next_element()?.to_record()).ok()?;
             if let Some(end) = source.bookmark() {
                 return Some(end.at);
             }
         }
     }
+}
+
+#[inline(always)]
+fn split_list(list: &[ElementRecord]) -> (CollationElement, &[ElementRecord]) {
+    list.split_first()
+        .map_or_else(Default::default, |(first, later)| (CollationElement::read(first), later))
 }
 
 /// The entry of `ー` or its like after a text, unless that ends with a character that the pages lack.

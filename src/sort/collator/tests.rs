@@ -105,6 +105,7 @@ fn texts<T: Clone + core::fmt::Debug + 'static>(
 struct PathCoverage {
     keys: Coverage,
     walks: Coverage,
+    wide: Coverage,
 }
 
 fn check<T: Sortable>(collator: &Collator<'_>, texts: &[T], coverage: &PathCoverage) {
@@ -125,6 +126,10 @@ fn check<T: Sortable>(collator: &Collator<'_>, texts: &[T], coverage: &PathCover
             let expected = key.cmp(other_key);
             assert_eq!(collator.plain_compare::<T::Reading>(x, y, 0), expected, "{x:X?} {y:X?}");
             assert_eq!(collator.compare(a, b), expected, "{x:X?} {y:X?}");
+            if collator.quick.has_leads {
+                let primaries = collator.first_wide_primaries::<T::Reading>(x, y);
+                coverage.wide.count(primaries.filter(|&(x, y)| x != y && x != 0 && y != 0));
+            }
             coverage.walks.count(collator.walk::<T::Reading>(
                 x,
                 y,
@@ -141,11 +146,12 @@ fn check_many<T: Sortable + core::fmt::Debug>(
     cases: u32,
     collators: impl Strategy<Value = Collator<'static>>,
     texts: impl Strategy<Value = Vec<T>>,
-) {
+) -> PathCoverage {
     let coverage = PathCoverage::default();
     proptest!(seeded(cases), |(collator in collators, texts in texts)| check(&collator, &texts, &coverage));
     coverage.keys.assert_took_percent(25);
     coverage.walks.assert_took_percent(15);
+    coverage
 }
 
 fn strings(alphabet: &str) -> impl Strategy<Value = Vec<String>> {
@@ -164,6 +170,12 @@ fn all_paths_agree_on_unicode() {
 }
 
 #[test]
+fn all_paths_agree_on_two_byte_utf8() {
+    let russian = Just(crate::locales::RU_RU.collator().unwrap());
+    check_many(60, russian, strings("аАбеёжийЙ \u{306}\u{301}ω"));
+}
+
+#[test]
 fn all_paths_agree_on_bytes_that_are_not_utf8() {
     let bytes = b"aAcChH\xC3\xA1\x81\xCC\xD0\xB0\xE3\x82\x99\xF0\xFF".to_vec();
     let wrapped = |texts: Vec<Vec<u8>>| texts.into_iter().map(crate::sort::Utf8Bytes).collect();
@@ -176,10 +188,12 @@ fn all_paths_agree_in_the_two_byte_locales() {
     use crate::locales::{JA_JP, KO_KR, ZH_CN, ZH_TW};
 
     let collators = [JA_JP, KO_KR, ZH_CN, ZH_TW].map(|locale| locale.collator().unwrap());
-    check_many(60, select(collators.to_vec()), strings(EAST_ASIAN));
+    check_many(60, select(collators.to_vec()), strings(EAST_ASIAN)).wide.assert_took_percent(15);
     let encoded = |texts: Vec<String>| {
         let in_set = texts.iter().map(|text| text.replace('陈', "陳"));
         in_set.map(|text| Encoding::JAPANESE.encode(&text).unwrap()).collect()
     };
-    check_many(40, Just(collators[0].clone()), strings(EAST_ASIAN).prop_map(encoded));
+    check_many(40, Just(collators[0].clone()), strings(EAST_ASIAN).prop_map(encoded))
+        .wide
+        .assert_took_percent(15);
 }

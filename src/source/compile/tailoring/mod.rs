@@ -219,8 +219,12 @@ fn pages(
         }
         let mut flags = mac_set::context_flags(&order.mappings, &joiners, &parts);
         let last = parts[parts.len() - 1];
-        if last.class != 0 || !order.mappings.continuations(&parts).is_empty() {
+        if last.class != 0 {
             flags |= MappingEntry::HAS_MARKS;
+        }
+        // A mark after it may make another letter of it.
+        if !order.mappings.continuations(&parts[..1]).is_empty() {
+            flags |= MappingEntry::HAS_RULES;
         }
         let elements = numbered(&order.mappings.elements(&text), numbering);
         pages.insert(character, PageMapping { elements, flags, after: BTreeMap::new() });
