@@ -8,6 +8,17 @@ use crate::bytes::{long, word};
 /// lengths of the prefix and of the suffix there (1 each).
 pub(crate) type ContextRecord = [u8; 12];
 
+const CHARACTER_AT: usize = 0;
+const ENTRY_AT: usize = 4;
+const CONTEXT_START_AT: usize = 8;
+const PREFIX_LEN_AT: usize = 10;
+const SUFFIX_LEN_AT: usize = 11;
+
+#[inline]
+const fn character_of(record: &ContextRecord) -> u32 {
+    long::<CHARACTER_AT, _>(record)
+}
+
 /// Records in order of character, prefix and suffix, with the UTF-8 text that they point into.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct ContextRules<'a> {
@@ -46,23 +57,25 @@ impl<'a> ContextRules<'a> {
     /// The rules of one character.
     pub fn of(self, character: char) -> Self {
         let code = u32::from(character);
-        let start = self.records.partition_point(|record| long::<0, _>(record) < code);
+        let start = self.records.partition_point(|record| character_of(record) < code);
         let later = &self.records[start..];
-        if later.first().is_none_or(|record| long::<0, _>(record) != code) {
+        if later.first().is_none_or(|record| character_of(record) != code) {
             return Self::NONE;
         }
-        let len = later.partition_point(|record| long::<0, _>(record) == code);
+        let len = later.partition_point(|record| character_of(record) == code);
         Self { records: &later[..len], ..self }
     }
 
+    /// The rule in a record. A context that lies outside the text reads as empty.
     #[inline]
     pub fn read(self, record: &ContextRecord) -> ContextRule<'a> {
-        let [.., prefix_len, suffix_len] = record.map(usize::from);
-        let start = usize::from(word::<8, _>(record));
+        let prefix_len = usize::from(record[PREFIX_LEN_AT]);
+        let suffix_len = usize::from(record[SUFFIX_LEN_AT]);
+        let start = usize::from(word::<CONTEXT_START_AT, _>(record));
         let context = self.text.get(start..start + prefix_len + suffix_len).unwrap_or_default();
         let (prefix, suffix) = context.split_at(prefix_len.min(context.len()));
-        let entry = MappingEntry(long::<4, _>(record));
-        ContextRule { character: long::<0, _>(record), entry, prefix, suffix }
+        let entry = MappingEntry(long::<ENTRY_AT, _>(record));
+        ContextRule { character: character_of(record), entry, prefix, suffix }
     }
 
     /// Whether any of one character's rules has a prefix. Those come last.
@@ -99,10 +112,11 @@ impl ContextRule<'_> {
     /// The record of a rule whose context is at `start` in the text.
     pub fn to_record(self, start: u16) -> ContextRecord {
         let mut record = [0; 12];
-        record[..4].copy_from_slice(&self.character.to_be_bytes());
-        record[4..8].copy_from_slice(&self.entry.0.to_be_bytes());
-        record[8..10].copy_from_slice(&start.to_be_bytes());
-        record[10..].copy_from_slice(&[self.prefix.len() as u8, self.suffix.len() as u8]);
+        record[CHARACTER_AT..][..4].copy_from_slice(&self.character.to_be_bytes());
+        record[ENTRY_AT..][..4].copy_from_slice(&self.entry.0.to_be_bytes());
+        record[CONTEXT_START_AT..][..2].copy_from_slice(&start.to_be_bytes());
+        record[PREFIX_LEN_AT] = self.prefix.len() as u8;
+        record[SUFFIX_LEN_AT] = self.suffix.len() as u8;
         record
     }
 }

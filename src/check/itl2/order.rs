@@ -33,7 +33,7 @@ pub fn check(itl2: Itl2<'_>, report: &mut Report<'_>) {
         }
     }
     let bytes: Vec<u8> = (0..=255).filter(|&byte| !encoding.is_lead_byte(byte)).collect();
-    let Some(Some(example)) = report.ok(Search(hooks).run(&bytes)) else { return };
+    let Some(Some(example)) = report.ok(ExampleSearch(hooks).run(&bytes)) else { return };
     let [a, b, c] = example.texts.each_ref().map(|text| decode_name(text, encoding));
     let [first, second, third] =
         example.answers.map(|answer| ["<", "=", ">"][(answer as i8 + 1) as usize]);
@@ -59,9 +59,10 @@ impl Example {
     }
 }
 
-struct Search<'a>(ResourceHooks<'a>);
+/// The hooks under test, with the steps of the search as methods.
+struct ExampleSearch<'a>(ResourceHooks<'a>);
 
-impl Search<'_> {
+impl ExampleSearch<'_> {
     fn compare(&mut self, a: &[u8], b: &[u8]) -> Result<Ordering, Error> {
         if units::steps_run(&self.0) > MAX_STEPS {
             return Err(Error::new(ErrorKind::LimitExceeded, "order", "has hooks too slow to try"));

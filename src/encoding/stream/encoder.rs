@@ -66,6 +66,7 @@ impl StreamEncoder {
         let mut at = 0;
         // Lines are counted only up to a fault and at the block's end, many at a time.
         let mut counted = 0;
+        // It takes the encoder as an argument, since the loop below must borrow that too.
         let mut replace = |this: &mut Self, at: usize, error: Error| {
             this.output.push(REPLACEMENT);
             this.is_after_return = false;
@@ -119,6 +120,7 @@ impl StreamEncoder {
                 self.output.push(byte);
                 return (r"\xHH".len(), None);
             }
+            // `\\` is one backslash: skip the first, and encode the second.
             if text.starts_with(r"\\") {
                 code_text = &text[1..];
             }
@@ -126,8 +128,14 @@ impl StreamEncoder {
         let Some((code, rest)) = self.encoding.split_code(code_text) else {
             return (text.len(), None);
         };
-        self.output.extend(code.into_iter().flat_map(code_bytes));
-        (text.len() - rest.len(), code.err())
+        let len = text.len() - rest.len();
+        match code {
+            Ok(code) => {
+                self.output.extend(code_bytes(code));
+                (len, None)
+            }
+            Err(error) => (len, Some(error)),
+        }
     }
 }
 
@@ -142,7 +150,8 @@ fn ready_len(input: &[u8]) -> usize {
 fn plain_run_len(text: &[u8], most: usize) -> usize {
     let is_plain = |byte: &&u8| byte.is_ascii() && !matches!(byte, b'\r' | b'\n' | b'\\');
     let len = text.iter().take(most).take_while(is_plain).count();
-    // An accent or a hint after the run may belong to its last letter.
+    // A combining accent after the run may make one code with its last letter. So may one of the
+    // private-use characters that Apple's mappings add to tell codes apart.
     let may_be_joined = text.get(len).is_some_and(|next| !next.is_ascii());
     if may_be_joined { len.saturating_sub(1) } else { len }
 }

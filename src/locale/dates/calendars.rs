@@ -23,7 +23,7 @@ impl<'a> Locale<'a> {
     ///
     /// The code is unknown, or the `'ITLX'` is damaged.
     pub fn calendar(&self) -> Result<Calendar, Error> {
-        Ok(self.almanac(true)?.calendar)
+        Ok(self.almanac()?.calendar)
     }
 
     /// This locale's dates in another calendar.
@@ -46,9 +46,15 @@ impl<'a> Locale<'a> {
     }
 
     /// What the locale knows of its own calendar. Without an `'itl1'`, that is the Gregorian one.
-    pub(super) fn almanac(&self, with_supplement: bool) -> Result<Almanac<'a>, Error> {
+    pub(super) fn almanac(&self) -> Result<Almanac<'a>, Error> {
         let Ok(part) = self.part(ResourceType::ITL1) else { return Ok(Almanac::default()) };
-        Almanac::of(part.data, if with_supplement { part.supplement()? } else { None })
+        Almanac::of(part.data, part.supplement()?)
+    }
+
+    /// The same for Mac bytes, which ignores the supplement.
+    pub(super) fn mac_almanac(&self) -> Result<Almanac<'a>, Error> {
+        let Ok(part) = self.part(ResourceType::ITL1) else { return Ok(Almanac::default()) };
+        Almanac::of(part.data, None)
     }
 }
 
@@ -80,8 +86,8 @@ impl<'a> CalendarLocale<'a> {
     }
 
     pub(super) fn almanac(&self) -> Result<Almanac<'a>, Error> {
-        let spare = self.spare.map(|other| other.almanac(true)).transpose()?;
+        let spare = self.spare.map(|other| other.almanac()).transpose()?;
         let spare = spare.and_then(|other| other.own);
-        Ok(Almanac { calendar: self.calendar, spare, ..self.locale.almanac(true)? })
+        Ok(Almanac { calendar: self.calendar, spare, ..self.locale.almanac()? })
     }
 }

@@ -30,7 +30,7 @@ impl Locale<'_> {
     /// ```
     pub fn dates(&self) -> Result<Dates, Error> {
         let itl0 = self.conventions(ResourceType::ITL0)?;
-        Dates::new(&itl0, &self.conventions(ResourceType::ITL1)?, &self.almanac(true)?)
+        Dates::new(&itl0, &self.conventions(ResourceType::ITL1)?, &self.almanac()?)
     }
 
     /// Prepares every form of date and time, for Mac bytes. They come from Apple's fields alone.
@@ -40,7 +40,7 @@ impl Locale<'_> {
     /// The `'itl0'` or the `'itl1'` is missing or damaged.
     pub fn mac_dates(&self) -> Result<Dates<[u8]>, Error> {
         let itl0 = self.mac_conventions(ResourceType::ITL0)?;
-        Dates::new(&itl0, &self.mac_conventions(ResourceType::ITL1)?, &self.almanac(false)?)
+        Dates::new(&itl0, &self.mac_conventions(ResourceType::ITL1)?, &self.mac_almanac()?)
     }
 
     /// Prepares one form, for Unicode. That is quicker and smaller than [`dates`](Self::dates).
@@ -61,7 +61,7 @@ impl Locale<'_> {
     /// # Ok::<(), itlkit::Error>(())
     /// ```
     pub fn date_formatter(&self, form: DateForm) -> Result<DateFormatter, Error> {
-        let almanac = if form.is_time() { Almanac::default() } else { self.almanac(true)? };
+        let almanac = if form.is_time() { Almanac::default() } else { self.almanac()? };
         DateFormatter::new(&self.conventions(form.resource())?, form, &almanac)
     }
 
@@ -71,7 +71,7 @@ impl Locale<'_> {
     ///
     /// Something that this form needs is missing or damaged.
     pub fn mac_date_formatter(&self, form: DateForm) -> Result<DateFormatter<[u8]>, Error> {
-        let almanac = if form.is_time() { Almanac::default() } else { self.almanac(false)? };
+        let almanac = if form.is_time() { Almanac::default() } else { self.mac_almanac()? };
         DateFormatter::new(&self.mac_conventions(form.resource())?, form, &almanac)
     }
 }

@@ -22,7 +22,8 @@ impl Locale<'_> {
     /// ```
     pub fn date_parser(&self) -> Result<DateParser, Error> {
         let itl0 = self.conventions(ResourceType::ITL0)?;
-        DateParser::new(&itl0, &self.conventions(ResourceType::ITL1)?, &self.almanac(true)?)
+        let itl1 = self.conventions(ResourceType::ITL1)?;
+        DateParser::new(&itl0, &itl1, &self.almanac()?)
     }
 
     /// Prepares the reading of dates and times from Mac bytes, by Apple's fields alone.
@@ -33,7 +34,7 @@ impl Locale<'_> {
     pub fn mac_date_parser(&self) -> Result<DateParser<[u8]>, Error> {
         let itl0 = self.conventions(ResourceType::ITL0)?.without_supplement();
         let itl1 = self.conventions(ResourceType::ITL1)?.without_supplement();
-        DateParser::new(&itl0, &itl1, &self.almanac(false)?)
+        DateParser::new(&itl0, &itl1, &self.mac_almanac()?)
     }
 }
 
@@ -45,6 +46,7 @@ impl CalendarLocale<'_> {
     /// As [`dates`](Self::dates).
     pub fn date_parser(&self) -> Result<DateParser, Error> {
         let itl0 = self.locale.conventions(ResourceType::ITL0)?;
-        DateParser::new(&itl0, &self.locale.conventions(ResourceType::ITL1)?, &self.almanac()?)
+        let itl1 = self.locale.conventions(ResourceType::ITL1)?;
+        DateParser::new(&itl0, &itl1, &self.almanac()?)
     }
 }

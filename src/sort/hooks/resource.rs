@@ -23,6 +23,7 @@ pub(in crate::sort) enum HookKind<'a> {
     Code(alloc::boxed::Box<SandboxHooks<'a>>),
 }
 
+/// Hooks that do nothing, which leaves the order that is built into Mac OS.
 #[derive(Debug)]
 pub(in crate::sort) struct EmptyHooks;
 
@@ -49,7 +50,10 @@ impl<'a> ResourceHooks<'a> {
         resource: Itl2<'a>,
         is_lead: impl Fn(u8) -> bool,
     ) -> Result<Self, Error> {
-        Self::without_code(resource)?.map_or_else(|| Self::running(resource, is_lead), Ok)
+        match Self::without_code(resource)? {
+            Some(hooks) => Ok(hooks),
+            None => Self::in_sandbox(resource, is_lead),
+        }
     }
 
     /// The hooks, unless they hold code that must be run.
@@ -70,27 +74,30 @@ impl<'a> ResourceHooks<'a> {
     }
 
     #[cfg(feature = "m68k")]
-    fn running(resource: Itl2<'a>, is_lead: impl Fn(u8) -> bool) -> Result<Self, Error> {
+    fn in_sandbox(resource: Itl2<'a>, is_lead: impl Fn(u8) -> bool) -> Result<Self, Error> {
         let leads = core::array::from_fn(|byte| is_lead(byte as u8));
         Ok(Self(HookKind::Code(SandboxHooks::new(resource, leads).into())))
     }
 
     #[cfg(not(feature = "m68k"))]
-    fn running(_: Itl2<'a>, _: impl Fn(u8) -> bool) -> Result<Self, Error> {
+    fn in_sandbox(_: Itl2<'a>, _: impl Fn(u8) -> bool) -> Result<Self, Error> {
         let problem = "hold 68k code, which needs the `m68k` feature";
         let error = Error::new(crate::ErrorKind::FeatureOff, "the sorting hooks", problem);
         Err(error.in_resource(crate::resource::ResourceType::ITL2.0))
     }
 }
 
+/// Whether a hook's code returns at once, and leaves the answer to the built-in order.
 fn is_empty(resource: Itl2<'_>, hook: Hook) -> Result<bool, Error> {
-    const RETURN: [u8; 2] = [0x4E, 0x75];
+    const RTS: [u8; 2] = [0x4E, 0x75];
     let code = &resource.as_bytes()[resource.hook_offset(hook)?..];
-    // A bare RTS leaves Z clear, which from these two means "final".
+    // A bare RTS leaves the processor's zero flag clear. From these two hooks, that means "my answer is
+    // final", which overrides the built-in order.
     let may_just_return = !matches!(hook, Hook::Project | Hook::Vernier);
-    Ok(code.starts_with(&Hook::EMPTY_CODE) || may_just_return && code.starts_with(&RETURN))
+    Ok(code.starts_with(&Hook::EMPTY_CODE) || may_just_return && code.starts_with(&RTS))
 }
 
+/// Calls a method of [`SortHooks`] on whichever kind of hooks these are.
 macro_rules! delegate {
     ($hooks:ident.$hook:ident($($argument:expr),*)) => {
         match &mut $hooks.0 {

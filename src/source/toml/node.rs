@@ -70,7 +70,8 @@ impl Node {
         node(offset, content)
     }
 
-    /// A tree that never was text. Each value's path stands for its file and place.
+    /// The nodes of a tree that a program built. There is no file, so an error names the value's path
+    /// of keys instead of a line.
     pub fn from_tree(path: &str, tree: &Tree) -> Result<Self, SourceError> {
         Self::from_branch(path, tree, 0)
     }
@@ -102,8 +103,8 @@ impl Node {
         self.file.error_at(self.offset, message)
     }
 
-    /// An error at `part`, which is a slice of this node's text. Behind an escape, where the file
-    /// and the text part ways, it is at the node's start.
+    /// An error at `part`, which is a slice of this node's text. If an escape such as `\n` comes
+    /// before `part`, its place in the file is not known, and the error is at the node's start.
     pub fn error_in(&self, part: &str, message: impl Into<String>) -> SourceError {
         self.file.error_at(self.offset_of(part).unwrap_or(self.offset), message)
     }
@@ -113,7 +114,9 @@ impl Node {
         // TOML drops the line end that follows three quotes.
         const QUOTES: [&str; 6] = ["\"\"\"\n", "'''\n", "\"\"\"", "'''", "\"", "'"];
         let text = self.as_text()?;
-        let before = text.get(..part.as_ptr().addr().wrapping_sub(text.as_ptr().addr()))?;
+        // If `part` is no slice of the text, this lies out of range and `get` fails.
+        let part_start = part.as_ptr().addr().wrapping_sub(text.as_ptr().addr());
+        let before = text.get(..part_start)?;
         let literal = self.file.text().get(self.offset..)?;
         let inside_quotes = QUOTES.iter().find_map(|quote| literal.strip_prefix(quote))?;
         let from_part = inside_quotes.strip_prefix(before)?;

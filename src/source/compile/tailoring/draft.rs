@@ -1,4 +1,8 @@
-//! An order while its rules are applied, with the meaning that UTS 35, part 5, gives them.
+//! A sorting order under construction: Unicode's root order, changed by one rule after another.
+//!
+//! The rules mean what UTS 35, part 5, says. In the chain `&h < ch <<< Ch`, `&h` is a *reset*, which
+//! sets the position, and the rest are two *relations*. Each gives its text new weights just after the
+//! position, and moves the position there. A text's *elements* are its collation elements.
 
 use alloc::collections::BTreeMap;
 use alloc::format;
@@ -15,6 +19,7 @@ use crate::unicode::{CollationElement, ContextRules, MappingEntry, root};
 const MAX_RELATIONS: usize = 100_000;
 /// The characters in one text of a rule, when it is decomposed.
 const MAX_TEXT_LEN: usize = 64;
+/// The case bits of a letter such as `Ch`, which sorts between small letters and capitals.
 const MIXED_CASE: u16 = 1 << CollationElement::CASE_SHIFT;
 
 /// A place in a source, for messages.
@@ -47,6 +52,7 @@ impl<'r> Relation<'r> {
     }
 }
 
+/// The order so far, and the place that the current chain has reached.
 #[derive(Debug)]
 pub struct DraftOrder<'d> {
     pub weights: NewWeights,
@@ -57,12 +63,13 @@ pub struct DraftOrder<'d> {
     pub reordered: Vec<[u8; 4]>,
     /// The bits of `level_table::option`.
     pub options: u16,
+    /// The mappings before any rule.
     root: Mappings,
     /// The elements that the next relation comes after.
     position: Vec<DraftElement>,
-    /// The level of a reset before a text, which the next relation must have too.
+    /// The level of a `[before n]` reset, which the next relation must have too.
     required_level: Option<RuleLevel>,
-    relations: usize,
+    relation_count: usize,
 }
 
 impl<'d> DraftOrder<'d> {
@@ -77,12 +84,16 @@ impl<'d> DraftOrder<'d> {
             root,
             position: Vec::new(),
             required_level: None,
-            relations: 0,
+            relation_count: 0,
         }
     }
 
     pub fn set_option(&mut self, option: u16, is_on: bool) {
-        self.options = self.options & !option | if is_on { option } else { 0 };
+        if is_on {
+            self.options |= option;
+        } else {
+            self.options &= !option;
+        }
     }
 
     /// Sets the scripts that come before the others, by codes such as `Cyrl`.
@@ -93,12 +104,10 @@ impl<'d> DraftOrder<'d> {
         self.reordered.clear();
         for (name, place) in names {
             let name = if name.eq_ignore_ascii_case("others") { "Zzzz" } else { name };
-            let mut scripts =
-                root::groups().map(|(script, _)| script).filter(|it| it[0].is_ascii_uppercase());
-            let script = scripts.find(|script| script.eq_ignore_ascii_case(name.as_bytes()));
-            let unknown =
-                || place.error(format!("`{name}` is no script's code, as `Cyrl` and `Hani` are"));
-            let script = script.ok_or_else(unknown)?;
+            let Some(script) = script_code(name) else {
+                let message = format!("`{name}` is no script's code, as `Cyrl` and `Hani` are");
+                return Err(place.error(message));
+            };
             if self.reordered.contains(&script) {
                 return Err(place.error(format!("`{name}` is in the list already")));
             }
@@ -138,7 +147,8 @@ impl<'d> DraftOrder<'d> {
         Ok(())
     }
 
-    /// Removes the last element that has a say at this level, and the weaker ones after it.
+    /// Pops the position's last element that has a weight at this level or a stronger one. The weaker
+    /// ones after it are dropped: in `&á < x`, the `x` follows the `a`, and the accent plays no part.
     fn take_anchor(&mut self, level: RuleLevel) -> DraftElement {
         while let Some(last) = self.position.pop() {
             if last.level().is_some_and(|own| own <= level) {
@@ -154,8 +164,8 @@ impl<'d> DraftOrder<'d> {
         relation: Relation<'_>,
         place: RulePlace<'d>,
     ) -> Result<(), SourceError> {
-        self.relations += 1;
-        if self.relations > MAX_RELATIONS {
+        self.relation_count += 1;
+        if self.relation_count > MAX_RELATIONS {
             return Err(place.error(format!("the rules may place at most {MAX_RELATIONS} texts")));
         }
         if self.required_level.take().is_some_and(|required| relation.level != Some(required)) {
@@ -188,7 +198,7 @@ impl<'d> DraftOrder<'d> {
         for key in self.root.keys_of(first) {
             let characters = [first].into_iter().chain(key.suffix.chars());
             let elements =
-                characters.flat_map(|it| self.mappings.elements(&String::from(it))).collect();
+                characters.flat_map(|alone| self.mappings.elements(&String::from(alone))).collect();
             self.mappings.insert(key.clone(), elements);
             self.tailored.insert(key.clone(), place);
         }
@@ -204,9 +214,11 @@ impl<'d> DraftOrder<'d> {
         for (index, element) in elements.iter_mut().enumerate() {
             element.case = match element.level() {
                 Some(RuleLevel::Primary) => cases.next().unwrap_or(0),
+                // UTS 35 makes these capitals, so that they stay above the other tertiary weights.
                 Some(RuleLevel::Tertiary) => CollationElement::CASE_BITS,
                 _ => 0,
             };
+            // The last letter stands for all the root letters that are left.
             if Some(index) == last_letter && cases.any(|case| case != element.case) {
                 element.case = MIXED_CASE;
             }
@@ -214,6 +226,21 @@ impl<'d> DraftOrder<'d> {
     }
 }
 
+/// The code of the script with this name, in any letter case.
+fn script_code(name: &str) -> Option<[u8; 4]> {
+    let codes = root::groups().map(|(code, _)| code);
+    // The groups in small letters, such as `punc` and `digi`, are no scripts.
+    let mut scripts = codes.filter(|code| code[0].is_ascii_uppercase());
+    scripts.find(|code| code.eq_ignore_ascii_case(name.as_bytes()))
+}
+
+/// Whether a decomposed text is a base character and its accents. An empty one passes too.
+fn is_one_letter(text: &[root::RootCharacter]) -> bool {
+    let Some((base, accents)) = text.split_first() else { return true };
+    base.class == 0 && accents.iter().all(|accent| accent.class != 0)
+}
+
+/// The key under which a relation's text is mapped, or why no order table could hold it.
 fn key_of(relation: Relation<'_>) -> Result<MappingKey, &'static str> {
     let text = decompose(relation.text);
     let prefix = decompose(relation.prefix);
@@ -225,9 +252,6 @@ fn key_of(relation: Relation<'_>) -> Result<MappingKey, &'static str> {
         );
     }
     // These limits let an order table, which looks back one character, hold every prefix.
-    let is_one_letter = |letter: &[root::RootCharacter]| {
-        letter.iter().enumerate().all(|(index, part)| (index == 0) == (part.class == 0))
-    };
     let fits = prefix.len() <= ContextRules::MAX_PREFIX_LEN
         && is_one_letter(&prefix)
         && is_one_letter(&text);
