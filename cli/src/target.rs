@@ -9,6 +9,7 @@ use std::sync::{Mutex, PoisonError};
 
 use anyhow::{Result, bail, ensure};
 use itlkit::container::{Data, File, Fork, Format, Walk};
+use itlkit::find::companion_paths;
 use itlkit::source::Dump;
 use same_file::Handle;
 
@@ -17,6 +18,9 @@ use crate::failure::Usage;
 /// The inputs that are another kind of thing than the output: disks, forks and sources. A text may be
 /// replaced by its own sorted or converted self, and is not among them.
 static PROTECTED: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
+/// Those of them that are searched for resources. A search also reads the files in a folder, and the
+/// fork that lies beside a file.
+static SEARCHED: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
 
 /// The ending of a name, in lower case.
 pub fn ending(out: Option<&Path>) -> String {
@@ -51,18 +55,41 @@ pub fn refuse_if_standard_output(input: &Path) -> Result<()> {
     Ok(())
 }
 
-/// Keeps every output from going to this input. Call it before the output is opened.
-pub fn protect(input: &Path) -> Result<()> {
+/// Keeps every output from going to this one file. Call it before the output is opened.
+pub fn protect_file(input: &Path) -> Result<()> {
     refuse_if_standard_output(input)?;
     PROTECTED.lock().unwrap_or_else(PoisonError::into_inner).push(input.into());
     Ok(())
+}
+
+/// The same for a path that is searched, and for the disks and forks that the search comes to.
+pub fn protect(input: &Path) -> Result<()> {
+    protect_file(input)?;
+    SEARCHED.lock().unwrap_or_else(PoisonError::into_inner).push(input.into());
+    Ok(())
+}
+
+/// Whether `out` is a disk, fork or archive in a searched folder, or the fork beside a searched file.
+fn is_met_by_search(out: &Path, target: &Handle) -> bool {
+    let searched = SEARCHED.lock().unwrap_or_else(PoisonError::into_inner);
+    let Ok(real_out) = out.canonicalize() else { return false };
+    let is_within = |input: &Path| input.canonicalize().is_ok_and(|it| real_out.starts_with(it));
+    let is_beside = |input: &Path| {
+        companion_paths(input).iter().any(|path| regular_file(path).as_ref() == Some(target))
+    };
+    if !searched.iter().any(|input| is_within(input) || is_beside(input)) {
+        return false;
+    }
+    // A file of no known format, such as the listing from the last run, may be replaced.
+    peek(out).is_some_and(|data| matches!(Format::of(&data), Ok(Some(_))))
 }
 
 /// Refuses an output file that is a protected input.
 pub fn spare_inputs(out: &Path) -> Result<()> {
     let Some(target) = regular_file(out) else { return Ok(()) };
     let inputs = PROTECTED.lock().unwrap_or_else(PoisonError::into_inner);
-    let is_input = inputs.iter().any(|input| regular_file(input).as_ref() == Some(&target));
+    let is_named = inputs.iter().any(|input| regular_file(input).as_ref() == Some(&target));
+    let is_input = is_named || is_met_by_search(out, &target);
     ensure!(!is_input, Usage(format!("-o would replace {}, which is an input", out.display())));
     Ok(())
 }

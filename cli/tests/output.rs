@@ -185,3 +185,24 @@ fn resources_are_not_replaced_under_another_name() {
     }
     assert!(folder.read("fork") == fork);
 }
+
+#[test]
+fn a_fork_in_a_searched_folder_or_beside_a_searched_file_is_not_replaced() {
+    let folder = Folder::with(&[("disk/App", b"data")]);
+    folder.shell("itlkit build -l de_DE -o disk/App.rsrc").text();
+    let fork = folder.read("disk/App.rsrc");
+    for command in ["ls disk", "dump disk/App", "cat disk/App itl0 3", "date --from disk"] {
+        let line = format!("itlkit {command} -o disk/App.rsrc");
+        folder.shell(&line).assert_fails(2, "which is an input");
+    }
+    assert!(folder.read("disk/App.rsrc") == fork);
+
+    folder.shell("itlkit ls disk -o disk/listing && itlkit ls disk -o disk/listing").text();
+    assert_eq!(folder.read("disk/listing"), folder.shell("itlkit ls disk").stdout);
+}
+
+#[test]
+fn a_missing_folder_is_named_as_the_cause() {
+    let run = desk().shell("itlkit sort in -o absent/out");
+    run.assert_fails(1, "cannot write absent/out: there is no such folder");
+}

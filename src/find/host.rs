@@ -34,7 +34,7 @@ pub fn open(path: &Path, want: Want, limit: u64) -> io::Result<File<'static>> {
         }
         Err(error) => return Err(error),
     };
-    for companion in companions(path) {
+    for companion in companion_paths(path) {
         if companion.is_file() && companion::is_without_resources(&file) {
             let data = Data::from_reader(fs::File::open(companion)?)?;
             if companion::adopt(&mut file, data) {
@@ -52,8 +52,9 @@ fn modified(file: &fs::File) -> Option<i64> {
     Some(DateTime::from_unix_seconds(unix_seconds.try_into().ok()?).ok()?.mac_seconds())
 }
 
-/// The paths at which the resource fork of the file at `path` may be.
-fn companions(path: &Path) -> Vec<PathBuf> {
+/// The paths at which a [`Search`](super::Search) looks for the resource fork of the file at `path`,
+/// such as `._x` and `x.rsrc` for `x`. They need not exist.
+pub fn companion_paths(path: &Path) -> Vec<PathBuf> {
     let Some(name) = path.file_name() else { return Vec::new() };
     // On macOS, a file's true resource fork opens under this path.
     let mut paths = Vec::from([path.join("..namedfork/rsrc")]);

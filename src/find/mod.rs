@@ -39,6 +39,8 @@ pub use chain::Chain;
 pub use diagnostic::on_one_line;
 pub use diagnostic::{Diagnostic, Remedy, Severity};
 pub use found_file::{FoundFile, Place};
+#[doc(hidden)]
+pub use host::companion_paths;
 pub use search::Search;
 
 /// Reads the international resources at `path`: those of the System file if it is a disk, an archive

@@ -44,7 +44,7 @@ pub struct Args {
 impl Args {
     pub fn run(self) -> Result<()> {
         if let Some(source) = &self.source {
-            target::protect(source)?;
+            target::protect_file(source)?;
         }
         if self.output != Path::new("-") {
             target::spare_inputs(&self.output)?;

@@ -56,7 +56,13 @@ impl TargetFile {
             Ok(file) => Ok(file),
             // Then the target cannot be made either, and the user need not wait to hear of it.
             Err(error) if self.existing.is_none() && !self.path.is_symlink() => {
-                Err(error.kind().into())
+                // The error itself would name the temporary file.
+                Err(match error.kind() {
+                    kind @ io::ErrorKind::NotFound => {
+                        io::Error::new(kind, "there is no such folder")
+                    }
+                    kind => kind.into(),
+                })
             }
             Err(_) => tempfile::tempfile(),
         }
