@@ -36,6 +36,14 @@ fn a_fault_gives_its_line_and_the_later_lines_are_kept() {
 }
 
 #[test]
+fn a_byte_order_mark_in_mac_text_gets_a_warning() {
+    let run = itlkit(&["convert"], "\u{FEFF}é");
+    assert!(run.status == 0 && run.stderr.contains("did you mean --to-mac?"), "{}", run.stderr);
+    assert_eq!(run.stdout, "Ôªø√©".as_bytes());
+    assert_eq!(itlkit(&["convert"], b"\x8E").stderr, "");
+}
+
+#[test]
 fn escapes_convert_back() {
     let bytes: Vec<u8> = (0..=255).cycle().take(200_000).collect();
     for encoding in ["thai", "greek", "japanese", "korean"] {

@@ -104,9 +104,16 @@ impl Args {
         let mut reader = BlockReader::open(path)?;
         let mut decoder = StreamDecoder::new(self.encoding, self.options());
         log.start_file(&reader.name);
+        let mut is_first = true;
         loop {
             let block = reader.next_block()?;
             let is_last = block.is_empty();
+            // Any bytes are Mac OS Roman, so nothing else would show this mistake.
+            if is_first && block.starts_with("\u{FEFF}".as_bytes()) {
+                let problem = "starts with a UTF-8 byte order mark, but is read as Mac text";
+                notice(format_args!("warning: {} {problem}; did you mean --to-mac?", log.file));
+            }
+            is_first = false;
             output
                 .write_all(decoder.decode(block, is_last, |line, error| log.note(line, error)))?;
             output.flush()?;

@@ -41,7 +41,10 @@ impl Loader<'_, '_> {
         let top = root.table()?;
         let version =
             top.get("format").ok_or_else(|| top.error("a source starts with `format = 1`"))?;
-        if version.integer(1..=i64::MAX)? > FORMAT_VERSION {
+        let Ok(number) = version.integer(1..=i64::MAX) else {
+            return Err(version.error("write `format = 1`, with no quotes around the number"));
+        };
+        if number > FORMAT_VERSION {
             return Err(version
                 .error("this source is for a later version of itlkit, which reads its format"));
         }

@@ -64,6 +64,7 @@ fn errors_give_the_place_and_what_to_write() {
     }
     for (text, message) in [
         (&b"extends = 'de'"[..], "my.toml:1:1: a source starts with `format = 1`"),
+        (b"format = '1'", "my.toml:1:10: write `format = 1`"),
         (b"format = 2", "my.toml:1:10: this source is for a later version"),
         (b"\xFF\xFE\0\0f\0\0\0", "my.toml:1:1: a NUL character, as in UTF-32"),
         (b"format = 1\r# \x8E", "my.toml:2:3: invalid UTF-8"),
