@@ -63,6 +63,7 @@ pub mod sort;
 pub mod terminology;
 pub mod token;
 pub mod translit;
+pub mod truncate;
 
 mod locale;
 pub mod locales;

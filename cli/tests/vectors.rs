@@ -57,3 +57,13 @@ fn sorting_vectors_pass() {
 fn token_vectors_pass() {
     assert_family_passes(vectors::TOKENS);
 }
+
+#[test]
+fn utility_vectors_pass() {
+    assert_family_passes(vectors::UTILITIES);
+}
+
+#[test]
+fn correction_vectors_pass() {
+    assert_family_passes(vectors::CORRECTIONS);
+}

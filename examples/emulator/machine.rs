@@ -20,6 +20,8 @@ pub struct Machine {
     pub memory: Memory,
     pub font: i16,
     pub runs_code: bool,
+    /// The width of each byte in pixels. A real emulator would ask its font.
+    pub widths: Option<Vec<u8>>,
     heap_end: u32,
     /// By handle.
     sizes: HashMap<u32, usize>,
@@ -33,8 +35,16 @@ impl Machine {
         cpu.set_sp(MEMORY_LEN as u32);
         let mut memory = Memory(vec![0; MEMORY_LEN]);
         memory.write_long(MINUS_ONE, u32::MAX);
-        let (sizes, resources) = Default::default();
-        Self { cpu, memory, font: 0, runs_code: false, heap_end: HEAP_START, sizes, resources }
+        Self {
+            cpu,
+            memory,
+            font: 0,
+            runs_code: false,
+            widths: None,
+            heap_end: HEAP_START,
+            sizes: HashMap::new(),
+            resources: HashMap::new(),
+        }
     }
 
     pub fn new_pointer(&mut self, bytes: &[u8]) -> u32 {
@@ -141,6 +151,12 @@ impl Guest for Machine {
         self.font
     }
 
+    fn text_width(&self, text: &[u8]) -> Option<i32> {
+        let widths = self.widths.as_ref()?;
+        let each = text.iter().map(|&byte| i32::from(widths[usize::from(byte)]) << 16);
+        Some(each.fold(0, i32::saturating_add))
+    }
+
     fn runs_code(&self) -> bool {
         self.runs_code
     }
@@ -186,14 +202,14 @@ impl AddressBus for Memory {
     }
 
     fn write_word(&mut self, address: u32, value: u16) {
-        (0..)
-            .zip(value.to_be_bytes())
-            .for_each(|(at, byte)| self.write_byte(address.wrapping_add(at), byte));
+        for (at, byte) in (0..).zip(value.to_be_bytes()) {
+            self.write_byte(address.wrapping_add(at), byte);
+        }
     }
 
     fn write_long(&mut self, address: u32, value: u32) {
-        (0..)
-            .zip(value.to_be_bytes())
-            .for_each(|(at, byte)| self.write_byte(address.wrapping_add(at), byte));
+        for (at, byte) in (0..).zip(value.to_be_bytes()) {
+            self.write_byte(address.wrapping_add(at), byte);
+        }
     }
 }

@@ -4,7 +4,7 @@
 mod machine;
 
 use itlkit::locales;
-use itlkit::manager::{BuiltInSystem, ResourceFile, ResourceSet};
+use itlkit::manager::LocalizedSystem;
 use itlkit::trap::{Dispatcher, Guest};
 use machine::Machine;
 
@@ -12,25 +12,24 @@ const REPORT_LEN: usize = 256;
 
 fn run() -> Result<Vec<String>, itlkit::Error> {
     // An emulator with a real System file would load that instead.
-    let (system, mut machine) = (BuiltInSystem::new(locales::SV_SE), Machine::new());
-    for &kind in ResourceSet::INTERNATIONAL_TYPES {
-        for id in (0..).map_while(|index| system.id_at(kind, index)) {
-            machine.add_resource(kind, id, system.resource(kind, id).unwrap_or_default());
-        }
+    let mut machine = Machine::new();
+    for (kind, id, bytes) in LocalizedSystem::new(locales::SV_SE).resources() {
+        machine.add_resource(kind, id, bytes);
     }
     let mut traps = Dispatcher::new(&mut machine)?;
 
-    let (program, report) =
-        (machine.new_pointer(include_bytes!("guest.bin")), machine.new_pointer(&[0; REPORT_LEN]));
+    let program = machine.new_pointer(include_bytes!("guest.bin"));
+    let report = machine.new_pointer(&[0; REPORT_LEN]);
     machine.cpu.set_a(2, report);
     machine.run(program, &mut traps)?;
 
-    let (mut rest, mut lines) =
-        (machine.memory(report, REPORT_LEN).unwrap_or_default(), Vec::new());
-    while let [len @ 1..=u8::MAX, after @ ..] = rest {
-        let text;
-        (text, rest) = after.split_at(usize::from(*len));
+    // The guest has left a row of Pascal strings there.
+    let mut rest = machine.memory(report, REPORT_LEN).unwrap_or_default();
+    let mut lines = Vec::new();
+    while let [len @ 1..=u8::MAX, after_len @ ..] = rest {
+        let (text, after_text) = after_len.split_at(usize::from(*len));
         lines.push(locales::SV_SE.encoding()?.decode(text)?);
+        rest = after_text;
     }
     Ok(lines)
 }

@@ -18,6 +18,7 @@ mod itlc;
 mod itlk;
 mod itlm;
 mod itlx;
+mod kchr;
 mod rendering;
 mod report;
 #[cfg(feature = "terminology")]
@@ -28,7 +29,7 @@ pub use finding::Finding;
 pub(crate) use report::{Neighbours, Report};
 pub(crate) use {
     intl::intl, itl0::itl0, itl1::itl1, itl2::itl2, itl4::itl4, itl5::itl5, itlb::itlb, itlc::itlc,
-    itlk::itlk, itlm::itlm, itlx::itlx, trsl::trsl,
+    itlk::itlk, itlm::itlm, itlx::itlx, kchr::kchr, trsl::trsl,
 };
 
 use crate::code::Script;

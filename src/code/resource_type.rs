@@ -26,6 +26,10 @@ impl ResourceType {
     pub const ITLK: Self = Self(*b"itlk");
     /// The order of scripts, languages and regions.
     pub const ITLM: Self = Self(*b"itlm");
+    /// A keyboard layout.
+    pub const KCHR: Self = Self(*b"KCHR");
+    /// The keys that switch between keyboard layouts.
+    pub const KSWP: Self = Self(*b"KSWP");
     /// Transliteration.
     pub const TRSL: Self = Self(*b"trsl");
     /// The forerunner of `'itl0'`, `'itl1'` and `'itl2'`.
@@ -38,6 +42,8 @@ impl ResourceType {
     pub const SCSZ: Self = Self(*b"scsz");
     /// Our supplement, for what Apple's layouts cannot hold.
     pub const ITLX: Self = Self(*b"ITLX");
+    /// Ours: the names and the routine that the pointer variables of a script point to.
+    pub const ITLP: Self = Self(*b"ITLP");
 }
 
 /// The four bytes, with anything but printable ASCII escaped.

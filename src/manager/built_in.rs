@@ -4,15 +4,18 @@ use core::iter;
 
 use arrayvec::ArrayVec;
 
+use super::localized::language_of;
 use super::{ResourceFile, code_map, regional_id};
-use crate::code::{Language, Script};
+use crate::code::Script;
 use crate::resource::{Itlb, Itlc, Itlm, ResourceType};
 use crate::{Locale, locales};
 
 /// More scripts than there are character sets for.
 const MAX_SCRIPTS: usize = 16;
 
-/// A whole System file, made of the built-in locales. Using it links them all.
+/// A System file with all the built-in locales, and all their scripts installed. Using it links them all.
+///
+/// For a guest, take a [`LocalizedSystem`](super::LocalizedSystem): no real Mac had so many scripts.
 ///
 /// A locale's resources have the ID of its script's first plus its region's code. Each script that
 /// has a locale has an `'itlb'`, and there is an `'itlc'` and an `'itlm'`.
@@ -66,8 +69,7 @@ impl<'a> BuiltInSystem<'a> {
         let in_script = self.locales().filter(|locale| locale.script() == script);
         let main = in_script.min_by_key(|locale| rank(locale).unwrap_or(usize::MAX));
         let main = if script == self.home.script() { self.home } else { main.unwrap_or(self.home) };
-        let language = regions
-            .map_or(Language::UNSPECIFIED, |regions| Language(regions.partner(main.region().0)));
+        let language = language_of(main.region());
         let has_itl5 = main.resource(ResourceType::ITL5).is_some();
         Itlb::build(script, language, id_of(&main).unwrap_or(0), has_itl5)
     }

@@ -53,10 +53,9 @@ impl<'a> ScriptManager<'a> {
     #[inline]
     pub fn intl_script(&mut self) -> Script {
         let script = self.owner_of_font(self.font);
-        self.settle(
-            script,
-            self.is_set(ManagerVariable::INTL_FORCE) && script != self.system_script(),
-        )
+        // Mac OS tests the sign of this byte, so 1 means off.
+        let is_forcing = self.variable(ManagerVariable::INTL_FORCE) & 0x80 != 0;
+        self.settle(script, is_forcing && script != self.system_script())
     }
 
     /// The ID that an installed script's variables give for its `'itl0'`, `'itl1'`, `'itl2'`,
@@ -143,6 +142,16 @@ impl<'a> ScriptManager<'a> {
                 script => script,
             },
             _ => script,
+        }
+    }
+
+    /// The script whose variables a code reaches. For −2 that is the system script if the font's is not enabled.
+    pub(crate) fn owner_of_variables(&self, code: Script) -> Script {
+        let script = self.explicit(code);
+        if code == Self::CURRENT_SCRIPT && !self.is_enabled(script) {
+            self.system_script()
+        } else {
+            script
         }
     }
 

@@ -20,12 +20,15 @@ mod choice;
 mod code_map;
 mod file;
 mod locale;
+mod localized;
 mod order;
 mod selectors;
 #[cfg(feature = "alloc")]
 mod set;
 #[cfg(feature = "alloc")]
 mod sort;
+#[cfg(feature = "alloc")]
+mod stored;
 mod variables;
 
 use core::fmt;
@@ -38,12 +41,14 @@ use crate::{Error, ErrorKind};
 use variables::Variables;
 
 pub use built_in::BuiltInSystem;
-
 pub use file::ResourceFile;
+pub use localized::LocalizedSystem;
 pub(crate) use order::Order;
 pub use selectors::{ManagerVariable, ScriptVariable};
 #[cfg(feature = "alloc")]
 pub use set::ResourceSet;
+#[cfg(feature = "alloc")]
+pub(crate) use stored::StoredVariable;
 
 /// Roman, and the 64 scripts that have a range of IDs.
 const SCRIPT_COUNT: usize = 65;
@@ -87,9 +92,7 @@ impl<'a> ScriptManager<'a> {
     ///
     /// The `'itlc'` is damaged, or there are more than [`MAX_FILES`](Self::MAX_FILES).
     pub fn new(chain: impl IntoIterator<Item = &'a dyn ResourceFile>) -> Result<Self, Error> {
-        let files = ArrayVec::new();
-        let cache = [[None; 2]; SCRIPT_COUNT];
-        let mut manager = Self { files, variables: Variables::default(), font: 0, cache };
+        let mut manager: Self = ScriptManager::blank();
         for file in chain {
             manager.open(file)?;
         }
@@ -127,9 +130,17 @@ impl<'a> ScriptManager<'a> {
 
     /// The same variables and font without any file, so that the value borrows nothing.
     pub fn detached(&self) -> ScriptManager<'static> {
-        let files = ArrayVec::new();
+        ScriptManager {
+            variables: self.variables.clone(),
+            font: self.font,
+            ..ScriptManager::blank()
+        }
+    }
+
+    /// With no file, no script and every variable 0.
+    pub(crate) fn blank() -> Self {
         let cache = [[None; 2]; SCRIPT_COUNT];
-        ScriptManager { files, variables: self.variables.clone(), font: self.font, cache }
+        Self { files: ArrayVec::new(), variables: Variables::default(), font: 0, cache }
     }
 
     /// The first resource of this type and ID in the chain.

@@ -2,8 +2,8 @@
 
 use crate::resource::ResourceType;
 
-/// Selects a variable of the Script Manager itself: an even number up to 42. Those without a constant
-/// here belong to printing and keyboards, and only keep what they are given.
+/// Selects a variable of the Script Manager itself: an even number up to 40. Those without a constant
+/// here are obsolete, and only keep what they are given.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct ManagerVariable(pub i16);
 
@@ -32,6 +32,9 @@ impl ManagerVariable {
     /// Whether the last script found stood in for one that is not enabled.
     #[doc(alias = "smDefault")]
     pub const DEFAULT: Self = Self(14);
+    /// A pointer to the routine that printer drivers call.
+    #[doc(alias = "smPrint")]
+    pub const PRINT_ROUTINE: Self = Self(16);
     /// The system script.
     #[doc(alias = "smSysScript")]
     pub const SYSTEM_SCRIPT: Self = Self(18);
@@ -41,17 +44,34 @@ impl ManagerVariable {
     /// The keyboard script.
     #[doc(alias = "smKeyScript")]
     pub const KEY_SCRIPT: Self = Self(22);
+    /// The reference number of the System Folder.
+    #[doc(alias = "smSysRef")]
+    pub const SYSTEM_FOLDER: Self = Self(24);
+    /// A handle to the `'KSWP'`.
+    #[doc(alias = "smKeySwap")]
+    pub const KEY_SWAPS: Self = Self(28);
     /// The general flags, whose top byte comes from the `'itlc'`.
     #[doc(alias = "smGenFlags")]
     pub const GENERAL_FLAGS: Self = Self(30);
+    /// The share of justification that goes between characters, with 12 bits after the point.
+    #[doc(alias = "smCharPortion")]
+    pub const CHARACTER_PORTION: Self = Self(34);
     /// Whether an enabled script has 2-byte characters.
     #[doc(alias = "smDoubleByte")]
     pub const DOUBLE_BYTE: Self = Self(36);
+    /// A pointer to the current `'KCHR'`.
+    #[doc(alias = "smKCHRCache")]
+    pub const KCHR_CACHE: Self = Self(38);
     /// The system's region.
     #[doc(alias = "smRegionCode")]
     pub const REGION: Self = Self(40);
 
-    pub(super) const COUNT: usize = 22;
+    pub(super) const COUNT: usize = 21;
+
+    /// What is left of a value once it is stored. Some variables are a byte, which comes back without a sign.
+    pub(super) const fn fit(self, value: i32) -> i32 {
+        if matches!(self.0, 4..=14 | 36) { value & 0xFF } else { value }
+    }
 
     #[inline]
     pub(super) fn slot(self) -> Option<usize> {
@@ -60,7 +80,7 @@ impl ManagerVariable {
 }
 
 /// Selects a variable of one script: an even number up to 44 or from 78 to 92. A negative one is
-/// private to the script.
+/// private to the script; Roman has none.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct ScriptVariable(pub i16);
 
@@ -119,6 +139,18 @@ impl ScriptVariable {
     /// The ID of its keyboard's icon.
     #[doc(alias = "smScriptIcon")]
     pub const ICON: Self = Self(34);
+    /// A pointer to its routine for printing.
+    #[doc(alias = "smScriptPrint")]
+    pub const PRINT_ROUTINE: Self = Self(36);
+    /// A pointer to the routine that serves its traps.
+    #[doc(alias = "smScriptTrap")]
+    pub const TRAP_ROUTINE: Self = Self(38);
+    /// The creator code of its file.
+    #[doc(alias = "smScriptCreator")]
+    pub const CREATOR: Self = Self(40);
+    /// A pointer to the name of its file.
+    #[doc(alias = "smScriptFile")]
+    pub const FILE: Self = Self(42);
     /// Its name; see [`ScriptManager::script_data`](super::ScriptManager::script_data).
     #[doc(alias = "smScriptName")]
     pub const NAME: Self = Self(44);
@@ -149,6 +181,11 @@ impl ScriptVariable {
 
     pub(super) const COUNT: usize = 31;
 
+    /// What is left of a value once it is stored. Some variables are a byte, which comes back without a sign.
+    pub(super) const fn fit(self, value: i32) -> i32 {
+        if matches!(self.0, 4..=10 | 90 | 92) { value & 0xFF } else { value }
+    }
+
     /// The variable that holds the ID of a script's resource of this type.
     #[inline]
     pub fn for_resource(kind: ResourceType) -> Option<Self> {
@@ -174,5 +211,9 @@ impl ScriptVariable {
 }
 
 fn even_slot(selector: i16) -> Option<usize> {
-    usize::try_from(selector / 2).ok().filter(|_| selector % 2 == 0)
+    // Mac OS reads an odd selector from between two variables. We give it none.
+    if selector % 2 != 0 {
+        return None;
+    }
+    usize::try_from(selector / 2).ok()
 }

@@ -10,6 +10,11 @@ use crate::{Error, ErrorKind};
 const VERSION: i32 = 0x0750;
 /// Mac OS keeps a flag in a byte, with all bits set for true.
 const TRUE: i32 = 0xFF;
+// What System 7.5 has after starting up.
+const CHANGES_AT_START: i32 = 3;
+const SYSTEM_FOLDER: i32 = 0x8023;
+const CHARACTER_PORTION: i32 = 0x0199;
+const SYSTEM_CREATOR: i32 = i32::from_be_bytes(*b"ZSYS");
 const MAX_PRIVATE: usize = 64;
 /// Their `'itlb'` flags cannot be trusted to say so.
 const TWO_BYTE_SCRIPTS: [Script; 4] =
@@ -27,8 +32,8 @@ const FONTS: [(FontUse, ScriptVariable); 6] = [
 pub(super) struct Variables {
     manager: [i32; ManagerVariable::COUNT],
     /// `None` for a script that is not installed.
-    scripts: [Option<[i32; ScriptVariable::COUNT]>; SCRIPT_COUNT],
-    private: ArrayVec<(Script, ScriptVariable, i32), MAX_PRIVATE>,
+    pub scripts: [Option<[i32; ScriptVariable::COUNT]>; SCRIPT_COUNT],
+    pub private: ArrayVec<(Script, ScriptVariable, i32), MAX_PRIVATE>,
 }
 
 impl Default for Variables {
@@ -47,12 +52,14 @@ pub(super) fn not_installed(script: Script) -> Error {
     Error::new(ErrorKind::Missing, "script", "is not installed").with_number(script.0.into())
 }
 
-fn bad_selector(selector: i16) -> Error {
+pub(super) fn bad_selector(selector: i16) -> Error {
     Error::invalid("selector", "names no variable").with_number(selector.into())
 }
 
 impl<'a> ScriptManager<'a> {
     /// A variable of the Script Manager; 0 for a selector that names none.
+    ///
+    /// One that points into a guest is 0 here until it is set. The trap dispatch never serves that 0.
     #[doc(alias = "GetScriptManagerVariable", alias = "GetEnvirons")]
     pub fn variable(&self, variable: ManagerVariable) -> i32 {
         variable.slot().map_or(0, |slot| self.variables.manager[slot])
@@ -72,10 +79,10 @@ impl<'a> ScriptManager<'a> {
     }
 
     /// A variable of one script; 0 if that is not installed or the selector names none. Script −1 is
-    /// the system script, and −2 that of the current font.
+    /// the system script, and −2 that of the current font if it is enabled.
     #[doc(alias = "GetScriptVariable", alias = "GetScript")]
     pub fn script_variable(&self, script: Script, variable: ScriptVariable) -> i32 {
-        let script = self.explicit(script);
+        let script = self.owner_of_variables(script);
         if variable.slot().is_some() {
             return self.standard_variable(script, variable).unwrap_or(0);
         }
@@ -109,7 +116,7 @@ impl<'a> ScriptManager<'a> {
         variable: ScriptVariable,
         value: i32,
     ) -> Result<(), Error> {
-        let script = self.explicit(script);
+        let script = self.owner_of_variables(script);
         let munged = self.script_variable(script, ScriptVariable::MUNGED).wrapping_add(1);
         self.store_for(script, variable, value)?;
         if variable != ScriptVariable::MUNGED {
@@ -184,8 +191,11 @@ impl<'a> ScriptManager<'a> {
         }
         for (variable, value) in [
             (ManagerVariable::VERSION, VERSION),
-            (ManagerVariable::FONT_FORCE, flag(configuration.font_force())),
-            (ManagerVariable::INTL_FORCE, flag(configuration.intl_force())),
+            (ManagerVariable::MUNGED, CHANGES_AT_START),
+            (ManagerVariable::FONT_FORCE, itlc::FONT_FORCE.byte(configuration.as_bytes()).into()),
+            (ManagerVariable::INTL_FORCE, itlc::INTL_FORCE.byte(configuration.as_bytes()).into()),
+            (ManagerVariable::SYSTEM_FOLDER, SYSTEM_FOLDER),
+            (ManagerVariable::CHARACTER_PORTION, CHARACTER_PORTION),
             (ManagerVariable::SYSTEM_SCRIPT, system.0.into()),
             (ManagerVariable::LAST_SCRIPT, system.0.into()),
             (ManagerVariable::KEY_SCRIPT, system.0.into()),
@@ -221,6 +231,7 @@ impl<'a> ScriptManager<'a> {
         let settings = [
             (ScriptVariable::VERSION, VERSION),
             (ScriptVariable::ENABLED, TRUE),
+            (ScriptVariable::CREATOR, SYSTEM_CREATOR),
             (ScriptVariable::RIGHT_TO_LEFT, flag(bundle.is_right_to_left())),
             (ScriptVariable::JUSTIFICATION, flag(bundle.is_right_to_left())),
             (ScriptVariable::SYSTEM_FONT, font(FontUse::System).0.into()),
@@ -284,6 +295,11 @@ impl<'a> ScriptManager<'a> {
         data.map_or(Ok(None), |data| Itl5::parse(data)?.info())
     }
 
+    #[cfg(feature = "alloc")]
+    pub(crate) fn is_installed(&self, script: Script) -> bool {
+        self.installed(script).is_some()
+    }
+
     pub(super) fn installed(&self, script: Script) -> Option<&[i32; ScriptVariable::COUNT]> {
         self.variables.scripts.get(usize::try_from(script.0).ok()?)?.as_ref()
     }
@@ -294,11 +310,11 @@ impl<'a> ScriptManager<'a> {
 
     pub(super) fn store(&mut self, variable: ManagerVariable, value: i32) {
         if let Some(slot) = variable.slot() {
-            self.variables.manager[slot] = value;
+            self.variables.manager[slot] = variable.fit(value);
         }
     }
 
-    fn store_for(
+    pub(super) fn store_for(
         &mut self,
         script: Script,
         variable: ScriptVariable,
@@ -309,8 +325,10 @@ impl<'a> ScriptManager<'a> {
             usize::try_from(script.0).ok().and_then(|index| scripts.get_mut(index)?.as_mut());
         let variables = variables.ok_or(not_installed(script))?;
         match variable.slot() {
-            Some(slot) => variables[slot] = value,
-            None if variable.0 >= 0 => return Err(bad_selector(variable.0)),
+            Some(slot) => variables[slot] = variable.fit(value),
+            None if variable.0 >= 0 || script == Script::ROMAN => {
+                return Err(bad_selector(variable.0));
+            }
             None => {
                 let full = Error::new(
                     ErrorKind::LimitExceeded,

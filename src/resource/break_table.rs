@@ -202,13 +202,7 @@ impl<'a> OldBreakTable<'a> {
             let error = Error::new(ErrorKind::LimitExceeded, "triple count", "is above 1,024");
             return Err(error.in_resource(TYPE).at(count_field.offset));
         }
-        let table = Self { classes, triples };
-        match table.triples().position(|[_, middle, _]| middle == 0) {
-            Some(index) => {
-                Err(bytes.invalid("triple", count_field.end() + 2 * index, "has no middle class"))
-            }
-            None => Ok(table),
-        }
+        Ok(Self { classes, triples })
     }
 
     /// The class of each byte. Class 1 never breaks.

@@ -126,6 +126,14 @@ impl NameKind {
         }
     }
 
+    #[inline(always)]
+    const fn abbreviations_field(self) -> Field {
+        match self {
+            Self::Day => ABBREVIATED_DAYS,
+            Self::Month => ABBREVIATED_MONTHS,
+        }
+    }
+
     /// How many names that list holds.
     pub(crate) const fn count(self) -> usize {
         match self {
@@ -211,9 +219,10 @@ impl<'a> Itl1<'a> {
         self.bytes.slice(kind.key(), kind.offset(index) + 1, len)
     }
 
-    /// The fixed record from the first letter of a name on. StringToDate may read past the name.
-    pub(crate) fn record_from_name(self, kind: NameKind, index: usize) -> &'a [u8] {
-        &self.record[kind.offset(index) + 1..]
+    /// A name's length byte, and all that follows it in the resource: Mac OS may read on past the name.
+    pub(crate) fn name_and_beyond(self, kind: NameKind, index: usize) -> (u8, &'a [u8]) {
+        let at = kind.offset(index);
+        (self.record[at], &self.as_bytes()[at + 1..])
     }
 
     /// The four elements of a long date, suppressed ones too. One may repeat.
@@ -297,10 +306,7 @@ impl<'a> Itl1<'a> {
     ///
     /// The extension or this table is cut short.
     pub fn abbreviations(self, kind: NameKind) -> Result<StringList<'a>, Error> {
-        match kind {
-            NameKind::Day => self.list(ABBREVIATED_DAYS),
-            NameKind::Month => self.list(ABBREVIATED_MONTHS),
-        }
+        self.list(kind.abbreviations_field())
     }
 
     /// The separators that a typed date may have besides that of the `'itl0'`.
@@ -315,11 +321,30 @@ impl<'a> Itl1<'a> {
     /// One of the [`LISTS`]. Like Mac OS, this goes by its count and not by its stated length.
     #[inline(always)]
     pub(crate) fn list(self, field: Field) -> Result<StringList<'a>, Error> {
-        let start = self.extension()?.map_or(0, |extension| field.span(extension.0).start);
-        if start == 0 {
-            return Ok(StringList::default());
+        match self.list_offset(field)? {
+            0 => Ok(StringList::default()),
+            start => StringList::parse(self.bytes, field.key, start),
         }
-        StringList::parse(self.bytes, field.key, start)
+    }
+
+    /// 0 for a list that is absent.
+    #[inline(always)]
+    fn list_offset(self, field: Field) -> Result<usize, Error> {
+        Ok(self.extension()?.map_or(0, |extension| field.span(extension.0).start))
+    }
+
+    /// One of the [`abbreviations`](Self::abbreviations). Like Mac OS, this does not look at later ones.
+    pub(crate) fn listed_abbreviation(
+        self,
+        kind: NameKind,
+        index: u8,
+    ) -> Result<Option<&'a [u8]>, Error> {
+        let field = kind.abbreviations_field();
+        let list = match self.list_offset(field)? {
+            0 => return Ok(None),
+            start => StringList::parse_start(self.bytes, field.key, start, u16::from(index) + 1)?,
+        };
+        Ok(list.get(index.into()))
     }
 }
 

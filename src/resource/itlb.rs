@@ -17,8 +17,8 @@ const ITL5: Field = Field::new("itl5", 10, 2, Form::Signed);
 const LANGUAGE: Field = Field::new("language", 12, 2, Form::Language);
 const NUMERALS: Field = Field::new("numerals", 14, 1, Form::Named(NUMERAL_NAMES));
 const CALENDAR: Field = Field::new("calendar", 15, 1, Form::Calendar);
-const KEYBOARD: Field = Field::new("keyboard", 16, 2, Form::Signed);
-const KEYBOARD_ICON: Field = Field::new("keyboard_icon", 18, 2, Form::Signed);
+pub const KEYBOARD: Field = Field::new("keyboard", 16, 2, Form::Signed);
+pub const KEYBOARD_ICON: Field = Field::new("keyboard_icon", 18, 2, Form::Signed);
 
 /// The fields that every bundle has.
 pub const FIELDS: &[Field] =

@@ -4,9 +4,9 @@
 //! when it is asked for, so a bad table spoils only the service that needs it.
 //!
 //! ```
-//! use itlkit::{locales, resource::{Itl0, ResourceType}};
+//! use itlkit::{locales, resource::Itl0};
 //!
-//! let itl0 = Itl0::parse(locales::DE_DE.resource(ResourceType::ITL0).unwrap())?;
+//! let itl0 = locales::DE_DE.itl0()?;
 //! assert!(itl0.is_metric());
 //! assert!(Itl0::parse(b"too short").is_err());
 //! # Ok::<(), itlkit::Error>(())
@@ -35,7 +35,9 @@ pub(crate) mod itlb;
 pub(crate) mod itlc;
 pub(crate) mod itlk;
 pub(crate) mod itlm;
+pub(crate) mod itlp;
 pub(crate) mod itlx;
+pub(crate) mod kchr;
 pub(crate) mod level_table;
 pub(crate) mod machine;
 pub(crate) mod order_table;
@@ -66,6 +68,7 @@ pub use itlm::{CodeTable, Itlm};
 pub use itlx::Itlx;
 pub(crate) use itlx::tailoring::{IndexSection, Tailoring};
 pub(crate) use itlx::{Aliases, CalendarTable, FIRST_TEXT_BYTE, FormatTable};
+pub use kchr::{DeadKey, Kchr};
 pub(crate) use machine::Role;
 pub use machine::{Action, ClassTable, Next, StateTable};
 pub use run_table::{NewRunTable, OldRunTable, RunTable};

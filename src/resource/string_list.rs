@@ -13,7 +13,17 @@ pub struct StringList<'a> {
 impl<'a> StringList<'a> {
     #[inline(never)]
     pub(crate) fn parse(bytes: Bytes<'a>, field: &'static str, at: usize) -> Result<Self, Error> {
-        let count = bytes.u16(field, at)?;
+        Self::parse_start(bytes, field, at, u16::MAX)
+    }
+
+    /// At most the first `most` strings. The later ones may be damaged.
+    pub(crate) fn parse_start(
+        bytes: Bytes<'a>,
+        field: &'static str,
+        at: usize,
+        most: u16,
+    ) -> Result<Self, Error> {
+        let count = bytes.u16(field, at)?.min(most);
         let mut end = at + 2;
         for _ in 0..count {
             end += 1 + bytes.pstring(field, end)?.len();

@@ -7,7 +7,7 @@ use super::hooks::{Projection, SortHooks, State, Which};
 use crate::{Error, ErrorKind};
 
 /// The Toolbox passes lengths as signed words.
-pub(crate) const MAX_TEXT_LEN: usize = i16::MAX as usize;
+pub(crate) const MAX_TEXT_LEN: usize = u16::MAX as usize;
 /// Sound hooks need at most two rounds for each byte of the two texts.
 const ROUNDS_PER_BYTE: usize = 8;
 
@@ -22,7 +22,7 @@ pub(crate) fn compare(
         return Err(Error::new(
             ErrorKind::LimitExceeded,
             "a text for the sorting hooks",
-            "is over 32,767 bytes long",
+            "is over 65,535 bytes long",
         ));
     }
     let answer =

@@ -22,6 +22,18 @@ pub(crate) trait CodedText {
     }
 }
 
+/// The character at `at`, for a decimal point, a closing quote or an escape.
+///
+/// For Mac OS the end of the text is a character too, one byte long, which those three can match.
+#[inline(always)]
+fn code_or_end<T: CodedText>(text: &mut T, at: usize) -> Option<(TokenCode, usize)> {
+    const END_OF_TEXT: TokenCode = TokenCode(-1);
+    match text.code_at(at) {
+        None if T::IS_TOOLBOX => Some((END_OF_TEXT, at + 1)),
+        found => found,
+    }
+}
+
 /// A quote or a comment, by the index of its pair of delimiters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Enclosure {
@@ -184,7 +196,7 @@ fn operator<Text: CodedText>(first: TokenCode, second: TokenCode) -> Option<Toke
 /// Reads the rest of a number, whose digits all have the code `digit`.
 fn number(syntax: &Syntax, text: &mut impl CodedText, digit: TokenCode, at: usize) -> Lexed {
     let end = run(text, at, |next| next == digit);
-    match text.code_at(end) {
+    match code_or_end(text, end) {
         Some((next, after_point)) if next == syntax.decimal_point => {
             let real =
                 if digit == TokenCode::NUMERIC { TokenCode::REAL_NUM } else { TokenCode::ALT_REAL };
@@ -202,7 +214,10 @@ fn delimiter_at(
     enclosure: Enclosure,
     at: usize,
 ) -> Option<(TokenCode, usize)> {
-    let first @ (code, end) = text.code_at(at)?;
+    let first @ (code, end) = match enclosure {
+        Enclosure::Quote(_) => code_or_end(text, at)?,
+        Enclosure::Comment(_) => text.code_at(at)?,
+    };
     match enclosure {
         Enclosure::Quote(pair) if code == syntax.quotes[usize::from(pair)][1] => {
             Some((TokenCode::RIGHT_LIT, end))

@@ -24,7 +24,8 @@ impl Delimiter {
     }
 
     pub(crate) fn has_two(self) -> bool {
-        self.second != TokenCode::NONE
+        // For Mac OS any negative code is no symbol.
+        self.second.0 >= 0
     }
 }
 

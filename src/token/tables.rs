@@ -87,10 +87,16 @@ impl StringCopy for TableRoutines<'_> {
         let Some(strings) = &mut block.strings else { return Ok(status) };
         for token in block.tokens.iter_mut().take(block.token_count).skip(first_token) {
             let source = text.get(token.offset.wrapping_sub(block.text_offset)..);
-            let source = source.and_then(|rest| rest.get(..token.len));
+            // The last token may take in the end of the text, as one more byte.
+            let source = source.and_then(|rest| {
+                rest.get(..token.len).or((token.len == rest.len() + 1).then_some(rest))
+            });
             let source = source.ok_or(Error::invalid("a token", "lies outside the text"))?;
             let ranges = self.ranges.unwrap_or_default();
-            let normal = || normalize::mac(token.code, source, self.token_table, ranges);
+            // Apple's routine knows no other digits than ASCII's, and so leaves such a number alone.
+            let is_unknown = self.ranges.is_none() && token.code == TokenCode::ALT_REAL;
+            let code = if is_unknown { TokenCode::LITERAL } else { token.code };
+            let normal = || normalize::mac(code, source, self.token_table, ranges);
             // Apple's routine has three faults, which we keep. It takes the length modulo 256 for
             // the length byte and the check for room; it copies the whole text all the same, unless
             // that byte is 0; and it does not report a full list.

@@ -7,6 +7,7 @@ use crate::code::Script;
 use crate::resource::{BreakTable, NewBreakTable, RunTable};
 use crate::runs::{NO_LEADS, run_by_ranges};
 use crate::scan::{ClassedText, NoShortcut, ScanText, Scanner};
+use crate::text::ends_inside_character;
 use crate::{Error, ErrorKind};
 
 const NO_MARK: &str = "ends a run without a mark";
@@ -45,9 +46,23 @@ pub fn find_word_breaks(
     let Ok(target) = usize::try_from(offset.wrapping_sub((!leading_edge).into())) else {
         return Ok(0..0);
     };
+    // Mac OS steps back into a character that the end of the text cuts in two.
+    let is_lead = |byte| table.classes().entries()[usize::from(byte)] >= 0x80;
+    if target == text.len() && ends_inside_character(text, is_lead) {
+        return unit_around(text, target - 1, table);
+    }
     if target >= text.len() {
         return Ok(text.len()..text.len());
     }
+    unit_around(text, target, table)
+}
+
+/// The word or other unit that holds the byte at `target`, which is inside the text.
+pub(super) fn unit_around(
+    text: &[u8],
+    target: usize,
+    table: BreakTable<'_>,
+) -> Result<Range<usize>, Error> {
     let text = &ClassedText::toolbox(text, table.classes());
     match &table {
         BreakTable::New(table) => search(table, text, target),
@@ -55,6 +70,7 @@ pub fn find_word_breaks(
     }
 }
 
+/// Backs up to a safe place, and then goes forwards a unit at a time until it has passed the target.
 fn search(
     table: &NewBreakTable<'_>,
     text: &ClassedText<'_>,

@@ -30,7 +30,10 @@ pub fn convert_text(text: &mut [u8], conversion: Conversion, itl2: Itl2<'_>) -> 
         return Ok(RESOURCE_NOT_FOUND);
     }
     let entries = ByteEntries::new(itl2, conversion.list())?;
-    text.iter().try_for_each(|&byte| entries.get(byte).map(drop))?;
+    // A damaged list must fail before any byte has changed.
+    for &byte in text.iter() {
+        entries.get(byte)?;
+    }
     for byte in text {
         *byte = entries.convert(*byte)?;
     }
@@ -65,7 +68,11 @@ pub fn character_type(text: &[u8], offset: usize, itl2: Itl2<'_>) -> Result<u16,
         return Ok(0);
     }
     let packed = u16::from(ByteEntries::new(itl2, CharacterList::Types)?.get(byte)?);
-    Ok(packed & 0x0F | (packed & 0x70) << 4 | (packed & 0x80) << 7)
+    // The resource packs the three into a byte: 4 bits, 3 bits and 1 bit.
+    let kind = packed & 0x0F;
+    let class = (packed >> 4) & 0x07;
+    let is_capital = packed >> 7;
+    Ok(kind | class << 8 | is_capital << 14)
 }
 
 /// TransliterateText as the Roman, Arabic and Hebrew scripts have it: a change of case, in place.
@@ -98,7 +105,9 @@ pub fn transliterate_case(
     const LOWER: u8 = 0x40;
     const UPPER: u8 = 0x80;
     let [modifiers, kind] = target.to_be_bytes();
-    if !itl2.has_tables() || !matches!(kind, 0 | 1 | 0xFE | 0xFF) || mask & ASCII_OR_NATIVE == 0 {
+    // ASCII, native, an undocumented $80, and the obsolete smTransCase and smTransSystem.
+    let is_served = matches!(kind, 0 | 1 | 0x80 | 0xFE | 0xFF);
+    if !itl2.has_tables() || !is_served || mask & ASCII_OR_NATIVE == 0 {
         return Ok(REFUSED);
     }
     match modifiers & (LOWER | UPPER) {

@@ -1,4 +1,6 @@
-//! Comparing by an `'itl2'`.
+//! CompareText and IdenticalText: comparing by the hooks of an `'itl2'`.
+//!
+//! The loop that calls the hooks is `sort::mac_loop`, which the everyday collator checks itself against.
 
 use crate::Error;
 use crate::resource::Itl2;
@@ -31,7 +33,7 @@ pub fn compare_text(a: &[u8], b: &[u8], itl2: Itl2<'_>) -> Result<i16, Error> {
 ///
 /// # Errors
 ///
-/// A text is longer than 32,767 bytes, or the hooks fail or never let the comparison end.
+/// A text is longer than 65,535 bytes, or the hooks fail or never let the comparison end.
 ///
 /// # Example
 ///

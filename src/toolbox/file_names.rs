@@ -20,6 +20,7 @@ const RANKED: [&[u8]; 13] = [
 ];
 const NO_BREAK_SPACE: usize = 0xCA;
 
+/// A lookup table from byte to rank. Constants cannot use `for`, hence the `while`.
 static RANKS: [u8; 256] = {
     let mut ranks = [0; 256];
     let mut next = b' ';
@@ -28,7 +29,7 @@ static RANKS: [u8; 256] = {
         let mut bytes = *row;
         while let [byte, rest @ ..] = bytes {
             ranks[*byte as usize] = next;
-            next = next + 1;
+            next += 1;
             bytes = rest;
         }
         rows = later_rows;
@@ -40,7 +41,8 @@ static RANKS: [u8; 256] = {
             ranks[byte] = byte as u8;
         } else if ranks[byte] == 0 {
             ranks[byte] = next;
-            next = next + 1;
+            // The last byte takes the last rank.
+            next = next.wrapping_add(1);
         }
         byte += 1;
     }
@@ -87,9 +89,15 @@ const fn uppercase(byte: u8) -> u8 {
     }
 }
 
-const fn fold(byte: u8, case_sensitive: bool, diac_sensitive: bool) -> u8 {
+/// A byte without the differences that are not to count.
+pub(crate) const fn fold_name_byte(byte: u8, case_sensitive: bool, diac_sensitive: bool) -> u8 {
     let byte = if diac_sensitive { byte } else { strip(byte) };
     if case_sensitive { byte } else { uppercase(byte) }
+}
+
+/// Where a byte sorts.
+pub(crate) fn rank_in_name(byte: u8, case_sensitive: bool, diac_sensitive: bool) -> u8 {
+    RANKS[usize::from(fold_name_byte(byte, case_sensitive, diac_sensitive))]
 }
 
 /// The order of two file names.
@@ -104,7 +112,7 @@ const fn fold(byte: u8, case_sensitive: bool, diac_sensitive: bool) -> u8 {
 /// ```
 #[doc(alias = "RelString")]
 pub fn rel_string(a: &[u8], b: &[u8], case_sensitive: bool, diac_sensitive: bool) -> Ordering {
-    let rank = |&byte: &u8| RANKS[usize::from(fold(byte, case_sensitive, diac_sensitive))];
+    let rank = |&byte: &u8| rank_in_name(byte, case_sensitive, diac_sensitive);
     a.iter().map(rank).cmp(b.iter().map(rank))
 }
 
@@ -131,5 +139,7 @@ pub fn equal_string(a: &[u8], b: &[u8], case_sensitive: bool, diac_sensitive: bo
 /// ```
 #[doc(alias("UpperString", "UprString", "UprText"))]
 pub fn upper_string(text: &mut [u8], diac_sensitive: bool) {
-    text.iter_mut().for_each(|byte| *byte = fold(*byte, false, diac_sensitive));
+    for byte in text {
+        *byte = fold_name_byte(*byte, false, diac_sensitive);
+    }
 }

@@ -91,7 +91,7 @@ pub fn intl_tokenize_with(
     block.token_count = first_token;
     let table = itl4.token_table()?;
     let syntax = block.syntax;
-    let mut source = Source { text, table, syntax, routine: routines, stop: None };
+    let mut source = TokenSource { text, table, syntax, routine: routines, stop: None };
     let status = fill_token_list(&mut source, block)?;
     if block.strings.is_none() {
         return Ok(status);
@@ -100,7 +100,7 @@ pub fn intl_tokenize_with(
 }
 
 fn fill_token_list(
-    source: &mut Source<'_>,
+    source: &mut TokenSource<'_>,
     block: &mut TokenBlock<'_>,
 ) -> Result<TokenStatus, Error> {
     let mut state = TokenState::default();
@@ -128,7 +128,8 @@ fn fill_token_list(
     }
 }
 
-struct Source<'a> {
+/// A text, with the table and the routine that give its characters their codes.
+struct TokenSource<'a> {
     /// Cut short where the fetch routine ends it.
     text: &'a [u8],
     table: &'a [u8; 256],
@@ -138,7 +139,7 @@ struct Source<'a> {
     stop: Option<Result<TokenStatus, Error>>,
 }
 
-impl CodedText for Source<'_> {
+impl CodedText for TokenSource<'_> {
     const IS_TOOLBOX: bool = true;
 
     #[inline]
@@ -151,7 +152,7 @@ impl CodedText for Source<'_> {
     }
 }
 
-impl Source<'_> {
+impl TokenSource<'_> {
     fn fetch(&mut self, at: usize) -> Option<(TokenCode, usize)> {
         let (before, rest) = self.text.split_at(at);
         self.stop = match self.routine.fetch(rest) {

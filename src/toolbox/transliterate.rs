@@ -3,8 +3,7 @@
 use crate::Error;
 use crate::encoding::Encoding;
 use crate::resource::{TextKind, Trsl};
-use crate::text::code_bytes;
-use crate::text::{Sink, write_all_or_nothing};
+use crate::text::{Sink, code_bytes, write_all_or_nothing};
 use crate::translit::{CharacterCodec, Match, Plain};
 
 const NO_ERROR: i16 = 0;
@@ -60,14 +59,16 @@ pub fn transliterate_text<'b>(
         resources.iter().filter(|resource| !is_case_only && selects(mask, resource.source()));
     // The native letters are those of the first resource that writes any.
     let native = sources.clone().map(|resource| resource.target()).find(|it| !ROMAN.contains(it));
-    let kind = native.filter(|_| kind == TextKind::NATIVE).unwrap_or(kind);
+    let kind = if kind == TextKind::NATIVE { native.unwrap_or(kind) } else { kind };
     let chosen = sources.filter(|resource| serves(resource.target(), kind));
     let chosen = chosen.map(|&resource| Plain::new(resource, encoding));
     let first = chosen.clone().next();
     if case == LOWER | UPPER || first.is_none() && !is_case_only {
         return Ok((REFUSED, &[]));
     }
-    chosen.clone().try_for_each(|plain| plain.validate().map(drop))?;
+    for plain in chosen.clone() {
+        plain.validate()?;
+    }
 
     let (filled, ()) = write_all_or_nothing(buffer, |out| {
         let Some(first) = first else { return out.put(text) };
@@ -81,7 +82,10 @@ pub fn transliterate_text<'b>(
         }
     })?;
     let mut at = 0;
-    while let Some((code, _)) = codec.split_code(&filled[at..]).filter(|_| case != 0) {
+    // A change of case keeps the size of a character, so it can be made in place.
+    while case != 0
+        && let Some((code, _)) = codec.split_code(&filled[at..])
+    {
         for byte in code_bytes(codec.with_case(code, case == UPPER)) {
             filled[at] = byte;
             at += 1;
@@ -135,12 +139,13 @@ pub fn transliterate_text_to_vec(
 fn selects(mask: i32, source: TextKind) -> bool {
     let wider = match source {
         TextKind::ASCII => TextKind::NARROW_ASCII.mask() | TextKind::WIDE_ASCII.mask(),
-        _ if ROMAN.contains(&source) => TextKind::ASCII.mask(),
+        TextKind::NARROW_ASCII | TextKind::WIDE_ASCII => TextKind::ASCII.mask(),
         _ => TextKind::NATIVE.mask(),
     };
     mask & (source.mask() | wider) != 0
 }
 
 fn serves(written: TextKind, wanted: TextKind) -> bool {
-    written == wanted || ROMAN[..2].contains(&written) && ROMAN[..2].contains(&wanted)
+    let is_narrow_roman = |kind| matches!(kind, TextKind::ASCII | TextKind::NARROW_ASCII);
+    written == wanted || is_narrow_roman(written) && is_narrow_roman(wanted)
 }

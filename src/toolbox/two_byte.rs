@@ -44,10 +44,13 @@ pub(crate) fn byte_type_by(
         "is outside the text",
     ))?;
     // The byte before a row of possible lead bytes ends a character, so they pair up from there.
-    Ok(match text[..offset].iter().rev().take_while(|&&byte| is_lead(byte)).count() % 2 {
-        1 => LAST_BYTE,
-        _ if is_lead(byte) => FIRST_BYTE,
-        _ => SINGLE_BYTE,
+    let leads_before = text[..offset].iter().rev().take_while(|&&byte| is_lead(byte)).count();
+    Ok(if leads_before % 2 == 1 {
+        LAST_BYTE
+    } else if is_lead(byte) {
+        FIRST_BYTE
+    } else {
+        SINGLE_BYTE
     })
 }
 
@@ -85,7 +88,7 @@ pub fn wide_character_type(
     const TWO_BYTES: u16 = 0x8000;
     let place = character_byte_type(text, offset, itl5.byte_types()?)?;
     let pair = text[offset - usize::from(place == LAST_BYTE)..].first_chunk();
-    let Some(&[first, second]) = pair.filter(|_| place != SINGLE_BYTE) else {
+    let (FIRST_BYTE | LAST_BYTE, Some(&[first, second])) = (place, pair) else {
         return super::character_type(text, offset, itl2);
     };
     let missing = |what| Error::missing(what).in_resource(ResourceType::ITL5.0);

@@ -1,28 +1,52 @@
-//! One trap in progress. Nothing in the guest changes until it is known that all of it can.
+//! One trap in progress: its stack, its resources, and how it ends.
+//!
+//! A Toolbox trap takes its arguments as Pascal passes them. The caller pushes room for the result, then the
+//! arguments from the first to the last, and then the selector if there is one. The trap pops all but the result.
+//!
+//! A routine reads all that it needs first, and changes the guest only when it finishes. So a call that fails
+//! leaves no trace.
 
-use super::guest::{self, Guest, Register, outside};
-use super::{Dispatcher, Outcome};
+use super::memory::Write;
+use super::scratch::{Scratch, TOO_LARGE};
+use super::{Dispatcher, Guest, Outcome, Register, Registers};
 use crate::code::Script;
+use crate::encoding::Encoding;
 use crate::manager::ScriptManager;
-use crate::resource::{Intl, ResourceType};
+use crate::resource::ResourceType;
 use crate::{Error, ErrorKind};
 
-pub(super) type Served = Result<Outcome, Error>;
+/// A routine of the guest may call traps itself, and each level takes some of the host's stack.
+const MAX_CALL_DEPTH: u8 = 8;
 
-/// An address, and what to put there.
-pub(super) type Write<'b> = (u32, &'b [u8]);
+pub const NIL: u32 = 0;
+pub const NO_ERROR: i16 = 0;
 
-pub(super) struct Call<'c, G: ?Sized> {
+pub type Served = Result<Outcome, Error>;
+
+/// Where a routine gets its script. Many have an older selector without that argument.
+#[derive(Clone, Copy)]
+pub enum ScriptFrom {
+    Font,
+    Argument,
+}
+
+pub struct Call<'c, G: ?Sized> {
     pub dispatcher: &'c mut Dispatcher,
     pub guest: &'c mut G,
-    /// The stack pointer, past the arguments popped so far. They come off from right to left.
+    pub scratch: Scratch<'c>,
+    /// The stack pointer, past the arguments popped so far.
     stack: u32,
 }
 
 impl<'c, G: Guest + ?Sized> Call<'c, G> {
     #[inline]
-    pub fn new(dispatcher: &'c mut Dispatcher, guest: &'c mut G) -> Self {
-        Self { stack: guest.register(Register::A7), dispatcher, guest }
+    pub fn new(dispatcher: &'c mut Dispatcher, guest: &'c mut G, scratch: &'c mut [u8]) -> Self {
+        Self {
+            stack: guest.register(Register::A7),
+            dispatcher,
+            guest,
+            scratch: Scratch::new(scratch),
+        }
     }
 
     #[inline]
@@ -48,82 +72,58 @@ impl<'c, G: Guest + ?Sized> Call<'c, G> {
         self.pop().map(u32::from_be_bytes)
     }
 
-    #[inline]
-    pub fn array<const N: usize>(&self, address: u32) -> Result<[u8; N], Error> {
-        self.bytes(address, N)?.first_chunk().copied().ok_or_else(|| outside("address", address))
+    pub fn pop_signed_long(&mut self) -> Result<i32, Error> {
+        self.pop().map(i32::from_be_bytes)
     }
 
-    #[inline]
-    pub fn bytes(&self, address: u32, len: usize) -> Result<&[u8], Error> {
-        guest::bytes(self.guest, address, len)
-    }
-
-    /// Text whose length came as a signed number.
-    #[inline]
-    pub fn text(&self, address: u32, len: impl Into<i32>) -> Result<&[u8], Error> {
-        self.bytes(address, length(len.into())?)
-    }
-
-    pub fn pstring(&self, address: u32) -> Result<&[u8], Error> {
-        let [len] = self.array(address)?;
-        self.bytes(address.wrapping_add(1), len.into())
-    }
-
-    /// As much as there is from `address`, up to `most` bytes: for a table of unknown size.
-    pub fn bytes_up_to(&self, address: u32, most: usize) -> Result<&[u8], Error> {
-        let mut fits = 1;
-        let mut too_long = most + 1;
-        let mut len = most;
-        while fits + 1 < too_long {
-            *(if self.guest.memory(address, len).is_some() { &mut fits } else { &mut too_long }) =
-                len;
-            len = fits.midpoint(too_long);
+    /// The script as the caller gave it.
+    pub fn pop_script_code(&mut self, from: ScriptFrom) -> Result<Script, Error> {
+        match from {
+            ScriptFrom::Font => Ok(ScriptManager::CURRENT_SCRIPT),
+            ScriptFrom::Argument => self.pop_word().map(Script),
         }
-        self.bytes(address, fits)
     }
 
-    #[inline]
-    pub fn contents(&self, handle: u32) -> Result<&[u8], Error> {
-        guest::contents(self.guest, handle)
+    /// The script whose resources serve the call.
+    pub fn pop_script(&mut self, from: ScriptFrom) -> Result<Script, Error> {
+        let code = self.pop_script_code(from)?;
+        Ok(self.served_script(code))
     }
 
     /// The Script Manager, knowing the current font.
     #[inline]
     pub fn manager(&mut self) -> &mut ScriptManager<'static> {
-        self.dispatcher.manager.set_font(self.guest.font());
-        &mut self.dispatcher.manager
-    }
-
-    /// The script that a newer routine takes as its last argument; for an older one, the font's.
-    pub fn pop_script(&mut self, is_passed: bool) -> Result<Script, Error> {
-        let script =
-            if is_passed { Script(self.pop_word()?) } else { ScriptManager::CURRENT_SCRIPT };
-        Ok(self.served_script(script))
+        self.dispatcher.manager_for(self.guest)
     }
 
     /// The script whose resources serve a code: −2 is the font's, and one that is not enabled is the system's.
     pub fn served_script(&mut self, script: Script) -> Script {
         let manager = self.manager();
-        match script {
-            ScriptManager::CURRENT_SCRIPT => manager.font_script(),
-            _ if script.0 >= 0 && manager.is_enabled(script) => script,
-            _ => manager.system_script(),
+        if script == ScriptManager::CURRENT_SCRIPT {
+            return manager.font_script();
         }
+        if manager.is_enabled(script) { script } else { manager.system_script() }
     }
 
-    /// Which bytes start a 2-byte character in the current font.
-    pub fn lead_bytes(&mut self) -> impl Fn(u8) -> bool + use<G> {
-        self.manager().font_lead_bytes()
+    /// Whether this is the code of a script, and not one such as −1, but that script cannot be used.
+    pub fn names_absent_script(&self, code: Script) -> bool {
+        code.0 >= 0 && !self.dispatcher.manager.is_enabled(code)
+    }
+
+    /// A script's character set. One that we do not know has only 1-byte characters, as Roman has.
+    pub fn encoding(&self, script: Script) -> Encoding {
+        Encoding::for_script(script, self.dispatcher.manager.region()).unwrap_or(Encoding::ROMAN)
+    }
+
+    pub fn font_encoding(&mut self) -> Encoding {
+        let script = self.manager().font_script();
+        self.encoding(script)
     }
 
     /// The handle of a script's resource, if it has one.
     #[inline(always)]
     pub fn find_resource(&mut self, script: Script, kind: ResourceType) -> Option<u32> {
-        let id = self.manager().resource_id(script, kind);
-        let older_id =
-            Intl::id_of(kind).filter(|_| self.dispatcher.is_early && script == Script::ROMAN);
-        id.and_then(|id| self.guest.resource(kind, id))
-            .or_else(|| self.guest.resource(ResourceType::INTL, older_id?))
+        self.dispatcher.script_resource(self.guest, script, kind)
     }
 
     #[inline(always)]
@@ -134,40 +134,49 @@ impl<'c, G: Guest + ?Sized> Call<'c, G> {
     /// The handle that was passed, or for NIL that of the current resource.
     #[inline(always)]
     pub fn or_current(&mut self, handle: u32, kind: ResourceType) -> Result<u32, Error> {
-        if handle != 0 {
+        if handle != NIL {
             return Ok(handle);
         }
         let script = self.manager().intl_script();
         self.script_resource(script, kind)
     }
 
-    /// Fails unless `len` bytes at `address` can be written.
-    #[inline]
-    pub fn check_writable(&mut self, address: u32, len: usize) -> Result<(), Error> {
-        let is_writable =
-            len == 0 || self.guest.memory_mut(address, len).is_some_and(|bytes| bytes.len() == len);
-        if is_writable { Ok(()) } else { Err(outside("address", address)) }
+    /// Runs a routine on the guest's processor.
+    pub fn run_in_guest(&mut self, entry: u32, registers: &mut Registers) -> Result<(), Error> {
+        let depth = self.dispatcher.call_depth;
+        if depth == MAX_CALL_DEPTH {
+            let problem = "call each other more than 8 deep";
+            return Err(Error::new(
+                ErrorKind::LimitExceeded,
+                "traps and the guest's routines",
+                problem,
+            ));
+        }
+        self.dispatcher.call_depth = depth + 1;
+        let outcome = self.guest.call(entry, registers, self.dispatcher);
+        self.dispatcher.call_depth = depth;
+        outcome
     }
 
-    /// For a routine that changes something else before it finishes.
-    pub fn check_result(&mut self, len: usize) -> Result<(), Error> {
-        self.check_writable(self.stack, len)
+    /// Fails unless the call will be able to finish with a result of this size. A routine that changes something
+    /// before it finishes must call this first, and may take no scratch memory afterwards.
+    #[inline]
+    pub fn commit(&self, result_len: usize) -> Result<(), Error> {
+        self.check_scratch()?;
+        self.check_target(self.stack, result_len)
+    }
+
+    /// A routine may have passed over a read that failed only for want of scratch memory.
+    #[inline]
+    fn check_scratch(&self) -> Result<(), Error> {
+        if self.scratch.shortage().is_some() { Err(TOO_LARGE) } else { Ok(()) }
     }
 
     /// Makes all the writes or none, puts `result` where the caller left room, and pops the arguments.
     #[inline]
     pub fn finish<const N: usize>(&mut self, writes: [Write<'_>; N], result: &[u8]) -> Served {
-        let all = writes.into_iter().chain([(self.stack, result)]);
-        all.clone().try_for_each(|(address, bytes)| self.check_writable(address, bytes.len()))?;
-        for (address, bytes) in all.filter(|(_, bytes)| !bytes.is_empty()) {
-            if let Some(target) = self
-                .guest
-                .memory_mut(address, bytes.len())
-                .filter(|target| target.len() == bytes.len())
-            {
-                target.copy_from_slice(bytes);
-            }
-        }
+        self.check_scratch()?;
+        self.store_all(writes, (self.stack, result))?;
         self.guest.set_register(Register::A7, self.stack);
         Ok(Outcome::Served)
     }
@@ -180,29 +189,56 @@ impl<'c, G: Guest + ?Sized> Call<'c, G> {
 
     /// The same for a routine whose result is in D0.
     pub fn finish_in_d0<const N: usize>(&mut self, writes: [Write<'_>; N], result: i32) -> Served {
-        self.finish(writes, &[])
-            .inspect(|_| self.guest.set_register(Register::D0, result.cast_unsigned()))
+        let outcome = self.finish(writes, &[])?;
+        self.guest.set_register(Register::D0, result.cast_unsigned());
+        Ok(outcome)
+    }
+
+    /// The same for a routine that gets a resource in Mac OS, and so leaves the Resource Manager's error code.
+    #[inline]
+    pub fn finish_with_resource_error<const N: usize>(
+        &mut self,
+        writes: [Write<'_>; N],
+        result: &[u8],
+        code: i16,
+    ) -> Served {
+        let outcome = self.finish(writes, result)?;
+        self.guest.set_resource_error(code);
+        Ok(outcome)
     }
 }
 
-#[inline]
-pub(super) fn length(len: i32) -> Result<usize, Error> {
-    usize::try_from(len).map_err(|_| {
-        Error::new(ErrorKind::OutOfRange, "the length", "is negative").with_number(len.into())
-    })
+/// A length that came as a signed number. A loop of Mac OS that counts it down does nothing if it is negative.
+pub fn length(len: impl Into<i32>) -> usize {
+    usize::try_from(len.into()).unwrap_or(0)
 }
 
-/// Lets a routine write its text after the length byte of a Pascal string, and returns the whole.
-#[inline]
-pub(super) fn pstring(
-    buffer: &mut [u8; 256],
-    write: impl FnOnce(&mut [u8]) -> Result<usize, Error>,
-) -> Result<&[u8], Error> {
-    let len = write(&mut buffer[1..])?;
-    buffer[0] = len as u8;
-    Ok(&buffer[..=len])
+/// Room for a Pascal string.
+pub struct PascalString([u8; 256]);
+
+impl PascalString {
+    #[inline]
+    pub const fn new() -> Self {
+        Self([0; 256])
+    }
+
+    /// Lets a routine write its text after the length byte, and returns the whole string.
+    #[inline]
+    pub fn fill(
+        &mut self,
+        write: impl FnOnce(&mut [u8]) -> Result<&[u8], Error>,
+    ) -> Result<&[u8], Error> {
+        let len = write(&mut self.0[1..])?.len();
+        self.0[0] = len as u8;
+        Ok(&self.0[..=len])
+    }
 }
 
-pub(super) fn words<const N: usize>(words: [i16; N]) -> [[u8; 2]; N] {
+pub fn words<const N: usize>(words: [i16; N]) -> [[u8; 2]; N] {
     words.map(i16::to_be_bytes)
+}
+
+/// The address of a field.
+pub const fn at(record: u32, offset: usize) -> u32 {
+    record.wrapping_add(offset as u32)
 }

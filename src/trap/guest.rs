@@ -1,8 +1,12 @@
 //! What the emulator supplies.
 
+use super::memory::read_into;
 use super::{Dispatcher, Registers};
 use crate::resource::ResourceType;
 use crate::{Error, ErrorKind};
+
+/// Low memory's ResErr: a word.
+const RESOURCE_ERROR: u32 = 0x0A60;
 
 /// The registers in which traps take their arguments. Go by [`number`](Self::number), since later
 /// traps may use others.
@@ -15,6 +19,8 @@ pub enum Register {
     A0 = 8,
     /// A1.
     A1 = 9,
+    /// A5, which points to an application's global variables. It is read only to be passed to [`Guest::call`].
+    A5 = 13,
     /// A7, the stack pointer.
     A7 = 15,
 }
@@ -27,13 +33,43 @@ impl Register {
 }
 
 /// An emulated Macintosh. Addresses come as the guest gave them, so a 24-bit machine masks them.
+///
+/// There are two ways to offer memory, which may be mixed:
+///
+/// | | Reading | Writing |
+/// |---|---|---|
+/// | Lend slices, which is faster | [`memory`](Self::memory) | [`memory_mut`](Self::memory_mut) |
+/// | Copy | [`read`](Self::read) | [`write`](Self::write) |
 #[allow(unused_variables, reason = "the names document the methods")]
 pub trait Guest {
-    /// Exactly `len` bytes, unless they are not all memory.
-    fn memory(&self, address: u32, len: usize) -> Option<&[u8]>;
+    /// Lends exactly `len` bytes. `None`, the default, if they are not all memory or cannot be lent.
+    fn memory(&self, address: u32, len: usize) -> Option<&[u8]> {
+        None
+    }
 
-    /// The same for writing.
-    fn memory_mut(&mut self, address: u32, len: usize) -> Option<&mut [u8]>;
+    /// The same for writing. We ask only for bytes that we then write, and only through the default
+    /// [`write`](Self::write).
+    fn memory_mut(&mut self, address: u32, len: usize) -> Option<&mut [u8]> {
+        None
+    }
+
+    /// Fills `buffer` from memory, and tells whether all of it is there. We call this for what
+    /// [`memory`](Self::memory) does not lend.
+    fn read(&self, address: u32, buffer: &mut [u8]) -> bool {
+        false
+    }
+
+    /// Stores all of `bytes`; or else none, and returns false. Every store of ours comes through here.
+    #[inline]
+    fn write(&mut self, address: u32, bytes: &[u8]) -> bool {
+        match self.memory_mut(address, bytes.len()) {
+            Some(target) if target.len() == bytes.len() => {
+                target.copy_from_slice(bytes);
+                true
+            }
+            _ => false,
+        }
+    }
 
     /// A register's value.
     fn register(&self, register: Register) -> u32;
@@ -44,11 +80,14 @@ pub trait Guest {
     /// The address and the size of a handle's block, unless it is no handle or is purged.
     fn handle(&self, handle: u32) -> Option<(u32, usize)>;
 
-    /// GetResource: a handle to the first resource of this type and ID in the chain, loaded. It must
-    /// not move or purge other blocks.
+    /// GetResource: a handle to the first resource of this type and ID in the chain.
+    ///
+    /// We ask again for every call and never release it, so a resource must get the same handle each time. It
+    /// must be loaded whatever ResLoad says, and loading it must not move or purge other blocks.
     fn resource(&mut self, kind: ResourceType, id: i16) -> Option<u32>;
 
-    /// SetHandleSize, for TransliterateText; true if it worked.
+    /// SetHandleSize; true if it worked. If it fails even for the present size, as the default does, a Munger or
+    /// ReplaceText that needs it is [not ours](super::Outcome::NotMine).
     fn resize_handle(&mut self, handle: u32, len: usize) -> bool {
         false
     }
@@ -69,7 +108,23 @@ pub trait Guest {
         None
     }
 
-    /// Whether sorting hooks that hold code are to go to [`call`](Self::call), not to our sandbox.
+    /// The width of a text in the font of the current port, in pixels times 65,536; at most `i32::MAX`. With `None`,
+    /// the default, the traps that measure text are [not ours](super::Outcome::NotMine).
+    fn text_width(&self, text: &[u8]) -> Option<i32> {
+        None
+    }
+
+    /// Sets what ResError answers. By default this is the low-memory variable ResErr, if the guest has memory there.
+    #[inline]
+    fn set_resource_error(&mut self, code: i16) {
+        let mut old = [0; 2];
+        if read_into(self, RESOURCE_ERROR, &mut old).is_ok() && old != code.to_be_bytes() {
+            self.write(RESOURCE_ERROR, &code.to_be_bytes());
+        }
+    }
+
+    /// Whether the guest offers [`call`](Self::call). Sorting hooks then go there and not to our sandbox, and
+    /// GetFormatOrder is served.
     fn runs_code(&self) -> bool {
         false
     }
@@ -89,32 +144,4 @@ pub trait Guest {
     ) -> Result<(), Error> {
         Err(Error::new(ErrorKind::Unsupported, "the guest", "cannot run code"))
     }
-}
-
-#[cold]
-pub(super) const fn outside(what: &'static str, address: u32) -> Error {
-    Error::new(ErrorKind::OutOfRange, what, "is not in the guest's memory").with_hex(address)
-}
-
-#[inline]
-pub(super) fn bytes(
-    guest: &(impl Guest + ?Sized),
-    address: u32,
-    len: usize,
-) -> Result<&[u8], Error> {
-    // An empty text may have any address.
-    let bytes =
-        guest.memory(address, len).filter(|bytes| bytes.len() == len).or((len == 0).then_some(&[]));
-    bytes.ok_or_else(|| outside("address", address))
-}
-
-#[inline]
-pub(super) fn block(guest: &(impl Guest + ?Sized), handle: u32) -> Result<(u32, usize), Error> {
-    guest.handle(handle).ok_or_else(|| outside("handle", handle))
-}
-
-#[inline]
-pub(super) fn contents(guest: &(impl Guest + ?Sized), handle: u32) -> Result<&[u8], Error> {
-    let (address, len) = block(guest, handle)?;
-    bytes(guest, address, len)
 }

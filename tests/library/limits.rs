@@ -63,7 +63,7 @@ mod text {
         struct Empty;
         impl itlkit::sort::SortHooks for Empty {}
         assert_eq!(toolbox::compare_text_with(&long[1..], b"b", &mut Empty), Ok(-1));
-        assert_refused(toolbox::compare_text_with(&long, b"b", &mut Empty), "32,767 bytes");
+        assert_refused(toolbox::compare_text_with(&[0; 65_536], b"b", &mut Empty), "65,535 bytes");
 
         let parts = Itl4::parse(classic(ResourceType::ITL4)).unwrap().number_parts().unwrap();
         let format = toolbox::string_to_format_rec(b"###", parts).1.unwrap();

@@ -1,7 +1,7 @@
 //! The date and time routines.
 
 use anyhow::{Result, anyhow};
-use itlkit::resource::{Itl0, Itl1, ResourceType};
+use itlkit::resource::{Itl0, Itl1, Itl2, Itl4, ResourceType};
 use itlkit::toolbox::{
     self, DateCache, DateFlags, DateStatus, DateStyle, DateTimeRec, LongDateField, LongDateRec,
     ToggleParams,
@@ -11,8 +11,8 @@ use serde_json::{Value, json};
 use super::Operation;
 use super::request::{Request, text_value};
 
-/// Four names of 255 bytes and five separators: more than any resource can ask for.
-const TEXT_LEN: usize = 1040;
+/// A Pascal string holds no more.
+const TEXT_LEN: usize = 255;
 
 /// The keys of a record, by the numbers of its fields.
 #[rustfmt::skip]
@@ -159,7 +159,10 @@ fn parse(
 ) -> Result<Value> {
     let itl0 = request.resource(ResourceType::ITL0)?;
     let itl1 = request.resource(ResourceType::ITL1)?;
-    let cache = DateCache::new(Itl0::parse(&itl0)?, Itl1::parse(&itl1)?)?;
+    let itl2 = request.resource(ResourceType::ITL2)?;
+    let itl4 = request.resource(ResourceType::ITL4)?;
+    let cache = DateCache::new(Itl0::parse(&itl0)?, Itl1::parse(&itl1)?)?
+        .with_tables(Itl2::parse(&itl2)?, Itl4::parse(&itl4)?)?;
     let mut date = LongDateRec::default();
     let (status, used) = routine(&request.text("text")?, &cache, &mut date)?;
     let mut answer = fields(&date, if used > 0 { filled } else { &[] });

@@ -3,10 +3,13 @@
 mod breaks;
 mod characters;
 mod dates;
+mod keys;
+mod layout;
 mod numbers;
 mod order;
 mod request;
 mod sorting;
+mod strings;
 mod tokens;
 
 use std::io::Write;
@@ -31,6 +34,9 @@ const FAMILIES: &[&[(&str, Operation)]] = &[
     numbers::OPERATIONS,
     breaks::OPERATIONS,
     tokens::OPERATIONS,
+    strings::OPERATIONS,
+    keys::OPERATIONS,
+    layout::OPERATIONS,
 ];
 
 /// Answer Toolbox calls: one JSON object out for each JSON object in

@@ -6,7 +6,7 @@ use itlkit::toolbox::{self, Extended, FormatStatus, NumFormatString};
 use serde_json::{Value, json};
 
 use super::Operation;
-use super::request::{Request, from_hex, text_value};
+use super::request::{Request, from_hex, hex_value, text_value};
 
 /// 211 codes of 20 bytes and their quotes: more than any record can ask for.
 const TEXT_LEN: usize = 5000;
@@ -28,10 +28,6 @@ fn num_to_string(request: &Request<'_>) -> Result<Value> {
 
 fn string_to_num(request: &Request<'_>) -> Result<Value> {
     Ok(json!({ "number": toolbox::string_to_num(&request.text("text")?) }))
-}
-
-fn hex(bytes: &[u8]) -> String {
-    bytes.iter().map(|byte| format!("{byte:02x}")).collect()
 }
 
 fn parts_of(itl4: &[u8]) -> Result<Vec<u8>> {
@@ -80,7 +76,7 @@ fn format(request: &Request<'_>) -> Result<NumFormatString> {
 fn string_to_format_rec(request: &Request<'_>) -> Result<Value> {
     Ok(match compile(request)? {
         (status, Some(record)) => {
-            json!({ "status": status as u8, "record": hex(record.used_bytes()) })
+            json!({ "status": status as u8, "record": hex_value(record.used_bytes()) })
         }
         (status, None) => json!({ "status": status as u8 }),
     })
@@ -116,5 +112,5 @@ fn string_to_extended(request: &Request<'_>) -> Result<Value> {
     let parts = number_parts(request)?;
     let (status, value) =
         toolbox::string_to_extended(&text, &format(request)?, NumberParts::parse(&parts)?)?;
-    Ok(json!({ "status": status as u8, "value": hex(&value.to_be_bytes()) }))
+    Ok(json!({ "status": status as u8, "value": hex_value(&value.to_be_bytes()) }))
 }

@@ -4,6 +4,7 @@ use std::fs::File;
 use std::io::Read;
 
 use anyhow::{Context, Result, bail, ensure};
+use itlkit::encoding::Encoding;
 use itlkit::resource::ResourceType;
 use itlkit::{Locale, locales};
 use serde_json::{Map, Value};
@@ -54,6 +55,24 @@ impl<'a> Request<'a> {
         self.string(key)?.chars().map(byte).collect()
     }
 
+    /// A text for a field that has room for so many bytes.
+    pub fn text_within(&self, key: &str, room: usize) -> Result<Vec<u8>> {
+        let text = self.text(key)?;
+        ensure!(text.len() <= room, "`{key}` is longer than {room}");
+        Ok(text)
+    }
+
+    /// `read` gives `None` for a bad item, and `items` describes good ones for the error.
+    pub fn list<T>(
+        &self,
+        key: &str,
+        items: &str,
+        read: impl Fn(&Value) -> Option<T>,
+    ) -> Result<Vec<T>> {
+        let list = self.value(key)?.as_array().and_then(|list| list.iter().map(read).collect());
+        list.with_context(|| format!("`{key}` must be a list of {items}"))
+    }
+
     pub fn boolean(&self, key: &str) -> Result<bool> {
         self.value(key)?.as_bool().with_context(|| format!("`{key}` must be true or false"))
     }
@@ -87,6 +106,11 @@ impl<'a> Request<'a> {
         Ok(data?.into())
     }
 
+    /// The character set of the built-in `locale`, else Roman.
+    pub fn encoding(&self) -> Result<Encoding> {
+        Ok(self.locale()?.unwrap_or(locales::EN_US_CLASSIC).encoding()?)
+    }
+
     /// The built-in locale that `locale` names, if that field is there.
     pub fn locale(&self) -> Result<Option<Locale<'static>>> {
         let Some(name) = self.optional("locale", Self::string)? else { return Ok(None) };
@@ -95,6 +119,11 @@ impl<'a> Request<'a> {
             _ => bail!("`{name}` is not a built-in locale"),
         }
     }
+}
+
+/// Bytes as hexadecimal digits in an answer.
+pub fn hex_value(bytes: &[u8]) -> String {
+    bytes.iter().map(|byte| format!("{byte:02x}")).collect()
 }
 
 /// Bytes as a text field of an answer.

@@ -24,6 +24,7 @@ mod itlc;
 pub(super) mod itlk;
 pub(super) mod itlm;
 pub(super) mod itlx;
+mod kchr;
 pub(super) mod order_tables;
 
 #[cfg(feature = "terminology")]
@@ -63,6 +64,7 @@ const CODECS: &[Codec] = &[
     trsl::CODEC,
     itlb::CODEC,
     itlc::CODEC,
+    kchr::CODEC,
     text::STRING,
     text::LIST,
     text::TEXT,

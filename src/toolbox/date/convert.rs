@@ -97,11 +97,13 @@ pub fn seconds_to_date(seconds: u32) -> DateTimeRec {
 /// ```
 #[doc(alias = "DateToSeconds", alias = "Date2Secs")]
 pub fn date_to_seconds(date: &DateTimeRec) -> u32 {
+    // These are the steps of Mac OS, which wrap at 16 bits. Four years have 1,461 days.
     let word = |value: i64| i64::from(value as u16);
     let [year, day, hour, minute, second] =
         [date.year, date.day, date.hour, date.minute, date.second].map(i64::from);
     let mut month = i64::from(date.month.wrapping_sub(1));
     let mut days = (word(year - 1904) * 1461 + 3) / 4 + day - 1;
+    // From March on, the lengths of the months follow a pattern: 3917 ÷ 128 is 30.6 days.
     if month > 1 {
         month -= 2;
         days += 59 + i64::from(year % 4 == 0);
@@ -128,6 +130,7 @@ pub fn date_to_seconds(date: &DateTimeRec) -> u32 {
 pub fn long_date_to_seconds(date: &LongDateRec) -> i64 {
     let year = if date.era < 0 { 1 - i32::from(date.year) } else { date.year.into() };
     let month = i32::from(date.month.wrapping_sub(1));
+    // Mac OS counts years from 2001, the start of a cycle of 400, in 16 bits.
     let year = i32::from((year + month.div_euclid(12) - 2001) as i16) + 2001;
     let first = civil::day_number(year, month.rem_euclid(12) as u8 + 1, 1);
     let days = i64::from(first) - i64::from(civil::day_number(1904, 1, 1));
@@ -141,11 +144,18 @@ pub fn long_date_to_seconds(date: &LongDateRec) -> i64 {
     (days + i64::from(day) - 1) * DAY + i64::from(time)
 }
 
+/// The day of the month that a record gives by its week and its day of the week.
 fn day_of_week_date(date: &LongDateRec, month_start: i64) -> i16 {
+    // The days from 1904 to 2 January 2001, and the numbers of days whose weeks fit in 16 bits.
+    const ORIGIN: i64 = 35_431;
+    const DIVISIBLE: core::ops::Range<i64> = -229_382..229_376;
+
     // The remainder of a 68k division, which leaves the high word alone when it overflows.
-    let remainder = match month_start - 35_431 {
-        days @ -229_382..229_376 => days.rem_euclid(7),
-        days => (days >> 16) + if days < 0 { 7 } else { 0 },
+    let days = month_start - ORIGIN;
+    let remainder = if DIVISIBLE.contains(&days) {
+        days.rem_euclid(7)
+    } else {
+        (days >> 16) + if days < 0 { 7 } else { 0 }
     };
     (7 * (i64::from(date.week_of_year) - 1) + i64::from(date.day_of_week) + 1 - remainder) as i16
 }
@@ -164,6 +174,7 @@ fn day_of_week_date(date: &LongDateRec, month_start: i64) -> i16 {
 #[doc(alias = "ValidDate")]
 pub fn valid_date(date: &LongDateRec, flags: DateFlags) -> (Option<LongDateField>, i64) {
     let seconds = long_date_to_seconds(date);
+    // A field is valid if it survives the way to seconds and back.
     let again = long_seconds_to_date(seconds);
     let is_far = u32::try_from(seconds).is_err()
         || flags.contains(DateFlags::CONTROL_PANEL_RANGE) && !(1920..2020).contains(&again.year);

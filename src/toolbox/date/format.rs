@@ -8,6 +8,9 @@ use crate::date::pattern::{DateField, Pattern};
 use crate::resource::{Itl0, Itl1, NameKind};
 use crate::text::{BufferSink, Sink};
 
+/// A Pascal string holds no more.
+const MAX_LEN: usize = 255;
+
 /// The form of a date, with the resource that Mac OS takes for it.
 #[doc(alias = "DateForm")]
 #[derive(Clone, Copy, Debug)]
@@ -43,11 +46,11 @@ impl<'a> DateStyle<'a> {
 /// Writes a date into `buffer`, and returns the part that it filled.
 ///
 /// As in Mac OS, a year without its century is not padded, and a name shorter than the length of
-/// an abbreviation brings along the bytes after it.
+/// an abbreviation brings along the bytes after it. Of a date of n bytes, the last n mod 256 are kept.
 ///
 /// # Errors
 ///
-/// The resource is damaged, or the buffer is too small.
+/// The resource is damaged, or the buffer is too small. 255 bytes always do.
 ///
 /// # Example
 ///
@@ -175,20 +178,45 @@ fn write<'b>(
     let date = long_seconds_to_date(seconds);
     let pattern = Pattern::lower(data, form, DateField::YearPadded)?;
     let mut output = BufferSink::new(buffer);
+    write_fields(&pattern, &date, data, |byte| output.put(&[byte]))?;
+    let len = output.len();
+    if len > MAX_LEN {
+        // The length byte of the Pascal string wraps, and the text starts again each time that it does.
+        let mut lost = len - len % (MAX_LEN + 1);
+        let mut output = BufferSink::new(buffer);
+        write_fields(&pattern, &date, data, |byte| match lost {
+            0 => output.put(&[byte]),
+            _ => lost -= 1,
+        })?;
+        return output.finish();
+    }
+    buffer.get(..len).ok_or(Error::buffer_too_small())
+}
+
+#[inline(always)]
+fn write_fields(
+    pattern: &Pattern<'_>,
+    date: &LongDateRec,
+    data: &[u8],
+    mut put_byte: impl FnMut(u8),
+) -> Result<(), Error> {
     let mut put = |text: &[u8]| {
-        text.iter().filter(|&&byte| byte != 0).for_each(|&byte| output.put(&[byte]));
+        // In these resources a NUL means no character.
+        for &byte in text.iter().filter(|&&byte| byte != 0) {
+            put_byte(byte);
+        }
     };
     put(pattern.lead);
-    for (field, text) in pattern.fields {
+    for &(field, text) in &pattern.fields {
         if field.width() == 0 {
-            put(name(field, &date, data)?);
+            put(name(field, date, data)?);
         } else {
-            let (value, width) = number(field, &date);
+            let (value, width) = number(field, date);
             DigitSet::ASCII.write_padded(value.into(), width, &mut put);
         }
         put(text);
     }
-    output.finish()
+    Ok(())
 }
 
 /// A field's value and its least number of digits.
@@ -225,7 +253,7 @@ fn name<'a>(field: DateField, date: &LongDateRec, data: &'a [u8]) -> Result<&'a 
     if matches!(field, DateField::Weekday | DateField::Month) {
         return itl1.unchecked_name(kind, index);
     }
-    match itl1.abbreviations(kind)?.get(index) {
+    match itl1.listed_abbreviation(kind, index as u8)? {
         Some(listed) => Ok(listed),
         None => itl1.cut_name(kind, index),
     }

@@ -1,8 +1,8 @@
-//! StringToDate and StringToTime.
+//! StringToDate and StringToTime: making a date or a time of the parts that `scan` finds.
 
-use super::scan::{Found, Goal};
+use super::scan::{DateParts, Goal, TimeSuffix};
 use super::{DateFlags, LongDateField, LongDateRec, seconds_to_date, valid_date};
-use crate::resource::{DateElement, Itl0, Itl1, Itl2, Itl4, ResourceType, itl1};
+use crate::resource::{DateElement, Itl0, Itl1, Itl2, Itl4, itl1};
 use crate::toolbox::folding::Uppercase;
 use crate::{Error, locales};
 
@@ -79,10 +79,9 @@ impl<'a> DateCache<'a> {
     ///
     /// # Errors
     ///
-    /// The order of the short date is unknown.
+    /// None today. As in Mac OS, damage to a resource matters only to a call that uses that part.
     pub fn new(itl0: Itl0<'a>, itl1: Itl1<'a>) -> Result<Self, Error> {
-        itl0.date_order()?;
-        let itl4 = Itl4::parse(locales::EN_US_CLASSIC.part(ResourceType::ITL4)?.data)?;
+        let itl4 = locales::EN_US_CLASSIC.itl4()?;
         Ok(Self { itl0, itl1, itl4, uppercase: Uppercase::us() })
     }
 
@@ -155,7 +154,7 @@ pub fn string_to_date(
         status.0 &= !(DateStatus::MIXED_SEPARATORS | DateStatus::FOREIGN_FIELD_ORDER).0;
         status = status | DateStatus::LONG_DATE;
     }
-    let (year, month, day) = arrange(&found, cache)?;
+    let WrittenDate { year, month, day } = arrange(&found, cache)?;
     let today = seconds_to_date(now);
     let read = LongDateRec {
         year: year.map_or(today.year, |year| complete_year(year, today.year)),
@@ -173,37 +172,56 @@ pub fn string_to_date(
     Ok((status, found.used))
 }
 
-/// The year, the month and the day.
-fn arrange(found: &Found, cache: &DateCache<'_>) -> Result<(Option<i16>, Option<i16>, i16), Error> {
+/// What the text gives of a date.
+struct WrittenDate {
+    year: Option<i16>,
+    month: Option<i16>,
+    day: i16,
+}
+
+/// Decides which number is which.
+fn arrange(found: &DateParts, cache: &DateCache<'_>) -> Result<WrittenDate, Error> {
+    let Some(named) = found.month else { return arrange_numbers(&found.numbers, cache.itl0) };
     let is_day_first = cache.is_day_first();
-    Ok(match (found.month, &found.numbers[..]) {
-        (Some((month, 1)), &[number]) if !is_day_first => (None, Some(number), month),
-        (Some((month, _)), &[day]) => (None, Some(month), day),
-        (Some((month, _)), &[day, year]) if is_day_first => (Some(year), Some(month), day),
-        (Some((month, _)), &[year, day]) => (Some(year), Some(month), day),
-        (Some((month, _)), _) => (None, Some(month), 1),
-        (None, &[day]) => (None, None, day),
-        (None, numbers) => {
-            let order = cache.itl0.date_order()?.into_iter();
-            let order = order.filter(|&element| numbers.len() == 3 || element != DateElement::Year);
-            let value = |wanted| {
-                order.clone().zip(numbers).find(|pair| pair.0 == wanted).map(|pair| *pair.1)
-            };
-            (
-                value(DateElement::Year),
-                value(DateElement::Month),
-                value(DateElement::Day).unwrap_or(0),
-            )
+    let month = Some(named.month);
+    Ok(match found.numbers[..] {
+        // A fault of Mac OS: it takes the number for the month, and the named month for the day.
+        [number] if named.numbers_before == 1 && !is_day_first => {
+            WrittenDate { year: None, month: Some(number), day: named.month }
         }
+        [day] => WrittenDate { year: None, month, day },
+        [day, year] if is_day_first => WrittenDate { year: Some(year), month, day },
+        [year, day] => WrittenDate { year: Some(year), month, day },
+        _ => WrittenDate { year: None, month, day: 1 },
     })
 }
 
+/// One number is a day. Two or three stand in the order of the short date, and the year is the one to lack.
+fn arrange_numbers(numbers: &[i16], itl0: Itl0<'_>) -> Result<WrittenDate, Error> {
+    if let [day] = *numbers {
+        return Ok(WrittenDate { year: None, month: None, day });
+    }
+    let has_year = numbers.len() == 3;
+    let order =
+        itl0.date_order()?.into_iter().filter(|&element| has_year || element != DateElement::Year);
+    let mut date = WrittenDate { year: None, month: None, day: 0 };
+    for (element, &number) in order.zip(numbers) {
+        match element {
+            DateElement::Year => date.year = Some(number),
+            DateElement::Month => date.month = Some(number),
+            _ => date.day = number,
+        }
+    }
+    Ok(date)
+}
+
+/// A short year lies in this century, except within ten years of the turn of a century.
 fn complete_year(year: i16, this_year: i16) -> i16 {
     let century = this_year / 100 * 100;
     let within = this_year % 100;
     match year {
         ..=10 if within > 90 => year + century + 100,
-        ..0 | 91..100 if within <= 10 => year + century - 100,
+        ..0 | 91..100 if within <= 10 => year.wrapping_add(century - 100),
         ..100 => year + century,
         100..1000 => year + this_year / 1000 * 1000,
         _ => year,
@@ -228,8 +246,8 @@ pub fn string_to_time(
     };
     let [hour, minute, second] = [0, 1, 2].map(|at| found.numbers.get(at).copied().unwrap_or(0));
     let hour = match (found.suffix, hour) {
-        (Some(0), ..12) => hour + 12,
-        (Some(1), 12..) => hour - 12,
+        (Some(TimeSuffix::Evening), ..12) => hour + 12,
+        (Some(TimeSuffix::Morning), 12..) => hour - 12,
         _ => hour,
     };
     if !(0..=24).contains(&hour) || !(0..60).contains(&minute) || !(0..60).contains(&second) {

@@ -1,4 +1,7 @@
 //! The scan that StringToDate and StringToTime share.
+//!
+//! Mac OS runs IntlTokenize over the text, and then picks from the tokens up to three numbers, and the names
+//! or the suffix. Whatever else it meets only sets a warning in the status.
 
 use arrayvec::ArrayVec;
 
@@ -6,12 +9,15 @@ use super::parse::{DateCache, DateStatus as Status};
 use crate::Error;
 use crate::code::TokenCode;
 use crate::resource::NameKind;
-use crate::resource::field::Span;
 use crate::resource::itl0::{SUFFIXES_12_HOUR, SUFFIXES_24_HOUR};
 use crate::token::{Syntax, TokenBlock, TokenRecord, TokenStatus};
 use crate::toolbox::intl_tokenize;
 
 const MAX_TOKENS: usize = 32;
+/// A day, a month and a year; or an hour, a minute and a second.
+const MAX_FIELDS: usize = 3;
+/// The fewest letters of a time's suffix that will do.
+const SHORTEST_SUFFIX: usize = 2;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Goal {
@@ -19,34 +25,49 @@ pub(super) enum Goal {
     Time,
 }
 
+#[derive(Clone, Copy)]
+pub(super) struct NamedMonth {
+    /// From 1.
+    pub month: i16,
+    pub numbers_before: usize,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum TimeSuffix {
+    Evening,
+    Morning,
+    /// That of the 24-hour clock.
+    Neutral,
+}
+
 /// What the scan took.
 #[derive(Default)]
-pub(super) struct Found {
+pub(super) struct DateParts {
     pub status: Status,
+    /// The end of the last token that was taken.
     pub used: usize,
-    pub numbers: ArrayVec<i16, 3>,
-    /// From 1, with the count of numbers before it.
-    pub month: Option<(i16, usize)>,
+    pub numbers: ArrayVec<i16, MAX_FIELDS>,
+    pub month: Option<NamedMonth>,
     /// From 1.
     pub weekday: Option<i16>,
-    /// 0 for eveStr, 1 for mornStr, 2 for the 24-hour suffix.
-    pub suffix: Option<usize>,
-    reference: Option<TokenCode>,
+    pub suffix: Option<TimeSuffix>,
+    /// The separator after the first field, which the others should equal.
+    first_separator: Option<TokenCode>,
     has_skipped: bool,
     /// Whether something was skipped before a token that was taken.
     has_gap: bool,
 }
 
-impl Found {
-    fn count(&self) -> usize {
+impl DateParts {
+    fn field_count(&self) -> usize {
         self.numbers.len() + usize::from(self.month.is_some())
     }
 
-    fn note(&mut self, code: TokenCode) {
-        match self.count() {
+    fn note_separator(&mut self, code: TokenCode) {
+        match self.field_count() {
             0 => {}
-            1 => self.reference = Some(code),
-            _ => self.status.set_if(self.reference != Some(code), Status::MIXED_SEPARATORS),
+            1 => self.first_separator = Some(code),
+            _ => self.status.set_if(self.first_separator != Some(code), Status::MIXED_SEPARATORS),
         }
     }
 
@@ -58,35 +79,33 @@ impl Found {
 
 impl DateCache<'_> {
     /// Scans `text`, or gives up with a status.
-    pub(super) fn scan(&self, text: &[u8], goal: Goal) -> Result<Result<Found, Status>, Error> {
+    pub(super) fn scan(&self, text: &[u8], goal: Goal) -> Result<Result<DateParts, Status>, Error> {
         let mut tokens = [TokenRecord::default(); MAX_TOKENS];
         let mut block = TokenBlock::new(Syntax::new(), &mut tokens);
         if intl_tokenize(text, &mut block, self.itl4)? != TokenStatus::OK {
             return Ok(Err(Status::FATAL));
         }
-        let mut found = Found::default();
+        let mut found = DateParts::default();
         let mut follows_separator = false;
         for token in block.filled() {
             let word = text.get(token.offset..token.offset + token.len).unwrap_or_default();
-            let is_separator = !matches!(token.code, TokenCode::NUMERIC | TokenCode::ALPHA);
+            let mut is_separator = false;
             match token.code {
                 TokenCode::WHITE | TokenCode::NEW_LINE | TokenCode::UNKNOWN => continue,
-                TokenCode::NUMERIC => {
+                TokenCode::NUMERIC | TokenCode::ALT_NUM => {
                     if !follows_separator {
-                        found.note(TokenCode::WHITE);
+                        found.note_separator(TokenCode::WHITE);
                     }
-                    match crate::toolbox::string_to_num(word) {
-                        _ if found.count() == 3 => found.has_skipped = true,
-                        ..0 => return Ok(Err(found.status)),
-                        value => {
-                            found.numbers.push(value as i16);
-                            found.take(token);
-                        }
+                    if found.field_count() == MAX_FIELDS {
+                        found.has_skipped = true;
+                    } else if let value @ 0.. = self.value_of(word)? {
+                        found.numbers.push(value as i16);
+                        found.take(token);
+                    } else {
+                        return Ok(Err(found.status));
                     }
                 }
-                TokenCode::ALPHA if goal == Goal::Date => {
-                    self.scan_name(word, token, &mut found)?
-                }
+                TokenCode::ALPHA if goal == Goal::Date => self.scan_name(word, token, &mut found),
                 TokenCode::ALPHA => {
                     found.suffix = self.find_suffix(word);
                     if found.suffix.is_some() {
@@ -97,29 +116,44 @@ impl DateCache<'_> {
                     found.has_skipped = true;
                 }
                 code => {
+                    is_separator = true;
+                    let precedes_time = goal == Goal::Time && found.field_count() == 0;
                     found.status.set_if(follows_separator, Status::TOO_MANY_SEPARATORS);
-                    found.status.set_if(
-                        goal == Goal::Time && found.count() == 0,
-                        Status::EXTRANEOUS_STRINGS,
-                    );
-                    found.note(code);
+                    found.status.set_if(precedes_time, Status::EXTRANEOUS_STRINGS);
+                    found.note_separator(code);
                 }
             }
             follows_separator = is_separator;
-            if found.count() == 3 && found.weekday.is_some() {
+            if found.field_count() == MAX_FIELDS && found.weekday.is_some() {
                 break;
             }
         }
-        if found.count() == 0 {
+        if found.field_count() == 0 {
             return Ok(Err(found.status | Status::NOT_FOUND));
         }
         found.status.set_if(found.has_gap, Status::EXTRANEOUS_STRINGS);
         let is_left =
             |token: &TokenRecord| token.offset >= found.used && token.code != TokenCode::WHITE;
         found.status.set_if(block.filled().iter().any(is_left), Status::LEFT_OVER_CHARACTERS);
-        let is_foreign = found.numbers.len() >= 2 && found.reference != Some(self.separator(goal)?);
+        let is_foreign =
+            found.numbers.len() >= 2 && found.first_separator != Some(self.separator(goal)?);
         found.status.set_if(is_foreign, Status::FOREIGN_SEPARATOR);
         Ok(Ok(found))
+    }
+
+    /// The value of a number. The string-copy routine of the `'itl4'` makes a script's own digits ASCII.
+    fn value_of(&self, digits: &[u8]) -> Result<i32, Error> {
+        if digits.iter().all(u8::is_ascii_digit) {
+            return Ok(unchecked_value(digits));
+        }
+        let mut tokens = [TokenRecord::default()];
+        // The longest Pascal string, with the NUL and the padding after it.
+        let mut strings = [0; 260];
+        let mut block = TokenBlock::new(Syntax::new(), &mut tokens);
+        block.strings = Some(&mut strings);
+        intl_tokenize(digits, &mut block, self.itl4)?;
+        let normal = block.filled().first().and_then(|token| block.string(token));
+        Ok(unchecked_value(normal.unwrap_or(digits)))
     }
 
     /// Both separators are tokenized together, so two that make one token leave dates without any.
@@ -130,56 +164,78 @@ impl DateCache<'_> {
         Ok(tokens[usize::from(goal == Goal::Date)].code)
     }
 
-    fn scan_name(&self, word: &[u8], token: &TokenRecord, found: &mut Found) -> Result<(), Error> {
-        let mut first_match = None;
-        'search: for kind in [NameKind::Day, NameKind::Month] {
+    fn scan_name(&self, word: &[u8], token: &TokenRecord, found: &mut DateParts) {
+        match self.find_name(word) {
+            Some((NameKind::Day, weekday)) if found.weekday.is_none() => {
+                found.status.set_if(found.field_count() > 0, Status::FOREIGN_FIELD_ORDER);
+                found.weekday = Some(weekday);
+                found.take(token);
+            }
+            Some((NameKind::Month, month))
+                if found.month.is_none() && found.field_count() < MAX_FIELDS =>
+            {
+                found.month = Some(NamedMonth { month, numbers_before: found.numbers.len() });
+                found.take(token);
+            }
+            _ => found.has_skipped = true,
+        }
+    }
+
+    /// The first day or month, from 1, whose name starts with `word`.
+    fn find_name(&self, word: &[u8]) -> Option<(NameKind, i16)> {
+        let shortest = self.itl1.abbreviation_len().into();
+        for kind in [NameKind::Day, NameKind::Month] {
             for index in 0..kind.count() {
-                let len = self.itl1.name(kind, index)?.len();
-                let field = self.itl1.record_from_name(kind, index);
-                if self.matches(word, field, len, self.itl1.abbreviation_len().into()) {
-                    first_match = Some((kind, index as i16 + 1));
-                    break 'search;
+                let (len, field) = self.itl1.name_and_beyond(kind, index);
+                if self.abbreviates(word, keyword(field, len.into()), shortest) {
+                    return Some((kind, index as i16 + 1));
                 }
             }
         }
-        match first_match {
-            Some((NameKind::Day, weekday)) if found.weekday.is_none() => {
-                found.status.set_if(found.count() > 0, Status::FOREIGN_FIELD_ORDER);
-                found.weekday = Some(weekday);
-            }
-            Some((NameKind::Month, month)) if found.month.is_none() && found.count() < 3 => {
-                found.month = Some((month, found.numbers.len()));
-            }
-            _ => {
-                found.has_skipped = true;
-                return Ok(());
+        None
+    }
+
+    fn find_suffix(&self, word: &[u8]) -> Option<TimeSuffix> {
+        let [morning, evening] = [0, 1].map(|half| SUFFIXES_12_HOUR.item(half));
+        let candidates = [
+            (TimeSuffix::Evening, evening.offset, evening.len),
+            (TimeSuffix::Morning, morning.offset, morning.len),
+            // Of the 24-hour suffixes, Mac OS tries only the first byte.
+            (TimeSuffix::Neutral, SUFFIXES_24_HOUR.offset, 1),
+        ];
+        for (suffix, offset, len) in candidates {
+            if self.abbreviates(
+                word,
+                keyword(&self.itl0.as_bytes()[offset..], len),
+                SHORTEST_SUFFIX,
+            ) {
+                return Some(suffix);
             }
         }
-        found.take(token);
-        Ok(())
+        None
     }
 
-    fn find_suffix(&self, word: &[u8]) -> Option<usize> {
-        // Of the 24-hour suffixes, Mac OS tries only the first byte.
-        const SUFFIXES: [Span; 3] = [
-            Span { start: SUFFIXES_12_HOUR.item(1).offset, len: SUFFIXES_12_HOUR.item(1).len },
-            Span { start: SUFFIXES_12_HOUR.item(0).offset, len: SUFFIXES_12_HOUR.item(0).len },
-            Span { start: SUFFIXES_24_HOUR.offset, len: 1 },
-        ];
-        let record = self.itl0.as_bytes();
-        SUFFIXES
-            .iter()
-            .position(|suffix| self.matches(word, &record[suffix.start..], suffix.len, 2))
-    }
-
-    /// `field` runs on past its `len` bytes, since Mac OS reads one more after a leading NUL.
-    fn matches(&self, word: &[u8], field: &[u8], len: usize, shortest: usize) -> bool {
-        let keyword = match field[0] {
-            0 => &field[1..=len],
-            _ => &field[field[..len].iter().take_while(|&&byte| byte == b' ').count()..len],
-        };
-        let keyword = keyword.split(|&byte| byte == 0).next().unwrap_or_default();
+    fn abbreviates(&self, word: &[u8], keyword: &[u8], shortest: usize) -> bool {
         word.len() >= shortest.min(keyword.len())
             && keyword.get(..word.len()).is_some_and(|start| self.uppercase.equal(start, word))
     }
+}
+
+/// The word in a field of `len` bytes, without the spaces before it and the NULs after it.
+///
+/// `field` runs on past its end, since after a NUL before the word Mac OS reads one byte more.
+fn keyword(field: &[u8], len: usize) -> &[u8] {
+    let spaces = field.iter().take(len).take_while(|&&byte| byte == b' ').count();
+    let nul = usize::from(spaces < len && field.get(spaces) == Some(&0));
+    let word = &field[spaces + nul..field.len().min(len + nul)];
+    word.split(|&byte| byte == 0).next().unwrap_or_default()
+}
+
+/// Any byte counts as a digit, by its distance from `0`. The sum wraps.
+fn unchecked_value(digits: &[u8]) -> i32 {
+    let mut value = 0_i32;
+    for &digit in digits {
+        value = value.wrapping_mul(10).wrapping_add(i32::from(digit) - i32::from(b'0'));
+    }
+    value
 }

@@ -1,6 +1,6 @@
 //! ToggleDate: one field changed by an arrow or a key, as in the Date & Time control panel.
 
-use super::LongDateField::{self, Day, Hour, Month, Pm, Year};
+use super::LongDateField::{self, Day, Hour, Minute, Month, Pm, Second, Year};
 use super::{DateFlags, LongDateRec, long_date_to_seconds, long_seconds_to_date, valid_date};
 use crate::toolbox::folding::Uppercase;
 
@@ -20,7 +20,7 @@ pub enum ToggleResult {
     BadDelta = 3,
     /// There is neither a step nor a character.
     BadChar = 4,
-    /// The date is BC.
+    /// The date is BC, or a step is in the year 2401, which Mac OS cannot convert.
     Unknown = 5,
     /// The character gives no valid value.
     BadNum = 6,
@@ -61,43 +61,66 @@ pub fn toggle_date(
     character: u8,
     params: &ToggleParams,
 ) -> ToggleResult {
-    let mut editor = Editor { date: long_seconds_to_date(*seconds), flags: params.flags };
-    let field = match LongDateField::ALL.get(usize::from(field)) {
-        _ if editor.date.era != 0 => return ToggleResult::Unknown,
-        _ if editor.has(DateFlags::SMALL_DATE) && u32::try_from(*seconds).is_err() => {
-            return ToggleResult::OutOfRange;
-        }
-        _ if !(-1..=1).contains(&delta) => return ToggleResult::BadDelta,
-        Some(&field) if matches!(field as u8, 1..=6 | 10) => field,
-        _ => return ToggleResult::BadField,
+    toggle_date_by_word(seconds, field, delta, character.into(), params)
+}
+
+/// The trap's character is a word. With a high byte it is no digit, but its low byte may still name a half
+/// of the day.
+pub(crate) fn toggle_date_by_word(
+    seconds: &mut i64,
+    field: u8,
+    delta: i8,
+    character: u16,
+    params: &ToggleParams,
+) -> ToggleResult {
+    let mut editor = DateEditor { date: long_seconds_to_date(*seconds), flags: params.flags };
+    if editor.date.era != 0 {
+        return ToggleResult::Unknown;
+    }
+    if editor.has(DateFlags::SMALL_DATE) && u32::try_from(*seconds).is_err() {
+        return ToggleResult::OutOfRange;
+    }
+    if !(-1..=1).contains(&delta) {
+        return ToggleResult::BadDelta;
+    }
+    let Some(&field @ (Year | Month | Day | Hour | Minute | Second | Pm)) =
+        LongDateField::ALL.get(usize::from(field))
+    else {
+        return ToggleResult::BadField;
     };
+    if delta == 0 && character == 0 {
+        return ToggleResult::BadChar;
+    }
     editor.recentre();
+
     let other_half = if editor.date.pm == 0 { params.pm } else { params.am };
-    let (is_valid, fault) = match (delta, character) {
-        (0, 0) => return ToggleResult::BadChar,
-        (0, b'0'..=b'9' | 0xB0..=0xB9) => {
-            (editor.type_digit(field, (character & 15).into()), ToggleResult::BadNum)
+    let names_other_half = || other_half.contains(&Uppercase::us().of(character as u8));
+    if field == Pm && (delta != 0 || names_other_half()) {
+        // Mac OS does not check the result of this.
+        editor.date.hour = (editor.date.hour + 12) % 24;
+    } else if delta != 0 {
+        let is_unconvertible = editor.date.year == 2401 && field != Year;
+        if !editor.step(field, delta.into()) {
+            return if is_unconvertible { ToggleResult::Unknown } else { ToggleResult::OutOfRange };
         }
-        (0, _) if field != Pm || !other_half.contains(&Uppercase::us().of(character)) => {
+    } else {
+        // The second range has the digits of the Arabic script.
+        let is_digit = matches!(character, 0x30..=0x39 | 0xB0..=0xB9);
+        if !is_digit || !editor.type_digit(field, (character & 0x0F) as i16) {
             return ToggleResult::BadNum;
         }
-        _ if field == Pm => (editor.flip_half(), ToggleResult::OutOfRange),
-        _ => (editor.step(field, delta.into()), ToggleResult::OutOfRange),
-    };
-    if !is_valid {
-        return fault;
     }
     *seconds = long_date_to_seconds(&editor.date);
     ToggleResult::Ok
 }
 
 /// Each change tells whether it left a valid date.
-struct Editor {
+struct DateEditor {
     date: LongDateRec,
     flags: DateFlags,
 }
 
-impl Editor {
+impl DateEditor {
     const RANGE: DateFlags = DateFlags(DateFlags::SMALL_DATE.0 | DateFlags::CONTROL_PANEL_RANGE.0);
 
     fn has(&self, flags: DateFlags) -> bool {
@@ -120,9 +143,12 @@ impl Editor {
         })
     }
 
+    /// Brings the year within the century of the control panel, if the flags ask for that.
     fn recentre(&mut self) {
+        if !self.has(Self::RANGE) {
+            return;
+        }
         match self.date.year {
-            _ if !self.has(Self::RANGE) => {}
             ..1920 => self.date.year += 100,
             2020.. => self.date.year -= 100,
             _ => {}
@@ -133,31 +159,33 @@ impl Editor {
         let LongDateRec { year, hour, .. } = self.date;
         let is_12_hour = field == Hour && self.has(DateFlags::TYPE_12_HOURS);
         let first_hour = i16::from(!self.has(DateFlags::TYPE_FROM_ZERO));
-        let shown = match self.date[field] {
-            _ if is_12_hour => (hour + 12 - first_hour) % 12 + first_hour,
-            value => value,
-        };
-        [shown % 10 * 10 + digit, digit, 10 * digit, 0].into_iter().any(|typed| {
-            self.date[field] = match field {
-                Year => year / 100 * 100 + typed,
-                _ if !is_12_hour => typed,
-                _ if (first_hour..first_hour + 12).contains(&typed) => hour / 12 * 12 + typed % 12,
-                _ => -1,
+        let shown =
+            if is_12_hour { (hour + 12 - first_hour) % 12 + first_hour } else { self.date[field] };
+        // The digit is shifted in from the right. If that gives no date, it stands alone, and then as the tens.
+        for typed in [shown % 10 * 10 + digit, digit, 10 * digit, 0] {
+            self.date[field] = if field == Year {
+                year / 100 * 100 + typed
+            } else if !is_12_hour {
+                typed
+            } else if (first_hour..first_hour + 12).contains(&typed) {
+                hour / 12 * 12 + typed % 12
+            } else {
+                // No valid hour.
+                -1
             };
             self.recentre();
-            self.bad_field().is_none()
-        })
-    }
-
-    fn flip_half(&mut self) -> bool {
-        self.date.pm ^= 1;
-        self.try_each(Hour, [(self.date.hour + 12) % 24])
+            if self.bad_field().is_none() {
+                return true;
+            }
+        }
+        false
     }
 
     fn step(&mut self, field: LongDateField, delta: i16) -> bool {
         self.date[field] += delta;
         match self.bad_field() {
             None => return true,
+            // As from 31 January to February: the day goes down until it fits.
             Some(later @ (Month | Day)) if later > field => {
                 let value = self.date[later];
                 if self.try_each(later, (1..value).rev()) {

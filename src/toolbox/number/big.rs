@@ -61,10 +61,12 @@ impl Big {
     pub fn scaled(&self, twos: i32, tens: i32) -> Quotient {
         let mut rest = self.clone();
         let mut divisor = Self::new(1);
+        // 10 is 5 × 2. A negative power goes into the divisor.
         for (base, power) in [(5, tens), (2, twos + tens)] {
             let side = if power < 0 { &mut divisor } else { &mut rest };
             side.multiply_by_power(base, power.unsigned_abs());
         }
+        // Long division in binary: one bit of the quotient in each turn.
         let places = (rest.bits() - divisor.bits()).max(0).unsigned_abs();
         divisor.multiply_by_power(2, places);
         let mut whole = 0_u128;

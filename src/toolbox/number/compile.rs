@@ -1,9 +1,10 @@
-//! StringToFormatRec.
+//! StringToFormatRec: compiling a format such as `#,##0.00` into the codes of `record`.
 
 use super::record::{MAX_CODES, code, flag, offset};
 use super::symbols::{Symbols, part};
 use super::{FormatStatus as Status, NumFormatString};
 use crate::resource::{NumberParts, WideChar, WideString};
+use crate::text::MacCursor;
 
 /// Compiles a format such as `#,##0.00;(#,##0.00)`, written in the symbols of `parts`.
 ///
@@ -57,7 +58,7 @@ pub fn string_to_format_rec_with(
         return (Status::BadPartsTable, None);
     }
     let record = NumFormatString([0; 256]);
-    let mut compiler = Compiler {
+    let mut compiler = FormatCompiler {
         symbols,
         is_lead_byte: &is_lead_byte,
         rest: format,
@@ -72,20 +73,28 @@ pub fn string_to_format_rec_with(
     }
 }
 
+/// Whether each symbol can be told from the others, and from the codes of a compiled format.
 fn is_sound(symbols: &Symbols<'_>) -> bool {
-    let exponents = [symbols.parts.exponent_plus(), symbols.parts.exponent_minus()];
-    let firsts = exponents.map(|text| text.chars().next().map(WideChar::as_bytes));
-    let is_alone = |number: u8| {
+    let exponents =
+        [symbols.parts.exponent_plus(), symbols.parts.exponent_minus()].map(first_character);
+    let is_usable = |number: u8| {
         let own = symbols.part(number);
+        let Some(&low_byte) = own.last() else { return true };
         // The two quotes may be the same, and so may the padding and its placeholder.
-        let mut later = number + 1 + u8::from(matches!(number, 1 | 3))..32;
-        own.is_empty()
-            || !firsts.contains(&Some(own)) && later.all(|other| symbols.part(other) != own)
+        let has_twin = matches!(number, part::LEFT_QUOTE | part::PAD_PLACEHOLDER);
+        let mut later = number + 1 + u8::from(has_twin)..=part::LAST;
+        low_byte >= code::LITERAL
+            && !exponents.contains(&own)
+            && later.all(|other| symbols.part(other) != own)
     };
-    symbols.parts.version() == 1 && (1..32).all(is_alone)
+    symbols.parts.version() == 1 && (1..=part::LAST).all(is_usable)
 }
 
-struct Compiler<'a> {
+fn first_character(text: WideString<'_>) -> &[u8] {
+    text.chars().next().map_or(&[], WideChar::as_bytes)
+}
+
+struct FormatCompiler<'a> {
     symbols: Symbols<'a>,
     is_lead_byte: &'a dyn Fn(u8) -> bool,
     rest: &'a [u8],
@@ -96,7 +105,7 @@ struct Compiler<'a> {
     status: Status,
 }
 
-impl<'a> Compiler<'a> {
+impl<'a> FormatCompiler<'a> {
     /// An error is a status that stops the work.
     fn run(&mut self) -> Result<(), Status> {
         while let Some(character) = self.next()? {
@@ -121,10 +130,10 @@ impl<'a> Compiler<'a> {
                     self.start = self.record.count();
                     self.record.set_word(offset::STARTS, self.section - 1, self.start + 1);
                 }
-                Some(..15) => self.status = Status::SpuriousChars,
-                _ if self.starts_exponent(character) => self.exponent(),
-                Some(_) => self.literal(character)?,
-                None => self.status = Status::SpuriousChars,
+                Some(number) if !part::LITERALS.contains(&number) => {
+                    self.status = Status::SpuriousChars
+                }
+                Some(_) | None => self.exponent_or_literal(character, number.is_some())?,
             }
         }
         self.close().inspect_err(|_| self.mark_point())
@@ -134,11 +143,10 @@ impl<'a> Compiler<'a> {
         if !self.rest.is_empty() && self.record.count() == MAX_CODES {
             return Err(Status::Overflow);
         }
-        Ok(self.rest.split_off(..self.character_len(self.rest)).filter(|next| !next.is_empty()))
-    }
-
-    fn character_len(&self, text: &[u8]) -> usize {
-        text.first().map_or(0, |&first| text.len().min(1 + usize::from((self.is_lead_byte)(first))))
+        let mut cursor = MacCursor::new(self.rest, self.is_lead_byte);
+        let character = cursor.next();
+        self.rest = cursor.rest();
+        Ok(character)
     }
 
     fn flags(&mut self) -> &mut u8 {
@@ -155,7 +163,9 @@ impl<'a> Compiler<'a> {
         if self.record.count() + text.len() >= MAX_CODES {
             return Err(Status::Overflow);
         }
-        text.iter().for_each(|&byte| self.push(byte));
+        for &byte in text {
+            self.push(byte);
+        }
         Ok(())
     }
 
@@ -192,7 +202,8 @@ impl<'a> Compiler<'a> {
     fn once(&mut self, code: u8, own_flag: u8, fault: Status) {
         let flags = *self.flags();
         let is_exponent = own_flag & flag::EXPONENT != 0;
-        if flags & if is_exponent { flag::EXPONENT } else { own_flag } != 0 {
+        let rival_flags = if is_exponent { flag::EXPONENT } else { own_flag };
+        if flags & rival_flags != 0 {
             self.status = fault;
             return;
         }
@@ -203,45 +214,53 @@ impl<'a> Compiler<'a> {
         self.push(code);
     }
 
-    fn first_of_exponent(&self) -> &'a [u8] {
-        self.symbols.parts.exponent_plus().chars().next().map_or(&[], WideChar::as_bytes)
+    /// For a character that is no other symbol. `is_unquoted` tells whether it may be a literal without quotes.
+    fn exponent_or_literal(&mut self, character: &[u8], is_unquoted: bool) -> Result<(), Status> {
+        let plus = self.symbols.parts.exponent_plus();
+        let minus = self.symbols.parts.exponent_minus();
+        let starts = |text| self.symbols.uppercase.equal(character, first_character(text));
+        let starts_plus = starts(plus);
+        // The first character of pePlus starts either text.
+        let starts_minus = starts_plus || starts(minus);
+        if starts_plus && self.take_rest_of(plus) {
+            self.once(code::EXPONENT_PLUS, flag::EXPONENT_PLUS, Status::ExtraExp);
+        } else if starts_minus && self.take_rest_of(minus) {
+            self.once(code::EXPONENT_MINUS, flag::EXPONENT_MINUS, Status::ExtraExp);
+        } else if is_unquoted && !starts_minus {
+            self.literal(character)?;
+        } else {
+            self.status = Status::SpuriousChars;
+        }
+        Ok(())
     }
 
-    fn starts_exponent(&self, character: &[u8]) -> bool {
-        self.symbols.uppercase.equal(character, self.first_of_exponent())
-    }
-
-    fn exponent(&mut self) {
+    /// Steps over all but the first character of `text`, if they follow.
+    fn take_rest_of(&mut self, text: WideString<'_>) -> bool {
+        let mut cursor = MacCursor::new(self.rest, self.is_lead_byte);
         // Character by character, so a wide character that holds two never matches.
-        let after = |text: WideString<'_>| {
-            text.chars().skip(1).try_fold(self.rest, |rest, wanted| {
-                let (character, rest) = rest.split_at(self.character_len(rest));
-                (character == wanted.as_bytes()).then_some(rest)
-            })
-        };
-        let parts = self.symbols.parts;
-        let (rest, code, own_flag) =
-            match (after(parts.exponent_plus()), after(parts.exponent_minus())) {
-                (Some(rest), _) => (rest, code::EXPONENT_PLUS, flag::EXPONENT_PLUS),
-                (_, Some(rest)) => (rest, code::EXPONENT_MINUS, flag::EXPONENT_MINUS),
-                _ => return self.status = Status::SpuriousChars,
-            };
-        self.rest = rest;
-        self.once(code, own_flag, Status::ExtraExp);
+        let follows = text
+            .chars()
+            .skip(1)
+            .all(|wanted| cursor.next().unwrap_or_default() == wanted.as_bytes());
+        if follows {
+            self.rest = cursor.rest();
+        }
+        follows
     }
 
+    /// Ends a section, which must be able to show something.
     fn close(&mut self) -> Result<(), Status> {
         let flags = core::mem::take(self.flags());
         if flags & (flag::POINT | flag::EXPONENT) == 0 {
             self.mark_point();
         }
         let has = |field| self.record.word(field, self.section) > 0;
-        if !(has(offset::WHOLE)
-            || has(offset::FRACTION)
-            || self.record.count() > self.start && flags == 0)
-        {
+        let has_digits = has(offset::WHOLE) || has(offset::FRACTION);
+        let is_plain_text = self.record.count() > self.start && flags == 0;
+        if !has_digits && !is_plain_text {
             return Err(Status::EmptyFormat);
         }
+        // A script that has its own placeholder has its own digits too.
         let is_foreign = self.symbols.part(code::OPTIONAL) != b"#";
         *self.flags() = flags | flag::USABLE | if is_foreign { flag::ALTERNATE_DIGITS } else { 0 };
         Ok(())
@@ -249,10 +268,12 @@ impl<'a> Compiler<'a> {
 
     fn finish(mut self) -> NumFormatString {
         let count = self.record.count();
+        // The record starts like a Pascal string, with the count of the bytes that follow.
         self.record.0[0] = (offset::COUNT + count) as u8;
         self.record.set_word(offset::END, 0, count + 1);
-        (self.section..2)
-            .for_each(|unbegun| self.record.set_word(offset::STARTS, unbegun, count + 1));
+        for unbegun in self.section..2 {
+            self.record.set_word(offset::STARTS, unbegun, count + 1);
+        }
         self.record
     }
 }

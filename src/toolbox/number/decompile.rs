@@ -1,4 +1,4 @@
-//! FormatRecToString.
+//! FormatRecToString: a compiled format back as text, in the symbols of any locale.
 
 use super::record::code;
 use super::symbols::{Symbols, part};
@@ -71,8 +71,8 @@ fn write_codes(codes: &[u8], symbols: &Symbols<'_>, output: &mut BufferSink<'_>)
             code::PAD => symbols.part(part::PAD_PLACEHOLDER),
             code::EXPONENT_PLUS => &symbols.plus,
             code::EXPONENT_MINUS => &symbols.minus,
-            _ if code::is_idle(each) => b"???",
-            _ => symbols.part(each),
+            code::OPTIONAL..=code::GROUP | code::POINT => symbols.part(each),
+            _ => b"???",
         });
     }
     if is_quoting {

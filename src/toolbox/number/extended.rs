@@ -65,18 +65,18 @@ impl Extended {
     /// The nearest `f64`.
     pub fn to_f64(self) -> f64 {
         let top = self.twos() + 63 - self.mantissa.leading_zeros() as i32;
-        let magnitude = match top {
-            _ if self.is_nan() => f64::NAN,
-            _ if self.is_infinite() => f64::INFINITY,
-            _ if self.is_zero() => 0.0,
-            ..-1075 => 0.0,
-            1024.. => f64::INFINITY,
-            _ => {
-                let unit = (top - 52).max(-1074);
-                let units = Big::new(self.mantissa.into()).scaled(self.twos() - unit, 0).rounded();
-                // The hidden bit, and a carry out of it, add to the exponent.
-                f64::from_bits((((unit + 1074) as u64) << 52) + units as u64)
-            }
+        // `f64` has 52 bits after its hidden one, its least step is 2^−1074, and it stays below 2^1024.
+        let magnitude = if self.is_nan() {
+            f64::NAN
+        } else if self.is_infinite() || !self.is_zero() && top >= 1024 {
+            f64::INFINITY
+        } else if self.is_zero() || top < -1075 {
+            0.0
+        } else {
+            let unit = (top - 52).max(-1074);
+            let units = Big::new(self.mantissa.into()).scaled(self.twos() - unit, 0).rounded();
+            // The hidden bit, and a carry out of it, add to the exponent.
+            f64::from_bits((((unit + 1074) as u64) << 52) + units as u64)
         };
         if self.is_sign_negative() { -magnitude } else { magnitude }
     }
@@ -103,6 +103,7 @@ impl Extended {
         if bits > BIAS {
             return Self::INFINITY;
         }
+        // Scale to about 66 bits to see how many there really are, and then again to exactly 64.
         let mut unit = (bits - 66).max(-BIAS);
         let surplus = 64_u32.saturating_sub(number.scaled(twos - unit, tens).whole.leading_zeros());
         unit += surplus as i32;
@@ -152,11 +153,14 @@ impl Extended {
 /// Exact.
 impl From<f64> for Extended {
     fn from(value: f64) -> Self {
+        if value.is_nan() {
+            return Self::NAN;
+        }
         let (mantissa, twos) = crate::number::split_float(value);
-        let magnitude = match value {
-            _ if value.is_nan() => return Self::NAN,
-            _ if value.is_infinite() => Self::INFINITY,
-            _ => Self::nearest(&Big::new(mantissa.into()), twos, 0),
+        let magnitude = if value.is_infinite() {
+            Self::INFINITY
+        } else {
+            Self::nearest(&Big::new(mantissa.into()), twos, 0)
         };
         if value.is_sign_negative() { magnitude.negated() } else { magnitude }
     }
@@ -190,7 +194,9 @@ mod tests {
         assert_eq!(least.significant_digits(4), (1823, -4954));
         assert_eq!(most.significant_digits(4), (1190, 4929));
         let mut nines = Big::default();
-        (0..255).for_each(|_| nines.multiply_add(10, 9));
+        for _ in 0..255 {
+            nines.multiply_add(10, 9);
+        }
         assert_eq!(Extended::nearest(&nines, 0, -5206), least);
         assert_eq!(Extended::nearest(&nines, 0, -5207), Extended::default());
         assert_eq!(Extended::nearest(&nines, 0, 4678), Extended::INFINITY);

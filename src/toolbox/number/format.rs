@@ -1,11 +1,11 @@
-//! ExtendedToString.
+//! ExtendedToString: an 80-bit value as text, by a compiled format.
 
 use super::extended::MAX_DIGITS;
-use super::record::{Section, code, flag};
+use super::record::{FormatSection, code, flag};
 use super::symbols::Symbols;
 use super::{Extended, FormatStatus as Status, NumFormatString};
 use crate::Error;
-use crate::resource::{NumberParts, WideChar};
+use crate::resource::NumberParts;
 use crate::text::{BufferSink, Sink};
 
 /// Writes a value by a format into `buffer`. Returns the status and the part that it filled, which is
@@ -25,7 +25,7 @@ pub fn extended_to_string<'b>(
     parts: NumberParts<'_>,
     buffer: &'b mut [u8],
 ) -> Result<(Status, &'b [u8]), Error> {
-    let mut printer = Printer {
+    let mut printer = NumberPrinter {
         symbols: Symbols::new(parts),
         output: BufferSink::new(buffer),
         alternates: false,
@@ -36,27 +36,33 @@ pub fn extended_to_string<'b>(
     }
 }
 
-struct Printer<'a, 'b> {
+struct NumberPrinter<'a, 'b> {
     symbols: Symbols<'a>,
     output: BufferSink<'b>,
     alternates: bool,
 }
 
-impl Printer<'_, '_> {
+impl NumberPrinter<'_, '_> {
     fn print(&mut self, value: Extended, format: &NumFormatString) -> Result<(), Status> {
-        match value {
-            _ if format.count() == 0 => return Err(Status::EmptyFormat),
-            _ if value.is_nan() => return Err(Status::Nan),
-            _ if value.is_infinite() => return Err(Status::Overflow),
-            _ => {}
+        if format.count() == 0 {
+            return Err(Status::EmptyFormat);
+        }
+        if value.is_nan() {
+            return Err(Status::Nan);
+        }
+        if value.is_infinite() {
+            return Err(Status::Overflow);
         }
         let [positive, negative, zero] = format.sections();
         let is_negative = value.is_sign_negative() && !value.is_zero();
         // Mac OS tells zero by the first byte, which the tiniest positive values share.
-        let own = match value.to_be_bytes()[0] {
-            _ if is_negative => negative,
-            first if first == 0 || value.is_sign_negative() => zero,
-            _ => positive,
+        let counts_as_zero = value.to_be_bytes()[0] == 0 || value.is_sign_negative();
+        let own = if is_negative {
+            negative
+        } else if counts_as_zero {
+            zero
+        } else {
+            positive
         };
         let section = [own, positive].into_iter().find(|section| section.has(flag::USABLE));
         let section = section.ok_or(Status::EmptyFormat)?;
@@ -64,21 +70,21 @@ impl Printer<'_, '_> {
             self.code(code::MINUS);
         }
         if section.codes.iter().all(|&each| each >= code::LITERAL || code::is_idle(each)) {
-            section.codes.iter().for_each(|&each| self.code(each));
+            self.codes(section.codes);
             return Ok(());
         }
         self.alternates = section.has(flag::ALTERNATE_DIGITS);
-        self.number(
-            if section.has(flag::PERCENT) { value.times_power_of_ten(2) } else { value },
-            &section,
-        )
+        let value = if section.has(flag::PERCENT) { value.times_power_of_ten(2) } else { value };
+        if value.is_infinite() {
+            return Err(Status::Overflow);
+        }
+        self.number(value, &section)
     }
 
-    fn number(&mut self, value: Extended, section: &Section<'_>) -> Result<(), Status> {
+    fn number(&mut self, value: Extended, section: &FormatSection<'_>) -> Result<(), Status> {
         let decimals = u32::from(section.fraction);
         let count = u32::from(section.whole) + decimals;
         let (digits, exponent) = match section.has(flag::EXPONENT) {
-            _ if value.is_infinite() => return Err(Status::Overflow),
             false => (value.fixed_digits(decimals as i32), 0),
             true if value.is_zero() => (0, 0),
             // Mac OS overruns its buffer here.
@@ -93,19 +99,22 @@ impl Printer<'_, '_> {
         let whole = 10_u64.checked_pow(decimals).map_or(0, |one| digits / one);
         self.whole(&section.codes[..section.point], whole, least)?;
         if section.point < section.exponent {
-            self.output.put(self.symbols.part(code::POINT));
+            self.output.put(self.symbols.printed_part(code::POINT));
             self.fraction(&section.codes[section.point + 1..section.exponent], digits, decimals);
         }
         if let Some((&kind, codes)) = section.codes[section.exponent..].split_first() {
-            self.output.put(match kind {
-                _ if exponent < 0 => &self.symbols.minus,
-                code::EXPONENT_PLUS => &self.symbols.plus,
-                _ => &self.symbols.unsigned,
-            });
+            let mark = if exponent < 0 {
+                &self.symbols.minus
+            } else if kind == code::EXPONENT_PLUS {
+                &self.symbols.plus
+            } else {
+                &self.symbols.unsigned
+            };
+            self.output.put(mark);
             self.whole(codes, exponent.unsigned_abs().into(), 1)?;
         }
         if section.has(flag::PERCENT) {
-            self.output.put(self.symbols.part(code::PERCENT));
+            self.output.put(self.symbols.printed_part(code::PERCENT));
         }
         Ok(())
     }
@@ -123,27 +132,31 @@ impl Printer<'_, '_> {
                 places -= 1;
                 is_hidden = places >= digits && each == code::OPTIONAL;
             }
+            // An unused `#` hides the separators and literals after it too.
+            if is_hidden {
+                continue;
+            }
             match each {
-                _ if is_hidden => {}
                 code::PAD..=code::ZERO if places < digits => self.digit(value, places),
-                code::PAD | code::ZERO => self.output.put(self.symbols.part(each)),
+                code::PAD | code::ZERO => self.output.put(self.symbols.printed_part(each)),
                 _ => self.code(each),
             }
         }
         Ok(())
     }
 
+    /// Fills the placeholders from the left. A `#` with only zeros left is dropped, with the codes before it.
     fn fraction(&mut self, codes: &[u8], value: u64, mut places: u32) {
         for (index, run) in codes.split_inclusive(|&each| code::is_placeholder(each)).enumerate() {
             let Some((&last, before)) =
                 run.split_last().filter(|(last, _)| code::is_placeholder(**last))
             else {
-                return run.iter().for_each(|&each| self.code(each));
+                return self.codes(run);
             };
             let rest = 10_u64.checked_pow(places).map_or(value, |one| value % one);
             places = places.saturating_sub(1);
             if last != code::OPTIONAL || index == 0 || rest != 0 {
-                before.iter().for_each(|&each| self.code(each));
+                self.codes(before);
                 self.digit(value, places);
             }
         }
@@ -152,15 +165,23 @@ impl Printer<'_, '_> {
     /// The digit of `value` that counts 10^`place`.
     fn digit(&mut self, value: u64, place: u32) {
         let digit = 10_u64.checked_pow(place).map_or(0, |one| value / one % 10) as u8;
-        let own = self.symbols.parts.alternate_digits().chars().nth(digit.into());
-        self.output
-            .put(own.filter(|_| self.alternates).map_or(&[b'0' + digit], WideChar::as_bytes));
+        match self.symbols.parts.alternate_digits().chars().nth(digit.into()) {
+            Some(own) if self.alternates => self.output.put(own.as_bytes()),
+            _ => self.output.put(&[b'0' + digit]),
+        }
     }
 
+    fn codes(&mut self, codes: &[u8]) {
+        for &each in codes {
+            self.code(each);
+        }
+    }
+
+    /// Writes a code that is no placeholder.
     fn code(&mut self, each: u8) {
         match each {
             code::LITERAL.. => self.output.put(&[each]),
-            code::PLUS..=code::GROUP => self.output.put(self.symbols.part(each)),
+            code::PLUS..=code::GROUP => self.output.put(self.symbols.printed_part(each)),
             _ => {}
         }
     }

@@ -1,8 +1,11 @@
 //! Matching text to one section of a format, with the one-step backtracking of Mac OS.
+//!
+//! The codes are matched from left to right. A text may have fewer digits than `#,###` has places, so at the
+//! first `#` the matcher saves its place. If it then fails, it goes back there once and leaves that `#` out.
 
 use arrayvec::ArrayVec;
 
-use super::record::{Section, code, flag};
+use super::record::{FormatSection, code, flag};
 use super::symbols::Symbols;
 
 /// A Pascal string.
@@ -11,9 +14,9 @@ pub(super) const MAX_TEXT: usize = 255;
 /// The digits, points and exponent marks of a text, in ASCII. A byte gives at most two.
 pub(super) type Collected = ArrayVec<u8, { 2 * MAX_TEXT }>;
 
-pub(super) struct Matcher<'a> {
+pub(super) struct SectionMatcher<'a> {
     symbols: &'a Symbols<'a>,
-    section: Section<'a>,
+    section: FormatSection<'a>,
     collected: Collected,
     text: &'a [u8],
     /// The index of the next code.
@@ -22,11 +25,11 @@ pub(super) struct Matcher<'a> {
     skips_digits: bool,
 }
 
-impl<'a> Matcher<'a> {
+impl<'a> SectionMatcher<'a> {
     /// What the section collects, if it matches.
     pub fn run(
         symbols: &'a Symbols<'a>,
-        section: Section<'a>,
+        section: FormatSection<'a>,
         is_zero: bool,
         text: &'a [u8],
     ) -> Option<Collected> {
@@ -38,8 +41,8 @@ impl<'a> Matcher<'a> {
             at: 0,
             skips_digits: is_zero,
         };
-        (section.has(flag::USABLE) && (text.is_empty() || matcher.matches()))
-            .then_some(matcher.collected)
+        let is_match = section.has(flag::USABLE) && (text.is_empty() || matcher.matches());
+        is_match.then_some(matcher.collected)
     }
 
     fn has_optional_from(&self, at: usize) -> bool {
@@ -48,7 +51,7 @@ impl<'a> Matcher<'a> {
 
     /// This ends, since every turn moves on, and going back gives up the place that it goes to.
     fn matches(&mut self) -> bool {
-        let Section { codes, point, exponent, .. } = self.section;
+        let FormatSection { codes, point, exponent, .. } = self.section;
         let last_optional = (point..exponent).rfind(|&at| codes[at] == code::OPTIONAL);
         let mut retry = None;
         loop {
@@ -58,10 +61,13 @@ impl<'a> Matcher<'a> {
             {
                 return true;
             }
+            // There is no going back across the point or the exponent.
             if self.at == exponent || self.at == point && !self.text.is_empty() {
                 retry = None;
             }
-            if let Some(&each) = codes.get(self.at).filter(|_| !self.text.is_empty()) {
+            if !self.text.is_empty()
+                && let Some(&each) = codes.get(self.at)
+            {
                 if each == code::OPTIONAL && (self.at < point || self.at > exponent) {
                     retry.get_or_insert((self.at, self.text, self.collected.len()));
                 }
@@ -79,6 +85,7 @@ impl<'a> Matcher<'a> {
                     self.at += 1;
                     continue;
                 }
+                // The fraction has no more digits: pass over its remaining `#`s.
                 if let Some(last) = last_optional.filter(|&last| (point..=last).contains(&self.at))
                 {
                     self.at = last + 1;
@@ -101,13 +108,21 @@ impl<'a> Matcher<'a> {
     fn skip_digit(&mut self, each: u8) -> bool {
         let applies =
             self.skips_digits && self.at < self.section.exponent && code::is_placeholder(each);
-        let found = self.digit().filter(|&(digit, _)| applies && digit != b'0');
-        found.inspect(|&(_, rest)| self.text = rest).is_some()
+        match self.digit() {
+            Some((digit, rest)) if applies && digit != b'0' => {
+                self.text = rest;
+                true
+            }
+            _ => false,
+        }
     }
 
     /// The text after what a placeholder shows for want of a digit.
     fn strip_filler(&self, each: u8) -> Option<&'a [u8]> {
-        self.symbols.strip_part(each, self.text).filter(|_| each != code::OPTIONAL)
+        if each == code::OPTIONAL {
+            return None;
+        }
+        self.symbols.strip_part(each, self.text)
     }
 
     /// The text after what a code takes.
@@ -121,7 +136,9 @@ impl<'a> Matcher<'a> {
             }
             code::PERCENT..=code::GROUP => symbols.strip_part(each, self.text),
             code::POINT => {
-                symbols.strip_part(each, self.text).inspect(|_| self.collected.push(b'.'))
+                let rest = symbols.strip_part(each, self.text)?;
+                self.collected.push(b'.');
+                Some(rest)
             }
             code::EXPONENT_PLUS | code::EXPONENT_MINUS => {
                 let other =
@@ -140,7 +157,10 @@ impl<'a> Matcher<'a> {
 }
 
 pub(super) fn collect_exponent(collected: &mut Collected, is_minus: bool) {
-    collected.extend([b'e', b'-'].into_iter().take(1 + usize::from(is_minus)));
+    collected.push(b'e');
+    if is_minus {
+        collected.push(b'-');
+    }
 }
 
 /// Whether going back stops at this code. Mac OS takes a literal from $80 up for its low five bits.

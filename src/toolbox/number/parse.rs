@@ -1,8 +1,11 @@
-//! StringToExtended.
+//! StringToExtended: text to an 80-bit value, by a compiled format.
+//!
+//! Each section is tried in turn (see `matching`). If none fits, a lenient scan picks out the digits.
 
 use super::big::Big;
-use super::matching::{Collected, MAX_TEXT, Matcher, collect_exponent};
-use super::record::{Section, code, flag};
+use super::decimal::{MAX_DIGITS, significant_digits};
+use super::matching::{Collected, MAX_TEXT, SectionMatcher, collect_exponent};
+use super::record::{FormatSection, code, flag};
 use super::symbols::{Symbols, part};
 use super::{Extended, FormatStatus as Status, NumFormatString};
 use crate::resource::NumberParts;
@@ -30,10 +33,12 @@ pub fn string_to_extended(
     }
     let symbols = Symbols::new(parts);
     let [positive, negative, zero] = format.sections();
-    let matched = |section: Section<'_>, text, is_negative| {
-        let mut collected = Matcher::run(&symbols, section, false, text)?;
-        collected.extend(collected.is_empty().then_some(b'1'));
-        Some(Reading {
+    let matched = |section: FormatSection<'_>, text, is_negative| {
+        let mut collected = SectionMatcher::run(&symbols, section, false, text)?;
+        if collected.is_empty() {
+            collected.push(b'1');
+        }
+        Some(NumberReading {
             status: Status::Ok,
             collected,
             is_negative,
@@ -44,22 +49,22 @@ pub fn string_to_extended(
     let found = matched(positive, unsigned.unwrap_or(text), unsigned.is_some());
     Ok(match found.or_else(|| matched(negative, text, true)) {
         Some(reading) => reading.value(),
-        None if Matcher::run(&symbols, zero, true, text).is_some() => {
+        None if SectionMatcher::run(&symbols, zero, true, text).is_some() => {
             (Status::Ok, Extended::default())
         }
-        None => Reading::guess(text, &symbols, &positive).value(),
+        None => NumberReading::guess(text, &symbols, &positive).value(),
     })
 }
 
-struct Reading {
+struct NumberReading {
     status: Status,
     collected: Collected,
     is_negative: bool,
     is_percent: bool,
 }
 
-impl Reading {
-    fn guess(text: &[u8], symbols: &Symbols<'_>, positive: &Section<'_>) -> Self {
+impl NumberReading {
+    fn guess(text: &[u8], symbols: &Symbols<'_>, positive: &FormatSection<'_>) -> Self {
         let mut reading = Self {
             status: Status::BestGuess,
             collected: Collected::new(),
@@ -94,15 +99,24 @@ impl Reading {
             {
                 collect_exponent(&mut self.collected, is_minus);
                 text = rest;
+            } else if let [0, rest @ ..] = text
+                && scanned_parts().any(|number| symbols.part(number).is_empty())
+            {
+                // Mac OS compares with the table's word, which is 0 for an absent part.
+                text = rest;
             } else {
-                let literals = part::LITERALS.filter(|&number| symbols.part(number).len() == 1);
-                let mut numbers = (1..=code::POINT).chain(literals);
+                // Of the literals, only those of one byte are known here.
+                let is_known =
+                    |&number: &u8| number <= code::POINT || symbols.part(number).len() == 1;
+                let mut numbers = scanned_parts().filter(is_known);
                 let found =
                     numbers.find_map(|number| Some((number, symbols.strip_part(number, text)?)));
                 let (number, rest) = found.ok_or(Status::SpuriousChars)?;
                 match number {
-                    code::POINT => once(&mut has_point, Status::ExtraDecimal)
-                        .map(|()| self.collected.push(b'.'))?,
+                    code::POINT => {
+                        once(&mut has_point, Status::ExtraDecimal)?;
+                        self.collected.push(b'.');
+                    }
                     code::MINUS => once(&mut self.is_negative, Status::SpuriousChars)?,
                     code::PERCENT => once(&mut self.is_percent, Status::ExtraPercent)?,
                     _ => {}
@@ -119,13 +133,16 @@ impl Reading {
             Some(value) if value.is_infinite() => (Status::Overflow, value),
             Some(value) => {
                 let value = if self.is_percent { value.times_power_of_ten(-2) } else { value };
-                (
-                    self.status,
-                    if self.is_negative && !value.is_zero() { value.negated() } else { value },
-                )
+                let is_negated = self.is_negative && !value.is_zero();
+                (self.status, if is_negated { value.negated() } else { value })
             }
         }
     }
+}
+
+/// The numbers of the parts that the lenient scan knows.
+fn scanned_parts() -> impl Iterator<Item = u8> {
+    (1..=code::POINT).chain(part::LITERALS)
 }
 
 /// The longest start of the form `digits.digitse-digits`.
@@ -142,8 +159,13 @@ fn decimal(text: &[u8]) -> Option<Extended> {
     };
     let exponent =
         exponent.iter().fold(0, |sum, digit| (10 * sum + i32::from(digit - b'0')).min(99_999));
-    let mut number = Big::default();
-    whole.iter().chain(fraction).for_each(|digit| number.multiply_add(10, (digit - b'0').into()));
-    (whole.len() + fraction.len() > 0)
-        .then(|| Extended::nearest(&number, 0, sign * exponent - fraction.len() as i32))
+    if whole.is_empty() && fraction.is_empty() {
+        return None;
+    }
+    let (kept, dropped) = significant_digits(whole, fraction);
+    // Even with a last "digit" of 15, 20 digits fit.
+    const { assert!(MAX_DIGITS < u128::MAX.ilog10() as usize) };
+    let number = kept.iter().fold(0, |sum, digit| 10 * sum + u128::from(digit - b'0'));
+    let tens = sign * exponent + dropped as i32 - fraction.len() as i32;
+    Some(Extended::nearest(&Big::new(number), 0, tens))
 }

@@ -1,8 +1,11 @@
-//! The record of a compiled format.
+//! The record of a compiled number format, which documents and `'FMAT'` resources hold.
+//!
+//! Apple never published its layout; this one was measured on System 7.5. A format has up to three *sections*,
+//! for positive numbers, negative ones and zero. Each is a row of *codes*, a byte for each symbol.
 
 use crate::Error;
 
-/// The codes of a format. From [`LITERAL`] up a code is a byte of text, and all others are idle.
+/// The codes of a format. From [`LITERAL`] up a code is a byte of text, and one without a name here is *idle*: it does nothing.
 pub(super) mod code {
     pub const PAD: u8 = 4;
     pub const OPTIONAL: u8 = 5;
@@ -36,16 +39,33 @@ pub(super) mod flag {
     pub const EXPONENT: u8 = EXPONENT_PLUS | EXPONENT_MINUS;
 }
 
-/// Where the fields lie. All but the last two are words, and most are three of them.
+/// Where the fields lie. A position counts codes from 1.
 pub(super) mod offset {
+    /// A word for each section: the position of its decimal point.
     pub const POINTS: usize = 2;
+    /// A word: the position after the last code.
     pub const END: usize = 8;
+    /// Two words: the positions of the second and the third section.
     pub const STARTS: usize = 10;
+    /// A word for each section: its placeholders before the point.
     pub const WHOLE: usize = 14;
+    /// The same after the point.
     pub const FRACTION: usize = 20;
+    /// A word for each section, with the flags in its first byte.
     pub const FLAGS: usize = 26;
+    #[cfg(feature = "alloc")]
+    pub const UNUSED: usize = 32;
+    /// A byte: the number of codes.
     pub const COUNT: usize = 44;
     pub const CODES: usize = 45;
+}
+
+impl NumFormatString {
+    /// The parts that StringToFormatRec writes. It leaves the rest of its caller's record alone.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn written_parts(&self) -> [(usize, &[u8]); 2] {
+        [(0, &self.0[..offset::UNUSED]), (offset::COUNT, &self.used_bytes()[offset::COUNT..])]
+    }
 }
 
 pub(super) const MAX_CODES: usize = 256 - offset::CODES;
@@ -90,7 +110,7 @@ pub struct NumFormatString(pub(super) [u8; 256]);
 
 /// The positive, the negative or the zero part of a format.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Section<'a> {
+pub(super) struct FormatSection<'a> {
     pub codes: &'a [u8],
     /// The index of the point, else of the exponent, else the end.
     pub point: usize,
@@ -101,7 +121,7 @@ pub(super) struct Section<'a> {
     pub flags: u8,
 }
 
-impl Section<'_> {
+impl FormatSection<'_> {
     pub const fn has(&self, flags: u8) -> bool {
         self.flags & flags != 0
     }
@@ -155,7 +175,7 @@ impl NumFormatString {
         [0, start(0), start(1), self.count()]
     }
 
-    pub(super) fn sections(&self) -> [Section<'_>; 3] {
+    pub(super) fn sections(&self) -> [FormatSection<'_>; 3] {
         let bounds = self.bounds();
         [0, 1, 2].map(|index| {
             let codes =
@@ -164,7 +184,7 @@ impl NumFormatString {
                 |code: &u8| matches!(*code, code::EXPONENT_PLUS | code::EXPONENT_MINUS);
             let exponent = codes.iter().position(is_exponent).unwrap_or(codes.len());
             let point = usize::from(self.word(offset::POINTS, index)).saturating_sub(1);
-            Section {
+            FormatSection {
                 codes,
                 point: point.saturating_sub(bounds[index]).min(exponent),
                 exponent,

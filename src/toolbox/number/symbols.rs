@@ -1,4 +1,4 @@
-//! The number parts by their numbers, and text written into the caller's buffer.
+//! The symbols of an `'itl4'`'s number parts, by the numbers that compiled formats have for them.
 
 use arrayvec::ArrayVec;
 
@@ -14,6 +14,7 @@ pub(super) mod part {
     pub const ESCAPE: u8 = 13;
     /// Mac OS never looks at the last two.
     pub const LITERALS: core::ops::RangeInclusive<u8> = 15..=29;
+    pub const LAST: u8 = 31;
 }
 
 pub(super) type ExponentText = ArrayVec<u8, 20>;
@@ -45,6 +46,12 @@ impl<'a> Symbols<'a> {
         NumberPart::from_number(number).map_or(&[], |part| self.parts.part(part).as_bytes())
     }
 
+    /// A part as ExtendedToString prints it: without a NUL as its second byte.
+    pub fn printed_part(&self, number: u8) -> &'a [u8] {
+        let part = self.part(number);
+        part.strip_suffix(&[0]).unwrap_or(part)
+    }
+
     /// The text after a part that starts it.
     pub fn strip_part<'t>(&self, number: u8, text: &'t [u8]) -> Option<&'t [u8]> {
         text.strip_prefix(Some(self.part(number)).filter(|part| !part.is_empty())?)
@@ -67,6 +74,7 @@ impl<'a> Symbols<'a> {
         text: &'t [u8],
         others: &[&ExponentText],
     ) -> Option<(bool, &'t [u8])> {
+        // Of equally long texts the first wins, so peMinus comes last.
         let candidates = others.iter().map(|other| (false, *other)).chain([(true, &self.minus)]);
         let found = candidates.filter_map(|(is_minus, wanted)| {
             let (start, rest) = text.split_at_checked(wanted.len())?;

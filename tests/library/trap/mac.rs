@@ -2,13 +2,16 @@
 
 #![cfg_attr(not(feature = "m68k"), allow(dead_code, reason = "the vectors use the rest"))]
 
-use itlkit::locales;
+use itlkit::manager::LocalizedSystem;
 use itlkit::resource::ResourceType;
 use itlkit::trap::{Dispatcher, Guest, Outcome};
+use itlkit::{Error, Locale, locales};
 
+use crate::trap::copying::Copying;
 use crate::trap::machine::Machine;
 
 pub const PACK_6: u16 = 0xA9ED;
+pub const PACK_7: u16 = 0xA9EE;
 pub const SCRIPT_UTIL: u16 = 0xA8B5;
 /// What fills the room for a result, and the second half of a byte's word.
 pub const UNTOUCHED: u8 = 0xEE;
@@ -23,6 +26,8 @@ pub enum Argument {
 pub struct Mac {
     pub machine: Machine,
     pub traps: Dispatcher,
+    /// Whether the traps see a guest that lends no memory.
+    pub only_copies: bool,
 }
 
 impl Mac {
@@ -32,7 +37,40 @@ impl Mac {
         {
             machine.add_resource(kind, 0, locales::EN_US_CLASSIC.resource(kind).unwrap());
         }
-        Self { traps: Dispatcher::new(&mut machine).unwrap(), machine }
+        Self::start(machine)
+    }
+
+    pub fn localized(home: Locale<'_>) -> Self {
+        let mut machine = Machine::new();
+        for (kind, id, bytes) in LocalizedSystem::new(home).resources() {
+            machine.add_resource(kind, id, bytes);
+        }
+        Self::start(machine)
+    }
+
+    pub fn start(mut machine: Machine) -> Self {
+        Self {
+            traps: Dispatcher::new(&mut Copying(&mut machine)).unwrap(),
+            machine,
+            only_copies: false,
+        }
+    }
+
+    pub fn dispatch(&mut self, trap: u16) -> Result<Outcome, Error> {
+        if self.only_copies {
+            self.traps.dispatch(trap, &mut Copying(&mut self.machine))
+        } else {
+            self.traps.dispatch(trap, &mut self.machine)
+        }
+    }
+
+    pub fn new_pstring(&mut self, text: &[u8]) -> u32 {
+        self.pointer(&[&[text.len() as u8], text].concat())
+    }
+
+    pub fn contents(&self, handle: u32) -> Vec<u8> {
+        let (address, len) = self.machine.handle(handle).unwrap();
+        self.bytes(address, len)
     }
 
     pub fn pointer(&mut self, bytes: &[u8]) -> u32 {
@@ -81,7 +119,15 @@ impl Mac {
         self.push(&vec![Argument::Byte(UNTOUCHED); result_len / 2]);
         let result = self.machine.cpu.sp();
         self.push(arguments);
-        assert_eq!(self.traps.dispatch(trap, &mut self.machine), Ok(Outcome::Served));
+        let selector = match arguments.last() {
+            Some(&Argument::Word(word)) => word as u32,
+            Some(&Argument::Long(long)) => long,
+            _ => 0,
+        };
+        let signature = itlkit::trap::signature(trap, selector).unwrap();
+        assert_eq!(signature.argument_len as u32, result - self.machine.cpu.sp());
+        assert_eq!(signature.result_len, result_len);
+        assert_eq!(self.dispatch(trap), Ok(Outcome::Served));
         assert_eq!(self.machine.cpu.sp(), result, "the stack is not balanced");
         self.machine.cpu.set_sp(result + result_len as u32);
         self.bytes(result, result_len)
@@ -92,6 +138,19 @@ impl Mac {
         i16::from_be_bytes(self.call(trap, arguments, 2).try_into().unwrap())
     }
 
+    #[track_caller]
+    pub fn long_result(&mut self, trap: u16, arguments: &[Argument]) -> i32 {
+        i32::from_be_bytes(self.call(trap, arguments, 4).try_into().unwrap())
+    }
+
+    /// For a routine that leaves the second byte of its result's word alone.
+    #[track_caller]
+    pub fn byte_result(&mut self, trap: u16, arguments: &[Argument]) -> u8 {
+        let word = self.call(trap, arguments, 2);
+        assert_eq!(word[1], UNTOUCHED);
+        word[0]
+    }
+
     /// Calls with D0, A0 and A1, and returns D0.
     #[track_caller]
     pub fn call_in_registers(
@@ -100,7 +159,9 @@ impl Mac {
         stack: &[Argument],
         [d0, a0, a1]: [u32; 3],
     ) -> i32 {
-        (self.machine.cpu.dar[0], self.machine.cpu.dar[8], self.machine.cpu.dar[9]) = (d0, a0, a1);
+        self.machine.cpu.set_d(0, d0);
+        self.machine.cpu.set_a(0, a0);
+        self.machine.cpu.set_a(1, a1);
         self.call(trap, stack, 0);
         self.machine.cpu.d(0) as i32
     }

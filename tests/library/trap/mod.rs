@@ -1,10 +1,14 @@
 //! The trap dispatch: the vectors through guest memory, and what a careless guest does.
 
+mod copying;
+mod guests;
 mod mac;
 #[path = "../../../examples/emulator/machine.rs"]
 mod machine;
+mod odd_arguments;
 #[cfg(feature = "cjk")]
 mod two_byte;
+mod variables;
 // Apple's 'itl4' routines and some sorting hooks are 68k code.
 #[cfg(feature = "m68k")]
 mod vectors;
@@ -45,7 +49,7 @@ fn variables_choose_the_resource() {
     };
     assert_eq!((set_number(&mut mac, 7), set_number(&mut mac, 0)), (-2, 0));
     assert_eq!(mac.call(SCRIPT_UTIL, &[Word(0), Word(16), Long(0x8404_000C)], 4), [0, 0, 0, 3]);
-    assert_eq!(mac.call(PACK_6, &[Word(4)], 2), [1, mac::UNTOUCHED]);
+    assert_eq!(mac.call(PACK_6, &[Word(4)], 2), [1, 0]);
     let german = mac.machine.resource(ResourceType::ITL0, 3).unwrap();
     assert_eq!(mac.call(PACK_6, &[Word(0), Word(6)], 4), german.to_be_bytes());
 
@@ -60,7 +64,7 @@ fn other_traps_and_selectors_are_not_ours() {
         (0xA9F4, Word(0)),
         (SCRIPT_UTIL, Long(0x8002_0004)),
         (PACK_6, Word(0x12)),
-        (0xA9EE, Word(2)),
+        (0xA9EE, Word(5)),
     ] {
         let mut mac = Mac::american();
         mac.push(&[selector]);
@@ -79,7 +83,6 @@ fn bad_arguments_are_errors() {
             [Long(text), Long(0xFF_FFFF), Word(1), Word(1), Long(0)],
             "address $FFFFFF is not in the guest's memory",
         ),
-        ([Long(text), Long(text), Word(-1), Word(1), Long(0)], "the length -1 is negative"),
         (
             [Long(text), Long(text), Word(1), Word(1), Long(0x4444)],
             "handle $4444 is not in the guest's memory",
@@ -106,7 +109,7 @@ fn an_early_system_is_served_from_intl_and_without_hooks() {
         let data = itlkit::locales::DE_DE_CLASSIC.resource(kind).unwrap();
         machine.add_resource(ResourceType::INTL, id, data);
     }
-    let mut mac = Mac { traps: Dispatcher::new(&mut machine).unwrap(), machine };
+    let mut mac = Mac::start(machine);
     let (a, b) = (mac.pointer(b"a"), mac.pointer(b"B"));
     assert_eq!(mac.word_result(PACK_6, &[Long(a), Long(b), Word(1), Word(1), Word(0x0A)]), -1);
     assert_eq!(mac.call(PACK_6, &[Word(4)], 2)[0], 1);
@@ -185,13 +188,20 @@ fn traps() -> impl Strategy<Value = (u16, Vec<mac::Argument>)> {
         0x8210_FFEA,
         0x8210_FFE8,
         0x8210_FFE6,
+        0x820C_FFDC,
+        0x8408_0028,
+        0x8208_FFE0,
+        0x820C_FFDE,
+        0x821C_FFFE,
+        0x8204_FFF8,
     ];
     prop_oneof![
-        (0..0x13i16).prop_map(|half| (PACK_6, vec![Word(2 * half)])),
+        (0..0x18i16).prop_map(|half| (PACK_6, vec![Word(2 * half)])),
+        (0..5i16).prop_map(|selector| (mac::PACK_7, vec![Word(selector)])),
         prop::sample::select(script_util.to_vec())
             .prop_map(|selector| (SCRIPT_UTIL, vec![Long(selector)])),
-        prop::sample::select(vec![0xA050, 0xA054, 0xA456, 0xA9C6, 0xA9C7, 0xA9EE])
-            .prop_map(|trap| (trap, vec![Word(0)])),
+        prop::sample::select(vec![0xA050, 0xA054, 0xA456, 0xA9C6, 0xA9C7, 0xA866, 0xA9C3, 0xA9E0])
+            .prop_map(|trap| (trap, vec![])),
     ]
 }
 
@@ -201,14 +211,17 @@ proptest! {
     #[test]
     fn a_trap_that_fails_changes_nothing(
         (trap, selector) in traps(),
+        only_copies: bool,
         longs in prop::collection::vec(prop_oneof![0x2000..0x4000u32, 0..40u32, 0xF_FFF0..0x10_0000u32, any::<u32>()], 9),
     ) {
         let mut mac = Mac::american();
         mac.push(&[longs[2..].iter().map(|&long| Long(long)).collect(), selector].concat());
+        mac.only_copies = only_copies;
+        mac.machine.widths = Some(vec![6; 256]);
         mac.machine.cpu.set_d(0, longs[0]);
         mac.machine.cpu.set_a(0, longs[1]);
         let before = mac.state();
-        let outcome = mac.traps.dispatch(trap, &mut mac.machine);
+        let outcome = mac.dispatch(trap);
         prop_assert!(outcome == Ok(Outcome::Served) || mac.state() == before);
     }
 }

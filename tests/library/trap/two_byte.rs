@@ -1,7 +1,7 @@
 //! The routines that read a 2-byte script's 'itl5' and 'trsl'.
 
 use itlkit::manager::{BuiltInSystem, ResourceFile, ResourceSet};
-use itlkit::trap::{Dispatcher, Guest};
+use itlkit::trap::Guest;
 use itlkit::{encoding::Encoding, locales};
 
 use crate::trap::mac::{Argument::*, Mac, SCRIPT_UTIL};
@@ -16,7 +16,7 @@ fn japanese() -> Mac {
             machine.add_resource(kind, id, system.resource(kind, id).unwrap());
         }
     }
-    Mac { traps: Dispatcher::new(&mut machine).unwrap(), machine }
+    Mac::start(machine)
 }
 
 #[test]

@@ -24,8 +24,10 @@ const FIELDS: [&str; 11] = [
 pub fn answer(op: &str, case: &Case, mac: &mut Mac) -> Option<Value> {
     let (short, seconds) =
         (case.number("seconds") as u32, mac.pointer(&case.number("seconds").to_be_bytes()));
-    let record =
-        mac.pointer(FIELDS.map(|key| (case.number(key) as i16).to_be_bytes()).as_flattened());
+    let record = mac.pointer(
+        &[FIELDS.map(|key| (case.number(key) as i16).to_be_bytes()).as_flattened(), &[0; 6]]
+            .concat(),
+    );
     let (out, flags) = (mac.pointer(&[0; 512]), case.number("flags") as u32);
     let mut answer = match op {
         "DateString" | "LongDateString" | "TimeString" | "LongTimeString" => {

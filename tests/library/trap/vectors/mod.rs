@@ -4,6 +4,7 @@ mod dates;
 mod numbers;
 mod text;
 mod tokens;
+mod utilities;
 
 use itlkit::code::{Language, Region, Script};
 use itlkit::encoding::Encoding;
@@ -19,7 +20,8 @@ use crate::trap::mac::{Argument, Mac};
 /// Answers a case, if its op is of this family.
 type Answerer = fn(&str, &Case, &mut Mac) -> Option<Value>;
 
-const ANSWERERS: [Answerer; 4] = [text::answer, dates::answer, numbers::answer, tokens::answer];
+const ANSWERERS: [Answerer; 5] =
+    [utilities::answer, text::answer, dates::answer, numbers::answer, tokens::answer];
 
 pub struct Case(pub Value);
 
@@ -56,10 +58,11 @@ impl Case {
             ));
         }
         // A script's lead bytes and its script-run table go by the font.
-        let font_script = self.0["font_script"]
-            .as_i64()
-            .or(self.0["script"].as_i64())
-            .or(self.script_of_lead_bytes());
+        // The script of a type-select record is not the font's.
+        let stated_script =
+            if self.0["last_time"].is_null() { self.0["script"].as_i64() } else { None };
+        let font_script =
+            self.0["font_script"].as_i64().or(stated_script).or(self.script_of_lead_bytes());
         if self.0["itlm"].is_null() {
             scripts
                 .extend(font_script.filter(|&script| script != 0).map(|script| (script, 0, None)));
@@ -134,6 +137,10 @@ fn text(bytes: &[u8]) -> Value {
     bytes.iter().copied().map(char::from).collect::<String>().into()
 }
 
+fn hex(bytes: &[u8]) -> String {
+    bytes.iter().map(|byte| format!("{byte:02x}")).collect()
+}
+
 fn from_hex(digits: &str) -> Vec<u8> {
     (0..digits.len())
         .step_by(2)
@@ -167,8 +174,11 @@ fn assert_passes(vector: &Vector) {
     for &guest_runs_code in choices {
         let mut mac = case.start();
         mac.machine.runs_code = guest_runs_code;
-        let answer = ANSWERERS.iter().find_map(|answerer| answerer(op, &case, &mut mac));
-        vector.assert_answer(&answer.expect(op));
+        for only_copies in [false, true] {
+            mac.only_copies = only_copies;
+            let answer = ANSWERERS.iter().find_map(|answerer| answerer(op, &case, &mut mac));
+            vector.assert_answer(&answer.expect(op));
+        }
     }
 }
 
@@ -204,6 +214,16 @@ fn token_vectors_pass() {
 }
 
 #[test]
+fn utility_vectors_pass() {
+    assert_family_passes(vectors::UTILITIES);
+}
+
+#[test]
+fn correction_vectors_pass() {
+    assert_family_passes(vectors::CORRECTIONS);
+}
+
+#[test]
 #[ignore = "needs ../shared"]
 fn vectors_on_apples_resources_pass() {
     let mut passed = 0;
@@ -221,4 +241,17 @@ fn vectors_on_apples_resources_pass() {
         }
     }
     assert!(passed >= 9261, "only {passed} vectors");
+}
+
+/// Some of these hold Apple's 68k code, and so are not committed.
+#[test]
+#[ignore = "needs ../shared"]
+fn corrections_on_apples_resources_pass() {
+    let text =
+        std::fs::read_to_string(support::shared("vectors/corrections/corrections.jsonl")).unwrap();
+    let vectors = Vector::parse_all("corrections", &text);
+    assert_eq!(vectors.len(), 128);
+    for vector in vectors {
+        assert_passes(&vector);
+    }
 }

@@ -3,14 +3,12 @@
 use itlkit::resource::{Itl4, ResourceType};
 use serde_json::{Value, json};
 
-use super::{Case, text};
-use crate::trap::mac::{Argument::*, Mac, SCRIPT_UTIL};
-
-const PACK_7: u16 = 0xA9EE;
+use super::{Case, hex, text};
+use crate::trap::mac::{Argument::*, Mac, PACK_7, SCRIPT_UTIL};
 
 pub fn answer(op: &str, case: &Case, mac: &mut Mac) -> Option<Value> {
-    let (out, source) = (mac.pointer(&[0; 256]), pstring(mac, &case.text("text")));
-    let hex = |bytes: Vec<u8>| bytes.iter().map(|byte| format!("{byte:02x}")).collect::<String>();
+    let (out, source) = (mac.pointer(&[0; 256]), mac.new_pstring(&case.text("text")));
+
     Some(match op {
         "NumToString" => {
             let number = case.number("number") as i32;
@@ -22,7 +20,7 @@ pub fn answer(op: &str, case: &Case, mac: &mut Mac) -> Option<Value> {
         }
         "StringToFormatRec" => {
             let (status, record) = compile(case, mac);
-            json!({ "status": status, "record": hex(mac.bytes(record, 1 + mac.pstring(record).len())) })
+            json!({ "status": status, "record": hex(&mac.bytes(record, 1 + mac.pstring(record).len())) })
         }
         "FormatRecToString" => {
             let (positions, [record, table]) =
@@ -48,14 +46,10 @@ pub fn answer(op: &str, case: &Case, mac: &mut Mac) -> Option<Value> {
                 SCRIPT_UTIL,
                 &[Long(source), Long(record), Long(table), Long(out), Long(0x8210_FFE6)],
             );
-            json!({ "status": status, "value": hex(mac.bytes(out, 10)) })
+            json!({ "status": status, "value": hex(&mac.bytes(out, 10)) })
         }
         _ => return None,
     })
-}
-
-fn pstring(mac: &mut Mac, text: &[u8]) -> u32 {
-    mac.pointer(&[&[text.len() as u8], text].concat())
 }
 
 fn parts(case: &Case, prefix: &str) -> Option<Vec<u8>> {
@@ -73,7 +67,7 @@ fn parts(case: &Case, prefix: &str) -> Option<Vec<u8>> {
 
 fn compile(case: &Case, mac: &mut Mac) -> (i16, u32) {
     let table = mac.pointer(&parts(case, "format_").or_else(|| parts(case, "")).unwrap());
-    let (format, record) = (pstring(mac, &case.text("format")), mac.pointer(&[0; 256]));
+    let (format, record) = (mac.new_pstring(&case.text("format")), mac.pointer(&[0; 256]));
     (
         mac.word_result(SCRIPT_UTIL, &[Long(format), Long(table), Long(record), Long(0x820C_FFEC)]),
         record,
