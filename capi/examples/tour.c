@@ -160,7 +160,7 @@ static void traps(void) {
     const uint32_t out = 0x100;
     mac.heap_end = 0x1000;
     mac.registers[A7] = MEMORY;
-    TRY(itlkit_built_in_system("it_IT@classic", add_resource, &mac));
+    TRY(itlkit_localized_system("it_IT@classic", add_resource, &mac));
 
     itlkit_guest guest = {.context = &mac, .memory = memory, .get_register = get_register,
                           .set_register = set_register, .handle = handle, .resource = resource};

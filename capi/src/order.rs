@@ -10,7 +10,7 @@ use crate::status::{Failure, guard, itlkit_status, required};
 use crate::system::itlkit_resource;
 
 /// Starts a Script Manager on some resources, and gives it to `routine`.
-unsafe fn with_manager_of<T>(
+pub unsafe fn with_manager_of<T>(
     system: *const itlkit_resource,
     count: usize,
     routine: impl FnOnce(&mut ScriptManager<'_>) -> Result<T, itlkit::Error>,

@@ -2,7 +2,7 @@
 
 use std::ffi::c_char;
 
-use itlkit::manager::{BuiltInSystem, ResourceFile, ResourceSet};
+use itlkit::manager::{BuiltInSystem, LocalizedSystem, ResourceFile, ResourceSet};
 use itlkit::resource::ResourceType;
 use itlkit::{Locale, locales};
 
@@ -16,6 +16,13 @@ pub struct itlkit_resource {
     pub kind: u32,
     pub id: i16,
     pub bytes: itlkit_bytes,
+}
+
+impl itlkit_resource {
+    fn new(kind: ResourceType, id: i16, data: &[u8]) -> Self {
+        let bytes = itlkit_bytes { data: data.as_ptr(), len: data.len() };
+        Self { kind: u32::from_be_bytes(kind.0), id, bytes }
+    }
 }
 
 /// The built-in locale that a C string names, or the nearest one of its language.
@@ -52,8 +59,27 @@ pub unsafe extern "C" fn itlkit_built_in_resource(
     })
 }
 
-/// Calls `take` for each resource of a whole System file whose home is `locale`: its 'itlc', 'itlm' and
-/// 'itlb' too. The resource and its bytes are ours, and last until `take` returns.
+/// Calls `take` for each resource of the System file of `locale`, in which only Roman and the locale's script are
+/// installed. The resource and its bytes are ours, and last until `take` returns.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn itlkit_localized_system(
+    locale: *const c_char,
+    take: Option<
+        unsafe extern "C" fn(context: *mut std::ffi::c_void, resource: *const itlkit_resource),
+    >,
+    context: *mut std::ffi::c_void,
+) -> itlkit_status {
+    guard(|| unsafe {
+        let take = required(take)?;
+        for (kind, id, data) in LocalizedSystem::new(built_in(locale)?).resources() {
+            take(context, &itlkit_resource::new(kind, id, data));
+        }
+        Ok(())
+    })
+}
+
+/// The same for a System file that also has every other built-in locale, with all their scripts installed. No real Mac
+/// had so many, so a guest is better served by `itlkit_localized_system`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn itlkit_built_in_system(
     locale: *const c_char,
@@ -68,8 +94,7 @@ pub unsafe extern "C" fn itlkit_built_in_system(
         for &kind in ResourceSet::INTERNATIONAL_TYPES {
             for id in (0..).map_while(|index| system.id_at(kind, index)) {
                 let data = system.resource(kind, id).unwrap_or_default();
-                let bytes = itlkit_bytes { data: data.as_ptr(), len: data.len() };
-                take(context, &itlkit_resource { kind: u32::from_be_bytes(kind.0), id, bytes });
+                take(context, &itlkit_resource::new(kind, id, data));
             }
         }
         Ok(())

@@ -15,10 +15,15 @@ pub const ITLKIT_STRIP: u32 = 1;
 pub const ITLKIT_UPPERCASE: u32 = 2;
 pub const ITLKIT_UPPERCASE_STRIP: u32 = 3;
 
+/// A script's character set. One that we do not know has only 1-byte characters, as Roman has.
+pub fn encoding_of(script: i16) -> Encoding {
+    Encoding::for_script(Script(script), Region::US).unwrap_or(Encoding::ROMAN)
+}
+
 /// Which bytes start a 2-byte character in a script.
 pub fn lead_bytes(script: i16) -> impl Fn(u8) -> bool {
-    let encoding = Encoding::for_script(Script(script), Region::US).ok();
-    move |byte| encoding.is_some_and(|encoding| encoding.is_lead_byte(byte))
+    let encoding = encoding_of(script);
+    move |byte| encoding.is_lead_byte(byte)
 }
 
 fn hooks(itl2: &[u8], script: i16) -> Result<ResourceHooks<'_>, itlkit::Error> {

@@ -47,10 +47,15 @@ impl Machine {
         }
     }
 
-    pub fn new_pointer(&mut self, bytes: &[u8]) -> u32 {
+    fn allocate(&mut self, len: usize) -> u32 {
         let address = self.heap_end;
+        self.heap_end += (len as u32 + 2).next_multiple_of(4);
+        address
+    }
+
+    pub fn new_pointer(&mut self, bytes: &[u8]) -> u32 {
+        let address = self.allocate(bytes.len());
         self.memory.0[address as usize..][..bytes.len()].copy_from_slice(bytes);
-        self.heap_end += (bytes.len() as u32 + 2).next_multiple_of(4);
         address
     }
 
@@ -133,18 +138,15 @@ impl Guest for Machine {
     }
 
     fn resize_handle(&mut self, handle: u32, len: usize) -> bool {
-        let Some(old) = self.handle(handle).and_then(|(address, len)| self.memory(address, len))
-        else {
-            return false;
-        };
+        let Some((old_address, old_len)) = self.handle(handle) else { return false };
         if self.heap_end as usize + len > MEMORY_LEN / 2 {
             return false;
         }
-        let mut bytes = old.to_vec();
-        bytes.resize(len, 0);
-        let address = self.new_pointer(&bytes);
+        let address = self.allocate(len);
+        let kept = old_address as usize..old_address as usize + old_len.min(len);
+        self.memory.0.copy_within(kept, address as usize);
         self.memory.write_long(handle, address);
-        self.sizes.insert(handle, len).is_some()
+        self.sizes.get_mut(&handle).map(|size| *size = len).is_some()
     }
 
     fn font(&self) -> i16 {

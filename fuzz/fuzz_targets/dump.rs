@@ -16,6 +16,7 @@ static SEEDS: LazyLock<Vec<(ResourceType, i16, Vec<u8>)>> = LazyLock::new(|| {
         "format = 1\nextends = 'zh_CN@classic'",
         "format = 1\nextends = 'ko_KR'",
         include_str!("../../tests/fixtures/itl5.toml"),
+        include_str!("../../tables/keyboards/us-keyboard.toml"),
     ];
     let compiled = sources.map(|text| source::compile("", text.as_bytes()).unwrap());
     let sound = compiled.iter().flat_map(|compiled| compiled.resources());

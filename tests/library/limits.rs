@@ -471,3 +471,14 @@ fn pixels_of_a_picture() {
     let cursor = Cursor::parse(&data).unwrap();
     assert_refused(Picture::of_cursor(cursor, Mode::Width640), "over 33 million pixels");
 }
+
+#[test]
+fn replacing_text_stops_at_16_mib() {
+    use itlkit::encoding::Encoding;
+    let mut text = vec![b'^'; 4097];
+    assert_refused(
+        itlkit::toolbox::replace_text(&mut text, &[b'x'; 4096], b"^", Encoding::ROMAN),
+        "16 MiB",
+    );
+    assert_eq!(text, [b'^'; 4097]);
+}

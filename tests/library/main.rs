@@ -24,6 +24,7 @@ mod token;
 mod toolbox;
 mod translit;
 mod trap;
+mod truncate;
 
 // Tests of the library as a whole.
 mod layers;

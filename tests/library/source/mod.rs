@@ -5,4 +5,5 @@ mod compile;
 mod dump;
 mod edited_dumps;
 mod formats;
+mod keyboards;
 mod spellings;

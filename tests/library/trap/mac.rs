@@ -28,6 +28,8 @@ pub struct Mac {
     pub traps: Dispatcher,
     /// Whether the traps see a guest that lends no memory.
     pub only_copies: bool,
+    /// How often the calls so far have allocated.
+    pub allocations: u64,
 }
 
 impl Mac {
@@ -53,6 +55,7 @@ impl Mac {
             traps: Dispatcher::new(&mut Copying(&mut machine)).unwrap(),
             machine,
             only_copies: false,
+            allocations: 0,
         }
     }
 
@@ -127,7 +130,9 @@ impl Mac {
         let signature = itlkit::trap::signature(trap, selector).unwrap();
         assert_eq!(signature.argument_len as u32, result - self.machine.cpu.sp());
         assert_eq!(signature.result_len, result_len);
-        assert_eq!(self.dispatch(trap), Ok(Outcome::Served));
+        let counted =
+            allocation_counter::measure(|| assert_eq!(self.dispatch(trap), Ok(Outcome::Served)));
+        self.allocations += counted.count_total;
         assert_eq!(self.machine.cpu.sp(), result, "the stack is not balanced");
         self.machine.cpu.set_sp(result + result_len as u32);
         self.bytes(result, result_len)

@@ -277,8 +277,8 @@ fn keys_are_remapped_only_for_the_current_layouts_own_pointer() {
     let own = mac.long_result(SCRIPT_UTIL, &[Word(38), Long(0x8402_0008)]) as u32;
     let copy = mac.pointer(itlkit::manager::LocalizedSystem::US_KCHR);
     let state = mac.pointer(&[0; 4]);
-    assert_eq!(mac.long_result(0xA9C3, &[Long(own), Word(0), Long(state)]), b's'.into());
-    assert_eq!(mac.long_result(0xA9C3, &[Long(copy), Word(0), Long(state)]), b'a'.into());
+    assert_eq!(mac.long_result(0xA9C3, &[Long(own), Word(0), Long(state)]), i32::from(b's'));
+    assert_eq!(mac.long_result(0xA9C3, &[Long(copy), Word(0), Long(state)]), i32::from(b'a'));
     let handle = mac.machine.resource(ResourceType::KCHR, 0).unwrap();
     assert_eq!(mac.machine.handle(handle).unwrap().0, own);
 }

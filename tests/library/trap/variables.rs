@@ -230,7 +230,7 @@ fn version_1_of_a_saved_state_keeps_its_meaning() {
     assert_eq!(traps.manager().region(), Region::SWEDEN);
     assert_eq!(
         traps.manager().script_variable(Script::ROMAN, ScriptVariable::LANGUAGE),
-        Language::SWEDISH.0.into()
+        i32::from(Language::SWEDISH.0)
     );
 }
 

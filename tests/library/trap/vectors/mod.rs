@@ -104,6 +104,12 @@ impl Case {
         mac
     }
 
+    /// Two routines do, and so does any 68k code that a resource brings along.
+    fn may_allocate(&self, op: &str) -> bool {
+        let may_have_code = ["itl2", "itl4", "scripts"].iter().any(|key| !self.0[key].is_null());
+        may_have_code || matches!(op, "IntlTokenize" | "TransliterateText")
+    }
+
     fn script_of_lead_bytes(&self) -> Option<i64> {
         let ranges = &self.0["lead_bytes"];
         let ranges = if ranges[0].is_array() {
@@ -178,6 +184,10 @@ fn assert_passes(vector: &Vector) {
             mac.only_copies = only_copies;
             let answer = ANSWERERS.iter().find_map(|answerer| answerer(op, &case, &mut mac));
             vector.assert_answer(&answer.expect(op));
+            // A guest that copies may need more scratch memory for a large table.
+            if !only_copies && !case.may_allocate(op) {
+                assert_eq!(mac.allocations, 0, "{}", vector.fields);
+            }
         }
     }
 }

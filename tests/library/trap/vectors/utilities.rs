@@ -1,7 +1,6 @@
 //! Strings, keys and layout.
 
 use itlkit::resource::ResourceType;
-use itlkit::trap::Guest;
 use m68k::AddressBus;
 use serde_json::{Value, json};
 
