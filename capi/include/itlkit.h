@@ -5,7 +5,7 @@
 //   A null pointer is an error unless the function says otherwise.
 //   What a function writes may not overlap any other argument.
 // Ownership: every pointer that you pass stays yours, and is used only during the call. What a
-//   function named _new gives is yours to pass to its _free. Any other pointer that you get is ours.
+//   function named _new, _new_…, _clone or _restore gives is yours to pass to its _free. Any other pointer that you get is ours.
 // Threads: a dispatcher is for one thread at a time. All else may be shared.
 
 #ifndef ITLKIT_H
@@ -75,6 +75,15 @@
 
 // For a slot of `itlkit_syntax` that is not used.
 #define ITLKIT_NO_TOKEN -2
+
+#define ITLKIT_VERSION_MAJOR 0
+
+#define ITLKIT_VERSION_MINOR 1
+
+#define ITLKIT_VERSION_PATCH 0
+
+// The three as one number, to compare in `#if`: 10203 is 1.2.3.
+#define ITLKIT_VERSION (((ITLKIT_VERSION_MAJOR * 10000) + (ITLKIT_VERSION_MINOR * 100)) + ITLKIT_VERSION_PATCH)
 
 // How a call ended. Later releases may add codes.
 typedef enum itlkit_status {
@@ -168,6 +177,94 @@ typedef struct itlkit_parsed {
   size_t used;
 } itlkit_parsed;
 
+// The characters typed so far to choose an item of a list.
+typedef struct itlkit_type_select {
+  // In ticks.
+  uint32_t last_time;
+  int16_t script;
+  uint8_t len;
+  uint8_t keys[63];
+} itlkit_type_select;
+
+// The fields of an event that type selection reads.
+typedef struct itlkit_key_event {
+  int16_t what;
+  uint32_t message;
+  uint32_t when;
+  uint16_t modifiers;
+} itlkit_key_event;
+
+// A font, as far as we need it.
+typedef struct itlkit_font {
+  // Passed to `text_width`.
+  void *context;
+  // The width of a text, in pixels times 65,536. It may not unwind or jump out.
+  int32_t (*text_width)(void *context, struct itlkit_bytes text);
+  int16_t script;
+} itlkit_font;
+
+// A resource. Its type is four characters with the first on top, so 0x69746C32 is 'itl2'.
+typedef struct itlkit_resource {
+  uint32_t kind;
+  int16_t id;
+  struct itlkit_bytes bytes;
+} itlkit_resource;
+
+// The registers for a subroutine. On entry the condition codes are clear.
+typedef struct itlkit_registers {
+  uint32_t d[8];
+  uint32_t a[8];
+  bool zero_flag;
+} itlkit_registers;
+
+// An emulated Macintosh. Zero it, then set `context` and the first five callbacks; the rest may stay
+// null. A guest that cannot lend its memory sets `read` and `write` in place of `memory`. No callback may unwind or jump out.
+typedef struct itlkit_guest {
+  // Passed to each callback.
+  void *context;
+  // Where `len` bytes of the guest lie in our memory, or null unless they all do. They stay yours, and
+  // must stay put until the dispatch ends or another callback that can move memory is called.
+  uint8_t *(*memory)(void *context, uint32_t address, size_t len, bool for_writing);
+  // 0 to 7 are D0 to D7, and 8 to 15 are A0 to A7.
+  uint32_t (*get_register)(void *context, uint32_t number);
+  // The same numbers.
+  void (*set_register)(void *context, uint32_t number, uint32_t value);
+  // Stores the address and the size of a handle's block; false if it is no handle or is purged.
+  bool (*handle)(void *context, uint32_t handle, uint32_t *address, uint32_t *len);
+  // GetResource: a handle to the loaded resource, or 0. A resource must get the same handle
+  // each time, and be loaded whatever ResLoad says. Loading it must not move or purge other blocks.
+  uint32_t (*resource)(void *context, uint32_t kind, int16_t id);
+  // SetHandleSize; true if it worked. Without this, TransliterateText mostly gives -108, and a Munger
+  // or ReplaceText that needs it is not served.
+  bool (*resize_handle)(void *context, uint32_t handle, uint32_t len);
+  // For SetIntlResource: makes `handle` that resource of an open file; true if it did.
+  bool (*replace_resource)(void *context, int16_t file, uint32_t kind, int16_t id, uint32_t handle);
+  // The font family of the current port. Without this, the system font.
+  int16_t (*font)(void *context);
+  // Seconds since 1904. Without this, the long word at $020C.
+  uint32_t (*now)(void *context);
+  // Runs a subroutine on your processor: loads `registers`, pushes a return address, runs to it,
+  // stores `registers` and restores your own; false if it fails. Its traps go to `dispatcher`,
+  // which lasts until this returns. Without this, sorting hooks run in our sandbox, and
+  // GetFormatOrder is not served.
+  bool (*call)(void *context,
+               uint32_t address,
+               struct itlkit_registers *registers,
+               struct itlkit_dispatcher *dispatcher);
+  // Copies `len` bytes of the guest to `buffer`; false unless they are all there. We call it for what `memory` does
+  // not give.
+  bool (*read)(void *context, uint32_t address, uint8_t *buffer, size_t len);
+  // Stores all `len` bytes in the guest; or else none, and is false. With this, every store of ours goes here.
+  bool (*write)(void *context, uint32_t address, const uint8_t *bytes, size_t len);
+  // The width of a text in the font of the current port, in pixels times 65,536. Without this, the traps that
+  // measure text are not served.
+  int32_t (*text_width)(void *context, struct itlkit_bytes text);
+  // Sets what ResError answers. Without this, we set the word at $0A60.
+  void (*set_resource_error)(void *context, int16_t code);
+  // Room for later callbacks. Leave it zero.
+  void *reserved[4];
+} itlkit_guest;
+
 // The start, from 1, and the length of the positive, the negative and the zero section.
 typedef struct itlkit_positions {
   uint16_t sections[3][2];
@@ -178,19 +275,20 @@ typedef struct itlkit_extended {
   uint8_t bytes[10];
 } itlkit_extended;
 
-// A resource. Its type is four characters with the first on top, so 0x69746C32 is 'itl2'.
-typedef struct itlkit_resource {
-  uint32_t kind;
-  int16_t id;
-  struct itlkit_bytes bytes;
-} itlkit_resource;
-
 // A text for TextOrder.
 typedef struct itlkit_script_text {
   struct itlkit_bytes text;
   int16_t script;
   int16_t language;
 } itlkit_script_text;
+
+// A decimal record of SANE: `sig` times ten to the power of `exp`.
+typedef struct itlkit_decimal {
+  bool negative;
+  int16_t exp;
+  uint8_t sig_len;
+  uint8_t sig[20];
+} itlkit_decimal;
 
 // What FindScriptRun finds.
 typedef struct itlkit_script_run {
@@ -216,47 +314,13 @@ typedef struct itlkit_token {
   const uint8_t *string;
 } itlkit_token;
 
-// The registers for a subroutine. On entry the condition codes are clear.
-typedef struct itlkit_registers {
-  uint32_t d[8];
-  uint32_t a[8];
-  bool zero_flag;
-} itlkit_registers;
-
-// An emulated Macintosh. Zero it, then set `context` and the first five callbacks; the rest may stay
-// null. No callback may unwind or jump out.
-typedef struct itlkit_guest {
-  // Passed to each callback.
-  void *context;
-  // Where `len` bytes of the guest lie in our memory, or null unless they all do. They stay yours, and
-  // must stay put until the dispatch ends or another callback that can move memory is called.
-  uint8_t *(*memory)(void *context, uint32_t address, size_t len, bool for_writing);
-  // 0 to 7 are D0 to D7, and 8 to 15 are A0 to A7.
-  uint32_t (*get_register)(void *context, uint32_t number);
-  // The same numbers.
-  void (*set_register)(void *context, uint32_t number, uint32_t value);
-  // Stores the address and the size of a handle's block; false if it is no handle or is purged.
-  bool (*handle)(void *context, uint32_t handle, uint32_t *address, uint32_t *len);
-  // GetResource: a handle to the loaded resource, or 0. It must not move or purge other blocks.
-  uint32_t (*resource)(void *context, uint32_t kind, int16_t id);
-  // SetHandleSize; true if it worked. Without this, TransliterateText mostly gives -108.
-  bool (*resize_handle)(void *context, uint32_t handle, uint32_t len);
-  // For SetIntlResource: makes `handle` that resource of an open file; true if it did.
-  bool (*replace_resource)(void *context, int16_t file, uint32_t kind, int16_t id, uint32_t handle);
-  // The font family of the current port. Without this, the system font.
-  int16_t (*font)(void *context);
-  // Seconds since 1904. Without this, the long word at $020C.
-  uint32_t (*now)(void *context);
-  // Runs a sorting hook on your processor: loads `registers`, pushes a return address, runs to it,
-  // stores `registers` and restores your own; false if it fails. The hook's traps go to `dispatcher`,
-  // which lasts until this returns. Without this, hooks run in our sandbox.
-  bool (*call)(void *context,
-               uint32_t address,
-               struct itlkit_registers *registers,
-               struct itlkit_dispatcher *dispatcher);
-  // Room for later callbacks. Leave it zero.
-  void *reserved[8];
-} itlkit_guest;
+// The sizes of a call on the stack.
+typedef struct itlkit_signature {
+  // The bytes that the trap pops: its arguments and its selector.
+  uint32_t argument_len;
+  // The bytes of the result, which then lies at the top of the stack.
+  uint32_t result_len;
+} itlkit_signature;
 
 #ifdef __cplusplus
 extern "C" {
@@ -451,6 +515,128 @@ enum itlkit_status itlkit_format_minor_units(const struct itlkit_formatter *form
                                              int64_t units,
                                              struct itlkit_buffer *out);
 
+// KeyTranslate. An empty `kchr` stands for the U.S. layout. `itlk` may be empty; if not, it remaps
+// the code for this type of `keyboard` first. Start `state` at 0.
+enum itlkit_status itlkit_key_translate(struct itlkit_bytes kchr,
+                                        struct itlkit_bytes itlk,
+                                        uint8_t keyboard,
+                                        uint16_t code,
+                                        uint32_t *state,
+                                        uint32_t *characters);
+
+// TypeSelectClear.
+enum itlkit_status itlkit_type_select_clear(struct itlkit_type_select *record);
+
+// TypeSelectNewKey. `key_threshold` is the word at $018E, and `key_script` the keyboard script.
+enum itlkit_status itlkit_type_select_new_key(struct itlkit_key_event event,
+                                              uint16_t key_threshold,
+                                              int16_t key_script,
+                                              struct itlkit_type_select *record,
+                                              bool *result);
+
+// TypeSelectCompare, for a name in the record's script. For another script, call `itlkit_script_order`.
+enum itlkit_status itlkit_type_select_compare(const struct itlkit_type_select *record,
+                                              struct itlkit_bytes name,
+                                              struct itlkit_bytes itl2,
+                                              int16_t *result);
+
+// VisibleLength.
+enum itlkit_status itlkit_visible_length(struct itlkit_bytes text, size_t *len);
+
+// TruncString and TruncText. `width` is in pixels, and `place` is 0 for the end or 0x4000 for the middle.
+// The ellipsis is that of `itl4`, or Roman's if that is empty.
+enum itlkit_status itlkit_trunc_text(struct itlkit_bytes text,
+                                     int16_t width,
+                                     int16_t place,
+                                     const struct itlkit_font *font,
+                                     struct itlkit_bytes itl4,
+                                     struct itlkit_buffer *out,
+                                     int16_t *result);
+
+// StyledLineBreak, for the style run from `start` to `end` of the script run `text`. As in Mac OS, `width` (in
+// pixels times 65,536) and `offset` (not 0 for a line's first script run) are read and then set.
+enum itlkit_status itlkit_styled_line_break(struct itlkit_bytes text,
+                                            size_t start,
+                                            size_t end,
+                                            const struct itlkit_font *font,
+                                            struct itlkit_bytes itl2,
+                                            int32_t *width,
+                                            size_t *offset,
+                                            uint8_t *result);
+
+// GetFormatOrder, for `count` runs that are numbered on from `first`. `right_to_left` and `order` each have an
+// item for each. As in Mac OS, nothing is written for a single run.
+enum itlkit_status itlkit_get_format_order(int16_t first,
+                                           size_t count,
+                                           bool line_right,
+                                           const bool *right_to_left,
+                                           int16_t *order);
+
+// Starts a dispatcher without a guest, from `count` resources. Only the 'itlc', 'itlb' and 'itl5' matter.
+enum itlkit_status itlkit_dispatcher_new_from_resources(const struct itlkit_resource *system,
+                                                        size_t count,
+                                                        struct itlkit_dispatcher **dispatcher);
+
+// All of a dispatcher's state as bytes, for a save state. Every later release restores them.
+enum itlkit_status itlkit_dispatcher_save(const struct itlkit_dispatcher *dispatcher,
+                                          struct itlkit_buffer *out);
+
+// Makes a new dispatcher of those bytes. Free it.
+enum itlkit_status itlkit_dispatcher_restore(struct itlkit_bytes saved,
+                                             struct itlkit_dispatcher **dispatcher);
+
+// GetScriptManagerVariable. Here and in the next functions only the guest's `handle`, `resource` and `font`
+// are used. Any may be null, and so may `guest`. A variable that is a pointer is `ITLKIT_STATUS_MISSING` if nobody has
+// set it and the guest lacks the resource that it points into.
+enum itlkit_status itlkit_get_script_manager_variable(struct itlkit_dispatcher *dispatcher,
+                                                      const struct itlkit_guest *guest,
+                                                      int16_t selector,
+                                                      int32_t *value);
+
+// GetScriptVariable.
+enum itlkit_status itlkit_get_script_variable(struct itlkit_dispatcher *dispatcher,
+                                              const struct itlkit_guest *guest,
+                                              int16_t script,
+                                              int16_t selector,
+                                              int32_t *value);
+
+// SetScriptManagerVariable. `result` gets the error code of Mac OS.
+enum itlkit_status itlkit_set_script_manager_variable(struct itlkit_dispatcher *dispatcher,
+                                                      int16_t selector,
+                                                      int32_t value,
+                                                      int16_t *result);
+
+// SetScriptVariable, likewise.
+enum itlkit_status itlkit_set_script_variable(struct itlkit_dispatcher *dispatcher,
+                                              const struct itlkit_guest *guest,
+                                              int16_t script,
+                                              int16_t selector,
+                                              int32_t value,
+                                              int16_t *result);
+
+// FontToScript.
+enum itlkit_status itlkit_font_to_script(struct itlkit_dispatcher *dispatcher,
+                                         int16_t font,
+                                         int16_t *script);
+
+// FontScript: the script of the guest's current font.
+enum itlkit_status itlkit_font_script(struct itlkit_dispatcher *dispatcher,
+                                      const struct itlkit_guest *guest,
+                                      int16_t *script);
+
+// IntlScript: the script whose resources serve dates, numbers and sorting.
+enum itlkit_status itlkit_intl_script(struct itlkit_dispatcher *dispatcher,
+                                      const struct itlkit_guest *guest,
+                                      int16_t *script);
+
+// The ID of a script's 'itl0', 'itl1', 'itl2', 'itl4' or 'itl5'. For the script that `itlkit_intl_script` gives,
+// GetIntlResource is GetResource with this ID. `ITLKIT_STATUS_MISSING` if the script names none.
+enum itlkit_status itlkit_script_resource_id(struct itlkit_dispatcher *dispatcher,
+                                             const struct itlkit_guest *guest,
+                                             int16_t script,
+                                             uint32_t kind,
+                                             int16_t *id);
+
 // NumToString.
 enum itlkit_status itlkit_num_to_string(int32_t number, struct itlkit_buffer *out);
 
@@ -524,6 +710,39 @@ enum itlkit_status itlkit_shape(const struct itlkit_shaper *shaper,
 // The cause of this thread's last failure, in UTF-8. It is ours, and lasts until the thread's next one.
 const char *itlkit_error_message(void);
 
+// Munger, on a copy of `text`: `out` gets the text as it is afterwards. As in Mac OS, `target` and
+// `replacement` may each be null. With a target, `target_len` may not be negative.
+enum itlkit_status itlkit_munger(struct itlkit_bytes text,
+                                 int32_t offset,
+                                 const uint8_t *target,
+                                 int32_t target_len,
+                                 const struct itlkit_bytes *replacement,
+                                 struct itlkit_buffer *out,
+                                 int32_t *result);
+
+// ReplaceText, likewise. `script` is that of the current font.
+enum itlkit_status itlkit_replace_text(struct itlkit_bytes text,
+                                       struct itlkit_bytes substitution,
+                                       struct itlkit_bytes key,
+                                       int16_t script,
+                                       struct itlkit_buffer *out,
+                                       size_t *count);
+
+// StuffHex.
+enum itlkit_status itlkit_stuff_hex(struct itlkit_bytes digits, struct itlkit_buffer *out);
+
+// PStr2Dec and CStr2Dec: pass the text from the index on, and add `used` to the index.
+enum itlkit_status itlkit_str_to_dec(struct itlkit_bytes text,
+                                     struct itlkit_decimal *decimal,
+                                     size_t *used,
+                                     bool *valid_prefix);
+
+// Dec2Str. `digits` counts the decimals if `fixed`, and else all digits.
+enum itlkit_status itlkit_dec_to_str(bool fixed,
+                                     int16_t digits,
+                                     const struct itlkit_decimal *decimal,
+                                     struct itlkit_buffer *out);
+
 // The name of the built-in locale that `name` finds: "de_DE" for "de-LU".
 enum itlkit_status itlkit_locale_name(const char *name, struct itlkit_buffer *out);
 
@@ -532,8 +751,15 @@ enum itlkit_status itlkit_built_in_resource(const char *locale,
                                             uint32_t kind,
                                             struct itlkit_bytes *bytes);
 
-// Calls `take` for each resource of a whole System file whose home is `locale`: its 'itlc', 'itlm' and
-// 'itlb' too. The resource and its bytes are ours, and last until `take` returns.
+// Calls `take` for each resource of the System file of `locale`, in which only Roman and the locale's script are
+// installed. The resource and its bytes are ours, and last until `take` returns.
+enum itlkit_status itlkit_localized_system(const char *locale,
+                                           void (*take)(void *context,
+                                                        const struct itlkit_resource *resource),
+                                           void *context);
+
+// The same for a System file that also has every other built-in locale, with all their scripts installed. No real Mac
+// had so many, so a guest is better served by `itlkit_localized_system`.
 enum itlkit_status itlkit_built_in_system(const char *locale,
                                           void (*take)(void *context,
                                                        const struct itlkit_resource *resource),
@@ -626,6 +852,20 @@ enum itlkit_status itlkit_dispatch(struct itlkit_dispatcher *dispatcher,
                                    uint16_t trap,
                                    const struct itlkit_guest *guest,
                                    bool *served);
+
+// Whether we serve a trap, given a guest that offers what it needs. `selector` is ignored for a trap that has none.
+// If so, `signature` gets its sizes, unless it is null.
+bool itlkit_serves(uint16_t trap,
+                   uint32_t selector,
+                   struct itlkit_signature *signature);
+
+// Whether the last dispatch failed after it had read its selector. If so, `signature` gets the sizes of that call. To
+// let the guest go on, add `argument_len` to A7 and store a result there.
+bool itlkit_failed_call(const struct itlkit_dispatcher *dispatcher,
+                        struct itlkit_signature *signature);
+
+// The `ITLKIT_VERSION` of the library that is loaded.
+uint32_t itlkit_version(void);
 
 #ifdef __cplusplus
 }  // extern "C"

@@ -17,7 +17,7 @@ const NO_KEYBOARD_SWAPS: &[u8] = &[0; 4];
 ///
 /// | Resources | IDs |
 /// |---|---|
-/// | The locale's own | Its script's first, plus its region's code |
+/// | The locale's own, but for its `'ITLX'`, which no guest reads | Its script's first, plus its region's code |
 /// | Those of `en_US@classic`, where the locale's leave room | 0 |
 /// | `'itlb'` and `'ITLP'` | The code of each script |
 /// | `'INTL'`: the locale's `'itl0'` and `'itl1'` again, for old programs | 0 and 1 |
@@ -92,8 +92,9 @@ impl<'a> LocalizedSystem<'a> {
     fn home_resources(&self) -> impl Iterator<Item = (ResourceType, i16, &[u8])> {
         let home = &self.home;
         let id = id_of(home);
-        let kinds = BUNDLED_TYPES.into_iter().chain([ResourceType::ITLX]);
-        let own = kinds.filter_map(move |kind| Some((kind, id, home.resource(kind)?)));
+        let own = BUNDLED_TYPES
+            .into_iter()
+            .filter_map(move |kind| Some((kind, id, home.resource(kind)?)));
         let rules = (id..=i16::MAX)
             .zip(home.transliterations())
             .map(|(id, data)| (ResourceType::TRSL, id, data));
@@ -116,6 +117,10 @@ impl InstalledScript {
         let script = locale.script();
         let has_itl5 = locale.resource(ResourceType::ITL5).is_some();
         let mut bundle = Itlb::build(script, language_of(locale.region()), id_of(locale), has_itl5);
+        if script == Script::ROMAN {
+            let flags = itlb::FLAGS.number(&bundle) | itlb::SYNC_UNSTYLED_TEXT;
+            itlb::FLAGS.set(&mut bundle, flags.into());
+        }
         // There is only the U.S. layout.
         itlb::KEYBOARD.set(&mut bundle, 0);
         itlb::KEYBOARD_ICON.set(&mut bundle, 0);

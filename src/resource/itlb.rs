@@ -63,6 +63,7 @@ const SMART_CUT: u32 = 1;
 const SINGLE_BYTE: u32 = 1 << 1;
 const HAS_CASE: u32 = 1 << 2;
 const CONTEXTUAL: u32 = 1 << 3;
+pub const SYNC_UNSTYLED_TEXT: u32 = 1 << 8;
 const CONTEXTUAL_FORMS: u32 = 1 << 13;
 const LIGATURES: u32 = 1 << 14;
 const RIGHT_TO_LEFT: u32 = 1 << 15;
@@ -75,7 +76,7 @@ const SCRIPT_FLAGS: &[(&str, u32)] = &[
     ("digits-at-b0", 1 << 5),
     ("auto-init", 1 << 6),
     ("worldscript-1", 1 << 7),
-    ("sync-unstyled-text", 1 << 8),
+    ("sync-unstyled-text", SYNC_UNSTYLED_TEXT),
     ("contextual-forms", CONTEXTUAL_FORMS),
     ("ligatures", LIGATURES),
     ("right-to-left", RIGHT_TO_LEFT),

@@ -193,9 +193,11 @@ mod manager {
 
     #[test]
     fn private_variables() {
-        let mut manager = ScriptManager::new([&EMPTY as &dyn ResourceFile]).unwrap();
+        // Roman has none.
+        let system = itlkit::manager::LocalizedSystem::new(itlkit::locales::RU_RU);
+        let mut manager = ScriptManager::new([&system as &dyn ResourceFile]).unwrap();
         let mut set =
-            |selector| manager.set_script_variable(Script::ROMAN, ScriptVariable(selector), 1);
+            |selector| manager.set_script_variable(Script::CYRILLIC, ScriptVariable(selector), 1);
         (-64..0).try_for_each(&mut set).unwrap();
         assert_refused(set(-65), "the limit of 64");
     }

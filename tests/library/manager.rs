@@ -48,7 +48,8 @@ fn fonts_give_scripts_under_the_force_flags() {
     assert_eq!((manager.intl_script(), flags(&manager)), (Script::ROMAN, [false, false]));
     manager.set_variable(ManagerVariable::FONT_FORCE, 1).unwrap();
     assert_eq!((manager.font_script(), flags(&manager)), (Script::CYRILLIC, [true, false]));
-    assert_eq!(manager.variable(ManagerVariable::MUNGED), 2);
+    // Starting up counts as three changes.
+    assert_eq!(manager.variable(ManagerVariable::MUNGED), 3 + 2);
 }
 
 #[test]

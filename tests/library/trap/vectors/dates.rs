@@ -92,7 +92,9 @@ pub fn answer(op: &str, case: &Case, mac: &mut Mac) -> Option<Value> {
         "StringToDate" | "StringToTime" => {
             mac.machine.memory.write_long(0x020C, case.number("now") as u32);
             assert_eq!(mac.word_result(SCRIPT_UTIL, &[Long(out), Long(0x8204_FFF8)]), 0);
-            let (source, used) = (mac.pointer(&case.text("text")), mac.pointer(&[0xFF; 4]));
+            let source = mac.pointer(&case.text("text"));
+            // For an empty text, Mac OS leaves this as it is.
+            let used = mac.pointer(&[if case.text("text").is_empty() { 0 } else { 0xFF }; 4]);
             let selector = Long(if op == "StringToDate" { 0x8214_FFF6 } else { 0x8214_FFF4 });
             let arguments = [
                 Long(source),

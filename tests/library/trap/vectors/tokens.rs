@@ -6,7 +6,7 @@ use m68k::AddressBus;
 use serde_json::{Value, json};
 
 use super::{Case, bytes, text};
-use crate::trap::mac::{Argument::*, Mac, PACK_6, SCRIPT_UTIL};
+use crate::trap::mac::{Argument::*, Mac, PACK_6, SCRIPT_UTIL, UNTOUCHED};
 
 pub fn answer(op: &str, case: &Case, mac: &mut Mac) -> Option<Value> {
     match op {
@@ -27,7 +27,7 @@ fn tokenize(case: &Case, mac: &mut Mac) -> Value {
         (capacity("token_capacity", 4000), capacity("string_capacity", 30_000));
     let (source, list) =
         (mac.pointer(&texts.concat()), mac.pointer(&vec![0; 14 * token_capacity as usize]));
-    let strings = mac.pointer(&vec![0; string_capacity as usize]);
+    let strings = mac.pointer(&vec![UNTOUCHED; string_capacity as usize + 4]);
 
     let mut block = [source, 0, list, token_capacity, 0, strings, string_capacity, 0]
         .map(u32::to_be_bytes)
@@ -59,14 +59,12 @@ fn tokenize(case: &Case, mac: &mut Mac) -> Value {
     let records = || (0..mac.long(block + 16)).map(|index| list + 14 * index);
     let tokens = records()
         .map(|at| json!([mac.words(at, 1)[0], mac.long(at + 2) - source, mac.long(at + 6)]));
-    // Apple's Chinese routine points a token at its string before it finds that there is no room.
+    // A token is pointed at its string before the routine finds that there is no room.
     let written = |at: u32| {
-        let string = Some(mac.long(at + 10))
-            .filter(|&address| address != 0)
-            .map(|address| mac.pstring(address));
-        string
-            .filter(|string| !string.is_empty() || mac.long(at + 6).is_multiple_of(256))
-            .map(|string| text(&string))
+        let string = mac.long(at + 10);
+        let is_written = string != 0
+            && (mac.bytes(string, 1) != [UNTOUCHED] || mac.long(at + 6) as u8 == UNTOUCHED);
+        is_written.then(|| text(&mac.pstring(string)))
     };
     let (tokens, strings) =
         (Value::from_iter(tokens), Value::from_iter(records().map_while(written)));
