@@ -154,11 +154,11 @@ impl Guest for Callbacks<'_> {
         unsafe { items_mut(data, len) }.ok()
     }
 
-    fn read(&self, address: u32, buffer: &mut [u8]) -> bool {
+    fn copy_from_memory(&self, address: u32, buffer: &mut [u8]) -> bool {
         callback!(self.read(address, buffer.as_mut_ptr(), buffer.len())) == Some(true)
     }
 
-    fn write(&mut self, address: u32, bytes: &[u8]) -> bool {
+    fn copy_to_memory(&mut self, address: u32, bytes: &[u8]) -> bool {
         callback!(self.write(address, bytes.as_ptr(), bytes.len())).unwrap_or_else(|| {
             let target = self.memory_mut(address, bytes.len());
             target.map(|target| target.copy_from_slice(bytes)).is_some()
@@ -174,7 +174,7 @@ impl Guest for Callbacks<'_> {
             // As the trait does by default.
             let code = code.to_be_bytes();
             if self.memory(RESOURCE_ERROR, code.len()) != Some(&code) {
-                self.write(RESOURCE_ERROR, &code);
+                self.copy_to_memory(RESOURCE_ERROR, &code);
             }
         }
     }

@@ -39,7 +39,7 @@ impl Register {
 /// | | Reading | Writing |
 /// |---|---|---|
 /// | Lend slices, which is faster | [`memory`](Self::memory) | [`memory_mut`](Self::memory_mut) |
-/// | Copy | [`read`](Self::read) | [`write`](Self::write) |
+/// | Copy | [`copy_from_memory`](Self::copy_from_memory) | [`copy_to_memory`](Self::copy_to_memory) |
 #[allow(unused_variables, reason = "the names document the methods")]
 pub trait Guest {
     /// Lends exactly `len` bytes. `None`, the default, if they are not all memory or cannot be lent.
@@ -48,20 +48,20 @@ pub trait Guest {
     }
 
     /// The same for writing. We ask only for bytes that we then write, and only through the default
-    /// [`write`](Self::write).
+    /// [`copy_to_memory`](Self::copy_to_memory).
     fn memory_mut(&mut self, address: u32, len: usize) -> Option<&mut [u8]> {
         None
     }
 
     /// Fills `buffer` from memory, and tells whether all of it is there. We call this for what
     /// [`memory`](Self::memory) does not lend.
-    fn read(&self, address: u32, buffer: &mut [u8]) -> bool {
+    fn copy_from_memory(&self, address: u32, buffer: &mut [u8]) -> bool {
         false
     }
 
     /// Stores all of `bytes`; or else none, and returns false. Every store of ours comes through here.
     #[inline]
-    fn write(&mut self, address: u32, bytes: &[u8]) -> bool {
+    fn copy_to_memory(&mut self, address: u32, bytes: &[u8]) -> bool {
         match self.memory_mut(address, bytes.len()) {
             Some(target) if target.len() == bytes.len() => {
                 target.copy_from_slice(bytes);
@@ -119,7 +119,7 @@ pub trait Guest {
     fn set_resource_error(&mut self, code: i16) {
         let mut old = [0; 2];
         if read_into(self, RESOURCE_ERROR, &mut old).is_ok() && old != code.to_be_bytes() {
-            self.write(RESOURCE_ERROR, &code.to_be_bytes());
+            self.copy_to_memory(RESOURCE_ERROR, &code.to_be_bytes());
         }
     }
 

@@ -37,7 +37,7 @@ pub fn read_into(
 ) -> Result<(), Error> {
     if let Some(bytes) = lent(guest, address, buffer.len()) {
         buffer.copy_from_slice(bytes);
-    } else if !guest.read(address, buffer) {
+    } else if !guest.copy_from_memory(address, buffer) {
         return Err(outside("address", address));
     }
     Ok(())
@@ -50,8 +50,9 @@ fn check_present(guest: &(impl Guest + ?Sized), address: u32, len: usize) -> Res
         return Ok(());
     }
     let last = u32::try_from(len - 1).ok().and_then(|distance| address.checked_add(distance));
-    let is_present =
-        last.is_some_and(|last| guest.read(address, &mut [0]) && guest.read(last, &mut [0]));
+    let is_present = last.is_some_and(|last| {
+        guest.copy_from_memory(address, &mut [0]) && guest.copy_from_memory(last, &mut [0])
+    });
     if is_present { Ok(()) } else { Err(outside("address", address)) }
 }
 
@@ -164,7 +165,7 @@ impl<'c, G: Guest + ?Sized> Call<'c, G> {
 
     #[inline]
     pub fn store(&mut self, address: u32, bytes: &[u8]) -> Result<(), Error> {
-        if bytes.is_empty() || self.guest.write(address, bytes) {
+        if bytes.is_empty() || self.guest.copy_to_memory(address, bytes) {
             Ok(())
         } else {
             Err(outside("address", address))

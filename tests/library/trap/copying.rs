@@ -9,12 +9,12 @@ use crate::trap::machine::Machine;
 pub struct Copying<'m>(pub &'m mut Machine);
 
 impl Guest for Copying<'_> {
-    fn read(&self, address: u32, buffer: &mut [u8]) -> bool {
+    fn copy_from_memory(&self, address: u32, buffer: &mut [u8]) -> bool {
         self.0.memory(address, buffer.len()).map(|bytes| buffer.copy_from_slice(bytes)).is_some()
     }
 
-    fn write(&mut self, address: u32, bytes: &[u8]) -> bool {
-        self.0.write(address, bytes)
+    fn copy_to_memory(&mut self, address: u32, bytes: &[u8]) -> bool {
+        self.0.copy_to_memory(address, bytes)
     }
 
     fn register(&self, register: Register) -> u32 {

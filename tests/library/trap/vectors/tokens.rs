@@ -62,8 +62,10 @@ fn tokenize(case: &Case, mac: &mut Mac) -> Value {
     // A token is pointed at its string before the routine finds that there is no room.
     let written = |at: u32| {
         let string = mac.long(at + 10);
+        let len = mac.long(at + 6) as u8;
+        // Apple's Chinese routine has by then written a length of 0.
         let is_written = string != 0
-            && (mac.bytes(string, 1) != [UNTOUCHED] || mac.long(at + 6) as u8 == UNTOUCHED);
+            && [UNTOUCHED, 0].iter().all(|&mark| mac.bytes(string, 1) != [mark] || len == mark);
         is_written.then(|| text(&mac.pstring(string)))
     };
     let (tokens, strings) =
