@@ -7,6 +7,7 @@ use proptest::prelude::*;
 use proptest::sample::select;
 
 use super::*;
+use crate::resource::order_table::flag;
 use crate::testing::{Coverage, seeded};
 
 /// Few enough that texts often share a prefix and hit a rule.
@@ -17,58 +18,64 @@ const CHARACTERS: &str = "aAcChHszl019 -\0·áåßÆ–žŁłšœяЯиΩابเ
 #[cfg(feature = "cjk")]
 const EAST_ASIAN: &str = "かカが漢陈あーゝッa1、";
 
-fn random_table() -> impl Strategy<Value = Collator<'static>> {
-    let byte = || select(BYTES);
-    let flags = prop_oneof![4 => Just(0), 2 => (0..6).prop_map(|bit| 1u8 << bit), 2 => Just(12), 1 => 0..64u8];
-    let rule =
-        (list(byte(), 1..=4), 0..4u8, 0..3u8, 1..4u8, proptest::option::of(byte()), 0..4usize);
-    (list((1..5u8, 1..4u8, flags), BYTES.len()), list(rule, 0..12), any::<bool>()).prop_map(
-        |(bytes, rules, is_reversed)| {
-            let mut tables = *built_in::TABLE.bytes;
-            for (&byte, (primary, secondary, flags)) in BYTES.iter().zip(bytes) {
-                for (table, value) in tables.iter_mut().zip([primary, secondary, flags]) {
-                    table[usize::from(byte)] = value;
-                }
-            }
-            let record = |(bytes, major, minor, secondary, second, take): (
-                Vec<u8>,
-                u8,
-                u8,
-                u8,
-                Option<u8>,
-                usize,
-            )| {
-                let pattern = core::array::from_fn(|at| bytes.get(at).copied().unwrap_or(0));
-                let weight = u16::from_be_bytes([major, minor.min(major)]);
-                let rule = Rule {
-                    pattern,
-                    unit: 0,
-                    weight,
-                    secondary,
-                    expansion: [0, second.unwrap_or(0)],
-                    take: 1,
-                };
-                Rule { take: (1 + take % rule.pattern().len()) as u8, ..rule }.to_record()
+/// A contraction or expansion of a few of the `BYTES`, as a record of an order table.
+fn random_rule() -> impl Strategy<Value = [u8; Rule::LEN]> {
+    let pattern = list(select(BYTES), 1..=4);
+    let weights = (0..4u8, 0..3u8, 1..4u8);
+    let expansion_end = proptest::option::of(select(BYTES));
+    (pattern, weights, expansion_end, 0..4usize).prop_map(
+        |(bytes, weights, expansion_end, take)| {
+            let (primary, minor, secondary) = weights;
+            let mut rule = Rule {
+                pattern: core::array::from_fn(|at| bytes.get(at).copied().unwrap_or(0)),
+                unit: 0,
+                // A rule with no primary weight is ignorable, and may have no minor weight either.
+                weight: u16::from_be_bytes([primary, minor.min(primary)]),
+                secondary,
+                expansion: [0, expansion_end.unwrap_or(0)],
+                take: 1,
             };
-            let mut rules: Vec<_> = rules.into_iter().map(record).collect();
-            rules.sort_unstable();
-            let table =
-                OrderTable { bytes: &tables, rules: &rules, is_reversed }.validate().unwrap();
-            let mut collator = crate::locales::EN_US_CLASSIC.collator().unwrap();
-            (collator.table, collator.settings) = KeptTable::of_ranks(table, rules.clone().into());
-            if table.has_leads() {
-                collator.narrower = Narrower::NONE;
-            }
-            collator
+            rule.take += (take % rule.pattern().len()) as u8;
+            rule.to_record()
         },
     )
 }
 
+/// The built-in order with random rules, and with random weights and flags for the `BYTES`. There are
+/// few weights, so that many bytes tie.
+fn random_table() -> impl Strategy<Value = Collator<'static>> {
+    let one_flag = (0..6).prop_map(|bit| 1u8 << bit);
+    let in_rules = Just(flag::BEGINS | flag::CONTINUES);
+    let flags = prop_oneof![4 => Just(0), 2 => one_flag, 2 => in_rules, 1 => 0..64u8];
+    let entries = list((1..5u8, 1..4u8, flags), BYTES.len());
+    let rules = list(random_rule(), 0..12);
+    (entries, rules, any::<bool>()).prop_map(|(entries, mut rules, is_reversed)| {
+        let mut tables = *built_in::TABLE.bytes;
+        for (&byte, (primary, secondary, flags)) in BYTES.iter().zip(entries) {
+            for (table, value) in tables.iter_mut().zip([primary, secondary, flags]) {
+                table[usize::from(byte)] = value;
+            }
+        }
+        rules.sort_unstable();
+        let table = OrderTable { bytes: &tables, rules: &rules, is_reversed }.validate().unwrap();
+        let mut collator = crate::locales::EN_US_CLASSIC.collator().unwrap();
+        (collator.table, collator.settings) = KeptTable::of_ranks(table, rules.clone().into());
+        // The narrower turns Unicode into Mac OS Roman, which has no lead bytes.
+        if table.has_leads() {
+            collator.narrower = Narrower::NONE;
+        }
+        collator
+    })
+}
+
+/// Random and built-in orders, each with random options.
 fn collators() -> impl Strategy<Value = Collator<'static>> {
     let all: Vec<_> = crate::locales::all().filter_map(|locale| locale.collator().ok()).collect();
     // Without its supplement, a locale has an order table of version 2 and no tailoring.
     let built_in = (select(all), prop::bool::weighted(0.15)).prop_map(|(mut collator, is_bare)| {
-        collator.tailoring.take_if(|_| is_bare);
+        if is_bare {
+            collator.tailoring = None;
+        }
         collator
     });
     let strength = select(&[Strength::Primary, Strength::Secondary, Strength::Quaternary][..]);
@@ -90,6 +97,7 @@ fn collators() -> impl Strategy<Value = Collator<'static>> {
 fn texts<T: Clone + core::fmt::Debug + 'static>(
     alphabet: Vec<T>,
 ) -> impl Strategy<Value = Vec<Vec<T>>> {
+    // Long stems of the first few letters give long common prefixes; short ones bring in the rest.
     let piece =
         prop_oneof![list(select(alphabet[..6].to_vec()), 0..14), list(select(alphabet), 0..4)];
     (list(piece, 5), list(list(0..5usize, 0..5), 0..30)).prop_map(|(stems, texts)| {
@@ -108,7 +116,9 @@ struct PathCoverage {
     wide: Coverage,
 }
 
+/// Holds keys, comparisons and sorting to the order of the plain keys.
 fn check<T: Sortable>(collator: &Collator<'_>, texts: &[T], coverage: &PathCoverage) {
+    // A generous bound on the length of a key, which a fourth level makes longer.
     let room = if collator.settings.strength == Strength::Quaternary { 2 } else { 1 };
     let plain_key = |text: &T| {
         let text = text.sortable_bytes();
