@@ -4,7 +4,7 @@
 //! `BreakTable`, as Apple's interface files declare it and real resources hold it.
 
 use super::field::{Field, Form, record_len};
-use super::machine::{ClassTable, Role, StateTable};
+use super::machine::{ClassTable, MachineRole, StateTable};
 use super::{Itl2, ResourceType};
 use crate::bytes::Bytes;
 use crate::{Error, ErrorKind};
@@ -127,8 +127,8 @@ impl<'a> NewBreakTable<'a> {
         Ok(Self {
             header,
             classes: ClassTable::at(bytes, place(CLASSES.word(header)), auxiliary)?,
-            backward: StateTable::at(bytes, place(BACKWARD.word(header)), Role::Backward),
-            forward: StateTable::at(bytes, place(FORWARD.word(header)), Role::Forward),
+            backward: StateTable::at(bytes, place(BACKWARD.word(header)), MachineRole::Backward),
+            forward: StateTable::at(bytes, place(FORWARD.word(header)), MachineRole::Forward),
         })
     }
 

@@ -87,18 +87,18 @@ impl<'a> ClassTable<'a> {
 pub struct StateTable<'a> {
     bytes: Bytes<'a>,
     start: usize,
-    role: Role,
+    role: MachineRole,
 }
 
 /// What a state table is for, which decides how its action bytes read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Role {
+pub(crate) enum MachineRole {
     Forward,
     Backward,
     ScriptRuns,
 }
 
-impl Role {
+impl MachineRole {
     /// In a break table, state 0 is the exit and has no row.
     pub(crate) const fn first_state(self) -> u8 {
         match self {
@@ -119,10 +119,10 @@ pub struct Action {
 
 impl Action {
     /// The byte that [`StateTable::action`] reads as this action.
-    pub(crate) const fn to_byte(self, role: Role) -> u8 {
+    pub(crate) const fn to_byte(self, role: MachineRole) -> u8 {
         let next = match (role, self.next) {
-            (Role::ScriptRuns, Next::State(state)) => state,
-            (Role::ScriptRuns, Next::Exit(code)) => StateTable::EXIT_BIT | code,
+            (MachineRole::ScriptRuns, Next::State(state)) => state,
+            (MachineRole::ScriptRuns, Next::Exit(code)) => StateTable::EXIT_BIT | code,
             // Doubled, so that Mac OS can use it as the offset of the state's word.
             (_, Next::State(state)) => 2 * state,
             (_, Next::Exit(_)) => 0,
@@ -147,7 +147,7 @@ impl<'a> StateTable<'a> {
     /// Of a script-run table only.
     const EXIT_BIT: u8 = 0x40;
 
-    pub(super) const fn at(bytes: Bytes<'a>, start: usize, role: Role) -> Self {
+    pub(super) const fn at(bytes: Bytes<'a>, start: usize, role: MachineRole) -> Self {
         Self { bytes, start, role }
     }
 
@@ -166,8 +166,8 @@ impl<'a> StateTable<'a> {
         let at = self.start + self.row_offset(state)? + usize::from(class);
         let &[byte] = self.bytes.array(self.name(), at)?;
         let next = match (self.role, byte & !Self::MARK_BIT) {
-            (Role::ScriptRuns, code @ Self::EXIT_BIT..) => Next::Exit(code - Self::EXIT_BIT),
-            (Role::ScriptRuns, state) => Next::State(state),
+            (MachineRole::ScriptRuns, code @ Self::EXIT_BIT..) => Next::Exit(code - Self::EXIT_BIT),
+            (MachineRole::ScriptRuns, state) => Next::State(state),
             (_, 0) => Next::Exit(0),
             (_, doubled) if doubled.is_multiple_of(2) => Next::State(doubled / 2),
             _ => return Err(self.bytes.invalid(self.name(), at, "has an odd action")),
@@ -192,7 +192,7 @@ impl<'a> StateTable<'a> {
         self.start
     }
 
-    pub(crate) const fn role(&self) -> Role {
+    pub(crate) const fn role(&self) -> MachineRole {
         self.role
     }
 
@@ -203,9 +203,9 @@ impl<'a> StateTable<'a> {
 
     const fn name(&self) -> &'static str {
         match self.role {
-            Role::Forward => "forward state table",
-            Role::Backward => "backward state table",
-            Role::ScriptRuns => "script-run state table",
+            MachineRole::Forward => "forward state table",
+            MachineRole::Backward => "backward state table",
+            MachineRole::ScriptRuns => "script-run state table",
         }
     }
 }

@@ -69,7 +69,7 @@ pub use itlx::Itlx;
 pub(crate) use itlx::tailoring::{IndexSection, Tailoring};
 pub(crate) use itlx::{Aliases, CalendarTable, FIRST_TEXT_BYTE, FormatTable};
 pub use kchr::{DeadKey, Kchr};
-pub(crate) use machine::Role;
+pub(crate) use machine::MachineRole;
 pub use machine::{Action, ClassTable, Next, StateTable};
 pub use run_table::{NewRunTable, OldRunTable, RunTable};
 #[cfg(feature = "terminology")]

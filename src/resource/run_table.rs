@@ -4,7 +4,7 @@
 //! table of Apple's; System 7.5 gave the same answers as we do on tables of ours.
 
 use super::field::{Field, Form, record_len};
-use super::machine::{ClassTable, Role, StateTable};
+use super::machine::{ClassTable, MachineRole, StateTable};
 use super::{Itl2, ResourceType};
 use crate::Error;
 use crate::bytes::Bytes;
@@ -115,7 +115,7 @@ impl<'a> NewRunTable<'a> {
         let auxiliary = Some(place(AUXILIARY.word(header)));
         Ok(Self {
             classes: ClassTable::at(bytes, place(CLASSES.word(header)), auxiliary)?,
-            states: StateTable::at(bytes, place(MACHINE.word(header)), Role::ScriptRuns),
+            states: StateTable::at(bytes, place(MACHINE.word(header)), MachineRole::ScriptRuns),
             bytes,
             results: place(RESULTS.word(header)),
         })

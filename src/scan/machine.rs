@@ -5,7 +5,7 @@
 
 use super::ClassedText;
 use crate::Error;
-use crate::resource::{Next, Role, StateTable};
+use crate::resource::{MachineRole, Next, StateTable};
 
 const STATES: usize = StateTable::MAX_STATES;
 /// Up to this many bytes of look-ahead are simply read again, which is cheaper than tracking them.
@@ -134,7 +134,7 @@ fn finish(
         }
         match action.next {
             Next::Exit(code) => return Ok(Scan { mark, exit_code: Some(code), is_open: true }),
-            Next::State(next) if table.role() == Role::ScriptRuns => state = next,
+            Next::State(next) if table.role() == MachineRole::ScriptRuns => state = next,
             Next::State(_) => return Ok(Scan { mark, exit_code: None, is_open: true }),
         }
     }

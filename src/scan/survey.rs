@@ -6,7 +6,7 @@
 use arrayvec::ArrayVec;
 
 use crate::Error;
-use crate::resource::{ClassTable, Next, Role, StateTable};
+use crate::resource::{ClassTable, MachineRole, Next, StateTable};
 
 pub(super) const NEVER_EXITS: &str = "never exits at the end of the text";
 
@@ -75,7 +75,7 @@ impl Survey {
                     Next::Exit(code) => {
                         survey.exit_codes |= 1 << code;
                         exits_unmarked |= is_unmarked << state;
-                        if state == first && table.role() != Role::Backward {
+                        if state == first && table.role() != MachineRole::Backward {
                             return Err(table.fault("makes no progress on some character"));
                         }
                     }
@@ -91,7 +91,7 @@ impl Survey {
             done |= 1 << state;
             stalled |= unmarked[usize::from(state)];
         }
-        if stalled & exits_unmarked != 0 && table.role() != Role::Backward {
+        if stalled & exits_unmarked != 0 && table.role() != MachineRole::Backward {
             return Err(table.fault("makes no progress on some text"));
         }
         Ok(survey)
@@ -101,7 +101,7 @@ impl Survey {
     fn check_end(&mut self, table: &StateTable<'_>, mut state: u8) -> Result<(), Error> {
         for _ in 0..StateTable::MAX_STATES {
             match table.action(state, 0)?.next {
-                Next::State(next) if table.role() == Role::ScriptRuns => state = next,
+                Next::State(next) if table.role() == MachineRole::ScriptRuns => state = next,
                 Next::State(_) => return Ok(()),
                 Next::Exit(code) => {
                     self.exit_codes |= 1 << code;

@@ -9,7 +9,7 @@ use crate::resource::field::{Field, Pointer};
 use crate::resource::itl2::{LINES, RUNS, WORDS};
 use crate::resource::run_table::MACHINE;
 use crate::resource::{
-    BreakTable, Itl2, NewBreakTable, NewRunTable, Next, Role, RunTable, StateTable,
+    BreakTable, Itl2, MachineRole, NewBreakTable, NewRunTable, Next, RunTable, StateTable,
 };
 use crate::scan::{Survey, survey_classes};
 
@@ -149,7 +149,7 @@ fn states(
     let row = |state| pointer.at(table.start() + graph.row_offset(state));
     let can_exit = graph.exiting(&reached);
     if let Some(&state) = reading.difference(&can_exit).next() {
-        if can_exit.is_empty() && table.role() == Role::Forward {
+        if can_exit.is_empty() && table.role() == MachineRole::Forward {
             report.fault(pointer.at(table.start()), "never exits, so any text is one unit");
         } else {
             report.oddity(row(state), format!("never exits from state {state}"));

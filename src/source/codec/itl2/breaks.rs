@@ -11,7 +11,7 @@ use crate::resource::break_table::{
     TRIPLE_SHIFTS, TWO_BYTE_FLAG, VERSION,
 };
 use crate::resource::field::Field;
-use crate::resource::{BreakTable, NewBreakTable, OldBreakTable, Role};
+use crate::resource::{BreakTable, MachineRole, NewBreakTable, OldBreakTable};
 use crate::source::SourceError;
 use crate::source::codec::layout::{self, Block, Inventory, Placed, Style};
 use crate::source::codec::{Unexplained, set_size};
@@ -88,8 +88,10 @@ fn build_new(section: &Section<'_>, encoding: Encoding) -> Result<Vec<u8>, Sourc
     let keys = [BACKUP_THRESHOLD, TWO_BYTE_FLAG, VERSION, BACKWARD, FORWARD].map(|field| field.key);
     section.allow_only(&[&keys[..], &classes::KEYS, &[layout::KEY]].concat())?;
     let classes = Classes::read(section, encoding)?;
-    let backward = states::build(section.need(BACKWARD.key)?, Role::Backward, &classes.names, &[])?;
-    let forward = states::build(section.need(FORWARD.key)?, Role::Forward, &classes.names, &[])?;
+    let backward =
+        states::build(section.need(BACKWARD.key)?, MachineRole::Backward, &classes.names, &[])?;
+    let forward =
+        states::build(section.need(FORWARD.key)?, MachineRole::Forward, &classes.names, &[])?;
     let parts = [classes.entries.into(), classes.auxiliary, backward, forward].map(Block::unnamed);
     let frame = frame(NewBreakTable::HEADER_LEN, Style::Even);
     let Placed { mut bytes, spans, stated_size } = layout::place(section, frame, &parts)?;

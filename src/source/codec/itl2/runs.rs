@@ -16,7 +16,7 @@ use crate::resource::run_table::{
     AUXILIARY, CLASSES, FLAGS, LENGTH, MACHINE, RANGE, RANGE_LEN, RESERVED, RESULT, RESULT_LEN,
     RESULTS, VERSION,
 };
-use crate::resource::{NewRunTable, OldRunTable, Role, RunTable};
+use crate::resource::{MachineRole, NewRunTable, OldRunTable, RunTable};
 use crate::source::SourceError;
 use crate::source::codec::layout::{self, Block, Inventory, Placed, Style};
 use crate::source::codec::{Unexplained, record, set_size};
@@ -142,8 +142,12 @@ fn build_new(section: &Section<'_>, encoding: Encoding) -> Result<Vec<u8>, Sourc
         result_names.push((key.text()?, code as u8));
         results.extend(record::build_alone(RESULT, result, encoding)?);
     }
-    let machine =
-        states::build(section.need(MACHINE.key)?, Role::ScriptRuns, &classes.names, &result_names)?;
+    let machine = states::build(
+        section.need(MACHINE.key)?,
+        MachineRole::ScriptRuns,
+        &classes.names,
+        &result_names,
+    )?;
 
     // In the order of `PARTS`.
     let parts = [classes.entries.into(), classes.auxiliary, machine, results].map(Block::unnamed);

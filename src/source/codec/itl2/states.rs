@@ -8,7 +8,7 @@ use alloc::{format, string::String, vec::Vec};
 
 use super::frame;
 use crate::Error;
-use crate::resource::{Action, Next, Role, StateTable};
+use crate::resource::{Action, MachineRole, Next, StateTable};
 use crate::source::SourceError;
 use crate::source::codec::layout::{self, Block, Inventory, Placed, Style};
 use crate::source::codec::{Unexplained, set_word};
@@ -148,7 +148,7 @@ type Numbering<'a> = [(&'a str, u8)];
 
 pub fn build(
     node: &Node,
-    role: Role,
+    role: MachineRole,
     classes: &Numbering<'_>,
     results: &Numbering<'_>,
 ) -> Result<Vec<u8>, SourceError> {
@@ -188,7 +188,7 @@ pub fn build(
 
 /// All that the actions of one machine can name.
 struct MachineNames<'a> {
-    role: Role,
+    role: MachineRole,
     states: &'a Numbering<'a>,
     classes: &'a Numbering<'a>,
     results: &'a Numbering<'a>,
@@ -217,7 +217,7 @@ impl MachineNames<'_> {
         // The longest action has three words, so a fourth is enough to refuse it.
         let words: Vec<&str> = node.text()?.split_whitespace().take(4).collect();
         let marks = words.first() == Some(&MARK);
-        let has_results = self.role == Role::ScriptRuns;
+        let has_results = self.role == MachineRole::ScriptRuns;
         let next = match words[usize::from(marks)..] {
             [EXIT, result] if has_results => {
                 Next::Exit(number(node, result, "result", self.results)?)
