@@ -7,7 +7,7 @@ use itlkit::trap::{Dispatcher, Guest, Outcome, Register, Registers};
 use itlkit::{Error, ErrorKind};
 use m68k::{AddressBus, CpuCore, CpuType, StepResult};
 
-const MEMORY_LEN: usize = 4 << 20;
+const MEMORY_LEN: usize = 1 << 20;
 const HEAP_START: u32 = 0x2000;
 /// A subroutine is done when it gets here.
 const RETURN_ADDRESS: u32 = 0x1000;

@@ -13,12 +13,34 @@ use crate::{Locale, locales};
 /// More scripts than there are character sets for.
 const MAX_SCRIPTS: usize = 16;
 
+/// A 2-byte locale's resources with a small order in place of the full one.
+struct CompactOrder {
+    locale: &'static str,
+    itl2: &'static [u8],
+    supplement: &'static [u8],
+}
+
+macro_rules! compact_orders {
+    ($($locale:literal),*) => {
+        [$(CompactOrder {
+            locale: $locale,
+            itl2: include_bytes!(concat!("../../tables/compiled/", $locale, "-compact.itl2.bin")),
+            supplement: include_bytes!(concat!("../../tables/compiled/", $locale, "-compact.ITLX.bin")),
+        }),*]
+    };
+}
+
+static COMPACT_ORDERS: [CompactOrder; 4] = compact_orders!("ja_JP", "ko_KR", "zh_CN", "zh_TW");
+
 /// A System file with all the built-in locales, and all their scripts installed. Using it links them all.
 ///
 /// For a guest, take a [`LocalizedSystem`](super::LocalizedSystem): no real Mac had so many scripts.
 ///
 /// A locale's resources have the ID of its script's first plus its region's code. Each script that
 /// has a locale has an `'itlb'`, and there is an `'itlc'` and an `'itlm'`.
+///
+/// The full order of a 2-byte locale is large, so only the home locale has it. The others order kanji, hanzi and
+/// Hangul by code. That keeps the whole near 500 kB for a home with 1-byte characters.
 ///
 /// # Example
 ///
@@ -115,7 +137,17 @@ impl ResourceFile for BuiltInSystem<'_> {
                 self.bundles.iter().find(|entry| entry.0.0 == id).map(|entry| &entry.1[..])
             }
             ResourceType::TRSL => self.transliterations().find(|it| it.0 == id).map(|it| it.1),
-            _ => self.owner(id)?.resource(kind),
+            _ => {
+                let owner = self.owner(id)?;
+                let is_compact = |order: &&CompactOrder| {
+                    order.locale == owner.name() && id_of(&self.home) != Some(id)
+                };
+                match (kind, COMPACT_ORDERS.iter().find(is_compact)) {
+                    (ResourceType::ITL2, Some(compact)) => Some(compact.itl2),
+                    (ResourceType::ITLX, Some(compact)) => Some(compact.supplement),
+                    _ => owner.resource(kind),
+                }
+            }
         }
     }
 

@@ -257,3 +257,20 @@ fn real_resources_hold_what_their_systems_had() {
         |map: Itlm<'_>| map.scripts().unwrap().pairs().map(|pair| pair.0).collect::<Vec<_>>();
     assert_eq!(scripts(ours), scripts(real));
 }
+
+/// Emulators load all of it into their guest. The C example of the first release has 500 kB for the classic one.
+#[test]
+fn the_system_of_all_locales_stays_small() {
+    for (home, room) in [(locales::EN_US, 600_000), (locales::IT_IT_CLASSIC, 500_000)] {
+        let system = BuiltInSystem::new(home);
+        let mut size = 0;
+        for &kind in itlkit::manager::ResourceSet::INTERNATIONAL_TYPES {
+            for id in (0..).map_while(|index| system.id_at(kind, index)) {
+                size += system.resource(kind, id).unwrap().len();
+            }
+        }
+        assert!(size < room, "{size}");
+    }
+    let japanese = BuiltInSystem::new(locales::JA_JP);
+    assert_eq!(japanese.resource(ITL2, 16398), locales::JA_JP.resource(ITL2));
+}

@@ -97,8 +97,8 @@ fn a_trap_that_needs_what_the_guest_lacks_stays_the_hosts() {
 fn a_handle_that_cannot_grow_gives_the_error_of_mac_os() {
     let mut mac = Mac::american();
     let handle = mac.machine.new_handle(&[b'^'; 600]);
-    assert_eq!(mac.long_result(MUNGER, &insertion(handle, 0, 0x2000, 3_000_000)), -108);
-    let substitution = mac.machine.new_handle(&[b'x'; 5000]);
+    assert_eq!(mac.long_result(MUNGER, &insertion(handle, 0, 0x2000, 600_000)), -108);
+    let substitution = mac.machine.new_handle(&[b'x'; 1000]);
     let key = mac.new_pstring(b"^");
     let mut replace = |text| {
         mac.word_result(
