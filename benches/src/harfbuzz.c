@@ -2,6 +2,7 @@
 // that none of its Unicode shapers takes part. The buffer and the plan are made once.
 
 #include <harfbuzz/hb.h>
+#include <stddef.h>
 #include <stdint.h>
 
 static hb_font_t *font;

@@ -9,7 +9,7 @@ use crate::resource::itl5::state_table::{DELETED_GLYPH, MachineKind};
 use crate::resource::{Itl5, MortChain};
 use crate::{Error, ErrorKind};
 
-/// That are switched on at once. The built-in Arabic has three.
+/// That are switched on at once. The built-in Arabic has two.
 const MAX_SUBTABLES: usize = 64;
 /// Insertions may make a text so many times as long, and [`GROWTH_ALLOWANCE`] glyphs more.
 const MAX_GROWTH: usize = 8;

@@ -43,6 +43,14 @@ impl Stack {
 }
 
 pub(super) fn run(table: &GlyphMachine<'_>, glyphs: &mut [Glyph]) -> Result<(), Error> {
+    // Most words have no glyph that starts a ligature. To see that needs no state, so the processor
+    // can look at several glyphs at once.
+    let is_idle = |glyph: &Glyph| {
+        let entry = table.step(table.first_row, table.class(Some(glyph.number)));
+        entry.is_ok_and(|entry| entry.flags == 0 && entry.next_row == table.first_row)
+    };
+    let Some(first) = glyphs.iter().position(|glyph| !is_idle(glyph)) else { return Ok(()) };
+    let glyphs = &mut glyphs[first..];
     let mut stack = Stack { ring: [0; STACK_LEN], len: 0, forgotten: 0 };
     drive(table, glyphs, |glyphs, index, entry| {
         if index == glyphs.len() {

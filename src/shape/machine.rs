@@ -1,6 +1,8 @@
 //! Walks a state table over glyphs, and does the two simple kinds of subtable: rearrangement and
 //! contextual substitution. Where TrueType GX leaves a corner open, this does as HarfBuzz does.
 
+use core::hint::select_unpredictable;
+
 use super::Glyph;
 use crate::resource::itl5::state_table::{
     DONT_ADVANCE, Entry, GlyphMachine, MARK_LAST, SET_MARK, VERB, VERBS,
@@ -116,19 +118,20 @@ fn apply_verb(verb: &str, range: &mut [Glyph]) {
 }
 
 pub(super) fn substitute(table: &GlyphMachine<'_>, glyphs: &mut [Glyph]) -> Result<(), Error> {
-    let mut mark = None;
+    let mut has_mark = false;
+    let mut mark = 0;
     drive(table, glyphs, |glyphs, index, entry| {
         let len = glyphs.len();
-        if index == len && mark.is_none() {
+        if index == len && !has_mark {
             return Ok(());
         }
         // Until a mark is set, the first glyph has it. At the end, the last glyph is current.
         let [for_marked, for_current] = entry.operands;
-        replace(table, entry, for_marked, &mut glyphs[mark.unwrap_or(0)])?;
+        replace(table, entry, for_marked, &mut glyphs[mark])?;
         replace(table, entry, for_current, &mut glyphs[index.min(len - 1)])?;
-        if entry.flags & SET_MARK != 0 {
-            mark = Some(index);
-        }
+        let sets_mark = entry.flags & SET_MARK != 0;
+        mark = select_unpredictable(sets_mark, index, mark);
+        has_mark |= sets_mark;
         Ok(())
     })
 }
@@ -140,11 +143,15 @@ fn replace(
     base: u16,
     glyph: &mut Glyph,
 ) -> Result<(), Error> {
-    if base != 0 && glyph.is_replaceable() {
-        let number = table.word_for((base as i16).into(), glyph.number, entry.offset)?;
-        if number != 0 {
-            glyph.number = number;
+    // In real text the forms follow no pattern that a branch could predict. So the word is read
+    // whether or not it is wanted, and only then chosen.
+    let is_wanted = (base != 0) & glyph.is_replaceable();
+    match table.word_at((base as i16).into(), glyph.number) {
+        Some(number) => {
+            glyph.number = select_unpredictable(is_wanted & (number != 0), number, glyph.number);
         }
+        None if is_wanted => return Err(table.outside(glyph.number, entry.offset)),
+        None => {}
     }
     Ok(())
 }

@@ -4,6 +4,8 @@
 //! class, which is the index of an entry. An entry names the next row, and says what to do. Every
 //! offset counts from the start of the state table's header.
 
+use core::hint::select_unpredictable;
+
 use crate::Error;
 use crate::bytes::Bytes;
 use crate::resource::field::{Field, Form};
@@ -175,10 +177,13 @@ impl<'a> GlyphMachine<'a> {
         if glyph == DELETED_GLYPH {
             return DELETED;
         }
-        match self.classes.get(usize::from(glyph).wrapping_sub(self.first_glyph.into())) {
-            Some(&class) if u16::from(class) < self.class_count => class,
-            _ => OUT_OF_RANGE,
-        }
+        // Glyphs inside and outside the table alternate at random, which a branch would mispredict.
+        let index = usize::from(glyph).wrapping_sub(self.first_glyph.into());
+        let is_inside = index < self.classes.len();
+        let Some(&class) = self.classes.get(select_unpredictable(is_inside, index, 0)) else {
+            return OUT_OF_RANGE;
+        };
+        select_unpredictable(is_inside & (u16::from(class) < self.class_count), class, OUT_OF_RANGE)
     }
 
     /// The entry for a class in the row at an offset.
@@ -246,14 +251,20 @@ impl<'a> GlyphMachine<'a> {
     /// The word at `2 × (base + glyph)`. `base` comes from the entry or action at `source`.
     #[inline(always)]
     pub fn word_for(&self, base: i32, glyph: u16, source: usize) -> Result<u16, Error> {
-        let index = usize::try_from(base + i32::from(glyph)).ok();
-        match index.and_then(|index| self.body.as_chunks().0.get(index)) {
-            Some(&word) => Ok(u16::from_be_bytes(word)),
-            None => {
-                let error = Error::invalid("the offset for glyph", "lies outside the subtable");
-                Err(self.fault(source, error.with_number(glyph.into())))
-            }
-        }
+        self.word_at(base, glyph).ok_or_else(|| self.outside(glyph, source))
+    }
+
+    #[inline(always)]
+    pub fn word_at(&self, base: i32, glyph: u16) -> Option<u16> {
+        // A negative index becomes a large one.
+        let index = (base + i32::from(glyph)) as usize;
+        self.body.as_chunks().0.get(index).map(|&word| u16::from_be_bytes(word))
+    }
+
+    #[cold]
+    pub fn outside(&self, glyph: u16, source: usize) -> Error {
+        let error = Error::invalid("the offset for glyph", "lies outside the subtable");
+        self.fault(source, error.with_number(glyph.into()))
     }
 
     /// Gives an error the place of a byte of the state table.

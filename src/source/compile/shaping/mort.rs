@@ -33,13 +33,17 @@ pub fn tree(
         chains::subtable_tree(ANY_ORIENTATION | u16::from(kind), flags, body)
     };
     let mut subtables = Vec::new();
-    if !moves.is_empty() {
+    if letters.is_empty() && !moves.is_empty() {
         let (first, glyphs) = spread(moves, |glyph| glyph);
         let body = lookup::array_tree(TRIMMED_ARRAY, first, &glyphs, lookup::GLYPHS);
         subtables.push(subtable(NONCONTEXTUAL, ALWAYS, body));
     }
     if !letters.is_empty() {
-        subtables.push(subtable(MachineKind::Contextual as u8, ALWAYS, joining(letters, marks)));
+        subtables.push(subtable(
+            MachineKind::Contextual as u8,
+            ALWAYS,
+            joining(letters, marks, moves),
+        ));
     }
     if !ligatures.is_empty() {
         subtables.push(subtable(MachineKind::Ligature as u8, LIGATE, ligating(ligatures)));
@@ -77,7 +81,7 @@ fn append(list: &mut Vec<u16>, map: &BTreeMap<u16, u16>) -> i32 {
 
 /// Each letter first takes its isolated or final form, by the letter before it. If the next letter
 /// joins it, the mark leads back to it, and it becomes initial or medial.
-fn joining(letters: &BTreeMap<char, Letter>, marks: &[u16]) -> Table {
+fn joining(letters: &BTreeMap<char, Letter>, marks: &[u16], moves: &BTreeMap<u16, u16>) -> Table {
     const KIND: MachineKind = MachineKind::Contextual;
     const AFTER_JOINER: u16 = 2;
     const MARK: u8 = FIXED_CLASSES;
@@ -86,7 +90,9 @@ fn joining(letters: &BTreeMap<char, Letter>, marks: &[u16]) -> Table {
     const JOINS_BOTH: u8 = MARK + 3;
 
     let mut classes: BTreeMap<u16, u8> = marks.iter().map(|&mark| (mark, MARK)).collect();
-    let mut to_isolated = BTreeMap::new();
+    // A bracket that must move is treated as a letter with one form, which saves a subtable.
+    classes.extend(moves.keys().map(|&bracket| (bracket, JOINS_NONE)));
+    let mut to_isolated = moves.clone();
     let mut to_final = BTreeMap::new();
     let mut to_leading = BTreeMap::new();
     for letter in letters.values() {
@@ -99,7 +105,9 @@ fn joining(letters: &BTreeMap<char, Letter>, marks: &[u16]) -> Table {
         to_leading.extend([(letter.isolated, initial), (last, medial)]);
         classes.insert(letter.plain, JOINS_BOTH);
     }
-    let mut substitutions = Vec::new();
+    // HarfBuzz looks a glyph up even for an entry that names no list. These zeros are what it finds.
+    let highest = to_leading.values().chain(to_final.values()).chain(to_isolated.values()).max();
+    let mut substitutions = vec![0; highest.map_or(0, |&glyph| usize::from(glyph) + 1)];
     let [isolated, last, leading] =
         [to_isolated, to_final, to_leading].map(|map| append(&mut substitutions, &map));
 
