@@ -34,6 +34,8 @@ impl ResourceType {
     pub const TRSL: Self = Self(*b"trsl");
     /// The forerunner of `'itl0'`, `'itl1'` and `'itl2'`.
     pub const INTL: Self = Self(*b"INTL");
+    /// A user's settings for a script, laid out as the `'info'` table of an `'itl5'`.
+    pub const CNFG: Self = Self(*b"CNFG");
     /// An application's scripting terminology.
     pub const AETE: Self = Self(*b"aete");
     /// The terminology of a scripting language.

@@ -5,6 +5,9 @@ use crate::Error;
 use crate::resource::{FormatTable, ResourceType};
 use crate::text::{InlineText, Sink};
 
+/// Of Apple's numeral codes, the only one for a set of ten digits other than ASCII's.
+const ARABIC_NUMERALS: u8 = 1;
+
 /// The UTF-8 of the locale's digits 0 to 9, or `None` if they are ASCII.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct DigitSet(Option<[InlineText<4>; 10]>);
@@ -12,11 +15,20 @@ pub(crate) struct DigitSet(Option<[InlineText<4>; 10]>);
 impl DigitSet {
     pub const ASCII: Self = Self(None);
 
-    /// Takes the supplement's digits, if it has any.
+    /// Takes the supplement's digits, if it has any, or else those that the numeral code names.
     #[inline(never)]
     pub fn read(&mut self, from: &Conventions<'_>) -> Result<(), Error> {
         let strings = from.strings(FormatTable::Digits)?;
         if strings.is_empty() {
+            if from.numerals == ARABIC_NUMERALS && from.is_unicode {
+                let digits = self.0.insert([InlineText::EMPTY; 10]);
+                // Mac Farsi has the Persian digits at the codes of the Arabic ones.
+                let own_zero = from.encoding.and_then(|encoding| encoding.decode_byte(0xB0));
+                let zero = if own_zero == Some('۰') { '۰' } else { '٠' };
+                for (digit, character) in digits.iter_mut().zip(zero..) {
+                    digit.push(&[character.encode_utf8(&mut [0; 4]).as_bytes()])?;
+                }
+            }
             return Ok(());
         }
         let digits = self.0.insert([InlineText::EMPTY; 10]);

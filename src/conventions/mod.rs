@@ -23,6 +23,8 @@ pub(crate) struct Conventions<'a> {
     pub encoding: Option<Encoding>,
     /// Always `None` for Mac bytes, which come from Apple's fields alone.
     pub supplement: Option<Itlx<'a>>,
+    /// The numeral code of the system's script. It counts only without a supplement.
+    pub numerals: u8,
     /// Whether the formatter writes UTF-8, so that Apple's fields must be decoded.
     pub is_unicode: bool,
 }

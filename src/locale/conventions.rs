@@ -11,13 +11,27 @@ impl<'a> Locale<'a> {
         let part = self.part(kind)?;
         let encoding = Some(part.encoding()?);
         let supplement = part.supplement()?;
-        Ok(Conventions { kind, data: part.data, encoding, supplement, is_unicode: true })
+        Ok(Conventions {
+            kind,
+            data: part.data,
+            encoding,
+            supplement,
+            numerals: part.numerals,
+            is_unicode: true,
+        })
     }
 
     /// For a formatter that writes Mac bytes, which needs no encoding and ignores the supplement.
     pub(super) fn mac_conventions(&self, kind: ResourceType) -> Result<Conventions<'a>, Error> {
         let part = self.part(kind)?;
         let encoding = part.encoding().ok();
-        Ok(Conventions { kind, data: part.data, encoding, supplement: None, is_unicode: false })
+        Ok(Conventions {
+            kind,
+            data: part.data,
+            encoding,
+            supplement: None,
+            numerals: 0,
+            is_unicode: false,
+        })
     }
 }

@@ -87,6 +87,9 @@ impl Origin<'_> {
 pub(crate) struct LocalePart<'a> {
     pub data: &'a [u8],
     origin: Origin<'a>,
+    /// The numeral and calendar codes of its system; 0 and 0 are Western and Gregorian.
+    numerals: u8,
+    calendar: u8,
 }
 
 impl<'a> LocalePart<'a> {
@@ -162,12 +165,22 @@ impl<'a> Locale<'a> {
         let mut index = 0;
         while index < parts.len() {
             if let Some(data) = data[index] {
-                parts[index] = Some(LocalePart { data, origin });
+                parts[index] = Some(LocalePart { data, origin, numerals: 0, calendar: 0 });
             }
             index += 1;
         }
         let transliterations = Transliterations::none(origin);
         Self { name, origin, parts, transliterations, sort_options: NamedOptions::NONE }
+    }
+
+    /// Gives the codes of a system's script to the resources that have no `'ITLX'` to say more.
+    pub(crate) fn with_script_codes(mut self, numerals: u8, calendar: u8) -> Self {
+        for part in self.parts.iter_mut().flatten().filter(|part| part.origin.supplement.is_none())
+        {
+            part.numerals = numerals;
+            part.calendar = calendar;
+        }
+        self
     }
 
     /// This locale under another name.

@@ -5,7 +5,7 @@
 //! resources that are there are the defaults.
 
 use super::file::ids;
-use super::{BUNDLED_TYPES, ResourceFile, ScriptManager, first_id, regional_id};
+use super::{BUNDLED_TYPES, ResourceFile, ScriptManager, ScriptVariable, first_id, regional_id};
 use crate::code::{Region, Script};
 use crate::resource::{Intl, Itlb, Itlc, ResourceType, itl0, itl1};
 use crate::{Error, ErrorKind, Locale};
@@ -92,7 +92,14 @@ impl<'a> ScriptManager<'a> {
         });
         let empty = || Locale::new(script, region.unwrap_or(self.home_region(script)), []);
         let rules = self.transliterations(script, region.unwrap_or(self.home_region(script)));
-        Ok(parts.chain(rules).reduce(Locale::or).unwrap_or_else(empty))
+        let locale = parts.chain(rules).reduce(Locale::or).unwrap_or_else(empty);
+        // The script's variables speak of its default region.
+        if region.is_some_and(|region| region != self.home_region(script)) {
+            return Ok(locale);
+        }
+        let codes = self.script_variable(script, ScriptVariable::NUMERALS_AND_CALENDAR);
+        let [numerals, calendar] = (codes as u16).to_be_bytes();
+        Ok(locale.with_script_codes(numerals, calendar))
     }
 
     /// Every `'trsl'` of a script in the chain, read with the supplement of the first.

@@ -27,6 +27,7 @@ pub struct ResourceSet {
 impl ResourceSet {
     /// The types that the Script Manager and the engines read.
     pub const INTERNATIONAL_TYPES: &[ResourceType] = &[
+        ResourceType::CNFG,
         ResourceType::INTL,
         ResourceType::ITL0,
         ResourceType::ITL1,

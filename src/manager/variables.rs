@@ -4,7 +4,9 @@ use arrayvec::ArrayVec;
 
 use super::{ManagerVariable, SCRIPT_COUNT, ScriptManager, ScriptVariable, first_id};
 use crate::code::{Language, Region, Script};
-use crate::resource::{FontUse, InitialValue, Itl5, Itlb, Itlc, ResourceType, ScriptInfo, itlc};
+use crate::resource::{
+    FontUse, InitialValue, Itl1, Itl5, Itlb, Itlc, ResourceType, ScriptInfo, itlc,
+};
 use crate::{Error, ErrorKind};
 
 const VERSION: i32 = 0x0750;
@@ -126,33 +128,35 @@ impl<'a> ScriptManager<'a> {
         Ok(())
     }
 
-    /// A variable that is bytes and not a number, such as the script's name, from the `'info'` table
-    /// of its `'itl5'`. Mac OS would hand out their address.
+    /// A variable that is bytes and not a number, such as the script's name, from its `'CNFG'` or the
+    /// `'info'` table of its `'itl5'`. Mac OS would hand out their address.
     ///
     /// # Errors
     ///
-    /// The `'itl5'` is damaged.
+    /// One of those is damaged.
     pub fn script_data(
         &self,
         script: Script,
         variable: ScriptVariable,
     ) -> Result<Option<&'a [u8]>, Error> {
-        let mut entries =
-            self.info(self.explicit(script))?.into_iter().flat_map(ScriptInfo::entries);
-        Ok(match entries.find(|entry| entry.0 == variable.0).map(|entry| entry.1).transpose()? {
-            Some(InitialValue::Bytes(_, bytes)) => Some(bytes),
-            _ => None,
-        })
+        let script = self.explicit(script);
+        for table in [self.preferences(script)?, self.info(script)?].into_iter().flatten() {
+            if let Some(bytes) = table.bytes_of(variable.0)? {
+                return Ok(Some(bytes));
+            }
+        }
+        Ok(None)
     }
 
     /// Says whether a script's variables could all be set from its resources.
     ///
     /// # Errors
     ///
-    /// Its `'itlb'`, or the `'info'` table of its `'itl5'`, is damaged.
+    /// Its `'itlb'`, its `'CNFG'` or the `'info'` table of its `'itl5'`, is damaged.
     pub fn check_script(&self, script: Script) -> Result<(), Error> {
         self.bundle(script)?;
-        let mut entries = self.info(script)?.into_iter().flat_map(ScriptInfo::entries);
+        let tables = [self.info(script)?, self.preferences(script)?];
+        let mut entries = tables.into_iter().flatten().flat_map(ScriptInfo::entries);
         entries.find_map(|(_, value)| value.err()).map_or(Ok(()), Err)
     }
 
@@ -217,7 +221,7 @@ impl<'a> ScriptManager<'a> {
     }
 
     /// Gives a script its variables: from its bundle, or else as [`Itlb::build`] assumes them, and
-    /// then from the `'info'` table of its `'itl5'`.
+    /// then from the `'info'` table of its `'itl5'`, and last from its `'CNFG'`.
     fn install(&mut self, script: Script) -> Result<(), Error> {
         let language = self.code_map().and_then(|map| map.default_language(script));
         let assumed =
@@ -254,7 +258,7 @@ impl<'a> ScriptManager<'a> {
             (ScriptVariable::LANGUAGE, bundle.language().0),
             (
                 ScriptVariable::NUMERALS_AND_CALENDAR,
-                i16::from_be_bytes([bundle.numerals(), bundle.calendar_code()]),
+                i16::from_be_bytes([bundle.numerals(), self.calendar_code(bundle)]),
             ),
             (ScriptVariable::KEYS, bundle.keyboard_id()),
             (ScriptVariable::ICON, bundle.icon_id()),
@@ -263,9 +267,9 @@ impl<'a> ScriptManager<'a> {
         for (variable, value) in settings.into_iter().chain(fonts).chain(words) {
             self.store_for(script, variable, value)?;
         }
-        for (selector, value) in
-            self.info(script).into_iter().flatten().flat_map(ScriptInfo::entries)
-        {
+        // `check_script` reports a table that is damaged.
+        let tables = [self.info(script), self.preferences(script)].map(Result::unwrap_or_default);
+        for (selector, value) in tables.into_iter().flatten().flat_map(ScriptInfo::entries) {
             if let Ok(InitialValue::Long(value)) = value {
                 // A selector of a later system is passed over, as SetScriptVariable would refuse it.
                 _ = self.store_for(script, ScriptVariable(selector), value);
@@ -287,6 +291,31 @@ impl<'a> ScriptManager<'a> {
 
     pub(super) fn bundle(&self, script: Script) -> Result<Option<Itlb<'a>>, Error> {
         self.resource(ResourceType::ITLB, script.0).map(Itlb::parse).transpose()
+    }
+
+    /// The bundle's calendar, or if that is the Gregorian one, the calendar of its `'itl1'`.
+    fn calendar_code(&self, bundle: Itlb<'_>) -> u8 {
+        let of_names = || {
+            let id = bundle.resource_id(ResourceType::ITL1)?;
+            let names = Itl1::parse(self.resource(ResourceType::ITL1, id)?).ok()?;
+            u8::try_from(names.extension().ok()??.calendar_code()).ok()
+        };
+        match bundle.calendar_code() {
+            0 => of_names().unwrap_or(0),
+            code => code,
+        }
+    }
+
+    /// The IDs that a script's `'CNFG'` may have. The manual gives none, so we take that of its
+    /// `'itl5'`, and then the script's code.
+    pub(crate) fn preference_ids(&self, script: Script) -> impl Iterator<Item = i16> + use<> {
+        self.resource_id(script, ResourceType::ITL5).into_iter().chain([script.0])
+    }
+
+    /// The user's changes to what the `'info'` table sets.
+    fn preferences(&self, script: Script) -> Result<Option<ScriptInfo<'a>>, Error> {
+        let data = self.preference_ids(script).find_map(|id| self.resource(ResourceType::CNFG, id));
+        data.map(ScriptInfo::of_preferences).transpose()
     }
 
     fn info(&self, script: Script) -> Result<Option<ScriptInfo<'a>>, Error> {

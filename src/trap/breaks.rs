@@ -3,7 +3,7 @@
 use super::Guest;
 use super::call::{Call, ScriptFrom, Served, length, words};
 use crate::code::Script;
-use crate::resource::{BreakTable, Itl2, ResourceType, RunTable};
+use crate::resource::{BreakTable, Itl2, Itl5, ResourceType, RunTable};
 use crate::{Error, toolbox};
 
 // In place of a table's address, these choose one of the script's own.
@@ -12,17 +12,31 @@ const LINE_BREAK: u32 = u32::MAX;
 /// A table's offsets are words, and a row of classes may follow the last.
 const LONGEST_TABLE: usize = 0x2_0100;
 
-/// The handles of the resources that hold a script's break and script-run tables.
+/// The handles of the resources that hold a script's break and script-run tables. As in the everyday
+/// engines, a table of the `'itl5'` comes before that of the `'itl2'`.
 pub struct BreakResources {
     itl2: u32,
+    itl5: Option<u32>,
 }
 
 impl BreakResources {
     pub fn of(call: &mut Call<'_, impl Guest + ?Sized>, script: Script) -> Result<Self, Error> {
-        Ok(Self { itl2: call.script_resource(script, ResourceType::ITL2)? })
+        let itl2 = call.script_resource(script, ResourceType::ITL2)?;
+        Ok(Self { itl2, itl5: call.find_resource(script, ResourceType::ITL5) })
+    }
+
+    fn in_itl5<'g, T>(
+        &self,
+        call: &'g Call<'_, impl Guest + ?Sized>,
+        table: fn(Itl5<'g>) -> Result<Option<T>, Error>,
+    ) -> Result<Option<T>, Error> {
+        self.itl5.map_or(Ok(None), |handle| table(Itl5::parse(call.contents(handle)?)?))
     }
 
     fn words<'g>(&self, call: &'g Call<'_, impl Guest + ?Sized>) -> Result<BreakTable<'g>, Error> {
+        if let Some(table) = self.in_itl5(call, Itl5::word_table)? {
+            return Ok(table);
+        }
         BreakTable::for_words(Itl2::parse(call.contents(self.itl2)?)?)
     }
 
@@ -30,6 +44,9 @@ impl BreakResources {
         &self,
         call: &'g Call<'_, impl Guest + ?Sized>,
     ) -> Result<BreakTable<'g>, Error> {
+        if let Some(table) = self.in_itl5(call, Itl5::line_table)? {
+            return Ok(table);
+        }
         BreakTable::for_lines(Itl2::parse(call.contents(self.itl2)?)?)
     }
 
@@ -37,6 +54,9 @@ impl BreakResources {
         &self,
         call: &'g Call<'_, impl Guest + ?Sized>,
     ) -> Result<Option<RunTable<'g>>, Error> {
+        if let Some(table) = self.in_itl5(call, Itl5::run_table)? {
+            return Ok(Some(table));
+        }
         RunTable::of(Itl2::parse(call.contents(self.itl2)?)?)
     }
 }

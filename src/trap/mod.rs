@@ -109,11 +109,17 @@ impl Dispatcher {
         copy_resource(guest, ResourceType::ITLC, 0, &mut system)?;
         for script in 0..=LAST_SCRIPT {
             copy_resource(guest, ResourceType::ITLB, script, &mut system)?;
-            // The 'info' table of a script's 'itl5' sets variables too.
+            // The 'info' table of a script's 'itl5' sets variables too, as do its 'itl1' and 'CNFG'.
             let bundle =
                 system.resource(ResourceType::ITLB, script).and_then(|data| Itlb::parse(data).ok());
+            let names_id = bundle.and_then(|bundle| bundle.resource_id(ResourceType::ITL1));
             if let Some(id) = bundle.and_then(|bundle| bundle.resource_id(ResourceType::ITL5)) {
                 copy_resource(guest, ResourceType::ITL5, id, &mut system)?;
+                copy_resource(guest, ResourceType::CNFG, id, &mut system)?;
+            }
+            if let Some(id) = names_id {
+                copy_resource(guest, ResourceType::ITL1, id, &mut system)?;
+                copy_resource(guest, ResourceType::CNFG, script, &mut system)?;
             }
         }
         Self::from_manager(&ScriptManager::new([&system as &dyn ResourceFile])?)

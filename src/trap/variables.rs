@@ -8,7 +8,7 @@ use super::{Dispatcher, Guest, Outcome};
 use crate::code::Script;
 use crate::manager::{ManagerVariable, ScriptManager, ScriptVariable};
 use crate::resource::field::Field;
-use crate::resource::{ResourceType, itlp};
+use crate::resource::{Itl5, ResourceType, ScriptInfo, itlp};
 use crate::{Error, ErrorKind};
 
 const BAD_VERB: i16 = -1;
@@ -53,6 +53,11 @@ impl Dispatcher {
         if stored != 0 || !manager.is_installed(script) {
             return Some(stored);
         }
+        if matches!(variable, ScriptVariable::FILE | ScriptVariable::NAME)
+            && let Some(address) = configured_text(manager, guest, script, variable)
+        {
+            return Some(address.cast_signed());
+        }
         let field = match variable {
             ScriptVariable::PRINT_ROUTINE | ScriptVariable::TRAP_ROUTINE => itlp::ROUTINE,
             ScriptVariable::FILE => itlp::FILE_NAME,
@@ -71,6 +76,28 @@ impl Dispatcher {
         self.manager.set_font(guest.font());
         &mut self.manager
     }
+}
+
+/// The address of a variable's text in the script's `'CNFG'`, or else in the `'info'` table of its `'itl5'`.
+fn configured_text(
+    manager: &ScriptManager<'_>,
+    guest: &mut (impl Guest + ?Sized),
+    script: Script,
+    variable: ScriptVariable,
+) -> Option<u32> {
+    let preferences = manager.preference_ids(script).map(|id| (ResourceType::CNFG, id));
+    let itl5 = manager.resource_id(script, ResourceType::ITL5).map(|id| (ResourceType::ITL5, id));
+    preferences.chain(itl5).find_map(|(kind, id)| {
+        let handle = guest.resource(kind, id)?;
+        let (address, len) = guest.handle(handle)?;
+        let data = guest.memory(address, len)?;
+        let table = match kind {
+            ResourceType::CNFG => ScriptInfo::of_preferences(data).ok()?,
+            _ => Itl5::parse(data).ok()?.info().ok()??,
+        };
+        let text = table.bytes_of(variable.0).ok()??;
+        Some(at(address, text.as_ptr().addr() - data.as_ptr().addr()))
+    })
 }
 
 /// The address of a field in a script's `'ITLP'`.

@@ -17,7 +17,7 @@ pub struct CalendarLocale<'a> {
 
 impl<'a> Locale<'a> {
     /// The calendar of the locale's dates: the one that its `'ITLX'` names, or else that of its
-    /// `'itl1'`.
+    /// `'itl1'`. If that is the Gregorian one, a locale made from a system has its script's.
     ///
     /// # Errors
     ///
@@ -48,10 +48,16 @@ impl<'a> Locale<'a> {
     /// What the locale knows of its own calendar. Without an `'itl1'`, that is the Gregorian one.
     pub(super) fn almanac(&self) -> Result<Almanac<'a>, Error> {
         let Ok(part) = self.part(ResourceType::ITL1) else { return Ok(Almanac::default()) };
-        Almanac::of(part.data, part.supplement()?)
+        let mut almanac = Almanac::of(part.data, part.supplement()?)?;
+        if almanac.calendar == Calendar::Gregorian
+            && let Some(of_script) = Calendar::from_code(part.calendar.into())
+        {
+            almanac.calendar = of_script;
+        }
+        Ok(almanac)
     }
 
-    /// The same for Mac bytes, which ignores the supplement.
+    /// The same for Mac bytes, which go by the `'itl1'` alone.
     pub(super) fn mac_almanac(&self) -> Result<Almanac<'a>, Error> {
         let Ok(part) = self.part(ResourceType::ITL1) else { return Ok(Almanac::default()) };
         Almanac::of(part.data, None)

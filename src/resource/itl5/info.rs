@@ -5,6 +5,7 @@
 
 use crate::Error;
 use crate::bytes::Bytes;
+use crate::resource::ResourceType;
 use crate::resource::field::{Field, Form, record_len};
 
 const VERSION: Field = Field::new("version", 0, 2, Form::Hex);
@@ -42,6 +43,11 @@ pub enum InitialValue<'a> {
 }
 
 impl<'a> ScriptInfo<'a> {
+    /// Opens a `'CNFG'` resource, which is such a table by itself.
+    pub(crate) fn of_preferences(data: &'a [u8]) -> Result<Self, Error> {
+        Self::parse(Bytes::new(ResourceType::CNFG.0, data), 0)
+    }
+
     pub(super) fn parse(bytes: Bytes<'a>, start: usize) -> Result<Self, Error> {
         let header: &[u8; HEADER_LEN] = bytes.array("'info' header", start)?;
         let entries =
@@ -52,6 +58,14 @@ impl<'a> ScriptInfo<'a> {
     /// Each selector with its value, or with an error if that lies outside the table.
     pub fn entries(self) -> impl ExactSizeIterator<Item = (i16, Result<InitialValue<'a>, Error>)> {
         self.entries.iter().map(move |entry| (SELECTOR.word(entry) as i16, self.value(entry)))
+    }
+
+    /// The value of a selector, if it has one that is bytes.
+    pub(crate) fn bytes_of(self, selector: i16) -> Result<Option<&'a [u8]>, Error> {
+        match self.entries().find(|entry| entry.0 == selector).map(|entry| entry.1).transpose()? {
+            Some(InitialValue::Bytes(_, bytes)) => Ok(Some(bytes)),
+            _ => Ok(None),
+        }
     }
 
     fn value(self, entry: &[u8; ENTRY_LEN]) -> Result<InitialValue<'a>, Error> {

@@ -6,6 +6,8 @@ mod mac;
 #[path = "../../../examples/emulator/machine.rs"]
 mod machine;
 mod odd_arguments;
+#[cfg(feature = "source")]
+mod one_choice;
 #[cfg(feature = "cjk")]
 mod two_byte;
 mod variables;

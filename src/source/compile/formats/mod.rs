@@ -100,7 +100,14 @@ fn compile_itl0(
 
 /// A resource as the Unicode formatter would see it without an `'ITLX'`.
 fn apple_alone<'a>(kind: ResourceType, data: &'a [u8], target: &Target) -> Conventions<'a> {
-    Conventions { kind, data, encoding: Some(target.encoding), supplement: None, is_unicode: true }
+    Conventions {
+        kind,
+        data,
+        encoding: Some(target.encoding),
+        supplement: None,
+        numerals: 0,
+        is_unicode: true,
+    }
 }
 
 /// Opens every formatter once, so that a source which passes one of their limits fails here.
