@@ -51,6 +51,7 @@ impl<'a> Transliterations<'a> {
         self
     }
 
+    /// Each resource parsed, and then an error if some did not fit.
     fn views(self) -> impl Iterator<Item = Result<Trsl<'a>, Error>> {
         let too_many = Error::new(ErrorKind::LimitExceeded, "the locale", "has more than 16");
         let too_many = self.is_overfull.then_some(Err(too_many.in_resource(ResourceType::TRSL.0)));

@@ -1,4 +1,11 @@
-//! Writing an order table, for the compiler and for lowered hooks.
+//! Writes an order table of version 1 from a list of units.
+//!
+//! A *unit* is what sorts as one: a byte, or a sequence such as `ch`. The list comes from a source's
+//! rules, or from probing 68k hooks (see `lowering`). Its weights may be any numbers, but the table
+//! has one byte for a weight, so they are replaced by *ranks* from 1 to 254 in the same order.
+//!
+//! The table gives each byte two ranks and its flags. A unit that needs more, because it has several
+//! bytes, an expansion or a minor weight, gets a *rule* too. `resource::order_table` has the layout.
 
 use alloc::{collections::BTreeMap, vec::Vec};
 
@@ -11,21 +18,26 @@ pub(crate) struct Entry {
     pub pattern: Vec<u8>,
     /// How many of them are only looked at.
     pub look_ahead: usize,
+    /// Tells letters apart: `a` from `b`.
     pub primary: u32,
     /// Orders the units that share a primary weight, which must all have one or all have 0.
     pub minor: u8,
+    /// Tells the forms of one letter apart, by accent and case together.
     pub secondary: u64,
+    /// Whether the unit only counts when two texts have the same letters.
     pub is_ignorable: bool,
     /// The two bytes that it expands to. It then has the primary weight of the first.
     pub expansion: Option<[u8; 2]>,
 }
 
+/// A whole order, as a list of units.
 #[derive(Clone, Debug)]
 pub(crate) struct Builder {
     /// Every single byte must have one.
     pub entries: Vec<Entry>,
     /// The flags that the entries do not imply: leads, vowels and consonants.
     pub flags: [u8; 256],
+    /// Whether an answer that the secondary weights gave is negated.
     pub is_reversed: bool,
 }
 
@@ -35,6 +47,7 @@ impl Builder {
         let (primaries, secondaries) = (self.primary_ranks()?, self.secondary_ranks()?);
         let (mut byte_primaries, mut byte_secondaries) = ([1; 256], [1; 256]);
         let mut rules: Vec<Rule> = Vec::new();
+        // A look-up takes the first rule that matches, so each byte's longest must come first.
         self.entries
             .sort_by_key(|entry| (entry.pattern[0], core::cmp::Reverse(entry.pattern.len())));
         for entry in &self.entries {
@@ -48,6 +61,8 @@ impl Builder {
                     continue;
                 }
             }
+            // The loop of Mac OS holds a unit in 16 bits, so a rule goes by its first byte and a
+            // number that tells it from that byte's other rules.
             let number = match later {
                 [] => 0,
                 // The unit of a pair may not be taken for another pair of the same first byte.
@@ -74,6 +89,7 @@ impl Builder {
         }
 
         let options = if self.is_reversed { OrderTable::REVERSED } else { 0 };
+        // The last word is spare.
         let header = [OrderTable::VERSION, options, u16::try_from(rules.len()).ok()?, 0];
         let mut table = Vec::from(OrderTable::TAG);
         table.extend(header.into_iter().flat_map(u16::to_be_bytes));
@@ -82,6 +98,7 @@ impl Builder {
         Some(table)
     }
 
+    /// The rank of each primary weight, or `None` if there are over 254.
     fn primary_ranks(&self) -> Option<BTreeMap<u32, u8>> {
         let mut ranks: BTreeMap<u32, u8> =
             self.entries.iter().map(|entry| (entry.primary, 0)).collect();
@@ -92,8 +109,11 @@ impl Builder {
         Some(ranks)
     }
 
-    /// Two secondaries share a rank wherever they never meet, which is between different primaries
-    /// unless one is ignorable.
+    /// The rank of each secondary weight, or `None` if 254 are too few.
+    ///
+    /// An order can have more secondary weights than there are ranks. But two units only *meet*, and
+    /// have theirs compared, if they have the same primary weight or one is ignorable. So consecutive
+    /// weights share a rank until two of their units would meet.
     fn secondary_ranks(&self) -> Option<BTreeMap<u64, u8>> {
         let mut sorted: Vec<&Entry> = self.entries.iter().collect();
         sorted.sort_by_key(|entry| entry.secondary);

@@ -3,7 +3,8 @@
 
 use crate::resource::order_table::{ByteTables, OrderTable, Rule, flag};
 
-/// Bytes that weigh as the first of their row, beside the lowercase ASCII letters.
+/// Each byte has the primary weight of the first in its row. `a` to `z` are not listed: they have
+/// that of their capitals.
 const ROWS: [&[u8]; 11] = [
     b" \xCA",                                             // no-break space
     b"\"\xC7\xC8\xD2\xD3",                                // « » “ ”
@@ -29,6 +30,7 @@ const LIGATURES: [(u8, [u8; 2]); 7] = [
     (0xDF, *b"fl"),
 ];
 
+/// Each byte's primary weight, which is the code of the byte that it weighs as.
 static PRIMARIES: [u8; 256] = {
     let mut table = [0; 256];
     let mut byte = 0;
@@ -76,6 +78,7 @@ pub(super) const fn secondary(byte: u8) -> u16 {
     }
 }
 
+/// The two letters that a ligature sorts as.
 #[inline]
 pub(super) fn ligature(byte: u8) -> Option<[u8; 2]> {
     LIGATURES.iter().find(|&&(code, _)| code == byte).map(|&(_, letters)| letters)
@@ -88,6 +91,8 @@ pub(super) static TABLE: OrderTable<'static> =
 static BYTE_TABLES: ByteTables = {
     // Odd secondaries leave room for a ligature after its first letter.
     let (mut primaries, mut secondaries, mut flags) = ([1; 256], [1; 256], [0; 256]);
+    // A byte's rank is found by counting what sorts before it: the distinct primary weights, and
+    // the bytes that have its own. `pair` runs through every two bytes.
     let mut pair = 0;
     while pair <= u16::MAX as u32 {
         let [.., byte, other] = pair.to_be_bytes();
@@ -110,6 +115,7 @@ static BYTE_TABLES: ByteTables = {
     [primaries, secondaries, flags]
 };
 
+/// A rule for each ligature, which expands it to its two letters.
 static RULES: [[u8; Rule::LEN]; LIGATURES.len()] = {
     let mut rules = [[0; Rule::LEN]; LIGATURES.len()];
     let mut index = 0;

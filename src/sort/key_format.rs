@@ -66,6 +66,7 @@ impl<'b> KeyWriter<'b> {
     #[inline(always)]
     pub fn push_primary(&mut self, primary: u32) {
         let [major, minor, ..] = primary.to_be_bytes();
+        // Short means no extension: a minor of 0, which wraps round here, or a wide one.
         let is_short = primary as u16 == 0 && minor.wrapping_sub(1) >= FIRST_WIDE_MINOR - 1;
         match self.buffer.get_mut(self.len..self.len + 2) {
             // Writing both bytes saves a branch that Japanese would mispredict.
@@ -105,6 +106,8 @@ impl<'b> KeyWriter<'b> {
 }
 
 /// Returns the new length. It takes no `KeyWriter`, so that the caller's can stay in registers.
+///
+/// This is the general case of `push_primary`, for a weight that may have an extension.
 #[inline(never)]
 fn push_any_primary(buffer: &mut [u8], len: usize, primary: u32) -> usize {
     /// Distances are written in base 255, with digits from 1.

@@ -1,5 +1,8 @@
 //! Comparing two texts level by level, given their collation elements: steps 3 and 4 of UTS 10, with
 //! CLDR's options. The collator and the hooks of an order table of version 2 both end up here.
+//!
+//! The primary level tells letters apart, the secondary accents, and the tertiary case and variants.
+//! A level only counts if the whole texts tie at the levels before it.
 
 use core::cmp::Ordering;
 
@@ -31,6 +34,7 @@ pub(super) struct LevelSettings {
     pub case_first: CaseFirst,
     pub ignores_punctuation: bool,
     pub digits: DigitOrder,
+    /// Whether the last difference of accent decides, and not the first.
     pub has_backward_accents: bool,
     /// Whether an answer that accents or case gave is negated.
     pub is_reversed: bool,
@@ -138,6 +142,8 @@ impl LevelSettings {
         self.digits == DigitOrder::ByValueThenZeros && self.strength >= Strength::Tertiary
     }
 
+    /// Compares the weights of one level. Backwards, it still reads forwards, and keeps the last
+    /// difference.
     fn compare_level(
         &self,
         a: &mut Weigher<'_>,
@@ -180,6 +186,7 @@ impl LevelSettings {
 pub(super) struct Weighed {
     pub element: CollationElement,
     pub quaternary: u32,
+    /// At the start of a number, its leading zeros plus 1. Else 0.
     pub zeros: u32,
 }
 
@@ -248,6 +255,8 @@ impl<'a> Weigher<'a> {
         if element.primary != 0 {
             self.follows_punctuation = self.settings.is_ignored(element.primary);
         }
+        // What is ignored has no weight at the first three levels. Punctuation keeps its primary
+        // weight as its fourth.
         if self.follows_punctuation || element.tertiary == 0 {
             return Some(Weighed { quaternary: element.primary, ..Weighed::default() });
         }

@@ -1,5 +1,8 @@
 //! Lowering 68k hooks to an order table: run each hook alone on every byte and pair, then confirm
 //! the table against the code on thousands of near-equal texts.
+//!
+//! Hooks are code, which is slow to run and need not give a total order. A collator needs a table,
+//! so this module learns one by watching what the hooks answer. `mac_loop` explains its terms.
 
 use alloc::{vec, vec::Vec};
 
@@ -11,9 +14,10 @@ use crate::resource::ResourceType;
 use crate::resource::order_table::{OrderTable, flag};
 use crate::{Error, ErrorKind};
 
-/// For all the probes together. The Chinese hooks take 3 million.
+/// The 68k instructions that all the probes together may run. The Chinese hooks take 3 million.
 const MAX_STEPS: u64 = 50_000_000;
 const MAX_CONTRACTIONS: usize = 1024;
+/// How many random pairs of texts are made to confirm a table.
 const TRIALS: usize = 4000;
 
 const NO_TABLE: Error = Error::new(
@@ -38,6 +42,7 @@ pub(super) fn lower(hooks: &mut SandboxHooks<'_>) -> Result<Vec<u8>, Error> {
     builder.build().ok_or(NO_TABLE)
 }
 
+/// Fails unless the hooks have behaved as a table could.
 fn require(holds: bool) -> Result<(), Error> {
     if holds { Ok(()) } else { Err(NO_TABLE) }
 }
@@ -50,13 +55,17 @@ struct Probe<'h, 'a> {
 }
 
 impl Probe<'_, '_> {
+    /// Finds the hooks' units, and the weights of each.
     fn order(&mut self) -> Result<Builder, Error> {
+        // For each pair of bytes, whether the fetch hook takes it as one unit.
         let mut joins = vec![[false; 256]; 256];
         for [first, second] in (0..=u16::MAX).map(u16::to_be_bytes) {
             let taken = self.start(&[first, second, b'.', b'.'])?.a.next;
             require(matches!(taken, 1 | 2))?;
             joins[usize::from(first)][usize::from(second)] = taken == 2;
         }
+        // A byte that joins every next byte starts a 2-byte character. Any other join is a
+        // contraction, such as `ch`.
         let is_lead = |byte: u8| joins[usize::from(byte)] == [true; 256];
         let is_swallowed =
             |byte: u8| is_lead(byte) && joins.iter().all(|row| row[usize::from(byte)]);
@@ -94,6 +103,7 @@ impl Probe<'_, '_> {
         Ok(state)
     }
 
+    /// Asks the project hook and the vernier for the weights of one unit.
     fn entry(&mut self, pattern: &[u8]) -> Result<Entry, Error> {
         let mut state = self.start(pattern)?;
         mac_loop::project(&mut state, self.hooks, Which::A)?;
@@ -124,6 +134,7 @@ impl Probe<'_, '_> {
         Ok(Entry { pattern: vec![lead], primary: u32::from(lead) << 8, ..Entry::default() })
     }
 
+    /// Whether the exit hook negates an answer that case alone gave.
     fn is_reversed(&mut self) -> Result<bool, Error> {
         let mut state = State::new(b"a", b"A", 1, true);
         self.hooks.begin(&state);
@@ -154,11 +165,13 @@ impl Probe<'_, '_> {
             let (mut a, mut b) = (Vec::new(), Vec::new());
             for _ in 0..=random.below(6) {
                 let entry = *random.pick(&alphabet);
+                // The units that differ from this one at the second level only, and itself.
                 let twins: Vec<&Entry> =
                     all.iter().copied().filter(|twin| twin.primary == entry.primary).collect();
                 let second_byte =
                     table.has(entry.pattern[0], flag::LEAD).then(|| random.below(256) as u8);
                 a.extend(entry.pattern.iter().copied().chain(second_byte));
+                // In `b`, the unit is left out, replaced by another or by a twin, or kept.
                 match random.below(10) {
                     0 => {}
                     1 => b.extend(&random.pick(&special).pattern),

@@ -1,4 +1,9 @@
 //! The comparison loop of System 7.5, faults included. It is the reference for everything else here.
+//!
+//! Each round *fetches* a unit from both texts, and *projects* the two to primary weights if they
+//! differ. Different weights decide. Otherwise the difference is *weak*, as that of `a` and `A` is,
+//! and the units of the first such one are kept as the *deciders*. If the texts end with no other
+//! difference, the *vernier* gives the deciders their secondary keys, and those decide.
 
 use core::cmp::Ordering;
 
@@ -6,7 +11,7 @@ use super::built_in;
 use super::hooks::{Projection, SortHooks, State, Which};
 use crate::{Error, ErrorKind};
 
-/// The Toolbox passes lengths as signed words.
+/// The Toolbox passes a length as a word, and a side counts its bytes in one.
 pub(crate) const MAX_TEXT_LEN: usize = u16::MAX as usize;
 /// Sound hooks need at most two rounds for each byte of the two texts.
 const ROUNDS_PER_BYTE: usize = 8;
@@ -25,9 +30,11 @@ pub(crate) fn compare(
             "is over 65,535 bytes long",
         ));
     }
+    // IdenticalText answers 0 or 1, where CompareText answers -1, 0 or 1.
     let answer =
         |order: Ordering, signed: bool| if signed { order as i16 } else { order.is_ne().into() };
     let common = a.iter().zip(b).take_while(|(a, b)| a == b).count();
+    // If one text starts with the other, the lengths decide and no hook runs.
     if common == a.len() || common == b.len() {
         return Ok(answer(a.len().cmp(&b.len()), ordered));
     }
@@ -39,6 +46,7 @@ pub(crate) fn compare(
     Ok(state.result)
 }
 
+/// The loop itself, between the init hook and the exit hook.
 fn run(state: &mut State<'_>, hooks: &mut (impl SortHooks + ?Sized)) -> Result<Ordering, Error> {
     let mut rounds = 0..ROUNDS_PER_BYTE * (state.a.text.len() + state.b.text.len());
     let stalled = Error::new(
@@ -62,6 +70,7 @@ fn run(state: &mut State<'_>, hooks: &mut (impl SortHooks + ?Sized)) -> Result<O
             if a.ignore == 0 && b.ignore == 0 {
                 return Ok(a.weight.cmp(&b.weight));
             }
+            // Only an ignorable unit is passed over. The other side offers its unit again.
             (a.hold, b.hold) = (!a.ignore, !b.ignore);
         }
         if !*weak {
@@ -69,6 +78,8 @@ fn run(state: &mut State<'_>, hooks: &mut (impl SortHooks + ?Sized)) -> Result<O
         }
     };
 
+    // One text is longer. It sorts last, unless a weak difference is on record and all the rest of
+    // it is ignorable.
     if ended != (true, true) {
         let (longer, order) =
             if ended.0 { (Which::B, Ordering::Less) } else { (Which::A, Ordering::Greater) };
@@ -104,6 +115,7 @@ pub(super) fn fetch(
     if core::mem::take(&mut side.hold) != 0 {
         return Ok(false);
     }
+    // The second letter of an expansion comes before the next byte of the text.
     if side.pending != 0 {
         side.unit = u16::from(core::mem::take(&mut side.pending)) << 8;
         return Ok(false);
@@ -114,6 +126,7 @@ pub(super) fn fetch(
         "lead the comparison out of the text",
     );
     let byte = (side.left != 0).then(|| side.text.get(side.next).ok_or(outside)).transpose()?;
+    // This moves at the end of the text too, which leaves $FFFF in `left` for the hooks to see.
     side.advance(1);
     let unit = hooks.fetch(state, which, byte.map(|&byte| u16::from(byte) << 8))?;
     state.side(which).unit = unit.unwrap_or(0);

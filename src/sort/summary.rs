@@ -19,6 +19,7 @@ const MAX_UNITS: usize = 2048;
 struct WeighedUnit {
     pattern: Vec<u8>,
     primaries: Vec<u32>,
+    /// The secondary weights, then the tertiary ones.
     minors: [Vec<u32>; 2],
 }
 
@@ -55,6 +56,7 @@ pub(super) fn of_levels(table: &LevelTable<'_>) -> Builder {
     Builder { entries, flags, is_reversed: settings.is_reversed }
 }
 
+/// Reads a pattern once for each level, as a comparison would.
 fn weigh(table: &LevelTable<'_>, settings: &LevelSettings, pattern: Vec<u8>) -> WeighedUnit {
     let levels = [CollationLevel::Primary, CollationLevel::Secondary, CollationLevel::Tertiary];
     let [primaries, secondaries, tertiaries] = levels.map(|level| {

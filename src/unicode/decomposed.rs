@@ -64,6 +64,7 @@ impl<'t> Decomposed<'t> {
     /// Takes the mark that [`peek_mark`](Self::peek_mark) shows out of the text.
     pub fn take_mark(&mut self, queue: usize) -> Option<RootCharacter> {
         let (mark, mut place) = self.read(*self.queues.get(queue)?)?;
+        // The queue moves on to the run's next mark of this class, or is dropped if there is none.
         while (place.at, place.part) != (self.next.at, self.next.part) {
             let (later, after) = self.read(place)?;
             if later.class == mark.class {

@@ -1,4 +1,6 @@
 //! Hangul syllables and their jamo, by the arithmetic of the Unicode Standard, section 3.12.
+//!
+//! *Jamo* are a syllable's letters: an initial consonant, a vowel, and perhaps a final consonant.
 
 const FIRST_SYLLABLE: u32 = 0xAC00;
 const FIRST_INITIAL: u32 = 0x1100;
@@ -6,6 +8,7 @@ const FIRST_VOWEL: u32 = 0x1161;
 /// One less than the first final, since a syllable may have none.
 const NO_FINAL: u32 = 0x11A7;
 const VOWELS: u32 = 21;
+/// The 27 finals, and having none.
 const FINALS: u32 = 28;
 
 /// An initial with a vowel, or a syllable with a final.

@@ -48,6 +48,7 @@ pub(crate) fn is_extender(character: char) -> bool {
         return false;
     }
     let code = u32::from(character);
+    // Each range is one number: its first character, shifted left, and its length in the low bits.
     let before = &EXTENDERS[..EXTENDERS.partition_point(|range| range >> LENGTH_BITS <= code)];
     before.last().is_some_and(|range| code - (range >> LENGTH_BITS) < range % (1 << LENGTH_BITS))
 }

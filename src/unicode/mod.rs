@@ -71,7 +71,9 @@ fn compose_marks(mut character: char, mut rest: &str) -> (char, &str) {
     (character, rest)
 }
 
+/// The one character that is canonically equal to a base and a mark, if there is one.
 fn compose(base: char, mark: char) -> Option<char> {
+    // The jamo from the first vowel to the last final compose by arithmetic, and are in no table.
     if ('\u{1161}'..='\u{11C2}').contains(&mark) {
         return hangul::compose(base.into(), mark.into());
     }

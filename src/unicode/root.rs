@@ -5,6 +5,9 @@
 //! many. After a checksum come the sections of [`RootTable`], each after a long word with its length.
 //!
 //! Primary weights here are ranks. A locale's tailoring turns them into its own.
+//!
+//! A character's *traits* are all that is known of it but its primary weight. Few combinations
+//! occur, so each is stored once. The *pool* holds the elements of what has a list of them.
 
 use super::{CollationElement, ContextRules};
 use crate::bytes::{long, word};
@@ -147,6 +150,7 @@ pub(crate) struct RootPart {
 /// The part with this index, which must be 0 or follow one that was not the last. Most characters
 /// are their own only part.
 pub(crate) fn part_of(character: char, index: usize) -> RootPart {
+    // A run gives the value for its first character, and each later one takes the next.
     let RunPlace { kind, value, position } = RunPlace::of(character);
     let code = u32::from(character);
     let implicit = |base: u32| {

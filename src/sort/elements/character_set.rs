@@ -28,7 +28,9 @@ const WINDOW_LEN: usize = 2 + LevelRule::MAX_SUFFIX_LEN;
 
 #[derive(Clone, Copy)]
 pub(in crate::sort) enum AnyTable<'a> {
+    /// Version 1.
     Ranks(OrderTable<'a>),
+    /// Version 2.
     Levels(&'a LevelTable<'a>),
 }
 
@@ -68,6 +70,7 @@ const fn is_punctuation(character: char) -> bool {
 }
 
 impl SetOrder<'_> {
+    /// The byte whose secondary weight this one takes: itself, unless case is a level of its own.
     pub fn small_letter(&self, byte: u8) -> u8 {
         match self.lowercase {
             _ if !self.splits_case => byte,
@@ -234,6 +237,7 @@ impl<F: TextForm + ?Sized> SetCursor<'_, F> {
         ends.get(taken.checked_sub(1)?).copied()
     }
 
+    /// Weighs a character that the set lacks.
     fn read_foreign(&mut self, character: char) {
         let order = self.order;
         self.is_ambiguous = true;
@@ -264,6 +268,7 @@ impl<F: TextForm + ?Sized> SetCursor<'_, F> {
             let primary = if element.primary == 0 { 0 } else { AFTER_THE_SET + element.primary };
             self.push(CollationElement { primary, ..element });
         }
+        // The stack gives out its last element first.
         self.stack[..self.stack_len].reverse();
     }
 

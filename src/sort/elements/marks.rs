@@ -21,6 +21,7 @@ pub(in crate::sort) trait ElementCursor: Copy {
     fn is_ambiguous(&self) -> bool;
 }
 
+/// A cursor's elements, with each run of marks in canonical order.
 pub(in crate::sort) struct MarksInOrder<C> {
     cursor: C,
     run: Option<MarkRun<C>>,
@@ -52,6 +53,7 @@ impl<C: ElementCursor> MarksInOrder<C> {
         Self { cursor, run: None }
     }
 
+    /// The next mark of this pass's class. At the run's end, it starts the next class's pass.
     #[inline(never)]
     fn next_in_run(&mut self) -> Option<CollationElement> {
         let run = self.run.as_mut()?;

@@ -5,6 +5,9 @@
 //! | [`UnicodeSource`] | UTF-8 | a tailoring, and the root order for what that leaves out |
 //! | [`LevelSource`] | Mac bytes | an order table of version 2 |
 //! | [`SetSource`] | either | a table of version 1; or, for UTF-8, one of version 2 with no tailoring |
+//!
+//! The *root order* is CLDR's order for all of Unicode, and a *tailoring* is what a locale changes in
+//! it. A *unit* is what sorts as one: a character, or a contraction such as Czech `ch`.
 
 mod character_set;
 mod level_bytes;
@@ -41,6 +44,7 @@ pub(super) struct TextDigit {
     pub len: usize,
 }
 
+/// A reader of one text's collation elements. It can go back, since each level reads the text again.
 pub(super) trait ElementSource {
     /// The next element. It may be all 0.
     fn next_element(&mut self) -> Option<CollationElement>;

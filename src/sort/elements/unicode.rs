@@ -25,6 +25,7 @@ pub(in crate::sort) struct UnicodeSource<'a> {
     vowel: Option<RootCharacter>,
 }
 
+/// An entry, with the table whose pool it points into.
 #[derive(Clone, Copy)]
 enum FoundMapping {
     Tailored(MappingEntry),
@@ -42,6 +43,7 @@ struct Candidates<'a> {
 /// Characters in UTF-8.
 type ContextText = ArrayVec<u8, { ContextRules::MAX_SUFFIX_LEN }>;
 
+/// The text with one more character, unless that is longer than any rule's.
 fn extended(text: &ContextText, character: char) -> Option<ContextText> {
     let mut longer = text.clone();
     longer.try_extend_from_slice(character.encode_utf8(&mut [0; 4]).as_bytes()).ok()?;
@@ -105,6 +107,7 @@ impl<'a> UnicodeSource<'a> {
         self.in_locale(single.first)
     }
 
+    /// Turns an element of the root order into the locale's, which numbers the primary weights anew.
     fn in_locale(&self, element: CollationElement) -> CollationElement {
         CollationElement { primary: self.tailoring.primary(element.primary), ..element }
     }
@@ -138,6 +141,7 @@ impl<'a> UnicodeSource<'a> {
         Some(self.begin_single(first, tailored))
     }
 
+    /// Takes the next character if the vowel sorts after it, as in Thai.
     fn take_consonant(&mut self, vowel: &RootCharacter) -> Option<RootCharacter> {
         let at = self.characters.offset()?;
         let next = self.characters.next().filter(|next| vowel.swaps_with(next));

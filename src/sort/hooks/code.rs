@@ -7,7 +7,8 @@ use crate::bytes::{long, word};
 use crate::registers::Registers;
 use crate::resource::{Hook, Itl2, ResourceType};
 
-// The frame, by offsets from its lowest byte.
+// The frame, by offsets from its lowest byte. Hooks reach it through register A6, so each field is
+// written as its distance from there.
 pub(crate) const FRAME_LEN: usize = 88;
 const A6: usize = 66;
 const HANDLE: usize = A6 - 66;
@@ -32,6 +33,7 @@ pub(crate) struct Addresses {
     pub texts: [u32; 2],
 }
 
+/// What runs the 68k code, and owns the memory that it sees.
 pub(crate) trait Processor {
     fn addresses(&self) -> Addresses;
 
@@ -61,6 +63,7 @@ impl<'a, P: Processor> CodeHooks<'a, P> {
         Self { resource, frame: [0; FRAME_LEN], processor }
     }
 
+    /// Starts a comparison with a clear frame, which holds the arguments of the Toolbox call.
     pub fn begin(&mut self, state: &State<'_>) {
         self.processor.begin(state.a.text, state.b.text);
         let Addresses { handle, texts: [a, b], .. } = self.processor.addresses();
@@ -100,6 +103,7 @@ impl<'a, P: Processor> CodeHooks<'a, P> {
     }
 }
 
+/// A hook sets the zero flag to leave the unit to the built-in order.
 const fn projection(registers: &Registers, unit: u16) -> Projection {
     if registers.zero_flag { Projection::Default(unit) } else { Projection::Final(unit) }
 }
@@ -157,6 +161,7 @@ impl<P: Processor> SortHooks for CodeHooks<'_, P> {
     }
 }
 
+/// Writes the state where the hooks expect it. A side's offset in its text becomes an address.
 fn store_frame(frame: &mut [u8; FRAME_LEN], state: &State<'_>, [a, b]: [u32; 2]) {
     frame[SCRATCH..FORCE].copy_from_slice(&state.scratch);
     (frame[FORCE], frame[WEAK], frame[ORDERED]) =
@@ -173,6 +178,7 @@ fn store_frame(frame: &mut [u8; FRAME_LEN], state: &State<'_>, [a, b]: [u32; 2])
     }
 }
 
+/// The reverse of `store_frame`, since a hook may have changed any field.
 fn load_frame(frame: &[u8; FRAME_LEN], state: &mut State<'_>, [a, b]: [u32; 2]) {
     state.scratch.copy_from_slice(&frame[SCRATCH..FORCE]);
     (state.force, state.weak, state.ordered) =

@@ -85,12 +85,16 @@ fn serve_char_byte(sandbox: &mut Sandbox, trap: u16, lead_bytes: &[bool; 256]) -
         return false;
     }
     let (offset, text) = (word::<4, _>(&arguments), long::<6, _>(&arguments));
+    // -1 for a first byte, 1 for a second, and 0 for a 1-byte character. Only reading from the start
+    // of the text can tell.
     let mut kind: i16 = 0;
     for at in 0..=u32::from(offset) {
         let [byte] = sandbox.memory.read(text.wrapping_add(at));
         kind = if kind == -1 { 1 } else { -i16::from(lead_bytes[usize::from(byte)]) };
     }
+    // That scan is charged to the hook, or a loop of calls could take far longer than its budget.
     sandbox.steps_left = sandbox.steps_left.saturating_sub(offset.into());
+    // As a Pascal routine does, pop the arguments and leave the result on the stack.
     sandbox.set_a(7, stack.wrapping_add(arguments.len() as u32));
     sandbox.memory.write(sandbox.a(7), &kind.to_be_bytes());
     true

@@ -1,4 +1,6 @@
 //! `[aliases]`: what characters outside the character set count as on input.
+//!
+//! An alias gives such a character a *stand-in*: a few Mac bytes that are read in its place.
 
 use alloc::{collections::BTreeMap, format, vec::Vec};
 

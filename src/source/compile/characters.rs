@@ -28,6 +28,7 @@ const LETTER_TYPES: [(&str, u8); 4] = [
 pub struct Characters {
     encoding: Encoding,
     letter_type: u8,
+    /// These four hold only what the source states, which comes before what Unicode says.
     non_letters: BTreeMap<char, u8>,
     uppercase: BTreeMap<char, char>,
     lowercase: BTreeMap<char, char>,
@@ -74,6 +75,7 @@ impl Characters {
         self.convert(character, &self.lowercase, character.to_lowercase().collect())
     }
 
+    /// The character without its accent.
     fn strip(&self, character: char) -> char {
         self.convert(character, &self.stripped, base_letter(character).unwrap_or_default().into())
     }
@@ -129,6 +131,8 @@ impl Characters {
         characters::tree(&class_array, &classes, &[], self.encoding)
     }
 
+    /// A byte's entry in each list: its type, then the steps to upper case, to lower case, to upper
+    /// case without marks, and to no marks.
     fn entries(&self, byte: u8) -> ClassEntries {
         // The positional variants of Thai and Hebrew marks are several characters each.
         let Some(Ok(character)) = self.encoding.chars(&[byte]).next() else {

@@ -1,4 +1,7 @@
 //! A `classes` section: a name for each character of the set. Breaks, runs and tokens each have one.
+//!
+//! A class claims characters by listing them, by code, or by a *kind* such as `letter`. Where two
+//! classes claim the same character, the later one has it.
 
 use alloc::{collections::BTreeMap, format, vec::Vec};
 
@@ -121,6 +124,7 @@ impl<'d> ClassifiedSet<'d> {
         Ok(())
     }
 
+    /// Gives a class the characters of a list. `place` counts on through all its lists.
     fn claim_listed(
         &mut self,
         class: &'d Node,

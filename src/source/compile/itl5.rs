@@ -60,6 +60,7 @@ fn lead_bytes(encoding: Encoding) -> impl Iterator<Item = u8> {
     (0..=255).filter(move |&byte| encoding.is_lead_byte(byte))
 }
 
+/// For each byte, whether it starts a 2-byte character, can end one, or only stands alone.
 fn byte_types(encoding: Encoding) -> [u8; 256] {
     array::from_fn(|byte| {
         let byte = byte as u8;
@@ -82,6 +83,7 @@ fn type_rows(characters: &Characters, encoding: Encoding) -> Vec<TypeRow> {
         let own: [Option<u16>; 256] =
             array::from_fn(|second| character_type(characters, encoding, [lead, second as u8]));
         let distinct: BTreeSet<u16> = own.into_iter().flatten().collect();
+        // A row whose characters all have one type is stored as that one word.
         let types = match distinct.len() {
             // The standards leave whole rows free for users' own ideographs.
             0 => vec![USER_IDEOGRAPH],

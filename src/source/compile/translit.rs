@@ -102,12 +102,14 @@ fn tree(
 
 /// The rules of all files. A rule replaces one of an extended source that must see the same text.
 fn rules(set: &Section<'_>, encoding: Encoding) -> Result<Tree, SourceError> {
+    // By the text that each must see, so the map's order puts `k` before `ka`.
     let mut rules = BTreeMap::new();
     for list in set.all(RULES.key) {
         let mut in_this_file = BTreeMap::new();
         for node in list.items() {
             for word in node.text()?.split_ascii_whitespace() {
                 let rule = WrittenRule::read(node, word, encoding)?;
+                // Within one file, the same left side twice is a slip and not a replacement.
                 if let Some((first_node, first)) =
                     in_this_file.insert(rule.must_see.clone(), (node, word))
                 {

@@ -1,4 +1,8 @@
 //! Word-selection and line-break tables, in both formats.
+//!
+//! The old format has a class for each byte, and a list of the *triples* of classes that stay
+//! together. The new one has classes too, and two state machines: one backs up to a safe place, and
+//! the other reads forward from there. `resource::break_table` has the layouts.
 
 use alloc::{vec, vec::Vec};
 
@@ -75,6 +79,7 @@ fn explain_old(view: OldBreakTable<'_>, encoding: Encoding) -> Result<Table, Une
     Ok(table)
 }
 
+/// The bytes of a table: in the old format if the section lists triples, else in the new one.
 pub fn build(section: &Section<'_>, encoding: Encoding) -> Result<Vec<u8>, SourceError> {
     if section.get(TRIPLES).is_some() {
         build_old(section, encoding)
@@ -123,6 +128,7 @@ fn build_old(section: &Section<'_>, encoding: Encoding) -> Result<Vec<u8>, Sourc
     let triples = section.need(TRIPLES)?.items_within(0..=OldBreakTable::MAX_TRIPLES)?;
     let mut data = vec![0; TRIPLE_COUNT.end()];
     data[..TRIPLE_COUNT.offset].copy_from_slice(&classes.entries);
+    // The count is stored less 1, so an empty list has -1.
     TRIPLE_COUNT.set(&mut data, triples.len() as i64 - 1);
     for triple in triples {
         let mut word = 0;

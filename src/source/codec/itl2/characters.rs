@@ -2,6 +2,9 @@
 //!
 //! The resource stores what to add to a character to change its case. A dump shows the changed
 //! characters instead, which is what a reader wants to know.
+//!
+//! The *class array* gives each byte a class, and each list has one entry for each class: its type,
+//! or the *distance* to add to its bytes to change their case or strip their marks.
 
 use alloc::{format, vec, vec::Vec};
 
@@ -88,6 +91,7 @@ fn explain_entry(
             class.set(IS_CAPITAL, true);
         }
     } else if entry != 0 && members.is_empty() {
+        // A class with no members has no characters to show the distance by.
         class.set(key(list), entry);
     } else if entry != 0 {
         let changed: Vec<u8> = members.iter().map(|byte| byte.wrapping_add(entry)).collect();

@@ -19,6 +19,7 @@ use crate::source::codec::{Unexplained, set_word};
 use crate::source::toml::{Node, Section, Table, Tree};
 
 pub const KEYS: [&str; 4] = [REST, CLASSES.key, AUXILIARY.key, SPARE_WORD];
+/// The key that names the class of the bytes that no class lists.
 pub const REST: &str = "rest";
 /// The whole auxiliary table, if there are no lead bytes.
 const SPARE_WORD: &str = "auxiliary_word";
@@ -101,6 +102,7 @@ pub fn explain(entries: &[u8; 256], names: &[String], encoding: Encoding, table:
         .collect();
     let other = names.iter().position(|name| name == "other");
     let largest = (0..members.len()).max_by_key(|&class| members[class].len());
+    // The rest class need not list its members, so the dump is shortest if it is a large one.
     let rest = other.or(largest).unwrap_or(0);
     let mut classes = Table::new();
     for (class, name) in names.iter().enumerate() {
@@ -190,6 +192,7 @@ pub fn explain_auxiliary(
     let mut two_byte = Table::new();
     let mut leads = Vec::new();
     match slots.keys().rfind(|&&slot| !has_row(slot)) {
+        // A negative first word is the negated offset of a list with a class for each odd slot.
         Some(&last_odd_slot) if first_word.cast_signed() < 0 => {
             let list = inventory.part(NAME, first_word.wrapping_neg().into(), last_odd_slot + 1)?;
             // A word of the list that no lead byte uses must come back too.

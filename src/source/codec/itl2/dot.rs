@@ -42,6 +42,7 @@ pub fn clusters(data: &[u8], title: &str, encoding: Encoding) -> String {
     all.into_iter().flatten().collect()
 }
 
+/// A whole file in the DOT language, around the clusters of one or more resources.
 pub fn graph(clusters: &str) -> String {
     format!(
         "digraph machines {{\n  rankdir=LR; fontname=Helvetica; labeljust=l; nodesep=0.2; ranksep=0.3\n  \
@@ -57,6 +58,7 @@ fn cluster(title: &str, machine: &NamedStates, classes: &[String], results: &[St
     let mut text =
         format!("  subgraph \"cluster {title}\" {{\n    label=\"{title}\"; color=gray70\n");
     for (index, state) in machine.0.values().enumerate() {
+        // The classes that have the same action share one arrow.
         let mut arrows = BTreeMap::<Action, Vec<&str>>::new();
         for (class, action) in classes.iter().zip(&state.actions) {
             arrows.entry(*action).or_default().push(class);

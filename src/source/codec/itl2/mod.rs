@@ -3,6 +3,10 @@
 //! The hooks are 68k code, which has no readable form. A dump keeps that code in its `layout`, and
 //! shows the order that the code gives. A build keeps the code for as long as that order is unedited,
 //! and otherwise writes our own hooks with an order table.
+//!
+//! Here and in the modules below, `explain` turns bytes into the fields of a dump, and `build` turns
+//! those back into bytes. A dump's `layout` says where the parts lay, and keeps the bytes that no
+//! field explains.
 
 pub mod breaks;
 pub mod characters;
@@ -224,6 +228,7 @@ fn build(section: &Section<'_>, Context { encoding, .. }: Context) -> Result<Vec
         None => None,
     };
     let digest = hooks.integer(DIGEST, 0..=u32::MAX)?;
+    // The digest is that of the order as it was dumped, so any other means an edit.
     let is_order_edited = order.as_ref().is_some_and(|order| Some(order.digest()) != digest);
     if hooks.is_present() && !is_order_edited {
         return build_with_kept_code(section, encoding);
@@ -235,6 +240,7 @@ fn build(section: &Section<'_>, Context { encoding, .. }: Context) -> Result<Vec
     build_with_our_code(section, order_table.as_ref(), encoding)
 }
 
+/// The resource with the header and the hooks that the dump has kept.
 fn build_with_kept_code(section: &Section<'_>, encoding: Encoding) -> Result<Vec<u8>, SourceError> {
     const SIZES: [usize; 3] =
         [Itl2::HOOKS_HEADER_LEN, Itl2::SHORT_HEADER_LEN, Itl2::LONG_HEADER_LEN];
@@ -258,6 +264,7 @@ fn build_with_kept_code(section: &Section<'_>, encoding: Encoding) -> Result<Vec
         field.set(&mut placed.bytes, value.into());
     }
     let hooks = section.section(HOOKS)?;
+    // A hook must start where there is room for an instruction, which takes 2 bytes at least.
     let last_instruction = placed.bytes.len() - 2;
     for pointer in Hook::ALL.map(Hook::pointer) {
         let offset = hooks.need(pointer.last_key())?.integer(0..=last_instruction)?;

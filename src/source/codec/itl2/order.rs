@@ -1,4 +1,7 @@
 //! The order that an `'itl2'` gives, as rows of letters.
+//!
+//! This is the `sort` section of a dump. A *unit* is what sorts as one: a byte, or a sequence such as
+//! `ch`. A row holds the units of one letter, such as `a A á Á`, which differ only in a tie.
 
 use alloc::{collections::BTreeMap, format, string::String, vec::Vec};
 
@@ -26,9 +29,13 @@ const IGNORED: [&str; 2] = ["ignore_early", "ignore"];
 pub struct Order {
     /// The units of each primary weight, in the order of their ties.
     rows: Vec<Vec<Unit>>,
+    /// The units that sort as two letters, as `ß` does.
     expansions: BTreeMap<Unit, [u8; 2]>,
+    /// How many bytes at the end of a unit must be there, but are left for the next unit.
     look_ahead: BTreeMap<Unit, usize>,
+    /// The units of each list in `IGNORED`.
     ignored: [Vec<Unit>; 2],
+    /// The bytes that have each flag in `KINDS`.
     kinds: [Vec<u8>; 3],
     is_reversed: bool,
 }
@@ -46,6 +53,7 @@ impl Order {
             is_reversed,
             ..Self::default()
         };
+        // `a` stands for all letters, in telling the early ignorables from the late ones.
         let letter = entries.iter().find(|entry| entry.pattern == b"a").map_or(0, |a| a.secondary);
         for Entry { pattern, look_ahead, secondary, is_ignorable, expansion, .. } in entries {
             order.expansions.extend(expansion.map(|letters| (pattern.clone(), letters)));
@@ -108,6 +116,7 @@ impl Order {
             }
             order.rows.push(units);
         }
+        // A unit that another key names, with its row. It must be in `order` too.
         let placed = |node: &Node, word: &str| {
             let unit = unit(node, word, encoding)?;
             let row = rows
@@ -146,6 +155,7 @@ impl Order {
     /// FNV-1a of all that the order says.
     pub fn digest(&self) -> u32 {
         let mut hash: u32 = 0x811C_9DC5;
+        // The label and the length keep different lists of the same bytes apart.
         let mut mix = |label: u8, bytes: &[u8]| {
             for &byte in [label, bytes.len() as u8].iter().chain(bytes) {
                 hash = (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193);
@@ -218,6 +228,7 @@ fn spelt(unit: &[u8], encoding: Encoding) -> String {
     all_escaped(unit)
 }
 
+/// The reverse of `spelt`.
 fn unit(node: &Node, word: &str, encoding: Encoding) -> Result<Unit, SourceError> {
     let unit = node.mac_text_part(word, encoding)?;
     if !(1..=4).contains(&unit.len()) || unit[1..].contains(&0) {

@@ -2,6 +2,9 @@
 //!
 //! In a dump, a state is a table from class names to actions such as `mark after-letter`. The key
 //! `else` stands for the classes that have no key of their own.
+//!
+//! An *action* is what a state does on reading a character of some class. It may *mark* the
+//! character's offset, and then it goes to another state or *exits*, which ends the scan.
 
 use alloc::collections::BTreeMap;
 use alloc::{format, string::String, vec::Vec};
@@ -34,6 +37,7 @@ impl NamedStates {
     pub fn of(table: &StateTable<'_>, classes: &[String]) -> Result<Self, Error> {
         let mut queue: Vec<(u8, String)> = [(table.first_state(), "start".into())].into();
         let mut states = BTreeMap::new();
+        // Breadth first. Nothing leaves the queue: its first `states.len()` items are done.
         while let Some((state, name)) = queue.get(states.len()).cloned() {
             let actions = (0..=255).take(classes.len()).map(|class| table.action(state, class));
             let actions: Vec<Action> = actions.collect::<Result<_, _>>()?;
@@ -146,6 +150,7 @@ impl NamedState {
 /// Names with their numbers.
 type Numbering<'a> = [(&'a str, u8)];
 
+/// The bytes of a state table: an index with the offset of each state's row, and then the rows.
 pub fn build(
     node: &Node,
     role: MachineRole,

@@ -2,6 +2,9 @@
 //!
 //! The two routines are 68k code. A dump keeps them in its `layout`, and `routines` has their offsets.
 //! Without `routines`, a build writes our own, which read the table of `ranges`.
+//!
+//! The *token table* gives each byte its token. The *untoken table* goes the other way, from a token
+//! to its text. *Number parts* are the symbols of number formats.
 
 pub mod strings;
 pub mod tokens;
@@ -57,6 +60,7 @@ fn spare_fields(header_len: usize) -> Vec<Field> {
     in_header.chain([SCRATCH.within(header_len)]).collect()
 }
 
+/// The token table has a fixed place, after the header and a short preamble.
 const fn token_table_start(header_len: usize) -> usize {
     header_len + Itl4::PREAMBLE_LEN
 }
@@ -179,6 +183,7 @@ pub fn build(
     } else {
         point_to_kept_code(&routines, table_start, &mut bytes)?
     };
+    // Mac OS finds the fetch routine by this distance from the token table, and not by the header.
     set_size(FETCH_DISTANCE.within(header_len), &mut bytes, fetch - table_start);
     Ok(bytes)
 }
@@ -225,6 +230,7 @@ fn point_to_kept_code(
     Ok(fetch)
 }
 
+/// The tables that the section has, and the ranges in any case if our routines will read them.
 fn build_tables(
     section: &Section<'_>,
     has_our_code: bool,

@@ -1,4 +1,8 @@
 //! The untoken and whitespace tables: an index of offsets, then Pascal strings.
+//!
+//! The untoken table has the text of each token, and the whitespace table lists the blank characters.
+//! An untoken table may have an *older layout*, with 4-byte offsets, and with its first and last
+//! token stored before the place that the header points to.
 
 use alloc::{collections::BTreeMap, string::ToString, vec, vec::Vec};
 
@@ -58,6 +62,7 @@ impl<'a> FoundStrings<'a> {
             inventory.part("string", offset, 1 + text.len())?;
             texts.push(text);
         }
+        // In the older layout the index comes first, so the table does not state its length.
         let has_length = index.start > LENGTH.offset;
         let stated_len = has_length.then(|| LENGTH.word(data).into());
         let mut layout = Table::new();

@@ -1,4 +1,7 @@
 //! The token table, and our ranges of 2-byte characters.
+//!
+//! The token table has an entry for each byte: its token, or a high value for a *lead byte*, which
+//! starts a 2-byte character. Our routines look such a character up in the ranges.
 
 use alloc::{collections::BTreeSet, format, string::ToString, vec, vec::Vec};
 

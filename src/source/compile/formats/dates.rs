@@ -57,6 +57,7 @@ pub(super) fn first_separator<'a>(pattern: &Pattern<'a>) -> &'a [u8] {
     if let [(_, text), _, ..] = pattern.fields[..] { text } else { &[] }
 }
 
+/// Derives the order, the flags and the separator that come nearest to the short date's pattern.
 pub(super) fn fill_short(
     short: &DatePattern<'_>,
     fields: &mut AppleFields<'_>,
@@ -87,6 +88,7 @@ pub(super) fn supplement(
     apple: &Conventions<'_>,
     tables: &mut FormatStrings,
 ) {
+    // What a formatter would use anyway, with no entry in the supplement.
     let anyway = lowered(apple, form, None);
     tables.correct(
         FormatTable::DatePatterns,

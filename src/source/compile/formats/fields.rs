@@ -184,11 +184,13 @@ impl<'d> AppleFields<'d> {
         }
     }
 
+    /// Sets a numeric field: to what the source gives, or else to `derived`.
     pub fn number(&mut self, field: Field, derived: impl Into<u32>) -> Result<(), SourceError> {
         self.tree.set(field.key, self.number_value(field, derived)?);
         Ok(())
     }
 
+    /// The same for a Boolean, which these resources store as $FF or 0.
     pub fn switch(&mut self, field: Field, is_on: bool) -> Result<(), SourceError> {
         self.number(field, if is_on { u8::MAX } else { 0 })
     }
@@ -199,6 +201,7 @@ impl<'d> AppleFields<'d> {
         self.number(field, set.fold(0, |bits, (mask, _)| bits | mask))
     }
 
+    /// The same for a text. `derive` gets the field's room, and runs only if the source is silent.
     pub fn text(
         &mut self,
         field: Field,

@@ -47,6 +47,8 @@ const GROUPS: &[FieldGroup] = &[
 /// As in Apple's English resources.
 const USUAL_ABBREVIATION_LENGTH: u8 = 3;
 
+/// The `'itl1'`. It is then read back as a formatter would read it, and whatever comes out other
+/// than the source says is added to `tables`, for the `'ITLX'`.
 pub(super) fn compile(
     top: &Section<'_>,
     target: &Target,
@@ -99,6 +101,7 @@ pub(super) fn compile(
     Ok(data)
 }
 
+/// Derives the fields that describe the long date: its elements in order, and the texts around them.
 fn fill_pattern(fields: &mut AppleFields<'_>, long: &DatePattern<'_>) -> Result<(), SourceError> {
     let pattern = long.pattern();
     // Each element, with the text that follows it.
@@ -165,6 +168,7 @@ fn routine_or_extension(
         } else {
             node.bytes()?
         };
+        // The routine and the extension share a place, and this one word there means the extension.
         if routine != itl1::EXTENSION_MARK.to_be_bytes() {
             return Ok(Table::new().with(itl1::ROUTINE.key, Tree::Bytes(routine)));
         }

@@ -76,6 +76,7 @@ impl<'d> Money<'d> {
 
     /// The symbol gives up its space, then its full stops, but never a letter.
     fn nearest_symbol(&self, room: &Room) -> Result<Vec<u8>, SourceError> {
+        // The `'itl0'` has no field for a space between symbol and amount, so the symbol carries it.
         let between = self.positive.split(|&byte| byte == SYMBOL || byte == AMOUNT).nth(1);
         let gap = unicode(between.unwrap_or_default()).matches(char::is_whitespace).next();
         let UnicodeText { node, text } = &self.symbol;

@@ -1,4 +1,6 @@
 //! `[times]`: the time fields of the `'itl0'`, and the patterns and periods that the `'ITLX'` may need.
+//!
+//! A *period* is a half of the day, such as `AM`. *Day periods* are finer, and each hour has one.
 
 use alloc::{vec, vec::Vec};
 
@@ -49,6 +51,7 @@ impl<'d> Times<'d> {
         Ok(times)
     }
 
+    /// The patterns without seconds and with them. The first is derived unless the source has it.
     fn patterns(&self) -> [(DateForm, Pattern<'_>); 2] {
         let full = self.with_seconds.pattern();
         let short = self.without_seconds.as_ref().map(DatePattern::pattern);

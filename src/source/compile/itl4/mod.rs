@@ -135,6 +135,7 @@ fn ranges(characters: &[TokenCharacter<'_>]) -> Vec<CodeRange> {
         if u32::from(member.code) > first_uncovered {
             extend_to(gap_up_to(member.code - 1));
         }
+        // A digit of any script, or a full-width form, has an ASCII form at a fixed distance.
         let ascii = digit_value(member.character)
             .map(|value| b'0' + value)
             .or(ascii_form(member.character));

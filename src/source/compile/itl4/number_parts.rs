@@ -2,6 +2,8 @@
 //!
 //! Most are stated. The two separators come from the `'itl0'` unless they are, and the quotes and the
 //! padding give way to whichever character the thousands separator has taken.
+//!
+//! A *wide* character is a field of two bytes, so that it can hold a 2-byte character.
 
 use alloc::{format, vec, vec::Vec};
 

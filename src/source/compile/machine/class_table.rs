@@ -1,4 +1,7 @@
 //! Numbering the classes of a break or script-run table, and giving each lead byte its slot.
+//!
+//! A *lead byte* starts a 2-byte character, so it has no class of its own. Its *slot* says where the
+//! auxiliary table holds the classes of its characters; `resource/machine.rs` has the layout.
 
 use alloc::{collections::BTreeMap, format, string::String, vec::Vec};
 

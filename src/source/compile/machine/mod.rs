@@ -2,6 +2,9 @@
 //!
 //! This is a small compiler of regular expressions, whose alphabet is the classes of characters.
 //! `pattern` makes a nondeterministic automaton, and `automaton` the smallest deterministic one.
+//!
+//! A break table matches one *unit*: a word, or text that a line may not break inside. A script-run
+//! table has several rules, and the *exit code* with which it stops gives the run's script.
 
 mod automaton;
 mod class_table;

@@ -113,12 +113,14 @@ impl<'a, 'd> Grammar<'a, 'd> {
         self.points
     }
 
+    /// Reads all of a rule or a named pattern. Each use of a name adds its points anew.
     fn whole(&mut self, node: &'d Node, depth: usize) -> Result<Fragment, SourceError> {
         let mut text = PatternText { node, rest: node.text()?, depth };
         let piece = self.alternatives(&mut text)?;
         if text.rest.is_empty() { Ok(piece) } else { Err(text.error("this `)` closes nothing")) }
     }
 
+    /// Reads sequences of items, with `|` between them.
     fn alternatives(&mut self, text: &mut PatternText<'d>) -> Result<Fragment, SourceError> {
         if text.depth == MAX_DEPTH {
             return Err(text.error("patterns nest more than 32 deep; does one name itself?"));
@@ -143,6 +145,7 @@ impl<'a, 'd> Grammar<'a, 'd> {
         }
     }
 
+    /// Reads an atom, and a `*`, `+` or `?` after it.
     fn repeated(&mut self, text: &mut PatternText<'d>) -> Result<Fragment, SourceError> {
         let inner = self.atom(text)?;
         let Some(sign) = ['*', '+', '?'].into_iter().find(|&sign| text.eat(sign)) else {
@@ -163,6 +166,7 @@ impl<'a, 'd> Grammar<'a, 'd> {
         Ok(Fragment { first, last })
     }
 
+    /// Reads a name, or a pattern in parentheses.
     fn atom(&mut self, text: &mut PatternText<'d>) -> Result<Fragment, SourceError> {
         if self.points.len() > MAX_POINTS {
             return Err(text.error("the patterns are too long once their names are written out"));
@@ -177,6 +181,7 @@ impl<'a, 'd> Grammar<'a, 'd> {
             return Err(text.error("expected `(` or the name of a class or pattern"));
         }
         let piece = if name == ANY {
+            // Class 0 is the end of the text, which is no character.
             self.step(1..self.classes.count())
         } else if self.class_names.contains(name) {
             // A class that has no character in this set matches nothing.

@@ -1,4 +1,7 @@
 //! An order while its rules are applied: rows of letters, each row with one primary weight.
+//!
+//! A row might be `a A`, `á Á`, `à À`: three *letters* of two case *forms* each. A form's place in
+//! its row gives its secondary weight. A *pattern* is the Mac bytes of a form.
 
 use alloc::vec::Vec;
 
@@ -10,7 +13,9 @@ type Letter = Vec<Vec<u8>>;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Level {
+    /// `<`: a row of its own.
     Primary,
+    /// `<<`: the next place in the same row.
     Secondary,
 }
 
@@ -29,6 +34,7 @@ impl Compound {
         let (first, second) =
             splits.find(|(first, second)| alphabet.has(first) && alphabet.has(second))?;
         let compound = Self { pattern: pattern.into(), first: first.into(), second: second.into() };
+        // A rule of the table can expand to two single bytes, and a second byte of 0 means none.
         let is_expansion = matches!((first, second), ([_], [1..=255]));
         (pattern != first && (compound.looks_ahead() || is_expansion)).then_some(compound)
     }
@@ -94,6 +100,7 @@ impl Alphabet {
         self.ignored.push(pattern);
     }
 
+    /// Takes a pattern out of the order, with the letter and the row that this leaves empty.
     fn remove(&mut self, pattern: &[u8]) {
         self.compounds.retain(|compound| compound.pattern != pattern);
         let Some((row, place)) = self.find(pattern) else { return };
@@ -102,6 +109,7 @@ impl Alphabet {
         self.rows.retain(|letters| !letters.is_empty());
     }
 
+    /// The order as the units that an order table is built from.
     pub fn entries(&self, encoding: Encoding) -> Vec<Entry> {
         // Room for the compounds after each form, and for the ignorables after every letter.
         const FORM_SHIFT: u32 = 16;

@@ -47,6 +47,7 @@ pub fn compile(
     for item in order.listed(section, "ignore")? {
         match item {
             Item::Bytes(bytes) => order.alphabet.ignore(bytes),
+            // A character outside the set is ignored by sorting as no bytes.
             Item::Foreign(character) => drop(order.stand_ins.insert(character, Vec::new())),
         }
     }
@@ -63,6 +64,7 @@ pub fn compile(
             flags[usize::from(byte)] |= flag;
         }
     }
+    // The collator finds a character's base letters itself, so only other stand-ins need an alias.
     for (character, bytes) in order.stand_ins {
         if base_letters(character).map(str::as_bytes) != Some(&bytes) {
             aliases.suggest(character, bytes);
@@ -102,6 +104,7 @@ struct Order<'c> {
     alphabet: Alphabet,
     /// What the characters outside the set that the rules name sort as.
     stand_ins: BTreeMap<char, Vec<u8>>,
+    /// How many letters the rules have named so far.
     items: usize,
 }
 
@@ -128,6 +131,7 @@ impl Order<'_> {
         letters.into_values().for_each(|forms| self.alphabet.push(forms));
     }
 
+    /// Whether a byte is a second code for an ASCII character, as in the Arabic and Hebrew sets.
     fn is_twin(&self, byte: u8) -> bool {
         !byte.is_ascii()
             && self.encoding.decode_byte(byte).is_some_and(|character| character.is_ascii())
@@ -139,6 +143,7 @@ impl Order<'_> {
         if self.characters.lower(upper) == character { upper } else { character }
     }
 
+    /// Applies one rule, such as `a << á < b`, from left to right.
     fn apply(&mut self, rule: &Node) -> Result<(), SourceError> {
         let mut words = rule.text()?.split_whitespace();
         let first = words.next().ok_or_else(|| rule.error("a rule reads like `z < å`"))?;
@@ -225,6 +230,7 @@ impl Order<'_> {
         Ok(true)
     }
 
+    /// Makes each form of a letter that the set lacks sort as the same form of `head`.
     fn add_stand_ins(&mut self, forms: &Forms, head: &Forms) {
         for (form, stand_in) in matching_forms(forms, head) {
             if let (&Item::Foreign(character), Some(bytes)) =
@@ -258,6 +264,7 @@ impl Order<'_> {
                 .map(|(at, c)| if at < count { self.capital(c) } else { c })
                 .collect::<String>()
         };
+        // Only a single character may lie outside the set. This call is here for its error.
         if small.chars().nth(1).is_some() {
             node.mac_text_part(word, self.encoding)?;
         }

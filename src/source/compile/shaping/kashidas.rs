@@ -2,6 +2,8 @@
 //!
 //! It must come after the letter's marks. So the machine keeps the letter's priority as its state,
 //! moves its mark along the marks, and gives the priority out when it meets the next letter.
+//!
+//! A *kashida* is a stroke that lengthens the join between two Arabic letters, to fill out a line.
 
 use alloc::{collections::BTreeMap, vec, vec::Vec};
 
@@ -27,6 +29,7 @@ pub fn tree(
     if rules.kashida.is_empty() {
         return None;
     }
+    // Priority 1 is the best. A letter in none of the groups gets the one after them all.
     let lowest = rules.stretch_after.len() as u8 + 1;
     let mut classes = vec![END_OF_RUN; usize::from(glyphs.count()).next_multiple_of(2)];
     for &mark in marks {
@@ -55,6 +58,7 @@ pub fn tree(
     )
 }
 
+/// What the machine does in a state, on a glyph of a class.
 fn entry(state: u8, class: u8) -> Table {
     if class == MARK_CLASS {
         return Table::inline().with(NEXT_ROW.key, state).with(MARK, true);

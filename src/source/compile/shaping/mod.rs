@@ -2,6 +2,10 @@
 //!
 //! Glyphs 0 to 255 are the Mac codes. Then come the characters that the rules name and the set
 //! lacks, and last the forms. A text cannot name a form's glyph, so shaped text shapes to itself.
+//!
+//! A *form* is the shape that a letter takes by whether it joins its neighbours. The `'mort'` table
+//! replaces glyphs by their forms and ligatures, `'prop'` gives each glyph its direction and its
+//! mirror image, and `'kash'` says where a word may be stretched.
 
 mod kashidas;
 mod mort;

@@ -31,6 +31,8 @@ pub fn compile(
     headers.sort_by(|a, b| a.start.cmp(&b.start));
     headers.dedup_by(|later, first| later.start == first.start);
 
+    // A group is a script, or a kind of character such as the digits. This counts them from 1, so it
+    // is also the index of the next group's start.
     let group_of =
         |row: &IndexRow| numbering.group_starts.partition_point(|&start| start <= row.start[0]);
     let mut rows = Vec::new();
@@ -49,6 +51,7 @@ pub fn compile(
         let is_last_of_scripts =
             headers.get(index + 1).is_none_or(|next| group_of(next) > group + 1);
         if is_last_of_scripts && let Some(&end) = numbering.group_starts.get(group) {
+            // A section with no label: its texts have no header.
             rows.push(IndexRow { start: [end].into(), label: String::new() });
         }
     }
@@ -56,6 +59,7 @@ pub fn compile(
     Ok(IndexParts { labels, rows })
 }
 
+/// The headers as written, each with the primary weights of the text at which it starts.
 fn read_headers(
     node: &Node,
     order: &DraftOrder<'_>,

@@ -39,12 +39,14 @@ pub fn is_short_form(rule: &str) -> bool {
 /// A letter in lower case, with a capital, and all in capitals.
 type CaseForms = [String; 3];
 
+/// What the short form needs of a locale: its case pairs, and its character set for escaped bytes.
 pub struct LetterRules<'c> {
     pub characters: &'c Characters,
     pub encoding: Encoding,
 }
 
 impl LetterRules<'_> {
+    /// Applies one rule. After an opening `before`, its first step goes before the first letter.
     pub fn apply<'d>(&self, node: &'d Node, order: &mut DraftOrder<'d>) -> Result<(), SourceError> {
         let words: Vec<&str> = node.text()?.split_whitespace().collect();
         let (mut is_before, words) = match &words[..] {
@@ -99,6 +101,7 @@ impl LetterRules<'_> {
         section: &Section<'d>,
         order: &mut DraftOrder<'d>,
     ) -> Result<(), SourceError> {
+        // An ignored character becomes an accent after all others, so it still breaks ties.
         for (text, place) in self.listed(section, "ignore")? {
             let [_, last_accent] = order.weights.accents();
             order.reset(
@@ -110,6 +113,7 @@ impl LetterRules<'_> {
         }
         let vowels = self.listed(section, "leading_vowels")?;
         let consonants = self.listed(section, "consonants")?;
+        // Each pair becomes a contraction that sorts as the consonant and then the vowel.
         for (vowel, place) in &vowels {
             for (consonant, _) in &consonants {
                 let swapped = [consonant, vowel].map(|text| order.mappings.elements(text)).concat();
@@ -179,6 +183,7 @@ impl LetterRules<'_> {
         }
     }
 
+    /// The case forms of a word of a rule. An escaped byte has only itself.
     fn forms(&self, node: &Node, word: &str) -> Result<CaseForms, SourceError> {
         let text = match self.escaped(word) {
             Some(text) => text,
@@ -192,6 +197,7 @@ impl LetterRules<'_> {
             let upper = self.characters.upper(small);
             if self.characters.lower(upper) == small { upper } else { small }
         };
+        // Each form is given by how many of its first characters are capitals.
         Ok([0, 1, usize::MAX].map(|capitals| {
             let small = text.chars().map(|character| self.characters.lower(character)).enumerate();
             small.map(|(at, small)| if at < capitals { capital(small) } else { small }).collect()

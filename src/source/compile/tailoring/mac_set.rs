@@ -1,5 +1,8 @@
 //! An order restricted to a Mac character set: the elements of each code, and the rules for the codes
 //! whose neighbours change them. This becomes the order table.
+//!
+//! A *code* is a Mac character of one or two bytes. The order is stated on decomposed Unicode, so
+//! `á` is two *parts* there and one code here. A *starter* is a part that is no combining mark.
 
 use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::string::String;
@@ -39,15 +42,19 @@ pub struct SetCharacter {
     pub rules: Vec<SetRule>,
 }
 
+/// The elements of a code in one context.
 #[derive(Debug)]
 pub struct SetRule {
+    /// The code that must come before it, or 0 for any.
     pub previous: u16,
+    /// The Mac bytes that must follow it, as the rest of a contraction.
     pub suffix: Vec<u8>,
     pub elements: ClassedElements,
 }
 
 #[derive(Debug)]
 pub struct MacSet {
+    /// The first bytes of 2-byte characters.
     pub leads: Vec<u8>,
     /// The second bytes of 2-byte characters.
     pub trails: RangeInclusive<u8>,
@@ -100,6 +107,7 @@ impl MacSet {
     }
 }
 
+/// The Unicode text of each code. A byte that has none is listed only if a rule names it.
 fn texts_of_codes(leads: &[u8], encoding: Encoding, mappings: &Mappings) -> BTreeMap<u16, String> {
     let pairs = leads
         .iter()
@@ -146,6 +154,7 @@ pub fn context_flags(
         | (if joins { MappingEntry::JOINS } else { 0 })
 }
 
+/// Finds the sequences of codes that spell the order's contractions and prefixes.
 struct RuleFinder<'a> {
     mappings: &'a Mappings,
     texts: &'a BTreeMap<u16, String>,
@@ -192,6 +201,7 @@ impl<'a> RuleFinder<'a> {
         if !rules.is_empty() {
             flags |= MappingEntry::HAS_RULES;
         }
+        // Such an entry points to its rules, so its own elements go in one that always matches.
         if flags & MappingEntry::HAS_RULES != 0 {
             rules.push(SetRule { previous: 0, suffix: Vec::new(), elements: elements.clone() });
         }
@@ -199,6 +209,7 @@ impl<'a> RuleFinder<'a> {
         Ok(SetCharacter { text: text.into(), elements, flags, rules })
     }
 
+    /// A rule for each code that can change the elements of `text` by coming before it.
     fn prefix_rules(&self, text: &str, parts: &[RootCharacter]) -> Vec<SetRule> {
         let mut befores = BTreeSet::new();
         for key in

@@ -15,7 +15,9 @@ use crate::unicode::{ContextRules, Decomposed};
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct MappingKey {
     pub first: char,
+    /// What must come before it. It is only looked at.
     pub prefix: String,
+    /// The rest of a contraction: the `h` of `ch`.
     pub suffix: String,
 }
 
@@ -33,6 +35,7 @@ pub fn decompose(text: &str) -> Vec<RootCharacter> {
     Decomposed::new(text.as_bytes()).collect()
 }
 
+/// The text that decomposed characters make.
 pub fn spell(characters: &[RootCharacter]) -> String {
     characters.iter().map(|part| part.character).collect()
 }
@@ -114,6 +117,7 @@ impl Mappings {
         elements
     }
 
+    /// The elements of a character alone: those that a rule gave it, or else the root order's.
     fn single(&self, single: RootCharacter) -> Vec<DraftElement> {
         if let Some(elements) = self.get(&MappingKey::new(single.character, "", "")) {
             return elements.into();
@@ -129,6 +133,7 @@ impl Mappings {
         first: char,
         rest: &mut Vec<RootCharacter>,
     ) -> Option<(&[DraftElement], Vec<RootCharacter>)> {
+        // Most characters have no mapping with a context.
         self.keys_of(first).find(|key| !key.is_single())?;
         for prefix_len in (0..=done.len().min(ContextRules::MAX_PREFIX_LEN)).rev() {
             let prefix = spell(&done[done.len() - prefix_len..]);

@@ -122,6 +122,7 @@ fn check_key_lengths(
             continue;
         }
         let text: String = composed_chars(&alloc::format!("{}{}", key.first, key.suffix)).collect();
+        // The bound holds for Mac bytes as for UTF-8, so use those where the set has the text.
         let shortest = encoding.encode(&text).map_or(text.len(), |bytes| bytes.len());
         if key_len > KEY_BYTES_PER_BYTE * shortest {
             return Err(place.error("this sorts as too long a text: its key would have over 12 bytes for each of its own"));
@@ -134,6 +135,7 @@ fn numbered(elements: &[DraftElement], numbering: &Numbering) -> Vec<CollationEl
     elements.iter().map(|element| numbering.element(element)).collect()
 }
 
+/// What the order table holds: a mapping for every Mac code, even one that stands for no text.
 fn level_table_parts(
     order: &DraftOrder<'_>,
     set: &MacSet,
@@ -177,6 +179,8 @@ fn level_table_parts(
     }
 }
 
+/// What the tailoring holds, but for its index. A 2-byte locale also gets *pages*: a table indexed by
+/// character, so that its thousands of characters need no search.
 fn tailoring_parts(order: &DraftOrder<'_>, set: &MacSet, numbering: &Numbering) -> TailoringParts {
     let pages = if set.leads.is_empty() { BTreeMap::new() } else { pages(order, set, numbering) };
     let is_in_pages = |key: &MappingKey| key.is_single() && pages.contains_key(&key.first);
@@ -231,6 +235,7 @@ fn pages(
         by_last_part.entry(last.character).or_default().push(character);
     }
 
+    // For a character such as `ー`, list its elements after each character that can change them.
     for (&character, mapping) in &mut pages {
         if mapping.flags & MappingEntry::HAS_RULES == 0 {
             continue;

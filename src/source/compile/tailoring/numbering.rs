@@ -42,10 +42,13 @@ pub struct Numbering {
     segments: BTreeMap<u32, u32>,
     /// The number at which each group of characters starts, in order.
     pub group_starts: Vec<u32>,
+    /// Spaces and punctuation have numbers below this.
     pub punctuation_end: u32,
+    /// The top byte of the weight that a run of digits has in a natural order.
     pub number_weight: u8,
     /// The weights of the codes that stand for no text. They come last, in order of code.
     pub undefined_codes: BTreeMap<u16, u32>,
+    /// The highest number given out so far. With 64 bits, running out can be seen afterwards.
     last: u64,
 }
 
@@ -113,6 +116,7 @@ impl Numbering {
         self.last as u32
     }
 
+    /// Numbers a range of the root's weights one after another, which takes one segment.
     fn number_span(&mut self, span: Range<u32>) {
         if !span.is_empty() {
             self.segments.insert(span.start, (self.last + 1) as u32);
@@ -148,6 +152,7 @@ impl Numbering {
     }
 }
 
+/// The primary weights that get round numbers. One that both widths use gets the shorter.
 fn anchors(order: &DraftOrder<'_>, set: &MacSet) -> BTreeMap<DraftWeight, AnchorWidth> {
     let mut anchors = BTreeMap::new();
     let mut add = |element: &DraftElement, width: AnchorWidth| {

@@ -121,6 +121,7 @@ struct NewWeight {
     next: Option<usize>,
 }
 
+/// All the weights that rules have made, and their order within each gap.
 #[derive(Debug)]
 pub struct NewWeights {
     weights: Vec<NewWeight>,
@@ -181,6 +182,7 @@ impl NewWeights {
         if list.len + 1 >= width / unit {
             return Err("there is no room for one more difference of this level here");
         }
+        // Link the new weight in after `previous`, or at the head of the gap.
         let index = self.weights.len();
         let link = match previous {
             Some(previous) => &mut self.weights[previous].next,
@@ -242,6 +244,7 @@ impl NewWeights {
             // Primary weights are numbered afresh, so their gaps stretch.
             RuleLevel::Primary => (u32::MAX, 1),
             RuleLevel::Secondary => (width, 1),
+            // The low bits of a tertiary weight hold the fourth level, so they must stay free.
             RuleLevel::Tertiary => (width, quaternaries),
             RuleLevel::Quaternary => (quaternaries, 1),
         }
@@ -264,6 +267,7 @@ impl NewWeights {
         let mut numbers = alloc::vec![0; self.weights.len()];
         for (gap, list) in self.gaps.iter().filter(|(gap, _)| gap.level != RuleLevel::Primary) {
             let (width, unit) = self.room(gap);
+            // The widest step that fits them all in the gap, rounded down to a multiple of `unit`.
             let step = (width / (list.len + 1) / unit * unit).min(SHORT_STEP);
             let step = if gap.level == RuleLevel::Quaternary { 1 } else { step };
             for (place, index) in (1..).zip(self.members(list)) {
