@@ -173,7 +173,12 @@ impl Guest for Callbacks<'_> {
         if callback!(self.set_resource_error(code)).is_none() {
             // As the trait does by default.
             let code = code.to_be_bytes();
-            if self.memory(RESOURCE_ERROR, code.len()) != Some(&code) {
+            let mut old = [0; 2];
+            let is_stale = match self.memory(RESOURCE_ERROR, code.len()) {
+                Some(old) => old != code,
+                None => self.copy_from_memory(RESOURCE_ERROR, &mut old) && old != code,
+            };
+            if is_stale {
                 self.copy_to_memory(RESOURCE_ERROR, &code);
             }
         }

@@ -48,6 +48,7 @@ fn numbers_are_exact_and_follow_the_locale() {
         "-10|-2|-0|x|.5|0.50| 9|10|1,000|100000000000000000000|100000000000000000001",
     );
     assert_sorts("-n -l de", "1.000|2,5|2,25", "2,25|2,5|1.000");
+    assert_sorts("-n -l sv", "3|-4|−5|-10", "-10|−5|-4|3");
     assert_sorts("-V", "v1.10|v1.9", "v1.9|v1.10");
     assert_sorts("--ignore-punctuation", "de Luz|deluge", "deluge|de Luz");
     assert_sorts("-l en-u-kn", "10|9", "9|10");

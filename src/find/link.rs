@@ -111,7 +111,7 @@ impl ChainLink {
 }
 
 fn is_international(kind: ResourceType) -> bool {
-    ResourceSet::INTERNATIONAL_TYPES.contains(&kind)
+    ResourceSet::LOCALE_TYPES.contains(&kind)
 }
 
 /// Whether a part of a fork that gave no resources may have held an international one.

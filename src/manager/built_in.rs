@@ -4,10 +4,10 @@ use core::iter;
 
 use arrayvec::ArrayVec;
 
-use super::localized::language_of;
-use super::{ResourceFile, code_map, regional_id};
+use super::localized::{NO_KEYBOARD_SWAPS, language_of};
+use super::{LocalizedSystem, ResourceFile, code_map, regional_id};
 use crate::code::Script;
-use crate::resource::{Itlb, Itlc, Itlm, ResourceType};
+use crate::resource::{Itlb, Itlc, Itlm, ResourceType, itlp};
 use crate::{Locale, locales};
 
 /// More scripts than there are character sets for.
@@ -37,7 +37,7 @@ static COMPACT_ORDERS: [CompactOrder; 4] = compact_orders!("ja_JP", "ko_KR", "zh
 /// For a guest, take a [`LocalizedSystem`](super::LocalizedSystem): no real Mac had so many scripts.
 ///
 /// A locale's resources have the ID of its script's first plus its region's code. Each script that
-/// has a locale has an `'itlb'`, and there is an `'itlc'` and an `'itlm'`.
+/// has a locale has an `'itlb'` and an `'ITLP'`, and there is an `'itlc'`, an `'itlm'`, a `'KCHR'` and a `'KSWP'`.
 ///
 /// The full order of a 2-byte locale is large, so only the home locale has it. The others order kanji, hanzi and
 /// Hangul by code. That keeps the whole near 500 kB for a home with 1-byte characters.
@@ -59,6 +59,8 @@ pub struct BuiltInSystem<'a> {
     home: Locale<'a>,
     configuration: [u8; Itlc::LEN],
     bundles: ArrayVec<(Script, [u8; Itlb::LEN]), MAX_SCRIPTS>,
+    /// The `'ITLP'` of each of those scripts.
+    pointees: ArrayVec<[u8; itlp::LEN], MAX_SCRIPTS>,
 }
 
 impl BuiltInSystem<'_> {
@@ -71,7 +73,8 @@ impl<'a> BuiltInSystem<'a> {
     /// classic locale and today's, the system holds the one of the same kind as `home`.
     pub fn new(home: Locale<'a>) -> Self {
         let configuration = Itlc::build(home.script(), home.region());
-        let mut system = Self { home, configuration, bundles: ArrayVec::new() };
+        let mut system =
+            Self { home, configuration, bundles: ArrayVec::new(), pointees: ArrayVec::new() };
         let mut bundles = ArrayVec::new();
         for script in system.locales().map(|locale| locale.script()) {
             if bundles.iter().all(|&(bundled, _)| bundled != script) {
@@ -79,6 +82,10 @@ impl<'a> BuiltInSystem<'a> {
                 _ = bundles.try_push((script, system.bundle(script)));
             }
         }
+        system.pointees = bundles
+            .iter()
+            .map(|(script, _)| itlp::build(script.name().unwrap_or_default()))
+            .collect();
         system.bundles = bundles;
         system
     }
@@ -133,6 +140,11 @@ impl ResourceFile for BuiltInSystem<'_> {
         match kind {
             ResourceType::ITLC => (id == 0).then_some(&self.configuration),
             ResourceType::ITLM => (id == 0).then_some(Self::ITLM),
+            ResourceType::KCHR => (id == 0).then_some(LocalizedSystem::US_KCHR),
+            ResourceType::KSWP => (id == 0).then_some(NO_KEYBOARD_SWAPS),
+            ResourceType::ITLP => {
+                Some(&self.pointees[self.bundles.iter().position(|entry| entry.0.0 == id)?])
+            }
             ResourceType::ITLB => {
                 self.bundles.iter().find(|entry| entry.0.0 == id).map(|entry| &entry.1[..])
             }
@@ -153,8 +165,12 @@ impl ResourceFile for BuiltInSystem<'_> {
 
     fn id_at(&self, kind: ResourceType, index: usize) -> Option<i16> {
         match kind {
-            ResourceType::ITLC | ResourceType::ITLM => (index == 0).then_some(0),
-            ResourceType::ITLB => self.bundles.get(index).map(|entry| entry.0.0),
+            ResourceType::ITLC | ResourceType::ITLM | ResourceType::KCHR | ResourceType::KSWP => {
+                (index == 0).then_some(0)
+            }
+            ResourceType::ITLB | ResourceType::ITLP => {
+                self.bundles.get(index).map(|entry| entry.0.0)
+            }
             ResourceType::TRSL => self.transliterations().nth(index).map(|it| it.0),
             _ => {
                 let mut seen = ArrayVec::<i16, 256>::new();

@@ -8,7 +8,7 @@ use crate::resource::{Intl, Itlb, Itlc, Itlm, ResourceType, itlb, itlp};
 use crate::{Locale, locales};
 
 /// A list of the keys that switch keyboards, with nothing before its end mark.
-const NO_KEYBOARD_SWAPS: &[u8] = &[0; 4];
+pub(super) const NO_KEYBOARD_SWAPS: &[u8] = &[0; 4];
 
 /// The System file of one locale, for an emulator that has none of Apple's.
 ///

@@ -25,7 +25,7 @@ pub struct ResourceSet {
 }
 
 impl ResourceSet {
-    /// The types that the Script Manager and the engines read.
+    /// The types that the Script Manager, the engines and the trap dispatch read.
     pub const INTERNATIONAL_TYPES: &[ResourceType] = &[
         ResourceType::CNFG,
         ResourceType::INTL,
@@ -40,7 +40,16 @@ impl ResourceSet {
         ResourceType::ITLM,
         ResourceType::ITLX,
         ResourceType::TRSL,
+        // These three serve only a guest.
+        ResourceType::KCHR,
+        ResourceType::KSWP,
+        ResourceType::ITLP,
     ];
+
+    /// The same without those that serve only a guest.
+    #[cfg(feature = "container")]
+    pub(crate) const LOCALE_TYPES: &[ResourceType] =
+        Self::INTERNATIONAL_TYPES.split_last_chunk::<3>().unwrap().0;
 
     /// An empty set.
     pub fn new() -> Self {
@@ -72,7 +81,7 @@ impl ResourceSet {
         self.resources.is_empty()
     }
 
-    /// The international resources of a fork, decompressed, up to 32 MiB in all.
+    /// The international resources of a fork, decompressed, up to 32 MiB in all. Keyboard resources are left out.
     ///
     /// `report` is told of each that cannot be had. It is kept without bytes, so that whatever needs
     /// it fails, and no other resource silently takes its place.
@@ -106,7 +115,7 @@ impl ResourceSet {
             else {
                 continue;
             };
-            if !Self::INTERNATIONAL_TYPES.contains(&kind) || set.resource(kind, id).is_some() {
+            if !Self::LOCALE_TYPES.contains(&kind) || set.resource(kind, id).is_some() {
                 continue;
             }
             let data = resource.size().and_then(|size| {

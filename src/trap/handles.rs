@@ -30,10 +30,15 @@ pub fn rewrite_end(
     let (address, old_len) = block(call.guest, handle)?;
     call.check_target(address, old_len)?;
     let new_len = offset + new_end.len();
-    if new_len != old_len && !call.guest.resize_handle(handle, new_len) {
-        // Only a guest that resizes nothing refuses the present size too.
-        let can_resize = call.guest.resize_handle(handle, old_len);
-        return Ok(if can_resize { Rewrite::NoRoom } else { Rewrite::CannotResize });
+    if new_len != old_len {
+        // Only a guest that resizes nothing refuses the present size. We ask that first, so that the Memory
+        // Manager's error code is that of the real attempt.
+        if !call.guest.resize_handle(handle, old_len) {
+            return Ok(Rewrite::CannotResize);
+        }
+        if !call.guest.resize_handle(handle, new_len) {
+            return Ok(Rewrite::NoRoom);
+        }
     }
     // The block may have moved.
     let (address, _) = block(call.guest, handle)?;

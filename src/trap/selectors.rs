@@ -76,9 +76,8 @@ pub(super) fn serve(trap: u16, call: &mut Call<'_, impl Guest + ?Sized>) -> Serv
         _ => 0,
     };
     let outcome = run(without_options(trap), selector, trap & OPTIONS, call);
-    if outcome.is_err() {
-        call.dispatcher.failed_call = signature(trap, selector);
-    }
+    // An earlier attempt, or a trap inside this one, may have failed although this call does not.
+    call.dispatcher.failed_call = if outcome.is_err() { signature(trap, selector) } else { None };
     outcome
 }
 

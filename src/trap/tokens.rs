@@ -2,8 +2,8 @@
 
 use alloc::{vec, vec::Vec};
 
-use super::Guest;
 use super::call::{Call, NIL, Served, at, length};
+use super::{Guest, scratch};
 use crate::bytes::long;
 use crate::code::TokenCode;
 use crate::resource::{Itl4, ResourceType};
@@ -87,7 +87,11 @@ pub fn tokenize(call: &mut Call<'_, impl Guest + ?Sized>) -> Served {
     let string_list = given.string_list.unwrap_or(NIL);
     let strings = call.copy(string_list, given.string_capacity)?;
 
-    let mut tokens = vec![TokenRecord::default(); given.records_needed(call)];
+    let records_needed = given.records_needed(call);
+    if records_needed > scratch::MAX_LEN / size_of::<TokenRecord>() {
+        return Err(scratch::TOO_LARGE);
+    }
+    let mut tokens = vec![TokenRecord::default(); records_needed];
     let mut block = TokenBlock::new(given.syntax, &mut tokens);
     block.strings = given.string_list.is_some().then_some(strings);
     block.append = given.append;

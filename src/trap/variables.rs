@@ -31,7 +31,10 @@ impl Dispatcher {
             }
             ManagerVariable::KEY_SWAPS if stored == 0 => guest.resource(ResourceType::KSWP, 0)?,
             ManagerVariable::KCHR_CACHE if stored == 0 => {
-                let handle = guest.resource(ResourceType::KCHR, keyboard_id(&self.manager))?;
+                // Every system has the U.S. layout, whose ID is 0.
+                let ids = [keyboard_id(&self.manager), 0];
+                let handle =
+                    ids.into_iter().find_map(|id| guest.resource(ResourceType::KCHR, id))?;
                 let (address, _) = guest.handle(handle)?;
                 address
             }

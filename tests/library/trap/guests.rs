@@ -116,12 +116,13 @@ fn a_text_larger_than_the_scratch_memory_is_edited_once() {
     for only_copies in [false, true] {
         let mut mac = Mac::american();
         mac.only_copies = only_copies;
-        let text: Vec<u8> = (0..100_000_u32).map(|index| (index % 251) as u8).collect();
+        let text: Vec<u8> = (0..60_000_u32).map(|index| (index % 251) as u8).collect();
         let handle = mac.machine.new_handle(&text);
         // The replacement lies inside the block, which moves.
         let (address, _) = mac.machine.handle(handle).unwrap();
         assert_eq!(mac.long_result(MUNGER, &insertion(handle, 5, address, 10)), 15);
         assert!(mac.contents(handle) == [&text[..5], &text[..10], &text[5..]].concat());
+        assert_eq!(mac.traps.failed_call(), None);
     }
 }
 

@@ -1,7 +1,7 @@
 //! The Script Manager's variables, as System 7.5 has them.
 
 use itlkit::code::{Language, Region, Script};
-use itlkit::manager::{LocalizedSystem, ResourceSet, ScriptVariable};
+use itlkit::manager::{BuiltInSystem, LocalizedSystem, ResourceFile, ResourceSet, ScriptVariable};
 use itlkit::resource::ResourceType;
 use itlkit::trap::{Dispatcher, Guest, Outcome};
 use itlkit::{ErrorKind, locales};
@@ -114,6 +114,21 @@ fn a_pointer_with_nothing_to_point_to_is_the_hosts_until_it_is_set() {
     let mut mac = Mac::american();
     set(&mut mac, 38, 0x1234);
     assert_eq!(get(&mut mac, 38), 0x1234);
+}
+
+#[test]
+fn the_system_of_all_locales_has_something_for_each_pointer_too() {
+    let system = BuiltInSystem::new(locales::SV_SE);
+    let mut machine = crate::trap::machine::Machine::new();
+    for &kind in ResourceSet::INTERNATIONAL_TYPES {
+        for id in (0..).map_while(|index| system.id_at(kind, index)) {
+            machine.add_resource(kind, id, system.resource(kind, id).unwrap());
+        }
+    }
+    let mut mac = Mac::start(machine);
+    assert!([16, 28, 38].iter().all(|&selector| get(&mut mac, selector) != 0));
+    let name = get_for(&mut mac, 1, 44) as u32;
+    assert_eq!(mac.pstring(name), b"Japanese");
 }
 
 #[test]

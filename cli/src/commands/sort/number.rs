@@ -12,6 +12,8 @@ use super::key::is_blank;
 pub struct NumberSigns {
     decimal: Vec<u8>,
     group: Vec<u8>,
+    /// Such as `−`, or `-` after a direction mark. A plain `-` always counts too.
+    minus: Vec<u8>,
 }
 
 /// The digits of a number, without the zeros that do not count.
@@ -32,13 +34,16 @@ impl NumberSigns {
             (sign, _) => sign.unwrap_or_default().into(),
         };
         let decimal = encode(signs.next_back());
-        Ok(Self { decimal, group: encode(signs.next()) })
+        let negative = locale.numbers()?.number(-1.0).to_string();
+        let minus = encode(negative.split(char::is_numeric).next());
+        Ok(Self { decimal, group: encode(signs.next()), minus })
     }
 
     /// The number that a text starts with, or 0.
     pub fn read<'t>(&self, text: &'t [u8]) -> LeadingNumber<'t> {
         let text = &text[text.iter().take_while(|&&byte| is_blank(byte)).count()..];
-        let unsigned = text.strip_prefix(b"-").unwrap_or(text);
+        let unsigned =
+            text.strip_prefix(b"-").or(text.strip_prefix(&self.minus[..])).unwrap_or(text);
         let digits_at =
             |at: usize| unsigned[at..].iter().take_while(|byte| byte.is_ascii_digit()).count();
         let mut end = digits_at(0);
