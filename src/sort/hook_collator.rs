@@ -12,7 +12,7 @@ use crate::{Error, Text};
 /// A comparison and a sort that run the loop of Mac OS with the given hooks.
 ///
 /// This is for hooks that no table equals, for which there is no [`Collator`](super::Collator). It
-/// is far slower, can fail, and takes texts of up to 32,767 bytes. Do not hand its comparison to
+/// is far slower, can fail, and takes texts of up to 65,535 bytes. Do not hand its comparison to
 /// `slice::sort_by`, which may panic if the order is not total.
 ///
 /// Hooks see Mac bytes. A Latin letter outside the character set reaches them as its base letters,

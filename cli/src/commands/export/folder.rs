@@ -8,8 +8,10 @@ use anyhow::{Context, Result};
 
 use crate::output::{cannot_write, write_in_folder};
 
-/// With three parts of three-byte letters and an ending, this stays under the usual 255 bytes.
+/// In characters.
 const LONGEST_PART: usize = 32;
+/// In bytes. With a number and an ending, a name stays under the usual limit of 255.
+const LONGEST_STEM: usize = 230;
 
 pub struct ExportFolder {
     path: PathBuf,
@@ -42,7 +44,8 @@ impl ExportFolder {
         let harmless = |character: char| if character.is_alphanumeric() { character } else { '_' };
         let plain = |part: &&str| part.chars().take(LONGEST_PART).map(harmless).collect::<String>();
         let parts: Vec<String> = parts.iter().filter(|part| !part.is_empty()).map(plain).collect();
-        let stem = parts.join("-");
+        let mut stem = parts.join("-");
+        stem.truncate(stem.floor_char_boundary(LONGEST_STEM));
         let uses = self.uses.entry(format!("{stem}{ending}").to_lowercase()).or_default();
         *uses += 1;
         // No stem has a tilde of its own.
