@@ -1,27 +1,15 @@
 //! The routines that read a 2-byte script's 'itl5' and 'trsl'.
 
-use itlkit::manager::{BuiltInSystem, ResourceFile, ResourceSet};
 use itlkit::trap::Guest;
 use itlkit::{encoding::Encoding, locales};
 
 use crate::trap::mac::{Argument::*, Mac, SCRIPT_UTIL};
-use crate::trap::machine::Machine;
 
 const JAPANESE: i16 = 1;
 
-fn japanese() -> Mac {
-    let (mut machine, system) = (Machine::new(), BuiltInSystem::new(locales::JA_JP));
-    for &kind in ResourceSet::INTERNATIONAL_TYPES {
-        for id in (0..).map_while(|index| system.id_at(kind, index)) {
-            machine.add_resource(kind, id, system.resource(kind, id).unwrap());
-        }
-    }
-    Mac::start(machine)
-}
-
 #[test]
 fn bytes_and_characters_have_their_types() {
-    let mut mac = japanese();
+    let mut mac = Mac::localized(locales::JA_JP);
     let (text, table) = (mac.pointer(b"a\x82\xCD"), mac.pointer(&[9; 256]));
     let mut types = |script, selector| {
         [0, 1, 2].map(|offset| {
@@ -39,7 +27,7 @@ fn bytes_and_characters_have_their_types() {
 #[test]
 fn romaji_becomes_hiragana() {
     const HIRAGANA: i16 = 7;
-    let mut mac = japanese();
+    let mut mac = Mac::localized(locales::JA_JP);
     let (source, target) = (mac.machine.new_handle(b"gakkou"), mac.machine.new_handle(&[]));
     let arguments =
         [Long(source), Long(target), Word(HIRAGANA), Long(1), Word(JAPANESE), Long(0xC20E_0018)];
