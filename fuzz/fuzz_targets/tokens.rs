@@ -51,7 +51,8 @@ libfuzzer_sys::fuzz_target!(|input: Input<'_>| {
     block.strings = Some(&mut strings);
     for _ in 0..2 {
         let _ = toolbox::intl_tokenize(text, &mut block, itl4);
-        assert!(block.filled().iter().all(|token| token.offset + token.len <= text.len()));
+        // A code of −1 matches the end of the text, as one more byte.
+        assert!(block.filled().iter().all(|token| token.offset + token.len <= text.len() + 1));
         block.append = append;
     }
 
