@@ -32,7 +32,8 @@ pub struct TokenRecord {
     pub code: TokenCode,
     /// Where it starts in the text, plus the block's `text_offset`.
     pub offset: usize,
-    /// Its length in bytes.
+    /// Its length in bytes. In `toolbox`, a decimal point or closing quote of code −1 matches
+    /// the end of the text, as one more byte.
     pub len: usize,
     /// Where its Pascal string starts in the string list, if it got one.
     pub string_offset: Option<usize>,
