@@ -49,7 +49,7 @@ impl<'c, G: Guest + ?Sized> Call<'c, G> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn pop<const N: usize>(&mut self) -> Result<[u8; N], Error> {
         let bytes = self.array(self.stack)?;
         self.stack = self.stack.wrapping_add(N as u32);
@@ -173,7 +173,7 @@ impl<'c, G: Guest + ?Sized> Call<'c, G> {
     }
 
     /// Makes all the writes or none, puts `result` where the caller left room, and pops the arguments.
-    #[inline]
+    #[inline(always)]
     pub fn finish<const N: usize>(&mut self, writes: [Write<'_>; N], result: &[u8]) -> Served {
         self.check_scratch()?;
         self.store_all(writes, (self.stack, result))?;
@@ -195,7 +195,7 @@ impl<'c, G: Guest + ?Sized> Call<'c, G> {
     }
 
     /// The same for a routine that gets a resource in Mac OS, and so leaves the Resource Manager's error code.
-    #[inline]
+    #[inline(always)]
     pub fn finish_with_resource_error<const N: usize>(
         &mut self,
         writes: [Write<'_>; N],

@@ -20,7 +20,7 @@ pub const fn outside(what: &'static str, address: u32) -> Error {
     Error::new(ErrorKind::OutOfRange, what, "is not in the guest's memory").with_hex(address)
 }
 
-#[inline]
+#[inline(always)]
 fn lent(guest: &(impl Guest + ?Sized), address: u32, len: usize) -> Option<&[u8]> {
     // An empty text may have any address.
     if len == 0 {
@@ -29,7 +29,7 @@ fn lent(guest: &(impl Guest + ?Sized), address: u32, len: usize) -> Option<&[u8]
     guest.memory(address, len).filter(|bytes| bytes.len() == len)
 }
 
-#[inline]
+#[inline(always)]
 pub fn read_into(
     guest: &(impl Guest + ?Sized),
     address: u32,
@@ -91,7 +91,7 @@ fn longest(max_len: usize, mut is_readable: impl FnMut(usize) -> bool) -> usize 
 }
 
 impl<'c, G: Guest + ?Sized> Call<'c, G> {
-    #[inline]
+    #[inline(always)]
     pub fn array<const N: usize>(&self, address: u32) -> Result<[u8; N], Error> {
         let mut bytes = [0; N];
         read_into(self.guest, address, &mut bytes)?;
@@ -106,7 +106,7 @@ impl<'c, G: Guest + ?Sized> Call<'c, G> {
         self.array(address).map(u32::from_be_bytes)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn bytes(&self, address: u32, len: usize) -> Result<&[u8], Error> {
         match lent(self.guest, address, len) {
             Some(bytes) => Ok(bytes),
@@ -115,6 +115,7 @@ impl<'c, G: Guest + ?Sized> Call<'c, G> {
     }
 
     /// A copy to change, or to keep while the guest's memory changes.
+    #[inline(never)]
     pub fn copy(&self, address: u32, len: usize) -> Result<&'c mut [u8], Error> {
         // A wild length should not make the scratch memory grow.
         check_present(self.guest, address, len)?;
@@ -129,7 +130,7 @@ impl<'c, G: Guest + ?Sized> Call<'c, G> {
         self.bytes(address.wrapping_add(1), len.into())
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn contents(&self, handle: u32) -> Result<&[u8], Error> {
         let (address, len) = block(self.guest, handle)?;
         self.bytes(address, len)
@@ -163,7 +164,7 @@ impl<'c, G: Guest + ?Sized> Call<'c, G> {
         check_present(self.guest, address, len)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn store(&mut self, address: u32, bytes: &[u8]) -> Result<(), Error> {
         if bytes.is_empty() || self.guest.copy_to_memory(address, bytes) {
             Ok(())
@@ -173,12 +174,15 @@ impl<'c, G: Guest + ?Sized> Call<'c, G> {
     }
 
     /// Makes all the writes, or none.
-    #[inline]
+    #[inline(always)]
     pub fn store_all<const N: usize>(
         &mut self,
         writes: [Write<'_>; N],
         last: Write<'_>,
     ) -> Result<(), Error> {
+        if N == 0 {
+            return self.store(last.0, last.1);
+        }
         let mut pending = writes.iter().chain([&last]).filter(|(_, bytes)| !bytes.is_empty());
         match (pending.next(), pending.next()) {
             (None, _) => Ok(()),

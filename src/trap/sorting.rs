@@ -17,7 +17,7 @@ pub struct TextAt {
     pub len: usize,
 }
 
-#[inline]
+#[inline(always)]
 fn pop_texts(call: &mut Call<'_, impl Guest + ?Sized>) -> Result<[TextAt; 2], Error> {
     // These lengths have no sign: −1 is 65,535.
     let b_len = call.pop_word()?.cast_unsigned().into();
@@ -71,9 +71,10 @@ fn compare(
     ordered: bool,
     handle: u32,
 ) -> Result<i16, Error> {
-    let [a, b] = texts.map(|text| call.bytes(text.address, text.len));
+    let a = call.bytes(texts[0].address, texts[0].len)?;
+    let b = call.bytes(texts[1].address, texts[1].len)?;
     match ResourceHooks::without_code(Itl2::parse(call.contents(handle)?)?)? {
-        Some(mut hooks) => mac_loop::compare(a?, b?, ordered, &mut hooks),
+        Some(mut hooks) => mac_loop::compare(a, b, ordered, &mut hooks),
         None => compare_by_code(call, texts, ordered, handle),
     }
 }
