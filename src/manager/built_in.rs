@@ -4,10 +4,10 @@ use core::iter;
 
 use arrayvec::ArrayVec;
 
-use super::localized::{NO_KEYBOARD_SWAPS, language_of};
+use super::localized::{InstalledScript, NO_KEYBOARD_SWAPS, language_of};
 use super::{LocalizedSystem, ResourceFile, code_map, regional_id};
 use crate::code::Script;
-use crate::resource::{Itlb, Itlc, Itlm, ResourceType, itlp};
+use crate::resource::{Itlb, Itlc, Itlm, ResourceType};
 use crate::{Locale, locales};
 
 /// More scripts than there are character sets for.
@@ -58,9 +58,7 @@ static COMPACT_ORDERS: [CompactOrder; 4] = compact_orders!("ja_JP", "ko_KR", "zh
 pub struct BuiltInSystem<'a> {
     home: Locale<'a>,
     configuration: [u8; Itlc::LEN],
-    bundles: ArrayVec<(Script, [u8; Itlb::LEN]), MAX_SCRIPTS>,
-    /// The `'ITLP'` of each of those scripts.
-    pointees: ArrayVec<[u8; itlp::LEN], MAX_SCRIPTS>,
+    scripts: ArrayVec<InstalledScript, MAX_SCRIPTS>,
 }
 
 impl BuiltInSystem<'_> {
@@ -73,21 +71,33 @@ impl<'a> BuiltInSystem<'a> {
     /// classic locale and today's, the system holds the one of the same kind as `home`.
     pub fn new(home: Locale<'a>) -> Self {
         let configuration = Itlc::build(home.script(), home.region());
-        let mut system =
-            Self { home, configuration, bundles: ArrayVec::new(), pointees: ArrayVec::new() };
-        let mut bundles = ArrayVec::new();
+        let mut system = Self { home, configuration, scripts: ArrayVec::new() };
         for script in system.locales().map(|locale| locale.script()) {
-            if bundles.iter().all(|&(bundled, _)| bundled != script) {
+            if system.installed(script).is_none() {
+                let installed = InstalledScript::new(script, system.bundle(script));
                 // The system's own script comes first, so it cannot be the one left out.
-                _ = bundles.try_push((script, system.bundle(script)));
+                _ = system.scripts.try_push(installed);
             }
         }
-        system.pointees = bundles
-            .iter()
-            .map(|(script, _)| itlp::build(script.name().unwrap_or_default()))
-            .collect();
-        system.bundles = bundles;
         system
+    }
+
+    fn installed(&self, script: Script) -> Option<&InstalledScript> {
+        self.scripts.iter().find(|installed| installed.script == script)
+    }
+
+    /// A resource of the locale that has this ID. Only the home locale gets a full 2-byte order.
+    fn locale_resource(&self, kind: ResourceType, id: i16) -> Option<&'a [u8]> {
+        let owner = self.owner(id)?;
+        if id_of(&self.home) == Some(id) {
+            return owner.resource(kind);
+        }
+        let compact = COMPACT_ORDERS.iter().find(|order| order.locale == owner.name());
+        match (kind, compact) {
+            (ResourceType::ITL2, Some(compact)) => Some(compact.itl2),
+            (ResourceType::ITLX, Some(compact)) => Some(compact.supplement),
+            _ => owner.resource(kind),
+        }
     }
 
     /// A script's bundle names the home locale, or else the locale whose region sorts first.
@@ -114,7 +124,7 @@ impl<'a> BuiltInSystem<'a> {
 
     /// Each `'trsl'`, numbered on from its locale's ID. A script's come from its first locale with any.
     fn transliterations(&self) -> impl Iterator<Item = (i16, &'a [u8])> {
-        let owners = self.bundles.iter().filter_map(|&(script, _)| {
+        let owners = self.scripts.iter().filter_map(|&InstalledScript { script, .. }| {
             self.locales()
                 .find(|it| it.script() == script && it.resource(ResourceType::TRSL).is_some())
         });
@@ -142,24 +152,10 @@ impl ResourceFile for BuiltInSystem<'_> {
             ResourceType::ITLM => (id == 0).then_some(Self::ITLM),
             ResourceType::KCHR => (id == 0).then_some(LocalizedSystem::US_KCHR),
             ResourceType::KSWP => (id == 0).then_some(NO_KEYBOARD_SWAPS),
-            ResourceType::ITLP => {
-                Some(&self.pointees[self.bundles.iter().position(|entry| entry.0.0 == id)?])
-            }
-            ResourceType::ITLB => {
-                self.bundles.iter().find(|entry| entry.0.0 == id).map(|entry| &entry.1[..])
-            }
+            ResourceType::ITLP => Some(&self.installed(Script(id))?.pointees),
+            ResourceType::ITLB => Some(&self.installed(Script(id))?.bundle),
             ResourceType::TRSL => self.transliterations().find(|it| it.0 == id).map(|it| it.1),
-            _ => {
-                let owner = self.owner(id)?;
-                let is_compact = |order: &&CompactOrder| {
-                    order.locale == owner.name() && id_of(&self.home) != Some(id)
-                };
-                match (kind, COMPACT_ORDERS.iter().find(is_compact)) {
-                    (ResourceType::ITL2, Some(compact)) => Some(compact.itl2),
-                    (ResourceType::ITLX, Some(compact)) => Some(compact.supplement),
-                    _ => owner.resource(kind),
-                }
-            }
+            _ => self.locale_resource(kind, id),
         }
     }
 
@@ -169,7 +165,7 @@ impl ResourceFile for BuiltInSystem<'_> {
                 (index == 0).then_some(0)
             }
             ResourceType::ITLB | ResourceType::ITLP => {
-                self.bundles.get(index).map(|entry| entry.0.0)
+                self.scripts.get(index).map(|installed| installed.script.0)
             }
             ResourceType::TRSL => self.transliterations().nth(index).map(|it| it.0),
             _ => {

@@ -45,10 +45,12 @@ pub struct LocalizedSystem<'a> {
 }
 
 #[derive(Clone, Debug)]
-struct InstalledScript {
-    script: Script,
-    bundle: [u8; Itlb::LEN],
-    pointees: [u8; itlp::LEN],
+pub(super) struct InstalledScript {
+    pub script: Script,
+    /// Its `'itlb'`.
+    pub bundle: [u8; Itlb::LEN],
+    /// Its `'ITLP'`.
+    pub pointees: [u8; itlp::LEN],
 }
 
 impl LocalizedSystem<'_> {
@@ -60,9 +62,9 @@ impl<'a> LocalizedSystem<'a> {
     /// The system of one locale, which gives the system script and region.
     pub fn new(home: Locale<'a>) -> Self {
         let mut scripts = ArrayVec::new();
-        scripts.push(InstalledScript::new(&home));
+        scripts.push(InstalledScript::of_locale(&home));
         if home.script() != Script::ROMAN {
-            scripts.push(InstalledScript::new(&locales::EN_US_CLASSIC));
+            scripts.push(InstalledScript::of_locale(&locales::EN_US_CLASSIC));
         }
         Self { home, configuration: Itlc::build(home.script(), home.region()), scripts }
     }
@@ -113,7 +115,11 @@ impl<'a> LocalizedSystem<'a> {
 }
 
 impl InstalledScript {
-    fn new(locale: &Locale<'_>) -> Self {
+    pub fn new(script: Script, bundle: [u8; Itlb::LEN]) -> Self {
+        Self { script, bundle, pointees: itlp::build(script.name().unwrap_or_default()) }
+    }
+
+    fn of_locale(locale: &Locale<'_>) -> Self {
         let script = locale.script();
         let has_itl5 = locale.resource(ResourceType::ITL5).is_some();
         let mut bundle = Itlb::build(script, language_of(locale.region()), id_of(locale), has_itl5);
@@ -124,7 +130,7 @@ impl InstalledScript {
         // There is only the U.S. layout.
         itlb::KEYBOARD.set(&mut bundle, 0);
         itlb::KEYBOARD_ICON.set(&mut bundle, 0);
-        Self { script, bundle, pointees: itlp::build(script.name().unwrap_or_default()) }
+        Self::new(script, bundle)
     }
 }
 
