@@ -87,13 +87,11 @@ fn compare_by_code(
     ordered: bool,
     handle: u32,
 ) -> Result<i16, Error> {
-    // These are copies, since the guest's memory cannot stay borrowed while its processor runs.
-    let a = call.copy(texts[0].address, texts[0].len)?;
-    let b = call.copy(texts[1].address, texts[1].len)?;
-    let (resource_at, resource_len) = block(call.guest, handle)?;
-    let itl2 = Itl2::parse(call.copy(resource_at, resource_len)?)?;
     if !call.guest.runs_code() {
         let is_lead = call.manager().font_lead_bytes();
+        let a = call.bytes(texts[0].address, texts[0].len)?;
+        let b = call.bytes(texts[1].address, texts[1].len)?;
+        let itl2 = Itl2::parse(call.contents(handle)?)?;
         return mac_loop::compare(
             a,
             b,
@@ -101,6 +99,11 @@ fn compare_by_code(
             &mut ResourceHooks::with_lead_bytes(itl2, is_lead)?,
         );
     }
+    // These are copies, since the guest's memory cannot stay borrowed while its processor runs.
+    let a = call.copy(texts[0].address, texts[0].len)?;
+    let b = call.copy(texts[1].address, texts[1].len)?;
+    let (resource_at, resource_len) = block(call.guest, handle)?;
+    let itl2 = Itl2::parse(call.copy(resource_at, resource_len)?)?;
     call.commit(size_of::<i16>())?;
     let addresses = Addresses {
         resource: resource_at,
