@@ -35,6 +35,9 @@ extern crate std;
 mod bytes;
 pub mod code;
 mod error;
+#[cfg(feature = "source")]
+#[doc(hidden)]
+pub mod generate;
 #[cfg(feature = "alloc")]
 mod registers;
 mod text;

@@ -7,6 +7,7 @@ mod chars;
 mod conventions;
 mod dates;
 mod numbers;
+pub(crate) mod prepared;
 mod shape;
 mod sort;
 mod translit;
@@ -22,6 +23,7 @@ use crate::code::{Region, Script};
 use crate::encoding::Encoding;
 use crate::resource::{Itlx, ResourceType};
 use crate::sort::options::NamedOptions;
+use prepared::Prepared;
 use translit::Transliterations;
 
 #[cfg(feature = "source")]
@@ -59,6 +61,8 @@ pub struct Locale<'a> {
     transliterations: Transliterations<'a>,
     /// What the name that found it says of sorting.
     sort_options: NamedOptions,
+    /// Whatever changes a resource must reset this.
+    prepared: &'static Prepared,
 }
 
 /// What the file that a resource came from says about how to read it. After [`Locale::or`], the
@@ -170,7 +174,14 @@ impl<'a> Locale<'a> {
             index += 1;
         }
         let transliterations = Transliterations::none(origin);
-        Self { name, origin, parts, transliterations, sort_options: NamedOptions::NONE }
+        Self {
+            name,
+            origin,
+            parts,
+            transliterations,
+            sort_options: NamedOptions::NONE,
+            prepared: &Prepared::NONE,
+        }
     }
 
     /// Gives the codes of a system's script to the resources that have no `'ITLX'` to say more.
@@ -180,7 +191,7 @@ impl<'a> Locale<'a> {
             part.numerals = numerals;
             part.calendar = calendar;
         }
-        self
+        self.with_prepared(&Prepared::NONE)
     }
 
     /// This locale under another name.
@@ -197,7 +208,7 @@ impl<'a> Locale<'a> {
             *part = part.or(other);
         }
         self.transliterations = self.transliterations.or(fallback.transliterations);
-        self
+        self.with_prepared(&Prepared::NONE)
     }
 
     /// This locale with Apple's fields alone, which is how to go on when its `'ITLX'` is damaged.
@@ -207,7 +218,7 @@ impl<'a> Locale<'a> {
         for part in self.parts.iter_mut().flatten() {
             part.origin.supplement = None;
         }
-        self
+        self.with_prepared(&Prepared::NONE)
     }
 
     /// The name, such as `de_DE@classic`; empty unless one was given.

@@ -3,7 +3,7 @@
 #[cfg(feature = "alloc")]
 use alloc::{string::String, vec::Vec};
 
-use super::Locale;
+use super::{Locale, Prepared};
 use crate::Error;
 use crate::resource::{Itl2, ResourceType};
 use crate::sort::Collator;
@@ -46,7 +46,7 @@ impl<'a> Locale<'a> {
         if let Some(index) = super::part_index(ResourceType::ITL2) {
             self.parts[index] = other.parts[index];
         }
-        self
+        self.with_prepared(&Prepared::NONE)
     }
 
     /// The small letters that have a place of their own in the order, in that order.

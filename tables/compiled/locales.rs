@@ -8,7 +8,8 @@ pub const AR_EG: Locale<'static> = Locale::assemble(
     Some(crate::encoding::Encoding::ARABIC),
     [Some(&AR_EG_ITL0), Some(&AR_EG_ITL1), Some(&AR_EG_ITL2), Some(&AR_EG_ITL4), Some(&AR_EG_ITL5)],
     Some(&AR_EG_ITLX),
-);
+)
+.with_prepared(&crate::locale::prepared::T08419B24);
 
 /// `bg_BG`: language Bulgarian, script Cyrillic, region Bulgaria.
 pub const BG_BG: Locale<'static> = Locale::assemble(
@@ -18,7 +19,8 @@ pub const BG_BG: Locale<'static> = Locale::assemble(
     Some(crate::encoding::Encoding::CYRILLIC_EURO),
     [Some(&BG_BG_ITL0), Some(&BG_BG_ITL1), Some(&BG_BG_ITL2), Some(&BG_BG_ITL4), None],
     Some(&BG_BG_ITLX),
-);
+)
+.with_prepared(&crate::locale::prepared::T08419B24);
 
 /// `ca_ES`: language Catalan, script Roman, region Catalonia.
 pub const CA_ES: Locale<'static> = Locale::assemble(
@@ -28,7 +30,8 @@ pub const CA_ES: Locale<'static> = Locale::assemble(
     Some(crate::encoding::Encoding::ROMAN_EURO),
     [Some(&CA_ES_ITL0), Some(&CA_ES_ITL1), Some(&CA_ES_ITL2), Some(&CA_ES_ITL4), None],
     Some(&CA_ES_ITLX),
-);
+)
+.with_prepared(&crate::locale::prepared::T08419B24);
 
 /// `cs_CZ`: language Czech, script CentralEuroRoman, region Czech.
 pub const CS_CZ: Locale<'static> = Locale::assemble(
@@ -38,7 +41,8 @@ pub const CS_CZ: Locale<'static> = Locale::assemble(
     Some(crate::encoding::Encoding::CENTRAL_EUROPEAN),
     [Some(&CS_CZ_ITL0), Some(&CS_CZ_ITL1), Some(&CS_CZ_ITL2), Some(&CS_CZ_ITL4), None],
     Some(&CS_CZ_ITLX),
-);
+)
+.with_prepared(&crate::locale::prepared::T08419B24);
 
 /// `da_DK`: language Danish, script Roman, region Denmark.
 pub const DA_DK: Locale<'static> = Locale::assemble(
@@ -48,7 +52,8 @@ pub const DA_DK: Locale<'static> = Locale::assemble(
     Some(crate::encoding::Encoding::ROMAN_EURO),
     [Some(&DA_DK_ITL0), Some(&DA_DK_ITL1), Some(&DA_DK_ITL2), Some(&CA_ES_ITL4), None],
     Some(&DA_DK_ITLX),
-);
+)
+.with_prepared(&crate::locale::prepared::T08419B24);
 
 /// `de_AT`: language German, script Roman, region Austria.
 pub const DE_AT: Locale<'static> = Locale::assemble(
@@ -58,7 +63,8 @@ pub const DE_AT: Locale<'static> = Locale::assemble(
     Some(crate::encoding::Encoding::ROMAN_EURO),
     [Some(&DE_AT_ITL0), Some(&DE_AT_ITL1), Some(&DE_AT_ITL2), Some(&DE_AT_ITL4), None],
     Some(&DE_AT_ITLX),
-);
+)
+.with_prepared(&crate::locale::prepared::T08419B24);
 
 /// `de_AT-u-co-phonebk`: language German, script Roman, region Austria.
 pub const DE_AT_PHONEBK: Locale<'static> = Locale::assemble(
@@ -68,7 +74,8 @@ pub const DE_AT_PHONEBK: Locale<'static> = Locale::assemble(
     Some(crate::encoding::Encoding::ROMAN_EURO),
     [Some(&DE_AT_ITL0), Some(&DE_AT_ITL1), Some(&DE_AT_PHONEBK_ITL2), Some(&DE_AT_ITL4), None],
     Some(&DE_AT_PHONEBK_ITLX),
-);
+)
+.with_prepared(&crate::locale::prepared::T08419B24);
 
 /// `de_CH`: language German, script Roman, region GrSwiss.
 pub const DE_CH: Locale<'static> = Locale::assemble(
@@ -78,7 +85,8 @@ pub const DE_CH: Locale<'static> = Locale::assemble(
     Some(crate::encoding::Encoding::ROMAN_EURO),
     [Some(&DE_CH_ITL0), Some(&DE_CH_ITL1), Some(&DE_AT_ITL2), Some(&DE_CH_ITL4), None],
     Some(&DE_CH_ITLX),
-);
+)
+.with_prepared(&crate::locale::prepared::T08419B24);
 
 /// `de_CH@classic`: language German, script Roman, region GrSwiss.
 pub const DE_CH_CLASSIC: Locale<'static> = Locale::assemble(
@@ -88,7 +96,8 @@ pub const DE_CH_CLASSIC: Locale<'static> = Locale::assemble(
     Some(crate::encoding::Encoding::ROMAN),
     [Some(&DE_CH_CLASSIC_ITL0), Some(&DE_CH_CLASSIC_ITL1), Some(&DE_CH_CLASSIC_ITL2), Some(&DE_CH_ITL4), None],
     None,
-);
+)
+.with_prepared(&crate::locale::prepared::T08419B24);
 
 /// `de_DE`: language German, script Roman, region Germany.
 pub const DE_DE: Locale<'static> = Locale::assemble(
@@ -98,7 +107,8 @@ pub const DE_DE: Locale<'static> = Locale::assemble(
     Some(crate::encoding::Encoding::ROMAN_EURO),
     [Some(&DE_DE_ITL0), Some(&DE_DE_ITL1), Some(&DE_AT_ITL2), Some(&CA_ES_ITL4), None],
     Some(&DE_DE_ITLX),
-);
+)
+.with_prepared(&crate::locale::prepared::T08419B24);
 
 /// `de_DE-u-co-phonebk`: language German, script Roman, region Germany.
 pub const DE_DE_PHONEBK: Locale<'static> = Locale::assemble(
@@ -108,7 +118,8 @@ pub const DE_DE_PHONEBK: Locale<'static> = Locale::assemble(
     Some(crate::encoding::Encoding::ROMAN_EURO),
     [Some(&DE_DE_ITL0), Some(&DE_DE_ITL1), Some(&DE_DE_PHONEBK_ITL2), Some(&CA_ES_ITL4), None],
     Some(&DE_DE_PHONEBK_ITLX),
-);
+)
+.with_prepared(&crate::locale::prepared::T08419B24);
 
 /// `de_DE@classic`: language German, script Roman, region Germany.
 pub const DE_DE_CLASSIC: Locale<'static> = Locale::assemble(
@@ -118,7 +129,8 @@ pub const DE_DE_CLASSIC: Locale<'static> = Locale::assemble(
     Some(crate::encoding::Encoding::ROMAN),
     [Some(&DE_DE_CLASSIC_ITL0), Some(&DE_DE_CLASSIC_ITL1), Some(&DE_CH_CLASSIC_ITL2), Some(&CA_ES_ITL4), None],
     None,
-);
+)
+.with_prepared(&crate::locale::prepared::T08419B24);
 
 /// `el_GR`: language Greek, script Roman, region Greece.
 pub const EL_GR: Locale<'static> = Locale::assemble(
@@ -128,7 +140,8 @@ pub const EL_GR: Locale<'static> = Locale::assemble(
     Some(crate::encoding::Encoding::GREEK_EURO),
     [Some(&EL_GR_ITL0), Some(&EL_GR_ITL1), Some(&EL_GR_ITL2), Some(&EL_GR_ITL4), None],
     Some(&EL_GR_ITLX),
-);
+)
+.with_prepared(&crate::locale::prepared::T08419B24);
 
 /// `en_AU`: language English, script Roman, region Australia.
 pub const EN_AU: Locale<'static> = Locale::assemble(
@@ -138,7 +151,8 @@ pub const EN_AU: Locale<'static> = Locale::assemble(
     Some(crate::encoding::Encoding::ROMAN_EURO),
     [Some(&EN_AU_ITL0), Some(&EN_AU_ITL1), Some(&DE_AT_ITL2), Some(&EN_AU_ITL4), None],
     Some(&EN_AU_ITLX),
-);
+)
+.with_prepared(&crate::locale::prepared::T08419B24);
 
 /// `en_AU@classic`: language English, script Roman, region Australia.
 pub const EN_AU_CLASSIC: Locale<'static> = Locale::assemble(
@@ -148,7 +162,8 @@ pub const EN_AU_CLASSIC: Locale<'static> = Locale::assemble(
     Some(crate::encoding::Encoding::ROMAN),
     [Some(&EN_AU_CLASSIC_ITL0), Some(&EN_AU_CLASSIC_ITL1), Some(&DE_CH_CLASSIC_ITL2), Some(&EN_AU_ITL4), None],
     None,
-);
+)
+.with_prepared(&crate::locale::prepared::T08419B24);
 
 /// `en_CA`: language English, script Roman, region EngCanada.
 pub const EN_CA: Locale<'static> = Locale::assemble(
@@ -158,7 +173,8 @@ pub const EN_CA: Locale<'static> = Locale::assemble(
     Some(crate::encoding::Encoding::ROMAN_EURO),
     [Some(&EN_CA_ITL0), Some(&EN_CA_ITL1), Some(&DE_AT_ITL2), Some(&EN_AU_ITL4), None],
     Some(&EN_CA_ITLX),
-);
+)
+.with_prepared(&crate::locale::prepared::T08419B24);
 
 /// `en_GB`: language English, script Roman, region Britain.
 pub const EN_GB: Locale<'static> = Locale::assemble(
@@ -168,7 +184,8 @@ pub const EN_GB: Locale<'static> = Locale::assemble(
     Some(crate::encoding::Encoding::ROMAN_EURO),
     [Some(&EN_GB_ITL0), Some(&EN_GB_ITL1), Some(&DE_AT_ITL2), Some(&EN_AU_ITL4), None],
     Some(&EN_AU_ITLX),
-);
+)
+.with_prepared(&crate::locale::prepared::T08419B24);
 
 /// `en_GB@classic`: language English, script Roman, region Britain.
 pub const EN_GB_CLASSIC: Locale<'static> = Locale::assemble(
@@ -178,7 +195,8 @@ pub const EN_GB_CLASSIC: Locale<'static> = Locale::assemble(
     Some(crate::encoding::Encoding::ROMAN),
     [Some(&EN_GB_CLASSIC_ITL0), Some(&EN_GB_CLASSIC_ITL1), Some(&DE_CH_CLASSIC_ITL2), Some(&EN_AU_ITL4), None],
     None,
-);
+)
+.with_prepared(&crate::locale::prepared::T08419B24);
 
 /// `en_IE`: language English, script Roman, region Ireland.
 pub const EN_IE: Locale<'static> = Locale::assemble(
@@ -188,7 +206,8 @@ pub const EN_IE: Locale<'static> = Locale::assemble(
     Some(crate::encoding::Encoding::CELTIC_EURO),
     [Some(&EN_IE_ITL0), Some(&EN_IE_ITL1), Some(&EN_IE_ITL2), Some(&EN_IE_ITL4), None],
     Some(&EN_IE_ITLX),
-);
+)
+.with_prepared(&crate::locale::prepared::T08419B24);
 
 /// `en_US`: language English, script Roman, region US.
 pub const EN_US: Locale<'static> = Locale::assemble(
@@ -198,7 +217,8 @@ pub const EN_US: Locale<'static> = Locale::assemble(
     Some(crate::encoding::Encoding::ROMAN_EURO),
     [Some(&EN_US_ITL0), Some(&EN_US_ITL1), Some(&DE_AT_ITL2), Some(&EN_AU_ITL4), None],
     Some(&EN_US_ITLX),
-);
+)
+.with_prepared(&crate::locale::prepared::T08419B24);
 
 /// `en_US@classic`: language English, script Roman, region US.
 pub const EN_US_CLASSIC: Locale<'static> = Locale::assemble(
@@ -208,7 +228,8 @@ pub const EN_US_CLASSIC: Locale<'static> = Locale::assemble(
     Some(crate::encoding::Encoding::ROMAN),
     [Some(&EN_US_CLASSIC_ITL0), Some(&EN_US_CLASSIC_ITL1), Some(&DE_CH_CLASSIC_ITL2), Some(&EN_AU_ITL4), None],
     None,
-);
+)
+.with_prepared(&crate::locale::prepared::T08419B24);
 
 /// `es_ES`: language Spanish, script Roman, region Spain.
 pub const ES_ES: Locale<'static> = Locale::assemble(
@@ -218,7 +239,8 @@ pub const ES_ES: Locale<'static> = Locale::assemble(
     Some(crate::encoding::Encoding::ROMAN_EURO),
     [Some(&ES_ES_ITL0), Some(&ES_ES_ITL1), Some(&ES_ES_ITL2), Some(&CA_ES_ITL4), None],
     Some(&ES_ES_ITLX),
-);
+)
+.with_prepared(&crate::locale::prepared::T08419B24);
 
 /// `es_ES-u-co-trad`: language Spanish, script Roman, region Spain.
 pub const ES_ES_TRAD: Locale<'static> = Locale::assemble(
@@ -228,7 +250,8 @@ pub const ES_ES_TRAD: Locale<'static> = Locale::assemble(
     Some(crate::encoding::Encoding::ROMAN_EURO),
     [Some(&ES_ES_ITL0), Some(&ES_ES_ITL1), Some(&ES_ES_TRAD_ITL2), Some(&CA_ES_ITL4), None],
     Some(&ES_ES_TRAD_ITLX),
-);
+)
+.with_prepared(&crate::locale::prepared::T08419B24);
 
 /// `es_ES@classic`: language Spanish, script Roman, region Spain.
 pub const ES_ES_CLASSIC: Locale<'static> = Locale::assemble(
@@ -238,7 +261,8 @@ pub const ES_ES_CLASSIC: Locale<'static> = Locale::assemble(
     Some(crate::encoding::Encoding::ROMAN),
     [Some(&ES_ES_CLASSIC_ITL0), Some(&ES_ES_CLASSIC_ITL1), Some(&DE_CH_CLASSIC_ITL2), Some(&CA_ES_ITL4), None],
     None,
-);
+)
+.with_prepared(&crate::locale::prepared::T08419B24);
 
 /// `es_MX`: language Spanish, script Roman, region SpLatinAmerica.
 pub const ES_MX: Locale<'static> = Locale::assemble(
@@ -248,7 +272,8 @@ pub const ES_MX: Locale<'static> = Locale::assemble(
     Some(crate::encoding::Encoding::ROMAN_EURO),
     [Some(&ES_MX_ITL0), Some(&ES_MX_ITL1), Some(&ES_ES_ITL2), Some(&EN_AU_ITL4), None],
     Some(&ES_MX_ITLX),
-);
+)
+.with_prepared(&crate::locale::prepared::T08419B24);
 
 /// `et_EE`: language Estonian, script CentralEuroRoman, region Estonia.
 pub const ET_EE: Locale<'static> = Locale::assemble(
@@ -258,7 +283,8 @@ pub const ET_EE: Locale<'static> = Locale::assemble(
     Some(crate::encoding::Encoding::CENTRAL_EUROPEAN),
     [Some(&ET_EE_ITL0), Some(&ET_EE_ITL1), Some(&ET_EE_ITL2), Some(&CS_CZ_ITL4), None],
     Some(&ET_EE_ITLX),
-);
+)
+.with_prepared(&crate::locale::prepared::T08419B24);
 
 /// `fa_IR`: language Farsi, script Arabic, region Iran.
 pub const FA_IR: Locale<'static> = Locale::assemble(
@@ -268,7 +294,8 @@ pub const FA_IR: Locale<'static> = Locale::assemble(
     Some(crate::encoding::Encoding::FARSI),
     [Some(&FA_IR_ITL0), Some(&FA_IR_ITL1), Some(&FA_IR_ITL2), Some(&AR_EG_ITL4), Some(&FA_IR_ITL5)],
     Some(&FA_IR_ITLX),
-);
+)
+.with_prepared(&crate::locale::prepared::T08419B24);
 
 /// `fi_FI`: language Finnish, script Roman, region Finland.
 pub const FI_FI: Locale<'static> = Locale::assemble(
@@ -278,7 +305,8 @@ pub const FI_FI: Locale<'static> = Locale::assemble(
     Some(crate::encoding::Encoding::ROMAN_EURO),
     [Some(&FI_FI_ITL0), Some(&FI_FI_ITL1), Some(&FI_FI_ITL2), Some(&DE_AT_ITL4), None],
     Some(&FI_FI_ITLX),
-);
+)
+.with_prepared(&crate::locale::prepared::T08419B24);
 
 /// `fo_FO`: language Faroese, script Roman, region FaroeIsl.
 pub const FO_FO: Locale<'static> = Locale::assemble(
@@ -288,7 +316,8 @@ pub const FO_FO: Locale<'static> = Locale::assemble(
     Some(crate::encoding::Encoding::ICELANDIC_EURO),
     [Some(&FO_FO_ITL0), Some(&FO_FO_ITL1), Some(&FO_FO_ITL2), Some(&FO_FO_ITL4), None],
     Some(&FO_FO_ITLX),
-);
+)
+.with_prepared(&crate::locale::prepared::T08419B24);
 
 /// `fr_BE`: language French, script Roman, region FrBelgium.
 pub const FR_BE: Locale<'static> = Locale::assemble(
@@ -298,7 +327,8 @@ pub const FR_BE: Locale<'static> = Locale::assemble(
     Some(crate::encoding::Encoding::ROMAN_EURO),
     [Some(&FR_BE_ITL0), Some(&FR_BE_ITL1), Some(&FR_BE_ITL2), Some(&DE_AT_ITL4), None],
     Some(&FR_BE_ITLX),
-);
+)
+.with_prepared(&crate::locale::prepared::T08419B24);
 
 /// `fr_CA`: language French, script Roman, region FrCanada.
 pub const FR_CA: Locale<'static> = Locale::assemble(
@@ -308,7 +338,8 @@ pub const FR_CA: Locale<'static> = Locale::assemble(
     Some(crate::encoding::Encoding::ROMAN_EURO),
     [Some(&FR_CA_ITL0), Some(&FR_CA_ITL1), Some(&FR_CA_ITL2), Some(&DE_AT_ITL4), None],
     Some(&FR_CA_ITLX),
-);
+)
+.with_prepared(&crate::locale::prepared::T08419B24);
 
 /// `fr_CH`: language French, script Roman, region FrSwiss.
 pub const FR_CH: Locale<'static> = Locale::assemble(
@@ -318,7 +349,8 @@ pub const FR_CH: Locale<'static> = Locale::assemble(
     Some(crate::encoding::Encoding::ROMAN_EURO),
     [Some(&FR_CH_ITL0), Some(&FR_CH_ITL1), Some(&FR_BE_ITL2), Some(&DE_AT_ITL4), None],
     Some(&FR_CH_ITLX),
-);
+)
+.with_prepared(&crate::locale::prepared::T08419B24);
 
 /// `fr_CH@classic`: language French, script Roman, region FrSwiss.
 pub const FR_CH_CLASSIC: Locale<'static> = Locale::assemble(
@@ -328,7 +360,8 @@ pub const FR_CH_CLASSIC: Locale<'static> = Locale::assemble(
     Some(crate::encoding::Encoding::ROMAN),
     [Some(&FR_CH_CLASSIC_ITL0), Some(&FR_CH_CLASSIC_ITL1), Some(&DE_CH_CLASSIC_ITL2), Some(&DE_CH_ITL4), None],
     None,
-);
+)
+.with_prepared(&crate::locale::prepared::T08419B24);
 
 /// `fr_FR`: language French, script Roman, region France.
 pub const FR_FR: Locale<'static> = Locale::assemble(
@@ -338,7 +371,8 @@ pub const FR_FR: Locale<'static> = Locale::assemble(
     Some(crate::encoding::Encoding::ROMAN_EURO),
     [Some(&FR_FR_ITL0), Some(&FR_FR_ITL1), Some(&FR_BE_ITL2), Some(&DE_AT_ITL4), None],
     Some(&FR_BE_ITLX),
-);
+)
+.with_prepared(&crate::locale::prepared::T08419B24);
 
 /// `fr_FR@classic`: language French, script Roman, region France.
 pub const FR_FR_CLASSIC: Locale<'static> = Locale::assemble(
@@ -348,7 +382,8 @@ pub const FR_FR_CLASSIC: Locale<'static> = Locale::assemble(
     Some(crate::encoding::Encoding::ROMAN),
     [Some(&FR_FR_CLASSIC_ITL0), Some(&FR_FR_CLASSIC_ITL1), Some(&DE_CH_CLASSIC_ITL2), Some(&FR_FR_CLASSIC_ITL4), None],
     None,
-);
+)
+.with_prepared(&crate::locale::prepared::T08419B24);
 
 /// `he_IL`: language Hebrew, script Hebrew, region Israel.
 pub const HE_IL: Locale<'static> = Locale::assemble(
@@ -358,7 +393,8 @@ pub const HE_IL: Locale<'static> = Locale::assemble(
     Some(crate::encoding::Encoding::HEBREW),
     [Some(&HE_IL_ITL0), Some(&HE_IL_ITL1), Some(&HE_IL_ITL2), Some(&HE_IL_ITL4), Some(&HE_IL_ITL5)],
     Some(&HE_IL_ITLX),
-);
+)
+.with_prepared(&crate::locale::prepared::T08419B24);
 
 /// `hr_HR`: language Croatian, script Roman, region Croatia.
 pub const HR_HR: Locale<'static> = Locale::assemble(
@@ -368,7 +404,8 @@ pub const HR_HR: Locale<'static> = Locale::assemble(
     Some(crate::encoding::Encoding::CROATIAN_EURO),
     [Some(&HR_HR_ITL0), Some(&HR_HR_ITL1), Some(&HR_HR_ITL2), Some(&HR_HR_ITL4), None],
     Some(&HR_HR_ITLX),
-);
+)
+.with_prepared(&crate::locale::prepared::T08419B24);
 
 /// `hu_HU`: language Hungarian, script CentralEuroRoman, region Hungary.
 pub const HU_HU: Locale<'static> = Locale::assemble(
@@ -378,7 +415,8 @@ pub const HU_HU: Locale<'static> = Locale::assemble(
     Some(crate::encoding::Encoding::CENTRAL_EUROPEAN),
     [Some(&HU_HU_ITL0), Some(&HU_HU_ITL1), Some(&HU_HU_ITL2), Some(&CS_CZ_ITL4), None],
     Some(&HU_HU_ITLX),
-);
+)
+.with_prepared(&crate::locale::prepared::T08419B24);
 
 /// `is_IS`: language Icelandic, script Roman, region Iceland.
 pub const IS_IS: Locale<'static> = Locale::assemble(
@@ -388,7 +426,8 @@ pub const IS_IS: Locale<'static> = Locale::assemble(
     Some(crate::encoding::Encoding::ICELANDIC_EURO),
     [Some(&IS_IS_ITL0), Some(&IS_IS_ITL1), Some(&IS_IS_ITL2), Some(&FO_FO_ITL4), None],
     Some(&IS_IS_ITLX),
-);
+)
+.with_prepared(&crate::locale::prepared::T08419B24);
 
 /// `it_CH`: language Italian, script Roman, region ItalianSwiss.
 pub const IT_CH: Locale<'static> = Locale::assemble(
@@ -398,7 +437,8 @@ pub const IT_CH: Locale<'static> = Locale::assemble(
     Some(crate::encoding::Encoding::ROMAN_EURO),
     [Some(&IT_CH_ITL0), Some(&IT_CH_ITL1), Some(&DE_AT_ITL2), Some(&DE_CH_ITL4), None],
     Some(&IT_CH_ITLX),
-);
+)
+.with_prepared(&crate::locale::prepared::T08419B24);
 
 /// `it_IT`: language Italian, script Roman, region Italy.
 pub const IT_IT: Locale<'static> = Locale::assemble(
@@ -408,7 +448,8 @@ pub const IT_IT: Locale<'static> = Locale::assemble(
     Some(crate::encoding::Encoding::ROMAN_EURO),
     [Some(&IT_IT_ITL0), Some(&IT_IT_ITL1), Some(&DE_AT_ITL2), Some(&CA_ES_ITL4), None],
     Some(&IT_IT_ITLX),
-);
+)
+.with_prepared(&crate::locale::prepared::T08419B24);
 
 /// `it_IT@classic`: language Italian, script Roman, region Italy.
 pub const IT_IT_CLASSIC: Locale<'static> = Locale::assemble(
@@ -418,7 +459,8 @@ pub const IT_IT_CLASSIC: Locale<'static> = Locale::assemble(
     Some(crate::encoding::Encoding::ROMAN),
     [Some(&IT_IT_CLASSIC_ITL0), Some(&IT_IT_CLASSIC_ITL1), Some(&DE_CH_CLASSIC_ITL2), Some(&CA_ES_ITL4), None],
     None,
-);
+)
+.with_prepared(&crate::locale::prepared::T08419B24);
 
 /// `ja_JP`: language Japanese, script Japanese, region Japan.
 pub const JA_JP: Locale<'static> = Locale::assemble(
@@ -429,7 +471,8 @@ pub const JA_JP: Locale<'static> = Locale::assemble(
     [Some(&JA_JP_ITL0), Some(&JA_JP_ITL1), Some(&JA_JP_ITL2), Some(&JA_JP_ITL4), Some(&JA_JP_ITL5)],
     Some(&JA_JP_ITLX),
 )
-.with_transliterations(&[&JA_JP_TRSL0, &JA_JP_TRSL1, &JA_JP_TRSL2, &JA_JP_TRSL3, &JA_JP_TRSL4, &JA_JP_TRSL5, &JA_JP_TRSL6, &JA_JP_TRSL7]);
+.with_transliterations(&[&JA_JP_TRSL0, &JA_JP_TRSL1, &JA_JP_TRSL2, &JA_JP_TRSL3, &JA_JP_TRSL4, &JA_JP_TRSL5, &JA_JP_TRSL6, &JA_JP_TRSL7])
+.with_prepared(&crate::locale::prepared::T08419B24);
 
 /// `ko_KR`: language Korean, script Korean, region Korea.
 pub const KO_KR: Locale<'static> = Locale::assemble(
@@ -440,7 +483,8 @@ pub const KO_KR: Locale<'static> = Locale::assemble(
     [Some(&KO_KR_ITL0), Some(&KO_KR_ITL1), Some(&KO_KR_ITL2), Some(&KO_KR_ITL4), Some(&KO_KR_ITL5)],
     Some(&KO_KR_ITLX),
 )
-.with_transliterations(&[&JA_JP_TRSL0, &KO_KR_TRSL1, &KO_KR_TRSL2, &KO_KR_TRSL3, &KO_KR_TRSL4, &KO_KR_TRSL5]);
+.with_transliterations(&[&JA_JP_TRSL0, &KO_KR_TRSL1, &KO_KR_TRSL2, &KO_KR_TRSL3, &KO_KR_TRSL4, &KO_KR_TRSL5])
+.with_prepared(&crate::locale::prepared::T08419B24);
 
 /// `lt_LT`: language Lithuanian, script CentralEuroRoman, region Lithuania.
 pub const LT_LT: Locale<'static> = Locale::assemble(
@@ -450,7 +494,8 @@ pub const LT_LT: Locale<'static> = Locale::assemble(
     Some(crate::encoding::Encoding::CENTRAL_EUROPEAN),
     [Some(&LT_LT_ITL0), Some(&LT_LT_ITL1), Some(&LT_LT_ITL2), Some(&CS_CZ_ITL4), None],
     Some(&LT_LT_ITLX),
-);
+)
+.with_prepared(&crate::locale::prepared::T08419B24);
 
 /// `lv_LV`: language Latvian, script CentralEuroRoman, region Latvia.
 pub const LV_LV: Locale<'static> = Locale::assemble(
@@ -460,7 +505,8 @@ pub const LV_LV: Locale<'static> = Locale::assemble(
     Some(crate::encoding::Encoding::CENTRAL_EUROPEAN),
     [Some(&LV_LV_ITL0), Some(&LV_LV_ITL1), Some(&LV_LV_ITL2), Some(&CS_CZ_ITL4), None],
     Some(&LV_LV_ITLX),
-);
+)
+.with_prepared(&crate::locale::prepared::T08419B24);
 
 /// `nb_NO`: language Norwegian, script Roman, region Norway.
 pub const NB_NO: Locale<'static> = Locale::assemble(
@@ -470,7 +516,8 @@ pub const NB_NO: Locale<'static> = Locale::assemble(
     Some(crate::encoding::Encoding::ROMAN_EURO),
     [Some(&NB_NO_ITL0), Some(&NB_NO_ITL1), Some(&NB_NO_ITL2), Some(&DE_AT_ITL4), None],
     Some(&NB_NO_ITLX),
-);
+)
+.with_prepared(&crate::locale::prepared::T08419B24);
 
 /// `nl_BE`: language Flemish, script Roman, region Flemish.
 pub const NL_BE: Locale<'static> = Locale::assemble(
@@ -480,7 +527,8 @@ pub const NL_BE: Locale<'static> = Locale::assemble(
     Some(crate::encoding::Encoding::ROMAN_EURO),
     [Some(&NL_BE_ITL0), Some(&NL_BE_ITL1), Some(&DE_AT_ITL2), Some(&CA_ES_ITL4), None],
     Some(&NL_BE_ITLX),
-);
+)
+.with_prepared(&crate::locale::prepared::T08419B24);
 
 /// `nl_NL`: language Dutch, script Roman, region Netherlands.
 pub const NL_NL: Locale<'static> = Locale::assemble(
@@ -490,7 +538,8 @@ pub const NL_NL: Locale<'static> = Locale::assemble(
     Some(crate::encoding::Encoding::ROMAN_EURO),
     [Some(&NL_NL_ITL0), Some(&NL_NL_ITL1), Some(&DE_AT_ITL2), Some(&CA_ES_ITL4), None],
     Some(&NL_BE_ITLX),
-);
+)
+.with_prepared(&crate::locale::prepared::T08419B24);
 
 /// `pl_PL`: language Polish, script CentralEuroRoman, region Poland.
 pub const PL_PL: Locale<'static> = Locale::assemble(
@@ -500,7 +549,8 @@ pub const PL_PL: Locale<'static> = Locale::assemble(
     Some(crate::encoding::Encoding::CENTRAL_EUROPEAN),
     [Some(&PL_PL_ITL0), Some(&PL_PL_ITL1), Some(&PL_PL_ITL2), Some(&CS_CZ_ITL4), None],
     Some(&PL_PL_ITLX),
-);
+)
+.with_prepared(&crate::locale::prepared::T08419B24);
 
 /// `pt_BR`: language Portuguese, script Roman, region Brazil.
 pub const PT_BR: Locale<'static> = Locale::assemble(
@@ -510,7 +560,8 @@ pub const PT_BR: Locale<'static> = Locale::assemble(
     Some(crate::encoding::Encoding::ROMAN_EURO),
     [Some(&PT_BR_ITL0), Some(&PT_BR_ITL1), Some(&DE_AT_ITL2), Some(&CA_ES_ITL4), None],
     Some(&PT_BR_ITLX),
-);
+)
+.with_prepared(&crate::locale::prepared::T08419B24);
 
 /// `pt_PT`: language Portuguese, script Roman, region Portugal.
 pub const PT_PT: Locale<'static> = Locale::assemble(
@@ -520,7 +571,8 @@ pub const PT_PT: Locale<'static> = Locale::assemble(
     Some(crate::encoding::Encoding::ROMAN_EURO),
     [Some(&PT_PT_ITL0), Some(&PT_PT_ITL1), Some(&DE_AT_ITL2), Some(&DE_AT_ITL4), None],
     Some(&PT_PT_ITLX),
-);
+)
+.with_prepared(&crate::locale::prepared::T08419B24);
 
 /// `ro_RO`: language Romanian, script Roman, region Romania.
 pub const RO_RO: Locale<'static> = Locale::assemble(
@@ -530,7 +582,8 @@ pub const RO_RO: Locale<'static> = Locale::assemble(
     Some(crate::encoding::Encoding::ROMANIAN_EURO),
     [Some(&RO_RO_ITL0), Some(&RO_RO_ITL1), Some(&RO_RO_ITL2), Some(&CA_ES_ITL4), None],
     Some(&RO_RO_ITLX),
-);
+)
+.with_prepared(&crate::locale::prepared::T08419B24);
 
 /// `ru_RU`: language Russian, script Cyrillic, region Russia.
 pub const RU_RU: Locale<'static> = Locale::assemble(
@@ -540,7 +593,8 @@ pub const RU_RU: Locale<'static> = Locale::assemble(
     Some(crate::encoding::Encoding::CYRILLIC_EURO),
     [Some(&RU_RU_ITL0), Some(&RU_RU_ITL1), Some(&BG_BG_ITL2), Some(&BG_BG_ITL4), None],
     Some(&RU_RU_ITLX),
-);
+)
+.with_prepared(&crate::locale::prepared::T08419B24);
 
 /// `sk_SK`: language Slovak, script CentralEuroRoman, region Slovak.
 pub const SK_SK: Locale<'static> = Locale::assemble(
@@ -550,7 +604,8 @@ pub const SK_SK: Locale<'static> = Locale::assemble(
     Some(crate::encoding::Encoding::CENTRAL_EUROPEAN),
     [Some(&SK_SK_ITL0), Some(&SK_SK_ITL1), Some(&SK_SK_ITL2), Some(&CS_CZ_ITL4), None],
     Some(&SK_SK_ITLX),
-);
+)
+.with_prepared(&crate::locale::prepared::T08419B24);
 
 /// `sl_SI`: language Slovenian, script Roman, region Slovenian.
 pub const SL_SI: Locale<'static> = Locale::assemble(
@@ -560,7 +615,8 @@ pub const SL_SI: Locale<'static> = Locale::assemble(
     Some(crate::encoding::Encoding::CROATIAN_EURO),
     [Some(&SL_SI_ITL0), Some(&SL_SI_ITL1), Some(&SL_SI_ITL2), Some(&HR_HR_ITL4), None],
     Some(&SL_SI_ITLX),
-);
+)
+.with_prepared(&crate::locale::prepared::T08419B24);
 
 /// `sv_SE`: language Swedish, script Roman, region Sweden.
 pub const SV_SE: Locale<'static> = Locale::assemble(
@@ -570,7 +626,8 @@ pub const SV_SE: Locale<'static> = Locale::assemble(
     Some(crate::encoding::Encoding::ROMAN_EURO),
     [Some(&SV_SE_ITL0), Some(&SV_SE_ITL1), Some(&SV_SE_ITL2), Some(&DE_AT_ITL4), None],
     Some(&SV_SE_ITLX),
-);
+)
+.with_prepared(&crate::locale::prepared::T08419B24);
 
 /// `th_TH`: language Thai, script Thai, region Thailand.
 pub const TH_TH: Locale<'static> = Locale::assemble(
@@ -580,7 +637,8 @@ pub const TH_TH: Locale<'static> = Locale::assemble(
     Some(crate::encoding::Encoding::THAI),
     [Some(&TH_TH_ITL0), Some(&TH_TH_ITL1), Some(&TH_TH_ITL2), Some(&TH_TH_ITL4), None],
     Some(&TH_TH_ITLX),
-);
+)
+.with_prepared(&crate::locale::prepared::T08419B24);
 
 /// `tr_TR`: language Turkish, script Roman, region Turkey.
 pub const TR_TR: Locale<'static> = Locale::assemble(
@@ -590,7 +648,8 @@ pub const TR_TR: Locale<'static> = Locale::assemble(
     Some(crate::encoding::Encoding::TURKISH),
     [Some(&TR_TR_ITL0), Some(&TR_TR_ITL1), Some(&TR_TR_ITL2), Some(&TR_TR_ITL4), None],
     Some(&TR_TR_ITLX),
-);
+)
+.with_prepared(&crate::locale::prepared::T08419B24);
 
 /// `uk_UA`: language Ukrainian, script Cyrillic, region Ukraine.
 pub const UK_UA: Locale<'static> = Locale::assemble(
@@ -600,7 +659,8 @@ pub const UK_UA: Locale<'static> = Locale::assemble(
     Some(crate::encoding::Encoding::CYRILLIC_EURO),
     [Some(&UK_UA_ITL0), Some(&UK_UA_ITL1), Some(&UK_UA_ITL2), Some(&BG_BG_ITL4), None],
     Some(&UK_UA_ITLX),
-);
+)
+.with_prepared(&crate::locale::prepared::T08419B24);
 
 /// `zh_CN`: language SimpChinese, script SimpChinese, region China.
 pub const ZH_CN: Locale<'static> = Locale::assemble(
@@ -611,7 +671,8 @@ pub const ZH_CN: Locale<'static> = Locale::assemble(
     [Some(&ZH_CN_ITL0), Some(&ZH_CN_ITL1), Some(&ZH_CN_ITL2), Some(&ZH_CN_ITL4), Some(&ZH_CN_ITL5)],
     Some(&ZH_CN_ITLX),
 )
-.with_transliterations(&[&JA_JP_TRSL0, &ZH_CN_TRSL1, &ZH_CN_TRSL2, &ZH_CN_TRSL3]);
+.with_transliterations(&[&JA_JP_TRSL0, &ZH_CN_TRSL1, &ZH_CN_TRSL2, &ZH_CN_TRSL3])
+.with_prepared(&crate::locale::prepared::T08419B24);
 
 /// `zh_CN@classic`: language SimpChinese, script SimpChinese, region China.
 pub const ZH_CN_CLASSIC: Locale<'static> = Locale::assemble(
@@ -621,7 +682,8 @@ pub const ZH_CN_CLASSIC: Locale<'static> = Locale::assemble(
     Some(crate::encoding::Encoding::SIMP_CHINESE),
     [Some(&ZH_CN_CLASSIC_ITL0), Some(&ZH_CN_CLASSIC_ITL1), Some(&ZH_CN_CLASSIC_ITL2), Some(&ZH_CN_CLASSIC_ITL4), None],
     None,
-);
+)
+.with_prepared(&crate::locale::prepared::T08419B24);
 
 /// `zh_TW`: language TradChinese, script TradChinese, region Taiwan.
 pub const ZH_TW: Locale<'static> = Locale::assemble(
@@ -632,7 +694,8 @@ pub const ZH_TW: Locale<'static> = Locale::assemble(
     [Some(&ZH_TW_ITL0), Some(&ZH_TW_ITL1), Some(&ZH_TW_ITL2), Some(&ZH_TW_ITL4), Some(&ZH_TW_ITL5)],
     Some(&ZH_TW_ITLX),
 )
-.with_transliterations(&[&JA_JP_TRSL0, &ZH_TW_TRSL1, &ZH_TW_TRSL2, &ZH_TW_TRSL3]);
+.with_transliterations(&[&JA_JP_TRSL0, &ZH_TW_TRSL1, &ZH_TW_TRSL2, &ZH_TW_TRSL3])
+.with_prepared(&crate::locale::prepared::T08419B24);
 
 static ALL: [Locale<'static>; 60] = [
     AR_EG,

@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
 use itlkit::Locale;
+use itlkit::generate::Generator;
 use itlkit::resource::{Itlx, ResourceType};
 use itlkit::source::{self, Compiled, ResourceBuilder, SourceError, SourceFile};
 
@@ -124,6 +125,7 @@ struct LocalesModule {
     variants: Vec<String>,
     /// For a supplement that only the feature `cjk` needs whole, the file that stands in without it.
     stand_ins: BTreeMap<String, String>,
+    generator: Generator,
     code: String,
 }
 
@@ -146,6 +148,7 @@ impl LocalesModule {
             list => format!("\n.with_transliterations(&[{list}])"),
         };
         let (constant, encoding) = (identifier(name), identifier(locale.encoding()?.name()));
+        let prepared = locale.generate_prepared(&mut self.generator)?;
         let (script, region) = (locale.script(), locale.region());
         write!(
             self.code,
@@ -157,7 +160,7 @@ impl LocalesModule {
                  Some(crate::encoding::Encoding::{encoding}),\n    \
                  [{parts}],\n    \
                  {supplement},\n\
-             ){rule_sets};\n\n",
+             ){rule_sets}\n.with_prepared(&{prepared});\n\n",
             compiled.language(),
         )?;
         if locale.encoding()?.is_two_byte() {
@@ -211,6 +214,7 @@ impl LocalesModule {
             writeln!(self.code, "{}", item(file))?;
         }
         self.resources.insert("locales.rs".into(), format!("{BANNER}{}", self.code).into());
+        self.resources.extend(self.generator.into_files(BANNER));
         Ok(self.resources)
     }
 }

@@ -1,0 +1,72 @@
+//! Writes the Rust source of the built-in locales' prepared tables, for `tables/rebuild`.
+//!
+//! It is public only so that this tool can reach it, and may change in any release.
+
+use alloc::collections::BTreeMap;
+use alloc::{format, string::String, vec::Vec};
+
+/// Collects the generated statics of every engine, and stores equal ones once.
+///
+/// Those of a module go into `tables/compiled/prepared_MODULE.rs`, which `src/MODULE/prepared.rs`
+/// includes. So their expressions can name the module's private types.
+#[derive(Debug, Default)]
+pub struct Generator {
+    /// For each module, the type and the expression of each static, in the order of their names.
+    statics: BTreeMap<&'static str, BTreeMap<String, Item>>,
+    binaries: BTreeMap<String, Vec<u8>>,
+}
+
+#[derive(Debug, PartialEq, Eq)]
+struct Item {
+    kind: String,
+    expression: String,
+}
+
+impl Generator {
+    /// Adds a static of the type `kind` to a module, and returns its path.
+    pub fn add_static(&mut self, module: &'static str, kind: &str, expression: String) -> String {
+        let item = Item { kind: kind.into(), expression };
+        let statics = self.statics.entry(module).or_default();
+        let name = free_name(item.expression.as_bytes(), |name| {
+            statics.get(name).is_none_or(|known| *known == item)
+        });
+        statics.insert(name.clone(), item);
+        format!("crate::{module}::prepared::{name}")
+    }
+
+    /// Stores bytes in a file, which compiles faster than a literal. Returns an expression of the
+    /// type `&[u8; N]`.
+    pub fn add_bytes(&mut self, module: &str, bytes: &[u8]) -> String {
+        let file = |name: &str| format!("prepared_{module}.{name}.bin");
+        let name = free_name(bytes, |name| {
+            self.binaries.get(&file(name)).is_none_or(|known| known == bytes)
+        });
+        self.binaries.insert(file(&name), bytes.into());
+        format!("include_bytes!({:?})", file(&name))
+    }
+
+    /// The name and the contents of each file. Those in Rust start with `banner`.
+    pub fn into_files(self, banner: &str) -> BTreeMap<String, Vec<u8>> {
+        let mut files = self.binaries;
+        for (module, statics) in self.statics {
+            let mut code = String::from(banner);
+            for (name, Item { kind, expression }) in statics {
+                code += &format!("pub(crate) static {name}: {kind} = {expression};\n");
+            }
+            files.insert(format!("prepared_{module}.rs"), code.into());
+        }
+        files
+    }
+}
+
+/// A name made from the checksum of `content`, so that a new locale renames nothing.
+fn free_name(content: &[u8], is_free: impl Fn(&str) -> bool) -> String {
+    let mut checksum = crc32fast::hash(content);
+    loop {
+        let name = format!("T{checksum:08X}");
+        if is_free(&name) {
+            return name;
+        }
+        checksum = checksum.wrapping_add(1);
+    }
+}

@@ -1,0 +1,63 @@
+//! The tables of the built-in locales that are prepared ahead of time.
+//!
+//! Opening an engine derives tables from the resources. For a built-in locale, `tables/rebuild` has
+//! done that already, so opening is a borrow. These tables are private, and no stored format. The
+//! test of `tools/tables` holds them to what the resources give.
+//!
+//! A method that opens an engine looks here first, and is `#[inline(always)]`. For a constant
+//! locale the compiler then drops the deriving code, and the tables of the engines not in use.
+
+use core::fmt;
+
+use super::Locale;
+#[cfg(feature = "source")]
+use crate::{Error, generate::Generator};
+#[cfg(feature = "source")]
+use alloc::{format, string::String, vec::Vec};
+
+include!("../../tables/compiled/prepared_locale.rs");
+
+/// What is ready for each engine of one locale. `None` means that the engine derives its tables.
+pub(crate) struct Prepared {}
+
+impl Prepared {
+    pub const NONE: Self = Self {};
+}
+
+/// The tables follow from the resources, so they play no part when locales are compared.
+impl PartialEq for Prepared {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+impl Eq for Prepared {}
+
+impl fmt::Debug for Prepared {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Prepared").finish_non_exhaustive()
+    }
+}
+
+impl Locale<'_> {
+    pub(crate) const fn with_prepared(self, prepared: &'static Prepared) -> Self {
+        Self { prepared, ..self }
+    }
+
+    /// Prepares the tables of every engine, and returns the path of their `Prepared`. It is for
+    /// `tables/rebuild` alone.
+    #[cfg(feature = "source")]
+    #[doc(hidden)]
+    pub fn generate_prepared(&self, generator: &mut Generator) -> Result<String, Error> {
+        // Each field of `Prepared`, with the path of its static if this locale has one.
+        let fields: [(&str, Option<String>); _] = [];
+        let fields: Vec<String> = (fields.iter())
+            .map(|(field, path)| match path {
+                Some(path) => format!("{field}: Some(&{path})"),
+                None => format!("{field}: None"),
+            })
+            .collect();
+        let expression = format!("Prepared {{ {} }}", fields.join(", "));
+        Ok(generator.add_static("locale", "Prepared", expression))
+    }
+}
