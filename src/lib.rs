@@ -42,6 +42,7 @@ pub mod generate;
 mod registers;
 mod text;
 mod unicode;
+mod vector;
 
 pub mod encoding;
 pub mod resource;
@@ -104,3 +105,6 @@ struct Manual;
 pub use error::{Error, ErrorKind};
 pub use locale::{CalendarLocale, Locale};
 pub use text::{Text, TextForm};
+#[cfg(fuzzing)]
+#[doc(hidden)]
+pub use vector::{at_each_level, same_at_each_level};

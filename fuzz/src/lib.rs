@@ -19,3 +19,18 @@ pub fn damaged(bytes: &[u8], changes: &[Change]) -> Vec<u8> {
 pub fn locale(choice: u8) -> Locale<'static> {
     locales::all().nth(usize::from(choice) % locales::all().len()).unwrap()
 }
+
+#[cfg(fuzzing)]
+pub use itlkit::{at_each_level, same_at_each_level};
+
+/// The library has its switch only in a build for fuzzing. This stands in for it under clippy.
+#[cfg(not(fuzzing))]
+pub fn at_each_level(mut check: impl FnMut()) {
+    check();
+}
+
+/// As [`at_each_level`].
+#[cfg(not(fuzzing))]
+pub fn same_at_each_level<T: PartialEq + std::fmt::Debug>(mut answer: impl FnMut() -> T) -> T {
+    answer()
+}

@@ -1,0 +1,111 @@
+//! Looks 32 bytes up in a table at once.
+//!
+//! A byte shuffle is a look-up in a table of 16 entries. A longer table is cut into rows of 16.
+//! Every row is shuffled by the low four bits of the index, and the higher bits then choose among
+//! the results, a bit at a time. For `'a'`, which is $61, that is entry 1 of row 6.
+
+use super::prelude::*;
+use super::{HalfVector, Unit, Vector};
+
+/// `row[index]` for each byte. The indexes must be below 16: the units differ on the others.
+#[inline(always)]
+pub(crate) fn shuffle(unit: Unit, row: &[u8; 16], indexes: Vector) -> Vector {
+    Vector::block_splat(HalfVector::load_array_ref(unit, row)).swizzle_dyn_within_blocks(indexes)
+}
+
+/// For each byte, `if_set` where `chooser` has `bit`, and else `if_clear`.
+#[inline(always)]
+pub(crate) fn by_bit(chooser: Vector, bit: u8, if_clear: Vector, if_set: Vector) -> Vector {
+    (chooser & bit).simd_eq(bit).select(if_set, if_clear)
+}
+
+/// `rows[row][column]` for each byte, from 4, 8, 12 or 16 rows. The row's number is in the bits of
+/// `chooser` from `lowest_bit` up, and the columns must be below 16.
+#[inline(always)]
+pub(crate) fn from_rows(
+    unit: Unit,
+    rows: &[[u8; 16]],
+    chooser: Vector,
+    lowest_bit: u8,
+    columns: Vector,
+) -> Vector {
+    let (fours, _) = rows.as_chunks::<4>();
+    let mut low = from_four_rows(unit, &fours[0], chooser, lowest_bit, columns);
+    if let Some(four) = fours.get(1) {
+        let second = from_four_rows(unit, four, chooser, lowest_bit, columns);
+        low = by_bit(chooser, lowest_bit << 2, low, second);
+    }
+    let Some(four) = fours.get(2) else { return low };
+    let mut high = from_four_rows(unit, four, chooser, lowest_bit, columns);
+    if let Some(four) = fours.get(3) {
+        let fourth = from_four_rows(unit, four, chooser, lowest_bit, columns);
+        high = by_bit(chooser, lowest_bit << 2, high, fourth);
+    }
+    by_bit(chooser, lowest_bit << 3, low, high)
+}
+
+#[inline(always)]
+fn from_four_rows(
+    unit: Unit,
+    [a, b, c, d]: &[[u8; 16]; 4],
+    chooser: Vector,
+    lowest_bit: u8,
+    columns: Vector,
+) -> Vector {
+    let low = by_bit(chooser, lowest_bit, shuffle(unit, a, columns), shuffle(unit, b, columns));
+    let high = by_bit(chooser, lowest_bit, shuffle(unit, c, columns), shuffle(unit, d, columns));
+    by_bit(chooser, lowest_bit << 1, low, high)
+}
+
+/// `table[byte]` for each byte, in 16 shuffles.
+#[inline(always)]
+pub(crate) fn look_up(unit: Unit, table: &[u8; 256], bytes: Vector) -> Vector {
+    from_rows(unit, table.as_chunks().0, bytes, 0x10, bytes & 0x0F)
+}
+
+/// `table[byte % 128]` for each byte, in 8 shuffles. The table must have 128 entries or more.
+#[inline(always)]
+pub(crate) fn look_up_ascii(unit: Unit, table: &[u8], bytes: Vector) -> Vector {
+    from_rows(unit, table[..128].as_chunks().0, bytes, 0x10, bytes & 0x0F)
+}
+
+/// A table of 256 entries below 16. Entries *n* and *n* + 128 share a byte, which halves the
+/// shuffles.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct NibbleTable(pub [u8; 128]);
+
+impl NibbleTable {
+    /// Keeps the low four bits of each entry.
+    pub fn new(entries: &[u8; 256]) -> Self {
+        Self(core::array::from_fn(|index| entries[index] & 0x0F | entries[index + 128] << 4))
+    }
+
+    /// The entry of each byte.
+    #[inline(always)]
+    pub fn look_up(&self, unit: Unit, bytes: Vector) -> Vector {
+        let both = look_up_ascii(unit, &self.0, bytes);
+        by_bit(bytes, 0x80, both, both >> 4) & 0x0F
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::vector::{detect, load};
+
+    #[test]
+    fn every_byte_finds_its_entry() {
+        let Some(unit) = detect() else { return };
+        let table: [u8; 256] = core::array::from_fn(|index| (index * 167 + index / 16) as u8);
+        let all_bytes: [u8; 256] = core::array::from_fn(|index| (index * 5) as u8);
+        let nibbles = NibbleTable::new(&table);
+        for bytes in all_bytes.as_chunks::<32>().0 {
+            let vector = load(unit, bytes);
+            let entries = bytes.map(|byte| table[usize::from(byte)]);
+            let ascii_entries = bytes.map(|byte| table[usize::from(byte % 128)]);
+            assert_eq!(look_up(unit, &table, vector).to_array(), entries);
+            assert_eq!(look_up_ascii(unit, &table, vector).to_array(), ascii_entries);
+            assert_eq!(nibbles.look_up(unit, vector).to_array(), entries.map(|entry| entry % 16));
+        }
+    }
+}
