@@ -29,16 +29,16 @@ pub fn rows() -> Vec<Row> {
     let integers: &[i64] = keep((0..VALUES).map(|_| integer()).collect::<Vec<_>>());
     let amounts: &[f64] = keep(integers.iter().map(|&n| n as f64 / 1000.0).collect::<Vec<_>>());
 
-    let us = |name, form, pattern, targets| {
-        with_strftime(dates(name, locales::EN_US, form, targets, seconds), pattern, seconds)
+    let us = |name, form, pattern| {
+        with_strftime(dates(name, locales::EN_US, form, seconds), pattern, seconds)
     };
-    let long = us("long date", DateForm::Long, "%A, %B %-d, %Y", [5.0, 3.3]);
-    let russian = dates("long date, Russian", locales::RU_RU, DateForm::Long, [5.0, 5.0], seconds);
+    let long = us("long date", DateForm::Long, "%A, %B %-d, %Y");
+    let russian = dates("long date, Russian", locales::RU_RU, DateForm::Long, seconds);
     vec![
         with_icu_dates(long, "en-US", seconds),
         with_icu_dates(russian, "ru-RU", seconds),
-        us("short date", DateForm::Short, "%-m/%-d/%Y", [3.6, 2.2]),
-        us("time", DateForm::TimeWithSeconds, "%-I:%M:%S %p", [6.0, 3.0]),
+        us("short date", DateForm::Short, "%-m/%-d/%Y"),
+        us("time", DateForm::TimeWithSeconds, "%-I:%M:%S %p"),
         grouped_integers(integers),
         currency("currency", locales::EN_US, amounts),
         currency("currency, German", locales::DE_DE, amounts),
@@ -71,13 +71,7 @@ fn into_buffer<T: Copy>(
     move || values.iter().for_each(|&value| _ = black_box(write(value, &mut buffer)))
 }
 
-fn dates(
-    name: &str,
-    locale: Locale<'_>,
-    form: DateForm,
-    targets: [f64; 2],
-    seconds: &'static [u32],
-) -> Row {
+fn dates(name: &str, locale: Locale<'_>, form: DateForm, seconds: &'static [u32]) -> Row {
     let (mac, unicode) = (
         keep(locale.mac_date_formatter(form).unwrap()),
         keep(locale.date_formatter(form).unwrap()),
@@ -88,9 +82,7 @@ fn dates(
     let string = into_string(seconds, move |seconds, text| {
         unicode.format(DateTime::from_mac_seconds(seconds)).push_to(text)
     });
-    Row::new(name, "value", VALUES)
-        .ours("Mac bytes", targets[0], bytes)
-        .ours("&str", targets[1], string)
+    Row::new(name, name, "value", VALUES).on_mac_bytes(bytes).on_str(string)
 }
 
 fn with_strftime(row: Row, pattern: &'static str, seconds: &'static [u32]) -> Row {
@@ -140,17 +132,11 @@ fn grouped_integers(values: &'static [i64]) -> Row {
             black_box(buffer.as_str());
         }
     };
-    Row::new("grouped integer", "value", VALUES)
-        .ours(
-            "Mac bytes",
-            3.0,
-            into_buffer(values, move |value, buffer| mac.number(value).write_to(buffer).unwrap()),
-        )
-        .ours(
-            "&str",
-            1.8,
-            into_string(values, move |value, text| unicode.number(value).push_to(text)),
-        )
+    Row::new("grouped integer", "grouped integer", "value", VALUES)
+        .on_mac_bytes(into_buffer(values, move |value, buffer| {
+            mac.number(value).write_to(buffer).unwrap()
+        }))
+        .on_str(into_string(values, move |value, text| unicode.number(value).push_to(text)))
         .peer("num-format", num_format)
         .peer(
             "icu_decimal",
@@ -169,17 +155,11 @@ fn currency(name: &str, locale: Locale<'_>, values: &'static [f64]) -> Row {
                 .unwrap();
         icu.format(&decimal).write_to(text).unwrap();
     });
-    Row::new(name, "value", VALUES)
-        .ours(
-            "Mac bytes",
-            6.0,
-            into_buffer(values, move |value, buffer| mac.money(value).write_to(buffer).unwrap()),
-        )
-        .ours(
-            "&str",
-            4.0,
-            into_string(values, move |value, text| unicode.money(value).push_to(text)),
-        )
+    Row::new(name, name, "value", VALUES)
+        .on_mac_bytes(into_buffer(values, move |value, buffer| {
+            mac.money(value).write_to(buffer).unwrap()
+        }))
+        .on_str(into_string(values, move |value, text| unicode.money(value).push_to(text)))
         .peer(
             "{:.2}, ungrouped",
             into_string(values, |value, text| write!(text, "{value:.2}").unwrap()),
@@ -191,11 +171,10 @@ fn repeatedly<T>(open: impl Fn() -> T) -> impl FnMut() {
     move || (0..OPENINGS).for_each(|_| _ = black_box(&open()))
 }
 
-/// The targets of opening are our limits of 0.5 and 0.2 µs against the peers' 2.3 and 0.58.
 fn opening_dates() -> Row {
     let german = icu_locale("de-DE");
-    Row::new("opening a long date", "formatter", OPENINGS)
-        .ours("&str", 4.6, repeatedly(|| black_box(&locales::DE_DE).date_formatter(DateForm::Long)))
+    Row::new("opening a long date", "opening a long date", "formatter", OPENINGS)
+        .on_str(repeatedly(|| black_box(&locales::DE_DE).date_formatter(DateForm::Long)))
         .peer(
             "icu_datetime",
             repeatedly(move || IcuDates::try_new(black_box(&german).into(), YMDE::long())),
@@ -204,8 +183,8 @@ fn opening_dates() -> Row {
 
 fn opening_numbers() -> Row {
     let german = icu_locale("de-DE");
-    Row::new("opening numbers", "formatter", OPENINGS)
-        .ours("&str", 2.9, repeatedly(|| black_box(&locales::DE_DE).numbers()))
+    Row::new("opening numbers", "opening numbers", "formatter", OPENINGS)
+        .on_str(repeatedly(|| black_box(&locales::DE_DE).numbers()))
         .peer(
             "icu_decimal",
             repeatedly(move || {
@@ -221,9 +200,9 @@ fn picture(amounts: &'static [f64]) -> Row {
     let bytes =
         into_buffer(amounts, move |amount, buffer| mac.format(amount).write_to(buffer).unwrap());
     let string = into_string(amounts, move |amount, text| unicode.format(amount).push_to(text));
-    Row::new("number picture", "value", VALUES)
-        .ours("Mac bytes", 3.0, bytes)
-        .ours("&str", 3.0, string)
+    Row::new("number picture", "number picture", "value", VALUES)
+        .on_mac_bytes(bytes)
+        .on_str(string)
         .peer("{:.2}", into_string(amounts, |amount, text| write!(text, "{amount:.2}").unwrap()))
 }
 
@@ -243,9 +222,9 @@ fn parsing_short_dates(seconds: &[u32]) -> Row {
         chrono::format::parse(&mut parsed, text, items.iter()).unwrap();
         parsed.to_naive_date().unwrap()
     };
-    Row::new("parse a short date", "value", VALUES)
-        .ours("Mac bytes", 2.0, each(texts, move |text| mac.parse(text.as_bytes(), today).unwrap()))
-        .ours("&str", 2.0, each(texts, move |text| unicode.parse(text, today).unwrap()))
+    Row::new("parse a short date", "parse a short date", "value", VALUES)
+        .on_mac_bytes(each(texts, move |text| mac.parse(text.as_bytes(), today).unwrap()))
+        .on_str(each(texts, move |text| unicode.parse(text, today).unwrap()))
         .peer("chrono", each(texts, chrono))
         .peer("jiff", each(texts, |text| jiff::civil::Date::strptime("%m/%d/%Y", text).unwrap()))
 }

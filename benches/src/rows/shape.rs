@@ -42,18 +42,28 @@ pub fn rows() -> Vec<Row> {
     let shaper = keep(AR_EG.shaper().unwrap());
     let mut room = [Glyph::default(); ROOM];
     let mut peer_room = [0; ROOM];
-    for word in words {
-        let ours =
-            shaper.write_glyphs(word, &mut room).unwrap().iter().map(|it| it.number().unwrap());
-        assert!(ours.eq(harfbuzz(word, &mut peer_room).iter().copied()), "{word}");
-    }
-    let row = Row::new("shape Arabic", "word", words.len())
-        .ours("Mac bytes", 5.0, move || {
+    let check = move || {
+        for (word, mac_word) in words.iter().zip(mac_words) {
+            let numbers = |glyphs: &[Glyph]| {
+                glyphs.iter().map(|glyph| glyph.number().unwrap()).collect::<Vec<_>>()
+            };
+            let theirs = harfbuzz(word, &mut peer_room);
+            assert_eq!(numbers(shaper.write_glyphs(word, &mut room).unwrap()), theirs, "{word}");
+            assert_eq!(
+                numbers(shaper.write_glyphs(mac_word, &mut room).unwrap()),
+                theirs,
+                "{word}"
+            );
+        }
+    };
+    let row = Row::new("shape", "Shape Arabic", "word", words.len())
+        .same_work(check)
+        .on_mac_bytes(move || {
             for word in mac_words {
                 black_box(shaper.write_glyphs(black_box(word), &mut room).unwrap());
             }
         })
-        .ours("&str", 5.0, move || {
+        .on_str(move || {
             for word in words {
                 black_box(shaper.write_glyphs(black_box(word), &mut room).unwrap());
             }

@@ -12,9 +12,6 @@ use crate::{Row, icu4c, keep};
 /// How many words `sort-few` sorts at a time.
 const FEW: usize = 20;
 
-/// The ratios that we aim at: for Mac bytes, if the row has them, and for `&str`.
-type Targets = (Option<f64>, f64);
-
 pub fn rows() -> Vec<Row> {
     let words = Input::in_mac_set(locales::EN_US, "word", sort_texts::words());
     let names = Input::in_mac_set(locales::EN_US, "path", sort_texts::paths());
@@ -26,27 +23,27 @@ pub fn rows() -> Vec<Row> {
         Input::in_mac_set(locales::CS_CZ, "word", sort_texts::dictionary("hunspell/cs_CZ.dic"));
     let polish = Input::in_mac_set(locales::PL_PL, "word", sort_texts::dictionary("dict/polish"));
     vec![
-        words.compare("cmp-words", (Some(3.6), 3.0)),
-        names.compare("cmp-names", (Some(6.5), 5.5)),
-        places.compare("cmp-places", (None, 3.0)),
-        russian.compare("cmp-russian", (Some(8.0), 5.0)),
-        japanese.compare("cmp-japanese", (Some(5.0), 5.0)),
-        chinese.compare("cmp-chinese", (None, 3.0)),
-        words.bulk("sort-words", usize::MAX, (Some(10.0), 9.0)),
-        names.bulk("sort-names", usize::MAX, (Some(10.0), 9.0)),
-        places.bulk("sort-places", usize::MAX, (None, 7.0)),
-        russian.bulk("sort-russian", usize::MAX, (Some(9.0), 7.0)),
-        japanese.bulk("sort-japanese", usize::MAX, (Some(4.0), 4.0)),
-        chinese.bulk("sort-chinese", usize::MAX, (None, 3.0)),
-        czech.bulk("sort-czech", usize::MAX, (Some(3.0), 3.0)),
-        polish.bulk("sort-polish", usize::MAX, (Some(3.0), 3.0)),
-        words.bulk("sort-few", FEW, (Some(3.0), 2.5)),
-        words.keys("key-words", (Some(12.0), 8.0)),
-        names.keys("key-names", (Some(18.0), 10.0)),
-        places.keys("key-places", (None, 6.0)),
-        russian.keys("key-russian", (Some(15.0), 8.0)),
-        japanese.keys("key-japanese", (Some(6.0), 6.0)),
-        chinese.keys("key-chinese", (None, 3.0)),
+        words.compare("cmp-words"),
+        names.compare("cmp-names"),
+        places.compare("cmp-places"),
+        russian.compare("cmp-russian"),
+        japanese.compare("cmp-japanese"),
+        chinese.compare("cmp-chinese"),
+        words.bulk("sort-words", usize::MAX),
+        names.bulk("sort-names", usize::MAX),
+        places.bulk("sort-places", usize::MAX),
+        russian.bulk("sort-russian", usize::MAX),
+        japanese.bulk("sort-japanese", usize::MAX),
+        chinese.bulk("sort-chinese", usize::MAX),
+        czech.bulk("sort-czech", usize::MAX),
+        polish.bulk("sort-polish", usize::MAX),
+        words.bulk("sort-few", FEW),
+        words.keys("key-words"),
+        names.keys("key-names"),
+        places.keys("key-places"),
+        russian.keys("key-russian"),
+        japanese.keys("key-japanese"),
+        chinese.keys("key-chinese"),
     ]
 }
 
@@ -90,18 +87,18 @@ impl Input {
     fn row<A, B>(
         self,
         name: &str,
-        (mac_target, utf8_target): Targets,
+
         on_mac: impl FnMut() -> A + 'static,
         on_utf8: impl FnMut() -> B + 'static,
     ) -> Row {
-        let mut row = Row::new(name, self.unit, self.utf8.len());
-        if let Some(target) = mac_target {
-            row = row.ours("Mac bytes", target, on_mac);
+        let mut row = Row::new(name, name, self.unit, self.utf8.len());
+        if !self.mac.is_empty() {
+            row = row.on_mac_bytes(on_mac);
         }
-        row.ours("&str", utf8_target, on_utf8)
+        row.on_str(on_utf8)
     }
 
-    fn compare(self, name: &str, targets: Targets) -> Row {
+    fn compare(self, name: &str) -> Row {
         let Self { collator, icu4c, mac, utf8, utf16, .. } = self;
         let language: icu_locale_core::Locale =
             self.locale.name().replace('_', "-").parse().unwrap();
@@ -109,7 +106,7 @@ impl Input {
         let on_mac = move || sorted_by(mac, |a, b| collator.compare(a, b));
         let on_utf8 = move || sorted_by(utf8, |a, b| collator.compare(a, b));
         let row = self
-            .row(name, targets, on_mac, on_utf8)
+            .row(name, on_mac, on_utf8)
             .peer("ICU4C", move || sorted_by(utf16, |a, b| icu4c.compare(a, b)))
             .peer("ICU4C on UTF-8", move || sorted_by(utf8, |a, b| icu4c.compare_utf8(a, b)))
             .peer("icu_collator", move || sorted_by(utf8, |a, b| icu4x.compare(a, b)));
@@ -122,7 +119,7 @@ impl Input {
     }
 
     /// Sorts the texts in batches of `batch_len`.
-    fn bulk(self, name: &str, batch_len: usize, targets: Targets) -> Row {
+    fn bulk(self, name: &str, batch_len: usize) -> Row {
         let Self { collator, icu4c, mac, utf8, utf16, .. } = self;
         let on_mac = move || each_batch(mac, batch_len, |texts| sorted_in_bulk(collator, texts));
         let on_utf8 = move || each_batch(utf8, batch_len, |texts| sorted_in_bulk(collator, texts));
@@ -144,18 +141,18 @@ impl Input {
         };
         let by_compare =
             move |texts: &[&'static [u16]]| sorted_by(texts, |a, b| icu4c.compare(a, b));
-        self.row(name, targets, on_mac, on_utf8)
+        self.row(name, on_mac, on_utf8)
             .peer("ICU4C", move || each_batch(utf16, batch_len, by_compare))
             .peer("ICU4C keys", move || each_batch(utf16, batch_len, &mut by_keys))
     }
 
-    fn keys(self, name: &str, targets: Targets) -> Row {
+    fn keys(self, name: &str) -> Row {
         let Self { collator, icu4c, mac, utf8, utf16, .. } = self;
         let on_mac =
             move || each_key(mac, |text, buffer| collator.write_key(text, buffer).unwrap());
         let on_utf8 =
             move || each_key(utf8, |text, buffer| collator.write_key(text, buffer).unwrap());
-        self.row(name, targets, on_mac, on_utf8)
+        self.row(name, on_mac, on_utf8)
             .peer("ICU4C", move || each_key(utf16, |text, buffer| icu4c.key(text, buffer)))
     }
 }

@@ -1,4 +1,4 @@
-//! Romaji to kana, and script runs in Japanese.
+//! Romaji to kana.
 
 use std::hint::black_box;
 
@@ -9,15 +9,10 @@ use itlkit::resource::{TextKind, Trsl};
 use itlkit::translit::Target;
 use wana_kana::ConvertJapanese;
 
+use super::prose;
 use crate::{Row, keep};
 
-pub fn rows() -> Vec<Row> {
-    let edict = std::fs::read("/usr/share/edict/edict").expect("run benches/install-corpora");
-    let edict = encoding_rs::EUC_JP.decode(&edict).0;
-    let mut rows = Vec::from(romaji(&edict));
-    rows.push(script_runs(&edict));
-    rows
-}
+const OPENINGS: usize = 100;
 
 /// The same rules as ours. It has no look-ahead, so it is told how much of a match to consume.
 struct Automaton(DoubleArrayAhoCorasick<u32>, Vec<(usize, String)>);
@@ -58,50 +53,66 @@ fn rules_of(resource: Trsl<'_>) -> Vec<(String, usize, String)> {
         .collect()
 }
 
-fn romaji(edict: &str) -> [Row; 3] {
+pub fn rows() -> Vec<Row> {
+    let edict = prose::edict();
     let readings =
         edict.lines().filter_map(|line| Some(line.split_once(" [")?.1.split_once(']')?.0));
     let readings = readings.filter(|reading| reading.chars().all(|c| ('ぁ'..='ん').contains(&c)));
     let kana: String = readings.step_by(3).take(50_000).flat_map(|line| [line, "\n"]).collect();
     let text: &str = JA_JP.transliterator(Target::Ascii).unwrap().convert(&kana).leak();
-    let open = || JA_JP.transliteration_step(TextKind::ASCII, TextKind::HIRAGANA).unwrap();
-    let (step, chain) = (keep(open()), keep(JA_JP.transliterator(Target::Hiragana).unwrap()));
+    let open =
+        || black_box(&JA_JP).transliteration_step(TextKind::ASCII, TextKind::HIRAGANA).unwrap();
+    let step = keep(open());
+    let chain = keep(JA_JP.transliterator(Target::Hiragana).unwrap());
     let rules = keep(rules_of(step.resource()));
     let automaton = keep(Automaton::new(rules));
-    let (mut bytes, mut ours, mut theirs) = (Vec::new(), String::new(), String::new());
-    automaton.convert(text, &mut theirs);
-    assert!(theirs == chain.convert(text));
-    [
-        Row::new("romaji to kana", "byte", text.len())
-            .ours("Mac bytes", 4.0, move || {
+    let by_automaton = move || {
+        let mut output = String::new();
+        automaton.convert(black_box(text), &mut output);
+        output
+    };
+    let check_step = move || {
+        let mut output = String::new();
+        open().push_converted(text, &mut output);
+        assert!(output == by_automaton());
+        let mut bytes = Vec::new();
+        step.push_converted(text.as_bytes(), &mut bytes);
+        assert!(Encoding::JAPANESE.decode(&bytes).unwrap() == output);
+    };
+    let mut bytes = Vec::new();
+    let mut ours = String::new();
+    let mut theirs = String::new();
+    vec![
+        Row::new("kana", "Romaji to kana", "byte", text.len())
+            .on_mac_bytes(move || {
                 bytes.clear();
                 step.push_converted(black_box(text.as_bytes()), &mut bytes);
             })
-            .ours("&str", 4.0, move || {
+            .on_str(move || {
                 ours.clear();
                 step.push_converted(black_box(text), &mut ours);
             })
             .peer("daachorse", move || {
                 theirs.clear();
                 automaton.convert(black_box(text), &mut theirs);
-            }),
-        Row::new("romaji to kana, new String", "byte", text.len())
-            .ours("&str", 5.0, move || chain.convert(black_box(text)))
-            .peer("wana_kana", move || black_box(text).to_kana()),
-        Row::new("open romaji to kana", "engine", 1)
-            .ours("both forms", 2.0, open)
-            .peer("daachorse", move || Automaton::new(rules)),
+            })
+            .same_work(check_step),
+        Row::new("kana-string", "Romaji to kana, into a new `String`", "byte", text.len())
+            .on_str(move || chain.convert(black_box(text)))
+            .peer("daachorse", by_automaton)
+            .peer("wana_kana", move || black_box(text).to_kana())
+            .same_work(move || assert!(chain.convert(text) == by_automaton())),
+        Row::new("open-kana", "Open romaji to kana", "engine", OPENINGS)
+            .on_str(repeatedly(open))
+            .peer("daachorse", repeatedly(move || Automaton::new(rules)))
+            .same_work(check_step),
     ]
 }
 
-fn script_runs(edict: &str) -> Row {
-    let lines = edict.lines().step_by(25).filter(|line| Encoding::JAPANESE.encode(line).is_ok());
-    let text: &str = lines.flat_map(|line| [line, "\n"]).collect::<String>().leak();
-    let bytes: &[u8] = Encoding::JAPANESE.encode(&text.replace('\n', "\r")).unwrap().leak();
-    let finder = keep(JA_JP.run_finder().unwrap());
-    Row::new("script runs, Japanese", "byte", bytes.len())
-        .ours("Mac bytes", 2.3, move || {
-            finder.runs(black_box(bytes)).map(|run| run.range().end).sum::<usize>()
-        })
-        .peer("icu_properties", move || super::breaks::icu_script_runs(black_box(text)))
+fn repeatedly<T>(open: impl Fn() -> T) -> impl FnMut() {
+    move || {
+        for _ in 0..OPENINGS {
+            black_box(open());
+        }
+    }
 }
