@@ -61,6 +61,8 @@ enum Detail {
     Hex(u32),
     Character(char),
     Tag([u8; 4]),
+    /// Codes that the caller may have meant. They follow the problem.
+    Suggestions([[u8; 3]; 3]),
     /// The item that holds the subject, by its index at each level.
     #[cfg(any(feature = "iigs", feature = "terminology"))]
     Path(&'static Path, [u16; 3]),
@@ -142,6 +144,11 @@ impl Error {
         self
     }
 
+    pub(crate) const fn with_suggestions(mut self, codes: [[u8; 3]; 3]) -> Self {
+        self.value = Detail::Suggestions(codes);
+        self
+    }
+
     pub(crate) const fn names_character(&self) -> bool {
         matches!(self.value, Detail::Character(_))
     }
@@ -179,7 +186,7 @@ impl fmt::Display for Error {
         }
         f.write_str(self.subject)?;
         match self.value {
-            Detail::None => {}
+            Detail::None | Detail::Suggestions(_) => {}
             #[cfg(any(feature = "iigs", feature = "terminology"))]
             Detail::Path(..) => {}
             Detail::Number(number) => write!(f, " {number}")?,
@@ -191,7 +198,13 @@ impl fmt::Display for Error {
         if let Some(offset) = self.offset {
             write!(f, " at byte {offset}")?;
         }
-        write!(f, " {}", self.problem)
+        write!(f, " {}", self.problem)?;
+        if let Detail::Suggestions(codes) = &self.value {
+            for (lead, code) in ["; the nearest are ", ", ", " and "].into_iter().zip(codes) {
+                write!(f, "{lead}{}", code.escape_ascii())?;
+            }
+        }
+        Ok(())
     }
 }
 

@@ -5,6 +5,7 @@
 //! express. [`Conventions`] chooses between the two.
 
 mod digits;
+pub(crate) mod options;
 pub(crate) mod typed;
 
 use crate::Error;
@@ -13,6 +14,7 @@ use crate::resource::{FormatTable, Itlx, ResourceType, StringList};
 use crate::text::{InlineText, too_long};
 
 pub(crate) use digits::{DigitSet, three_digits};
+pub(crate) use options::FormatOptions;
 
 /// An `'itl0'` or `'itl1'`, with all that a formatter needs to read its texts.
 #[derive(Clone, Copy, Debug)]
@@ -27,11 +29,12 @@ pub(crate) struct Conventions<'a> {
     pub numerals: u8,
     /// Whether the formatter writes UTF-8, so that Apple's fields must be decoded.
     pub is_unicode: bool,
+    pub options: FormatOptions,
 }
 
 impl<'a> Conventions<'a> {
     pub const fn without_supplement(self) -> Self {
-        Self { supplement: None, ..self }
+        Self { supplement: None, options: FormatOptions::NONE, ..self }
     }
 
     /// One table of the supplement; empty if there is none.

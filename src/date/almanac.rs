@@ -102,24 +102,65 @@ impl<'a> Almanac<'a> {
         from: &Conventions<'a>,
         form: DateForm,
     ) -> Result<(Pattern<'a>, bool), Error> {
-        let entry = |list: StringList<'a>| list.get(form as usize).filter(|own| !own.is_empty());
         let is_other = self.calendar != Calendar::Gregorian;
-        if is_other && let Some(own) = entry(self.table(self.own, CalendarTable::Patterns)?) {
+        if is_other
+            && let Some(own) = entry(self.table(self.own, CalendarTable::Patterns)?, form as usize)
+        {
             return Ok((Pattern::parse(own, form)?, true));
         }
         // Otherwise take the Gregorian pattern, and adapt it if the calendar is another.
-        let own = entry(from.strings(FormatTable::DatePatterns)?);
+        let own = if form.is_time() && from.options.has_other_clock {
+            let index = usize::from(form == DateForm::TimeWithSeconds);
+            entry(from.strings(FormatTable::OtherClock)?, index)
+        } else {
+            entry(from.strings(FormatTable::DatePatterns)?, form as usize)
+        };
+        // A calendar with patterns of its own is better served by those than by a Gregorian one.
+        if form == DateForm::Medium && (own.is_none() || is_other && self.has_own_patterns()?) {
+            let (mut pattern, is_own) = self.pattern(from, DateForm::Abbreviated)?;
+            pattern.derive(form);
+            return Ok((pattern, is_own));
+        }
         // Mac OS pads an early year with zeros, and CLDR does not.
         let year = if from.supplement.is_some() { DateField::Year } else { DateField::YearPadded };
         let mut pattern = match own {
             Some(own) => Pattern::parse(own, form)?,
             None => Pattern::lower(from.data, form, year)?,
         };
-        if is_other {
+        if let Some(cycle) = from.options.hour_cycle {
+            pattern.set_hour_cycle(cycle);
+        }
+        self.adapt(&mut pattern)?;
+        Ok((pattern, own.is_some()))
+    }
+
+    fn has_own_patterns(&self) -> Result<bool, Error> {
+        Ok(!self.table(self.own, CalendarTable::Patterns)?.is_empty())
+    }
+
+    /// The pattern that joins a date in this form to its time. Its texts are UTF-8, or just ASCII.
+    pub fn join(&self, from: &Conventions<'a>, form: DateForm) -> Result<Pattern<'a>, Error> {
+        const WITH_A_SPACE: &[u8] = &[DateField::Date as u8, b' ', DateField::Time as u8];
+        let parse = |bytes| Pattern::parse_with(bytes, &|field| field.suits_join(form));
+        let index = form.join_index();
+        if self.calendar != Calendar::Gregorian
+            && let Some(own) = entry(self.table(self.own, CalendarTable::Joins)?, index)
+        {
+            return parse(own);
+        }
+        let mut pattern =
+            parse(entry(from.strings(FormatTable::Joins)?, index).unwrap_or(WITH_A_SPACE))?;
+        self.adapt(&mut pattern)?;
+        Ok(pattern)
+    }
+
+    /// Suits a Gregorian pattern to this calendar.
+    fn adapt(&self, pattern: &mut Pattern<'_>) -> Result<(), Error> {
+        if self.calendar != Calendar::Gregorian {
             let needs_era = self.era_table(CalendarTable::EraNames)?.len() > 1;
             pattern.adapt_year(self.calendar != self.apple, needs_era);
         }
-        Ok((pattern, own.is_some()))
+        Ok(())
     }
 
     /// How many names a field chooses from.
@@ -203,6 +244,11 @@ fn read_apple_months(
         }
     }
     Ok(())
+}
+
+/// A string of a table, unless it is empty or absent.
+fn entry(list: StringList<'_>, index: usize) -> Option<&[u8]> {
+    list.get(index).filter(|string| !string.is_empty())
 }
 
 #[inline(never)]

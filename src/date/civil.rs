@@ -3,17 +3,17 @@
 //! The formulas and their constants are those of Neri and Schneider, "Euclidean affine functions
 //! and their application to calendar algorithms". A test holds them to counting days one by one.
 //!
-//! A *day number* counts from 1 March of the year −32,800. So it is never negative, and inside the
+//! A *day number* counts from 1 March of the year −262,400. So it is never negative, and inside the
 //! formulas a year runs from March (3) to February (14), which puts the leap day last.
 
 use super::CalendarDate;
 
-/// A multiple of 400, so that leap years stay where they are.
-const YEAR_SHIFT: i32 = 32_800;
+/// A multiple of 400, so that leap years stay where they are. It covers every date of `chrono`.
+const YEAR_SHIFT: i32 = 262_400;
 const DAYS_IN_400_YEARS: u32 = 146_097;
 const DAYS_IN_4_YEARS: u32 = 1461;
 
-/// The day number of a valid date whose year lies from −32,000 to 35,000.
+/// The day number of a valid date whose year lies within ±262,399.
 pub(crate) const fn day_number(year: i32, month: u8, day: u8) -> u32 {
     // January and February count as the end of the year before.
     let is_early = month <= 2;
@@ -77,7 +77,14 @@ mod tests {
 
     #[test]
     fn the_arithmetic_agrees_with_counting_days() {
-        for years in [-31_000..-30_590, -210..210, 1800..2500, 29_590..30_000] {
+        for years in [
+            -262_144..-262_130,
+            262_130..262_144,
+            -31_000..-30_590,
+            -210..210,
+            1800..2500,
+            29_590..30_000,
+        ] {
             let mut number = day_number(years.start, 1, 1);
             for (year, month) in years.flat_map(|year| (1..=12).map(move |month| (year, month))) {
                 for day in 1..=days_in_month(year, month) {

@@ -6,7 +6,7 @@ use super::civil;
 use crate::{Error, ErrorKind};
 
 /// The seconds of a day.
-const DAY: u32 = 86_400;
+pub(super) const DAY: u32 = 86_400;
 /// The day number of 1 January 1904, from which Mac OS counts its seconds.
 const MAC_EPOCH: u32 = civil::day_number(1904, 1, 1);
 /// The start of 1970, in Mac seconds.

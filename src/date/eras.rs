@@ -22,7 +22,7 @@ const JAPANESE: [u32; 5] = [
 
 /// The first day of each era. They count from 1; era 0 is the time before them, with plain years.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Eras(ArrayVec<u32, MAX_ERAS>);
+pub(crate) struct Eras(pub(super) ArrayVec<u32, MAX_ERAS>);
 
 impl Eras {
     /// What an `'ITLX'` holds for an era that starts on this day.

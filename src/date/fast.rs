@@ -1,214 +1,200 @@
-//! The fast path for writing a date or time. [`Layout::stream`] is its reference.
+//! The fast path for writing a date or time. `plain` is its reference.
 //!
 //! Copying a text of unknown length is a call or a loop. Instead, each name and number is stored
-//! with its padding, at a fixed size, and the position then advances by its true length. For
-//! `May 2`, all 48 bytes of the month are stored, and the space after it overwrites the fourth.
+//! with whatever follows it, at a fixed size, and the position then advances by its true length.
+//! For `May 2`, 32 bytes are stored for the month, and the space after it overwrites the fourth.
 //!
-//! The five commonest sequences of fields also get code of their own, with no loop over the steps.
+//! The commonest sequences of fields also get code of their own, with no loop over the steps, and
+//! the usual times go to `clock_face`. A date takes a fifth of the plain path's time.
 //!
-//! It declines digits other than ASCII, other calendars, and years that do not have four digits.
+//! It declines digits other than ASCII, other calendars, years that do not have four digits, names
+//! of over 32 bytes, and dates of 64 or more.
 
-use super::layout::{Layout, LayoutStep};
-use super::names::NAME_LEN;
-use super::pattern::DateField;
-use super::{CalendarDate, DateTime, civil};
+use super::clock_face::ClockFace;
+use super::layout::{Layout, Step};
+use super::lexicon::{Lexicon, Span};
+use super::pattern::DateField::{self, *};
+use super::{CalendarDate, DateTime, civil, plain};
 use crate::conventions::three_digits;
-use crate::text::render::store;
+use crate::text::render::{Block, MAX_STORE, finished, store};
 
-/// Every text is shorter than this.
-pub(super) const TEXT_LIMIT: usize = 128;
-/// With room for the padding of the last name.
-pub(super) const BLOCK: usize = TEXT_LIMIT + NAME_LEN;
-
-/// What a step writes. Fields that differ only in their names or padding share an action.
+/// Which code writes a layout.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum StepAction {
-    Text,
-    Weekday,
-    Day,
-    Month,
-    MonthNumber,
-    Year,
-    YearOfCentury,
-    Hour,
-    Minute,
-    Second,
-    Period,
-    DayPeriod,
+#[repr(u8)]
+pub(super) enum Shape {
+    WeekdayDayMonthYear,
+    WeekdayMonthDayYear,
+    DayMonthYear,
+    MonthDayYear,
+    DayNumberYear,
+    NumberDayYear,
+    YearNumberDay,
+    Other,
+    Clock,
+    Declined,
 }
 
-use StepAction::*;
+type Fill = fn(&Layout, &Lexicon, DateTime, &mut Block) -> Option<usize>;
 
-impl StepAction {
-    pub fn of(field: Option<DateField>) -> Self {
-        let Some(field) = field else { return Text };
-        match field {
-            DateField::Weekday | DateField::WeekdayAbbreviated => Weekday,
-            DateField::Day | DateField::DayPadded => Day,
-            DateField::Month | DateField::MonthAbbreviated | DateField::MonthAlone => Month,
-            DateField::MonthNumber | DateField::MonthNumberPadded => MonthNumber,
-            DateField::Year | DateField::YearPadded => Year,
-            DateField::YearOfCentury => YearOfCentury,
-            DateField::Minute | DateField::MinutePadded => Minute,
-            DateField::Second | DateField::SecondPadded => Second,
-            DateField::Period => Period,
-            DateField::DayPeriod => DayPeriod,
-            _ => Hour,
-        }
-    }
-}
+/// Lists each common shape with its fields, and makes a [`Fill`] for it. A field is a constant
+/// there, so the compiler reduces [`put`] to that one case.
+macro_rules! common_shapes {
+    ($($shape:ident: $($field:ident)*;)*) => {
+        const COMMON_SHAPES: &[(Shape, &[DateField])] = &[$((Shape::$shape, &[$($field),*])),*];
 
-/// Writes a date and returns its length, or `None` if it declines.
-pub(super) type Fill = fn(&Layout, DateTime, &mut [u8; BLOCK]) -> Option<usize>;
-
-/// Gives a sequence of actions, and a [`Fill`] for it. Each action is a constant there, so the
-/// compiler reduces [`put`] to that one case. It also serves a layout with only the first few.
-macro_rules! shape {
-    ($($action:ident)*) => {
-        (&[$($action),*], |layout, moment, block| {
-            let values = Values::of(moment);
-            let mut steps = layout.steps.iter();
-            let mut at = 0;
-            $(
-                let Some(step) = steps.next() else { return Some(at) };
-                at = put(layout, step, $action, &values, at, block)?;
-            )*
-            Some(at)
-        })
+        /// In the order of [`Shape`].
+        static FILLS: [Fill; Shape::Other as usize + 1] = [$(
+            |layout, lexicon, moment, block| {
+                let date = civil::date(moment.day_number);
+                let mut steps = layout.steps.iter();
+                let mut at = 0;
+                $(at = put($field, *steps.next()?, lexicon, date, moment, at, block)?;)*
+                finished(at)
+            },)*
+            fill_other,
+        ];
     };
 }
 
-static COMMON_SHAPES: [(&[StepAction], Fill); 5] = [
-    shape!(Weekday Day Month Year),
-    shape!(Weekday Month Day Year),
-    shape!(Day MonthNumber Year),
-    shape!(MonthNumber Day Year),
-    shape!(Hour Minute Second Period),
-];
-
-/// The code to write these steps with.
-pub(super) fn choose(steps: &[LayoutStep]) -> Fill {
-    let actions = || steps.iter().map(|step| &step.action);
-    let common =
-        COMMON_SHAPES.iter().find(|(shape, _)| actions().eq(shape.iter().take(steps.len())));
-    common.map_or(fill_any, |&(_, fill)| fill)
+common_shapes! {
+    WeekdayDayMonthYear: Weekday Day Month Year;
+    WeekdayMonthDayYear: Weekday Month Day Year;
+    DayMonthYear: Day Month Year;
+    MonthDayYear: Month Day Year;
+    DayNumberYear: Day MonthNumber Year;
+    NumberDayYear: MonthNumber Day Year;
+    YearNumberDay: Year MonthNumber Day;
 }
 
-/// The [`Fill`] for any other sequence.
-fn fill_any(layout: &Layout, moment: DateTime, block: &mut [u8; BLOCK]) -> Option<usize> {
-    let values = Values::of(moment);
-    let mut at = 0;
-    for step in &layout.steps {
-        at = put(layout, step, step.action, &values, at, block)?;
+/// Fields that differ only in their names or padding are written alike, as their steps say the rest.
+const fn plainest(field: DateField) -> DateField {
+    match field {
+        WeekdayAbbreviated => Weekday,
+        DayPadded => Day,
+        MonthAbbreviated | MonthAlone => Month,
+        MonthNumberPadded => MonthNumber,
+        YearPadded => Year,
+        other => other,
     }
-    Some(at)
 }
 
-/// Every number of a moment. This is inlined, so a shape computes only those that it uses.
-struct Values {
-    year: u32,
-    month: u32,
-    day: u32,
-    weekday: u32,
-    hour: u32,
-    minute: u32,
-    second: u32,
-}
-
-impl Values {
-    #[inline(always)]
-    fn of(moment: DateTime) -> Self {
-        let CalendarDate { year, month, day } = civil::date(moment.day_number);
-        let minutes = moment.second_of_day / 60;
-        Self {
-            year: year as u32,
-            month: month.into(),
-            day: day.into(),
-            weekday: civil::weekday(moment.day_number).into(),
-            hour: moment.second_of_day / 3600,
-            minute: minutes - moment.second_of_day / 3600 * 60,
-            second: moment.second_of_day - minutes * 60,
+impl Layout {
+    /// Chooses the fast path for a Gregorian layout with ASCII digits.
+    pub(super) fn choose_shape(&mut self, lexicon: &Lexicon) {
+        if let Some(clock_face) = ClockFace::of(self, lexicon) {
+            self.clock_face = clock_face;
+            self.shape = Shape::Clock;
+            return;
         }
+        let fits = |(field, step): (DateField, Step)| {
+            step.text_len() <= MAX_STORE
+                && (!field.is_name() || lexicon.longest(field) <= MAX_STORE)
+        };
+        if self.lead.text_len() > MAX_STORE || !self.iter().all(fits) {
+            return;
+        }
+        let has_short_texts =
+            self.lead.text_len() == 0 && self.iter().all(|(_, step)| step.long_text().is_none());
+        let common = COMMON_SHAPES.iter().find(|(_, fields)| {
+            self.iter().map(|(field, _)| plainest(field)).eq(fields.iter().copied())
+        });
+        self.shape = match common {
+            Some(&(shape, _)) if has_short_texts => shape,
+            _ => Shape::Other,
+        };
+    }
+
+    /// Writes a date or time and returns its length, or `None` if it declines.
+    #[inline(always)]
+    pub(super) fn fill(
+        &self,
+        lexicon: &Lexicon,
+        moment: DateTime,
+        block: &mut Block,
+    ) -> Option<usize> {
+        if self.shape == Shape::Clock {
+            return Some(self.clock_face.fill(moment, block));
+        }
+        FILLS.get(self.shape as usize)?(self, lexicon, moment, block)
     }
 }
 
-/// Stores one step at `at`, and returns where the next one goes.
+/// The [`Fill`] for any sequence of fields, and for long texts.
+fn fill_other(
+    layout: &Layout,
+    lexicon: &Lexicon,
+    moment: DateTime,
+    block: &mut Block,
+) -> Option<usize> {
+    let date = civil::date(moment.day_number);
+    let mut at = put_short_text(layout.lead, 0, block);
+    overwrite_long_text(layout.lead, lexicon, at, block)?;
+    for (field, step) in layout.iter() {
+        at = put(plainest(field), step, lexicon, date, moment, at, block)?;
+        overwrite_long_text(step, lexicon, at, block)?;
+    }
+    finished(at)
+}
+
+/// A step with a long text has advanced by its length, to `end`, but stored rubbish. This mends that.
+#[inline(always)]
+fn overwrite_long_text(step: Step, lexicon: &Lexicon, end: usize, block: &mut Block) -> Option<()> {
+    if let Some(span) = step.long_text() {
+        store(block, end - step.text_len(), lexicon.padded(span)?);
+    }
+    Some(())
+}
+
+/// Stores a field and the short text after it at `at`, and returns where the next one goes.
 #[inline(always)]
 fn put(
-    layout: &Layout,
-    step: &LayoutStep,
-    action: StepAction,
-    values: &Values,
+    field: DateField,
+    step: Step,
+    lexicon: &Lexicon,
+    date: CalendarDate,
+    moment: DateTime,
     at: usize,
-    block: &mut [u8; BLOCK],
+    block: &mut Block,
 ) -> Option<usize> {
-    // The two ASCII digits of a value below 100.
-    let pair = |value: u32| (three_digits(value as usize) >> 8) as u16;
-    let len = match action {
-        Text | Weekday | Month | Period | DayPeriod => {
-            let index = match action {
-                Weekday => values.weekday,
-                Month => values.month.wrapping_sub(1),
-                Period => (values.hour >= 12).into(),
-                DayPeriod => values.hour,
-                _ => 0,
-            };
-            let name = layout.names.get(usize::from(step.first_name) + index as usize)?;
-            store(block, at, name.padded::<NAME_LEN>());
-            name.len()
-        }
-        Year | YearOfCentury if !(1000..=9999).contains(&values.year) => return None,
-        Year => {
-            let digits =
-                u32::from(pair(values.year / 100)) | u32::from(pair(values.year % 100)) << 16;
-            store(block, at, digits.to_le_bytes());
-            4
-        }
-        _ => {
-            let value = match action {
-                Day => values.day,
-                MonthNumber => values.month,
-                YearOfCentury => values.year % 100,
-                Hour => step.clock.show(values.hour),
-                Minute => values.minute,
-                _ => values.second,
-            };
-            // Pack the digits and the text after them into one word, and shift out a leading zero.
-            let is_short = usize::from(value < step.one_digit_below.into());
-            let with_text = u64::from(pair(value)) | u64::from_le_bytes(step.after.padded()) << 16;
-            store(block, at, (with_text >> (8 * is_short)).to_le_bytes());
-            return Some(at + 2 - is_short + step.after.len());
-        }
+    let year = date.year as u32;
+    // The number to write, or the index of the name.
+    let value = match field {
+        Weekday => civil::weekday(moment.day_number).into(),
+        Month => u32::from(date.month).wrapping_sub(1),
+        MonthNumber => date.month.into(),
+        Day => date.day.into(),
+        Year | YearOfCentury if !(1000..=9999).contains(&year) => return None,
+        Year | YearOfCentury => year % 100,
+        _ => plain::time_value(field, moment).into(),
     };
-    store(block, at + len, step.after.padded::<8>());
-    Some(at + len + step.after.len())
+    if field.is_name() {
+        let span @ Span { len, .. } = lexicon.span(step.first_name() + value as usize)?;
+        store(block, at, lexicon.padded(span)?);
+        return Some(put_short_text(step, at + usize::from(len), block));
+    }
+    // Pack the digits and the text after them into one word.
+    let with_text = u64::from(two_digits(value)) | step.short_text() << 16;
+    if field == Year {
+        store(block, at, two_digits(year / 100).to_le_bytes());
+        store(block, at + 2, with_text.to_le_bytes());
+        return Some(at + 4 + step.text_len());
+    }
+    // Shift out a leading zero.
+    let dropped = usize::from(value < step.two_digits_from());
+    store(block, at, (with_text >> (8 * dropped)).to_le_bytes());
+    Some(at + 2 - dropped + step.text_len())
 }
 
-/// How a step shows the hour, as numbers, so that it needs no branch.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Clock {
-    /// 12 or 24.
-    cycle: u8,
-    /// What hour 0 of a cycle shows as: 0 or 12.
-    zero: u8,
+#[inline(always)]
+fn put_short_text(step: Step, at: usize, block: &mut Block) -> usize {
+    store(block, at, step.short_text().to_le_bytes());
+    at + step.text_len()
 }
 
-impl Clock {
-    pub const fn of(field: Option<DateField>) -> Self {
-        match field {
-            Some(DateField::Hour12 | DateField::Hour12Padded) => Self { cycle: 12, zero: 12 },
-            Some(DateField::Hour11 | DateField::Hour11Padded) => Self { cycle: 12, zero: 0 },
-            _ => Self { cycle: 24, zero: 0 },
-        }
-    }
-
-    #[inline(always)]
-    fn show(self, hour: u32) -> u32 {
-        // `hour % cycle` without a division: below the cycle, the difference wraps to a huge
-        // number.
-        let hour = hour.min(hour.wrapping_sub(self.cycle.into()));
-        core::hint::select_unpredictable(hour == 0, self.zero.into(), hour)
-    }
+/// The two ASCII digits of a value below 100.
+#[inline(always)]
+fn two_digits(value: u32) -> u16 {
+    (three_digits(value as usize) >> 8) as u16
 }
 
 #[cfg(test)]
@@ -222,26 +208,45 @@ mod tests {
     use crate::locales;
     use crate::testing::{Coverage, seeded};
 
+    /// Whether the fast path took the moment. If it did, it wrote what the plain path does.
+    fn compare(layout: &Layout, lexicon: &Lexicon, moment: DateTime) -> Option<()> {
+        let mut expected = Vec::new();
+        plain::stream(layout, lexicon, moment, &|_, _| (), &mut expected);
+        let mut block = [0; _];
+        let len = layout.fill(lexicon, moment, &mut block)?;
+        assert_eq!(&block[..len], expected);
+        assert!(block[len + MAX_STORE..].iter().all(|&byte| byte == 0));
+        Some(())
+    }
+
     #[test]
     fn it_writes_what_the_plain_way_writes() {
         let coverage = Coverage::default();
-        proptest!(seeded(2000), |(seconds in -30_000_000_000..260_000_000_000_i64)| {
+        let locales = 0..locales::all().len();
+        proptest!(seeded(1500), |(seconds in -30_000_000_000..260_000_000_000_i64, locale in locales)| {
             let moment = DateTime::from_long_mac_seconds(seconds).unwrap();
-            let locale = locales::all().nth(seconds as usize % locales::all().len()).unwrap();
-            for form in DateForm::ALL {
-                let gregorian = locale.in_calendar(Calendar::Gregorian);
-                let layout = gregorian.date_formatter(form).unwrap().layout;
-                let mut plain = Vec::new();
-                layout.stream(moment, &mut plain);
-                let mut block = [0; BLOCK];
-                match coverage.count((layout.fill)(&layout, moment, &mut block)) {
-                    Some(len) => prop_assert_eq!(&block[..len], plain),
-                    None => prop_assert!(
-                        !(1000..=9999).contains(&moment.year()) || !plain.iter().any(u8::is_ascii_digit)
-                    ),
-                }
+            let locale = locales::all().nth(locale).unwrap();
+            let dates = locale.in_calendar(Calendar::Gregorian).dates().unwrap();
+            for layout in &dates.layouts {
+                coverage.count(compare(layout, &dates.lexicon, moment));
             }
         });
         coverage.assert_took_percent(80);
+    }
+
+    #[test]
+    fn a_clock_face_shows_every_second_of_the_day() {
+        let time = locales::EN_US.date_formatter(DateForm::TimeWithSeconds).unwrap();
+        assert_eq!(time.layout.shape, Shape::Clock);
+        for second in 0..86_400 {
+            compare(&time.layout, &time.lexicon, DateTime::from_mac_seconds(second)).unwrap();
+        }
+    }
+
+    #[test]
+    fn the_common_shapes_are_listed_in_order() {
+        assert!(
+            COMMON_SHAPES.iter().enumerate().all(|(index, &(shape, _))| shape as usize == index)
+        );
     }
 }

@@ -1,96 +1,115 @@
-//! [`DateFormatter`] and [`Dates`], the public formatters. A [`Layout`] does their writing.
+//! [`DateFormatter`] and [`Dates`], the public formatters: a [`Layout`] for each form, and a [`Lexicon`].
 
-use core::fmt;
 use core::marker::PhantomData;
 
 use super::almanac::Almanac;
+use super::formatted::{FormattedDate, FormattedDateAndTime, PendingDate, PendingJoin};
 use super::layout::Layout;
-use super::{DateForm, DateTime, fast};
+use super::lexicon::{Lexicon, LexiconBuilder};
+use super::{DateForm, Moment};
 use crate::Error;
 use crate::conventions::Conventions;
-use crate::text::Sink;
-use crate::text::render::{self, Render, outputs};
 
 /// Writes dates or times in one form of one locale: as Unicode, or with `[u8]` as Mac bytes.
 ///
-/// It comes from [`Locale::date_formatter`](crate::Locale::date_formatter), owns its data and
+/// It comes from [`Locale::date_formatter`](crate::Locale::date_formatter), has no lifetime and
 /// allocates nothing.
 #[derive(Debug)]
 pub struct DateFormatter<F: ?Sized = str> {
     pub(super) layout: Layout,
+    pub(super) lexicon: Lexicon,
     /// The form of text is only a marker, so that the code behind it is compiled once.
-    form: PhantomData<fn(&F)>,
+    pub(super) form: PhantomData<fn(&F)>,
 }
 
 impl<F: ?Sized> DateFormatter<F> {
-    fn empty() -> Self {
-        Self { layout: Layout::empty(), form: PhantomData }
-    }
-
     #[inline]
     pub(crate) fn new<'a>(
-        conventions: &Conventions<'a>,
+        from: &Conventions<'a>,
         form: DateForm,
         almanac: &Almanac<'a>,
     ) -> Result<Self, Error> {
-        let mut formatter = Self::empty();
-        formatter.layout.prepare(conventions, form, almanac).map(|()| formatter)
+        let mut formatter =
+            Self { layout: Layout::EMPTY, lexicon: Lexicon::empty(), form: PhantomData };
+        let almanac = if form.is_time() { &Almanac::default() } else { almanac };
+        let mut builder = LexiconBuilder::new(&mut formatter.lexicon, [from; 2], almanac)?;
+        formatter.layout = Layout::of_form(form, from, almanac, &mut builder)?;
+        builder.finish()?;
+        Ok(formatter)
     }
 
     /// The date, ready to be displayed or written.
     #[inline]
-    pub fn format(&self, moment: impl Into<DateTime>) -> FormattedDate<'_, F> {
-        FormattedDate {
-            value: PendingDate { layout: &self.layout, moment: moment.into() },
-            form: self.form,
-        }
+    pub fn format(&self, moment: impl Moment) -> FormattedDate<'_, F> {
+        let moment = moment.to_date_time();
+        let value = PendingDate { layout: &self.layout, lexicon: &self.lexicon, moment };
+        FormattedDate { value, form: self.form }
     }
 }
 
 impl<F: ?Sized> Clone for DateFormatter<F> {
     fn clone(&self) -> Self {
-        Self { layout: self.layout.clone(), form: self.form }
+        Self { lexicon: self.lexicon.clone(), ..*self }
     }
 }
 
-/// Writes dates and times in every form of one locale: a [`DateFormatter`] for each.
+/// Writes dates and times in every form of one locale.
 ///
-/// It comes from [`Locale::dates`](crate::Locale::dates).
+/// It comes from [`Locale::dates`](crate::Locale::dates), has no lifetime and allocates nothing.
 #[derive(Debug)]
-pub struct Dates<F: ?Sized = str>([DateFormatter<F>; DateForm::ALL.len()]);
+pub struct Dates<F: ?Sized = str> {
+    pub(super) layouts: [Layout; DateForm::ALL.len()],
+    pub(super) joins: [Layout; DateForm::JOINED.len()],
+    pub(super) lexicon: Lexicon,
+    pub(super) form: PhantomData<fn(&F)>,
+}
 
 macro_rules! shorthands {
     ($($name:ident $form:ident,)*) => {$(
         #[doc = concat!("Formats in the form [`DateForm::", stringify!($form), "`].")]
         #[inline]
-        pub fn $name(&self, moment: impl Into<DateTime>) -> FormattedDate<'_, F> {
+        pub fn $name(&self, moment: impl Moment) -> FormattedDate<'_, F> {
             self.format(DateForm::$form, moment)
         }
     )*};
 }
 
 impl<F: ?Sized> Dates<F> {
+    #[inline]
     pub(crate) fn new<'a>(
         itl0: &Conventions<'a>,
         itl1: &Conventions<'a>,
         almanac: &Almanac<'a>,
     ) -> Result<Self, Error> {
-        let mut dates = Self(core::array::from_fn(|_| DateFormatter::empty()));
-        for (formatter, form) in dates.0.iter_mut().zip(DateForm::ALL) {
-            let from = if form.resource() == itl0.kind { itl0 } else { itl1 };
-            formatter.layout.prepare(from, form, almanac)?;
+        let mut dates = Self {
+            layouts: [Layout::EMPTY; _],
+            joins: [Layout::EMPTY; _],
+            lexicon: Lexicon::empty(),
+            form: PhantomData,
+        };
+        let holder = |form: DateForm| if form.resource() == itl0.kind { itl0 } else { itl1 };
+        let mut builder = LexiconBuilder::new(&mut dates.lexicon, [itl0, itl1], almanac)?;
+        for (layout, form) in dates.layouts.iter_mut().zip(DateForm::ALL) {
+            *layout = Layout::of_form(form, holder(form), almanac, &mut builder)?;
         }
+        for (join, form) in dates.joins.iter_mut().zip(DateForm::JOINED) {
+            *join = Layout::of_join(form, holder(form), almanac, &mut builder)?;
+        }
+        builder.finish()?;
         Ok(dates)
     }
 
     /// The date in a form that is chosen at run time.
     #[inline]
-    pub fn format(&self, form: DateForm, moment: impl Into<DateTime>) -> FormattedDate<'_, F> {
-        self.0[form as usize].format(moment)
+    pub fn format(&self, form: DateForm, moment: impl Moment) -> FormattedDate<'_, F> {
+        let layout = &self.layouts[form as usize];
+        let value = PendingDate { layout, lexicon: &self.lexicon, moment: moment.to_date_time() };
+        FormattedDate { value, form: self.form }
     }
 
     shorthands! {
         short Short,
+        medium Medium,
         long Long,
         abbreviated Abbreviated,
         no_weekday NoWeekday,
@@ -98,46 +117,44 @@ impl<F: ?Sized> Dates<F> {
         time Time,
         time_with_seconds TimeWithSeconds,
     }
+
+    /// The date in `form` and its time, joined as the locale joins them. A form that is a time
+    /// gives just the time.
+    ///
+    /// # Example
+    ///
+    /// ```
+    /// use itlkit::{date::{DateForm, DateTime}, locales};
+    ///
+    /// let moment = DateTime::new(2026, 3, 5)?.with_time(16, 5, 0)?;
+    /// let dates = locales::DE_DE.dates()?;
+    /// assert_eq!(dates.with_time(DateForm::NoWeekday, moment).to_string(), "5. März 2026 um 16:05");
+    /// # Ok::<(), itlkit::Error>(())
+    /// ```
+    pub fn with_time(&self, form: DateForm, moment: impl Moment) -> FormattedDateAndTime<'_, F> {
+        self.join(form, DateForm::Time, moment)
+    }
+
+    /// As [`with_time`](Self::with_time), and with the seconds.
+    pub fn with_seconds(&self, form: DateForm, moment: impl Moment) -> FormattedDateAndTime<'_, F> {
+        self.join(form, DateForm::TimeWithSeconds, moment)
+    }
+
+    fn join(
+        &self,
+        date: DateForm,
+        time: DateForm,
+        moment: impl Moment,
+    ) -> FormattedDateAndTime<'_, F> {
+        let time = &self.layouts[time as usize];
+        let join = if date.is_time() { time } else { &self.joins[date.join_index()] };
+        let value = PendingJoin { join, date: self.format(date, moment).value, time };
+        FormattedDateAndTime { value, form: self.form }
+    }
 }
 
 impl<F: ?Sized> Clone for Dates<F> {
     fn clone(&self) -> Self {
-        Self(self.0.clone())
-    }
-}
-
-/// A date or time that has yet to be written.
-///
-/// `Display` heeds width, fill and alignment, and aligns to the left unless told otherwise.
-#[derive(Debug)]
-#[must_use = "nothing is written until it is displayed, or `write_to` or `push_to` is called"]
-pub struct FormattedDate<'f, F: ?Sized = str> {
-    value: PendingDate<'f>,
-    form: PhantomData<fn(&F)>,
-}
-
-outputs!(FormattedDate, 176);
-
-impl fmt::Display for FormattedDate<'_, str> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        render::display(self.value, fmt::Alignment::Left, f)
-    }
-}
-
-/// All that it takes to write a date, whatever the form of text.
-#[derive(Clone, Copy, Debug)]
-struct PendingDate<'f> {
-    layout: &'f Layout,
-    moment: DateTime,
-}
-
-impl Render<{ fast::BLOCK }> for PendingDate<'_> {
-    #[inline(always)]
-    fn fill(&self, block: &mut [u8; fast::BLOCK]) -> Option<usize> {
-        (self.layout.fill)(self.layout, self.moment, block)
-    }
-
-    fn stream(&self, sink: &mut dyn Sink) {
-        self.layout.stream(self.moment, sink);
+        Self { lexicon: self.lexicon.clone(), ..*self }
     }
 }

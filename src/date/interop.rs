@@ -1,10 +1,23 @@
 //! Conversions from the types of `jiff` and `chrono`. Each takes what the local clock shows, and
 //! drops fractions of a second.
 
+/// Lets a formatter take references to these types too, as iterators give them.
+#[cfg(any(feature = "jiff", feature = "chrono"))]
+macro_rules! by_reference {
+    ($($kind:ty),*) => {$(
+        impl Sealed for &$kind {
+            fn to_date_time(self) -> DateTime {
+                Sealed::to_date_time(*self)
+            }
+        }
+    )*};
+}
+
 #[cfg(feature = "jiff")]
 mod from_jiff {
     use jiff::{ZonedDateTime, civil};
 
+    use crate::date::moment::sealed::Sealed;
     use crate::date::{DateTime, civil::day_number};
 
     /// Every date of `jiff` is in range.
@@ -29,6 +42,21 @@ mod from_jiff {
         }
     }
 
+    impl From<ZonedDateTime> for DateTime {
+        fn from(moment: ZonedDateTime) -> Self {
+            Self::from(&moment)
+        }
+    }
+
+    /// A time alone, for the forms that show no date.
+    impl Sealed for civil::Time {
+        fn to_date_time(self) -> DateTime {
+            civil::DateTime::from_parts(civil::Date::ZERO, self).into()
+        }
+    }
+
+    by_reference!(civil::DateTime, civil::Date, civil::Time);
+
     #[test]
     fn fields_carry_over() {
         let moment = DateTime::from(civil::date(1985, 2, 3).at(16, 5, 9, 999));
@@ -39,9 +67,11 @@ mod from_jiff {
 
 #[cfg(feature = "chrono")]
 mod from_chrono {
-    use chrono::{NaiveDate, NaiveDateTime, Offset, TimeZone};
+    use chrono::{Datelike, NaiveDate, NaiveDateTime, NaiveTime, Offset, TimeZone, Timelike};
 
-    use crate::{Error, date::DateTime};
+    use crate::Error;
+    use crate::date::moment::sealed::Sealed;
+    use crate::date::{DateTime, civil::day_number, date_time::DAY};
 
     /// `chrono` reaches further than Mac OS, so this can fail.
     impl TryFrom<NaiveDateTime> for DateTime {
@@ -66,6 +96,66 @@ mod from_chrono {
         fn try_from(moment: chrono::DateTime<Zone>) -> Result<Self, Error> {
             let offset = moment.offset().fix().local_minus_utc();
             Self::from_unix_seconds(moment.timestamp() + i64::from(offset))
+        }
+    }
+
+    impl Sealed for NaiveDate {
+        fn to_date_time(self) -> DateTime {
+            let day_number = day_number(self.year(), self.month() as u8, self.day() as u8);
+            DateTime { day_number, second_of_day: 0 }
+        }
+    }
+
+    /// A time alone, for the forms that show no date.
+    impl Sealed for NaiveTime {
+        fn to_date_time(self) -> DateTime {
+            DateTime::from_mac_seconds(self.num_seconds_from_midnight())
+        }
+    }
+
+    impl Sealed for NaiveDateTime {
+        fn to_date_time(self) -> DateTime {
+            let second_of_day = self.time().num_seconds_from_midnight();
+            DateTime { second_of_day, ..self.date().to_date_time() }
+        }
+    }
+
+    impl<Zone: TimeZone> Sealed for &chrono::DateTime<Zone> {
+        fn to_date_time(self) -> DateTime {
+            // `naive_local` would panic at the ends of the range, so we add the offset ourselves.
+            let utc = self.naive_utc().to_date_time();
+            let seconds = utc.second_of_day as i32 + self.offset().fix().local_minus_utc();
+            DateTime {
+                day_number: utc.day_number.wrapping_add_signed(seconds.div_euclid(DAY as i32)),
+                second_of_day: seconds.rem_euclid(DAY as i32) as u32,
+            }
+        }
+    }
+
+    impl<Zone: TimeZone> Sealed for chrono::DateTime<Zone> {
+        fn to_date_time(self) -> DateTime {
+            Sealed::to_date_time(&self)
+        }
+    }
+
+    by_reference!(NaiveDateTime, NaiveDate, NaiveTime);
+
+    #[test]
+    fn a_formatter_takes_every_date() {
+        use alloc::string::ToString;
+
+        use crate::date::{Calendar, DateForm};
+        use crate::locales::EN_US;
+
+        let dates = EN_US.dates().unwrap();
+        let west = chrono::FixedOffset::west_opt(3600).unwrap();
+        let moment = west.from_utc_datetime(&NaiveDateTime::MIN);
+        let text = dates.with_time(DateForm::NoWeekday, moment).to_string();
+        assert!(text.starts_with("December 31, -262144") && text.ends_with("11:00 PM"), "{text}");
+        assert_eq!(dates.long(NaiveDate::MAX).to_string(), "Monday, December 31, 262142");
+        for &calendar in Calendar::ALL {
+            let Ok(dates) = EN_US.in_calendar(calendar).dates() else { continue };
+            assert_ne!(dates.long(moment).to_string(), dates.long(NaiveDate::MAX).to_string());
         }
     }
 

@@ -1,236 +1,171 @@
 //! A [`Layout`] is one form of date or time, ready for writing.
 //!
-//! It is a list of steps, one for each field of the pattern, with every name already decoded.
-//! [`Layout::stream`] is the plain path, which writes any date in any calendar.
-
-use arrayvec::ArrayVec;
+//! It has a [`Step`] for each field of the pattern. The names that they show are in a
+//! [`Lexicon`]. Both `plain` and `fast` write from these two.
 
 use super::almanac::Almanac;
-use super::arithmetic::Arithmetic;
-use super::eras::Eras;
-use super::names::{self, DateName};
-use super::pattern::{DateField, MAX_FIELDS};
-use super::{Calendar, CalendarDate, DateForm, DateTime, fast};
-use crate::conventions::{Conventions, DigitSet};
-use crate::resource::{DateElement, ResourceType};
-use crate::text::{InlineText, Sink};
-use crate::{Error, ErrorKind};
+use super::clock_face::ClockFace;
+use super::fast::Shape;
+use super::lexicon::{self, Lexicon, LexiconBuilder, Span};
+use super::names::DateName;
+use super::pattern::{DateField, MAX_FIELDS, Pattern};
+use super::{Calendar, DateForm};
+use crate::Error;
+use crate::conventions::Conventions;
 
-/// Room for the days, the months, and the eras or a few long texts.
-const MAX_NAMES: usize = 7 + 12 + 11;
-/// The most bytes of text that a step holds after its field: with two digits, they fit a `u64`.
-/// A longer text gets a step of its own.
-const SHORT_TEXT: usize = 6;
-
-#[derive(Clone, Debug)]
-pub(super) struct Layout {
-    pub steps: ArrayVec<LayoutStep, { 2 * MAX_FIELDS + 1 }>,
-    /// The names of every field, one list after another, and the long texts.
-    pub names: ArrayVec<DateName, MAX_NAMES>,
-    /// The fast path, which declines everything unless `prepare` finds that it suits.
-    pub fill: fast::Fill,
-    digits: DigitSet,
-    arithmetic: Arithmetic,
-    eras: Eras,
-    /// The index in `names` of the word for an era's first year.
-    first_year: Option<u8>,
+/// It has no pointer, so the built-in ones are plain data.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Layout {
+    /// Which fast path suits it.
+    pub(super) shape: Shape,
+    pub(super) form: DateForm,
+    /// The text before the first field.
+    pub(super) lead: Step,
+    pub(super) fields: [Option<DateField>; MAX_FIELDS],
+    pub(super) steps: [Step; MAX_FIELDS],
+    /// For [`Shape::Clock`] alone.
+    pub(super) clock_face: ClockFace,
 }
 
-/// A field and the text after it.
+/// How to write a field, and the text after it. It is one word, so that a fast path can put two
+/// digits in place of its first two bytes and store the whole.
+///
+/// | Byte | Holds |
+/// |---|---|
+/// | 0 | For a name, the place of its list. For a number, 10 if it has no leading zero, else 0 |
+/// | 1 | The length of the text |
+/// | 2–7 | The text, or if it is longer, its offset in the lexicon |
 #[derive(Clone, Copy, Debug)]
-pub(super) struct LayoutStep {
-    /// `None` for a fixed text, which is kept among the names.
-    field: Option<DateField>,
-    /// Where its names start in [`Layout::names`].
-    pub first_name: u8,
-    pub action: fast::StepAction,
-    pub clock: fast::Clock,
-    /// 10 if a number has no leading zero, else 0: a limit to compare with, to save a branch.
-    pub one_digit_below: u8,
-    pub after: InlineText<8>,
+pub(super) struct Step(pub u64);
+
+impl Step {
+    const SHORT_TEXT: usize = 6;
+
+    /// The place in the lexicon of the field's first name.
+    #[inline(always)]
+    pub const fn first_name(self) -> usize {
+        self.0 as u8 as usize
+    }
+
+    /// The least value that shows two digits. Comparing with it saves a branch on the padding.
+    #[inline(always)]
+    pub const fn two_digits_from(self) -> u32 {
+        self.0 as u8 as u32
+    }
+
+    #[inline(always)]
+    pub const fn text_len(self) -> usize {
+        (self.0 >> 8) as u8 as usize
+    }
+
+    /// A short text, with its first byte lowest and NULs after it.
+    #[inline(always)]
+    pub const fn short_text(self) -> u64 {
+        self.0 >> 16
+    }
+
+    /// Where the text is, if it is too long for the step.
+    #[inline(always)]
+    pub fn long_text(self) -> Option<Span> {
+        let span = Span { offset: self.short_text() as u16, len: self.text_len() as u8 };
+        (self.text_len() > Self::SHORT_TEXT).then_some(span)
+    }
+
+    /// The text. A short one is unpacked into `room`.
+    pub fn text<'t>(self, lexicon: &'t Lexicon, room: &'t mut [u8; 8]) -> &'t [u8] {
+        *room = self.short_text().to_le_bytes();
+        match self.long_text() {
+            Some(span) => lexicon.text(span),
+            None => &room[..self.text_len()],
+        }
+    }
 }
 
 impl Layout {
-    #[inline]
-    pub fn empty() -> Self {
-        Self {
-            steps: ArrayVec::new(),
-            names: ArrayVec::new(),
-            fill: |_, _, _| None,
-            digits: DigitSet::ASCII,
-            arithmetic: Arithmetic::GREGORIAN,
-            eras: Eras::default(),
-            first_year: None,
-        }
+    pub(super) const EMPTY: Self = Self {
+        shape: Shape::Declined,
+        form: DateForm::Short,
+        lead: Step(0),
+        fields: [None; MAX_FIELDS],
+        steps: [Step(0); MAX_FIELDS],
+        clock_face: ClockFace::NONE,
+    };
+
+    /// Each field with its step.
+    #[inline(always)]
+    pub(super) fn iter(&self) -> impl Iterator<Item = (DateField, Step)> {
+        self.fields.iter().zip(&self.steps).map_while(|(&field, &step)| Some((field?, step)))
     }
 
-    /// Fills an empty layout. That is done in place because it is over a kilobyte.
-    pub fn prepare<'a>(
-        &mut self,
-        from: &Conventions<'a>,
+    /// The layout of a form. What it needs is added to the lexicon.
+    pub(super) fn of_form<'a>(
         form: DateForm,
+        from: &Conventions<'a>,
         almanac: &Almanac<'a>,
-    ) -> Result<(), Error> {
+        builder: &mut LexiconBuilder<'_>,
+    ) -> Result<Self, Error> {
         let almanac = if form.is_time() { &Almanac::default() } else { almanac };
-        let is_gregorian = almanac.calendar == Calendar::Gregorian;
-        if !is_gregorian {
-            self.arithmetic = Arithmetic::of(almanac.calendar)?;
-            self.eras = almanac.eras()?;
-        }
         let (pattern, is_own) = almanac.pattern(from, form)?;
-        self.push_text(from, pattern.lead, is_own)?;
-        for &(field, text) in &pattern.fields {
-            self.push_field(from, field, almanac)?;
-            self.push_text(from, text, is_own)?;
+        let mut layout = Self::of_pattern(&pattern, is_own, from, almanac, builder)?;
+        layout.form = form;
+        if almanac.calendar == Calendar::Gregorian && builder.lexicon.digits_of(form).is_ascii() {
+            layout.choose_shape(builder.lexicon);
         }
-        // That word is used only in dates that are spelt out.
-        if let Some(word) = almanac.first_year()?
-            && form != DateForm::Short
-        {
-            let mut name = DateName::EMPTY;
-            from.read_either(word, &[], &mut name)?;
-            self.first_year = Some(self.names.len() as u8);
-            self.push_name(&name)?;
-        }
-        self.digits.read(from)?;
-        if is_gregorian && self.digits.is_ascii() && self.longest() < fast::TEXT_LIMIT {
-            self.fill = fast::choose(&self.steps);
-        }
-        Ok(())
+        Ok(layout)
     }
 
-    fn push_field(
-        &mut self,
-        from: &Conventions<'_>,
-        field: DateField,
-        almanac: &Almanac<'_>,
-    ) -> Result<(), Error> {
-        // A field that occurs twice shares its names.
-        let earlier = self.steps.iter().find(|step| step.field == Some(field));
-        let first_name = earlier.map_or(self.names.len(), |step| step.first_name.into());
-        if field.is_name() && earlier.is_none() {
-            for _ in 0..almanac.name_count(field)? {
-                self.push_name(&DateName::EMPTY)?;
-            }
-            almanac.read_names(from, field, &mut self.names[first_name..])?;
-        }
-        self.push_step(Some(field), first_name);
-        Ok(())
+    /// The layout that joins a date in this form to its time.
+    pub(super) fn of_join<'a>(
+        form: DateForm,
+        from: &Conventions<'a>,
+        almanac: &Almanac<'a>,
+        builder: &mut LexiconBuilder<'_>,
+    ) -> Result<Self, Error> {
+        let layout = Self::of_pattern(&almanac.join(from, form)?, true, from, almanac, builder)?;
+        Ok(Self { form, ..layout })
     }
 
-    /// Adds a text of the pattern. `is_own` says that it is UTF-8 from the supplement, not Mac
-    /// bytes.
+    /// `is_own` says that the pattern's texts are UTF-8 from the supplement, not Mac bytes.
     #[inline(never)]
-    fn push_text(
-        &mut self,
-        from: &Conventions<'_>,
-        bytes: &[u8],
+    fn of_pattern(
+        pattern: &Pattern<'_>,
         is_own: bool,
-    ) -> Result<(), Error> {
-        let mut text = DateName::EMPTY;
-        from.read_either(if is_own { bytes } else { &[] }, bytes, &mut text)?;
-        if text.len() == 0 {
-            return Ok(());
-        }
-        if text.len() <= SHORT_TEXT
-            && let Some(step) = self.steps.last_mut()
-            && let Some(short) = text.shortened()
-        {
-            step.after = short;
-        } else {
-            self.push_step(None, self.names.len());
-            self.push_name(&text)?;
-        }
-        Ok(())
-    }
-
-    #[inline(never)]
-    fn push_step(&mut self, field: Option<DateField>, first_name: usize) {
-        // There is room for a step for every field and text of a pattern.
-        self.steps.push(LayoutStep {
-            field,
-            first_name: first_name as u8,
-            action: fast::StepAction::of(field),
-            clock: fast::Clock::of(field),
-            one_digit_below: if field.map(DateField::width) == Some(1) { 10 } else { 0 },
-            after: InlineText::EMPTY,
-        });
-    }
-
-    fn push_name(&mut self, name: &DateName) -> Result<(), Error> {
-        let full =
-            Error::new(ErrorKind::LimitExceeded, "a date pattern", "needs over 30 names and texts");
-        self.names.try_push(*name).map_err(|_| full.in_resource(ResourceType::ITLX.0))
-    }
-
-    /// The most bytes that a date with a year of four digits takes.
-    fn longest(&self) -> usize {
-        let longest_field = |step: &LayoutStep| match step.field {
-            Some(field) if !field.is_name() => 4,
-            field => {
-                let count = field.map_or(1, |field| names::table_of(field).1);
-                let names = self.names.iter().skip(step.first_name.into()).take(count);
-                names.map(DateName::len).max().unwrap_or(0)
-            }
-        };
-        self.steps.iter().map(|step| longest_field(step) + step.after.len()).sum()
-    }
-
-    pub fn stream(&self, moment: DateTime, sink: &mut dyn Sink) {
-        let date = self.arithmetic.date(moment.day_number);
-        let era = self.eras.of(moment);
-        for step in &self.steps {
-            // The number to write, or the index of the name.
-            let value = match step.field {
-                None => 0,
-                Some(DateField::Era | DateField::EraAbbreviated) => era as i32,
-                Some(DateField::Month | DateField::MonthAbbreviated | DateField::MonthAlone) => {
-                    self.arithmetic.name_of_month(date.year, date.month).into()
-                }
-                Some(field) => {
-                    let year = date.year - self.eras.offset(era);
-                    value_of(field, CalendarDate { year, ..date }, moment)
-                }
+        from: &Conventions<'_>,
+        almanac: &Almanac<'_>,
+        builder: &mut LexiconBuilder<'_>,
+    ) -> Result<Self, Error> {
+        let mut layout = Self::EMPTY;
+        layout.lead = text_step(pattern.lead, is_own, from, builder)?;
+        for (index, &(field, text)) in pattern.fields.iter().enumerate() {
+            let first_byte = if field.is_name() {
+                builder.add_names(from, field, almanac)?;
+                lexicon::start_of(field) as u64
+            } else if field.width() == 1 {
+                10
+            } else {
+                0
             };
-            let name = |index: usize| self.names.get(index).map_or(&[][..], DateName::text);
-            let is_first_year = step.field == Some(DateField::Year) && value == 1 && era > 0;
-            match (step.field.map_or(0, DateField::width), self.first_year) {
-                (0, _) => sink.put(name(usize::from(step.first_name) + value as usize)),
-                (_, Some(word)) if is_first_year => sink.put(name(word.into())),
-                (width, _) => {
-                    if value < 0 {
-                        sink.put(b"-");
-                    }
-                    self.digits.write_padded(value.unsigned_abs(), width, sink);
-                }
-            }
-            // Before the first era there is no name, so no space after it either.
-            let is_blank_era = step.field.is_some_and(DateField::is_era) && era == 0;
-            if !(is_blank_era && step.after.text() == b" ") {
-                sink.put(step.after.text());
-            }
+            layout.fields[index] = Some(field);
+            layout.steps[index] = Step(text_step(text, is_own, from, builder)?.0 | first_byte);
         }
+        Ok(layout)
     }
 }
 
-/// A field's number, or the index of its name.
-fn value_of(field: DateField, date: CalendarDate, moment: DateTime) -> i32 {
-    let hour = moment.hour();
-    let year = date.year;
-    let small = match (field, field.element()) {
-        // Outside these years, two digits would pass for another year.
-        (DateField::YearOfCentury, _) if (0..=9999).contains(&year) => return year % 100,
-        (_, Some(DateElement::Year)) => return year,
-        (_, Some(DateElement::Month)) => date.month,
-        (_, Some(DateElement::Weekday)) => moment.day_of_week() - 1,
-        (_, Some(DateElement::Day)) => date.day,
-        (DateField::Hour | DateField::HourPadded | DateField::DayPeriod, _) => hour,
-        (DateField::Hour12 | DateField::Hour12Padded, _) => (hour + 11) % 12 + 1,
-        (DateField::Hour11 | DateField::Hour11Padded, _) => hour % 12,
-        (DateField::Minute | DateField::MinutePadded, _) => moment.minute(),
-        (DateField::Second | DateField::SecondPadded, _) => moment.second(),
-        // The period: 0 before noon.
-        (_, None) => hour / 12,
+/// A step with a text of the pattern, and nothing else.
+#[inline(never)]
+fn text_step(
+    bytes: &[u8],
+    is_own: bool,
+    from: &Conventions<'_>,
+    builder: &mut LexiconBuilder<'_>,
+) -> Result<Step, Error> {
+    let mut text = DateName::EMPTY;
+    from.read_either(if is_own { bytes } else { &[] }, bytes, &mut text)?;
+    let content = if text.len() <= Step::SHORT_TEXT {
+        u64::from_le_bytes(text.padded())
+    } else {
+        builder.add_text(&text)?.offset.into()
     };
-    small.into()
+    Ok(Step(content << 16 | (text.len() as u64) << 8))
 }

@@ -14,30 +14,38 @@
 //! # Ok::<(), itlkit::Error>(())
 //! ```
 
-// Writing goes from a `pattern` and its `names`, which the `almanac` chooses, to a `layout`, and
-// through a `formatter` to the caller. `arithmetic` and `eras` give the numbers.
+// Writing goes from a `pattern` and its `names`, which the `almanac` chooses, to a `layout` and a
+// `lexicon`, and through a `formatter` to the caller. `arithmetic` and `eras` give the numbers.
 pub(crate) mod almanac;
 mod arithmetic;
 mod calendar;
 pub(crate) mod civil;
+mod clock_face;
 mod date_time;
 pub(crate) mod eras;
 mod fast;
+mod formatted;
 mod formatter;
 mod interop;
 mod iso;
 mod layout;
+mod lexicon;
 #[cfg(feature = "calendars")]
 mod lunar;
+mod moment;
 #[cfg(feature = "calendars")]
 mod month_starts;
 pub(crate) mod names;
 mod parse;
 pub(crate) mod pattern;
+mod plain;
+pub(crate) mod prepared;
 
 pub use calendar::{Calendar, CalendarDate};
 pub use date_time::DateTime;
-pub use formatter::{DateFormatter, Dates, FormattedDate};
+pub use formatted::{FormattedDate, FormattedDateAndTime};
+pub use formatter::{DateFormatter, Dates};
+pub use moment::Moment;
 pub use parse::{DateParser, Guess, ParsedDate};
 
 use core::str::FromStr;
@@ -68,15 +76,18 @@ pub enum DateForm {
     Time,
     /// `4:05:00 PM`
     TimeWithSeconds,
+    /// `Feb 2, 1985`
+    Medium,
 }
 
-/// Reads `short`, `long`, `abbreviated` (or `abbrev`), `no-weekday`, `month-year`, `time` or
+/// Reads `short`, `medium`, `long`, `abbreviated` (or `abbrev`), `no-weekday`, `month-year`, `time` or
 /// `time-with-seconds`, in any letter case.
 impl FromStr for DateForm {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Self, Error> {
-        const NAMES: [(&str, DateForm); 8] = [
+        const NAMES: [(&str, DateForm); 9] = [
+            ("medium", DateForm::Medium),
             ("short", DateForm::Short),
             ("long", DateForm::Long),
             ("abbreviated", DateForm::Abbreviated),
@@ -93,7 +104,7 @@ impl FromStr for DateForm {
 
 impl DateForm {
     /// In the order of their patterns in an `'ITLX'`.
-    pub(crate) const ALL: [Self; 7] = [
+    pub(crate) const ALL: [Self; 8] = [
         Self::Short,
         Self::Long,
         Self::Abbreviated,
@@ -101,7 +112,16 @@ impl DateForm {
         Self::MonthYear,
         Self::Time,
         Self::TimeWithSeconds,
+        Self::Medium,
     ];
+
+    /// The forms that have a *join*, the pattern of a date with its time, in their order in an `'ITLX'`.
+    pub(crate) const JOINED: [Self; 4] = [Self::Short, Self::Long, Self::NoWeekday, Self::Medium];
+
+    /// The place of this form's join. A form that has none takes that of the medium date.
+    pub(crate) fn join_index(self) -> usize {
+        Self::JOINED.iter().position(|&form| form == self).unwrap_or(Self::JOINED.len() - 1)
+    }
 
     pub(crate) const fn is_time(self) -> bool {
         matches!(self, Self::Time | Self::TimeWithSeconds)

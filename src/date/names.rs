@@ -31,7 +31,9 @@ pub(crate) fn read(
     field: DateField,
     names: &mut [DateName],
 ) -> Result<(), Error> {
-    let mut own = from.strings(table_of(field).0)?.iter();
+    let is_other_clock = field == DateField::Period && from.options.has_other_clock;
+    let table = if is_other_clock { FormatTable::OtherPeriods } else { table_of(field).0 };
+    let mut own = from.strings(table)?.iter();
     let mut next_own = || own.next().unwrap_or_default();
     if matches!(field, DateField::Period | DateField::DayPeriod) {
         // An 'itl0' has one suffix for each half of the day.

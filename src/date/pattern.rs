@@ -40,17 +40,20 @@ pub(crate) enum DateField {
     DayPeriod,
     Era,
     EraAbbreviated,
+    /// The two parts of a join: the whole date, and the whole time.
+    Date,
+    Time,
 }
 
 use DateField::*;
 
 impl DateField {
     #[rustfmt::skip]
-    pub const ALL: [Self; 26] = [
+    pub const ALL: [Self; 28] = [
         Weekday, WeekdayAbbreviated, Day, DayPadded, Month, MonthAbbreviated, MonthAlone,
         MonthNumber, MonthNumberPadded, Year, YearPadded, YearOfCentury, Hour, HourPadded, Hour12,
         Hour12Padded, Hour11, Hour11Padded, Minute, MinutePadded, Second, SecondPadded, Period,
-        DayPeriod, Era, EraAbbreviated,
+        DayPeriod, Era, EraAbbreviated, Date, Time,
     ];
 
     /// The element of a date that this shows; `None` for a field of the time.
@@ -69,10 +72,40 @@ impl DateField {
         matches!(self, Era | EraAbbreviated)
     }
 
+    /// The clock that a field shows the hour on; `None` for any other field.
+    pub const fn hour_cycle(self) -> Option<HourCycle> {
+        match self {
+            Hour | HourPadded => Some(HourCycle::H23),
+            Hour12 | Hour12Padded => Some(HourCycle::H12),
+            Hour11 | Hour11Padded => Some(HourCycle::H11),
+            _ => None,
+        }
+    }
+
+    const fn of_hour(cycle: HourCycle) -> Self {
+        match cycle {
+            HourCycle::H23 => Hour,
+            HourCycle::H11 => Hour11,
+            HourCycle::H12 => Hour12,
+        }
+    }
+
+    const fn padded_if(self, is_padded: bool) -> Self {
+        // In `ALL`, each padded field follows its plain one. Codes start at 1.
+        Self::ALL[self as usize - 1 + is_padded as usize]
+    }
+
+    /// Whether the join of this form may have the field. The short one may spell its date out,
+    /// since CLDR's has fewer digits of the year there.
+    pub const fn suits_join(self, form: DateForm) -> bool {
+        matches!(self, Date | Time) || matches!(form, DateForm::Short) && self.suits(form)
+    }
+
     /// Whether a pattern of this form may have the field. A time has no date in it, a date no time,
     /// and a short date no name but an era.
     pub const fn suits(self, form: DateForm) -> bool {
-        self.element().is_none() == form.is_time()
+        !matches!(self, Date | Time)
+            && self.element().is_none() == form.is_time()
             && (!self.is_name() || self.is_era() || !matches!(form, DateForm::Short))
     }
 
@@ -104,12 +137,17 @@ pub(crate) struct Pattern<'a> {
 impl<'a> Pattern<'a> {
     /// Reads a pattern of an `'ITLX'`, in which each control byte is a field and the rest is text.
     pub fn parse(bytes: &'a [u8], form: DateForm) -> Result<Self, Error> {
+        Self::parse_with(bytes, &|field| field.suits(form))
+    }
+
+    /// The same for a pattern that may have the fields that `suits` accepts.
+    pub fn parse_with(bytes: &'a [u8], suits: &dyn Fn(DateField) -> bool) -> Result<Self, Error> {
         let mut texts = bytes.split(|&byte| byte < FIRST_TEXT_BYTE);
         let mut pattern = Self { lead: texts.next().unwrap_or_default(), fields: ArrayVec::new() };
         for (&code, text) in bytes.iter().filter(|&&byte| byte < FIRST_TEXT_BYTE).zip(texts) {
             let (kind, problem) = match DateField::ALL.get(usize::from(code).wrapping_sub(1)) {
                 None => (ErrorKind::Unsupported, "is unknown"),
-                Some(field) if !field.suits(form) => (ErrorKind::Invalid, "is in the wrong form"),
+                Some(&field) if !suits(field) => (ErrorKind::Invalid, "is in the wrong form"),
                 Some(_) if pattern.fields.is_full() => (ErrorKind::LimitExceeded, "is the seventh"),
                 Some(&field) => {
                     pattern.push(field, false, text);
@@ -141,8 +179,7 @@ impl<'a> Pattern<'a> {
     /// Adds a field and the text after it. There must be room, as there is for Apple's layouts.
     #[inline(never)]
     fn push(&mut self, field: DateField, is_padded: bool, text: &'a [u8]) {
-        // In `ALL`, each padded field follows its plain one. Codes start at 1.
-        self.fields.push((DateField::ALL[field as usize - 1 + usize::from(is_padded)], text));
+        self.fields.push((field.padded_if(is_padded), text));
     }
 
     fn lower_short(&mut self, itl0: Itl0<'a>, order: [DateElement; 3], year: DateField) {
@@ -159,11 +196,7 @@ impl<'a> Pattern<'a> {
     }
 
     fn lower_time(&mut self, itl0: Itl0<'a>, with_seconds: bool) {
-        let hour = match itl0.hour_cycle() {
-            HourCycle::H23 => Hour,
-            HourCycle::H11 => Hour11,
-            HourCycle::H12 => Hour12,
-        };
+        let hour = DateField::of_hour(itl0.hour_cycle());
         let separator = itl0.time_separator();
         self.push(hour, itl0.pads_hours(), separator);
         self.push(Minute, itl0.pads_minutes(), if with_seconds { separator } else { &[] });
@@ -186,6 +219,20 @@ impl<'a> Pattern<'a> {
         }
     }
 
+    pub fn has_12_hours(&self) -> bool {
+        let mut cycles = self.fields.iter().filter_map(|(field, _)| field.hour_cycle());
+        cycles.any(|cycle| cycle != HourCycle::H23)
+    }
+
+    /// Shows the hour on another clock, with the same padding.
+    pub fn set_hour_cycle(&mut self, cycle: HourCycle) {
+        for (field, _) in &mut self.fields {
+            if field.hour_cycle().is_some() {
+                *field = DateField::of_hour(cycle).padded_if(field.width() == 2);
+            }
+        }
+    }
+
     /// Suits a Gregorian pattern to another calendar, whose years may need every digit and an era.
     pub fn adapt_year(&mut self, in_full: bool, with_era: bool) {
         let is_year = |&(field, _): &(DateField, _)| field.element() == Some(DateElement::Year);
@@ -202,14 +249,16 @@ impl<'a> Pattern<'a> {
     pub fn derive(&mut self, form: DateForm) {
         let last = self.fields.last().and_then(|(field, _)| field.element());
         let drops = |element| match element {
-            Some(DateElement::Weekday) => matches!(form, DateForm::NoWeekday | DateForm::MonthYear),
+            Some(DateElement::Weekday) => {
+                matches!(form, DateForm::NoWeekday | DateForm::MonthYear | DateForm::Medium)
+            }
             Some(DateElement::Day) => form == DateForm::MonthYear,
             _ => false,
         };
         self.fields.retain(|(field, _)| {
             *field = match (*field, form) {
                 (Weekday, DateForm::Abbreviated) => WeekdayAbbreviated,
-                (Month, DateForm::Abbreviated) => MonthAbbreviated,
+                (Month, DateForm::Abbreviated | DateForm::Medium) => MonthAbbreviated,
                 (Month, DateForm::MonthYear) => MonthAlone,
                 (field, _) => field,
             };

@@ -2,7 +2,7 @@
 
 use super::Locale;
 use crate::Error;
-use crate::conventions::Conventions;
+use crate::conventions::{Conventions, FormatOptions};
 use crate::resource::ResourceType;
 
 impl<'a> Locale<'a> {
@@ -18,6 +18,7 @@ impl<'a> Locale<'a> {
             supplement,
             numerals: part.numerals,
             is_unicode: true,
+            options: self.format_options,
         })
     }
 
@@ -32,6 +33,7 @@ impl<'a> Locale<'a> {
             supplement: None,
             numerals: 0,
             is_unicode: false,
+            options: FormatOptions::NONE,
         })
     }
 }

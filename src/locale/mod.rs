@@ -6,6 +6,7 @@ mod breaks;
 mod chars;
 mod conventions;
 mod dates;
+mod keywords;
 mod numbers;
 pub(crate) mod prepared;
 mod shape;
@@ -20,6 +21,7 @@ pub use dates::CalendarLocale;
 
 use crate::Error;
 use crate::code::{Region, Script};
+use crate::conventions::FormatOptions;
 use crate::encoding::Encoding;
 use crate::resource::{Itlx, ResourceType};
 use crate::sort::options::NamedOptions;
@@ -61,6 +63,8 @@ pub struct Locale<'a> {
     transliterations: Transliterations<'a>,
     /// What the name that found it says of sorting.
     sort_options: NamedOptions,
+    /// What it says of dates and numbers.
+    format_options: FormatOptions,
     /// Whatever changes a resource must reset this.
     prepared: &'static Prepared,
 }
@@ -180,6 +184,7 @@ impl<'a> Locale<'a> {
             parts,
             transliterations,
             sort_options: NamedOptions::NONE,
+            format_options: FormatOptions::NONE,
             prepared: &Prepared::NONE,
         }
     }

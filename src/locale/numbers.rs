@@ -3,7 +3,7 @@
 use super::Locale;
 use crate::Error;
 use crate::number::{NumberParser, Numbers, Picture};
-use crate::resource::ResourceType;
+use crate::resource::{FormatTable, ResourceType};
 
 impl Locale<'_> {
     /// Prepares numbers and money, for Unicode.
@@ -19,8 +19,17 @@ impl Locale<'_> {
     /// assert_eq!(numbers.money(-1234.5).to_string(), "-1.234,50\u{A0}€");
     /// # Ok::<(), itlkit::Error>(())
     /// ```
+    #[inline(always)]
     pub fn numbers(&self) -> Result<Numbers, Error> {
-        Numbers::new(&self.conventions(ResourceType::ITL0)?)
+        match self.prepared.numbers {
+            Some(prepared) => Ok(prepared.open()),
+            None => self.derive_numbers(),
+        }
+    }
+
+    fn derive_numbers(&self) -> Result<Numbers, Error> {
+        let conventions = self.conventions(ResourceType::ITL0)?;
+        Numbers::new(&conventions, conventions.strings(FormatTable::CurrencySymbols)?)
     }
 
     /// Prepares numbers and money, for Mac bytes. They come from Apple's fields alone.
@@ -37,7 +46,10 @@ impl Locale<'_> {
     /// # Ok::<(), itlkit::Error>(())
     /// ```
     pub fn mac_numbers(&self) -> Result<Numbers<[u8]>, Error> {
-        Numbers::new(&self.mac_conventions(ResourceType::ITL0)?)
+        // Only a currency chosen by its code needs the supplement, so damage there is no error here.
+        let unicode = self.conventions(ResourceType::ITL0);
+        let symbols = unicode.and_then(|from| from.strings(FormatTable::CurrencySymbols));
+        Numbers::new(&self.mac_conventions(ResourceType::ITL0)?, symbols.unwrap_or_default())
     }
 
     /// Compiles a [`Picture`] that is written in U.S. symbols, to write Unicode in this locale's.
@@ -55,7 +67,7 @@ impl Locale<'_> {
     /// # Ok::<(), itlkit::Error>(())
     /// ```
     pub fn picture(&self, picture: &str) -> Result<Picture, Error> {
-        Picture::new(picture, &self.conventions(ResourceType::ITL0)?)
+        self.numbers()?.picture(picture)
     }
 
     /// Compiles a [`Picture`] to write Mac bytes, by Apple's fields alone.
@@ -65,7 +77,7 @@ impl Locale<'_> {
     /// As [`mac_numbers`](Self::mac_numbers); or the picture has a fault, or a character that the
     /// locale's set lacks.
     pub fn mac_picture(&self, picture: &str) -> Result<Picture<[u8]>, Error> {
-        Picture::new(picture, &self.mac_conventions(ResourceType::ITL0)?)
+        self.mac_numbers()?.picture(picture)
     }
 
     /// Prepares the reading of numbers and money from Unicode.

@@ -18,10 +18,13 @@ use alloc::{format, string::String, vec::Vec};
 include!("../../tables/compiled/prepared_locale.rs");
 
 /// What is ready for each engine of one locale. `None` means that the engine derives its tables.
-pub(crate) struct Prepared {}
+pub(crate) struct Prepared {
+    pub dates: Option<&'static crate::date::prepared::PreparedDates>,
+    pub numbers: Option<&'static crate::number::prepared::PreparedNumbers>,
+}
 
 impl Prepared {
-    pub const NONE: Self = Self {};
+    pub const NONE: Self = Self { dates: None, numbers: None };
 }
 
 /// The tables follow from the resources, so they play no part when locales are compared.
@@ -50,7 +53,10 @@ impl Locale<'_> {
     #[doc(hidden)]
     pub fn generate_prepared(&self, generator: &mut Generator) -> Result<String, Error> {
         // Each field of `Prepared`, with the path of its static if this locale has one.
-        let fields: [(&str, Option<String>); _] = [];
+        let fields: [(&str, Option<String>); _] = [
+            ("dates", Some(self.dates()?.generate(generator))),
+            ("numbers", Some(self.numbers()?.generate(generator))),
+        ];
         let fields: Vec<String> = (fields.iter())
             .map(|(field, path)| match path {
                 Some(path) => format!("{field}: Some(&{path})"),

@@ -4,6 +4,9 @@
 //! out takes a big number, of which we need only "multiply and add". The few lines for it are here
 //! because the usual big-number crates allocate.
 
+use core::cmp::Ordering;
+
+use super::Rounding;
 use super::value::Magnitude;
 
 /// The base of the big number: each *limb* holds nine decimal digits.
@@ -71,17 +74,16 @@ impl<'a> Decimal<'a> {
         first.get(index).or_else(|| second.get(index - first.len())).map_or(0, |digit| digit - b'0')
     }
 
-    /// Rounds half to even.
-    pub fn round(self, decimals: usize) -> Rounded<'a> {
+    /// Rounds the magnitude of a value, whose sign some ways of rounding need to know.
+    pub fn round(self, decimals: usize, rounding: Rounding, is_negative: bool) -> Rounded<'a> {
         // The index of the first digit to drop.
         let cut = self.point.saturating_add_unsigned(decimals);
-        let is_up = match self.at(cut) {
-            5 => {
-                let is_odd = self.at(cut - 1) % 2 == 1;
-                is_odd || (cut + 1..self.len()).any(|index| self.at(index) != 0)
-            }
-            digit => digit > 5,
-        };
+        let first = self.at(cut);
+        let has_more = (cut.saturating_add(1).max(0)..self.len()).any(|index| self.at(index) != 0);
+        let to_half =
+            first.cmp(&5).then(if has_more { Ordering::Greater } else { Ordering::Equal });
+        let is_odd = self.at(cut - 1) % 2 == 1;
+        let is_up = (first != 0 || has_more) && rounding.goes_up(to_half, is_odd, is_negative);
         // Rounding up carries through any nines, which become zeros.
         let mut last = cut - 1;
         while is_up && self.at(last) == 9 {
@@ -110,7 +112,14 @@ impl Rounded<'_> {
 
     /// The number of digits before the point, without leading zeros.
     pub fn whole_digits(&self) -> isize {
-        (0..=self.exact.point).rfind(|&power| self.digit(power) != 0).map_or(0, |power| power + 1)
+        // Rounding up can put a digit before the point of even a tiny value.
+        let highest = self.exact.point.max(0);
+        (0..=highest).rfind(|&power| self.digit(power) != 0).map_or(0, |power| power + 1)
+    }
+
+    pub fn is_zero(&self) -> bool {
+        let kept = self.exact.len().min(self.last + 1);
+        !self.is_up && (0..kept).all(|index| self.exact.at(index) == 0)
     }
 }
 

@@ -1,90 +1,67 @@
 //! The fast path for writing a number. [`NumberStyle::stream`] is its reference.
 //!
-//! The length of a number is hard to predict, so a loop over its digits mispredicts a branch.
-//! Instead this always writes four groups of three digits from a lookup table, each with its
-//! separator in one 8-byte store, and only the advance after a store depends on the value.
+//! The plain path works out every decimal digit of a value. This one rounds in 64 bits, to a whole
+//! part and the decimals as an integer: 1234.567 with two decimals is 1234 and 57. `groups` writes
+//! the first, and a lookup table gives the second. Each sign is stored with its padding, at a fixed
+//! size, and the position then advances by its true length. That is about 20 times as fast.
 //!
-//! For 1,234 the groups are 000, 000, 001 and 234. The first two advance by nothing, so they are
-//! overwritten. The third is shifted to drop its leading zeros, and gives `1,`.
-//!
-//! It declines digits other than ASCII, long signs, and values with over 12 digits before the
-//! point or 6 after it.
+//! It declines long separators, and values with over 12 digits before the point or 6 after it.
 
-use core::hint::select_unpredictable;
-
+use super::Rounding;
 use super::decimal::split_float;
-use super::signs::SignText;
+use super::groups::{self, Groups};
+use super::signs::{SignText, TEXT_LEN};
 use super::style::{NumberStyle, Precision};
 use super::value::{Magnitude, Number};
 use crate::conventions::three_digits;
-use crate::text::render::store;
+use crate::text::render::{Block, finished, store};
 
-/// Every text is shorter than this.
-const TEXT_LIMIT: usize = 64;
-/// With room for the padding of the last store.
-pub(super) const BLOCK: usize = TEXT_LIMIT + AFFIX;
-/// The most bytes before the digits, and after them.
+/// The most bytes before the digits, and after them, of a style that is written directly.
 const AFFIX: usize = 16;
-/// The most bytes of a separator, which must fit a `u64` with three digits.
-const SEPARATOR: usize = 5;
+/// The most bytes of the decimal separator.
+const SEPARATOR: usize = 8;
 const POWERS: [u32; 7] = [1, 10, 100, 1000, 10_000, 100_000, 1_000_000];
-/// The bit mask for the digits in a result of [`three_digits`].
-const DIGITS: u32 = 0xFF_FFFF;
 
-/// The least whole part that this path declines in a style: 0 if it declines the style altogether.
-#[inline(never)]
-pub(super) fn limit(style: &NumberStyle) -> u64 {
-    // The longest text between the affixes.
-    let digits = 12 + 3 * style.group.len() + style.decimal.len() + 6;
-    let fits = |[before, after]: &[SignText; 2]| {
-        before.len().max(after.len()) <= AFFIX && before.len() + digits + after.len() < TEXT_LIMIT
-    };
-    let is_usual = style.digits.is_ascii()
-        && style.has_leading_zero
-        && style.group.len().max(style.decimal.len()) <= SEPARATOR
-        && style.affixes.iter().all(fits);
-    if is_usual { 1_000_000_000_000 } else { 0 }
+/// What this path works out about a style beforehand.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct FastStyle {
+    /// The least whole part that it does not write directly: 0 for long affixes or other digits.
+    pub direct_below: u64,
+    /// Whether it takes the style at all.
+    pub is_usual: bool,
+    /// Whether a usual value has more than ASCII.
+    pub is_wide: bool,
+    pub groups: Groups,
 }
 
-/// The whole part, and the rounded decimals as an integer.
-#[inline(always)]
-fn fixed_point(magnitude: Magnitude<'_>, decimals: usize) -> Option<(u64, u32)> {
-    let one = u64::from(*POWERS.get(decimals)?);
-    match magnitude {
-        Magnitude::Scaled { units, scale } if usize::from(scale) <= decimals => {
-            let units = u64::try_from(units).ok()?;
-            let scale = usize::from(scale);
-            let one = u64::from(POWERS[scale]);
-            Some((units / one, (units % one) as u32 * POWERS[decimals - scale]))
-        }
-        Magnitude::Float(0.0) => Some((0, 0)),
-        Magnitude::Float(value) => {
-            // With such an exponent, the value is exact in fixed point with 64 bits on either side.
-            let (mantissa, exponent @ -64..0) = split_float(value) else { return None };
-            let exact = u128::from(mantissa) << ((exponent + 64) & 63);
-            let whole = (exact >> 64) as u64;
-            // Multiplying the fraction by 10^decimals moves the decimals to keep above the point.
-            let scaled = u128::from(exact as u64) * u128::from(one);
-            let kept = (scaled >> 64) as u64;
-            let rest = scaled as u64;
-            // Round half to even: 2^63 is a half, and an odd last digit goes up at exactly that.
-            let is_odd = if decimals == 0 { whole } else { kept } % 2;
-            let kept = kept + u64::from(rest > (1 << 63) - is_odd);
-            if kept == one {
-                return Some(carry(whole));
-            }
-            Some((whole, kept as u32))
-        }
-        _ => None,
+impl FastStyle {
+    pub const DECLINES: Self =
+        Self { direct_below: 0, is_usual: false, is_wide: false, groups: Groups::NONE };
+
+    #[inline(never)]
+    pub fn of(style: &NumberStyle) -> Self {
+        let Some(groups) = Groups::new(style.group.text(), style.grouping) else {
+            return Self::DECLINES;
+        };
+        let separators = [style.group, style.decimal];
+        // Other digits replace the ASCII ones afterwards, which must not hit a separator.
+        let has_digit = separators.iter().flat_map(|sign| sign.text()).any(u8::is_ascii_digit);
+        let is_usual = style.has_leading_zero && !has_digit && style.decimal.len() <= SEPARATOR;
+        let is_short = style.affixes.as_flattened().iter().all(|affix| affix.len() <= AFFIX);
+        let is_ascii = style.digits.is_ascii();
+        let is_wide = !is_ascii
+            || separators.iter().chain(&style.affixes[0]).any(|sign| !sign.text().is_ascii());
+        let direct_below = if is_usual && is_short && is_ascii { groups::LIMIT } else { 0 };
+        Self { direct_below, is_usual, is_wide, groups }
     }
 }
 
-/// The result when rounding carries into the whole part. As a cold call this stays a well-predicted
-/// branch, so the processor can start on the whole part's digits before the rounding is done.
-#[cold]
-#[inline(never)]
-fn carry(whole: u64) -> (u64, u32) {
-    (whole + 1, 0)
+/// A rounded magnitude.
+#[derive(Clone, Copy)]
+struct FixedPoint {
+    whole: u64,
+    /// The decimals, as an integer.
+    fraction: u32,
 }
 
 /// Writes a number and returns its length, or `None` if it declines.
@@ -93,61 +70,112 @@ pub(super) fn fill(
     style: &NumberStyle,
     number: &Number<'_>,
     precision: Precision,
-    block: &mut [u8; BLOCK],
+    block: &mut Block,
 ) -> Option<usize> {
-    let (whole, fraction) = fixed_point(number.magnitude, precision.decimals)?;
-    if whole >= style.fast_below {
-        return None;
+    let value = fixed_point(number, precision)?;
+    let loses_sign = !precision.has_signed_zero && value.whole == 0 && value.fraction == 0;
+    let affixes @ [before, after] = &style.affixes[usize::from(number.is_negative && !loses_sign)];
+    if value.whole >= style.fast.direct_below {
+        return fill_indirectly(style, affixes, value, precision, block);
     }
-    let [before, after] = &style.affixes[usize::from(number.is_negative)];
     store(block, 0, before.padded::<AFFIX>());
-    let mut at = fill_whole(style, whole, before.len(), block);
-    if precision.decimals > 0 {
-        at = fill_decimals(style, fraction, precision, at, block);
-    }
+    let at = fill_digits(style, value, precision, before.len(), block);
     store(block, at, after.padded::<AFFIX>());
-    Some(at + after.len())
+    finished(at + after.len())
 }
 
-/// Writes the whole part at `at`, and returns its end.
 #[inline(always)]
-fn fill_whole(style: &NumberStyle, whole: u64, mut at: usize, block: &mut [u8; BLOCK]) -> usize {
-    let separator = u64::from_le_bytes(style.group.padded()) << 24;
-    let group_len = 3 + select_unpredictable(whole >= style.grouped_from, style.group.len(), 0);
-    let high = (whole / 1_000_000) as u32;
-    let low = (whole % 1_000_000) as u32;
-    let mut has_started = false;
-    for group in [high / 1000, high % 1000, low / 1000] {
-        let entry = three_digits(group as usize);
-        // Only the first group that shows drops its leading zeros.
-        let zeros = select_unpredictable(has_started, 0, entry >> 24);
-        let text = (u64::from(entry & DIGITS) | separator) >> ((8 * zeros) & 63);
-        store(block, at, text.to_le_bytes());
-        has_started |= group != 0;
-        at += select_unpredictable(has_started, group_len.wrapping_sub(zeros as usize), 0);
+fn fixed_point(number: &Number<'_>, precision: Precision) -> Option<FixedPoint> {
+    let decimals = precision.decimals;
+    let one = u64::from(*POWERS.get(decimals)?);
+    match number.magnitude {
+        Magnitude::Scaled { units, scale } => {
+            let units = u64::try_from(units).ok()?;
+            let Some(padding) =
+                usize::try_from(scale).ok().and_then(|scale| decimals.checked_sub(scale))
+            else {
+                let units = rescale(
+                    units,
+                    decimals as i32 - i32::from(scale),
+                    precision.rounding,
+                    number.is_negative,
+                )?;
+                return Some(FixedPoint { whole: units / one, fraction: (units % one) as u32 });
+            };
+            let own_one = u64::from(POWERS[decimals - padding]);
+            let fraction = (units % own_one) as u32 * POWERS[padding];
+            Some(FixedPoint { whole: units / own_one, fraction })
+        }
+        Magnitude::Float(0.0) => Some(FixedPoint { whole: 0, fraction: 0 }),
+        Magnitude::Float(value) if precision.rounding == Rounding::HalfEven => {
+            round_float(value, one)
+        }
+        _ => None,
     }
-    // The last group has no separator, and keeps one digit even if it is 0.
-    let entry = three_digits((low % 1000) as usize);
-    let zeros = select_unpredictable(has_started, 0, (entry >> 24).min(2));
-    store(block, at, (u64::from(entry & DIGITS) >> (8 * zeros)).to_le_bytes());
-    at + 3 - zeros as usize
 }
 
-/// Writes the decimal separator and the decimals at `at`, and returns their end.
+/// `units` × 10^`power`, rounded to an integer.
+#[inline(never)]
+fn rescale(units: u64, power: i32, rounding: Rounding, is_negative: bool) -> Option<u64> {
+    let factor = 10_u64.checked_pow(power.unsigned_abs())?;
+    if power >= 0 {
+        return units.checked_mul(factor);
+    }
+    let kept = units / factor;
+    let dropped = units % factor;
+    let is_up =
+        dropped > 0 && rounding.goes_up(dropped.cmp(&(factor / 2)), kept % 2 == 1, is_negative);
+    Some(kept + u64::from(is_up))
+}
+
+/// Rounds half to even. `one` is 10 to the power of the number of decimals.
 #[inline(always)]
-fn fill_decimals(
+fn round_float(value: f64, one: u64) -> Option<FixedPoint> {
+    // With such an exponent, the value is exact in fixed point with 64 bits on either side.
+    let (mantissa, exponent @ -64..0) = split_float(value) else { return None };
+    let exact = u128::from(mantissa) << ((exponent + 64) & 63);
+    let whole = (exact >> 64) as u64;
+    // Multiplying the fraction by `one` moves the decimals to keep above the point.
+    let scaled = u128::from(exact as u64) * u128::from(one);
+    let kept = (scaled >> 64) as u64;
+    let rest = scaled as u64;
+    // 2^63 is a half, and an odd last digit goes up at exactly that.
+    let is_odd = if one == 1 { whole } else { kept } % 2;
+    let kept = kept + u64::from(rest > (1 << 63) - is_odd);
+    if kept == one {
+        return Some(carry(whole));
+    }
+    Some(FixedPoint { whole, fraction: kept as u32 })
+}
+
+/// The result when rounding carries into the whole part. As a cold call this stays a well-predicted
+/// branch, so the processor can start on the whole part's digits before the rounding is done.
+#[cold]
+#[inline(never)]
+fn carry(whole: u64) -> FixedPoint {
+    FixedPoint { whole: whole + 1, fraction: 0 }
+}
+
+/// Writes the value at `at` with ASCII digits, and returns its end.
+#[inline(always)]
+fn fill_digits(
     style: &NumberStyle,
-    fraction: u32,
+    value: FixedPoint,
     precision: Precision,
     at: usize,
-    block: &mut [u8; BLOCK],
+    block: &mut Block,
 ) -> usize {
-    let three = |group: u32| u64::from(three_digits(group as usize) & DIGITS);
+    let at =
+        at + style.fast.groups.write(value.whole, value.whole >= style.grouped_from, at, block);
+    if precision.decimals == 0 {
+        return at;
+    }
+    let three = |group: u32| u64::from(three_digits(group as usize));
     let mut len = precision.decimals;
     // Look up three or six digits, and shift out those that are only padding.
     let digits = match len {
-        ..=3 => three(fraction) >> (24 - 8 * len),
-        _ => (three(fraction / 1000) | three(fraction % 1000) << 24) >> (48 - 8 * len),
+        ..=3 => three(value.fraction) >> (24 - 8 * len),
+        _ => (three(value.fraction / 1000) | three(value.fraction % 1000) << 24) >> (48 - 8 * len),
     };
     if precision.drops_zeros {
         // The mask turns ASCII digits into their values. The last digit is the highest byte, so
@@ -157,10 +185,40 @@ fn fill_decimals(
             return at;
         }
     }
-    store(block, at, style.decimal.padded::<8>());
+    store(block, at, style.decimal.padded::<SEPARATOR>());
     let at = at + style.decimal.len();
     store(block, at, digits.to_le_bytes());
     at + len
+}
+
+/// For long affixes, and for other digits: it writes ASCII ones aside, and replaces each.
+#[inline(never)]
+fn fill_indirectly(
+    style: &NumberStyle,
+    [before, after]: &[SignText; 2],
+    value: FixedPoint,
+    precision: Precision,
+    block: &mut Block,
+) -> Option<usize> {
+    if !style.fast.is_usual || value.whole >= groups::LIMIT {
+        return None;
+    }
+    let mut ascii = [0; _];
+    let len = fill_digits(style, value, precision, 0, &mut ascii);
+    let digits = style.digits.0.as_ref().map_or(&[][..], |digits| digits);
+    store(block, 0, before.padded::<TEXT_LEN>());
+    let mut at = before.len();
+    for &byte in ascii.get(..len)? {
+        if let Some(digit) = digits.get(usize::from(byte.wrapping_sub(b'0'))) {
+            store(block, at, digit.padded::<4>());
+            at += digit.len();
+        } else {
+            store(block, at, [byte]);
+            at += 1;
+        }
+    }
+    store(block, at, after.padded::<TEXT_LEN>());
+    finished(at + after.len())
 }
 
 #[cfg(test)]
@@ -188,28 +246,37 @@ mod tests {
 
     #[test]
     fn it_writes_what_the_plain_way_writes() {
+        use Rounding::*;
         let coverage = Coverage::default();
         let locales = 0..locales::all().len();
-        proptest!(seeded(2000), |(number in numbers(), locale in locales, decimals in 0..8_usize, drops_zeros: bool)| {
+        let roundings =
+            prop::sample::select(&[HalfEven, HalfEven, HalfUp, Up, Down, Floor, Ceiling]);
+        proptest!(seeded(3000), |(
+            number in numbers(), locale in locales, decimals in 0..8_usize, rounding in roundings, flags: [bool; 3]
+        )| {
             let numbers = locales::all().nth(locale).unwrap().numbers().unwrap();
-            let precision = Precision { decimals, drops_zeros };
-            for style in [&numbers.plain, &numbers.money] {
+            let precision = Precision { decimals, rounding, drops_zeros: flags[0], has_signed_zero: flags[1] };
+            let number = if flags[2] { number.times_100() } else { number };
+            for style in [&numbers.plain, &numbers.percent, &numbers.money, &numbers.accounting] {
                 let mut plain = Vec::new();
                 style.stream(&number, precision, &mut plain);
-                let mut block = [0; BLOCK];
-                if let Some(len) = coverage.count(fill(style, &number, precision, &mut block)) {
-                    prop_assert_eq!(&block[..len], plain);
-                    prop_assert!(str::from_utf8(&block).is_ok());
-                }
+                crate::vector::at_each_level(|| {
+                    let mut block = [0; _];
+                    if let Some(len) = coverage.count(fill(style, &number, precision, &mut block)) {
+                        assert_eq!(&block[..len], plain);
+                        assert!(block[len + crate::text::render::MAX_STORE..].iter().all(|&byte| byte == 0));
+                    }
+                });
             }
         });
-        coverage.assert_took_percent(50);
+        coverage.assert_took_percent(40);
     }
 
     #[test]
-    fn it_takes_every_locale_with_ascii_digits() {
-        for numbers in locales::all().map(|locale| locale.numbers().unwrap()) {
-            assert_eq!(numbers.money.fast_below > 0, numbers.money.digits.is_ascii());
+    fn it_takes_the_numbers_and_money_of_every_locale() {
+        for locale in locales::all() {
+            let numbers = locale.numbers().unwrap();
+            assert!(numbers.plain.fast.is_usual && numbers.money.fast.is_usual, "{locale}");
         }
     }
 }

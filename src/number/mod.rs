@@ -16,17 +16,25 @@
 //! # Ok::<(), itlkit::Error>(())
 //! ```
 
+pub(crate) mod currency;
 mod decimal;
 mod fast;
+mod formatted;
 mod formatter;
+mod groups;
+pub(crate) mod money;
 mod parse;
 mod picture;
+pub(crate) mod prepared;
+mod rounding;
 pub(crate) mod signs;
 mod style;
 mod value;
 
 pub(crate) use decimal::split_float;
-pub use formatter::{FormattedNumber, Numbers};
+pub use formatted::FormattedNumber;
+pub use formatter::Numbers;
 pub use parse::{NumberParser, ParsedNumber};
 pub use picture::{Picture, PicturedNumber};
+pub use rounding::Rounding;
 pub use value::Number;

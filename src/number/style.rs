@@ -1,102 +1,126 @@
-//! A [`NumberStyle`] holds the signs of numbers or of money, ready for writing.
+//! A [`NumberStyle`] holds the signs of numbers, percentages or money, ready for writing.
 //!
 //! [`NumberStyle::stream`] is the plain path, which writes any value digit by digit.
 
-use super::decimal::Decimal;
-use super::fast;
-use super::signs::{AMOUNT, MINUS, SYMBOL, Sign, SignText, Signs, damaged};
+use super::decimal::{Decimal, Rounded};
+use super::signs::{AMOUNT, MINUS, SYMBOL, Sign, SignEntry, SignText, Signs, damaged};
 use super::value::{Magnitude, Number};
+use super::{Rounding, fast::FastStyle};
 use crate::Error;
 use crate::conventions::DigitSet;
 use crate::resource::FIRST_TEXT_BYTE;
-use crate::text::Sink;
+use crate::text::{InlineText, Sink};
 
-#[derive(Clone, Debug)]
-pub(super) struct NumberStyle {
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct NumberStyle {
     /// What stands before and after the digits, for positive and negative values.
-    pub affixes: [[SignText; 2]; 2],
-    pub decimal: SignText,
-    pub group: SignText,
+    pub(super) affixes: [[SignText; 2]; 2],
+    pub(super) decimal: SignText,
+    pub(super) group: SignText,
     /// The least whole part that has groups: 1,000 or more.
-    pub grouped_from: u64,
-    /// The least whole part that the fast path does not take.
-    pub fast_below: u64,
+    pub(super) grouped_from: u64,
+    /// The digits in each group but the last, which has three: 2 for `12,34,567`.
+    pub(super) grouping: u8,
     /// Whether a value below 1 has a 0 before its point.
-    pub has_leading_zero: bool,
-    pub digits: DigitSet,
-    pub not_a_number: SignText,
-    pub infinity: SignText,
+    pub(super) has_leading_zero: bool,
+    pub(super) digits: DigitSet,
+    pub(super) not_a_number: SignEntry,
+    pub(super) infinity: InlineText<3>,
+    /// It follows from the rest, so whatever changes that must renew it.
+    pub(super) fast: FastStyle,
 }
 
-/// How many decimals to show.
+/// How many decimals to show, and how to round to them.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Precision {
     pub decimals: usize,
     pub drops_zeros: bool,
+    pub rounding: Rounding,
+    /// Whether a negative value that rounds to zero keeps its sign.
+    pub has_signed_zero: bool,
+}
+
+impl Precision {
+    #[inline]
+    pub const fn new(decimals: usize, drops_zeros: bool) -> Self {
+        Self { decimals, drops_zeros, rounding: Rounding::HalfEven, has_signed_zero: true }
+    }
+}
+
+/// What fills the fields of a pattern, other than the amount.
+#[derive(Clone, Copy)]
+pub(super) struct PatternTexts<'t> {
+    pub minus: &'t [u8],
+    pub symbol: &'t [u8],
+    /// What goes before and after the symbol where it would touch the digits.
+    pub gaps: [&'t [u8]; 2],
 }
 
 impl NumberStyle {
-    pub const EMPTY: Self = Self {
-        affixes: [[SignText::EMPTY; 2]; 2],
-        decimal: SignText::EMPTY,
-        group: SignText::EMPTY,
-        grouped_from: 0,
-        fast_below: 0,
-        has_leading_zero: false,
-        digits: DigitSet::ASCII,
-        not_a_number: SignText::EMPTY,
-        infinity: SignText::EMPTY,
-    };
-
-    /// Makes this the style of numbers. Its digits must be set.
-    pub fn set_numbers(&mut self, signs: &Signs) -> Result<(), Error> {
-        self.affixes[1][0] = signs[Sign::Minus];
-        self.decimal = signs[Sign::Decimal];
-        self.group = signs[Sign::Group];
-        self.not_a_number = signs[Sign::NotANumber];
+    /// The style of plain numbers.
+    pub(super) fn of_numbers(
+        signs: &Signs,
+        digits: DigitSet,
+        infinity: &[u8],
+    ) -> Result<Self, Error> {
         // A minimum grouping of 1 starts at 1,000, and of 2 at 10,000.
         let minimum_grouping = signs.count(Sign::MinimumGrouping)?.max(1);
-        self.grouped_from = 100 * 10_u64.pow(minimum_grouping.into());
-        self.has_leading_zero = true;
-        self.fast_below = fast::limit(self);
-        Ok(())
+        let mut style = Self {
+            affixes: [[SignText::EMPTY; 2], [signs[Sign::Minus].resized()?, SignText::EMPTY]],
+            decimal: signs[Sign::Decimal].resized()?,
+            group: signs[Sign::Group].resized()?,
+            grouped_from: 100 * 10_u64.pow(minimum_grouping.into()),
+            grouping: signs.grouping(Sign::Grouping)?,
+            has_leading_zero: true,
+            digits,
+            not_a_number: signs[Sign::NotANumber],
+            infinity: InlineText::EMPTY,
+            fast: FastStyle::DECLINES,
+        };
+        style.infinity.push(&[infinity])?;
+        style.fast = FastStyle::of(&style);
+        Ok(style)
     }
 
-    /// Turns the style of numbers into that of money. `gaps` go before and after the symbol where
-    /// it would touch the digits.
-    pub fn set_money(&mut self, signs: &Signs, gaps: [&[u8]; 2]) -> Result<(), Error> {
-        for (affixes, pattern) in self.affixes.iter_mut().zip([Sign::Positive, Sign::Negative]) {
-            expand(signs[pattern].text(), signs, gaps, affixes)?;
+    /// What plain numbers put before a negative value.
+    pub(super) fn minus(&self) -> &SignText {
+        &self.affixes[1][0]
+    }
+
+    /// Takes the affixes from a positive and a negative pattern.
+    pub(super) fn set_patterns(
+        &mut self,
+        patterns: [&[u8]; 2],
+        texts: PatternTexts<'_>,
+    ) -> Result<(), Error> {
+        for (affixes, pattern) in self.affixes.iter_mut().zip(patterns) {
+            expand(pattern, texts, affixes)?;
         }
-        self.decimal = signs[Sign::MoneyDecimal];
-        self.group = signs[Sign::MoneyGroup];
-        self.fast_below = fast::limit(self);
+        self.fast = FastStyle::of(self);
         Ok(())
     }
 
-    /// Whether a usual value has more than ASCII. It is a hint, so the first byte of each sign will
-    /// do.
-    #[cfg(feature = "alloc")]
-    #[inline]
-    pub fn is_wide(&self) -> bool {
-        let [[before], [after], [group]] =
-            [&self.affixes[0][0], &self.affixes[0][1], &self.group].map(SignText::padded);
-        !(before | after | group).is_ascii()
-    }
-
-    pub fn stream(&self, number: &Number<'_>, precision: Precision, sink: &mut dyn Sink) {
-        let [before, after] = &self.affixes[usize::from(number.is_negative)];
+    pub(super) fn stream(&self, number: &Number<'_>, precision: Precision, sink: &mut dyn Sink) {
+        let buffer = &mut [0; _];
+        let rounded = match number.magnitude {
+            Magnitude::Float(value) if value.is_nan() => Err(self.not_a_number.text()),
+            Magnitude::Float(f64::INFINITY) => Err(self.infinity.text()),
+            finite => {
+                let exact = Decimal::new(finite, buffer);
+                Ok(exact.round(precision.decimals, precision.rounding, number.is_negative))
+            }
+        };
+        let loses_sign = !precision.has_signed_zero && rounded.as_ref().is_ok_and(Rounded::is_zero);
+        let [before, after] = &self.affixes[usize::from(number.is_negative && !loses_sign)];
         sink.put(before.text());
-        match number.magnitude {
-            Magnitude::Float(value) if value.is_nan() => sink.put(self.not_a_number.text()),
-            Magnitude::Float(f64::INFINITY) => sink.put(self.infinity.text()),
-            finite => self.stream_digits(Decimal::new(finite, &mut [0; _]), precision, sink),
+        match rounded {
+            Ok(rounded) => self.stream_digits(&rounded, precision, sink),
+            Err(word) => sink.put(word),
         }
         sink.put(after.text());
     }
 
-    fn stream_digits(&self, exact: Decimal<'_>, precision: Precision, sink: &mut dyn Sink) {
-        let rounded = exact.round(precision.decimals);
+    fn stream_digits(&self, rounded: &Rounded<'_>, precision: Precision, sink: &mut dyn Sink) {
         let mut decimals = precision.decimals as isize;
         while precision.drops_zeros && decimals > 0 && rounded.digit(-decimals) == 0 {
             decimals -= 1;
@@ -109,19 +133,23 @@ impl NumberStyle {
                 sink.put(self.decimal.text());
             }
             self.digits.write(rounded.digit(power), sink);
-            if is_grouped && power > 0 && power % 3 == 0 {
+            if is_grouped && power > 0 && ends_group(power as usize, self.grouping.into()) {
                 sink.put(self.group.text());
             }
         }
     }
 }
 
-/// Sets what a money pattern puts before and after the amount.
+/// Whether a separator follows the digit that counts 10^`power`.
+pub(super) const fn ends_group(power: usize, grouping: usize) -> bool {
+    power >= 3 && (power - 3).is_multiple_of(grouping)
+}
+
+/// Sets what a pattern puts before and after the amount.
 #[inline(never)]
 fn expand(
     pattern: &[u8],
-    signs: &Signs,
-    gaps: [&[u8]; 2],
+    PatternTexts { minus, symbol, gaps }: PatternTexts<'_>,
     affixes: &mut [SignText; 2],
 ) -> Result<(), Error> {
     *affixes = [SignText::EMPTY; 2];
@@ -136,11 +164,9 @@ fn expand(
                 gap = gaps[0];
                 continue;
             }
-            SYMBOL if pattern.get(at + 1) == Some(&AMOUNT) => {
-                &[signs[Sign::Symbol].text(), gaps[1]][..]
-            }
-            SYMBOL => &[gap, signs[Sign::Symbol].text()],
-            MINUS => &[signs[Sign::Minus].text()],
+            SYMBOL if pattern.get(at + 1) == Some(&AMOUNT) => &[symbol, gaps[1]][..],
+            SYMBOL => &[gap, symbol],
+            MINUS => &[minus],
             ..FIRST_TEXT_BYTE => {
                 return Err(damaged("has an unknown or repeated field in a pattern"));
             }

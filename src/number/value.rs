@@ -1,17 +1,24 @@
 //! [`Number`]: any value that can be formatted, held without rounding.
 
+use core::fmt::Write;
+
+use arrayvec::ArrayString;
+
 use crate::{Error, ErrorKind};
 
 /// Far beyond any `f64`, and small enough that no short text asks for much output.
 pub(super) const MAX_EXPONENT: u32 = 9999;
 
-/// An exact value to format: an integer of any type, a float, a scaled integer, or decimal text.
+/// An exact value to format: an integer of any type, a float, a scaled integer, decimal text,
+/// or with the feature `rust_decimal` its `Decimal`.
 ///
 /// The formatting methods take anything that converts into one.
 #[derive(Clone, Copy, Debug)]
 pub struct Number<'a> {
     pub(super) is_negative: bool,
     pub(super) magnitude: Magnitude<'a>,
+    /// Whether a float came as an `f32`, whose shortest decimal form has fewer digits.
+    pub(super) is_single: bool,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -19,7 +26,7 @@ pub(super) enum Magnitude<'a> {
     /// `units` ÷ 10^`scale`.
     Scaled {
         units: u128,
-        scale: u8,
+        scale: i16,
     },
     Float(f64),
     /// ASCII digits with at most one point, times 10^`exponent`.
@@ -34,10 +41,12 @@ impl<'a> Number<'a> {
     #[inline]
     pub fn scaled(units: impl Into<i128>, scale: u8) -> Self {
         let units = units.into();
-        Self {
-            is_negative: units < 0,
-            magnitude: Magnitude::Scaled { units: units.unsigned_abs(), scale },
-        }
+        Self::new(units < 0, Magnitude::Scaled { units: units.unsigned_abs(), scale: scale.into() })
+    }
+
+    #[inline]
+    pub(super) const fn new(is_negative: bool, magnitude: Magnitude<'a>) -> Self {
+        Self { is_negative, magnitude, is_single: false }
     }
 
     /// Takes plain decimal text of any length, such as `-1234.50` or `6.02e23`, without rounding.
@@ -67,11 +76,30 @@ impl<'a> Number<'a> {
                 .with_character(stray)
                 .at(at)),
             None if lacks_digit => Err(Error::missing("a digit").at(at)),
-            None => Ok(Self {
-                is_negative,
-                magnitude: Magnitude::Text { digits: digits.as_bytes(), exponent },
-            }),
+            None => {
+                Ok(Self::new(is_negative, Magnitude::Text { digits: digits.as_bytes(), exponent }))
+            }
         }
+    }
+
+    /// A finite float as the shortest decimal that stands for it: the 0.1 that someone typed, not
+    /// the 0.100000000000000005… that it holds. Any other value stays as it is.
+    pub(super) fn shortest(self) -> Self {
+        let Magnitude::Float(value) = self.magnitude else { return self };
+        let magnitude = shortest_decimal(value, self.is_single).unwrap_or(self.magnitude);
+        Self { magnitude, ..self }
+    }
+
+    /// The value in per cent. Only the decimal point moves, so that is exact.
+    pub(super) fn times_100(self) -> Self {
+        let magnitude = match self.shortest().magnitude {
+            Magnitude::Scaled { units, scale } => Magnitude::Scaled { units, scale: scale - 2 },
+            Magnitude::Text { digits, exponent } => {
+                Magnitude::Text { digits, exponent: exponent + 2 }
+            }
+            not_finite => not_finite,
+        };
+        Self { magnitude, ..self }
     }
 
     #[inline]
@@ -89,7 +117,7 @@ impl<'a> Number<'a> {
     #[inline]
     pub(super) fn own_decimals(&self) -> Option<usize> {
         match self.magnitude {
-            Magnitude::Scaled { scale, .. } => Some(scale.into()),
+            Magnitude::Scaled { scale, .. } => Some(scale.max(0) as usize),
             Magnitude::Float(_) => None,
             Magnitude::Text { digits, exponent } => {
                 let written = digits.split(|&byte| byte == b'.').nth(1).map_or(0, <[u8]>::len);
@@ -97,6 +125,17 @@ impl<'a> Number<'a> {
             }
         }
     }
+}
+
+/// `core` knows the shortest digits of a float, and writes them as in `1.25e-3`.
+fn shortest_decimal(value: f64, is_single: bool) -> Option<Magnitude<'static>> {
+    let mut text = ArrayString::<32>::new();
+    if is_single { write!(text, "{:e}", value as f32) } else { write!(text, "{value:e}") }.ok()?;
+    let (mantissa, exponent) = text.split_once('e')?;
+    let digits = || mantissa.bytes().filter(u8::is_ascii_digit);
+    let units = digits().fold(0, |units, digit| 10 * units + u64::from(digit - b'0'));
+    let scale = digits().count() as i16 - 1 - exponent.parse::<i16>().ok()?;
+    Some(Magnitude::Scaled { units: units.into(), scale })
 }
 
 /// Whether a text starts with a minus, and the text after its sign.
@@ -126,7 +165,7 @@ macro_rules! from_integers {
         impl From<$unsigned> for Number<'_> {
             #[inline]
             fn from(value: $unsigned) -> Self {
-                Self { is_negative: false, magnitude: Magnitude::Scaled { units: value as u128, scale: 0 } }
+                Self::new(false, Magnitude::Scaled { units: value as u128, scale: 0 })
             }
         }
     )*};
@@ -145,13 +184,22 @@ impl From<f64> for Number<'_> {
     #[inline]
     fn from(value: f64) -> Self {
         let is_negative = value.is_sign_negative() & !value.is_nan();
-        Self { is_negative, magnitude: Magnitude::Float(value.abs()) }
+        Self::new(is_negative, Magnitude::Float(value.abs()))
     }
 }
 
 impl From<f32> for Number<'_> {
     #[inline]
     fn from(value: f32) -> Self {
-        f64::from(value).into()
+        Self { is_single: true, ..f64::from(value).into() }
+    }
+}
+
+#[cfg(feature = "rust_decimal")]
+impl From<rust_decimal::Decimal> for Number<'_> {
+    #[inline]
+    fn from(value: rust_decimal::Decimal) -> Self {
+        // Its scale is at most 28.
+        Self::scaled(value.mantissa(), value.scale() as u8)
     }
 }

@@ -46,6 +46,11 @@ impl<'a> StringList<'a> {
         size_of::<u16>() + self.strings.len()
     }
 
+    /// The bytes after the count.
+    pub(crate) const fn strings(self) -> &'a [u8] {
+        self.strings
+    }
+
     /// The string at `index`, counted from 0.
     pub fn get(self, index: usize) -> Option<&'a [u8]> {
         self.iter().nth(index)

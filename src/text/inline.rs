@@ -17,6 +17,13 @@ pub(crate) struct InlineText<const N: usize> {
 impl<const N: usize> InlineText<N> {
     pub const EMPTY: Self = Self { bytes: [0; N], len: 0 };
 
+    /// For the prepared tables, whose texts are known to fit.
+    pub const fn of(text: &[u8]) -> Self {
+        let mut bytes = [0; N];
+        bytes.split_at_mut(text.len()).0.copy_from_slice(text);
+        Self { bytes, len: text.len() as u8 }
+    }
+
     /// Appends each of `texts`.
     #[inline(never)]
     pub fn push(&mut self, texts: &[&[u8]]) -> Result<(), Error> {
@@ -51,9 +58,13 @@ impl<const N: usize> InlineText<N> {
         &self.bytes[..self.len().min(N)]
     }
 
-    /// The same text in less room, if it fits.
-    pub fn shortened<const M: usize>(&self) -> Option<InlineText<M>> {
-        (self.len() <= M).then(|| InlineText { bytes: self.padded(), len: self.len })
+    /// The same text in other room.
+    pub fn resized<const M: usize>(&self) -> Result<InlineText<M>, Error> {
+        let mut resized = InlineText::EMPTY;
+        let room = resized.bytes.get_mut(..self.len()).ok_or(too_long(M))?;
+        room.copy_from_slice(self.text());
+        resized.len = self.len;
+        Ok(resized)
     }
 
     /// The first `M` bytes, padding included.
@@ -64,9 +75,10 @@ impl<const N: usize> InlineText<N> {
     }
 }
 
+/// As an expression, which the prepared tables are written with.
 impl<const N: usize> fmt::Debug for InlineText<N> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "\"{}\"", self.text().escape_ascii())
+        write!(f, "InlineText::of(b\"{}\")", self.text().escape_ascii())
     }
 }
 

@@ -4,7 +4,7 @@ use std::io::Write;
 
 use anyhow::{Context, Result, anyhow};
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
-use itlkit::date::{Calendar, DateForm, DateParser, DateTime};
+use itlkit::date::{Calendar, DateForm, DateParser, DateTime, Dates, FormattedDateAndTime};
 use itlkit::{CalendarLocale, ErrorKind, Locale, locales};
 
 use super::pieces::InputText;
@@ -18,6 +18,7 @@ use crate::failure::notice;
   itlkit date 1985-02-02 -l de_DE
   itlkit date 2024-03-05 --form month-year -l ru_RU
   itlkit date @2558995200 --form time --seconds -l en_US@classic
+  itlkit date 2026-03-05T16:05 --form medium --with-time -l hi_IN
   itlkit date - --form short < dates.txt
   itlkit date 2026-12-25 --calendar jewish -l en_US
   itlkit date --parse '2. März 85, 16:05' -l de_DE")]
@@ -29,6 +30,9 @@ pub struct Args {
     /// What to print. With --parse, `time` reads only a time, and `short` insists on a date
     #[arg(long, value_enum, ignore_case = true, default_value_t = FormArg::Long)]
     form: FormArg,
+    /// Show the time too, joined to the date as the locale does
+    #[arg(long, conflicts_with = "parse")]
+    with_time: bool,
     /// Show the seconds of a time
     #[arg(long)]
     seconds: bool,
@@ -55,6 +59,8 @@ pub struct Args {
 enum FormArg {
     /// 2/2/1985
     Short,
+    /// Feb 2, 1985
+    Medium,
     /// Saturday, February 2, 1985
     Long,
     /// Sat, Feb 2, 1985
@@ -113,12 +119,45 @@ impl Args {
         if let Some(text) = &self.parse {
             return self.read(locale, text, self.today.unwrap_or(now));
         }
-        if self.seconds && self.form != FormArg::Time {
-            notice("--seconds has an effect only with --form time");
+        if self.seconds && self.form != FormArg::Time && !self.with_time {
+            notice("--seconds has an effect only with --form time or --with-time");
         }
         if self.moments.is_empty() {
             self.moments.push(now.to_string());
         }
+        if self.with_time { self.print_with_time(locale) } else { self.print_form(locale) }
+    }
+
+    fn print_with_time(&self, locale: Locale<'_>) -> Result<()> {
+        if self.print.mac {
+            let dates = locale.mac_dates()?;
+            return self.print.print(&self.moments, |when, text| {
+                self.join(&dates, when)?.push_to(text);
+                Ok(())
+            });
+        }
+        let dates = match self.calendar {
+            Some(calendar) => in_calendar(locale, calendar, CalendarLocale::dates)?,
+            None => locale.dates()?,
+        };
+        self.print
+            .print(&self.moments, |when, text| Ok(write!(text, "{}", self.join(&dates, when)?)?))
+    }
+
+    fn join<'d, F: ?Sized>(
+        &self,
+        dates: &'d Dates<F>,
+        when: &str,
+    ) -> Result<FormattedDateAndTime<'d, F>> {
+        let moment = self.moment(when)?;
+        Ok(if self.seconds {
+            dates.with_seconds(self.form(), moment)
+        } else {
+            dates.with_time(self.form(), moment)
+        })
+    }
+
+    fn print_form(&self, locale: Locale<'_>) -> Result<()> {
         if self.print.mac {
             let formatter = locale.mac_date_formatter(self.form())?;
             self.print.print(&self.moments, |when, text| {
@@ -173,6 +212,7 @@ impl Args {
     fn form(&self) -> DateForm {
         match self.form {
             FormArg::Short => DateForm::Short,
+            FormArg::Medium => DateForm::Medium,
             FormArg::Long => DateForm::Long,
             FormArg::Abbrev => DateForm::Abbreviated,
             FormArg::NoWeekday => DateForm::NoWeekday,

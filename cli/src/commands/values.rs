@@ -48,7 +48,7 @@ impl PrintArgs {
     ) -> Result<()> {
         let mut output = self.output.open()?;
         let mut text = Vec::new();
-        let mut print = |value: &str| -> Result<()> {
+        for_each_value(values, |value| {
             text.clear();
             format(value, &mut text).with_context(|| quoted(value))?;
             if self.json {
@@ -56,19 +56,26 @@ impl PrintArgs {
                 return Ok(output.json(&json!({ "input": input, "text": str::from_utf8(&text)? }))?);
             }
             Ok(output.line(&text)?)
-        };
-        for value in values {
-            if value != "-" {
-                print(value.trim())?;
-                continue;
-            }
-            TextReader::open(Path::new("-"), false)?.for_each_line(|number, line| {
-                match str::from_utf8(line)?.trim() {
-                    "" => Ok(()),
-                    line => print(line).with_context(|| format!("standard input: line {number}")),
-                }
-            })?;
-        }
+        })?;
+        output.finish()
+    }
+
+    /// The same on one line, with `separator` between the values.
+    pub fn print_list(
+        &self,
+        values: &[String],
+        separator: &[u8],
+        format: impl Fn(&str, &mut Vec<u8>) -> Result<()>,
+    ) -> Result<()> {
+        let mut line = Vec::new();
+        let mut before: &[u8] = &[];
+        for_each_value(values, |value| {
+            line.extend(before);
+            before = separator;
+            format(value, &mut line).with_context(|| quoted(value))
+        })?;
+        let mut output = self.output.open()?;
+        output.line(&line)?;
         output.finish()
     }
 
@@ -109,7 +116,24 @@ impl PrintArgs {
     }
 }
 
-fn quoted(value: &str) -> String {
+/// Hands each value to `take`. `-` stands for the lines of standard input.
+fn for_each_value(values: &[String], mut take: impl FnMut(&str) -> Result<()>) -> Result<()> {
+    for value in values {
+        if value != "-" {
+            take(value.trim())?;
+            continue;
+        }
+        TextReader::open(Path::new("-"), false)?.for_each_line(
+            |number, line| match str::from_utf8(line)?.trim() {
+                "" => Ok(()),
+                line => take(line).with_context(|| format!("standard input: line {number}")),
+            },
+        )?;
+    }
+    Ok(())
+}
+
+pub fn quoted(value: &str) -> String {
     match value.char_indices().nth(QUOTED_CHARACTERS) {
         Some((end, _)) => format!("`{}…`", &value[..end]),
         None => format!("`{value}`"),

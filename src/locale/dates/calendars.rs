@@ -54,6 +54,9 @@ impl<'a> Locale<'a> {
         {
             almanac.calendar = of_script;
         }
+        if let Some(chosen) = self.format_options.calendar {
+            almanac.calendar = Calendar::ALL[usize::from(chosen)];
+        }
         Ok(almanac)
     }
 

@@ -28,7 +28,15 @@ impl Locale<'_> {
     /// assert_eq!(dates.month_year(day).to_string(), "март 2024 г.");
     /// # Ok::<(), itlkit::Error>(())
     /// ```
+    #[inline(always)]
     pub fn dates(&self) -> Result<Dates, Error> {
+        match self.prepared.dates {
+            Some(prepared) => prepared.open(),
+            None => self.derive_dates(),
+        }
+    }
+
+    fn derive_dates(&self) -> Result<Dates, Error> {
         let itl0 = self.conventions(ResourceType::ITL0)?;
         Dates::new(&itl0, &self.conventions(ResourceType::ITL1)?, &self.almanac()?)
     }
@@ -43,7 +51,7 @@ impl Locale<'_> {
         Dates::new(&itl0, &self.mac_conventions(ResourceType::ITL1)?, &self.mac_almanac()?)
     }
 
-    /// Prepares one form, for Unicode. That is quicker and smaller than [`dates`](Self::dates).
+    /// Prepares one form, for Unicode. That is quicker than [`dates`](Self::dates).
     ///
     /// # Errors
     ///
@@ -60,7 +68,15 @@ impl Locale<'_> {
     /// assert_eq!(line, "Datum: 2001-09-09");
     /// # Ok::<(), itlkit::Error>(())
     /// ```
+    #[inline(always)]
     pub fn date_formatter(&self, form: DateForm) -> Result<DateFormatter, Error> {
+        match self.prepared.dates {
+            Some(prepared) => prepared.open_form(form),
+            None => self.derive_date_formatter(form),
+        }
+    }
+
+    fn derive_date_formatter(&self, form: DateForm) -> Result<DateFormatter, Error> {
         let almanac = if form.is_time() { Almanac::default() } else { self.almanac()? };
         DateFormatter::new(&self.conventions(form.resource())?, form, &almanac)
     }

@@ -13,10 +13,11 @@ use arrayvec::ArrayString;
 
 pub use parsed::ParsedNumber;
 
-use super::signs::{Sign, SignText, TEXT_LEN};
+use super::signs::{SignText, TEXT_LEN};
 use super::{Numbers, Picture};
 use crate::conventions::Conventions;
 use crate::conventions::typed::{Folding, Typed};
+use crate::resource::FormatTable;
 use crate::{Error, ErrorKind, Text, TextForm};
 use digits::{DigitGrammar, NumberCursor};
 
@@ -67,7 +68,7 @@ struct Marks {
 
 impl<F: ?Sized> NumberParser<F> {
     pub(crate) fn new(from: &Conventions<'_>) -> Result<Self, Error> {
-        let numbers = Numbers::<str>::new(from)?;
+        let numbers = Numbers::<str>::new(from, from.strings(FormatTable::CurrencySymbols)?)?;
         let folding = Folding::new(from)?;
         let fold = |text: &SignText| folding.fold_own(text.text());
         let marks = |style: &super::style::NumberStyle, symbol: Folded| -> Result<Marks, Error> {
@@ -76,8 +77,8 @@ impl<F: ?Sized> NumberParser<F> {
             Ok(Marks {
                 decimal: fold(&style.decimal)?,
                 group: fold(&style.group)?,
-                minus: fold(&numbers.signs[Sign::Minus])?,
-                not_a_number: fold(&style.not_a_number)?,
+                minus: fold(numbers.plain.minus())?,
+                not_a_number: folding.fold_own(style.not_a_number.text())?,
                 symbol,
                 affixes: [
                     [fold(before_positive)?, fold(after_positive)?],
@@ -86,7 +87,7 @@ impl<F: ?Sized> NumberParser<F> {
             })
         };
         let plain = marks(&numbers.plain, folding.fold_own(b"%")?)?;
-        let money = marks(&numbers.money, fold(&numbers.signs[Sign::Symbol])?)?;
+        let money = marks(&numbers.money, fold(&numbers.details.symbol)?)?;
         Ok(Self { folding, plain, money, form: PhantomData })
     }
 

@@ -124,7 +124,7 @@ impl<'a> From<&'a ParsedNumber> for Number<'a> {
             Category::Infinite => Magnitude::Float(f64::INFINITY),
             Category::Nan => Magnitude::Float(f64::NAN),
         };
-        Self { is_negative: parsed.is_negative, magnitude }
+        Self::new(parsed.is_negative, magnitude)
     }
 }
 

@@ -4,11 +4,20 @@ use core::iter::Peekable;
 use core::str::CharIndices;
 
 use super::{MAX_LEN, NEGATIVE, POSITIVE, PictureItem, PictureSection, Placeholder, Plan, ZERO};
-use crate::conventions::Conventions;
+use crate::encoding::Encoding;
+use crate::number::formatter::Details;
 use crate::{Error, ErrorKind};
 
+/// What a picture's texts depend on.
+#[derive(Clone, Copy)]
+pub(super) struct Output<'a> {
+    pub is_unicode: bool,
+    pub encoding: Option<Encoding>,
+    pub currency: &'a Details,
+}
+
 /// Fills the items, texts and sections of an empty `plan`.
-pub(super) fn compile(picture: &str, from: &Conventions<'_>, plan: &mut Plan) -> Result<(), Error> {
+pub(super) fn compile(picture: &str, output: Output<'_>, plan: &mut Plan) -> Result<(), Error> {
     if picture.len() > MAX_LEN {
         return Err(Error::new(
             ErrorKind::LimitExceeded,
@@ -16,7 +25,7 @@ pub(super) fn compile(picture: &str, from: &Conventions<'_>, plan: &mut Plan) ->
             "is longer than 255 bytes",
         ));
     }
-    let mut compiler = PictureCompiler { rest: picture.char_indices().peekable(), from, plan };
+    let mut compiler = PictureCompiler { rest: picture.char_indices().peekable(), output, plan };
     for index in [POSITIVE, NEGATIVE, ZERO] {
         let start = compiler.rest.peek().map_or(picture.len(), |&(at, _)| at);
         let (section, separator) = compiler.section()?;
@@ -42,7 +51,7 @@ fn fault(symbol: char, at: usize, problem: &'static str) -> Error {
 /// A character gives at most one item, so the plan's list of items cannot overflow.
 struct PictureCompiler<'a> {
     rest: Peekable<CharIndices<'a>>,
-    from: &'a Conventions<'a>,
+    output: Output<'a>,
     plan: &'a mut Plan,
 }
 
@@ -135,6 +144,7 @@ impl PictureCompiler<'_> {
                 }
             }
             '-' | '\u{2212}' => PictureItem::Minus,
+            '¤' => return self.currency(at),
             '\'' | '"' => return self.quoted(symbol, at),
             '\\' => return self.escaped(at),
             // Spreadsheets give many of these a meaning, so copying them would hide a mistake.
@@ -176,6 +186,18 @@ impl PictureCompiler<'_> {
         Ok(())
     }
 
+    /// `¤` is the currency's symbol, and `¤¤` its code.
+    fn currency(&mut self, at: usize) -> Result<(), Error> {
+        let Details { symbol, code, .. } = self.output.currency;
+        if self.rest.next_if(|next| next.1 == '¤').is_none() {
+            return self.push_text(symbol.text());
+        }
+        if code.len() == 0 {
+            return Err(fault('¤', at, "asks for the currency's code, which is not known"));
+        }
+        self.push_text(code.text())
+    }
+
     fn quoted(&mut self, quote: char, start: usize) -> Result<(), Error> {
         let unclosed = fault(quote, start, "opens a text that is never closed");
         loop {
@@ -197,13 +219,17 @@ impl PictureCompiler<'_> {
         let mut utf8 = [0; 4];
         let mut mac = [0; 4];
         let text = character.encode_utf8(&mut utf8);
-        let bytes = if self.from.is_unicode || character.is_ascii() {
+        let bytes = if self.output.is_unicode || character.is_ascii() {
             text.as_bytes()
         } else {
             let encoding =
-                self.from.encoding.ok_or(fault(character, at, "has no known Mac byte"))?;
+                self.output.encoding.ok_or(fault(character, at, "has no known Mac byte"))?;
             encoding.write_encoded(text, &mut mac).map_err(|error| error.at(at))?
         };
+        self.push_text(bytes)
+    }
+
+    fn push_text(&mut self, bytes: &[u8]) -> Result<(), Error> {
         let start = self.plan.text.len() as u8;
         let full =
             Error::new(ErrorKind::LimitExceeded, "the picture", "has over 255 bytes of text");

@@ -15,11 +15,10 @@ use arrayvec::ArrayVec;
 pub(super) use write::split_affixes;
 
 use super::style::NumberStyle;
-use super::{Number, Numbers};
-use crate::Error;
-use crate::conventions::Conventions;
-use crate::text::render::{self, Render, outputs};
-use crate::text::{InlineText, Sink};
+use super::{Number, Numbers, Rounding};
+use crate::text::render::{self, Block, Render, outputs};
+use crate::text::{InlineText, Sink, display};
+use crate::{Error, TextForm};
 
 /// The most bytes of a picture: those of a Pascal string.
 const MAX_LEN: usize = 255;
@@ -31,8 +30,8 @@ pub(super) const ZERO: usize = 2;
 
 /// A compiled picture that writes numbers in one locale: as Unicode, or with `[u8]` as Mac bytes.
 ///
-/// It comes from [`Locale::picture`](crate::Locale::picture), owns its data and allocates
-/// nothing. Rounding is half to even, on the exact value. A number wider than the picture is
+/// It comes from [`Locale::picture`](crate::Locale::picture), has no lifetime and allocates
+/// nothing. Unless you choose, rounding is half to even on the exact value. A number wider than the picture is
 /// written whole.
 ///
 /// | Symbol | Stands for |
@@ -40,6 +39,7 @@ pub(super) const ZERO: usize = 2;
 /// | `0`, `#`, `^` | A digit. Where the number has none: a zero, nothing, or a no-break space |
 /// | `.` `,` | The locale's decimal and group separator. Each `,` right after the last digit divides by 1,000 |
 /// | `%` | Itself, and multiplies by 100 |
+/// | `¤`, `¤¤` | The currency's symbol, and its code |
 /// | `E+`, `E-` | An exponent that always has a sign, or only a minus |
 /// | `-` | The locale's minus sign |
 /// | `;` | Separates the positive, the negative and the zero section |
@@ -79,7 +79,7 @@ pub(super) enum PictureItem {
         has_plus: bool,
     },
     Minus,
-    /// One character, as a range of [`Plan::text`].
+    /// One character or the currency, as a range of [`Plan::text`].
     Text {
         start: u8,
         end: u8,
@@ -128,8 +128,8 @@ impl Plan {
     pub fn text_of(&self, item: PictureItem) -> &[u8] {
         match item {
             PictureItem::Text { start, end } => &self.text[start.into()..end.into()],
-            // What plain numbers put before a negative value.
-            PictureItem::Minus => self.style.affixes[1][0].text(),
+
+            PictureItem::Minus => self.style.minus().text(),
             PictureItem::Point => self.style.decimal.text(),
             PictureItem::Group => self.style.group.text(),
             PictureItem::Digit(_) | PictureItem::Exponent { .. } => &[],
@@ -137,28 +137,39 @@ impl Plan {
     }
 }
 
-impl<F: ?Sized> Picture<F> {
-    pub(crate) fn new(picture: &str, from: &Conventions<'_>) -> Result<Self, Error> {
+impl<F: TextForm + ?Sized> Picture<F> {
+    pub(super) fn new(picture: &str, numbers: &Numbers<F>) -> Result<Self, Error> {
         let mut plan = Plan {
             items: ArrayVec::new(),
             text: ArrayVec::new(),
             sections: [PictureSection::default(); 3],
-            style: Numbers::<F>::new(from)?.plain,
+            style: numbers.plain,
             padding: InlineText::EMPTY,
             fast: None,
         };
-        let space = [from.encoding.and_then(|set| set.upper_byte(0xA0)).unwrap_or(b' ')];
-        plan.padding.push(&[if from.is_unicode { "\u{A0}".as_bytes() } else { &space }])?;
-        compile::compile(picture, from, &mut plan)?;
+        let space = [numbers.encoding.and_then(|set| set.upper_byte(0xA0)).unwrap_or(b' ')];
+        plan.padding.push(&[if F::IS_UNICODE { "\u{A0}".as_bytes() } else { &space }])?;
+        let output = compile::Output {
+            is_unicode: F::IS_UNICODE,
+            encoding: numbers.encoding,
+            currency: &numbers.details,
+        };
+        compile::compile(picture, output, &mut plan)?;
         plan.fast = fast::FastPicture::of(&plan);
         Ok(Self { plan, form: PhantomData })
     }
+}
 
+impl<F: ?Sized> Picture<F> {
     /// The value, ready to be displayed or written.
     #[inline]
     pub fn format<'f>(&'f self, value: impl Into<Number<'f>>) -> PicturedNumber<'f, F> {
         PicturedNumber {
-            value: PendingPicture { plan: &self.plan, number: value.into() },
+            value: PendingPicture {
+                plan: &self.plan,
+                number: value.into(),
+                rounding: Rounding::HalfEven,
+            },
             form: self.form,
         }
     }
@@ -180,11 +191,20 @@ pub struct PicturedNumber<'f, F: ?Sized = str> {
     form: PhantomData<fn(&F)>,
 }
 
-outputs!(PicturedNumber, 80);
+impl<F: ?Sized> PicturedNumber<'_, F> {
+    /// Rounds in this way, as [`FormattedNumber::rounding`](super::FormattedNumber::rounding) does.
+    pub fn rounding(mut self, rounding: Rounding) -> Self {
+        self.value.number = self.value.number.shortest();
+        self.value.rounding = rounding;
+        self
+    }
+}
+
+outputs!(PicturedNumber);
 
 impl fmt::Display for PicturedNumber<'_, str> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        render::display(self.value, fmt::Alignment::Right, f)
+        display(self.value, fmt::Alignment::Right, f)
     }
 }
 
@@ -193,21 +213,21 @@ impl fmt::Display for PicturedNumber<'_, str> {
 struct PendingPicture<'f> {
     plan: &'f Plan,
     number: Number<'f>,
+    rounding: Rounding,
 }
 
-impl Render<{ super::fast::BLOCK }> for PendingPicture<'_> {
+impl Render for PendingPicture<'_> {
     #[inline(always)]
-    fn fill(&self, block: &mut [u8; super::fast::BLOCK]) -> Option<usize> {
-        self.plan.fast.as_ref()?.fill(&self.number, block)
+    fn fill(&self, block: &mut Block) -> Option<usize> {
+        self.plan.fast.as_ref()?.fill(&self.number, self.rounding, block)
     }
 
     fn stream(&self, sink: &mut dyn Sink) {
-        self.plan.stream(&self.number, sink);
+        self.plan.stream(&self.number, self.rounding, sink);
     }
 
-    #[cfg(feature = "alloc")]
     #[inline]
     fn is_wide(&self) -> bool {
-        self.plan.style.is_wide()
+        self.plan.style.fast.is_wide
     }
 }

@@ -3,13 +3,13 @@
 //! A *place* is the power of ten that a digit counts: 0 for the units, 2 for the hundreds.
 
 use super::{NEGATIVE, POSITIVE, PictureItem, PictureSection, Placeholder, Plan, ZERO};
-use crate::number::Number;
 use crate::number::decimal::{Decimal, Rounded};
 use crate::number::value::Magnitude;
+use crate::number::{Number, Rounding};
 use crate::text::Sink;
 
 impl Plan {
-    pub(super) fn stream(&self, number: &Number<'_>, sink: &mut dyn Sink) {
+    pub(super) fn stream(&self, number: &Number<'_>, rounding: Rounding, sink: &mut dyn Sink) {
         let is_zero = number.is_zero();
         let is_negative = number.is_negative && !is_zero;
         let own = match (is_zero, is_negative) {
@@ -31,7 +31,9 @@ impl Plan {
         } else if matches!(number.magnitude, Magnitude::Float(f64::INFINITY)) {
             sink.put(self.style.infinity.text());
         } else {
-            self.stream_body(section, body, Decimal::new(number.magnitude, &mut [0; _]), sink);
+            let buffer = &mut [0; _];
+            let exact = Decimal::new(number.magnitude, buffer);
+            self.stream_body(section, body, exact, (rounding, is_negative), sink);
         }
         self.stream_texts(after, sink);
     }
@@ -48,6 +50,7 @@ impl Plan {
         section: &PictureSection,
         items: &[PictureItem],
         exact: Decimal<'_>,
+        (rounding, is_negative): (Rounding, bool),
         sink: &mut dyn Sink,
     ) {
         let mut exact = exact.shifted(section.scale.into());
@@ -59,12 +62,14 @@ impl Plan {
             // Choose the exponent so that the digits fill every placeholder before the point.
             exponent = first + 1 - isize::from(section.whole);
             // Rounding may add a digit, as from 9.99 to 10.0.
-            if exact.shifted(-exponent).round(decimals).whole_digits() > section.whole.into() {
+            if exact.shifted(-exponent).round(decimals, rounding, is_negative).whole_digits()
+                > section.whole.into()
+            {
                 exponent += 1;
             }
             exact = exact.shifted(-exponent);
         }
-        let rounded = exact.round(decimals);
+        let rounded = exact.round(decimals, rounding, is_negative);
         let (mantissa, power) =
             split_before(items, |item| matches!(item, PictureItem::Exponent { .. }));
         let (whole, fraction) = split_before(mantissa, |item| *item == PictureItem::Point);

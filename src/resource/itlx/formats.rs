@@ -57,7 +57,12 @@ macro_rules! format_tables {
 
 format_tables! {
     DatePatterns = b"date", StringSource::Derived,
-        "Patterns: short, long, abbreviated, no weekday, month and year, time, with seconds";
+        "Patterns: short, long, abbreviated, no weekday, month and year, time, with seconds, medium";
+    Joins = b"join", StringSource::Derived,
+        "Patterns of a date with its time: short, long, no weekday, medium";
+    OtherClock = b"oclk", StringSource::Derived,
+        "Patterns on the other clock, of 12 or 24 hours: time, with seconds";
+    OtherPeriods = b"oper", StringSource::Derived, "Before and after noon, on the other clock";
     Days = b"days", StringSource::Derived, "Days, from Sunday";
     AbbreviatedDays = b"aday", StringSource::Derived, "Abbreviated days, from Sunday";
     Months = b"mons", StringSource::Derived, "Months";
@@ -69,7 +74,17 @@ format_tables! {
     Digits = b"digi", StringSource::Derived, "Digits, from 0";
     Numbers = b"numb", StringSource::Derived,
         "Symbol; positive and negative money; decimal and group separator; minus; \
-         minimum grouping;\nnot a number; money's decimals, decimal and group separator";
+         minimum grouping;\nnot a number; money's decimals, decimal and group separator; currency code;\n\
+         positive and negative accounting; positive and negative percentage;\n\
+         secondary grouping of numbers, percentages, money and accounting";
+    CurrencySymbols = b"curr", StringSource::Derived,
+        "Currency codes, each followed by the locale's symbol for it";
+    SpecialCurrencies = b"spec", StringSource::Derived,
+        "Five strings for each currency with a style of its own: code; positive and negative \
+         pattern;\ndecimal and group separator";
+    OtherDigits = b"odig", StringSource::Derived, "The locale's second set of digits, from 0";
+    OtherNumbers = b"onum", StringSource::Derived,
+        "What differs with those digits, in the order of 'numb'";
     DayPeriods = b"dper", StringSource::Derived, "The day period of each hour";
     IgnoredWords = b"skip", StringSource::AtMost("ignored_words", 24),
         "Words that a typed date may have to no effect";
@@ -90,18 +105,23 @@ pub(crate) enum CalendarTable {
     EraStarts,
     AbbreviatedEras,
     FirstYear,
+    Joins,
 }
 
 impl CalendarTable {
     /// Each with what it holds.
-    pub const ALL: [(Self, &str); 7] = [
-        (Self::Patterns, "patterns: short, long, abbreviated, no weekday, month and year"),
+    pub const ALL: [(Self, &str); 8] = [
+        (
+            Self::Patterns,
+            "patterns: short, long, abbreviated, no weekday, month and year, none, none, medium",
+        ),
         (Self::Months, "months"),
         (Self::AbbreviatedMonths, "abbreviated months"),
         (Self::EraNames, "eras"),
         (Self::EraStarts, "first day of each era"),
         (Self::AbbreviatedEras, "abbreviated eras"),
         (Self::FirstYear, "word for the first year of an era"),
+        (Self::Joins, "patterns of a date with its time: short, long, no weekday, medium"),
     ];
 
     /// The tag without its last character, which is the digit of the calendar.
@@ -114,6 +134,7 @@ impl CalendarTable {
             Self::EraStarts => b"ers",
             Self::AbbreviatedEras => b"aer",
             Self::FirstYear => b"fir",
+            Self::Joins => b"joi",
         }
     }
 

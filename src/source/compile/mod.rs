@@ -57,6 +57,7 @@ const TOP_KEYS: &[&str] = &[
     "times",
     "numbers",
     "money",
+    "other_digits",
     "itl0",
     "itl1",
     "breaks",

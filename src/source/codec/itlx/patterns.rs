@@ -18,6 +18,8 @@ pub type FieldNames = Vec<(&'static str, u8)>;
 
 pub const MONEY_FIELDS: &[(&str, u8)] = &[("amount", AMOUNT), ("symbol", SYMBOL), ("minus", MINUS)];
 
+pub const PERCENT_FIELDS: &[(&str, u8)] = &[("amount", AMOUNT), ("minus", MINUS)];
+
 pub fn date_fields(fields: impl IntoIterator<Item = DateField>) -> FieldNames {
     fields.into_iter().map(|field| (name_of(field), field as u8)).collect()
 }
@@ -50,6 +52,8 @@ const fn name_of(field: DateField) -> &'static str {
         DateField::DayPeriod => "day-period",
         DateField::Era => "era",
         DateField::EraAbbreviated => "era-abbrev",
+        DateField::Date => "date",
+        DateField::Time => "time",
     }
 }
 

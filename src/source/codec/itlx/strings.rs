@@ -7,6 +7,7 @@ use super::{TableForm, table_tree};
 use crate::bytes::Bytes;
 use crate::date::pattern::DateField;
 use crate::encoding::Encoding;
+use crate::number::money::SpecialCurrency;
 use crate::number::signs::Sign;
 use crate::resource::{CalendarTable, FormatTable, ResourceType, StringList};
 use crate::source::SourceError;
@@ -22,10 +23,16 @@ pub const FORM: TableForm = TableForm {
 
 /// The fields that a table's string may have; none if it is no pattern.
 fn pattern_fields(tag: [u8; 4], index: usize) -> FieldNames {
-    // The tag of the Gregorian patterns starts like those of the other calendars.
-    let is_date = tag.starts_with(CalendarTable::Patterns.prefix());
-    let is_money = tag == FormatTable::Numbers.tag()
-        && [Sign::Positive as usize, Sign::Negative as usize].contains(&index);
+    // The tags of the Gregorian patterns start like those of the other calendars.
+    let is_date = tag.starts_with(CalendarTable::Patterns.prefix())
+        || tag.starts_with(CalendarTable::Joins.prefix())
+        || tag == FormatTable::OtherClock.tag();
+    let is_money = if tag == FormatTable::SpecialCurrencies.tag() {
+        SpecialCurrency::is_pattern(index)
+    } else {
+        [FormatTable::Numbers.tag(), FormatTable::OtherNumbers.tag()].contains(&tag)
+            && Sign::PATTERNS.iter().any(|&sign| sign as usize == index)
+    };
     if is_date {
         patterns::date_fields(DateField::ALL)
     } else if is_money {

@@ -5,7 +5,7 @@ use alloc::{format, string::ToString, vec::Vec};
 
 use super::dates::{self, DatePattern};
 use super::long_date::FORMS;
-use super::{FormatStrings, UnicodeText};
+use super::{FormatStrings, UnicodeText, joins};
 use crate::date::eras::MAX_ERAS;
 use crate::date::{Calendar, DateForm};
 use crate::encoding::Encoding;
@@ -74,7 +74,10 @@ fn compile_calendar(
 ) -> Result<(), SourceError> {
     let name_keys =
         if calendar.has_eras() { ["eras", "first_year"] } else { ["months", "months_abbreviated"] };
-    section.allow_only(&[&["short"], &FORMS.map(|(key, _)| key)[..], &name_keys].concat())?;
+    section.allow_only(
+        &[&["short", dates::MEDIUM, joins::KEY], &FORMS.map(|(key, _)| key)[..], &name_keys]
+            .concat(),
+    )?;
     let own = |table| FormatTable::OfCalendar(table, calendar as u8);
 
     for (key, form) in FORMS.into_iter().chain([("short", DateForm::Short)]) {
@@ -89,6 +92,8 @@ fn compile_calendar(
         }
         tables.set(own(CalendarTable::Patterns), form as usize, &dates::flatten(&pattern, None));
     }
+    dates::supplement_medium(section, own(CalendarTable::Patterns), encoding, tables)?;
+    joins::compile(section, own(CalendarTable::Joins), encoding, tables)?;
     for (key, table) in [
         ("months", CalendarTable::Months),
         ("months_abbreviated", CalendarTable::AbbreviatedMonths),

@@ -13,7 +13,9 @@ use crate::encoding::Encoding;
 use crate::resource::{DateElement, FormatTable, Itl0, itl0};
 use crate::source::SourceError;
 use crate::source::codec::itlx::patterns;
-use crate::source::toml::Node;
+use crate::source::toml::{Node, Section};
+
+pub(super) const MEDIUM: &str = "medium";
 
 /// A pattern whose fields suit its form.
 #[derive(Debug)]
@@ -25,27 +27,47 @@ pub(super) struct DatePattern<'d> {
 
 impl<'d> DatePattern<'d> {
     pub fn read(node: &'d Node, form: DateForm, encoding: Encoding) -> Result<Self, SourceError> {
-        refuse_empty(node)?;
-        refuse_over(node, node.text()?, 255)?;
-        let fields =
-            patterns::date_fields(DateField::ALL.into_iter().filter(|field| field.suits(form)));
-        let mut count = 0;
-        let bytes = patterns::read(node, &fields, encoding, |_| {
-            count += 1;
-            if count > MAX_FIELDS { Err("a pattern may have at most six fields") } else { Ok(()) }
-        })?;
-        if count == 0 {
-            return Err(
-                node.error("a pattern needs a field in braces, such as `{day}` or `{hour}`")
-            );
-        }
-        Ok(Self { node, form, bytes })
+        Ok(Self { node, form, bytes: read_fields(node, |field| field.suits(form), encoding)? })
     }
 
     pub fn pattern(&self) -> Pattern<'_> {
         // `read` has refused all that `parse` would.
         Pattern::parse(&self.bytes, self.form).unwrap_or_default()
     }
+}
+
+/// A pattern as it is stored. It may have the fields that `suits` accepts.
+pub(super) fn read_fields(
+    node: &Node,
+    suits: impl Fn(DateField) -> bool,
+    encoding: Encoding,
+) -> Result<Vec<u8>, SourceError> {
+    refuse_empty(node)?;
+    refuse_over(node, node.text()?, 255)?;
+    let fields = patterns::date_fields(DateField::ALL.into_iter().filter(|&field| suits(field)));
+    let mut count = 0;
+    let bytes = patterns::read(node, &fields, encoding, |_| {
+        count += 1;
+        if count > MAX_FIELDS { Err("a pattern may have at most six fields") } else { Ok(()) }
+    })?;
+    if count == 0 {
+        return Err(node.error("a pattern needs a field in braces, such as `{day}` or `{hour}`"));
+    }
+    Ok(bytes)
+}
+
+/// Adds the medium date of `[dates]` or of a calendar. Without one, a formatter derives it.
+pub(super) fn supplement_medium(
+    section: &Section<'_>,
+    table: FormatTable,
+    encoding: Encoding,
+    tables: &mut FormatStrings,
+) -> Result<(), SourceError> {
+    if let Some(node) = section.get(MEDIUM) {
+        let pattern = DatePattern::read(node, DateForm::Medium, encoding)?;
+        tables.set(table, DateForm::Medium as usize, &pattern.bytes);
+    }
+    Ok(())
 }
 
 pub(super) fn has(pattern: &Pattern<'_>, wanted: &[DateField]) -> bool {

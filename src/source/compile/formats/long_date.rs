@@ -11,7 +11,7 @@ use crate::date::DateForm;
 use crate::date::names::{self, DateName};
 use crate::date::pattern::DateField;
 use crate::resource::DateElement::{self, Day, Month, Weekday, Year};
-use crate::resource::{ResourceType, itl1};
+use crate::resource::{FormatTable, ResourceType, itl1};
 use crate::source::SourceError;
 use crate::source::codec;
 use crate::source::compile::target::Target;
@@ -22,6 +22,7 @@ pub(super) const KEYS: &[&str] = &[
     "abbreviated",
     "no_weekday",
     "month_year",
+    dates::MEDIUM,
     "days",
     "days_abbreviated",
     "months",
@@ -88,6 +89,7 @@ pub(super) fn compile(
         let wanted = stated.as_ref().map_or(derived, DatePattern::pattern);
         dates::supplement(&wanted, form, &apple, tables);
     }
+    dates::supplement_medium(&section, FormatTable::DatePatterns, encoding, tables)?;
     supplement_names(DateField::Weekday, &days, &apple, tables);
     supplement_names(DateField::Month, &months, &apple, tables);
     supplement_names(DateField::WeekdayAbbreviated, &short_days, &apple, tables);

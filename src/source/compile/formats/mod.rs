@@ -5,12 +5,15 @@
 //! would get wrong goes into the `'ITLX'`.
 
 mod calendars;
+mod currencies;
 mod dates;
 mod fields;
+mod joins;
 mod long_date;
 mod money;
 mod nearest;
 mod numbers;
+mod other_digits;
 mod text;
 mod times;
 
@@ -18,7 +21,7 @@ use alloc::{format, string::String, vec::Vec};
 
 use super::supplement::Supplement;
 use super::target::Target;
-use crate::conventions::Conventions;
+use crate::conventions::{Conventions, FormatOptions};
 use crate::date::DateForm;
 use crate::date::almanac::NO_MONTHS;
 use crate::resource::{FormatTable, ResourceType, itl0};
@@ -45,18 +48,19 @@ pub fn compile(
 ) -> Result<FormatResources, SourceError> {
     let dates = top.section("dates")?;
     let long_date_keys = [long_date::KEYS, &calendars::keys()].concat();
-    dates.allow_only(&[&["short"], &long_date_keys[..]].concat())?;
+    dates.allow_only(&[&["short", joins::KEY], &long_date_keys[..]].concat())?;
     let mut resources = FormatResources::default();
     let mut tables = FormatStrings::default();
     let has_section = |key: &str| top.get(key).is_some();
     if dates.get("short").is_some()
-        || ["times", "numbers", "money", "itl0"].into_iter().any(has_section)
+        || ["times", "numbers", "money", other_digits::KEY, "itl0"].into_iter().any(has_section)
     {
         resources.itl0 = Some(compile_itl0(top, target, &mut tables)?);
     }
     if has_section("itl1") || long_date_keys.iter().any(|key| dates.get(key).is_some()) {
         resources.itl1 = Some(long_date::compile(top, target, &mut tables)?);
     }
+    joins::compile(&dates, FormatTable::Joins, target.encoding, &mut tables)?;
     calendars::compile(&dates, target.encoding, &mut tables)?;
     tables.add_to(supplement);
     verify(top, target, &resources, supplement.clone())?;
@@ -93,6 +97,8 @@ fn compile_itl0(
     let apple = apple_alone(ResourceType::ITL0, &data, target);
     numbers::supplement([&numbers.signs()[..], &money.signs()].concat(), &apple, tables);
     numbers.supplement_digits(tables);
+    money.currencies.supplement(tables);
+    other_digits::compile(top, encoding, tables)?;
     dates::supplement(&short.pattern(), DateForm::Short, &apple, tables);
     times.supplement(&apple, tables);
     Ok(data)
@@ -107,6 +113,7 @@ fn apple_alone<'a>(kind: ResourceType, data: &'a [u8], target: &Target) -> Conve
         supplement: None,
         numerals: 0,
         is_unicode: true,
+        options: FormatOptions::NONE,
     }
 }
 
@@ -147,6 +154,13 @@ fn verify(
                 report(form.resource(), section, fault.filter(|&fault| fault != NO_MONTHS))?;
             }
         }
+    }
+    if resources.itl0.is_some() {
+        report(
+            ResourceType::ITL1,
+            "dates",
+            locale.dates().err().filter(|&fault| fault != NO_MONTHS),
+        )?;
     }
     report(ResourceType::ITL0, "money", locale.numbers().err())
 }

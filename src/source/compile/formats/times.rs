@@ -19,36 +19,23 @@ use crate::source::toml::{Node, Section};
 const SECONDS: [DateField; 2] = [Second, SecondPadded];
 const PERIODS: [DateField; 2] = [Period, DayPeriod];
 
+/// The patterns of one clock.
 #[derive(Debug)]
-pub(super) struct Times<'d> {
+struct Clock<'d> {
     with_seconds: DatePattern<'d>,
     without_seconds: Option<DatePattern<'d>>,
-    /// Two, or none.
-    periods: Vec<UnicodeText<'d>>,
-    /// One for each hour, or none.
-    day_periods: Vec<UnicodeText<'d>>,
 }
 
-impl<'d> Times<'d> {
-    pub fn read(top: &Section<'d>, encoding: Encoding) -> Result<Self, SourceError> {
-        let section = top.section("times")?;
-        section.allow_only(&["with_seconds", "without_seconds", "periods", "day_periods"])?;
+impl<'d> Clock<'d> {
+    const KEYS: [&'static str; 2] = ["with_seconds", "without_seconds"];
+
+    fn read(section: &Section<'d>, encoding: Encoding) -> Result<Self, SourceError> {
+        let [with_seconds, without_seconds] = Self::KEYS;
         let read = |node| DatePattern::read(node, DateForm::Time, encoding);
-        let mut times = Self {
-            with_seconds: read(section.require("with_seconds")?)?,
-            without_seconds: section.get("without_seconds").map(read).transpose()?,
-            periods: vec![],
-            day_periods: vec![],
-        };
-        if times.shows_period() || section.get("periods").is_some() {
-            times.periods = UnicodeText::names(section.require("periods")?, 2, encoding)?;
-        }
-        // Without a pattern that shows them, they still serve to read typed times.
-        let is_shown = times.patterns().iter().any(|(_, pattern)| has(pattern, &[DayPeriod]));
-        if is_shown || section.get("day_periods").is_some() {
-            times.day_periods = read_day_periods(section.require("day_periods")?, encoding)?;
-        }
-        Ok(times)
+        Ok(Self {
+            with_seconds: read(section.require(with_seconds)?)?,
+            without_seconds: section.get(without_seconds).map(read).transpose()?,
+        })
     }
 
     /// The patterns without seconds and with them. The first is derived unless the source has it.
@@ -61,13 +48,60 @@ impl<'d> Times<'d> {
         ]
     }
 
-    fn shows_period(&self) -> bool {
-        self.patterns().iter().any(|(_, pattern)| has(pattern, &PERIODS))
+    fn shows(&self, fields: &[DateField]) -> bool {
+        self.patterns().iter().any(|(_, pattern)| has(pattern, fields))
+    }
+
+    fn has_12_hours(&self) -> bool {
+        self.with_seconds.pattern().has_12_hours()
+    }
+}
+
+#[derive(Debug)]
+pub(super) struct Times<'d> {
+    clock: Clock<'d>,
+    /// That of 12 hours if the first has 24, and the other way round.
+    other_clock: Option<Clock<'d>>,
+    /// Two, or none.
+    periods: Vec<UnicodeText<'d>>,
+    /// One for each hour, or none.
+    day_periods: Vec<UnicodeText<'d>>,
+}
+
+impl<'d> Times<'d> {
+    pub fn read(top: &Section<'d>, encoding: Encoding) -> Result<Self, SourceError> {
+        let section = top.section("times")?;
+        section
+            .allow_only(&[&Clock::KEYS[..], &["periods", "day_periods", "other_clock"]].concat())?;
+        let clock = Clock::read(&section, encoding)?;
+        let other = section.section("other_clock")?;
+        other.allow_only(&Clock::KEYS)?;
+        let mut other_clock = None;
+        if other.is_present() {
+            // A source that changes to the other clock inherits that same clock here.
+            let other = Clock::read(&other, encoding)?;
+            other_clock = Some(other).filter(|other| other.has_12_hours() != clock.has_12_hours());
+        }
+        let mut times = Self { clock, other_clock, periods: vec![], day_periods: vec![] };
+        if times.shows(&PERIODS) || section.get("periods").is_some() {
+            times.periods = UnicodeText::names(section.require("periods")?, 2, encoding)?;
+        }
+        // Without a pattern that shows them, they still serve to read typed times.
+        if times.shows(&[DayPeriod]) || section.get("day_periods").is_some() {
+            times.day_periods = read_day_periods(section.require("day_periods")?, encoding)?;
+        }
+        Ok(times)
+    }
+
+    /// Whether either clock shows one of these fields.
+    fn shows(&self, fields: &[DateField]) -> bool {
+        self.clock.shows(fields)
+            || self.other_clock.as_ref().is_some_and(|other| other.shows(fields))
     }
 
     pub fn fill(&self, fields: &mut AppleFields<'_>) -> Result<(), SourceError> {
-        let [(_, short), (_, full)] = self.patterns();
-        let node = self.with_seconds.node;
+        let [(_, short), (_, full)] = self.clock.patterns();
+        let node = self.clock.with_seconds.node;
         let cycle = if has(&full, &[Hour12, Hour12Padded]) {
             HourCycle::H12
         } else if has(&full, &[Hour11, Hour11Padded]) {
@@ -106,6 +140,14 @@ impl<'d> Times<'d> {
     /// Both forms go into the supplement or neither does, as they share the names of the periods.
     pub fn supplement(&self, apple: &Conventions<'_>, tables: &mut FormatStrings) {
         tables.set_all(FormatTable::DayPeriods, &self.day_periods);
+        if let Some(other) = &self.other_clock {
+            for (index, (_, pattern)) in other.patterns().iter().enumerate() {
+                tables.set(FormatTable::OtherClock, index, &dates::flatten(pattern, None));
+            }
+            if other.shows(&[Period]) {
+                tables.set_all(FormatTable::OtherPeriods, &self.periods);
+            }
+        }
         let suffixes = Itl0::parse(apple.data).map(Itl0::time_suffixes).unwrap_or_default();
         let fits = |(form, pattern): &(DateForm, Pattern<'_>)| {
             suffixes.into_iter().enumerate().all(|(half, suffix)| {
@@ -114,13 +156,13 @@ impl<'d> Times<'d> {
                 dates::lowered(apple, *form, Some(suffix)) == Some(wanted)
             })
         };
-        if self.patterns().iter().all(fits) {
+        if self.clock.patterns().iter().all(fits) {
             return;
         }
-        for (form, pattern) in self.patterns() {
+        for (form, pattern) in self.clock.patterns() {
             tables.set(FormatTable::DatePatterns, form as usize, &dates::flatten(&pattern, None));
         }
-        if self.shows_period() {
+        if self.clock.shows(&PERIODS) {
             tables.set_all(FormatTable::Periods, &self.periods);
         }
     }

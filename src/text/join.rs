@@ -1,0 +1,44 @@
+//! Writes many dates or numbers at once.
+//!
+//! A single value goes through a block on the stack, is validated, and is copied. Here the fast
+//! path writes each value right after the one before, and that is done once for a page of them.
+
+use super::render::{self, Block, Render};
+use super::{InlineText, Sink};
+
+const PAGE_LEN: usize = 4096;
+/// A longer separator is not worth a fast path.
+const SHORT_SEPARATOR: usize = 8;
+
+#[inline(always)]
+pub(crate) fn join(
+    mut values: impl Iterator<Item = impl Render>,
+    separator: &[u8],
+    sink: &mut dyn Sink,
+) {
+    let Some(first) = values.next() else { return };
+    render::render(first, sink);
+
+    let mut short = InlineText::<SHORT_SEPARATOR>::EMPTY;
+    let is_short = short.push(&[separator]).is_ok();
+    let mut page = [0; PAGE_LEN + SHORT_SEPARATOR + size_of::<Block>()];
+    let mut len = 0;
+    for value in values {
+        if len >= PAGE_LEN {
+            sink.put(&page[..len]);
+            len = 0;
+        }
+        page[len..len + SHORT_SEPARATOR].copy_from_slice(&short.padded::<SHORT_SEPARATOR>());
+        let start = len + short.len().min(SHORT_SEPARATOR);
+        let block = page[start..].first_chunk_mut();
+        if is_short && let Some(filled) = block.and_then(|block| value.fill(block)) {
+            len = start + filled;
+        } else {
+            sink.put(&page[..len]);
+            len = 0;
+            sink.put(separator);
+            render::stream_whole(value, sink);
+        }
+    }
+    sink.put(&page[..len]);
+}
