@@ -13,7 +13,15 @@ use alloc::{format, string::String, vec::Vec};
 pub struct Generator {
     /// For each module, the type and the expression of each static, in the order of their names.
     statics: BTreeMap<&'static str, BTreeMap<String, Item>>,
+    /// For each module, the name and the contents of each list.
+    lists: BTreeMap<&'static str, BTreeMap<&'static str, List>>,
     binaries: BTreeMap<String, Vec<u8>>,
+}
+
+#[derive(Debug)]
+struct List {
+    kind: &'static str,
+    expressions: Vec<String>,
 }
 
 #[derive(Debug, PartialEq, Eq)]
@@ -34,6 +42,25 @@ impl Generator {
         format!("crate::{module}::prepared::{name}")
     }
 
+    /// Adds an item of the type `kind` to a module's static `{list}_LIST`, and returns its index.
+    ///
+    /// A locale that holds an index in place of a pointer links nothing by it. The list is linked
+    /// only by the code that reads it, even if the locale is chosen at run time.
+    pub fn add_to_list(
+        &mut self,
+        module: &'static str,
+        list: &'static str,
+        kind: &'static str,
+        expression: String,
+    ) -> usize {
+        let lists = self.lists.entry(module).or_default();
+        let list = lists.entry(list).or_insert(List { kind, expressions: Vec::new() });
+        list.expressions.iter().position(|known| *known == expression).unwrap_or_else(|| {
+            list.expressions.push(expression);
+            list.expressions.len() - 1
+        })
+    }
+
     /// Stores bytes in a file, which compiles faster than a literal. Returns an expression of the
     /// type `&[u8; N]`.
     pub fn add_bytes(&mut self, module: &str, bytes: &[u8]) -> String {
@@ -52,6 +79,10 @@ impl Generator {
             let mut code = String::from(banner);
             for (name, Item { kind, expression }) in statics {
                 code += &format!("pub(crate) static {name}: {kind} = {expression};\n");
+            }
+            for (name, List { kind, expressions }) in self.lists.get(module).into_iter().flatten() {
+                let items = expressions.join(", ");
+                code += &format!("pub(crate) static {name}_LIST: &[{kind}] = &[{items}];\n");
             }
             files.insert(format!("prepared_{module}.rs"), code.into());
         }

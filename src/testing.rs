@@ -25,6 +25,14 @@ impl Coverage {
         answer
     }
 
+    /// For a vector kernel, which rightly declines everything on a processor without a unit.
+    #[track_caller]
+    pub fn assert_took_percent_with_vectors(&self, percent: usize) {
+        if crate::vector::detect().is_some() {
+            self.assert_took_percent(percent);
+        }
+    }
+
     #[track_caller]
     pub fn assert_took_percent(&self, percent: usize) {
         let taken = self.taken.get();

@@ -6,6 +6,7 @@ use itlkit::breaks::Breaker;
 use itlkit::resource::{BreakTable, Itl2, ResourceType, RunTable};
 use itlkit::runs::RunFinder;
 use itlkit::{Text, toolbox};
+use itlkit_fuzz::same_at_each_level;
 
 #[derive(Debug, arbitrary::Arbitrary)]
 struct Input<'a> {
@@ -38,6 +39,8 @@ libfuzzer_sys::fuzz_target!(|input: Input<'_>| {
                 .is_none_or(|run| run.len <= text.len())
         );
         if let Ok(finder) = RunFinder::new(table, script, encoding) {
+            same_at_each_level(|| finder.runs(text).collect::<Vec<_>>());
+            same_at_each_level(|| finder.runs(&unicode).collect::<Vec<_>>());
             assert_eq!(finder.runs(text).flat_map(|run| run.text()).count(), text.len());
             assert_eq!(finder.runs(&unicode).map(|run| run.text()).collect::<String>(), unicode);
             assert!(
@@ -48,7 +51,7 @@ libfuzzer_sys::fuzz_target!(|input: Input<'_>| {
 });
 
 fn walk<T: Text + ?Sized>(breaker: &Breaker<'_>, text: &T, len: usize, offset: usize) {
-    let ends: Vec<usize> = breaker.word_breaks(text).collect();
+    let ends: Vec<usize> = same_at_each_level(|| breaker.word_breaks(text).collect());
     assert!(ends.is_sorted_by(|a, b| a < b) && ends.last().unwrap_or(&0) == &len);
     assert!(ends.starts_with(&breaker.word_breaks(text).partial().collect::<Vec<_>>()));
     assert!(breaker.words(text).count() <= ends.len());

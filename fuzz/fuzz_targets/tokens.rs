@@ -7,6 +7,7 @@ use itlkit::code::TokenCode;
 use itlkit::resource::{Itl4, ResourceType};
 use itlkit::token::{Delimiter, Syntax, TableRoutines, TokenBlock, TokenRecord, Tokenizer};
 use itlkit::{locales, toolbox};
+use itlkit_fuzz::{same_at_each_level, tokens_with_states};
 
 #[derive(Debug, arbitrary::Arbitrary)]
 struct Input<'a> {
@@ -60,6 +61,8 @@ libfuzzer_sys::fuzz_target!(|input: Input<'_>| {
     if let Ok(Some(_)) = TableRoutines::of(itl4) {
         let tokenizer = Tokenizer::new(itl4, locale.encoding().unwrap(), syntax).unwrap();
         let unicode = String::from_utf8_lossy(text);
+        same_at_each_level(|| tokens_with_states(tokenizer.tokens(text)));
+        same_at_each_level(|| tokens_with_states(tokenizer.tokens(&unicode)));
         assert_eq!(
             tokenizer.tokens(&unicode).map(|token| token.text()).collect::<String>(),
             unicode

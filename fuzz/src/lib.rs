@@ -3,7 +3,11 @@
 
 pub mod order;
 
-use itlkit::{Locale, locales};
+use std::ops::Range;
+
+use itlkit::code::TokenCode;
+use itlkit::token::{TokenState, Tokens};
+use itlkit::{Locale, TextForm, locales};
 
 /// A place and a byte.
 pub type Change = (u16, u8);
@@ -18,6 +22,17 @@ pub fn damaged(bytes: &[u8], changes: &[Change]) -> Vec<u8> {
 
 pub fn locale(choice: u8) -> Locale<'static> {
     locales::all().nth(usize::from(choice) % locales::all().len()).unwrap()
+}
+
+/// Each token, with the state after it.
+pub fn tokens_with_states<'k, 't: 'k, F: TextForm + ?Sized>(
+    mut tokens: Tokens<'k, 't, F>,
+) -> Vec<(TokenCode, Range<usize>, TokenState)> {
+    let mut found = Vec::new();
+    while let Some(token) = tokens.next() {
+        found.push((token.code(), token.range(), tokens.state()));
+    }
+    found
 }
 
 #[cfg(fuzzing)]

@@ -18,8 +18,7 @@ pub(crate) fn back_up(
     target: usize,
 ) -> Result<Option<usize>, Error> {
     let mut at = text.reader.start_of(target);
-    // Near the start of the text, the table may say that backing up is not worth it.
-    if usize::try_from(table.backup_threshold()).is_ok_and(|threshold| at < threshold) {
+    if starts_from_the_top(table, at) {
         return Ok(Some(0));
     }
     let mut state = table.backward().first_state();
@@ -37,6 +36,12 @@ pub(crate) fn back_up(
         at = text.reader.previous(at);
     }
     Ok(Some(0))
+}
+
+/// Whether `at` is so near the start of the text that, by the table, backing up is not worth it.
+#[inline]
+pub(crate) fn starts_from_the_top(table: &NewBreakTable<'_>, at: usize) -> bool {
+    usize::try_from(table.backup_threshold()).is_ok_and(|threshold| at < threshold)
 }
 
 /// A break table of the old format, with the text that it is applied to.

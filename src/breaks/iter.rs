@@ -2,7 +2,7 @@
 
 use core::iter::FusedIterator;
 
-use super::block::BreakBlock;
+use super::block::{BlockFinder, Ends};
 use super::rules::BreakRules;
 use crate::TextForm;
 use crate::scan::{ClassedText, Repertoire, Scanner};
@@ -16,28 +16,32 @@ pub struct Breaks<'a> {
     pub(super) text: ClassedText<'a>,
     at: usize,
     pub(super) is_partial: bool,
-    /// The breaks that the fast path has found and that are still to be handed out.
-    block: BreakBlock,
-    /// The plain loop, for what the fast path declines.
-    scanner: Scanner,
+    /// The breaks that have been found. Some are still to be handed out.
+    ends: Ends,
+    /// The index of the first of them, and what they count from.
+    next: usize,
+    base: usize,
+    /// The plain loop, for what the fast path declines. It is large, and most texts never need it.
+    scanner: Option<Scanner>,
 }
 
 impl<'a> Breaks<'a> {
+    #[inline]
     pub(super) fn new<F: TextForm + ?Sized>(
         rules: &'a BreakRules<'a>,
         text: &'a F,
         repertoire: &'a Repertoire<'a>,
     ) -> Self {
-        let text = rules.classed(text, repertoire);
-        let scanner = Scanner::default();
         Self {
             rules,
             repertoire,
-            text,
+            text: rules.classed(text, repertoire),
             at: 0,
             is_partial: false,
-            block: BreakBlock::EMPTY,
-            scanner,
+            ends: Ends::new(),
+            next: 0,
+            base: 0,
+            scanner: None,
         }
     }
 
@@ -54,6 +58,7 @@ impl<'a> Breaks<'a> {
     pub fn partial(mut self) -> Self {
         if !self.is_partial {
             self.text.reader.drop_open_end();
+            self.ends.clear();
         }
         Self { is_partial: true, ..self }
     }
@@ -61,6 +66,33 @@ impl<'a> Breaks<'a> {
     /// Where the next unit starts.
     pub const fn offset(&self) -> usize {
         self.at
+    }
+
+    /// The next breaks all at once, for bulk work: at least one, and up to some hundreds. This is
+    /// quicker than taking them one by one, most of all with [`Extend`].
+    ///
+    /// The iterator moves past the whole batch, however much of it you read.
+    ///
+    /// ```
+    /// let breaker = itlkit::locales::EN_US.breaker()?;
+    /// let mut breaks = breaker.word_breaks("one, two");
+    /// let mut ends = Vec::new();
+    /// while let Some(batch) = breaks.next_batch() {
+    ///     ends.extend(batch);
+    /// }
+    /// assert_eq!(ends, [3, 4, 5, 8]);
+    /// # Ok::<(), itlkit::Error>(())
+    /// ```
+    #[inline]
+    pub fn next_batch(&mut self) -> Option<impl ExactSizeIterator<Item = usize> + Clone + '_> {
+        if self.next >= self.ends.len() {
+            self.refill();
+        }
+        let base = self.base;
+        let batch = &self.ends[self.next..];
+        self.at = base + usize::from(*batch.last()?);
+        self.next = self.ends.len();
+        Some(batch.iter().map(move |&end| base + usize::from(end)))
     }
 
     /// The kind of the character at `at`, with NUL as a blank, and its end.
@@ -73,27 +105,47 @@ impl<'a> Breaks<'a> {
         (kind, end)
     }
 
-    /// Finds the next break once the block is empty: by refilling it, or else by the plain loop.
+    /// Lists the next breaks, if there are any: by the fast path, or else one by the plain loop.
+    #[inline]
+    fn refill(&mut self) {
+        self.ends.clear();
+        self.next = 0;
+        if self.at < self.text.reader.len() {
+            self.search();
+        }
+    }
+
     #[inline(never)]
-    fn search(&mut self) -> Option<usize> {
-        if self.at >= self.text.reader.len() {
-            return None;
-        }
-        if self.scanner.is_fresh()
-            && let Some(machine) = &self.rules.one_pass
+    fn search(&mut self) {
+        self.base = self.at;
+        if self.scanner.as_ref().is_none_or(Scanner::is_fresh)
+            && let Some(finder) =
+                BlockFinder::new(&self.rules.kernel, &self.text, self.repertoire, self.is_partial)
         {
-            self.block.fill(machine, &self.text, self.at);
-            if let Some(end) = self.block.pop() {
-                return Some(end);
-            }
+            finder.fill(self.at, &mut self.ends);
         }
-        let end = self.rules.end_from(&mut self.scanner, &self.text, self.at);
+        if self.ends.is_empty() {
+            self.search_by_plain_loop();
+        }
+    }
+
+    #[inline(never)]
+    fn search_by_plain_loop(&mut self) {
+        let end = self.rules.end_from(self.scanner.get_or_insert_default(), &self.text, self.at);
         if end.is_open && self.is_partial {
-            // Cutting the text here makes every later call return `None` too.
+            // Cutting the text here makes every later call find nothing too.
             self.text.reader.truncate(self.at);
-            return None;
+        } else {
+            // The unit may be too long for an entry of the list.
+            self.base = end.offset;
+            self.ends.push(0);
         }
-        Some(end.offset)
+    }
+
+    /// Whether the last break came from the fast path.
+    #[cfg(test)]
+    pub(super) fn took_fast_path(&self) -> bool {
+        self.at > self.base
     }
 }
 
@@ -102,8 +154,20 @@ impl Iterator for Breaks<'_> {
 
     #[inline]
     fn next(&mut self) -> Option<usize> {
-        self.at = self.block.pop().or_else(|| self.search())?;
+        if self.next >= self.ends.len() {
+            self.refill();
+        }
+        self.at = self.base + usize::from(*self.ends.get(self.next)?);
+        self.next += 1;
         Some(self.at)
+    }
+
+    #[inline]
+    fn fold<B, G: FnMut(B, usize) -> B>(mut self, mut result: B, mut add: G) -> B {
+        while let Some(batch) = self.next_batch() {
+            result = batch.fold(result, &mut add);
+        }
+        result
     }
 }
 
@@ -211,35 +275,3 @@ impl<'t, F: TextForm + ?Sized> Iterator for Words<'_, 't, F> {
 }
 
 impl<F: TextForm + ?Sized> FusedIterator for Words<'_, '_, F> {}
-
-#[cfg(test)]
-mod tests {
-    use proptest::prelude::*;
-
-    use super::*;
-    use crate::locales;
-    use crate::testing::{Coverage, seeded};
-
-    #[test]
-    fn the_fast_path_finds_the_breaks_of_the_plain_loop() {
-        let breaker = locales::EN_US.breaker().unwrap();
-        let coverage = Coverage::default();
-        proptest!(seeded(100), |(text in "[a-c1 ,.'-]{300,600}|[a-cé1 \r\n-]{300,600}")| {
-            for mut breaks in [breaker.word_breaks(&text), breaker.line_breaks(&text)] {
-                let machine = breaks.rules.one_pass.as_ref().unwrap();
-                while breaks.at < text.len() {
-                    let plain = breaks.rules.end_from(&mut Scanner::default(), &breaks.text, breaks.at);
-                    let fast = breaks.block.pop().or_else(|| {
-                        breaks.block.fill(machine, &breaks.text, breaks.at);
-                        breaks.block.pop()
-                    });
-                    if let Some(end) = coverage.count(fast) {
-                        prop_assert_eq!(end, plain.offset);
-                    }
-                    breaks.at = plain.offset;
-                }
-            }
-        });
-        coverage.assert_took_percent(90);
-    }
-}

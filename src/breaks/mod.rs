@@ -12,17 +12,23 @@
 //! ```
 
 mod block;
+#[cfg(feature = "alloc")]
+mod compile;
 pub(crate) mod find;
 mod iter;
+mod lanes;
 mod one_pass;
 mod rules;
+#[cfg(test)]
+#[cfg(feature = "alloc")]
+mod tests;
 mod wrap;
 
 use core::ops::Range;
 
 use crate::encoding::Encoding;
 use crate::resource::{Aliases, BreakTable, Itl2, Itlx};
-use crate::scan::Repertoire;
+use crate::scan::{KernelTables, Repertoire};
 use crate::{Error, Text};
 use rules::BreakRules;
 
@@ -61,8 +67,34 @@ impl<'a> Breaker<'a> {
         lines: BreakTable<'a>,
         encoding: Encoding,
     ) -> Result<Self, Error> {
-        let repertoire = Repertoire::new(encoding);
-        Ok(Self { words: BreakRules::new(words)?, lines: BreakRules::new(lines)?, repertoire })
+        Self::derive([words, lines], Repertoire::new(encoding))
+    }
+
+    /// Checks the tables for words and for lines, and derives those of the fast path.
+    pub(crate) fn derive(
+        [words, lines]: [BreakTable<'a>; 2],
+        repertoire: Repertoire<'a>,
+    ) -> Result<Self, Error> {
+        let words = BreakRules::derive(words, &repertoire)?;
+        let lines = BreakRules::derive(lines, &repertoire)?;
+        Ok(Self { words, lines, repertoire })
+    }
+
+    /// For a built-in locale, whose tables were checked and derived ahead of time.
+    #[inline]
+    pub(crate) fn prepared(
+        [words, lines]: [BreakTable<'a>; 2],
+        repertoire: Repertoire<'a>,
+        [for_words, for_lines]: [&KernelTables; 2],
+    ) -> Self {
+        let words = BreakRules { table: words, kernel: for_words.clone() };
+        let lines = BreakRules { table: lines, kernel: for_lines.clone() };
+        Self { words, lines, repertoire }
+    }
+
+    #[cfg(feature = "source")]
+    pub(crate) const fn kernel_tables(&self) -> [&KernelTables; 2] {
+        [&self.words.kernel, &self.lines.kernel]
     }
 
     /// Adds the aliases of an `'ITLX'`, which say what a character outside the set counts as in
@@ -84,13 +116,9 @@ impl<'a> Breaker<'a> {
     /// assert!(breaker.words("şi ţara").eq(["şi", "ţara"]));
     /// # Ok::<(), itlkit::Error>(())
     /// ```
-    pub fn with_supplement(mut self, supplement: Itlx<'a>) -> Result<Self, Error> {
-        self.set_aliases(Aliases::of(Some(supplement))?);
-        Ok(self)
-    }
-
-    pub(crate) fn set_aliases(&mut self, aliases: Aliases<'a>) {
-        self.repertoire.aliases = aliases;
+    pub fn with_supplement(self, supplement: Itlx<'a>) -> Result<Self, Error> {
+        let repertoire = Repertoire { aliases: Aliases::of(Some(supplement))?, ..self.repertoire };
+        Self::derive([self.words.table, self.lines.table], repertoire)
     }
 
     /// The words and signs of a text: the units of the word table that are not blank.
@@ -121,6 +149,7 @@ impl<'a> Breaker<'a> {
     }
 
     /// The offset at which each unit of the word table ends.
+    #[inline]
     pub fn word_breaks<'b, T: Text + ?Sized>(&'b self, text: &'b T) -> Breaks<'b> {
         Breaks::new(&self.words, text.as_text(), &self.repertoire)
     }
@@ -132,6 +161,7 @@ impl<'a> Breaker<'a> {
     /// assert!(breaker.line_breaks("well-read, too").eq([5, 10, 11, 14]));
     /// # Ok::<(), itlkit::Error>(())
     /// ```
+    #[inline]
     pub fn line_breaks<'b, T: Text + ?Sized>(&'b self, text: &'b T) -> Breaks<'b> {
         Breaks::new(&self.lines, text.as_text(), &self.repertoire)
     }

@@ -3,16 +3,16 @@
 use core::ops::Range;
 
 use super::find::{Triples, back_up};
-use super::one_pass::OnePass;
+
 use crate::resource::BreakTable;
-use crate::scan::{ClassedText, NoShortcut, Repertoire, Scanner, Survey, survey_classes};
+use crate::scan::{ClassedText, KernelTables, Repertoire, Scanner, Survey, survey_classes};
 use crate::{Error, TextForm};
 
 #[derive(Clone, Debug)]
 pub(super) struct BreakRules<'a> {
-    table: BreakTable<'a>,
-    /// The fast path. Absent for an old table, and for one with too many classes or states.
-    pub one_pass: Option<OnePass>,
+    pub table: BreakTable<'a>,
+    /// For the fast path. Empty for an old table, and for one with too many classes or states.
+    pub kernel: KernelTables,
 }
 
 /// The end of a unit.
@@ -23,15 +23,22 @@ pub(super) struct End {
 }
 
 impl<'a> BreakRules<'a> {
-    pub fn new(table: BreakTable<'a>) -> Result<Self, Error> {
-        let BreakTable::New(new) = &table else { return Ok(Self { table, one_pass: None }) };
+    #[cfg_attr(not(feature = "alloc"), allow(unused_variables))]
+    pub fn derive(table: BreakTable<'a>, repertoire: &Repertoire<'_>) -> Result<Self, Error> {
+        let plain = Self { table, kernel: KernelTables::NONE };
+        let BreakTable::New(new) = &table else { return Ok(plain) };
         let classes = survey_classes(new.classes())?;
-        Survey::of(new.forward(), &classes)?;
+        let survey = Survey::of(new.forward(), &classes)?;
         Survey::of(new.backward(), &classes)?;
-        Ok(Self { table, one_pass: OnePass::compile(new, &classes) })
+        #[cfg(feature = "alloc")]
+        if let Some(kernel) = super::compile::compile(new, &classes, survey.states, repertoire) {
+            return Ok(Self { table, kernel });
+        }
+        Ok(plain)
     }
 
     /// A text with the character classes of this table.
+    #[inline]
     pub fn classed<'b, F: TextForm + ?Sized>(
         &'b self,
         text: &'b F,
@@ -46,7 +53,7 @@ impl<'a> BreakRules<'a> {
         match &self.table {
             BreakTable::New(table) => {
                 // After the survey, only the end of the text can keep a run from advancing.
-                let scan = scanner.scan(table.forward(), text, start, &NoShortcut).ok();
+                let scan = scanner.scan(table.forward(), text, start).ok();
                 let offset = scan.and_then(|scan| scan.mark).filter(|&mark| mark > start);
                 End { offset: offset.unwrap_or(len), is_open: scan.is_none_or(|scan| scan.is_open) }
             }

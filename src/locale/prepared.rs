@@ -21,10 +21,12 @@ include!("../../tables/compiled/prepared_locale.rs");
 pub(crate) struct Prepared {
     pub dates: Option<&'static crate::date::prepared::PreparedDates>,
     pub numbers: Option<&'static crate::number::prepared::PreparedNumbers>,
+    pub scans: Option<&'static crate::scan::PreparedScans>,
+    pub steps: Option<&'static crate::translit::prepared::PreparedSteps>,
 }
 
 impl Prepared {
-    pub const NONE: Self = Self { dates: None, numbers: None };
+    pub const NONE: Self = Self { dates: None, numbers: None, scans: None, steps: None };
 }
 
 /// The tables follow from the resources, so they play no part when locales are compared.
@@ -56,6 +58,8 @@ impl Locale<'_> {
         let fields: [(&str, Option<String>); _] = [
             ("dates", Some(self.dates()?.generate(generator))),
             ("numbers", Some(self.numbers()?.generate(generator))),
+            ("scans", Some(self.generate_scans(generator)?)),
+            ("steps", self.generate_steps(generator)?),
         ];
         let fields: Vec<String> = (fields.iter())
             .map(|(field, path)| match path {

@@ -1,11 +1,18 @@
 //! Holds a locale's `'trsl'` resources, and builds its transliterators from them.
 
+#[cfg(feature = "source")]
+use alloc::string::String;
+#[cfg(feature = "alloc")]
+use alloc::vec::Vec;
+
 use super::{Locale, Origin};
 use crate::resource::{Aliases, Itlx, ResourceType, TextKind, Trsl};
 use crate::translit::Step;
 #[cfg(feature = "alloc")]
 use crate::translit::{Target, Transliterator};
 use crate::{Error, ErrorKind};
+#[cfg(feature = "source")]
+use crate::{generate::Generator, translit::prepared::PreparedSteps};
 
 /// The Japanese locale has eight.
 pub(crate) const MAX_TRANSLITERATIONS: usize = 16;
@@ -57,11 +64,6 @@ impl<'a> Transliterations<'a> {
         let too_many = self.is_overfull.then_some(Err(too_many.in_resource(ResourceType::TRSL.0)));
         self.data.into_iter().flatten().map(Trsl::parse).chain(too_many)
     }
-
-    fn step(&self, resource: Trsl<'a>) -> Result<Step<'a>, Error> {
-        let aliases = Aliases::of(self.origin.supplement.map(Itlx::parse).transpose()?)?;
-        Step::with_aliases(resource, self.origin.encoding()?, aliases)
-    }
 }
 
 impl<'a> Locale<'a> {
@@ -73,6 +75,32 @@ impl<'a> Locale<'a> {
             index += 1;
         }
         self
+    }
+
+    /// The engine for one of this locale's own resources.
+    fn step(&self, resource: Trsl<'a>) -> Result<Step<'a>, Error> {
+        let origin = self.transliterations.origin;
+        let aliases = Aliases::of(origin.supplement.map(Itlx::parse).transpose()?)?;
+        let encoding = origin.encoding()?;
+        let is_it = |data: &[u8]| data.as_ptr() == resource.as_bytes().as_ptr();
+        if let Some(steps) = self.prepared.steps
+            && let Some(index) = self.transliterations().position(is_it)
+            && let Some(transducers) = steps.get(index)
+        {
+            return Step::prepared(resource, encoding, aliases, transducers);
+        }
+        Step::with_aliases(resource, encoding, aliases)
+    }
+
+    /// Builds the transducers, and returns the path of their `PreparedSteps` if there are any rules.
+    #[cfg(feature = "source")]
+    pub(super) fn generate_steps(
+        &self,
+        generator: &mut Generator,
+    ) -> Result<Option<String>, Error> {
+        let steps = self.transliterations.views().map(|resource| self.step(resource?));
+        let steps: Vec<Step<'a>> = steps.collect::<Result<_, _>>()?;
+        Ok((!steps.is_empty()).then(|| PreparedSteps::generate(&steps, generator)))
     }
 
     /// The bytes of each `'trsl'`.
@@ -105,7 +133,7 @@ impl<'a> Locale<'a> {
         let is_other = |view: Trsl<'_>| (view.source(), view.target()) != (source, target);
         // This also stops at a damaged resource, since that may be the wanted one.
         let found = self.transliterations.views().find(|view| !view.is_ok_and(is_other));
-        self.transliterations.step(found.ok_or(NO_WAY)??)
+        self.step(found.ok_or(NO_WAY)??)
     }
 
     /// The engine that converts every kind of text that the locale can to `target`, in as many
@@ -116,14 +144,12 @@ impl<'a> Locale<'a> {
     /// No `'trsl'` leads to the target, one is damaged, or as for [`Step::new`].
     #[cfg(feature = "alloc")]
     pub fn transliterator(&self, target: Target) -> Result<Transliterator<'a>, Error> {
-        use alloc::vec::Vec;
-
         let resources: Vec<_> = self.transliterations.views().collect::<Result<_, _>>()?;
         let route = target.route(&resources);
         if route.is_empty() {
             return Err(NO_WAY);
         }
-        let steps = route.into_iter().map(|resource| self.transliterations.step(resource));
+        let steps = route.into_iter().map(|resource| self.step(resource));
         Transliterator::new(steps.collect::<Result<Vec<_>, _>>()?)
     }
 }

@@ -165,14 +165,28 @@ impl<'a> StateTable<'a> {
     pub fn action(&self, state: u8, class: u8) -> Result<Action, Error> {
         let at = self.start + self.row_offset(state)? + usize::from(class);
         let &[byte] = self.bytes.array(self.name(), at)?;
+        self.decode(byte).ok_or_else(|| self.bytes.invalid(self.name(), at, "has an odd action"))
+    }
+
+    /// The action that a byte of a row stands for, unless it is malformed.
+    #[inline(always)]
+    pub(crate) const fn decode(&self, byte: u8) -> Option<Action> {
         let next = match (self.role, byte & !Self::MARK_BIT) {
             (MachineRole::ScriptRuns, code @ Self::EXIT_BIT..) => Next::Exit(code - Self::EXIT_BIT),
             (MachineRole::ScriptRuns, state) => Next::State(state),
             (_, 0) => Next::Exit(0),
             (_, doubled) if doubled.is_multiple_of(2) => Next::State(doubled / 2),
-            _ => return Err(self.bytes.invalid(self.name(), at, "has an odd action")),
+            _ => return None,
         };
-        Ok(Action { marks: byte & Self::MARK_BIT != 0, next })
+        Some(Action { marks: byte & Self::MARK_BIT != 0, next })
+    }
+
+    /// A state's action bytes, and all that follows them in the resource.
+    #[inline(always)]
+    pub(crate) fn row(&self, state: u8) -> Option<&'a [u8]> {
+        let table = self.bytes.data().get(self.start..)?;
+        let offset = table.as_chunks().0.get(usize::from(state))?;
+        table.get(usize::from(u16::from_be_bytes(*offset))..)
     }
 
     /// Where a state's word lies in the table; or, given the number of states, where the words end.

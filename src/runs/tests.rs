@@ -1,54 +1,59 @@
-//! The two fast paths against the plain loop.
+//! The fast path against the plain loop.
+
+use alloc::vec::Vec;
 
 use proptest::prelude::*;
 
-use super::Method;
-use crate::locales;
-use crate::scan::{ClassedText, NoShortcut, Scanner, Shortcut};
+use super::RunFinder;
+use crate::code::Script;
+use crate::encoding::Encoding;
+use crate::resource::RunTable;
+use crate::scan::samples::{mac_texts, unicode_texts};
 use crate::testing::{Coverage, seeded};
+use crate::vector::same_at_each_level;
+use crate::{Text, locales};
 
-/// Counts the times that a shortcut skips anything.
-struct Counted<'a, S>(&'a S, &'a Coverage);
+fn check<T: Text + ?Sized>(finder: &RunFinder<'_>, text: &T, coverage: &Coverage) {
+    let describe = |run: super::Run<'_, _>| (run.range(), run.script(), run.variant());
+    same_at_each_level(|| finder.runs(text).map(describe).collect::<Vec<_>>());
+    same_at_each_level(|| finder.runs(text).partial().map(describe).collect::<Vec<_>>());
+    let mut runs = finder.runs(text);
+    runs.by_ref().count();
+    coverage.count(runs.took_fast_path().then_some(()));
+}
 
-impl<S: Shortcut> Shortcut for Counted<'_, S> {
-    fn skip(&self, text: &ClassedText<'_>, state: u8, at: usize) -> (usize, Option<usize>) {
-        let (end, mark) = self.0.skip(text, state, at);
-        self.1.count((end > at).then_some(()));
-        (end, mark)
+#[test]
+fn the_latch_finds_the_runs_of_the_plain_loop() {
+    let ranges = RunTable::parse(&[0x40, 1, 0x7F, 0, 0xFF, 7]).ok();
+    let by_ranges = RunFinder::new(ranges, Script::CYRILLIC, Encoding::CYRILLIC).unwrap();
+    let some_locales = [locales::RU_RU, locales::TH_TH, locales::JA_JP, locales::KO_KR];
+    let built_in = some_locales.iter().filter_map(|locale| locale.run_finder().ok());
+    for finder in built_in.chain([by_ranges]) {
+        let coverage = Coverage::default();
+        proptest!(seeded(40), |(text in unicode_texts(), bytes in mac_texts())| {
+            check(&finder, &text, &coverage);
+            check(&finder, &bytes, &coverage);
+        });
+        // It declines the last run of a text that ends in a lead byte.
+        coverage.assert_took_percent_with_vectors(80);
     }
 }
 
 #[test]
-fn skipping_finds_the_run_of_the_plain_loop() {
+fn a_block_may_have_more_runs_than_its_list() {
     let finder = locales::RU_RU.run_finder().unwrap();
-    let Method::Machine(table, skipper) = &finder.method else { panic!("it has no machine") };
     let coverage = Coverage::default();
-    proptest!(seeded(200), |(text in "([а-я ]{5,40}|[a-z ]{5,40}){1,4}")| {
-        let bytes = finder.repertoire.encoding.encode(&text).unwrap();
-        let text = ClassedText::everyday(&bytes[..], table.classes(), &finder.repertoire);
-        let plain = Scanner::default().scan(table.states(), &text, 0, &NoShortcut)?;
-        let fast = Scanner::default().scan(table.states(), &text, 0, &Counted(skipper, &coverage))?;
-        prop_assert_eq!((fast.mark, fast.exit_code), (plain.mark, plain.exit_code));
-    });
-    coverage.assert_took_percent(30);
+    check(&finder, &"aя\u{301}".repeat(2000), &coverage);
+    check(&finder, &b"a\xE0".repeat(2000), &coverage);
+    coverage.assert_took_percent_with_vectors(100);
 }
 
-#[cfg(feature = "cjk")]
 #[test]
-fn the_two_byte_pass_finds_the_runs_of_the_plain_loop() {
-    let finder = locales::JA_JP.run_finder().unwrap();
-    let pass = finder.two_byte.as_ref().unwrap();
-    let coverage = Coverage::default();
-    proptest!(seeded(100), |(text in "[漢字かなカナab 1\r\n]{100,300}")| {
-        let bytes = finder.repertoire.encoding.encode(&text).unwrap();
-        let mut runs = finder.runs(&bytes);
-        while runs.at < bytes.len() {
-            let plain = runs.measure().unwrap();
-            if let Some(run) = coverage.count(pass.next_run(&bytes, runs.at, &mut runs.queue)) {
-                prop_assert_eq!(run, (plain.end, plain.script, plain.variant));
-            }
-            runs.at = plain.end;
-        }
-    });
-    coverage.assert_took_percent(80);
+fn every_built_in_table_is_a_latch() {
+    for finder in locales::all().filter_map(|locale| locale.run_finder().ok()) {
+        assert_eq!(
+            finder.kernel.classes.is_empty(),
+            matches!(finder.method, super::Method::WholeText)
+        );
+    }
 }

@@ -9,10 +9,10 @@ use crate::resource::{MachineRole, Next, StateTable};
 
 const STATES: usize = StateTable::MAX_STATES;
 /// Up to this many bytes of look-ahead are simply read again, which is cheaper than tracking them.
-const SHORT_LOOK_AHEAD: usize = 32;
+pub(super) const SHORT_LOOK_AHEAD: usize = 32;
 
 /// The result of running the machine once, until it exits.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Scan {
     /// The last offset marked.
     pub mark: Option<usize>,
@@ -20,21 +20,6 @@ pub(crate) struct Scan {
     pub exit_code: Option<u8>,
     /// Whether the run met the end of the text, so that more text could change it.
     pub is_open: bool,
-}
-
-/// A fast path that skips text in which the machine stays in one state.
-pub(crate) trait Shortcut {
-    /// Where to go on from, and the last offset that the machine would have marked on the way.
-    fn skip(&self, text: &ClassedText<'_>, state: u8, at: usize) -> (usize, Option<usize>);
-}
-
-pub(crate) struct NoShortcut;
-
-impl Shortcut for NoShortcut {
-    #[inline]
-    fn skip(&self, _: &ClassedText<'_>, _: u8, at: usize) -> (usize, Option<usize>) {
-        (at, None)
-    }
 }
 
 /// Runs a machine through one text again and again, each time from its previous last mark.
@@ -62,7 +47,6 @@ impl Scanner {
         table: &StateTable<'_>,
         text: &ClassedText<'_>,
         start: usize,
-        shortcut: &impl Shortcut,
     ) -> Result<Scan, Error> {
         let mut dead_ends = (!self.is_fresh()).then(|| self.dead_ends.clone());
         let mut state = table.first_state();
@@ -90,18 +74,12 @@ impl Scanner {
                 if at > start {
                     dead_ends.step(table, class)?;
                 }
-                at = end;
                 if let Some((exit_code, is_open)) = dead_ends.outcome(state) {
+                    at = end;
                     break Scan { mark, exit_code, is_open };
                 }
-            } else {
-                let (skipped_to, skipped_mark) = shortcut.skip(text, state, end);
-                at = skipped_to;
-                if skipped_mark.is_some() {
-                    mark = skipped_mark;
-                    state_after_mark = state;
-                }
             }
+            at = end;
         };
         // Move the old dead ends to where the next scan starts, and add this scan's look-ahead.
         if let Some(mark) = scan.mark {
@@ -120,7 +98,7 @@ impl Scanner {
 
 /// Feeds class 0 at the end of the text: once to a break table, to a script-run table until it
 /// exits.
-fn finish(
+pub(crate) fn finish(
     table: &StateTable<'_>,
     mut state: u8,
     end: usize,

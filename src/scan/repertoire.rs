@@ -4,9 +4,10 @@
 //! class lookup uses a *stand-in* of the same kind: in Mac OS Roman, `Ł` behaves as `a` does.
 
 use crate::encoding::Encoding;
-use crate::resource::Aliases;
+use crate::resource::{Aliases, ClassTable};
 use crate::text::{Character, code_of};
-use crate::unicode::{Kind, joins, split_composed};
+use crate::unicode::family::Family;
+use crate::unicode::{joins, split_composed};
 
 /// A control character, which no table gives a meaning.
 const NOTHING_SPECIAL: u16 = 0x01;
@@ -40,30 +41,66 @@ impl Repertoire<'_> {
         if len > base.len_utf8() {
             base = split_composed(text).map_or(base, |(composed, _)| composed);
         }
+        (self.character(base), len)
+    }
+
+    /// A character as the tables see it.
+    pub fn character(&self, character: char) -> Character {
         // The fast paths take ASCII as it is, so the backslash counts as $5C in Japanese too.
-        let code = match base {
+        let code = match character {
             '\n' => Some(b'\r'.into()),
-            '\0'..='\x7F' => Some(base as u16),
-            _ => self.encoding.encode_char(base),
+            '\0'..='\x7F' => Some(character as u16),
+            _ => self.encoding.encode_char(character),
         };
-        let code = code.or_else(|| self.alias(base));
-        (code.map_or(Character::Outside(base), Character::Code), len)
+        code.or_else(|| self.alias(character))
+            .map_or(Character::Outside(character), Character::Code)
+    }
+
+    /// Each character outside ASCII that has a code or an alias, with that code. One that has two
+    /// codes comes twice.
+    #[cfg(any(feature = "alloc", test))]
+    pub fn known_characters(&self) -> impl Iterator<Item = (char, u16)> {
+        let encoding = self.encoding;
+        let leads = (0x80..=0xFF).filter(move |&byte| encoding.is_lead_byte(byte));
+        let pairs = leads.flat_map(|lead| (0..=0xFF).map(move |second| code_of(&[lead, second])));
+        let codes = (0..=0xFF).chain(pairs);
+        let own = codes.filter_map(move |code| Some((encoding.decode_code(code)?, code)));
+        own.chain(self.aliases.characters().filter_map(|alias| Some((alias, self.alias(alias)?))))
+    }
+
+    /// The code of a character, or of its stand-in.
+    #[inline]
+    pub fn code(&self, character: Character) -> u16 {
+        match character {
+            Character::Code(code) => code,
+            Character::Outside(outside) => self.stand_in(outside),
+        }
+    }
+
+    /// The class of a character in a table that has passed its survey.
+    pub fn class_in(&self, table: &ClassTable<'_>, character: Character) -> u8 {
+        let class = match self.code(character).to_be_bytes() {
+            [0, only] => table.class(only, None),
+            [lead, second] => table.class(lead, Some(second)),
+        };
+        class.unwrap_or(0)
     }
 
     /// A character of the set that behaves as this one, which it lacks, should.
-    pub fn stand_in(&self, character: char) -> u16 {
+    fn stand_in(&self, character: char) -> u16 {
         // The second choice is ASCII, so every set has it.
-        let (best, otherwise) = match (Kind::of(character), character) {
-            (Kind::Letter, _) => (letter_of_same_script(character), 'a'),
-            (Kind::Digit, _) => ('0', '0'),
-            (Kind::Blank, _) => (' ', ' '),
-            (Kind::LineEnd, _) => ('\r', '\r'),
-            (Kind::NoBreakSpace, _) => ('\u{A0}', '\u{1}'),
-            (_, '\u{2010}') => ('-', '-'),
-            // An apostrophe too joins words and allows no line break.
-            (_, '’' | NO_BREAK_HYPHEN) => ('\'', '\''),
-            (_, '£' | '¤' | '¥' | '\u{20A0}'..='\u{20CF}') => ('$', '$'),
-            _ => return NOTHING_SPECIAL,
+        let (best, otherwise) = match Family::of(character) {
+            Family::Other => return NOTHING_SPECIAL,
+            Family::Digit => ('0', '0'),
+            Family::Blank => (' ', ' '),
+            Family::NoBreakSpace => ('\u{A0}', '\u{1}'),
+            Family::LineEnd => ('\r', '\r'),
+            Family::Hyphen => ('-', '-'),
+            Family::Apostrophe => ('\'', '\''),
+            Family::Currency => ('$', '$'),
+            Family::Letter => ('a', 'a'),
+            // A common letter, which a set for that alphabet will have.
+            alphabet => (alphabet.member(), 'a'),
         };
         self.encoding.encode_char(best).unwrap_or(otherwise as u16)
     }
@@ -89,20 +126,5 @@ impl Repertoire<'_> {
             ref pair @ [lead, _] if self.encoding.is_lead_byte(lead) => Some(code_of(pair)),
             _ => None,
         }
-    }
-}
-
-/// A common letter of the same alphabet, which a set for that alphabet will have.
-fn letter_of_same_script(letter: char) -> char {
-    match letter {
-        '\u{370}'..='\u{3FF}' | '\u{1F00}'..='\u{1FFF}' => 'α',
-        '\u{400}'..='\u{52F}' => 'я',
-        '\u{590}'..='\u{5FF}' | '\u{FB1D}'..='\u{FB4F}' => '\u{5D0}',
-        '\u{600}'..='\u{6FF}' | '\u{750}'..='\u{77F}' | '\u{FB50}'..='\u{FEFC}' => '\u{627}',
-        '\u{3041}'..='\u{309F}' => 'あ',
-        '\u{30A1}'..='\u{30FF}' | '\u{31F0}'..='\u{31FF}' => 'ア',
-        '\u{3400}'..='\u{9FFF}' | '\u{F900}'..='\u{FAFF}' | '\u{20000}'..='\u{3FFFF}' => '一',
-        '\u{AC00}'..='\u{D7A3}' => '가',
-        _ => 'a',
     }
 }

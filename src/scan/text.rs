@@ -64,6 +64,18 @@ impl<'a> ScanText<'a> {
         matches!(self.form, ScanMode::Unicode(..))
     }
 
+    /// Up to `most` bytes from `start`, where a character starts, as a text of their own.
+    #[inline]
+    pub fn part(&self, start: usize, most: usize) -> Self {
+        let mut end = self.len().min(start + most);
+        let mut form = self.form;
+        if let ScanMode::Unicode(text, _) = &mut form {
+            end = text.floor_char_boundary(end);
+            *text = text.get(start..end).unwrap_or_default();
+        }
+        Self { bytes: &self.bytes[start..end], leads: self.leads, form }
+    }
+
     pub fn truncate(&mut self, len: usize) {
         self.bytes = &self.bytes[..len];
     }
@@ -108,7 +120,7 @@ impl<'a> ScanText<'a> {
         let (character, end) = self.read(at);
         let code = match (character, self.form) {
             (Character::Code(code), _) => code,
-            (Character::Outside(outside), ScanMode::Unicode(_, set)) => set.stand_in(outside),
+            (outside, ScanMode::Unicode(_, set)) => set.code(outside),
             (Character::Outside(_), _) => 0,
         };
         match code.to_be_bytes() {

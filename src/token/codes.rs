@@ -7,14 +7,16 @@
 #[cfg(feature = "alloc")]
 use alloc::boxed::Box;
 
+use super::TableRoutines;
+use super::classes::class_of_code;
 #[cfg(feature = "alloc")]
 use super::{ExtensionFetch, Fetched};
-use super::{Syntax, TableRoutines};
 use crate::Error;
 use crate::code::TokenCode;
 use crate::resource::{CharacterRanges, Itl4};
 use crate::text::Character;
 use crate::unicode::Kind;
+use crate::unicode::family::Family;
 
 #[derive(Clone, Debug)]
 pub(super) struct TokenCodes<'a> {
@@ -29,10 +31,10 @@ pub(super) struct TokenCodes<'a> {
 
 impl<'a> TokenCodes<'a> {
     pub fn of(itl4: Itl4<'a>) -> Result<Self, Error> {
-        let mut codes = Self::without_pairs(itl4)?;
-        if let Some(ranges) = itl4.ranges()? {
-            return Ok(Self { ranges, ..codes });
+        if itl4.ranges()?.is_some() {
+            return Self::by_ranges(itl4);
         }
+        let mut codes = Self::without_pairs(itl4)?;
         // No entry marks a lead byte.
         if codes.by_byte.is_ascii() {
             return Ok(codes);
@@ -48,6 +50,11 @@ impl<'a> TokenCodes<'a> {
         return Self::probed(itl4, &mut super::SandboxRoutines::new(itl4)?);
         #[cfg(not(feature = "m68k"))]
         Err(super::routines::needs_m68k("fetch routine"))
+    }
+
+    /// For a resource from our compiler.
+    pub fn by_ranges(itl4: Itl4<'a>) -> Result<Self, Error> {
+        Ok(Self { ranges: itl4.ranges()?.unwrap_or_default(), ..Self::without_pairs(itl4)? })
     }
 
     /// Asks `routine` for the code of every 2-byte character.
@@ -86,19 +93,20 @@ impl<'a> TokenCodes<'a> {
         })
     }
 
-    /// Applies a syntax's changes to the table, so that a lookup need not.
-    pub fn adapt_to(&mut self, syntax: &Syntax) {
-        self.by_byte = self.by_byte.map(|entry| syntax.adapt(TokenCode(entry.into())).0 as u8);
+    /// The class of a character in the class map.
+    pub fn class_of(&self, character: Character) -> u8 {
+        class_of_code(self.code(character))
     }
 
+    /// The code of a character, before a syntax adapts it.
     #[inline]
-    pub fn code(&self, character: Character, syntax: &Syntax) -> TokenCode {
+    pub fn code(&self, character: Character) -> TokenCode {
         match character {
             Character::Code(byte @ ..=0xFF) => match self.by_byte[usize::from(byte)] {
                 code @ ..0x80 => TokenCode(code.into()),
                 _ => TokenCode::UNKNOWN,
             },
-            Character::Code(pair) => syntax.adapt(self.code_of_pair(pair)),
+            Character::Code(pair) => self.code_of_pair(pair),
             Character::Outside(character) => code_by_kind(character),
         }
     }
@@ -114,7 +122,7 @@ impl<'a> TokenCodes<'a> {
 
 /// The code of a character that the set lacks.
 fn code_by_kind(character: char) -> TokenCode {
-    match Kind::of(character) {
+    match Family::of(character).kind() {
         Kind::Letter => TokenCode::ALPHA,
         Kind::Digit => TokenCode::ALT_NUM,
         Kind::Blank => TokenCode::WHITE,

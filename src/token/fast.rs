@@ -1,182 +1,317 @@
-//! The tokenizer's fast paths: ordinary tokens from a mask of their starts, and `memchr` in
-//! Literals.
-
-use core::{array, fmt};
+//! The fast path for tokens: lists the *ordinary* ones of 64 bytes at once. The plain loop in
+//! `lexer` is its reference.
+//!
+//! An ordinary token is a name, a run of blanks or a lone sign. Its code is that of its first
+//! character, and it ends where the next token starts. So three masks say all about them:
+//!
+//! ```text
+//! text       i f ␠ ␠ ( a 1 < = 2 )
+//! starts     1 0 1 0 1 1 0 1 1 1 1     all but a blank after a blank, and the rest of a name
+//! special    0 0 0 0 0 0 1 1 0 1 0     a digit, a quote, or what may be the first of a pair
+//! ordinary   1 0 1 0 1 1 · · · · ·     the starts before the first start that is special
+//! ```
+//!
+//! The plain loop reads the special token, or a whole quote or comment, and the masks go on after
+//! it. It too reads the classes of the [`ClassMap`], which here are token codes, and not the text.
+//!
+//! This declines a token that is longer than a block, comments that nest over three deep, and a
+//! resource with token codes above 125.
 
 use arrayvec::ArrayVec;
+use fearless_simd::u16x8;
 
-use super::Syntax;
-use super::lexer::{Enclosure, continues_name, starts_operator};
+use super::classes::{ClassedBlock, PADDING, class_of_code};
+use super::lexer::{Lexed, continues_name, starts_operator};
+use super::{Syntax, TokenState, Tokenizer};
 use crate::code::TokenCode;
+use crate::scan::{ClassMap, FIRST_CLASS, INSIDE, ScanText};
+use crate::vector::prelude::*;
+use crate::vector::{self, HalfVector, Unit, Vector, WINDOW_LEN, Window};
 
-pub(super) const WINDOW_LEN: usize = 64;
-/// How far one search in a Literal looks, so that starting it again and again stays linear.
-const SEARCH_LEN: usize = 256;
+/// Every offset in a block, and its end, fit the start of an [`Entry`].
+const BLOCK_LEN: usize = (1 << Entry::START_BITS) - WINDOW_LEN;
+/// A block stops early once it has about this many tokens.
+const MAX_TOKENS: usize = 448;
+/// What one window can write, and the entry after the last token.
+const SPARE_ROOM: usize = WINDOW_LEN + 1;
 
-// Why a token may not be ordinary. It is not if its first byte and the byte after it share a
-// reason.
+// The flags of a class. A token is special if its first character has one of these three bits, and
+// the next character has the same bit three places higher.
 const ALWAYS: u8 = 1;
-const NEXT_IS_WIDE: u8 = 2;
-const OPERATOR: u8 = 4;
-const COMMENT: u8 = 8;
-const CRLF: u8 = 16;
-const LESS_GREAT: u8 = 32;
+/// Before `=`.
+const OPERATOR: u8 = 2;
+/// Of `<>`, or of what opens a comment.
+const OTHER_PAIR: u8 = 4;
+const AS_SECOND: u32 = 3;
+const FIRST_BITS: u8 = ALWAYS | OPERATOR | OTHER_PAIR;
+const IN_NAME: u8 = 0x40;
+const IS_WHITE: u8 = 0x80;
 
-const JOINS_WHITE: u32 = 1;
-const JOINS_NAME: u32 = 1 << 16;
-
-/// What a byte means for the tokens around it.
+/// Where a token starts in its block, its code, and the state before it. It ends at the next entry.
 #[derive(Clone, Copy)]
-#[repr(align(8))]
-pub(super) struct ByteEntry {
-    /// A bit in each half, so that one addition builds the masks of both kinds of run.
-    joins: u32,
-    code: u8,
-    as_first: u8,
-    as_next: u8,
-    /// A bit for each enclosure in which the byte may end a Literal.
-    stops: u8,
+pub(super) struct Entry {
+    pub start: u16,
+    pub code: TokenCode,
+    /// See [`TokenState::to_byte`].
+    pub state: u8,
 }
 
-impl ByteEntry {
-    /// A lead byte, or a byte of UTF-8.
-    const WIDE: Self =
-        Self { joins: 0, code: 0, as_first: ALWAYS, as_next: ALWAYS | NEXT_IS_WIDE, stops: 0 };
+impl Entry {
+    /// In place of a state: the one in which the block ended.
+    pub const LAST_STATE: u8 = 0x3F;
+    /// The state lies above these bits of the start.
+    const START_BITS: u32 = 10;
 
-    /// For a code, whatever the delimiters.
-    fn of(code: TokenCode, syntax: &Syntax) -> Self {
-        let when = |condition: bool, reason: u8| u8::from(condition) * reason;
+    #[inline(always)]
+    pub const fn unpack([place, code]: [u16; 2]) -> Self {
+        let start = place % (1 << Self::START_BITS);
         Self {
-            joins: u32::from(code == TokenCode::WHITE) * JOINS_WHITE
-                + u32::from(continues_name(syntax, code)) * JOINS_NAME,
-            code: code.0 as u8,
-            as_first: NEXT_IS_WIDE
-                | when(matches!(code, TokenCode::NUMERIC | TokenCode::ALT_NUM), ALWAYS)
-                | when(starts_operator(code), OPERATOR)
-                | when(code == TokenCode::LESS, LESS_GREAT),
-            as_next: ALWAYS
-                | when(code == TokenCode::EQUAL, OPERATOR)
-                | when(code == TokenCode::GREAT, LESS_GREAT),
-            stops: 0,
+            start,
+            code: TokenCode(code.cast_signed()),
+            state: (place >> Self::START_BITS) as u8,
         }
     }
 
-    /// The code of this byte, if it is a whole character with `next` after it.
-    #[inline]
-    pub fn lone_code(&self, next: &Self) -> Option<TokenCode> {
-        let is_part =
-            (self.as_next | next.as_next) & NEXT_IS_WIDE | self.as_first & next.as_next & CRLF;
-        (is_part == 0).then_some(TokenCode(self.code.into()))
-    }
-
-    /// The code of a token that starts with this byte and has `next` after it, if it is ordinary.
-    #[inline]
-    pub fn ordinary_code(&self, next: &Self) -> Option<TokenCode> {
-        (self.as_first & next.as_next == 0).then_some(TokenCode(self.code.into()))
+    #[inline(always)]
+    pub const fn pack(self) -> [u16; 2] {
+        [self.start | (self.state as u16) << Self::START_BITS, self.code.0.cast_unsigned()]
     }
 }
 
-#[derive(Clone)]
-pub(super) struct FastTables {
-    pub mac: [ByteEntry; 256],
-    pub unicode: [ByteEntry; 256],
-    /// For each enclosure, the bytes that may end a Literal, if `memchr` can search for them.
-    stop_bytes: [Option<ArrayVec<u8, 3>>; 4],
-    has_lead_bytes: bool,
+/// A packed [`Entry`] for each token of a block, and one for where they end.
+pub(super) type TokenList = ArrayVec<[u16; 2], { MAX_TOKENS + SPARE_ROOM }>;
+
+/// The flags of each class.
+#[derive(Clone, Debug)]
+pub(super) struct ClassFlags([u8; 128]);
+
+impl ClassFlags {
+    pub fn new(syntax: &Syntax) -> Self {
+        use TokenCode as T;
+        let mut flags = [ALWAYS << AS_SECOND; 128];
+        // After a character of several bytes we do not see the next, so it may be anything.
+        flags[usize::from(INSIDE)] = FIRST_BITS << AS_SECOND;
+        let mut add = |code: TokenCode, flag: u8| {
+            if let Some(flags) = flags.get_mut(usize::from(class_of_code(code))) {
+                *flags |= flag;
+            }
+        };
+        add(T::WHITE, IS_WHITE);
+        for code in [T::ALPHA, T::NUMERIC, T::ALT_NUM] {
+            add(code, if continues_name(syntax, code) { IN_NAME } else { 0 });
+        }
+        for code in [T::NUMERIC, T::ALT_NUM, syntax.quotes[0][0], syntax.quotes[1][0]] {
+            add(code, ALWAYS);
+        }
+        for code in (0..128).map(TokenCode).filter(|&code| starts_operator(code)) {
+            add(code, OPERATOR);
+        }
+        add(T::EQUAL, OPERATOR << AS_SECOND);
+        add(T::LESS, OTHER_PAIR);
+        add(T::GREAT, OTHER_PAIR << AS_SECOND);
+        for [opener, _] in syntax.comments {
+            add(opener.first, if opener.has_two() { OTHER_PAIR } else { ALWAYS });
+            add(opener.second, OTHER_PAIR << AS_SECOND);
+        }
+        Self(flags)
+    }
 }
 
-impl FastTables {
-    pub fn new(token_table: &[u8; 256], syntax: &Syntax) -> Self {
-        let by_code = entries_by_code(syntax);
-        let mut mac =
-            token_table.map(|code| *by_code.get(usize::from(code)).unwrap_or(&ByteEntry::WIDE));
-        mac[usize::from(b'\r')].as_first |= CRLF;
-        mac[usize::from(b'\n')].as_next |= CRLF;
-        let mut unicode = [ByteEntry::WIDE; 256];
-        unicode[..0x80].copy_from_slice(&mac[..0x80]);
+/// The tokenizer, on a processor with a vector unit.
+#[derive(Clone, Copy)]
+pub(super) struct Kernel<'a> {
+    pub unit: Unit,
+    pub map: ClassMap<'a>,
+    pub tokenizer: &'a Tokenizer<'a>,
+}
 
-        // Searching tells whole characters from parts by their top bit alone.
-        let mut stop_bytes = array::from_fn(|_| token_table[..0x80].is_ascii().then(ArrayVec::new));
-        for (byte, entry) in (0..=255).zip(&mac).filter(|(_, entry)| entry.stops != 0) {
-            for (index, bytes) in stop_bytes.iter_mut().enumerate() {
-                if entry.stops >> index & 1 != 0 {
-                    bytes.take_if(|bytes| bytes.try_push(byte).is_err());
+/// The tokens of a block, as they are found.
+struct Listing<'a> {
+    entries: &'a mut [[u16; 2]],
+    count: usize,
+    /// Where the next token starts.
+    at: usize,
+    state: TokenState,
+}
+
+/// Whether the last character of the window before is in a run of blanks, and in a name.
+#[derive(Default)]
+struct Carries {
+    white: bool,
+    name: bool,
+}
+
+impl<'a> Kernel<'a> {
+    /// `None` if there is no vector unit, or the resource has no fast path.
+    #[inline]
+    pub fn new(tokenizer: &'a Tokenizer<'a>) -> Option<Self> {
+        Some(Self { unit: vector::detect()?, map: ClassMap::new(&tokenizer.class_map)?, tokenizer })
+    }
+
+    /// Lists the next tokens from `start`, which is inside the text, and brings `state` up to date.
+    #[inline]
+    pub fn fill(
+        &self,
+        text: &ScanText<'_>,
+        start: usize,
+        is_partial: bool,
+        state: &mut TokenState,
+        list: &mut TokenList,
+    ) {
+        self.unit.vectorize(
+            #[inline(always)]
+            || {
+                let rest = &text.bytes()[start..];
+                let mut short;
+                let mut long;
+                let classes: &mut [u8];
+                let len;
+                if rest.len() < WINDOW_LEN
+                    && let Some(window) =
+                        self.map.classify_short(self.unit, rest, text.is_unicode())
+                {
+                    short = [INSIDE; WINDOW_LEN + PADDING];
+                    classes = &mut short;
+                    vector::store_window(self.adapt(window), classes);
+                    len = rest.len();
+                    vector::reset(list, WINDOW_LEN + SPARE_ROOM);
+                } else {
+                    long = [INSIDE; BLOCK_LEN + PADDING];
+                    classes = &mut long;
+                    len = self.classify(text, start, classes);
+                    vector::reset(list, MAX_TOKENS.min(len + len / 2) + SPARE_ROOM);
+                }
+                let is_whole = !is_partial && len == rest.len();
+                let mut block = ClassedBlock::new(self, classes, len, is_whole);
+                let mut listing = Listing { entries: list, count: 0, at: 0, state: *state };
+                self.list_tokens(&mut block, &mut listing);
+
+                let Listing { count, at, .. } = listing;
+                *state = listing.state;
+                list[count] =
+                    Entry { start: at as u16, code: TokenCode(0), state: Entry::LAST_STATE }.pack();
+                list.truncate(count + 1);
+            },
+        );
+    }
+
+    #[inline(always)]
+    fn list_tokens(&self, block: &mut ClassedBlock<'_>, listing: &mut Listing<'_>) {
+        if listing.state != TokenState::default() && !listing.add_special(block) {
+            return;
+        }
+        let mut carries = Carries::default();
+        // 1 while a token starts at `listing.at`, whatever the masks say; 0 after an ordinary one.
+        let mut is_start = 1;
+        while listing.at < block.len && listing.has_room() {
+            let offset = listing.at / WINDOW_LEN * WINDOW_LEN;
+            let classes = &block.classes[offset..];
+            let (starts, special) =
+                self.masks(vector::load_window(self.unit, classes), &mut carries);
+            loop {
+                let place = listing.at - offset;
+                let starts = (starts >> place | is_start) << place;
+                let special = starts & special;
+                let before_special = !special & special.wrapping_sub(1);
+                self.add_ordinary(starts & before_special, offset, classes, listing);
+                if special == 0 {
+                    listing.at = offset + WINDOW_LEN;
+                    is_start = 0;
+                    break;
+                }
+                listing.at = offset + special.trailing_zeros() as usize;
+                is_start = 1;
+                if !listing.add_special(block) {
+                    return;
+                }
+                if listing.at >= block.len.min(offset + WINDOW_LEN) || !listing.has_room() {
+                    break;
                 }
             }
         }
-        Self { mac, unicode, stop_bytes, has_lead_bytes: !token_table.is_ascii() }
-    }
-
-    /// How many whole characters' bytes at the start of `text` cannot end a Literal.
-    #[inline]
-    pub fn literal_len(&self, enclosure: Enclosure, text: &[u8], is_unicode: bool) -> usize {
-        let may_be_wide = is_unicode || self.has_lead_bytes;
-        if text.len() < 2 || may_be_wide && !text[..2].is_ascii() {
-            return 0;
-        }
-        let text = &text[..text.len().min(SEARCH_LEN)];
-        let stop = match self.stop_bytes[index_of(enclosure)].as_deref() {
-            Some([]) => None,
-            Some(&[a]) => memchr::memchr(a, text),
-            Some(&[a, b]) => memchr::memchr2(a, b, text),
-            Some(&[a, b, c]) => memchr::memchr3(a, b, c, text),
-            _ => return 0,
-        };
-        let len = stop.unwrap_or(text.len() - 1);
-        if !may_be_wide || text[..=len].is_ascii() {
-            return len;
-        }
-        // The byte before a wide one may be its base.
-        text.iter().take_while(|byte| byte.is_ascii()).count() - 1
-    }
-}
-
-impl fmt::Debug for FastTables {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("FastTables").finish_non_exhaustive()
-    }
-}
-
-/// A bit for each byte that does not continue a run of blanks or a name.
-#[inline(never)]
-pub(super) fn token_starts(entries: &[ByteEntry; 256], window: &[u8; WINDOW_LEN]) -> u64 {
-    let (mut white, mut name) = (0, 0);
-    for (quarter, bytes) in window.as_chunks::<16>().0.iter().enumerate() {
-        let both = bytes.iter().rfold(0, |both, &byte| 2 * both + entries[usize::from(byte)].joins);
-        white |= u64::from(both & 0xFFFF) << (16 * quarter);
-        name |= u64::from(both >> 16) << (16 * quarter);
-    }
-    !(white & white << 1 | name & name << 1)
-}
-
-fn entries_by_code(syntax: &Syntax) -> [ByteEntry; 128] {
-    let mut entries = array::from_fn(|code| ByteEntry::of(TokenCode(code as i16), syntax));
-    let mut change = |code: TokenCode, change: &dyn Fn(&mut ByteEntry)| {
-        usize::try_from(code.0).ok().and_then(|code| entries.get_mut(code)).map(change);
-    };
-    for pair in 0..2 {
-        let ([left, right], [opener, closer]) = (syntax.quotes[pair], syntax.comments[pair]);
-        change(left, &|entry| entry.as_first |= ALWAYS);
-        // After the first byte of a run comes the end of the run, not the second byte.
-        change(opener.first, &|entry| {
-            entry.as_first |= if opener.has_two() && entry.joins == 0 { COMMENT } else { ALWAYS };
-        });
-        change(opener.second, &|entry| entry.as_next |= COMMENT);
-        for (enclosure, codes) in [
-            (Enclosure::Quote(pair as u8), [right, syntax.escape]),
-            (Enclosure::Comment(pair as u8), [closer.first, syntax.nested_opener(pair).first]),
-        ] {
-            for code in codes {
-                change(code, &|entry| entry.stops |= 1 << index_of(enclosure));
+        if is_start == 0 {
+            if block.is_whole && listing.at >= block.len {
+                listing.at = block.len;
+            } else {
+                // The last token may go on.
+                listing.count -= 1;
+                listing.at = Entry::unpack(listing.entries[listing.count]).start.into();
             }
         }
     }
-    entries
+
+    /// The starts of tokens in a window, and the bytes at which a token would be special.
+    #[inline(always)]
+    fn masks(&self, classes: Window, carries: &mut Carries) -> (u64, u64) {
+        let table = &self.tokenizer.flags.0;
+        let low = vector::look_up_ascii(self.unit, table, classes[0]);
+        let high = vector::look_up_ascii(self.unit, table, classes[1]);
+        // What follows the window may be anything.
+        let next = [low.slide::<1>(high), high.slide::<1>(Vector::splat(self.unit, u8::MAX))];
+        let pairs =
+            [low & (next[0] >> AS_SECOND) & FIRST_BITS, high & (next[1] >> AS_SECOND) & FIRST_BITS];
+
+        let inside = vector::where_equal(classes, INSIDE);
+        let white = vector::where_bit([low, high], IS_WHITE);
+        let name = vector::where_bit([low, high], IN_NAME);
+        let after_white = vector::carry_across(white, inside, &mut carries.white);
+        let after_name = vector::carry_across(name, inside, &mut carries.name);
+        (!(inside | white & after_white | name & after_name), !vector::where_equal(pairs, 0))
+    }
+
+    /// Adds a token for each bit of `starts`, in the window at `offset`, as `write_offsets` does.
+    #[inline(always)]
+    fn add_ordinary(&self, starts: u64, offset: usize, classes: &[u8], listing: &mut Listing<'_>) {
+        let classes = &classes[..WINDOW_LEN + 8];
+        let out = listing.entries[listing.count..][..WINDOW_LEN].as_flattened_mut();
+        let mut base = u16x8::splat(self.unit, offset as u16);
+        let mut count = 0;
+        for index in 0..WINDOW_LEN / 8 {
+            let bits = (starts >> (8 * index)) as u8;
+            let places = vector::set_bits(self.unit, bits);
+            let codes =
+                HalfVector::from_slice(self.unit, &classes[8 * index..][..16]) - FIRST_CLASS;
+
+            let codes =
+                codes.swizzle_dyn(places.bitcast::<HalfVector>()).bitcast::<u16x8<Unit>>() & 0xFF;
+            let (first, second) = (places + base).interleave(codes);
+            first.store_slice(&mut out[2 * count..][..8]);
+            second.store_slice(&mut out[2 * count + 8..][..8]);
+            count += bits.count_ones() as usize;
+            base += 8;
+        }
+        listing.count += count;
+    }
 }
 
-const fn index_of(enclosure: Enclosure) -> usize {
-    match enclosure {
-        Enclosure::Quote(pair) => pair as usize,
-        Enclosure::Comment(pair) => 2 + pair as usize,
+impl Listing<'_> {
+    #[inline(always)]
+    const fn has_room(&self) -> bool {
+        self.count + SPARE_ROOM <= self.entries.len()
+    }
+
+    /// Adds tokens by the plain loop until it is in the open again. False if the block must end.
+    #[inline(never)]
+    fn add_special(&mut self, block: &mut ClassedBlock<'_>) -> bool {
+        loop {
+            let Some(before) = self.state.to_byte() else { return false };
+            let mut state = self.state;
+            let (code, end) = match state.step(block.syntax, block, self.at) {
+                Lexed::Token(code, end) => (code, end),
+                Lexed::Unclosed(end) if end > self.at => (TokenCode::LITERAL, end),
+                _ => return false,
+            };
+            if block.has_met_end && !block.is_whole || self.count + 1 >= self.entries.len() {
+                return false;
+            }
+            let entry = Entry { start: self.at as u16, code, state: before };
+            self.entries[self.count] = entry.pack();
+            self.count += 1;
+            self.at = end;
+            self.state = state;
+            if state.enclosure().is_none() {
+                return true;
+            }
+        }
     }
 }

@@ -1,14 +1,13 @@
 //! The iterator over a text's tokens.
 //!
-//! Most tokens are *ordinary*: a name, a run of blanks or a lone sign, outside any quote or
-//! comment. Those come from a [`Window`], the fast path. Any other goes to the plain loop in
-//! `lexer`.
+//! It hands them out from a list, which the fast path fills a block at a time. A token that the fast
+//! path declines comes from the plain loop in `lexer`, which then reads the text itself.
 
 use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::Range;
 
-use super::fast::{ByteEntry, WINDOW_LEN, token_starts};
+use super::fast::{Entry, Kernel, TokenList};
 use super::lexer::{CodedText, Enclosure, Lexed};
 use super::{Delimiter, TokenState, Tokenizer};
 use crate::TextForm;
@@ -57,42 +56,46 @@ impl<F: TextForm + fmt::Debug + ?Sized> fmt::Debug for Token<'_, F> {
 /// The tokens of a text; see [`Tokenizer::tokens`].
 pub struct Tokens<'k, 't, F: ?Sized> {
     whole: &'t F,
-    entries: &'k [ByteEntry; 256],
-    at: usize,
-    window: Window<'k>,
-    rest: Rest<'k>,
+    source: Source<'k>,
 }
 
-/// 64 bytes of the text, and the starts of tokens in them that are still to come.
-#[derive(Clone, Copy)]
-struct Window<'k> {
-    bytes: &'k [u8; WINDOW_LEN],
-    offset: usize,
-    /// A bit for each byte that starts a later token.
-    starts: u64,
-    /// The entry of the next token's first byte, while any starts are left.
-    first: &'k ByteEntry,
-}
-
-/// The state of the plain loop. It is kept apart so that the window can stay in registers.
+/// All of [`Tokens`] that is the same for both forms of text.
 #[derive(Clone)]
-struct Rest<'k> {
+struct Source<'k> {
     text: Coded<'k>,
-    state: TokenState,
     is_partial: bool,
+    /// Where the next token starts.
+    at: usize,
+    /// The tokens that have been found, and what their offsets count from.
+    list: TokenList,
+    base: usize,
+    /// The entry of the next token, and the index of the entry after it.
+    upcoming: [u16; 2],
+    next: usize,
+    /// The state after the last token of the list.
+    last_state: TokenState,
 }
+
+/// What is upcoming while the list is empty.
+const NO_ENTRY: [u16; 2] = Entry { start: 0, code: TokenCode(0), state: Entry::LAST_STATE }.pack();
 
 impl<'k, 't: 'k, F: TextForm + ?Sized> Tokens<'k, 't, F> {
+    #[inline]
     pub(super) fn new(tokenizer: &'k Tokenizer<'k>, whole: &'t F) -> Self {
         let reader = ScanText::everyday(whole, &tokenizer.codes.by_byte, &tokenizer.repertoire);
-        let entries = if F::IS_UNICODE { &tokenizer.fast.unicode } else { &tokenizer.fast.mac };
-        let text = Coded { tokenizer, entries, reader, has_met_end: false };
+        // One literal, so that the list is built in place and not copied.
         Self {
             whole,
-            entries,
-            at: 0,
-            window: Window { bytes: &[0; WINDOW_LEN], offset: 0, starts: 0, first: &entries[0] },
-            rest: Rest { text, state: TokenState::default(), is_partial: false },
+            source: Source {
+                text: Coded { tokenizer, reader, has_met_end: false },
+                is_partial: false,
+                at: 0,
+                list: TokenList::new(),
+                base: 0,
+                upcoming: NO_ENTRY,
+                next: 0,
+                last_state: TokenState::default(),
+            },
         }
     }
 
@@ -109,105 +112,146 @@ impl<'k, 't: 'k, F: TextForm + ?Sized> Tokens<'k, 't, F> {
     /// # Ok::<(), itlkit::Error>(())
     /// ```
     pub fn partial(mut self) -> Self {
-        if !self.rest.is_partial {
-            self.rest.is_partial = true;
-            self.rest.text.reader.drop_open_end();
+        if !self.source.is_partial {
+            self.source.is_partial = true;
+            self.source.text.reader.drop_open_end();
+            self.source.restart(self.state());
         }
         self
     }
 
     /// Goes on from where an earlier piece of the text stopped.
     pub const fn with_state(mut self, state: TokenState) -> Self {
-        self.rest.state = state;
-        self.window.starts = 0;
+        self.source.restart(state);
         self
     }
 
     /// Whether the next token lies in a quote or comment, and how deep.
     pub const fn state(&self) -> TokenState {
-        self.rest.state
+        self.source.state()
     }
 
     /// Where the next token starts.
     pub const fn offset(&self) -> usize {
-        self.at
+        self.source.at
     }
 
     /// Whether a quote or comment is open. After the last token, it was never closed, and its text
     /// came as a Literal. A comment that a line end closes needs no closing.
     pub fn is_unclosed(&self) -> bool {
-        match self.rest.state.enclosure() {
+        match self.state().enclosure() {
             Some(Enclosure::Comment(pair)) => {
-                let [_, closer] = self.rest.text.tokenizer.syntax.comments[usize::from(pair)];
+                let [_, closer] = self.source.text.tokenizer.syntax.comments[usize::from(pair)];
                 closer != Delimiter::one(TokenCode::NEW_LINE)
             }
             enclosure => enclosure.is_some(),
         }
     }
+
+    /// The next tokens all at once, for bulk work: at least one, and up to some hundreds. This is
+    /// quicker than taking them one by one, most of all with [`Extend`].
+    ///
+    /// The iterator moves past the whole batch, however much of it you read.
+    ///
+    /// ```
+    /// let tokenizer = itlkit::locales::EN_US.tokenizer(itlkit::token::Syntax::C)?;
+    /// let mut tokens = tokenizer.tokens("n += 25;");
+    /// let mut ends = Vec::new();
+    /// while let Some(batch) = tokens.next_batch() {
+    ///     ends.extend(batch.map(|token| token.range().end));
+    /// }
+    /// assert_eq!(ends, [1, 2, 3, 4, 5, 7, 8]);
+    /// # Ok::<(), itlkit::Error>(())
+    /// ```
+    #[inline]
+    pub fn next_batch(
+        &mut self,
+    ) -> Option<impl ExactSizeIterator<Item = Token<'t, F>> + Clone + '_> {
+        let source = &mut self.source;
+        if source.next >= source.list.len() {
+            source.refill();
+        }
+        let entries = &source.list[source.next - 1..];
+        let [first, .., last] = *entries else { return None };
+        let end_base = source.base;
+        // The same, but for a token of the plain loop, which may be too long for its entries.
+        let start_base = source.at - usize::from(Entry::unpack(first).start);
+        source.upcoming = last;
+        source.next = source.list.len();
+        source.at = end_base + usize::from(Entry::unpack(last).start);
+        let whole = self.whole;
+        Some(entries.iter().zip(&entries[1..]).map(move |(&entry, &after)| Token {
+            whole,
+            code: Entry::unpack(entry).code,
+            start: start_base + usize::from(Entry::unpack(entry).start),
+            end: end_base + usize::from(Entry::unpack(after).start),
+        }))
+    }
+
+    /// Whether the last token came from the fast path.
+    #[cfg(test)]
+    pub(super) fn took_fast_path(&self) -> bool {
+        self.source.list.last().is_some_and(|&last| Entry::unpack(last).start > 0)
+    }
 }
 
-impl<'k> Window<'k> {
-    /// The code and the end of the next token, if it is an ordinary one that ends in the window.
-    #[inline(always)]
-    fn ordinary_token(&mut self, entries: &'k [ByteEntry; 256]) -> Option<(TokenCode, usize)> {
-        if self.starts == 0 {
-            return None;
-        }
-        let end = self.starts.trailing_zeros() as usize;
-        let next = &entries[usize::from(self.bytes[end])];
-        let code = self.first.ordinary_code(next)?;
-        // Clear the lowest bit.
-        self.starts &= self.starts - 1;
-        self.first = next;
-        Some((code, self.offset + end))
-    }
-
-    /// Goes on after a token that the plain loop read.
-    #[inline(always)]
-    fn skip_to(&mut self, entries: &'k [ByteEntry; 256], at: usize) {
-        let index = at - self.offset;
-        match self.bytes.get(index) {
-            Some(&byte) => {
-                // Drop the starts up to and including `index`.
-                self.starts &= !1 << index;
-                self.first = &entries[usize::from(byte)];
-            }
-            None => self.starts = 0,
+impl Source<'_> {
+    const fn state(&self) -> TokenState {
+        match Entry::unpack(self.upcoming).state {
+            Entry::LAST_STATE => self.last_state,
+            byte => TokenState::from_byte(byte),
         }
     }
-}
 
-impl<'k> Rest<'k> {
-    /// The next window, unless the text ends or the next token needs the plain loop.
-    #[inline(always)]
-    fn window(&self, at: usize) -> Option<Window<'k>> {
-        let bytes: &[u8; WINDOW_LEN] = self.text.reader.bytes()[at..].first_chunk()?;
-        if self.state.enclosure().is_some() {
-            return None;
-        }
-        let entries = self.text.entries;
-        let first = &entries[usize::from(bytes[0])];
-        // Comments and wide characters tend to come in rows, where making a window would not pay.
-        first.ordinary_code(&entries[usize::from(bytes[1])])?;
-        Some(Window { bytes, offset: at, starts: token_starts(entries, bytes) & !1, first })
+    /// Drops the tokens that were found but not handed out.
+    const fn restart(&mut self, state: TokenState) {
+        self.next = usize::MAX;
+        self.upcoming = NO_ENTRY;
+        self.last_state = state;
     }
 
-    /// The code and the end of the token at `at`, by the plain loop.
+    /// Lists the next tokens, if there are any: by the fast path, or else one by the plain loop.
+    #[inline]
+    fn refill(&mut self) {
+        self.list.clear();
+        self.list.push(NO_ENTRY);
+        self.next = 1;
+        if self.at < self.text.reader.len() {
+            self.search();
+        }
+    }
+
     #[inline(never)]
-    fn any_token(&mut self, at: usize) -> Option<(TokenCode, usize)> {
-        let mut state = self.state;
+    fn search(&mut self) {
+        self.base = self.at;
+        if let Some(kernel) = Kernel::new(self.text.tokenizer)
+            && self.last_state.to_byte().is_some()
+        {
+            let text = &self.text.reader;
+            kernel.fill(text, self.at, self.is_partial, &mut self.last_state, &mut self.list);
+        }
+        if self.list.len() < 2 {
+            self.search_by_plain_loop();
+        }
+        self.upcoming = self.list[0];
+    }
+
+    #[inline(never)]
+    fn search_by_plain_loop(&mut self) {
+        let mut state = self.last_state;
         let tokenizer = self.text.tokenizer;
-        let token = match state.step(&tokenizer.syntax, &mut self.text, at) {
+        let (code, end) = match state.step(&tokenizer.syntax, &mut self.text, self.at) {
             Lexed::Token(code, end) => (code, end),
-            Lexed::Unclosed(end) if end > at => (TokenCode::LITERAL, end),
-            _ => return None,
+            Lexed::Unclosed(end) if end > self.at => (TokenCode::LITERAL, end),
+            _ => return,
         };
         if self.is_partial && self.text.has_met_end {
-            self.text.reader.truncate(at);
-            return None;
+            self.text.reader.truncate(self.at);
+            return;
         }
-        self.state = state;
-        Some(token)
+        self.last_state = state;
+        self.base = end;
+        self.list.insert(0, Entry { start: 0, code, state: 0 }.pack());
     }
 }
 
@@ -216,23 +260,16 @@ impl<'t, F: TextForm + ?Sized> Iterator for Tokens<'_, 't, F> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        let start = self.at;
-        if self.window.starts == 0 {
-            self.window = self.rest.window(start).unwrap_or(self.window);
+        let source = &mut self.source;
+        if source.next >= source.list.len() {
+            source.refill();
         }
-        let (code, end) = match self.window.ordinary_token(self.entries) {
-            Some(token) => token,
-            None => {
-                let (code, end) = self.rest.any_token(start)?;
-                match self.rest.state.enclosure() {
-                    None => self.window.skip_to(self.entries, end),
-                    Some(_) => self.window.starts = 0,
-                }
-                (code, end)
-            }
-        };
-        self.at = end;
-        Some(Token { whole: self.whole, code, start, end })
+        let after = *source.list.get(source.next)?;
+        source.next += 1;
+        let entry = Entry::unpack(core::mem::replace(&mut source.upcoming, after));
+        let end = source.base + usize::from(Entry::unpack(after).start);
+        let start = core::mem::replace(&mut source.at, end);
+        Some(Token { whole: self.whole, code: entry.code, start, end })
     }
 }
 
@@ -240,14 +277,17 @@ impl<F: TextForm + ?Sized> FusedIterator for Tokens<'_, '_, F> {}
 
 impl<F: ?Sized> Clone for Tokens<'_, '_, F> {
     fn clone(&self) -> Self {
-        Self { rest: self.rest.clone(), ..*self }
+        Self { whole: self.whole, source: self.source.clone() }
     }
 }
 
 impl<F: ?Sized> fmt::Debug for Tokens<'_, '_, F> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut fields = f.debug_struct("Tokens");
-        fields.field("offset", &self.at).field("state", &self.rest.state).finish_non_exhaustive()
+        fields
+            .field("offset", &self.source.at)
+            .field("state", &self.source.state())
+            .finish_non_exhaustive()
     }
 }
 
@@ -255,80 +295,27 @@ impl<F: ?Sized> fmt::Debug for Tokens<'_, '_, F> {
 #[derive(Clone)]
 struct Coded<'k> {
     tokenizer: &'k Tokenizer<'k>,
-    entries: &'k [ByteEntry; 256],
     reader: ScanText<'k>,
     /// Whether a read has reached the end, so that more text could change the token.
     has_met_end: bool,
 }
 
-impl Coded<'_> {
-    /// The slow path of `code_at`, for any character.
-    #[inline(never)]
-    fn any_code_at(&mut self, at: usize) -> Option<(TokenCode, usize)> {
+impl CodedText for Coded<'_> {
+    const IS_TOOLBOX: bool = false;
+
+    fn code_at(&mut self, at: usize) -> Option<(TokenCode, usize)> {
         if at >= self.reader.len() {
             self.has_met_end = true;
             return None;
         }
         let (character, end) = self.reader.read(at);
-        Some((self.tokenizer.codes.code(character, &self.tokenizer.syntax), end))
-    }
-}
-
-impl CodedText for Coded<'_> {
-    const IS_TOOLBOX: bool = false;
-
-    #[inline(always)]
-    fn code_at(&mut self, at: usize) -> Option<(TokenCode, usize)> {
-        let entry = |byte: u8| &self.entries[usize::from(byte)];
-        let pair = self.reader.bytes().get(at..).and_then(<[u8]>::first_chunk);
-        match pair.and_then(|&[byte, next]| entry(byte).lone_code(entry(next))) {
-            Some(code) => Some((code, at + 1)),
-            None => self.any_code_at(at),
-        }
+        Some((self.tokenizer.syntax.adapt(self.tokenizer.codes.code(character)), end))
     }
 
-    #[inline]
     fn skip_literal(&self, enclosure: Enclosure, at: usize) -> usize {
-        let rest = &self.reader.bytes()[at..];
-        at + self.tokenizer.fast.literal_len(enclosure, rest, self.reader.is_unicode())
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use proptest::prelude::*;
-
-    use super::*;
-    use crate::locales;
-    use crate::testing::{Coverage, seeded};
-    use crate::token::Syntax;
-
-    #[test]
-    fn a_window_gives_the_tokens_of_the_plain_loop() {
-        let tokenizer = locales::EN_US.tokenizer(Syntax::C).unwrap();
-        let coverage = Coverage::default();
-        proptest!(seeded(100), |(text in "[a-f1 ();,<=\n]{300,600}")| {
-            let mut tokens = tokenizer.tokens(&text);
-            let mut at = 0;
-            while let Some(plain @ (_, end)) = tokens.rest.any_token(at) {
-                let window = tokens.rest.window(at);
-                let fast = window.and_then(|mut window| window.ordinary_token(tokens.entries));
-                if let Some(token) = coverage.count(fast) {
-                    prop_assert_eq!(token, plain);
-                }
-                at = end;
-            }
-        });
-        coverage.assert_took_percent(60);
-    }
-
-    #[test]
-    fn a_literal_is_skipped_up_to_its_delimiter() {
-        let tokenizer = locales::EN_US.tokenizer(Syntax::C).unwrap();
-        proptest!(seeded(100), |(literal in "[a-z *']{2,200}")| {
-            let text = literal.clone() + "\" and more";
-            let skipped = tokenizer.tokens(&text).rest.text.skip_literal(Enclosure::Quote(0), 0);
-            prop_assert_eq!(skipped, literal.len());
-        });
+        match Kernel::new(self.tokenizer) {
+            Some(kernel) => kernel.skip_long_literal(&self.reader, enclosure, at),
+            None => at,
+        }
     }
 }

@@ -75,6 +75,33 @@ impl TokenState {
         self.inside.map(|(enclosure, _)| enclosure)
     }
 
+    /// The state in six bits, which is 0 in the open: the depth, what is expected and the
+    /// enclosure, from the top down. `None` if comments nest too deep for that.
+    #[inline]
+    pub(super) const fn to_byte(self) -> Option<u8> {
+        let Some((enclosure, expect)) = self.inside else { return Some(0) };
+        if self.depth >= 3 {
+            return None;
+        }
+        let enclosure = match enclosure {
+            Enclosure::Quote(pair) => pair,
+            Enclosure::Comment(pair) => 2 + pair,
+        };
+        Some((self.depth as u8) << 4 | (expect as u8 + 1) << 2 | enclosure)
+    }
+
+    pub(super) const fn from_byte(byte: u8) -> Self {
+        let expect = match byte >> 2 & 3 {
+            0 => return Self { inside: None, depth: 0 },
+            1 => Expect::Literal,
+            2 => Expect::Delimiter,
+            _ => Expect::EscapedCharacter,
+        };
+        let enclosure =
+            if byte & 2 == 0 { Enclosure::Quote(byte & 1) } else { Enclosure::Comment(byte & 1) };
+        Self { inside: Some((enclosure, expect)), depth: byte as usize >> 4 }
+    }
+
     /// Reads the token at `at`.
     #[inline]
     pub(crate) fn step<T: CodedText>(&mut self, syntax: &Syntax, text: &mut T, at: usize) -> Lexed {

@@ -14,6 +14,7 @@
 //! ```
 
 mod block;
+mod classes;
 mod codes;
 mod fast;
 mod iter;
@@ -26,14 +27,17 @@ mod routines;
 mod sandbox;
 mod syntax;
 mod tables;
+#[cfg(test)]
+#[cfg(feature = "alloc")]
+mod tests;
 
 use crate::encoding::Encoding;
 use crate::resource::{Aliases, Itl4, Itlx};
-use crate::scan::Repertoire;
+use crate::scan::{Repertoire, Stored};
 use crate::text::{BufferSink, Sink};
 use crate::{Error, Text, TextForm};
 use codes::TokenCodes;
-use fast::FastTables;
+use fast::ClassFlags;
 
 pub use block::{TokenBlock, TokenRecord, TokenStatus};
 pub use iter::{Token, Tokens};
@@ -55,8 +59,10 @@ pub(crate) use routines::foreign_routines;
 pub struct Tokenizer<'a> {
     syntax: Syntax,
     codes: TokenCodes<'a>,
-    fast: FastTables,
     repertoire: Repertoire<'a>,
+    /// For the fast path: the token codes as a class map, or nothing if it declines them.
+    class_map: Stored,
+    flags: ClassFlags,
 }
 
 impl<'a> Tokenizer<'a> {
@@ -68,7 +74,7 @@ impl<'a> Tokenizer<'a> {
     /// The token table is damaged; or it has lead bytes, and its fetch routine fails or needs the
     /// feature `m68k`.
     pub fn new(itl4: Itl4<'a>, encoding: Encoding, syntax: Syntax) -> Result<Self, Error> {
-        Ok(Self::assemble(TokenCodes::of(itl4)?, encoding, syntax))
+        Self::derive(itl4, Repertoire::new(encoding), syntax)
     }
 
     /// As [`new`](Self::new), with the caller's own fetch routine in place of the resource's.
@@ -83,13 +89,56 @@ impl<'a> Tokenizer<'a> {
         syntax: Syntax,
         fetch: &mut impl ExtensionFetch,
     ) -> Result<Self, Error> {
-        Ok(Self::assemble(TokenCodes::probed(itl4, fetch)?, encoding, syntax))
+        let codes = TokenCodes::probed(itl4, fetch)?;
+        Ok(Self::assemble(codes, Repertoire::new(encoding), syntax, Stored::EMPTY).with_class_map())
     }
 
-    fn assemble(mut codes: TokenCodes<'a>, encoding: Encoding, syntax: Syntax) -> Self {
-        codes.adapt_to(&syntax);
-        let fast = FastTables::new(&codes.by_byte, &syntax);
-        Self { syntax, codes, fast, repertoire: Repertoire::new(encoding) }
+    /// Checks the resource, and derives the table of the fast path.
+    pub(crate) fn derive(
+        itl4: Itl4<'a>,
+        repertoire: Repertoire<'a>,
+        syntax: Syntax,
+    ) -> Result<Self, Error> {
+        Ok(Self::assemble(TokenCodes::of(itl4)?, repertoire, syntax, Stored::EMPTY)
+            .with_class_map())
+    }
+
+    /// For a built-in locale, whose class map was derived ahead of time.
+    pub(crate) fn prepared(
+        itl4: Itl4<'a>,
+        repertoire: Repertoire<'a>,
+        syntax: Syntax,
+        class_map: &Stored,
+    ) -> Result<Self, Error> {
+        Ok(Self::assemble(TokenCodes::by_ranges(itl4)?, repertoire, syntax, class_map.clone()))
+    }
+
+    fn assemble(
+        codes: TokenCodes<'a>,
+        repertoire: Repertoire<'a>,
+        syntax: Syntax,
+        class_map: Stored,
+    ) -> Self {
+        Self { syntax, codes, repertoire, class_map, flags: ClassFlags::new(&syntax) }
+    }
+
+    fn with_class_map(self) -> Self {
+        #[cfg(feature = "alloc")]
+        if let Some(class_map) = self.derive_class_map() {
+            return Self { class_map, ..self };
+        }
+        Self { class_map: Stored::EMPTY, ..self }
+    }
+
+    #[cfg(feature = "alloc")]
+    fn derive_class_map(&self) -> Option<Stored> {
+        let class_of = |character| self.codes.class_of(character);
+        crate::scan::derive_class_map(&self.codes.by_byte, &self.repertoire, &class_of)
+    }
+
+    #[cfg(feature = "source")]
+    pub(crate) const fn class_map(&self) -> &Stored {
+        &self.class_map
     }
 
     /// Adds the aliases of an `'ITLX'`, which say what a character outside the set counts as in
@@ -99,18 +148,15 @@ impl<'a> Tokenizer<'a> {
     ///
     /// The table of aliases is damaged.
     pub fn with_supplement(mut self, supplement: Itlx<'a>) -> Result<Self, Error> {
-        self.set_aliases(Aliases::of(Some(supplement))?);
-        Ok(self)
-    }
-
-    pub(crate) fn set_aliases(&mut self, aliases: Aliases<'a>) {
-        self.repertoire.aliases = aliases;
+        self.repertoire.aliases = Aliases::of(Some(supplement))?;
+        Ok(self.with_class_map())
     }
 
     /// The tokens of a text. Joined, they are the text.
     ///
     /// A quote is a LeftLit, a Literal (even an empty one) and a RightLit; a comment likewise.
     #[doc(alias = "IntlTokenize")]
+    #[inline]
     pub fn tokens<'k, 't: 'k, T: Text + ?Sized>(&'k self, text: &'t T) -> Tokens<'k, 't, T::Form> {
         Tokens::new(self, text.as_text())
     }

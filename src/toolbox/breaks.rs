@@ -2,11 +2,11 @@
 
 use core::ops::Range;
 
-use crate::breaks::find::{Triples, back_up};
+use crate::breaks::find::{Triples, back_up, starts_from_the_top};
 use crate::code::Script;
 use crate::resource::{BreakTable, NewBreakTable, RunTable};
 use crate::runs::{NO_LEADS, run_by_ranges};
-use crate::scan::{ClassedText, NoShortcut, ScanText, Scanner};
+use crate::scan::{ClassedText, ScanText, Scanner, back_up_by_rows, scan_by_rows};
 use crate::text::ends_inside_character;
 use crate::{Error, ErrorKind};
 
@@ -34,6 +34,7 @@ const NO_MARK: &str = "ends a run without a mark";
 /// # Ok::<(), itlkit::Error>(())
 /// ```
 #[doc(alias = "FindWordBreaks", alias = "NFindWord", alias = "FindWord")]
+#[inline]
 pub fn find_word_breaks(
     text: &[u8],
     offset: i16,
@@ -58,15 +59,38 @@ pub fn find_word_breaks(
 }
 
 /// The word or other unit that holds the byte at `target`, which is inside the text.
+#[inline]
 pub(super) fn unit_around(
     text: &[u8],
     target: usize,
     table: BreakTable<'_>,
 ) -> Result<Range<usize>, Error> {
-    let text = &ClassedText::toolbox(text, table.classes());
+    let classed = || ClassedText::toolbox(text, table.classes());
     match &table {
-        BreakTable::New(table) => search(table, text, target),
-        BreakTable::Old(table) => Ok(Triples { table, text }.unit_at(target)),
+        BreakTable::New(table) => match search_by_rows(table, text, target) {
+            Some(unit) => Ok(unit),
+            None => search(table, &classed(), target),
+        },
+        BreakTable::Old(table) => Ok(Triples { table, text: &classed() }.unit_at(target)),
+    }
+}
+
+/// The fast path of [`search`].
+fn search_by_rows(table: &NewBreakTable<'_>, text: &[u8], target: usize) -> Option<Range<usize>> {
+    let mut start = 0;
+    if !starts_from_the_top(table, target) {
+        start = back_up_by_rows(table.backward(), table.classes(), text, target)?;
+    }
+    loop {
+        let scan = scan_by_rows(table.forward(), table.classes(), text, start)?;
+        let end = scan.mark?;
+        if end > target {
+            return Some(start..end);
+        }
+        if end == start || scan.is_open {
+            return None;
+        }
+        start = end;
     }
 }
 
@@ -79,7 +103,7 @@ fn search(
     let mut start = back_up(table, text, target)?.ok_or(table.backward().fault(NO_MARK))?;
     let mut scanner = Scanner::default();
     loop {
-        let scan = scanner.scan(table.forward(), text, start, &NoShortcut)?;
+        let scan = scanner.scan(table.forward(), text, start)?;
         let end = scan.mark.ok_or(table.forward().fault(NO_MARK))?;
         if end > target || scan.exit_code.is_none() {
             return Ok(start..end);
@@ -130,9 +154,16 @@ pub fn find_script_run(
     match table {
         Some(RunTable::New(table)) => {
             let states = table.states();
-            let text = ClassedText::toolbox(text, table.classes());
-            let scan = Scanner::default().scan(states, &text, 0, &NoShortcut)?;
-            let (len, exit_code) = scan.mark.zip(scan.exit_code).ok_or(states.fault(NO_MARK))?;
+            let scan = match scan_by_rows(states, table.classes(), text, 0) {
+                Some(scan) => scan,
+                None => Scanner::default().scan(
+                    states,
+                    &ClassedText::toolbox(text, table.classes()),
+                    0,
+                )?,
+            };
+            let (len, exit_code) =
+                scan.mark.zip(scan.exit_code).ok_or_else(|| states.fault(NO_MARK))?;
             let (script, variant) = table.result(exit_code)?;
             Ok(ScriptRun { script, variant, len })
         }

@@ -28,7 +28,6 @@ mod step;
 #[cfg(test)]
 #[cfg(feature = "alloc")]
 mod tests;
-#[cfg(feature = "alloc")]
 mod transducer;
 
 #[cfg(feature = "alloc")]
@@ -38,3 +37,5 @@ pub(crate) use codec::CharacterCodec;
 pub use input::Input;
 pub(crate) use plain::{Match, Plain};
 pub use step::Step;
+use transducer::Transducer;
+pub(crate) use transducer::prepared;

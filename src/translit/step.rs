@@ -1,8 +1,8 @@
 //! [`Step`]: one `'trsl'`, checked and prepared for the fastest path that can run it.
 
-use super::Plain;
 #[cfg(feature = "alloc")]
-use super::{sorted::SortedRules, transducer::Transducer};
+use super::sorted::SortedRules;
+use super::{Plain, Transducer};
 use crate::encoding::Encoding;
 use crate::resource::{Aliases, Itlx, ResourceType, Trsl};
 use crate::text::sealed::Sealed;
@@ -29,7 +29,6 @@ use crate::{Error, ErrorKind, Text, TextForm};
 pub struct Step<'a> {
     plain: Plain<'a>,
     /// For Mac bytes, then for Unicode.
-    #[cfg(feature = "alloc")]
     transducers: Option<[Transducer; 2]>,
     /// In their place, if the rules are too many for them.
     #[cfg(feature = "alloc")]
@@ -82,7 +81,29 @@ impl<'a> Step<'a> {
             sorted: if transducers.is_none() { sorted } else { None },
             #[cfg(feature = "alloc")]
             transducers,
+            #[cfg(not(feature = "alloc"))]
+            transducers: None,
         })
+    }
+
+    /// For a built-in locale, whose rules were checked and built ahead of time.
+    pub(crate) fn prepared(
+        resource: Trsl<'a>,
+        encoding: Encoding,
+        aliases: Aliases<'a>,
+        transducers: &[Transducer; 2],
+    ) -> Result<Self, Error> {
+        Ok(Self {
+            plain: Plain { aliases, ..Plain::new(resource, encoding.complete()?) },
+            transducers: Some(transducers.clone()),
+            #[cfg(feature = "alloc")]
+            sorted: None,
+        })
+    }
+
+    #[cfg(feature = "source")]
+    pub(super) const fn transducers(&self) -> Option<&[Transducer; 2]> {
+        self.transducers.as_ref()
     }
 
     /// The resource.
@@ -159,7 +180,6 @@ impl<'a> Step<'a> {
         sink: &mut impl Sink,
     ) -> usize {
         let text = if is_partial { &text[0..self.plain.codec.whole_len(text)] } else { text };
-        #[cfg(feature = "alloc")]
         if let Some(transducers) = &self.transducers {
             return transducers[usize::from(F::IS_UNICODE)].run(
                 &self.plain,

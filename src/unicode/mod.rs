@@ -6,6 +6,7 @@
 mod contexts;
 mod decomposed;
 mod element;
+pub(crate) mod family;
 mod hangul;
 mod kind;
 mod kind_tables;
@@ -80,6 +81,12 @@ fn compose(base: char, mark: char) -> Option<char> {
     let row = tables::COMPOSITIONS.binary_search_by_key(&mark, |row| row.0).ok()?;
     let (_, bases, composed) = tables::COMPOSITIONS[row];
     composed.chars().nth(bases.chars().position(|candidate| candidate == base)?)
+}
+
+/// Each character that composes with some mark, and one thing that it becomes. Jamo are left out.
+#[cfg(any(feature = "alloc", test))]
+pub(crate) fn compositions() -> impl Iterator<Item = (char, char)> {
+    tables::COMPOSITIONS.iter().flat_map(|(_, bases, composed)| bases.chars().zip(composed.chars()))
 }
 
 /// The ASCII letter under an accented Latin one: `Ł` gives `L`.

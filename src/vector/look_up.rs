@@ -69,23 +69,16 @@ pub(crate) fn look_up_ascii(unit: Unit, table: &[u8], bytes: Vector) -> Vector {
     from_rows(unit, table[..128].as_chunks().0, bytes, 0x10, bytes & 0x0F)
 }
 
-/// A table of 256 entries below 16. Entries *n* and *n* + 128 share a byte, which halves the
-/// shuffles.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct NibbleTable(pub [u8; 128]);
+/// Packs a table of entries below 16: entries *n* and *n* + 128 share a byte.
+pub(crate) fn pack(entries: &[u8; 256]) -> [u8; 128] {
+    core::array::from_fn(|index| entries[index] & 0x0F | entries[index + 128] << 4)
+}
 
-impl NibbleTable {
-    /// Keeps the low four bits of each entry.
-    pub fn new(entries: &[u8; 256]) -> Self {
-        Self(core::array::from_fn(|index| entries[index] & 0x0F | entries[index + 128] << 4))
-    }
-
-    /// The entry of each byte.
-    #[inline(always)]
-    pub fn look_up(&self, unit: Unit, bytes: Vector) -> Vector {
-        let both = look_up_ascii(unit, &self.0, bytes);
-        by_bit(bytes, 0x80, both, both >> 4) & 0x0F
-    }
+/// As [`look_up`], in half the shuffles, for a table from [`pack`].
+#[inline(always)]
+pub(crate) fn look_up_packed(unit: Unit, table: &[u8], bytes: Vector) -> Vector {
+    let both = look_up_ascii(unit, table, bytes);
+    by_bit(bytes, 0x80, both, both >> 4) & 0x0F
 }
 
 #[cfg(test)]
@@ -98,14 +91,17 @@ mod tests {
         let Some(unit) = detect() else { return };
         let table: [u8; 256] = core::array::from_fn(|index| (index * 167 + index / 16) as u8);
         let all_bytes: [u8; 256] = core::array::from_fn(|index| (index * 5) as u8);
-        let nibbles = NibbleTable::new(&table);
+        let nibbles = pack(&table);
         for bytes in all_bytes.as_chunks::<32>().0 {
             let vector = load(unit, bytes);
             let entries = bytes.map(|byte| table[usize::from(byte)]);
             let ascii_entries = bytes.map(|byte| table[usize::from(byte % 128)]);
             assert_eq!(look_up(unit, &table, vector).to_array(), entries);
             assert_eq!(look_up_ascii(unit, &table, vector).to_array(), ascii_entries);
-            assert_eq!(nibbles.look_up(unit, vector).to_array(), entries.map(|entry| entry % 16));
+            assert_eq!(
+                look_up_packed(unit, &nibbles, vector).to_array(),
+                entries.map(|entry| entry % 16)
+            );
         }
     }
 }

@@ -31,6 +31,7 @@
 mod levels;
 mod look_up;
 mod masks;
+mod offsets;
 mod short;
 
 pub(crate) use fearless_simd::prelude;
@@ -38,9 +39,14 @@ use fearless_simd::{Level, prelude::*};
 
 #[cfg(any(test, fuzzing))]
 pub use levels::{at_each_level, same_at_each_level};
-pub(crate) use look_up::{NibbleTable, by_bit, from_rows, look_up, look_up_ascii, shuffle};
-pub(crate) use masks::{bits_below, has_bit, is_equal, write_offsets};
-pub(crate) use short::{load_padded, load_up_to_16};
+pub(crate) use look_up::{
+    by_bit, from_rows, look_up, look_up_ascii, look_up_packed, pack, shuffle,
+};
+pub(crate) use masks::{
+    bits_below, carry_across, has_bit, is_equal, take_lowest, where_above, where_bit, where_equal,
+};
+pub(crate) use offsets::{reset, set_bits, write_chosen, write_few_offsets, write_offsets};
+pub(crate) use short::{keep_first, load_padded, load_up_to_16, load_whole_or_padded};
 
 /// Proof that the processor has the vector instructions of this target. It has no size.
 #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
@@ -64,6 +70,10 @@ pub(crate) type Vector = fearless_simd::u8x32<Unit>;
 pub(crate) type HalfVector = fearless_simd::u8x16<Unit>;
 /// A truth value for each byte of a [`Vector`].
 pub(crate) type Mask = fearless_simd::mask8x32<Unit>;
+
+/// As many bytes as a `u64` has bits.
+pub(crate) type Window = [Vector; 2];
+pub(crate) const WINDOW_LEN: usize = 64;
 
 /// The vector unit, if this processor has one. The answer is cached, so asking costs a load.
 #[inline]
@@ -105,4 +115,19 @@ pub(crate) fn load(unit: Unit, bytes: &[u8]) -> Vector {
 #[inline(always)]
 pub(crate) fn store(vector: Vector, bytes: &mut [u8]) {
     vector.store_slice(&mut bytes[..32]);
+}
+
+/// The first 64 of `bytes`, which must have that many.
+#[inline(always)]
+pub(crate) fn load_window(unit: Unit, bytes: &[u8]) -> Window {
+    let bytes = &bytes[..WINDOW_LEN];
+    [load(unit, bytes), load(unit, &bytes[32..])]
+}
+
+/// Overwrites the first 64 of `bytes`, which must have that many.
+#[inline(always)]
+pub(crate) fn store_window([low, high]: Window, bytes: &mut [u8]) {
+    let bytes = &mut bytes[..WINDOW_LEN];
+    store(low, bytes);
+    store(high, &mut bytes[32..]);
 }

@@ -8,7 +8,7 @@
 use fearless_simd::u32x4;
 
 use super::prelude::*;
-use super::{HalfVector, Unit, Vector};
+use super::{HalfVector, Unit, Vector, Window};
 
 /// A shuffle index that gives 0 on every unit.
 const NOTHING: u8 = 0x80;
@@ -60,7 +60,7 @@ pub(crate) fn load_up_to_16(unit: Unit, text: &[u8]) -> HalfVector {
 
 /// The first 64 bytes of `text`, or all of it and then NULs.
 #[inline(always)]
-pub(crate) fn load_padded(unit: Unit, text: &[u8]) -> [Vector; 2] {
+pub(crate) fn load_padded(unit: Unit, text: &[u8]) -> Window {
     if text.len() < 16 {
         let first = load_up_to_16(unit, text).combine(HalfVector::splat(unit, 0));
         return [first, Vector::splat(unit, 0)];
@@ -69,6 +69,24 @@ pub(crate) fn load_padded(unit: Unit, text: &[u8]) -> [Vector; 2] {
         quarter(unit, text, 0).combine(quarter(unit, text, 16)),
         quarter(unit, text, 32).combine(quarter(unit, text, 48)),
     ]
+}
+
+/// As [`load_padded`], and quicker if the text mostly has 64 bytes.
+#[inline(always)]
+pub(crate) fn load_whole_or_padded(unit: Unit, text: &[u8]) -> Window {
+    if text.len() >= super::WINDOW_LEN {
+        super::load_window(unit, text)
+    } else {
+        load_padded(unit, text)
+    }
+}
+
+/// The first `len` bytes of a window, up to all 64, and then zeros.
+#[inline(always)]
+pub(crate) fn keep_first(unit: Unit, [low, high]: Window, len: usize) -> Window {
+    static ONES_THEN_ZEROS: [[u8; 64]; 2] = [[0xFF; 64], [0; 64]];
+    let kept = super::load_window(unit, &ONES_THEN_ZEROS.as_flattened()[64 - len.min(64)..]);
+    [low & kept[0], high & kept[1]]
 }
 
 /// The 16 bytes from `wanted` on, of a text that has 16 or more.

@@ -9,7 +9,7 @@ pub const AR_EG: Locale<'static> = Locale::assemble(
     [Some(&AR_EG_ITL0), Some(&AR_EG_ITL1), Some(&AR_EG_ITL2), Some(&AR_EG_ITL4), Some(&AR_EG_ITL5)],
     Some(&AR_EG_ITLX),
 )
-.with_prepared(&crate::locale::prepared::TEC748E86);
+.with_prepared(&crate::locale::prepared::T6B21C2C0);
 
 /// `bg_BG`: language Bulgarian, script Cyrillic, region Bulgaria.
 pub const BG_BG: Locale<'static> = Locale::assemble(
@@ -20,7 +20,7 @@ pub const BG_BG: Locale<'static> = Locale::assemble(
     [Some(&BG_BG_ITL0), Some(&BG_BG_ITL1), Some(&BG_BG_ITL2), Some(&BG_BG_ITL4), None],
     Some(&BG_BG_ITLX),
 )
-.with_prepared(&crate::locale::prepared::T9D05DF8E);
+.with_prepared(&crate::locale::prepared::T216CA636);
 
 /// `ca_ES`: language Catalan, script Roman, region Catalonia.
 pub const CA_ES: Locale<'static> = Locale::assemble(
@@ -31,7 +31,7 @@ pub const CA_ES: Locale<'static> = Locale::assemble(
     [Some(&CA_ES_ITL0), Some(&CA_ES_ITL1), Some(&CA_ES_ITL2), Some(&CA_ES_ITL4), None],
     Some(&CA_ES_ITLX),
 )
-.with_prepared(&crate::locale::prepared::T7AFD5E52);
+.with_prepared(&crate::locale::prepared::TB2CFE294);
 
 /// `cs_CZ`: language Czech, script CentralEuroRoman, region Czech.
 pub const CS_CZ: Locale<'static> = Locale::assemble(
@@ -42,7 +42,7 @@ pub const CS_CZ: Locale<'static> = Locale::assemble(
     [Some(&CS_CZ_ITL0), Some(&CS_CZ_ITL1), Some(&CS_CZ_ITL2), Some(&CS_CZ_ITL4), None],
     Some(&CS_CZ_ITLX),
 )
-.with_prepared(&crate::locale::prepared::TD06F68B4);
+.with_prepared(&crate::locale::prepared::TF1E75CB6);
 
 /// `da_DK`: language Danish, script Roman, region Denmark.
 pub const DA_DK: Locale<'static> = Locale::assemble(
@@ -53,7 +53,7 @@ pub const DA_DK: Locale<'static> = Locale::assemble(
     [Some(&DA_DK_ITL0), Some(&DA_DK_ITL1), Some(&DA_DK_ITL2), Some(&CA_ES_ITL4), None],
     Some(&DA_DK_ITLX),
 )
-.with_prepared(&crate::locale::prepared::T487BCCBF);
+.with_prepared(&crate::locale::prepared::T1F1FF140);
 
 /// `de_AT`: language German, script Roman, region Austria.
 pub const DE_AT: Locale<'static> = Locale::assemble(
@@ -64,7 +64,7 @@ pub const DE_AT: Locale<'static> = Locale::assemble(
     [Some(&DE_AT_ITL0), Some(&DE_AT_ITL1), Some(&DE_AT_ITL2), Some(&DE_AT_ITL4), None],
     Some(&DE_AT_ITLX),
 )
-.with_prepared(&crate::locale::prepared::T0B8BA1E3);
+.with_prepared(&crate::locale::prepared::T607F1F98);
 
 /// `de_AT-u-co-phonebk`: language German, script Roman, region Austria.
 pub const DE_AT_PHONEBK: Locale<'static> = Locale::assemble(
@@ -75,7 +75,7 @@ pub const DE_AT_PHONEBK: Locale<'static> = Locale::assemble(
     [Some(&DE_AT_ITL0), Some(&DE_AT_ITL1), Some(&DE_AT_PHONEBK_ITL2), Some(&DE_AT_ITL4), None],
     Some(&DE_AT_PHONEBK_ITLX),
 )
-.with_prepared(&crate::locale::prepared::T0B8BA1E3);
+.with_prepared(&crate::locale::prepared::T607F1F98);
 
 /// `de_CH`: language German, script Roman, region GrSwiss.
 pub const DE_CH: Locale<'static> = Locale::assemble(
@@ -86,7 +86,7 @@ pub const DE_CH: Locale<'static> = Locale::assemble(
     [Some(&DE_CH_ITL0), Some(&DE_CH_ITL1), Some(&DE_AT_ITL2), Some(&DE_CH_ITL4), None],
     Some(&DE_CH_ITLX),
 )
-.with_prepared(&crate::locale::prepared::TA9E4B0A5);
+.with_prepared(&crate::locale::prepared::T4CDFDAE6);
 
 /// `de_CH@classic`: language German, script Roman, region GrSwiss.
 pub const DE_CH_CLASSIC: Locale<'static> = Locale::assemble(
@@ -97,7 +97,7 @@ pub const DE_CH_CLASSIC: Locale<'static> = Locale::assemble(
     [Some(&DE_CH_CLASSIC_ITL0), Some(&DE_CH_CLASSIC_ITL1), Some(&DE_CH_CLASSIC_ITL2), Some(&DE_CH_ITL4), None],
     None,
 )
-.with_prepared(&crate::locale::prepared::T127DAE74);
+.with_prepared(&crate::locale::prepared::TD6DF80FB);
 
 /// `de_DE`: language German, script Roman, region Germany.
 pub const DE_DE: Locale<'static> = Locale::assemble(
@@ -108,7 +108,7 @@ pub const DE_DE: Locale<'static> = Locale::assemble(
     [Some(&DE_DE_ITL0), Some(&DE_DE_ITL1), Some(&DE_AT_ITL2), Some(&CA_ES_ITL4), None],
     Some(&DE_DE_ITLX),
 )
-.with_prepared(&crate::locale::prepared::T07A14FCC);
+.with_prepared(&crate::locale::prepared::T3A07CD3D);
 
 /// `de_DE-u-co-phonebk`: language German, script Roman, region Germany.
 pub const DE_DE_PHONEBK: Locale<'static> = Locale::assemble(
@@ -119,7 +119,7 @@ pub const DE_DE_PHONEBK: Locale<'static> = Locale::assemble(
     [Some(&DE_DE_ITL0), Some(&DE_DE_ITL1), Some(&DE_DE_PHONEBK_ITL2), Some(&CA_ES_ITL4), None],
     Some(&DE_DE_PHONEBK_ITLX),
 )
-.with_prepared(&crate::locale::prepared::T07A14FCC);
+.with_prepared(&crate::locale::prepared::T3A07CD3D);
 
 /// `de_DE@classic`: language German, script Roman, region Germany.
 pub const DE_DE_CLASSIC: Locale<'static> = Locale::assemble(
@@ -130,7 +130,7 @@ pub const DE_DE_CLASSIC: Locale<'static> = Locale::assemble(
     [Some(&DE_DE_CLASSIC_ITL0), Some(&DE_DE_CLASSIC_ITL1), Some(&DE_CH_CLASSIC_ITL2), Some(&CA_ES_ITL4), None],
     None,
 )
-.with_prepared(&crate::locale::prepared::T49388C45);
+.with_prepared(&crate::locale::prepared::TD0850451);
 
 /// `el_GR`: language Greek, script Roman, region Greece.
 pub const EL_GR: Locale<'static> = Locale::assemble(
@@ -141,7 +141,7 @@ pub const EL_GR: Locale<'static> = Locale::assemble(
     [Some(&EL_GR_ITL0), Some(&EL_GR_ITL1), Some(&EL_GR_ITL2), Some(&EL_GR_ITL4), None],
     Some(&EL_GR_ITLX),
 )
-.with_prepared(&crate::locale::prepared::T7FEA73EB);
+.with_prepared(&crate::locale::prepared::TC5CF54FF);
 
 /// `en_AU`: language English, script Roman, region Australia.
 pub const EN_AU: Locale<'static> = Locale::assemble(
@@ -152,7 +152,7 @@ pub const EN_AU: Locale<'static> = Locale::assemble(
     [Some(&EN_AU_ITL0), Some(&EN_AU_ITL1), Some(&DE_AT_ITL2), Some(&EN_AU_ITL4), None],
     Some(&EN_AU_ITLX),
 )
-.with_prepared(&crate::locale::prepared::TE8EB7A58);
+.with_prepared(&crate::locale::prepared::T020BCAF7);
 
 /// `en_AU@classic`: language English, script Roman, region Australia.
 pub const EN_AU_CLASSIC: Locale<'static> = Locale::assemble(
@@ -163,7 +163,7 @@ pub const EN_AU_CLASSIC: Locale<'static> = Locale::assemble(
     [Some(&EN_AU_CLASSIC_ITL0), Some(&EN_AU_CLASSIC_ITL1), Some(&DE_CH_CLASSIC_ITL2), Some(&EN_AU_ITL4), None],
     None,
 )
-.with_prepared(&crate::locale::prepared::T33E77ABF);
+.with_prepared(&crate::locale::prepared::T7AC1CAAE);
 
 /// `en_CA`: language English, script Roman, region EngCanada.
 pub const EN_CA: Locale<'static> = Locale::assemble(
@@ -174,7 +174,7 @@ pub const EN_CA: Locale<'static> = Locale::assemble(
     [Some(&EN_CA_ITL0), Some(&EN_CA_ITL1), Some(&DE_AT_ITL2), Some(&EN_AU_ITL4), None],
     Some(&EN_CA_ITLX),
 )
-.with_prepared(&crate::locale::prepared::T989569B5);
+.with_prepared(&crate::locale::prepared::T2CBD1ABC);
 
 /// `en_GB`: language English, script Roman, region Britain.
 pub const EN_GB: Locale<'static> = Locale::assemble(
@@ -185,7 +185,7 @@ pub const EN_GB: Locale<'static> = Locale::assemble(
     [Some(&EN_GB_ITL0), Some(&EN_GB_ITL1), Some(&DE_AT_ITL2), Some(&EN_AU_ITL4), None],
     Some(&EN_AU_ITLX),
 )
-.with_prepared(&crate::locale::prepared::T4120EA25);
+.with_prepared(&crate::locale::prepared::TFD6B1890);
 
 /// `en_GB@classic`: language English, script Roman, region Britain.
 pub const EN_GB_CLASSIC: Locale<'static> = Locale::assemble(
@@ -196,7 +196,7 @@ pub const EN_GB_CLASSIC: Locale<'static> = Locale::assemble(
     [Some(&EN_GB_CLASSIC_ITL0), Some(&EN_GB_CLASSIC_ITL1), Some(&DE_CH_CLASSIC_ITL2), Some(&EN_AU_ITL4), None],
     None,
 )
-.with_prepared(&crate::locale::prepared::TE42AFA47);
+.with_prepared(&crate::locale::prepared::T2A9A3943);
 
 /// `en_IE`: language English, script Roman, region Ireland.
 pub const EN_IE: Locale<'static> = Locale::assemble(
@@ -207,7 +207,7 @@ pub const EN_IE: Locale<'static> = Locale::assemble(
     [Some(&EN_IE_ITL0), Some(&EN_IE_ITL1), Some(&EN_IE_ITL2), Some(&EN_IE_ITL4), None],
     Some(&EN_IE_ITLX),
 )
-.with_prepared(&crate::locale::prepared::T8C95E20A);
+.with_prepared(&crate::locale::prepared::T622B33EB);
 
 /// `en_US`: language English, script Roman, region US.
 pub const EN_US: Locale<'static> = Locale::assemble(
@@ -218,7 +218,7 @@ pub const EN_US: Locale<'static> = Locale::assemble(
     [Some(&EN_US_ITL0), Some(&EN_US_ITL1), Some(&DE_AT_ITL2), Some(&EN_AU_ITL4), None],
     Some(&EN_US_ITLX),
 )
-.with_prepared(&crate::locale::prepared::T753C5062);
+.with_prepared(&crate::locale::prepared::T6D0D2285);
 
 /// `en_US@classic`: language English, script Roman, region US.
 pub const EN_US_CLASSIC: Locale<'static> = Locale::assemble(
@@ -229,7 +229,7 @@ pub const EN_US_CLASSIC: Locale<'static> = Locale::assemble(
     [Some(&EN_US_CLASSIC_ITL0), Some(&EN_US_CLASSIC_ITL1), Some(&DE_CH_CLASSIC_ITL2), Some(&EN_AU_ITL4), None],
     None,
 )
-.with_prepared(&crate::locale::prepared::T199AE79B);
+.with_prepared(&crate::locale::prepared::TDEF3AF91);
 
 /// `es_ES`: language Spanish, script Roman, region Spain.
 pub const ES_ES: Locale<'static> = Locale::assemble(
@@ -240,7 +240,7 @@ pub const ES_ES: Locale<'static> = Locale::assemble(
     [Some(&ES_ES_ITL0), Some(&ES_ES_ITL1), Some(&ES_ES_ITL2), Some(&CA_ES_ITL4), None],
     Some(&ES_ES_ITLX),
 )
-.with_prepared(&crate::locale::prepared::TCEEADE1D);
+.with_prepared(&crate::locale::prepared::T6AA578C0);
 
 /// `es_ES-u-co-trad`: language Spanish, script Roman, region Spain.
 pub const ES_ES_TRAD: Locale<'static> = Locale::assemble(
@@ -251,7 +251,7 @@ pub const ES_ES_TRAD: Locale<'static> = Locale::assemble(
     [Some(&ES_ES_ITL0), Some(&ES_ES_ITL1), Some(&ES_ES_TRAD_ITL2), Some(&CA_ES_ITL4), None],
     Some(&ES_ES_TRAD_ITLX),
 )
-.with_prepared(&crate::locale::prepared::TCEEADE1D);
+.with_prepared(&crate::locale::prepared::T6AA578C0);
 
 /// `es_ES@classic`: language Spanish, script Roman, region Spain.
 pub const ES_ES_CLASSIC: Locale<'static> = Locale::assemble(
@@ -262,7 +262,7 @@ pub const ES_ES_CLASSIC: Locale<'static> = Locale::assemble(
     [Some(&ES_ES_CLASSIC_ITL0), Some(&ES_ES_CLASSIC_ITL1), Some(&DE_CH_CLASSIC_ITL2), Some(&CA_ES_ITL4), None],
     None,
 )
-.with_prepared(&crate::locale::prepared::TF14DF5F0);
+.with_prepared(&crate::locale::prepared::T3CCE4C96);
 
 /// `es_MX`: language Spanish, script Roman, region SpLatinAmerica.
 pub const ES_MX: Locale<'static> = Locale::assemble(
@@ -273,7 +273,7 @@ pub const ES_MX: Locale<'static> = Locale::assemble(
     [Some(&ES_MX_ITL0), Some(&ES_MX_ITL1), Some(&ES_ES_ITL2), Some(&EN_AU_ITL4), None],
     Some(&ES_MX_ITLX),
 )
-.with_prepared(&crate::locale::prepared::T15D1BCF6);
+.with_prepared(&crate::locale::prepared::T80377DF6);
 
 /// `et_EE`: language Estonian, script CentralEuroRoman, region Estonia.
 pub const ET_EE: Locale<'static> = Locale::assemble(
@@ -284,7 +284,7 @@ pub const ET_EE: Locale<'static> = Locale::assemble(
     [Some(&ET_EE_ITL0), Some(&ET_EE_ITL1), Some(&ET_EE_ITL2), Some(&CS_CZ_ITL4), None],
     Some(&ET_EE_ITLX),
 )
-.with_prepared(&crate::locale::prepared::T40EAD0D5);
+.with_prepared(&crate::locale::prepared::T2C2CAC82);
 
 /// `fa_IR`: language Farsi, script Arabic, region Iran.
 pub const FA_IR: Locale<'static> = Locale::assemble(
@@ -295,7 +295,7 @@ pub const FA_IR: Locale<'static> = Locale::assemble(
     [Some(&FA_IR_ITL0), Some(&FA_IR_ITL1), Some(&FA_IR_ITL2), Some(&AR_EG_ITL4), Some(&FA_IR_ITL5)],
     Some(&FA_IR_ITLX),
 )
-.with_prepared(&crate::locale::prepared::TA8A80276);
+.with_prepared(&crate::locale::prepared::TD9CBBA91);
 
 /// `fi_FI`: language Finnish, script Roman, region Finland.
 pub const FI_FI: Locale<'static> = Locale::assemble(
@@ -306,7 +306,7 @@ pub const FI_FI: Locale<'static> = Locale::assemble(
     [Some(&FI_FI_ITL0), Some(&FI_FI_ITL1), Some(&FI_FI_ITL2), Some(&DE_AT_ITL4), None],
     Some(&FI_FI_ITLX),
 )
-.with_prepared(&crate::locale::prepared::T27A665AE);
+.with_prepared(&crate::locale::prepared::T629DF317);
 
 /// `fo_FO`: language Faroese, script Roman, region FaroeIsl.
 pub const FO_FO: Locale<'static> = Locale::assemble(
@@ -317,7 +317,7 @@ pub const FO_FO: Locale<'static> = Locale::assemble(
     [Some(&FO_FO_ITL0), Some(&FO_FO_ITL1), Some(&FO_FO_ITL2), Some(&FO_FO_ITL4), None],
     Some(&FO_FO_ITLX),
 )
-.with_prepared(&crate::locale::prepared::T8D0D2BF5);
+.with_prepared(&crate::locale::prepared::TB1B496DD);
 
 /// `fr_BE`: language French, script Roman, region FrBelgium.
 pub const FR_BE: Locale<'static> = Locale::assemble(
@@ -328,7 +328,7 @@ pub const FR_BE: Locale<'static> = Locale::assemble(
     [Some(&FR_BE_ITL0), Some(&FR_BE_ITL1), Some(&FR_BE_ITL2), Some(&DE_AT_ITL4), None],
     Some(&FR_BE_ITLX),
 )
-.with_prepared(&crate::locale::prepared::T9C27B036);
+.with_prepared(&crate::locale::prepared::T1A40F9F2);
 
 /// `fr_CA`: language French, script Roman, region FrCanada.
 pub const FR_CA: Locale<'static> = Locale::assemble(
@@ -339,7 +339,7 @@ pub const FR_CA: Locale<'static> = Locale::assemble(
     [Some(&FR_CA_ITL0), Some(&FR_CA_ITL1), Some(&FR_CA_ITL2), Some(&DE_AT_ITL4), None],
     Some(&FR_CA_ITLX),
 )
-.with_prepared(&crate::locale::prepared::T0E7130A8);
+.with_prepared(&crate::locale::prepared::T9C3DFAC4);
 
 /// `fr_CH`: language French, script Roman, region FrSwiss.
 pub const FR_CH: Locale<'static> = Locale::assemble(
@@ -350,7 +350,7 @@ pub const FR_CH: Locale<'static> = Locale::assemble(
     [Some(&FR_CH_ITL0), Some(&FR_CH_ITL1), Some(&FR_BE_ITL2), Some(&DE_AT_ITL4), None],
     Some(&FR_CH_ITLX),
 )
-.with_prepared(&crate::locale::prepared::T4C76AFD4);
+.with_prepared(&crate::locale::prepared::T24EDF8D4);
 
 /// `fr_CH@classic`: language French, script Roman, region FrSwiss.
 pub const FR_CH_CLASSIC: Locale<'static> = Locale::assemble(
@@ -361,7 +361,7 @@ pub const FR_CH_CLASSIC: Locale<'static> = Locale::assemble(
     [Some(&FR_CH_CLASSIC_ITL0), Some(&FR_CH_CLASSIC_ITL1), Some(&DE_CH_CLASSIC_ITL2), Some(&DE_CH_ITL4), None],
     None,
 )
-.with_prepared(&crate::locale::prepared::T714BD41E);
+.with_prepared(&crate::locale::prepared::T77D12A5E);
 
 /// `fr_FR`: language French, script Roman, region France.
 pub const FR_FR: Locale<'static> = Locale::assemble(
@@ -372,7 +372,7 @@ pub const FR_FR: Locale<'static> = Locale::assemble(
     [Some(&FR_FR_ITL0), Some(&FR_FR_ITL1), Some(&FR_BE_ITL2), Some(&DE_AT_ITL4), None],
     Some(&FR_BE_ITLX),
 )
-.with_prepared(&crate::locale::prepared::T9C27B036);
+.with_prepared(&crate::locale::prepared::T1A40F9F2);
 
 /// `fr_FR@classic`: language French, script Roman, region France.
 pub const FR_FR_CLASSIC: Locale<'static> = Locale::assemble(
@@ -383,7 +383,7 @@ pub const FR_FR_CLASSIC: Locale<'static> = Locale::assemble(
     [Some(&FR_FR_CLASSIC_ITL0), Some(&FR_FR_CLASSIC_ITL1), Some(&DE_CH_CLASSIC_ITL2), Some(&FR_FR_CLASSIC_ITL4), None],
     None,
 )
-.with_prepared(&crate::locale::prepared::T91D7574F);
+.with_prepared(&crate::locale::prepared::TC378EA7A);
 
 /// `he_IL`: language Hebrew, script Hebrew, region Israel.
 pub const HE_IL: Locale<'static> = Locale::assemble(
@@ -394,7 +394,7 @@ pub const HE_IL: Locale<'static> = Locale::assemble(
     [Some(&HE_IL_ITL0), Some(&HE_IL_ITL1), Some(&HE_IL_ITL2), Some(&HE_IL_ITL4), Some(&HE_IL_ITL5)],
     Some(&HE_IL_ITLX),
 )
-.with_prepared(&crate::locale::prepared::T21B1D9D2);
+.with_prepared(&crate::locale::prepared::TDC46D1BC);
 
 /// `hr_HR`: language Croatian, script Roman, region Croatia.
 pub const HR_HR: Locale<'static> = Locale::assemble(
@@ -405,7 +405,7 @@ pub const HR_HR: Locale<'static> = Locale::assemble(
     [Some(&HR_HR_ITL0), Some(&HR_HR_ITL1), Some(&HR_HR_ITL2), Some(&HR_HR_ITL4), None],
     Some(&HR_HR_ITLX),
 )
-.with_prepared(&crate::locale::prepared::TB16815F8);
+.with_prepared(&crate::locale::prepared::T010E1D6F);
 
 /// `hu_HU`: language Hungarian, script CentralEuroRoman, region Hungary.
 pub const HU_HU: Locale<'static> = Locale::assemble(
@@ -416,7 +416,7 @@ pub const HU_HU: Locale<'static> = Locale::assemble(
     [Some(&HU_HU_ITL0), Some(&HU_HU_ITL1), Some(&HU_HU_ITL2), Some(&CS_CZ_ITL4), None],
     Some(&HU_HU_ITLX),
 )
-.with_prepared(&crate::locale::prepared::T7E975AD9);
+.with_prepared(&crate::locale::prepared::TEC779880);
 
 /// `is_IS`: language Icelandic, script Roman, region Iceland.
 pub const IS_IS: Locale<'static> = Locale::assemble(
@@ -427,7 +427,7 @@ pub const IS_IS: Locale<'static> = Locale::assemble(
     [Some(&IS_IS_ITL0), Some(&IS_IS_ITL1), Some(&IS_IS_ITL2), Some(&FO_FO_ITL4), None],
     Some(&IS_IS_ITLX),
 )
-.with_prepared(&crate::locale::prepared::TD321AD89);
+.with_prepared(&crate::locale::prepared::T8791AE17);
 
 /// `it_CH`: language Italian, script Roman, region ItalianSwiss.
 pub const IT_CH: Locale<'static> = Locale::assemble(
@@ -438,7 +438,7 @@ pub const IT_CH: Locale<'static> = Locale::assemble(
     [Some(&IT_CH_ITL0), Some(&IT_CH_ITL1), Some(&DE_AT_ITL2), Some(&DE_CH_ITL4), None],
     Some(&IT_CH_ITLX),
 )
-.with_prepared(&crate::locale::prepared::TB80DACF9);
+.with_prepared(&crate::locale::prepared::TEBCEABB7);
 
 /// `it_IT`: language Italian, script Roman, region Italy.
 pub const IT_IT: Locale<'static> = Locale::assemble(
@@ -449,7 +449,7 @@ pub const IT_IT: Locale<'static> = Locale::assemble(
     [Some(&IT_IT_ITL0), Some(&IT_IT_ITL1), Some(&DE_AT_ITL2), Some(&CA_ES_ITL4), None],
     Some(&IT_IT_ITLX),
 )
-.with_prepared(&crate::locale::prepared::T60C7DA08);
+.with_prepared(&crate::locale::prepared::T0445ADF2);
 
 /// `it_IT@classic`: language Italian, script Roman, region Italy.
 pub const IT_IT_CLASSIC: Locale<'static> = Locale::assemble(
@@ -460,7 +460,7 @@ pub const IT_IT_CLASSIC: Locale<'static> = Locale::assemble(
     [Some(&IT_IT_CLASSIC_ITL0), Some(&IT_IT_CLASSIC_ITL1), Some(&DE_CH_CLASSIC_ITL2), Some(&CA_ES_ITL4), None],
     None,
 )
-.with_prepared(&crate::locale::prepared::T4EA114EC);
+.with_prepared(&crate::locale::prepared::TB6118BFB);
 
 /// `ja_JP`: language Japanese, script Japanese, region Japan.
 pub const JA_JP: Locale<'static> = Locale::assemble(
@@ -472,7 +472,7 @@ pub const JA_JP: Locale<'static> = Locale::assemble(
     Some(&JA_JP_ITLX),
 )
 .with_transliterations(&[&JA_JP_TRSL0, &JA_JP_TRSL1, &JA_JP_TRSL2, &JA_JP_TRSL3, &JA_JP_TRSL4, &JA_JP_TRSL5, &JA_JP_TRSL6, &JA_JP_TRSL7])
-.with_prepared(&crate::locale::prepared::T9B28013E);
+.with_prepared(&crate::locale::prepared::T7DDF68A3);
 
 /// `ko_KR`: language Korean, script Korean, region Korea.
 pub const KO_KR: Locale<'static> = Locale::assemble(
@@ -484,7 +484,7 @@ pub const KO_KR: Locale<'static> = Locale::assemble(
     Some(&KO_KR_ITLX),
 )
 .with_transliterations(&[&JA_JP_TRSL0, &KO_KR_TRSL1, &KO_KR_TRSL2, &KO_KR_TRSL3, &KO_KR_TRSL4, &KO_KR_TRSL5])
-.with_prepared(&crate::locale::prepared::TC60D4BA9);
+.with_prepared(&crate::locale::prepared::T1AADFD01);
 
 /// `lt_LT`: language Lithuanian, script CentralEuroRoman, region Lithuania.
 pub const LT_LT: Locale<'static> = Locale::assemble(
@@ -495,7 +495,7 @@ pub const LT_LT: Locale<'static> = Locale::assemble(
     [Some(&LT_LT_ITL0), Some(&LT_LT_ITL1), Some(&LT_LT_ITL2), Some(&CS_CZ_ITL4), None],
     Some(&LT_LT_ITLX),
 )
-.with_prepared(&crate::locale::prepared::TB4D7EDC6);
+.with_prepared(&crate::locale::prepared::T6FA0358B);
 
 /// `lv_LV`: language Latvian, script CentralEuroRoman, region Latvia.
 pub const LV_LV: Locale<'static> = Locale::assemble(
@@ -506,7 +506,7 @@ pub const LV_LV: Locale<'static> = Locale::assemble(
     [Some(&LV_LV_ITL0), Some(&LV_LV_ITL1), Some(&LV_LV_ITL2), Some(&CS_CZ_ITL4), None],
     Some(&LV_LV_ITLX),
 )
-.with_prepared(&crate::locale::prepared::T99452E51);
+.with_prepared(&crate::locale::prepared::T9A7CDDF7);
 
 /// `nb_NO`: language Norwegian, script Roman, region Norway.
 pub const NB_NO: Locale<'static> = Locale::assemble(
@@ -517,7 +517,7 @@ pub const NB_NO: Locale<'static> = Locale::assemble(
     [Some(&NB_NO_ITL0), Some(&NB_NO_ITL1), Some(&NB_NO_ITL2), Some(&DE_AT_ITL4), None],
     Some(&NB_NO_ITLX),
 )
-.with_prepared(&crate::locale::prepared::T09BB4CC1);
+.with_prepared(&crate::locale::prepared::TE5247BD8);
 
 /// `nl_BE`: language Flemish, script Roman, region Flemish.
 pub const NL_BE: Locale<'static> = Locale::assemble(
@@ -528,7 +528,7 @@ pub const NL_BE: Locale<'static> = Locale::assemble(
     [Some(&NL_BE_ITL0), Some(&NL_BE_ITL1), Some(&DE_AT_ITL2), Some(&CA_ES_ITL4), None],
     Some(&NL_BE_ITLX),
 )
-.with_prepared(&crate::locale::prepared::T1C7D6269);
+.with_prepared(&crate::locale::prepared::TA912EB34);
 
 /// `nl_NL`: language Dutch, script Roman, region Netherlands.
 pub const NL_NL: Locale<'static> = Locale::assemble(
@@ -539,7 +539,7 @@ pub const NL_NL: Locale<'static> = Locale::assemble(
     [Some(&NL_NL_ITL0), Some(&NL_NL_ITL1), Some(&DE_AT_ITL2), Some(&CA_ES_ITL4), None],
     Some(&NL_BE_ITLX),
 )
-.with_prepared(&crate::locale::prepared::T2C28A356);
+.with_prepared(&crate::locale::prepared::T09DD1DFB);
 
 /// `pl_PL`: language Polish, script CentralEuroRoman, region Poland.
 pub const PL_PL: Locale<'static> = Locale::assemble(
@@ -550,7 +550,7 @@ pub const PL_PL: Locale<'static> = Locale::assemble(
     [Some(&PL_PL_ITL0), Some(&PL_PL_ITL1), Some(&PL_PL_ITL2), Some(&CS_CZ_ITL4), None],
     Some(&PL_PL_ITLX),
 )
-.with_prepared(&crate::locale::prepared::T9EDD54AA);
+.with_prepared(&crate::locale::prepared::TBBFE5C28);
 
 /// `pt_BR`: language Portuguese, script Roman, region Brazil.
 pub const PT_BR: Locale<'static> = Locale::assemble(
@@ -561,7 +561,7 @@ pub const PT_BR: Locale<'static> = Locale::assemble(
     [Some(&PT_BR_ITL0), Some(&PT_BR_ITL1), Some(&DE_AT_ITL2), Some(&CA_ES_ITL4), None],
     Some(&PT_BR_ITLX),
 )
-.with_prepared(&crate::locale::prepared::T3D3CB1CB);
+.with_prepared(&crate::locale::prepared::T0D4DF001);
 
 /// `pt_PT`: language Portuguese, script Roman, region Portugal.
 pub const PT_PT: Locale<'static> = Locale::assemble(
@@ -572,7 +572,7 @@ pub const PT_PT: Locale<'static> = Locale::assemble(
     [Some(&PT_PT_ITL0), Some(&PT_PT_ITL1), Some(&DE_AT_ITL2), Some(&DE_AT_ITL4), None],
     Some(&PT_PT_ITLX),
 )
-.with_prepared(&crate::locale::prepared::T24B31F6B);
+.with_prepared(&crate::locale::prepared::T1730EDB6);
 
 /// `ro_RO`: language Romanian, script Roman, region Romania.
 pub const RO_RO: Locale<'static> = Locale::assemble(
@@ -583,7 +583,7 @@ pub const RO_RO: Locale<'static> = Locale::assemble(
     [Some(&RO_RO_ITL0), Some(&RO_RO_ITL1), Some(&RO_RO_ITL2), Some(&CA_ES_ITL4), None],
     Some(&RO_RO_ITLX),
 )
-.with_prepared(&crate::locale::prepared::T61096BBA);
+.with_prepared(&crate::locale::prepared::T1A7566EF);
 
 /// `ru_RU`: language Russian, script Cyrillic, region Russia.
 pub const RU_RU: Locale<'static> = Locale::assemble(
@@ -594,7 +594,7 @@ pub const RU_RU: Locale<'static> = Locale::assemble(
     [Some(&RU_RU_ITL0), Some(&RU_RU_ITL1), Some(&BG_BG_ITL2), Some(&BG_BG_ITL4), None],
     Some(&RU_RU_ITLX),
 )
-.with_prepared(&crate::locale::prepared::TD13F1CEB);
+.with_prepared(&crate::locale::prepared::TD4982D32);
 
 /// `sk_SK`: language Slovak, script CentralEuroRoman, region Slovak.
 pub const SK_SK: Locale<'static> = Locale::assemble(
@@ -605,7 +605,7 @@ pub const SK_SK: Locale<'static> = Locale::assemble(
     [Some(&SK_SK_ITL0), Some(&SK_SK_ITL1), Some(&SK_SK_ITL2), Some(&CS_CZ_ITL4), None],
     Some(&SK_SK_ITLX),
 )
-.with_prepared(&crate::locale::prepared::T8023D07D);
+.with_prepared(&crate::locale::prepared::T9B9AE0DB);
 
 /// `sl_SI`: language Slovenian, script Roman, region Slovenian.
 pub const SL_SI: Locale<'static> = Locale::assemble(
@@ -616,7 +616,7 @@ pub const SL_SI: Locale<'static> = Locale::assemble(
     [Some(&SL_SI_ITL0), Some(&SL_SI_ITL1), Some(&SL_SI_ITL2), Some(&HR_HR_ITL4), None],
     Some(&SL_SI_ITLX),
 )
-.with_prepared(&crate::locale::prepared::T44F57264);
+.with_prepared(&crate::locale::prepared::T276D2BE2);
 
 /// `sv_SE`: language Swedish, script Roman, region Sweden.
 pub const SV_SE: Locale<'static> = Locale::assemble(
@@ -627,7 +627,7 @@ pub const SV_SE: Locale<'static> = Locale::assemble(
     [Some(&SV_SE_ITL0), Some(&SV_SE_ITL1), Some(&SV_SE_ITL2), Some(&DE_AT_ITL4), None],
     Some(&SV_SE_ITLX),
 )
-.with_prepared(&crate::locale::prepared::TB156152A);
+.with_prepared(&crate::locale::prepared::TBE92D281);
 
 /// `th_TH`: language Thai, script Thai, region Thailand.
 pub const TH_TH: Locale<'static> = Locale::assemble(
@@ -638,7 +638,7 @@ pub const TH_TH: Locale<'static> = Locale::assemble(
     [Some(&TH_TH_ITL0), Some(&TH_TH_ITL1), Some(&TH_TH_ITL2), Some(&TH_TH_ITL4), None],
     Some(&TH_TH_ITLX),
 )
-.with_prepared(&crate::locale::prepared::TE86BFA50);
+.with_prepared(&crate::locale::prepared::T5C44D0C2);
 
 /// `tr_TR`: language Turkish, script Roman, region Turkey.
 pub const TR_TR: Locale<'static> = Locale::assemble(
@@ -649,7 +649,7 @@ pub const TR_TR: Locale<'static> = Locale::assemble(
     [Some(&TR_TR_ITL0), Some(&TR_TR_ITL1), Some(&TR_TR_ITL2), Some(&TR_TR_ITL4), None],
     Some(&TR_TR_ITLX),
 )
-.with_prepared(&crate::locale::prepared::T33907EB0);
+.with_prepared(&crate::locale::prepared::T80BF11CE);
 
 /// `uk_UA`: language Ukrainian, script Cyrillic, region Ukraine.
 pub const UK_UA: Locale<'static> = Locale::assemble(
@@ -660,7 +660,7 @@ pub const UK_UA: Locale<'static> = Locale::assemble(
     [Some(&UK_UA_ITL0), Some(&UK_UA_ITL1), Some(&UK_UA_ITL2), Some(&BG_BG_ITL4), None],
     Some(&UK_UA_ITLX),
 )
-.with_prepared(&crate::locale::prepared::TBFF8F2F8);
+.with_prepared(&crate::locale::prepared::T610E31B7);
 
 /// `zh_CN`: language SimpChinese, script SimpChinese, region China.
 pub const ZH_CN: Locale<'static> = Locale::assemble(
@@ -672,7 +672,7 @@ pub const ZH_CN: Locale<'static> = Locale::assemble(
     Some(&ZH_CN_ITLX),
 )
 .with_transliterations(&[&JA_JP_TRSL0, &ZH_CN_TRSL1, &ZH_CN_TRSL2, &ZH_CN_TRSL3])
-.with_prepared(&crate::locale::prepared::T95314A55);
+.with_prepared(&crate::locale::prepared::T025536A8);
 
 /// `zh_CN@classic`: language SimpChinese, script SimpChinese, region China.
 pub const ZH_CN_CLASSIC: Locale<'static> = Locale::assemble(
@@ -683,7 +683,7 @@ pub const ZH_CN_CLASSIC: Locale<'static> = Locale::assemble(
     [Some(&ZH_CN_CLASSIC_ITL0), Some(&ZH_CN_CLASSIC_ITL1), Some(&ZH_CN_CLASSIC_ITL2), Some(&ZH_CN_CLASSIC_ITL4), None],
     None,
 )
-.with_prepared(&crate::locale::prepared::T4B07CBF6);
+.with_prepared(&crate::locale::prepared::TC415C26B);
 
 /// `zh_TW`: language TradChinese, script TradChinese, region Taiwan.
 pub const ZH_TW: Locale<'static> = Locale::assemble(
@@ -695,7 +695,7 @@ pub const ZH_TW: Locale<'static> = Locale::assemble(
     Some(&ZH_TW_ITLX),
 )
 .with_transliterations(&[&JA_JP_TRSL0, &ZH_TW_TRSL1, &ZH_TW_TRSL2, &ZH_TW_TRSL3])
-.with_prepared(&crate::locale::prepared::T61C52E0E);
+.with_prepared(&crate::locale::prepared::T36EFED5D);
 
 static ALL: [Locale<'static>; 60] = [
     AR_EG,

@@ -35,6 +35,12 @@ impl<'a> Aliases<'a> {
         self.0.as_flattened()
     }
 
+    /// The characters that have an alias.
+    #[cfg(any(feature = "alloc", test))]
+    pub fn characters(self) -> impl Iterator<Item = char> {
+        self.0.iter().filter_map(|record| char::from_u32(code_point(record)))
+    }
+
     /// The Mac bytes that stand in for a character.
     pub fn get(self, character: char) -> Option<&'a [u8]> {
         let index = self.0.binary_search_by_key(&character.into(), code_point).ok()?;

@@ -27,7 +27,10 @@ struct TrieNode<'r> {
 
 impl Transducer {
     /// For Mac bytes and for Unicode, unless the rules are too many.
-    pub fn for_both_forms(plain: &Plain<'_>, rules: &SortedRules<'_>) -> Option<[Self; 2]> {
+    pub(in crate::translit) fn for_both_forms(
+        plain: &Plain<'_>,
+        rules: &SortedRules<'_>,
+    ) -> Option<[Self; 2]> {
         let rules: Vec<SortedRule<'_>> = rules.iter().collect();
         let mut alphabet = Vec::new();
         for rule in &rules {
@@ -48,17 +51,18 @@ impl Transducer {
         // A column for each code of the alphabet, and `OTHER`.
         let width = alphabet.len() + 1;
         let mut machine = Self {
-            cells: vec![Cell::default()],
-            long_pieces: Vec::new(),
-            alphabet,
+            cells: vec![Cell::default()].into(),
+            long_pieces: Vec::new().into(),
+            alphabet: alphabet.into(),
             whole_patterns: rules
                 .iter()
                 .filter(|rule| rule.pattern.len() == 1)
                 .map(|rule| rule.pattern[0])
-                .collect(),
-            depths: vec![0],
-            singles: [Single::NONE; 256],
-            known: [(0, OTHER); SLOTS],
+                .collect::<Vec<_>>()
+                .into(),
+            depths: vec![0].into(),
+            singles: vec![Single::NONE; 256].into(),
+            known: vec![(0, OTHER); SLOTS].into(),
             keeps_ascii: false,
         };
         // In the first state, a character that starts no pattern is copied.
@@ -68,7 +72,7 @@ impl Transducer {
             text.clear();
             plain.codec.write(character, is_unicode, &mut text);
             let copy = machine.cell(&text)?;
-            machine.cells.push(copy);
+            machine.cells.to_mut().push(copy);
         }
 
         let mut nodes = vec![TrieNode { rules, failure: Cell::default() }];
@@ -77,7 +81,7 @@ impl Transducer {
             if state > 0 {
                 for column in 0..width {
                     let cell = machine.step(failure, column)?;
-                    machine.cells.push(cell);
+                    machine.cells.to_mut().push(cell);
                 }
             }
             let row = state * width;
@@ -103,10 +107,10 @@ impl Transducer {
                 }
                 if child.rules.is_empty() {
                     // Nothing longer can match, so there is no need for a state that waits.
-                    machine.cells[place] = child.failure;
+                    machine.cells.to_mut()[place] = child.failure;
                 } else {
-                    machine.cells[place] = Cell::default().leading_to(nodes.len() * width);
-                    machine.depths.push(depth + 1);
+                    machine.cells.to_mut()[place] = Cell::default().leading_to(nodes.len() * width);
+                    machine.depths.to_mut().push(depth + 1);
                     nodes.push(child);
                 }
             }
@@ -128,7 +132,7 @@ impl Transducer {
             return Some(cell);
         }
         let start = self.long_pieces.len();
-        self.long_pieces.extend(piece);
+        self.long_pieces.to_mut().extend(piece);
         cell.0[Cell::MAX_INLINE] = Cell::LONG as u8;
         let end = self.long_pieces.len();
         (end <= MAX_LONG_BYTES).then(|| cell.with_number(0, start).with_number(1, end))
@@ -155,7 +159,7 @@ impl Transducer {
     /// `singles`.
     fn index_characters(&mut self, plain: &Plain<'_>, is_unicode: bool) {
         let codec = plain.codec;
-        for (column, &code) in (1..=u16::MAX).zip(&self.alphabet) {
+        for (column, &code) in (1..=u16::MAX).zip(self.alphabet.iter()) {
             let raw = if is_unicode {
                 codec.0.decode_code(code).map(u32::from)
             } else {
@@ -165,7 +169,7 @@ impl Transducer {
             let stays_itself =
                 |&raw: &u32| plain.fold(codec.character(raw, is_unicode)) == Character::Code(code);
             if let Some(raw) = raw.filter(stays_itself) {
-                self.known[raw as usize % SLOTS] = (raw as u16, column);
+                self.known.to_mut()[raw as usize % SLOTS] = (raw as u16, column);
             }
         }
         // The loop for single bytes copies cells whole, so it cannot follow a long output.
@@ -184,7 +188,7 @@ impl Transducer {
                 Character::Outside(_) => None,
             };
             self.keeps_ascii &= !byte.is_ascii() || column == OTHER && folded == read;
-            self.singles[usize::from(byte)] = match (column, copy) {
+            self.singles.to_mut()[usize::from(byte)] = match (column, copy) {
                 (OTHER, Some(copy)) => Single { column: column.into(), copy, copies: 1 },
                 (OTHER, None) => Single::NONE,
                 _ => Single { column: column.into(), copy: 0, copies: 0 },

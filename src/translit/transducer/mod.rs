@@ -7,16 +7,19 @@
 //! With the rules `n` → ん and `na` → な, an `n` writes nothing and leads to the state "n". From
 //! there, `a` writes な; `k` writes ん, and leads to the state "k".
 //!
-//! It is not built for rules that would need over a million cells.
+//! It is not built for rules that would need over a million cells. Building it takes an allocator,
+//! but most built-in rules have theirs in `prepared`.
 
+#[cfg(feature = "alloc")]
 mod build;
+pub(crate) mod prepared;
 mod singles;
 
-use alloc::vec::Vec;
 use core::fmt;
 
 use super::Plain;
 use crate::TextForm;
+use crate::scan::Stored;
 use crate::text::{Character, Sink};
 
 /// The column of every character that is in no pattern, and of the end of the text.
@@ -35,7 +38,7 @@ const SLOTS: usize = 256;
 /// It is copied to the output whole, in one store, and the output then advances by the length.
 #[derive(Clone, Copy, Default)]
 #[repr(align(16))]
-struct Cell([u8; 16]);
+pub(crate) struct Cell([u8; 16]);
 
 impl Cell {
     const MAX_INLINE: usize = 11;
@@ -59,11 +62,13 @@ impl Cell {
         self.number(3)
     }
 
+    #[cfg(feature = "alloc")]
     fn with_number(mut self, index: usize, number: usize) -> Self {
         self.0.as_chunks_mut().0[index] = (number as u32).to_le_bytes();
         self
     }
 
+    #[cfg(feature = "alloc")]
     fn leading_to(self, row: usize) -> Self {
         self.with_number(3, row)
     }
@@ -71,7 +76,7 @@ impl Cell {
 
 /// What to do for a byte that is a whole character.
 #[derive(Clone, Copy)]
-struct Single {
+pub(crate) struct Single {
     column: u32,
     /// The character itself, to write after the cell's output if it is in no pattern.
     copy: u8,
@@ -82,25 +87,28 @@ struct Single {
 impl Single {
     /// For a byte that needs the general loop. Its column lies outside any table, so the bounds
     /// check that a lookup has anyway also detects it.
+    #[cfg(feature = "alloc")]
     const NONE: Self = Self { column: 1 << 30, copy: 0, copies: 0 };
 }
 
 #[derive(Clone)]
-pub(super) struct Transducer {
+pub(crate) struct Transducer {
     /// A row for each state, with a column for each code of `alphabet` and one for all others.
-    cells: Vec<Cell>,
+    cells: Stored<Cell>,
     /// The outputs that are too long for a cell.
-    long_pieces: Vec<u8>,
+    long_pieces: Stored,
     /// The codes in the patterns, ascending. Column 1 is that of the first.
-    alphabet: Vec<u16>,
+    alphabet: Stored<u16>,
     /// The codes that are a pattern by themselves, ascending.
-    whole_patterns: Vec<u16>,
+    whole_patterns: Stored<u16>,
     /// The number of characters that each state holds back.
-    depths: Vec<u8>,
-    singles: [Single; 256],
+    depths: Stored,
+    /// For each byte.
+    singles: Stored<Single>,
     /// A cache from a code point or code to its column, indexed by its low byte.
-    known: [(u16, u16); SLOTS],
+    known: Stored<(u16, u16)>,
     /// Whether every ASCII character is just copied.
+    #[cfg_attr(not(feature = "alloc"), allow(dead_code, reason = "only chains of steps ask"))]
     pub keeps_ascii: bool,
 }
 
@@ -120,7 +128,7 @@ impl Transducer {
     }
 
     /// As [`Plain::run`].
-    pub fn run<F: TextForm + ?Sized>(
+    pub(super) fn run<F: TextForm + ?Sized>(
         &self,
         plain: &Plain<'_>,
         text: &F,

@@ -1,6 +1,6 @@
 //! The transducer's inner loops, for 1-byte characters. They have no branch on what a step writes.
 
-use super::{BLOCK_LEN, BURST, Cell, OTHER, OutputBlock, SLACK, Transducer};
+use super::{BLOCK_LEN, BURST, Cell, OTHER, OutputBlock, SLACK, Single, Transducer};
 use crate::TextForm;
 use crate::text::Sink;
 
@@ -20,8 +20,13 @@ impl Transducer {
         block: &mut OutputBlock,
     ) -> usize {
         let mut lane = OutputLane { row: *row, len: block.len };
-        let steps = settled::<F>(text, BURST).iter();
-        let taken = steps.take_while(|&&byte| self.step_single(byte, &mut lane, block)).count();
+        let tables = self.single_tables();
+        let mut taken = 0;
+        for &byte in settled::<F>(text, BURST) {
+            let Some(step) = tables.step(byte, lane.row) else { break };
+            lane.take(step, block);
+            taken += 1;
+        }
         *row = lane.row;
         block.len = lane.len;
         taken
@@ -52,13 +57,17 @@ impl Transducer {
             let (near, far) = window.split_at(last + 1);
             let mut near_lane = OutputLane { row: *row, len: block.len };
             let mut far_lane = OutputLane { row: 0, len: 0 };
+            let tables = self.single_tables();
             for (&near_byte, &far_byte) in near.iter().zip(far) {
-                let went_well = self.step_single(near_byte, &mut near_lane, block)
-                    && self.step_single(far_byte, &mut far_lane, &mut later);
-                if !went_well {
+                // Both look-ups come before both writes, so that neither waits for a store.
+                let near_step = tables.step(near_byte, near_lane.row);
+                let far_step = tables.step(far_byte, far_lane.row);
+                let (Some(near_step), Some(far_step)) = (near_step, far_step) else {
                     // `row` and `block.len` are unchanged, so this window's work is dropped.
                     return at;
-                }
+                };
+                near_lane.take(near_step, block);
+                far_lane.take(far_step, &mut later);
             }
             *row = far_lane.row;
             block.len = near_lane.len;
@@ -67,19 +76,46 @@ impl Transducer {
         }
     }
 
-    /// Takes one step. Returns false, with nothing changed, for a byte that needs the general loop.
     #[inline(always)]
-    fn step_single(&self, byte: u8, lane: &mut OutputLane, block: &mut OutputBlock) -> bool {
+    fn single_tables(&self) -> SingleTables<'_> {
+        SingleTables { singles: &self.singles.as_chunks().0[0], cells: &self.cells }
+    }
+}
+
+/// What the inner loops read, borrowed once.
+#[derive(Clone, Copy)]
+struct SingleTables<'a> {
+    singles: &'a [Single; 256],
+    cells: &'a [Cell],
+}
+
+/// All that one step does.
+struct SingleStep {
+    cell: Cell,
+    len: usize,
+    next_row: usize,
+    single: Single,
+}
+
+impl SingleTables<'_> {
+    /// `None` for a byte that needs the general loop.
+    #[inline(always)]
+    fn step(self, byte: u8, row: usize) -> Option<SingleStep> {
         let single = self.singles[usize::from(byte)];
-        let index = lane.row + single.column as usize;
-        let Some(cell) = self.cells.get(index) else { return false };
+        let cell = self.cells.get(row + single.column as usize)?;
+        Some(SingleStep { cell: *cell, len: cell.len(), next_row: cell.next(), single })
+    }
+}
+
+impl OutputLane {
+    #[inline(always)]
+    fn take(&mut self, step: SingleStep, block: &mut OutputBlock) {
         // The `%` changes nothing, but lets the compiler drop the bounds checks.
-        let room = &mut block.bytes[lane.len % BLOCK_LEN..][..SLACK];
-        room[..size_of::<Cell>()].copy_from_slice(&cell.0);
-        room[cell.len()] = single.copy;
-        lane.len += cell.len() + usize::from(single.copies);
-        lane.row = cell.next();
-        true
+        let room = &mut block.bytes[self.len % BLOCK_LEN..][..SLACK];
+        room[..size_of::<Cell>()].copy_from_slice(&step.cell.0);
+        room[step.len] = step.single.copy;
+        self.len += step.len + usize::from(step.single.copies);
+        self.row = step.next_row;
     }
 }
 
@@ -95,7 +131,7 @@ fn settled<F: TextForm + ?Sized>(text: &[u8], most: usize) -> &[u8] {
     &text[..text.len().saturating_sub(1)]
 }
 
-#[cfg(test)]
+#[cfg(all(test, feature = "alloc"))]
 mod tests {
     use super::*;
     use crate::encoding::Encoding;
