@@ -1,9 +1,12 @@
 //! Choosing the locale: by `--locale`, from the files of `--from`, or by the environment.
 
+use std::collections::BTreeSet;
+use std::sync::Mutex;
+
 use anyhow::{Result, bail};
 use itlkit::manager::ResourceSet;
 use itlkit::resource::ResourceType;
-use itlkit::{Locale, locales};
+use itlkit::{ErrorKind, Locale, locales};
 
 use crate::failure::{Usage, notice};
 use crate::from::FromArgs;
@@ -18,6 +21,9 @@ pub struct LocaleArgs {
     /// [default: from LC_ALL, the category's variable or LANG, else en_US]
     #[arg(short, long, value_name = "NAME")]
     locale: Option<String>,
+    /// The built-in locale that best suits an HTTP header, or a list with commas: 'de-CH, en;q=0.8'
+    #[arg(long, value_name = "HEADER", conflicts_with = "locale")]
+    accept_language: Option<String>,
     #[command(flatten)]
     from: FromArgs,
     /// Use Apple's fields alone, without the 'ITLX' supplement
@@ -65,7 +71,7 @@ impl Category {
 impl LocaleArgs {
     /// Whether any option names a locale.
     pub fn is_given(&self) -> bool {
-        self.locale.is_some() || self.from.is_given()
+        self.locale.is_some() || self.accept_language.is_some() || self.from.is_given()
     }
 
     /// The locale for a command. Bytes that it loads live as long as the program.
@@ -95,6 +101,11 @@ impl LocaleArgs {
     }
 
     fn named(&self) -> Result<Option<Locale<'static>>> {
+        if let Some(header) = &self.accept_language {
+            let found = locales::negotiate(header)
+                .map_err(|error| Usage(format!("--accept-language `{header}`: {error}")))?;
+            return Ok(Some(announced(header, found)));
+        }
         self.locale.as_deref().map(built_in).transpose()
     }
 }
@@ -110,7 +121,7 @@ fn filled(
     if named.is_none() && !lacking.is_empty() {
         let lacking = lacking.join(" or ");
         let name = locale.name();
-        notice(format_args!(
+        notice_once(format!(
             "no {lacking} in {name}; using that of {LAST_RESORT} (-l names another)"
         ));
     }
@@ -122,22 +133,36 @@ fn filled(
 }
 
 fn from_environment(category: Category) -> Option<Locale<'static>> {
-    let value = |variable| std::env::var(variable).ok().filter(|value| !value.is_empty());
-    let name = ["LC_ALL", category.variable(), "LANG"].into_iter().find_map(value)?;
-    locales::find(&name).map(|found| announced(&name, found))
+    let setting =
+        |variable| Some((variable, std::env::var_os(variable).filter(|it| !it.is_empty())?));
+    let (variable, name) = ["LC_ALL", category.variable(), "LANG"].into_iter().find_map(setting)?;
+    let name = name.to_string_lossy();
+    match locales::try_find(&name) {
+        Ok(found) => Some(announced(&name, found)),
+        Err(error) => {
+            notice_once(format!("{variable}={name}: {error}; using en_US (-l names another)"));
+            None
+        }
+    }
 }
 
 /// The built-in locale of a name that the user gave, with a notice if it is a fallback.
 pub fn built_in(name: &str) -> Result<Locale<'static>> {
-    if let Some(found) = locales::find(name) {
-        return Ok(announced(name, found));
-    }
+    let error = match locales::try_find(name) {
+        Ok(found) => return Ok(announced(name, found)),
+        Err(error) => error,
+    };
     if std::path::Path::new(name).is_file() {
         bail!(Usage(format!("-l names a built-in locale; for a file, write `--from {name}`")));
     }
+    if name.contains([',', ';']) {
+        bail!(Usage(format!("-l takes one name; for a list, write `--accept-language '{name}'`")));
+    }
+    let cause =
+        if error.kind() == ErrorKind::Missing { String::new() } else { format!(": {error}") };
     let nearest = nearest_names(name).join(", ");
     let advice = format!("the nearest are {nearest} (`itlkit locales` lists all)");
-    bail!(Usage(format!("unknown locale `{name}`; {advice}")))
+    bail!(Usage(format!("unknown locale `{name}`{cause}; {advice}")))
 }
 
 /// The three built-in locales whose names are most like this one.
@@ -149,10 +174,25 @@ fn nearest_names(name: &str) -> Vec<&'static str> {
     names
 }
 
-/// The locale that was found for `name`, with a notice if it is only the nearest.
+/// The locale that was found for `name`, with a notice of what was passed over.
 fn announced(name: &str, found: locales::Found) -> Locale<'static> {
     if found.is_fallback() {
-        notice(format_args!("{name} is not built in; using {}", found.locale().name()));
+        let parts: Vec<String> = found.passed_over().map(|part| part.to_string()).collect();
+        let parts = parts.join(" and ");
+        let used = found.locale().name();
+        notice_once(if found.passed_over().all(|part| part.is_extension()) {
+            format!("{name}: passed over {parts}, which {used} cannot follow")
+        } else {
+            format!("{name} is not built in; using {used}, and passing over {parts}")
+        });
     }
     found.locale()
+}
+
+/// A command may choose a locale several times, as `sort -n` does for each key.
+fn notice_once(message: String) {
+    static GIVEN: Mutex<BTreeSet<String>> = Mutex::new(BTreeSet::new());
+    if GIVEN.lock().is_ok_and(|mut given| given.insert(message.clone())) {
+        notice(message);
+    }
 }

@@ -46,9 +46,19 @@ fn money_has_its_own_variable() {
 
 #[test]
 fn a_fallback_from_the_environment_is_announced() {
-    let run = itlkit_in(&[("LANG", "en_NZ.UTF-8")], &["number", "5", "--currency"], "");
-    assert_eq!(run.text(), "£5.00\n");
-    assert!(run.stderr.contains("en_NZ.UTF-8 is not built in; using en_GB"));
+    for (name, text, notice) in [
+        ("id_ID.UTF-8", "1.234,5\n", ""),
+        ("C.UTF-8", "1,234.5\n", ""),
+        ("de_US.UTF-8", "1.234,5\n", "de_US.UTF-8 is not built in; using de_DE"),
+        ("de_DE@foo", "1.234,5\n", "passing over the modifier `foo`"),
+        ("de-u-nu-roman", "1.234,5\n", "passed over the keyword `nu-roman`"),
+        ("tlh_XX", "1,234.5\n", "LANG=tlh_XX: the locale is not built in; using en_US"),
+    ] {
+        let run = itlkit_in(&[("LANG", name)], &["number", "1234.5"], "");
+        assert_eq!(run.text(), text, "{name}");
+        assert!(run.stderr.contains(notice), "{}", run.stderr);
+        assert_eq!(run.stderr.is_empty(), notice.is_empty(), "{}", run.stderr);
+    }
 }
 
 #[test]

@@ -10,7 +10,7 @@ use itlkit_fuzz::same_at_each_level;
 
 #[derive(Debug, arbitrary::Arbitrary)]
 struct Input<'a> {
-    locale: u8,
+    locale: u16,
     damage: Vec<(u16, u8)>,
     offset: i16,
     text: &'a [u8],

@@ -11,7 +11,7 @@ use itlkit::toolbox::{self, DateStyle};
 /// A built-in locale with damage gets further than random bytes do.
 #[derive(Debug, arbitrary::Arbitrary)]
 struct Input<'a> {
-    locale: u8,
+    locale: u16,
     /// For each resource, the bytes to cut from its end, and bytes to overwrite.
     damage: [(u8, Vec<(u16, u8)>); 3],
     seconds: i64,

@@ -8,7 +8,7 @@ use itlkit::{Error, Locale, locales};
 
 #[derive(Debug, arbitrary::Arbitrary)]
 struct Input<'a> {
-    locale: u8,
+    locale: u16,
     calendar: u8,
     today: u32,
     /// Bytes to overwrite in the `'itl0'`, the `'itl1'` and the `'ITLX'`.

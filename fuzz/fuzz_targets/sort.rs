@@ -12,7 +12,7 @@ use itlkit_fuzz::order::{OrderOptions, check};
 
 #[derive(Arbitrary, Debug)]
 struct Input<'a> {
-    locale: u8,
+    locale: u16,
     /// Changes to that locale's resource.
     patches: Vec<(u16, u8)>,
     len: Option<u16>,

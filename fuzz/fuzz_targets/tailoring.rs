@@ -42,7 +42,7 @@ enum RuleWord {
 
 #[derive(Arbitrary, Debug)]
 struct Input<'a> {
-    locale: u8,
+    locale: u16,
     rules: Option<Vec<RuleWord>>,
     options: OrderOptions,
     strings: Vec<&'a str>,

@@ -20,7 +20,7 @@ pub fn damaged(bytes: &[u8], changes: &[Change]) -> Vec<u8> {
     changed
 }
 
-pub fn locale(choice: u8) -> Locale<'static> {
+pub fn locale(choice: u16) -> Locale<'static> {
     locales::all().nth(usize::from(choice) % locales::all().len()).unwrap()
 }
 

@@ -69,7 +69,10 @@ macro_rules! named_codes {
 
             fn from_str(text: &str) -> Result<Self, $crate::Error> {
                 let is_named = |names: &[&str]| names.iter().any(|name| super::same_name(name, text));
-                let by_name = || Self::NAMES.iter().find(|(_, names)| is_named(names)).map(|entry| entry.0);
+                // Names are nearly always spelt as we spell them, which is much quicker to test.
+                let exactly = || Self::NAMES.iter().find(|(_, names)| names[0] == text);
+                let loosely = || Self::NAMES.iter().find(|(_, names)| is_named(names));
+                let by_name = || exactly().or_else(loosely).map(|entry| entry.0);
                 let unknown = $crate::Error::invalid($subject, "is neither a known name nor a number");
                 text.parse().ok().or_else(by_name).map(Self).ok_or(unknown)
             }

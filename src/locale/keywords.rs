@@ -28,7 +28,6 @@ const HOUR_CYCLES: [(&str, HourCycle); 3] =
 impl Locale<'_> {
     /// This locale with the choice of one keyword: `nu`, `hc`, `ca` or `cu`. `None` means that it
     /// is passed over: the value is unknown, or the locale lacks the signs, patterns or names.
-    #[allow(dead_code, reason = "`find` is about to call it")]
     pub(crate) fn with_format_keyword(self, key: &str, value: &str) -> Option<Self> {
         let is_key = |name: &str| key.eq_ignore_ascii_case(name);
         // What is the locale's own must be read without any earlier choice.

@@ -17,6 +17,11 @@ use alloc::{format, string::String, vec::Vec};
 
 include!("../../tables/compiled/prepared_locale.rs");
 
+/// The fields of [`Prepared`] that a locale has when it is found by name. `find` links every locale, and
+/// the other tables would then be larger than all the resources.
+#[cfg(feature = "source")]
+const FOUND_BY_NAME: &[&str] = &["scans", "steps"];
+
 /// What is ready for each engine of one locale. `None` means that the engine derives its tables.
 pub(crate) struct Prepared {
     pub dates: Option<&'static crate::date::prepared::PreparedDates>,
@@ -49,11 +54,11 @@ impl Locale<'_> {
         Self { prepared, ..self }
     }
 
-    /// Prepares the tables of every engine, and returns the path of their `Prepared`. It is for
-    /// `tables/rebuild` alone.
+    /// Prepares the tables of every engine, and returns the paths of two `Prepared`: that of the
+    /// constant, and that of the locale when it is found by name. It is for `tables/rebuild` alone.
     #[cfg(feature = "source")]
     #[doc(hidden)]
-    pub fn generate_prepared(&self, generator: &mut Generator) -> Result<String, Error> {
+    pub fn generate_prepared(&self, generator: &mut Generator) -> Result<[String; 2], Error> {
         // Each field of `Prepared`, with the path of its static if this locale has one.
         let fields: [(&str, Option<String>); _] = [
             ("dates", Some(self.dates()?.generate(generator))),
@@ -61,13 +66,16 @@ impl Locale<'_> {
             ("scans", Some(self.generate_scans(generator)?)),
             ("steps", self.generate_steps(generator)?),
         ];
-        let fields: Vec<String> = (fields.iter())
-            .map(|(field, path)| match path {
-                Some(path) => format!("{field}: Some(&{path})"),
-                None => format!("{field}: None"),
-            })
-            .collect();
-        let expression = format!("Prepared {{ {} }}", fields.join(", "));
-        Ok(generator.add_static("locale", "Prepared", expression))
+        let mut add = |keeps: &dyn Fn(&str) -> bool| {
+            let fields: Vec<String> = (fields.iter())
+                .map(|(field, path)| match path {
+                    Some(path) if keeps(field) => format!("{field}: Some(&{path})"),
+                    _ => format!("{field}: None"),
+                })
+                .collect();
+            let expression = format!("Prepared {{ {} }}", fields.join(", "));
+            generator.add_static("locale", "Prepared", expression)
+        };
+        Ok([add(&|_| true), add(&|field| FOUND_BY_NAME.contains(&field))])
     }
 }

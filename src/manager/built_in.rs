@@ -1,4 +1,4 @@
-//! The built-in locales as one System file.
+//! The built-in locales of Mac OS's own regions as one System file.
 
 use core::iter;
 
@@ -6,14 +6,30 @@ use arrayvec::ArrayVec;
 
 use super::localized::{InstalledScript, NO_KEYBOARD_SWAPS, language_of};
 use super::{LocalizedSystem, ResourceFile, code_map, regional_id};
+use crate::Locale;
 use crate::code::Script;
+use crate::locales::record::{self, Record};
 use crate::resource::{Itlb, Itlc, Itlm, ResourceType};
-use crate::{Locale, locales};
 
 /// More scripts than there are character sets for.
 const MAX_SCRIPTS: usize = 16;
 
-/// A 2-byte locale's resources with a small order in place of the full one.
+/// The locales of the system, besides its home. Guests load them all into fixed memory, so the list
+/// does not grow.
+#[rustfmt::skip]
+static INSTALLED: [Record; 60] = {
+    use record::*;
+    [
+        AR_EG, BG_BG, CA_ES, CS_CZ, DA_DK, DE_AT, DE_CH, DE_CH_CLASSIC, DE_DE, DE_DE_CLASSIC,
+        EL_GR, EN_AU, EN_AU_CLASSIC, EN_CA, EN_GB, EN_GB_CLASSIC, EN_IE, EN_US, EN_US_CLASSIC,
+        ES_ES, ES_ES_CLASSIC, ES_MX, ET_EE, FA_IR, FI_FI, FO_FO, FR_BE, FR_CA, FR_CH,
+        FR_CH_CLASSIC, FR_FR, FR_FR_CLASSIC, HE_IL, HR_HR, HU_HU, IS_IS, IT_CH, IT_IT,
+        IT_IT_CLASSIC, JA_JP, KO_KR, LT_LT, LV_LV, NB_NO, NL_BE, NL_NL, PL_PL, PT_BR, PT_PT,
+        RO_RO, RU_RU, SK_SK, SL_SI, SV_SE, TH_TH, TR_TR, UK_UA, ZH_CN, ZH_CN_CLASSIC, ZH_TW,
+    ]
+};
+
+/// A locale's resources with a small order in place of the full one.
 struct CompactOrder {
     locale: &'static str,
     itl2: &'static [u8],
@@ -30,9 +46,11 @@ macro_rules! compact_orders {
     };
 }
 
-static COMPACT_ORDERS: [CompactOrder; 4] = compact_orders!("ja_JP", "ko_KR", "zh_CN", "zh_TW");
+static COMPACT_ORDERS: [CompactOrder; 5] =
+    compact_orders!("ar_EG", "ja_JP", "ko_KR", "zh_CN", "zh_TW");
 
-/// A System file with all the built-in locales, and all their scripts installed. Using it links them all.
+/// A System file with 60 built-in locales, which cover every script, and with any other as its home. Using
+/// it links those 60.
 ///
 /// For a guest, take a [`LocalizedSystem`](super::LocalizedSystem): no real Mac had so many scripts.
 ///
@@ -40,7 +58,8 @@ static COMPACT_ORDERS: [CompactOrder; 4] = compact_orders!("ja_JP", "ko_KR", "zh
 /// has a locale has an `'itlb'` and an `'ITLP'`, and there is an `'itlc'`, an `'itlm'`, a `'KCHR'` and a `'KSWP'`.
 ///
 /// The full order of a 2-byte locale is large, so only the home locale has it. The others order kanji, hanzi and
-/// Hangul by code. That keeps the whole near 500 kB for a home with 1-byte characters.
+/// Hangul by code, and Arabic presentation forms as the root order does. That keeps the whole near 500 kB for a
+/// home with 1-byte characters.
 ///
 /// # Example
 ///
@@ -86,7 +105,7 @@ impl<'a> BuiltInSystem<'a> {
         self.scripts.iter().find(|installed| installed.script == script)
     }
 
-    /// A resource of the locale that has this ID. Only the home locale gets a full 2-byte order.
+    /// A resource of the locale that has this ID. Only the home locale gets a large order in full.
     fn locale_resource(&self, kind: ResourceType, id: i16) -> Option<&'a [u8]> {
         let owner = self.owner(id)?;
         if id_of(&self.home) == Some(id) {
@@ -116,8 +135,9 @@ impl<'a> BuiltInSystem<'a> {
     /// Every locale, those first that win an ID which two of them have.
     fn locales(&self) -> impl Iterator<Item = Locale<'a>> + use<'a> {
         let is_classic = |locale: &Locale<'_>| locale.name().ends_with("@classic");
+        let installed = || INSTALLED.iter().map(Record::locale);
         let of_kind =
-            move |classic| locales::all().filter(move |locale| is_classic(locale) == classic);
+            move |classic| installed().filter(move |locale| is_classic(locale) == classic);
         let built_in = of_kind(is_classic(&self.home)).chain(of_kind(!is_classic(&self.home)));
         iter::once(self.home).chain(built_in.map(shortened))
     }

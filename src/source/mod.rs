@@ -39,6 +39,8 @@ use std::path::Path;
 
 pub use crate::check::Finding;
 pub use builder::{FieldValue, ResourceBuilder};
+#[doc(hidden)]
+pub use compile::CompileCache;
 pub use compiled::Compiled;
 pub use dump::Dump;
 pub use error::SourceError;
@@ -103,7 +105,18 @@ pub fn compile_with(
     mut find_parent: impl FnMut(&SourceFile, &str) -> Result<SourceFile, SourceError>,
 ) -> Result<Compiled, SourceError> {
     let layers = toml::layers::load(file, &mut find_parent)?;
-    compile::locale(&layers)
+    compile::locale(&layers, None)
+}
+
+/// As [`compile_with`], but quicker for many sources that are alike. It is for `tables/rebuild` alone.
+#[doc(hidden)]
+pub fn compile_with_cache(
+    file: SourceFile,
+    mut find_parent: impl FnMut(&SourceFile, &str) -> Result<SourceFile, SourceError>,
+    cache: &mut CompileCache,
+) -> Result<Compiled, SourceError> {
+    let layers = toml::layers::load(file, &mut find_parent)?;
+    compile::locale(&layers, Some(cache))
 }
 
 /// The built-in source of this name: a locale (`de_DE`), a language (`de`) or a script (`latin`).

@@ -3,7 +3,7 @@
 #![cfg(all(feature = "source", feature = "m68k"))]
 
 use crate::support;
-use crate::support::forks::{alone, built_in, folder};
+use crate::support::forks::{alone, built_in, folder, formats_of};
 use itlkit::container::{Fork, Resource};
 use itlkit::encoding::Encoding;
 use itlkit::locales;
@@ -27,8 +27,9 @@ fn american(kind: Type) -> &'static [u8] {
 
 #[test]
 fn no_built_in_has_a_fault_or_an_odd_table() {
-    for locale in locales::all() {
-        let lines = lines(&built_in(locale.name()));
+    let whole = support::one_locale_of_each_order().map(|it| (it, built_in(it.name())));
+    for (locale, fork) in whole.chain(locales::all().map(|it| (it, formats_of(it)))) {
+        let lines = lines(&fork);
         for unwanted in ["fault: ", ": words", ": lines", ": runs", ": tokens", ": untoken"] {
             assert!(!lines.contains(unwanted), "{}: {lines}", locale.name());
         }

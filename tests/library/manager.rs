@@ -187,7 +187,14 @@ fn each_built_in_system_gives_back_its_locale() {
             home.name()
         );
         assert_eq!(manager.language(home.script()), map.language_of_region(home.region()).ok());
-        assert_ne!(manager.language(home.script()), Some(Language::UNSPECIFIED));
+        // Apple had no code for these languages.
+        let has_code = ![
+            "ak", "ba", "chr", "cv", "dsb", "ha", "hsb", "ig", "kok", "pcm", "rm", "shn", "yo",
+            "zu",
+        ]
+        .contains(&home.name().split('_').next().unwrap());
+        let is_specified = manager.language(home.script()) != Some(Language::UNSPECIFIED);
+        assert_eq!(is_specified, has_code, "{home}");
     }
 }
 
@@ -256,6 +263,20 @@ fn real_resources_hold_what_their_systems_had() {
     let scripts =
         |map: Itlm<'_>| map.scripts().unwrap().pairs().map(|pair| pair.0).collect::<Vec<_>>();
     assert_eq!(scripts(ours), scripts(real));
+}
+
+#[test]
+fn the_compact_arabic_order_sorts_mac_bytes_as_the_full_one() {
+    let system = BuiltInSystem::new(locales::EN_US);
+    let manager = start([&system]);
+    let [compact, full] = [manager.locale(Script::ARABIC).unwrap(), locales::AR_EG].map(|locale| {
+        let collator = locale.collator().unwrap();
+        let mut texts: Vec<[u8; 2]> =
+            (0..=255).flat_map(|byte| [[0xC8, byte], [byte, 0xC8]]).collect();
+        texts.sort_by(|a, b| collator.compare(&a[..], &b[..]));
+        texts
+    });
+    assert_eq!(compact, full);
 }
 
 /// Emulators load all of it into their guest. The C example of the first release has 500 kB for the classic one.

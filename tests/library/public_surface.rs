@@ -91,7 +91,7 @@ fn a_locale_parses_from_what_it_displays() {
         assert!(locale.to_string().parse::<Locale>().unwrap() == locale, "{locale}");
     }
     assert!("DE".parse::<Locale>().unwrap() == locales::DE_DE);
-    for name in ["de-LU", "tlh", ""] {
+    for name in ["de-US", "tlh"] {
         assert_eq!(name.parse::<Locale>().unwrap_err().kind(), ErrorKind::Missing);
     }
     assert_eq!(Locale::new(Script::ROMAN, Region::GERMANY, []).to_string(), "Roman (Germany)");

@@ -197,18 +197,31 @@ def sample_lines(locale: str, rng: random.Random) -> list[str]:
     return [json.dumps(record, ensure_ascii=False, separators=(",", ":")) for record in records]
 
 
+def one_for_each_order(locales: list[str]) -> list[str]:
+    """The first locale of each language, and any other of that language for which ICU has other rules or letters."""
+    first: dict[tuple[str, str, str], str] = {}
+    for locale in locales:
+        order = (locale.split("_")[0], icu.Collator(locale).rules(), "".join(icu.AlphabeticIndex(locale).labels))
+        first.setdefault(order, locale)
+    return sorted({*first.values(), *(locale for locale in WORD_LISTS if locale in locales)})
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("program")
     parser.add_argument("--locale", action="append", help="only this one; may be repeated")
-    parser.add_argument("--count", type=int, default=3000, help="random texts for each locale")
+    parser.add_argument("--count", type=int, default=3000, help="random texts for each language")
     parser.add_argument("--seed", type=int, default=1984)
     parser.add_argument("--words", action="store_true")
     parser.add_argument("--sample", type=Path)
     arguments = parser.parse_args()
 
-    built_in = sorted(path.stem for path in (icu.PROJECT / "tables").glob("*.toml") if "@" not in path.stem)
-    locales = arguments.locale or built_in + OTHER_ORDERS
+    listed = subprocess.run([arguments.program, "locales"], capture_output=True, check=True, encoding="utf-8")
+    built_in = [name for line in listed.stdout.splitlines() if "@" not in (name := line.split()[0])]
+    # The other regions of a language have the same order, so one short list shows that they got it.
+    main_locales = one_for_each_order(built_in)
+    locales = arguments.locale or main_locales + OTHER_ORDERS
+    others = [] if arguments.locale else [name for name in built_in if name not in main_locales]
     rng = random.Random(arguments.seed)
     differences, compared = 0, 0
     for locale in locales:
@@ -219,10 +232,14 @@ def main() -> None:
             for options in all_options:
                 differences += count_differences(arguments.program, with_options(locale, options), texts)
                 compared += len(texts)
+    for locale in others:
+        texts = random_texts(locale, arguments.count // 10, rng)
+        differences += count_differences(arguments.program, locale, texts)
+        compared += len(texts)
     if arguments.sample:
         lines = [line for locale in locales for line in sample_lines(locale, rng)]
         arguments.sample.write_bytes(gzip.compress("\n".join([*lines, ""]).encode(), mtime=0))
-    print(f"{len(locales)} locales, {compared} texts sorted, {differences} differences")
+    print(f"{len(locales) + len(others)} locales, {compared} texts sorted, {differences} differences")
     sys.exit(differences > 0)
 
 

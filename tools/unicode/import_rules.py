@@ -36,12 +36,12 @@ def with_imports(rules: str) -> str:
     return IMPORT.sub(lambda match: with_imports(icu.named_rules(match[1], match[2] or "standard")), rules)
 
 
-def escaped(text: str) -> str:
+def escaped(text: str, keeps_marks: bool = False) -> str:
     """Escapes what cannot be seen, and what an editor might normalize. TOML and the rules agree on how."""
 
     def spell(character: str) -> str:
         code = ord(character)
-        is_visible = character == " " or icu.category(code)[0] not in "CMZ"
+        is_visible = character == " " or icu.category(code)[0] not in ("CZ" if keeps_marks else "CMZ")
         if is_visible and icu.normalize(icu.NFC, character) == character:
             return character
         return f"\\u{code:04X}" if code <= 0xFFFF else f"\\U{code:08X}"

@@ -5,11 +5,11 @@ mod parsers;
 
 pub use calendars::CalendarLocale;
 
-use super::Locale;
-use crate::Error;
+use super::{Locale, LocalePart};
 use crate::date::almanac::Almanac;
 use crate::date::{DateForm, DateFormatter, Dates};
-use crate::resource::ResourceType;
+use crate::resource::{Itlx, ResourceType};
+use crate::{Error, ErrorKind};
 
 impl Locale<'_> {
     /// Prepares every form of date and time, for Unicode.
@@ -45,8 +45,10 @@ impl Locale<'_> {
     ///
     /// # Errors
     ///
-    /// The `'itl0'` or the `'itl1'` is missing or damaged.
+    /// The `'itl0'` or the `'itl1'` is missing or damaged; or, as
+    /// [`Unmappable`](ErrorKind::Unmappable), no Mac character set can write the language.
     pub fn mac_dates(&self) -> Result<Dates<[u8]>, Error> {
+        self.require_mac_names()?;
         let itl0 = self.mac_conventions(ResourceType::ITL0)?;
         Dates::new(&itl0, &self.mac_conventions(ResourceType::ITL1)?, &self.mac_almanac()?)
     }
@@ -85,9 +87,26 @@ impl Locale<'_> {
     ///
     /// # Errors
     ///
-    /// Something that this form needs is missing or damaged.
+    /// Something that this form needs is missing or damaged; or it is neither a short date nor a
+    /// time, and no Mac character set can write the language.
     pub fn mac_date_formatter(&self, form: DateForm) -> Result<DateFormatter<[u8]>, Error> {
+        if form.resource() == ResourceType::ITL1 {
+            self.require_mac_names()?;
+        }
         let almanac = if form.is_time() { Almanac::default() } else { self.mac_almanac()? };
         DateFormatter::new(&self.mac_conventions(form.resource())?, form, &almanac)
+    }
+
+    /// The `'itl1'` of a language such as Hindi has English names, which must not pass for its own.
+    fn require_mac_names(&self) -> Result<(), Error> {
+        // Mac bytes need nothing else of the supplement, so damage there is no error here.
+        let supplement = self.part(ResourceType::ITL1).and_then(LocalePart::supplement);
+        if let Ok(Some(supplement)) = supplement
+            && let Ok(Some(_)) = supplement.table(Itlx::NO_MAC_NAMES)
+        {
+            let problem = "has names of days and months that no Mac character set can write";
+            return Err(Error::new(ErrorKind::Unmappable, "the locale", problem));
+        }
+        Ok(())
     }
 }

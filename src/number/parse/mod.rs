@@ -58,6 +58,8 @@ pub struct NumberParser<F: ?Sized = str> {
 struct Marks {
     decimal: Folded,
     group: Folded,
+    /// The digits in each group but the last.
+    grouping: u8,
     minus: Folded,
     not_a_number: Folded,
     /// The currency symbol; for plain numbers, the percent sign.
@@ -77,6 +79,7 @@ impl<F: ?Sized> NumberParser<F> {
             Ok(Marks {
                 decimal: fold(&style.decimal)?,
                 group: fold(&style.group)?,
+                grouping: style.grouping,
                 minus: fold(numbers.plain.minus())?,
                 not_a_number: folding.fold_own(style.not_a_number.text())?,
                 symbol,
@@ -185,7 +188,7 @@ impl Marks {
     fn grammar(&self) -> DigitGrammar<'_> {
         DigitGrammar {
             marks: self,
-            groups: [3, 3],
+            groups: [3, self.grouping],
             has_leading_zeros: false,
             passes_over: &|_| false,
         }

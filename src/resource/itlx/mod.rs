@@ -52,6 +52,8 @@ impl Itlx<'_> {
     pub(crate) const VERSION: u16 = 1;
     /// One word: 1 if the character set is the form with the euro.
     pub(crate) const CHARSET: [u8; 4] = *b"cset";
+    /// Empty. It is there if no Mac character set can write the names of the days and months.
+    pub(crate) const NO_MAC_NAMES: [u8; 4] = *b"nmac";
 }
 
 impl<'a> Itlx<'a> {

@@ -14,6 +14,7 @@
 //! | `aliases` | `aliases` | `'ITLX'` |
 
 mod aliases;
+mod cache;
 mod characters;
 mod classes;
 mod east_asian;
@@ -32,12 +33,14 @@ mod translit;
 
 use alloc::{format, vec::Vec};
 
-use super::codec::{Codec, Context};
+use super::codec::{Codec, Context, itlx};
 use super::toml::layers::Layers;
-use super::toml::{Node, Section, Table};
+use super::toml::{Node, Section, Table, Tree};
 use super::{Compiled, SourceError, listed};
 use crate::container::{Fork, Resource};
-use crate::resource::ResourceType;
+use crate::resource::{Itlx, ResourceType};
+pub use cache::CompileCache;
+use cache::TextResources;
 use supplement::Supplement;
 use target::Target;
 
@@ -50,6 +53,7 @@ const TOP_KEYS: &[&str] = &[
     "language",
     "id",
     "euro",
+    "mac_names",
     "aliases",
     "characters",
     "sort",
@@ -69,19 +73,24 @@ const TOP_KEYS: &[&str] = &[
 ];
 
 /// The resources that a source's sections give, and those that it lists.
-pub fn locale(layers: &Layers) -> Result<Compiled, SourceError> {
+pub fn locale(layers: &Layers, cache: Option<&mut CompileCache>) -> Result<Compiled, SourceError> {
     let top = Section::top(layers);
     top.allow_only(TOP_KEYS)?;
     let target = Target::read(&top)?;
     let mut supplement = Supplement::new(&target);
-    let mut aliases = aliases::AliasList::read(&top, &target)?;
+    if !top.flag("mac_names", true)? {
+        supplement.add(Itlx::NO_MAC_NAMES, &itlx::BYTES, Tree::bytes(&[]));
+    }
 
     let formats = formats::compile(&top, &target, &mut supplement)?;
-    let itl2 = itl2::compile(&top, &target, &mut aliases, &mut supplement)?;
+    let TextResources { itl2, supplement: of_text } = match cache {
+        Some(cache) => cache.text_resources(&top, &target)?,
+        None => TextResources::compile(&top, &target)?,
+    };
     let itl4 = itl4::compile(&top, &target, formats.itl0.as_deref())?;
     let itl5 = itl5::compile(&top, &target)?;
     let transliterations = translit::compile(&top, &target)?;
-    aliases.add_to(&mut supplement);
+    supplement.append(of_text);
     let itlx = supplement.build(&top, &target)?;
 
     let mut fork = Fork::from_iter([]);

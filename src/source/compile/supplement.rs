@@ -31,6 +31,11 @@ impl Supplement {
         self.0.insert(tag, itlx::strings_tree(tag, strings));
     }
 
+    /// Adds the tables of another.
+    pub fn append(&mut self, mut other: Self) {
+        self.0.append(&mut other.0);
+    }
+
     /// The resource, unless Apple's fields hold everything.
     pub fn build(self, top: &Section<'_>, target: &Target) -> Result<Option<Vec<u8>>, SourceError> {
         if self.0.is_empty() {

@@ -46,6 +46,11 @@ impl Node {
         Ok(Self::convert(file, 0, &DeValue::Table(table.into_inner())))
     }
 
+    /// The whole text of the file that it stands in.
+    pub fn file_text(&self) -> &str {
+        self.file.text()
+    }
+
     fn convert(file: &Rc<SourceFile>, offset: usize, value: &DeValue<'_>) -> Self {
         let node = |offset, content| Self { file: Rc::clone(file), offset, content };
         let child = |item: &toml::Spanned<DeValue<'_>>| {

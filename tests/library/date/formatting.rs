@@ -103,6 +103,7 @@ proptest! {
     fn mac_bytes_are_those_of_the_toolbox(seconds in 200_000_000..3_000_000_000_u32, locale in 0..locales::all().len()) {
         use DateForm::*;
         let locale = locales::all().nth(locale).unwrap();
+        prop_assume!(!locale.mac_dates().is_err_and(|error| error.kind() == itlkit::ErrorKind::Unmappable));
         let dates = locale.mac_dates().unwrap();
         for form in [Short, Long, Abbreviated, Time, TimeWithSeconds] {
             let mut text = Vec::new();
@@ -115,7 +116,7 @@ proptest! {
     #[test]
     fn every_way_out_gives_the_same(seconds in -1_i64 << 38..1 << 38, locale in 0..locales::all().len()) {
         let locale = locales::all().nth(locale).unwrap();
-        prop_assume!(cfg!(feature = "calendars") || locale.name() != "fa_IR");
+        prop_assume!(cfg!(feature = "calendars") || locale.calendar() != Ok(itlkit::date::Calendar::Persian));
         let dates = locale.dates().unwrap();
         let moment = DateTime::from_long_mac_seconds(seconds).unwrap();
         for date in [dates.long(moment), dates.short(moment), dates.time(moment)] {

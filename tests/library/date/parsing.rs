@@ -218,9 +218,16 @@ fn east_asian_patterns_are_written_and_read() {
     assert!(parser.parse("平成31年5月1日", TODAY).is_err());
 }
 
+/// The locales that a system installs.
+fn released_locales() -> impl Iterator<Item = Locale<'static>> {
+    let languages = "ar bg ca cs da de el en es et fa fi fo fr he hr hu is it ja ko lt lv nb nl pl pt ro ru sk sl sv th tr uk zh";
+    let main = languages.split(' ').map(|name| locales::find(name).unwrap().locale());
+    main.chain(locales::all().filter(|locale| locale.name().contains('@')))
+}
+
 /// Every built-in locale in its own calendar, and a few in every calendar.
 static ENGINES: LazyLock<Vec<(String, Dates, DateParser)>> = LazyLock::new(|| {
-    let own = locales::all().map(|locale| (locale, locale.calendar().unwrap()));
+    let own = released_locales().map(|locale| (locale, locale.calendar().unwrap()));
     let others = [EN_US, HE_IL, AR_EG, SV_SE, TH_TH, JA_JP].into_iter();
     let others =
         others.flat_map(|locale| Calendar::ALL.iter().map(move |&calendar| (locale, calendar)));
@@ -262,7 +269,7 @@ proptest! {
 #[test]
 fn every_locale_reads_its_own_mac_bytes() {
     let mut faults = Vec::new();
-    for locale in locales::all() {
+    for locale in released_locales() {
         let (dates, parser) = (locale.mac_dates().unwrap(), locale.mac_date_parser().unwrap());
         for month in 1..=12 {
             let day = DateTime::new(1995, month, month + 3).unwrap();

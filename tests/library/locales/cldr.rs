@@ -12,6 +12,9 @@ const OTHER_CALENDARS: &[&str] = if cfg!(feature = "calendars") { &[] } else { &
 const ABSENT: &[&str] =
     if cfg!(feature = "cjk") { &[] } else { &["ja_JP", "ko_KR", "zh_CN", "zh_TW"] };
 
+/// The answers are those of ICU 78.2, and 78.3 has another group separator here.
+const NEWER: &[&str] = &["fr_CH"];
+
 /// Holds `format` to every example under `key` in every locale.
 fn check(key: &str, left_out: &[&str], format: impl Fn(Locale<'_>, &str) -> String) {
     let json = support::shared_bytes("real/cldr/expected.json");
@@ -55,7 +58,7 @@ fn times() {
 #[test]
 #[ignore = "needs ../shared"]
 fn numbers() {
-    check("number", &[], |locale, input| {
+    check("number", NEWER, |locale, input| {
         format!("{:.2}", locale.numbers().unwrap().number(input.parse::<f64>().unwrap()))
     });
 }
@@ -63,7 +66,7 @@ fn numbers() {
 #[test]
 #[ignore = "needs ../shared"]
 fn money() {
-    check("currency", &[], |locale, input| {
+    check("currency", NEWER, |locale, input| {
         locale.numbers().unwrap().money(Number::parse(input).unwrap()).to_string()
     });
 }

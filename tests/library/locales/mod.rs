@@ -2,4 +2,5 @@
 
 mod cldr;
 mod lookup;
+mod negotiation;
 mod two_byte;

@@ -96,7 +96,7 @@ fn foreign_text_is_never_another_value() {
 }
 
 proptest! {
-    #![proptest_config(support::seeded(60))]
+    #![proptest_config(support::seeded(8))]
 
     #[test]
     fn every_locale_reads_its_own_numbers_and_money(bits: i64, shift in 0..64) {

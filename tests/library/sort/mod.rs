@@ -230,7 +230,7 @@ fn engines_can_be_shared_between_threads() {
 fn todays_orders_are_those_of_icu() {
     let json = support::shared_bytes("real/cldr/expected.json");
     let expected: serde_json::Value = serde_json::from_slice(&json).unwrap();
-    for locale in locales::all().filter(|locale| !locale.name().contains('@')) {
+    for locale in locales::all().filter(|locale| expected[locale.name()].is_object()) {
         for key in ["order", "foreign"] {
             let words: Vec<_> = expected[locale.name()][key]
                 .as_array()

@@ -56,7 +56,7 @@ fn a_name_holds_options() {
     assert_order(&named("en-u-kn-kf-upper"), "A9 a9 a10");
     assert!(named("en-u-kn-true").equal("a01", "a1"));
     assert_order(&named("en-u-kn@classic"), "a9 a10");
-    for name in ["en-u-ks-level9", "en-u-ks", "en-u-nu-thai", "en-x-u-kn", "en-t-kn"] {
+    for name in ["en-u-ks-level9", "en-u-ks", "en-u-nu-roman", "en-x-u-kn", "en-t-kn"] {
         assert!(locales::find(name).unwrap().is_fallback(), "{name}");
     }
 }

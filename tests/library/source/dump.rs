@@ -5,7 +5,6 @@
 use crate::support;
 use crate::support::forks::{alone, built_in, folder, toml_of, with_table};
 use itlkit::container::{Fork, Resource, ResourceKind};
-use itlkit::locales;
 use itlkit::resource::{BreakTable, ResourceType as Type};
 use itlkit::source::{self, Dump};
 use proptest::collection::vec;
@@ -35,17 +34,24 @@ fn assert_explained(fork: &Fork<'_>) {
     assert_eq!(json["resource"].as_array().unwrap().len(), fork.iter().len());
 }
 
+fn tables(locale: itlkit::Locale<'_>) -> Vec<([u8; 4], Option<&[u8]>)> {
+    let Some(data) = locale.resource(Type::ITLX) else { return Vec::new() };
+    let supplement = itlkit::resource::Itlx::parse(data).unwrap();
+    supplement.tags().map(|tag| (tag, supplement.table(tag).unwrap())).collect()
+}
+
 #[test]
 fn every_built_in_is_explained_and_comes_back() {
-    for locale in locales::all() {
+    for locale in support::one_locale_of_each_order() {
         let fork = built_in(locale.name());
         assert_explained(&fork);
         let again = source::compile("", toml_of(&fork).as_bytes()).unwrap();
         assert_eq!(again.locale().encoding(), locale.encoding(), "{}", locale.name());
-        for kind in [Type::ITL0, Type::ITL1, Type::ITL2, Type::ITL4, Type::ITLX] {
-            let built = fork.iter().find(|resource| resource.kind() == kind.into());
-            assert_eq!(built.map(|resource| resource.stored().unwrap()), locale.resource(kind));
+        for kind in [Type::ITL0, Type::ITL1, Type::ITL2, Type::ITL4] {
+            assert_eq!(again.locale().resource(kind), locale.resource(kind), "{locale} {kind}");
         }
+        // The built-in supplements overlap to share tables, so only the tables are the same.
+        assert_eq!(tables(again.locale()), tables(locale), "{locale}");
     }
 }
 

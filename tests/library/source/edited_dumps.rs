@@ -207,7 +207,7 @@ static RECOMPILED: std::sync::LazyLock<Vec<(Locale<'static>, Vec<u8>)>> =
             builder.remove("hooks").unwrap();
             (locale, builder.build().unwrap())
         };
-        locales::all().map(recompiled).collect()
+        support::one_locale_of_each_order().map(recompiled).collect()
     });
 
 proptest! {

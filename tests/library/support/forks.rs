@@ -34,6 +34,14 @@ pub fn built_in(name: &str) -> Fork<'static> {
     compiled.unwrap().fork().clone()
 }
 
+/// The resources of dates and numbers, as the library has them. No source is compiled, so it is quick.
+pub fn formats_of(locale: itlkit::Locale<'_>) -> Fork<'static> {
+    let id = locale.script().resource_ids().unwrap().start() + locale.region().0;
+    let kinds = [ResourceType::ITL0, ResourceType::ITL1, ResourceType::ITL4, ResourceType::ITLX];
+    let present = kinds.into_iter().filter_map(|kind| Some((kind, locale.resource(kind)?)));
+    present.map(|(kind, data)| Resource::new(kind, id.into(), data)).collect()
+}
+
 /// The `<type>_<id>.bin` files of a folder.
 pub fn folder(path: &Path) -> Fork<'static> {
     let mut fork = Fork::default();

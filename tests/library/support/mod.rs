@@ -57,3 +57,11 @@ pub fn assert_explained(kind: itlkit::container::ResourceKind, data: &[u8], name
     assert!(*built.fork().get(kind, 1).unwrap().data().unwrap() == *data, "{name}");
     assert!(!itlkit::source::check(&fork).iter().any(|finding| finding.is_fault()), "{name}");
 }
+
+/// The first built-in locale with each `'itl2'`, for tests that are too slow to run on every region.
+pub fn one_locale_of_each_order() -> impl Iterator<Item = itlkit::Locale<'static>> {
+    let mut seen = std::collections::HashSet::new();
+    let itl2 = itlkit::resource::ResourceType::ITL2;
+    itlkit::locales::all()
+        .filter(move |locale| seen.insert(locale.resource(itl2).unwrap().as_ptr()))
+}

@@ -61,6 +61,7 @@ pub const BYTES: TableForm = TableForm {
 fn description(tag: [u8; 4]) -> Option<String> {
     match tag {
         Itlx::CHARSET => return Some("Whether the character set is the form with the euro".into()),
+        Itlx::NO_MAC_NAMES => return Some("No Mac character set can write the names".into()),
         Aliases::TAG => return Some("What a character outside the set counts as on input".into()),
         Tailoring::TAG => {
             return Some(
