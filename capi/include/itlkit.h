@@ -36,6 +36,12 @@
 // CR and LF stay as they are. Otherwise CR, LF and CRLF become LF in UTF-8, and CR in Mac text.
 #define ITLKIT_KEEP_LINE_ENDS 2
 
+#define ITLKIT_CURRENCY_CODE 0
+
+#define ITLKIT_CURRENCY_SYMBOL 1
+
+#define ITLKIT_LIST_SEPARATOR 2
+
 #define ITLKIT_SHORT_DATE 0
 
 #define ITLKIT_LONG_DATE 1
@@ -49,6 +55,44 @@
 #define ITLKIT_TIME 5
 
 #define ITLKIT_TIME_WITH_SECONDS 6
+
+#define ITLKIT_MEDIUM_DATE 7
+
+// Add one of these two to the form of a date, to have its time joined to it.
+#define ITLKIT_AND_TIME 256
+
+#define ITLKIT_AND_TIME_WITH_SECONDS 512
+
+// A *style* is one of these four kinds, to which you may add a way of rounding and `ITLKIT_UNSIGNED_ZERO`.
+#define ITLKIT_NUMBER 0
+
+// Of a fraction: 0.19 is 19%.
+#define ITLKIT_PERCENT 1
+
+#define ITLKIT_MONEY 2
+
+// Money as accountants write it, often with a negative amount in parentheses.
+#define ITLKIT_ACCOUNTING 3
+
+#define ITLKIT_ROUND_HALF_EVEN 0
+
+#define ITLKIT_ROUND_HALF_UP 16
+
+// Away from zero.
+#define ITLKIT_ROUND_UP 32
+
+// Toward zero.
+#define ITLKIT_ROUND_DOWN 48
+
+#define ITLKIT_ROUND_FLOOR 64
+
+#define ITLKIT_ROUND_CEILING 80
+
+// Drops the minus from a value that rounds to zero.
+#define ITLKIT_UNSIGNED_ZERO 256
+
+// For `decimals`: those of the currency, none for a percentage, and for a number its own.
+#define ITLKIT_USUAL_DECIMALS -1
 
 // An option of a shaper: each line comes out from left to right, with its brackets mirrored.
 #define ITLKIT_SHAPE_VISUAL 1
@@ -482,17 +526,41 @@ enum itlkit_status itlkit_string_to_time(struct itlkit_bytes text,
                                          struct itlkit_date *date,
                                          struct itlkit_parsed *result);
 
-// Makes the formatter of a built-in locale.
+// Makes the formatter of a built-in locale, such as "de_CH" or "ar-EG-u-nu-latn".
 enum itlkit_status itlkit_formatter_new(const char *locale, struct itlkit_formatter **formatter);
+
+// Makes another formatter of the same locale, for the currency with an ISO 4217 code such as "USD".
+// For an unknown code, the error's message names the nearest ones.
+enum itlkit_status itlkit_formatter_with_currency(const struct itlkit_formatter *formatter,
+                                                  const char *code,
+                                                  struct itlkit_formatter **other);
 
 // Frees it. Null is allowed.
 void itlkit_formatter_free(struct itlkit_formatter *formatter);
+
+// `ITLKIT_CURRENCY_CODE`, which is empty in a classic locale; `ITLKIT_CURRENCY_SYMBOL`; or
+// `ITLKIT_LIST_SEPARATOR`.
+enum itlkit_status itlkit_formatter_text(const struct itlkit_formatter *formatter,
+                                         uint32_t which,
+                                         struct itlkit_buffer *out);
+
+// How many decimals the formatter's currency has.
+enum itlkit_status itlkit_currency_decimals(const struct itlkit_formatter *formatter,
+                                            uint8_t *decimals);
 
 // A date or time, from seconds since 1970 in no time zone. `form` is `ITLKIT_SHORT_DATE` or one after it.
 enum itlkit_status itlkit_format_date(const struct itlkit_formatter *formatter,
                                       int64_t unix_seconds,
                                       uint32_t form,
                                       struct itlkit_buffer *out);
+
+// Reads a date, a time or both, as people type them. `today` fills in what the text leaves out; it
+// and the answer are seconds since 1970. `warnings` gets a line for each guess, and is empty if there was none.
+enum itlkit_status itlkit_parse_date(const struct itlkit_formatter *formatter,
+                                     struct itlkit_bytes text,
+                                     int64_t today,
+                                     int64_t *unix_seconds,
+                                     struct itlkit_buffer *warnings);
 
 // A grouped integer.
 enum itlkit_status itlkit_format_integer(const struct itlkit_formatter *formatter,
@@ -514,6 +582,35 @@ enum itlkit_status itlkit_format_money(const struct itlkit_formatter *formatter,
 enum itlkit_status itlkit_format_minor_units(const struct itlkit_formatter *formatter,
                                              int64_t units,
                                              struct itlkit_buffer *out);
+
+// A value in any style; see `ITLKIT_NUMBER`. It counts as its shortest decimal form, as in ICU, and as
+// a number shows up to three decimals unless you give `decimals`.
+enum itlkit_status itlkit_format_double(const struct itlkit_formatter *formatter,
+                                        double value,
+                                        uint32_t style,
+                                        int32_t decimals,
+                                        struct itlkit_buffer *out);
+
+// The same for an exact value of any length, given as plain text such as "-1234.50" or "1999e-2".
+enum itlkit_status itlkit_format_decimal(const struct itlkit_formatter *formatter,
+                                         const char *value,
+                                         uint32_t style,
+                                         int32_t decimals,
+                                         struct itlkit_buffer *out);
+
+// An exact value by a picture such as "¤#,##0.00;(¤#,##0.00)". `rounding` is one of `ITLKIT_ROUND_…`.
+enum itlkit_status itlkit_format_picture(const struct itlkit_formatter *formatter,
+                                         const char *value,
+                                         const char *picture,
+                                         uint32_t rounding,
+                                         struct itlkit_buffer *out);
+
+// Reads a number or percentage, or with `is_money` an amount, as people type it. The answer is exact,
+// plain text such as "-1234.5".
+enum itlkit_status itlkit_parse_number(const struct itlkit_formatter *formatter,
+                                       struct itlkit_bytes text,
+                                       bool is_money,
+                                       struct itlkit_buffer *out);
 
 // KeyTranslate. An empty `kchr` stands for the U.S. layout. `itlk` may be empty; if not, it remaps
 // the code for this type of `keyboard` first. Start `state` at 0.

@@ -187,7 +187,27 @@ static void everyday(void) {
     WRITES(itlkit_format_integer(formatter, 1234567, &out), "1,234,567");
     WRITES(itlkit_format_number(formatter, 0.125, 2, &out), "0.12");
     WRITES(itlkit_format_minor_units(formatter, 1999, &out), "$19.99");
+    WRITES(itlkit_format_double(formatter, 0.19, ITLKIT_PERCENT, ITLKIT_USUAL_DECIMALS, &out), "19%");
+    WRITES(itlkit_format_double(formatter, 2.665, ITLKIT_MONEY | ITLKIT_ROUND_HALF_UP, 2, &out), "$2.67");
+    WRITES(itlkit_format_decimal(formatter, "-0.01", ITLKIT_NUMBER | ITLKIT_UNSIGNED_ZERO, 1, &out), "0.0");
+    CHECK(itlkit_format_decimal(formatter, "1", 9, 0, &out) == ITLKIT_STATUS_INVALID);
+    WRITES(itlkit_format_picture(formatter, "1.9", "0 ¤¤", ITLKIT_ROUND_DOWN, &out), "1 USD");
+    WRITES(itlkit_format_date(formatter, 476150400, ITLKIT_MEDIUM_DATE, &out), "Feb 2, 1985");
+    CHECK(itlkit_format_date(formatter, 0, 0x400, &out) == ITLKIT_STATUS_INVALID);
+    int64_t seconds;
+    WRITES(itlkit_parse_date(formatter, text("Feb 2, 1985"), 0, &seconds, &out), "");
+    CHECK(seconds == 476150400);
+
+    itlkit_formatter *yen;
+    uint8_t decimals;
+    CHECK(itlkit_formatter_with_currency(formatter, "YEN", &yen) == ITLKIT_STATUS_INVALID);
+    TRY(itlkit_formatter_with_currency(formatter, "JPY", &yen));
     itlkit_formatter_free(formatter);
+    TRY(itlkit_currency_decimals(yen, &decimals));
+    CHECK(decimals == 0);
+    WRITES(itlkit_formatter_text(yen, ITLKIT_CURRENCY_SYMBOL, &out), "¥");
+    WRITES(itlkit_parse_number(yen, text("¥1,500"), true, &out), "1500");
+    itlkit_formatter_free(yen);
 }
 
 static void shaping(void) {

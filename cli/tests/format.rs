@@ -38,6 +38,18 @@ fn numbers() {
 }
 
 #[test]
+fn currencies_rounding_and_lists() {
+    prints("number 5 --code jpy -l en_US", "¥5");
+    prints("number 2.665 -2.665 --currency --rounding half-up", "$2.67\n-$2.67");
+    prints("number -0.001 --currency --unsigned-zero", "$0.00");
+    prints("number 0.0775 --percent --decimals 1", "7.8%");
+    prints("number 1.5 2.25 --list -l de_DE", "1,5;2,25");
+    prints("number 1500 --code GBP --format ¤#,##0", "£1,500");
+    itlkit(&["number", "5", "--code", "UDS"], "").assert_fails(1, "the nearest are USD");
+    itlkit(&["number", "5", "--rounding", "nearest"], "").assert_fails(2, "half-even");
+}
+
+#[test]
 fn money_has_its_own_variable() {
     let environment = [("LANG", "de_DE.UTF-8"), ("LC_MONETARY", "en_GB")];
     assert_eq!(itlkit_in(&environment, &["number", "1.5"], "").text(), "1,5\n");

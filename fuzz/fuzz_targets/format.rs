@@ -4,7 +4,7 @@
 
 use itlkit::Locale;
 use itlkit::date::{DateForm::*, DateTime};
-use itlkit::number::Number;
+use itlkit::number::{FormattedNumber, Number, Rounding};
 use itlkit::resource::{Intl, NameKind, ResourceType};
 use itlkit::toolbox::{self, DateStyle};
 
@@ -17,13 +17,23 @@ struct Input<'a> {
     seconds: i64,
     float: f64,
     decimals: u8,
+    rounding: u8,
     text: &'a str,
 }
 
+const ROUNDINGS: [Rounding; 6] = {
+    use Rounding::*;
+    [HalfEven, HalfUp, Up, Down, Floor, Ceiling]
+};
+
 macro_rules! check_ways_out {
     ($formatted:expr) => {{
-        let (formatted, mut pushed) = ($formatted, String::new());
-        formatted.push_to(&mut pushed);
+        let formatted = $formatted;
+        let pushed = itlkit_fuzz::same_at_each_level(|| {
+            let mut pushed = String::new();
+            formatted.push_to(&mut pushed);
+            pushed
+        });
         assert_eq!(formatted.to_string(), pushed);
         assert_eq!(formatted.write_to(&mut vec![0; pushed.len()]), Ok(pushed.as_str()));
     }};
@@ -48,7 +58,11 @@ libfuzzer_sys::fuzz_target!(|input: Input<'_>| {
 
     let moment = input.text.parse().or(DateTime::from_long_mac_seconds(input.seconds >> 24));
     let moment = moment.unwrap();
-    for form in [Short, Long, Abbreviated, NoWeekday, MonthYear, Time, TimeWithSeconds] {
+    let dates = locale.dates();
+    for form in [Short, Medium, Long, Abbreviated, NoWeekday, MonthYear, Time, TimeWithSeconds] {
+        if let Ok(dates) = &dates {
+            check_ways_out!(dates.with_seconds(form, moment));
+        }
         if let Ok(formatter) = locale.date_formatter(form) {
             check_ways_out!(formatter.format(moment));
         }
@@ -61,6 +75,19 @@ libfuzzer_sys::fuzz_target!(|input: Input<'_>| {
             Number::parse(input.text).unwrap_or(Number::scaled(input.seconds, input.decimals));
         check_ways_out!(numbers.number(number));
         check_ways_out!(numbers.money(input.float));
+        let rounding = ROUNDINGS[usize::from(input.rounding) % ROUNDINGS.len()];
+        check_ways_out!(numbers.percent(input.float).rounding(rounding));
+        // As text, the same value takes the plain path.
+        let as_text = format!("{}e-{}", input.seconds, input.decimals);
+        let values =
+            [Number::scaled(input.seconds, input.decimals), Number::parse(&as_text).unwrap()];
+        let amounts = values.map(|value| numbers.accounting(value).rounding(rounding));
+        let mut column = String::new();
+        FormattedNumber::push_joined(amounts, input.text, &mut column);
+        assert_eq!(column, format!("{0}{1}{0}", amounts[1], input.text));
+        if let Ok(other) = numbers.currency(input.text) {
+            check_ways_out!(other.accounting(input.float));
+        }
         if let Ok(other) = numbers.with_currency(input.text, input.decimals) {
             check_ways_out!(other.money(input.float));
         }

@@ -60,7 +60,10 @@ pub(super) const fn date(day_number: u32) -> CalendarDate {
 /// The day of the week, with 0 for Sunday. Day number 0 is a Wednesday.
 #[inline(always)]
 pub(super) const fn weekday(day_number: u32) -> u8 {
-    ((day_number + 3) % 7) as u8
+    // The product is the fraction of a week. Its top three bits count eighths, and for a whole
+    // number of sevenths, that rounds down to the same number.
+    const PER_WEEK: u64 = u64::MAX / 7 + 1;
+    ((day_number as u64 + 3).wrapping_mul(PER_WEEK) >> 61) as u8
 }
 
 pub(super) const fn days_in_month(year: i32, month: u8) -> u8 {
@@ -90,6 +93,7 @@ mod tests {
                 for day in 1..=days_in_month(year, month) {
                     assert_eq!(date(number), CalendarDate { year, month, day });
                     assert_eq!(day_number(year, month, day), number);
+                    assert_eq!(u32::from(weekday(number)), (number + 3) % 7);
                     number += 1;
                 }
             }

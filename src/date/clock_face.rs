@@ -6,11 +6,12 @@
 //! ```text
 //! values      4  .  .  5  .  .  9  .
 //! digits      0  4  .  0  5  .  0  9
-//! + template '0''0'':''0''0'':''0''0'
+//! | template '0''0'':''0''0'':''0''0'
 //! ```
 //!
-//! A shift drops a leading zero, and a second store adds the suffix. That takes half the time of
-//! writing field by field. It declines longer separators or suffixes, and a period before the time.
+//! The template goes on with the suffix, and a shift drops a leading zero. That takes half the time
+//! of writing field by field. It declines longer separators, a period before the time, and texts of
+//! over 16 bytes.
 
 use super::DateTime;
 use super::layout::Layout;
@@ -19,7 +20,7 @@ use super::pattern::DateField::{MinutePadded, Period, SecondPadded};
 use super::plain::shown_hour;
 use crate::resource::HourCycle;
 use crate::text::InlineText;
-use crate::text::render::{Block, store};
+use crate::text::render::PackedText;
 
 const CYCLES: [HourCycle; 3] = [HourCycle::H23, HourCycle::H12, HourCycle::H11];
 /// What each hour is called on each of those clocks. The sizes are powers of two, which turns the
@@ -36,26 +37,19 @@ static SHOWN_HOURS: [[u8; 32]; 4] = {
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct ClockFace {
-    /// `00:00:00`, with the locale's separators.
-    pub template: u64,
-    /// All that follows the last digit, before noon and from noon.
-    pub suffixes: [InlineText<8>; 2],
+    /// `00:00:00 AM` and `00:00:00 PM`, as the locale writes them.
+    pub templates: [InlineText<{ PackedText::MAX_LEN }>; 2],
+    /// A mask of the bytes that hold digits, which leaves out any seconds that do not show.
+    pub shown: u64,
     /// The place of the clock in [`CYCLES`].
     pub cycle: u8,
     /// 10 if the hour has no leading zero, else 0.
     pub two_digits_from: u8,
-    /// How much of the template shows: 5 bytes, or 8 with seconds.
-    pub len: u8,
 }
 
 impl ClockFace {
-    pub const NONE: Self = Self {
-        template: 0,
-        suffixes: [InlineText::EMPTY; 2],
-        cycle: 0,
-        two_digits_from: 0,
-        len: 0,
-    };
+    pub const NONE: Self =
+        Self { templates: [InlineText::EMPTY; 2], shown: 0, cycle: 0, two_digits_from: 0 };
 
     /// `None` if the layout is not a usual time.
     pub fn of(layout: &Layout, lexicon: &Lexicon) -> Option<Self> {
@@ -78,32 +72,28 @@ impl ClockFace {
         if layout.lead.text_len() > 0 || separators.iter().any(|step| step.text_len() != 1) {
             return None;
         }
-        let mut template = *b"00\x0000\x0000";
-        for (index, step) in separators.iter().enumerate() {
-            template[3 * index + 2] = step.short_text() as u8;
-        }
-        let mut suffixes = [InlineText::EMPTY; 2];
+        let mut templates = [InlineText::EMPTY; 2];
         let room = &mut [0; 8];
-        for (half, suffix) in suffixes.iter_mut().enumerate() {
-            suffix.push(&[layout.steps[numbers - 1].text(lexicon, room)]).ok()?;
+        for (half, template) in templates.iter_mut().enumerate() {
+            for step in &layout.steps[..numbers] {
+                template.push(&[b"00", step.text(lexicon, room)]).ok()?;
+            }
             if has_period {
                 let period = layout.steps[numbers];
                 let name = lexicon.name(period.first_name() + half);
-                suffix.push(&[name, period.text(lexicon, room)]).ok()?;
+                template.push(&[name, period.text(lexicon, room)]).ok()?;
             }
         }
         Some(Self {
-            template: u64::from_le_bytes(template),
-            suffixes,
+            templates,
+            shown: u64::MAX >> (24 * (3 - numbers)),
             cycle: cycle as u8,
             two_digits_from: layout.steps[0].two_digits_from() as u8,
-            len: 3 * numbers as u8 - 1,
         })
     }
 
-    /// Writes the time, and returns its length.
     #[inline(always)]
-    pub fn fill(&self, moment: DateTime, block: &mut Block) -> usize {
+    pub fn packed(&self, moment: DateTime) -> PackedText {
         /// 2^32 / 3600, rounded up. The upper half of a product with it is the hour, and the lower
         /// half is the fraction of that hour.
         const PER_HOUR: u64 = 1_193_047;
@@ -121,12 +111,8 @@ impl ClockFace {
         let tens = ((values * 103) >> 10) & TENS;
         let digits = ((values - 10 * tens) << 8) + tens;
         let dropped = usize::from(shown < self.two_digits_from);
-        store(block, 0, ((digits + self.template) >> (8 * dropped)).to_le_bytes());
-
-        // Without seconds, the suffix overwrites them.
-        let at = usize::from(self.len) - dropped;
-        let suffix = &self.suffixes[usize::from(hour >= 12)];
-        store(block, at, suffix.padded::<8>());
-        at + suffix.text().len()
+        let template = &self.templates[usize::from(hour >= 12)];
+        let whole = u128::from_le_bytes(template.padded()) | u128::from(digits & self.shown);
+        PackedText { bytes: whole >> (8 * dropped), len: template.len() - dropped }
     }
 }

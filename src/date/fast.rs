@@ -4,8 +4,9 @@
 //! with whatever follows it, at a fixed size, and the position then advances by its true length.
 //! For `May 2`, 32 bytes are stored for the month, and the space after it overwrites the fourth.
 //!
-//! The commonest sequences of fields also get code of their own, with no loop over the steps, and
-//! the usual times go to `clock_face`. A date takes a fifth of the plain path's time.
+//! The commonest sequences of fields also get code of their own, with no loop over the steps. The
+//! usual times go to `clock_face`, and short dates to `numeric`. A date takes a fifth of the plain
+//! path's time.
 //!
 //! It declines digits other than ASCII, other calendars, years that do not have four digits, names
 //! of over 32 bytes, and dates of 64 or more.
@@ -13,10 +14,11 @@
 use super::clock_face::ClockFace;
 use super::layout::{Layout, Step};
 use super::lexicon::{Lexicon, Span};
+use super::numeric::{self, Piece};
 use super::pattern::DateField::{self, *};
 use super::{CalendarDate, DateTime, civil, plain};
 use crate::conventions::three_digits;
-use crate::text::render::{Block, MAX_STORE, finished, store};
+use crate::text::render::{Block, MAX_STORE, PackedText, finished, store};
 
 /// Which code writes a layout.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,10 +28,10 @@ pub(super) enum Shape {
     WeekdayMonthDayYear,
     DayMonthYear,
     MonthDayYear,
+    Other,
     DayNumberYear,
     NumberDayYear,
     YearNumberDay,
-    Other,
     Clock,
     Declined,
 }
@@ -61,13 +63,10 @@ common_shapes! {
     WeekdayMonthDayYear: Weekday Month Day Year;
     DayMonthYear: Day Month Year;
     MonthDayYear: Month Day Year;
-    DayNumberYear: Day MonthNumber Year;
-    NumberDayYear: MonthNumber Day Year;
-    YearNumberDay: Year MonthNumber Day;
 }
 
 /// Fields that differ only in their names or padding are written alike, as their steps say the rest.
-const fn plainest(field: DateField) -> DateField {
+pub(super) const fn plainest(field: DateField) -> DateField {
     match field {
         WeekdayAbbreviated => Weekday,
         DayPadded => Day,
@@ -84,6 +83,10 @@ impl Layout {
         if let Some(clock_face) = ClockFace::of(self, lexicon) {
             self.clock_face = clock_face;
             self.shape = Shape::Clock;
+            return;
+        }
+        if let Some(shape) = numeric::shape_of(self) {
+            self.shape = shape;
             return;
         }
         let fits = |(field, step): (DateField, Step)| {
@@ -104,6 +107,17 @@ impl Layout {
         };
     }
 
+    #[inline(always)]
+    pub(super) fn packed(&self, moment: DateTime) -> Option<PackedText> {
+        match self.shape {
+            Shape::Clock => Some(self.clock_face.packed(moment)),
+            Shape::DayNumberYear | Shape::NumberDayYear | Shape::YearNumberDay => {
+                numeric::packed(self, moment)
+            }
+            _ => None,
+        }
+    }
+
     /// Writes a date or time and returns its length, or `None` if it declines.
     #[inline(always)]
     pub(super) fn fill(
@@ -112,9 +126,6 @@ impl Layout {
         moment: DateTime,
         block: &mut Block,
     ) -> Option<usize> {
-        if self.shape == Shape::Clock {
-            return Some(self.clock_face.fill(moment, block));
-        }
         FILLS.get(self.shape as usize)?(self, lexicon, moment, block)
     }
 }
@@ -172,17 +183,15 @@ fn put(
         store(block, at, lexicon.padded(span)?);
         return Some(put_short_text(step, at + usize::from(len), block));
     }
-    // Pack the digits and the text after them into one word.
-    let with_text = u64::from(two_digits(value)) | step.short_text() << 16;
     if field == Year {
+        let with_text = u64::from(two_digits(value)) | step.short_text() << 16;
         store(block, at, two_digits(year / 100).to_le_bytes());
         store(block, at + 2, with_text.to_le_bytes());
         return Some(at + 4 + step.text_len());
     }
-    // Shift out a leading zero.
-    let dropped = usize::from(value < step.two_digits_from());
-    store(block, at, (with_text >> (8 * dropped)).to_le_bytes());
-    Some(at + 2 - dropped + step.text_len())
+    let piece = Piece::of_number(value, step);
+    store(block, at, piece.bytes.to_le_bytes());
+    Some(at + piece.len)
 }
 
 #[inline(always)]
@@ -193,7 +202,7 @@ fn put_short_text(step: Step, at: usize, block: &mut Block) -> usize {
 
 /// The two ASCII digits of a value below 100.
 #[inline(always)]
-fn two_digits(value: u32) -> u16 {
+pub(super) fn two_digits(value: u32) -> u16 {
     (three_digits(value as usize) >> 8) as u16
 }
 
@@ -204,16 +213,18 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
+    use crate::date::formatted::PendingDate;
     use crate::date::{Calendar, DateForm};
     use crate::locales;
     use crate::testing::{Coverage, seeded};
+    use crate::text::render;
 
     /// Whether the fast path took the moment. If it did, it wrote what the plain path does.
     fn compare(layout: &Layout, lexicon: &Lexicon, moment: DateTime) -> Option<()> {
         let mut expected = Vec::new();
         plain::stream(layout, lexicon, moment, &|_, _| (), &mut expected);
         let mut block = [0; _];
-        let len = layout.fill(lexicon, moment, &mut block)?;
+        let len = render::fill(&PendingDate { layout, lexicon, moment }, &mut block)?;
         assert_eq!(&block[..len], expected);
         assert!(block[len + MAX_STORE..].iter().all(|&byte| byte == 0));
         Some(())

@@ -7,7 +7,7 @@ use super::layout::Layout;
 use super::lexicon::Lexicon;
 use super::pattern::DateField;
 use super::{DateTime, plain};
-use crate::text::render::{self, Block, Render, outputs};
+use crate::text::render::{self, Block, PackedText, Render, outputs};
 use crate::text::{Sink, display};
 
 /// A date or time that has yet to be written.
@@ -24,7 +24,7 @@ outputs!(FormattedDate);
 
 impl fmt::Display for FormattedDate<'_, str> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        display(self.value, fmt::Alignment::Left, f)
+        display(&self.value, fmt::Alignment::Left, f)
     }
 }
 
@@ -40,7 +40,7 @@ outputs!(FormattedDateAndTime);
 
 impl fmt::Display for FormattedDateAndTime<'_, str> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        display(self.value, fmt::Alignment::Left, f)
+        display(&self.value, fmt::Alignment::Left, f)
     }
 }
 
@@ -56,6 +56,11 @@ impl Render for PendingDate<'_> {
     #[inline(always)]
     fn fill(&self, block: &mut Block) -> Option<usize> {
         self.layout.fill(self.lexicon, self.moment, block)
+    }
+
+    #[inline(always)]
+    fn packed(&self) -> Option<PackedText> {
+        self.layout.packed(self.moment)
     }
 
     fn stream(&self, sink: &mut dyn Sink) {

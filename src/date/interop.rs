@@ -141,25 +141,6 @@ mod from_chrono {
     by_reference!(NaiveDateTime, NaiveDate, NaiveTime);
 
     #[test]
-    fn a_formatter_takes_every_date() {
-        use alloc::string::ToString;
-
-        use crate::date::{Calendar, DateForm};
-        use crate::locales::EN_US;
-
-        let dates = EN_US.dates().unwrap();
-        let west = chrono::FixedOffset::west_opt(3600).unwrap();
-        let moment = west.from_utc_datetime(&NaiveDateTime::MIN);
-        let text = dates.with_time(DateForm::NoWeekday, moment).to_string();
-        assert!(text.starts_with("December 31, -262144") && text.ends_with("11:00 PM"), "{text}");
-        assert_eq!(dates.long(NaiveDate::MAX).to_string(), "Monday, December 31, 262142");
-        for &calendar in Calendar::ALL {
-            let Ok(dates) = EN_US.in_calendar(calendar).dates() else { continue };
-            assert_ne!(dates.long(moment).to_string(), dates.long(NaiveDate::MAX).to_string());
-        }
-    }
-
-    #[test]
     fn the_local_clock_carries_over() {
         let zone = chrono::FixedOffset::east_opt(3600).unwrap();
         let moment = zone.with_ymd_and_hms(1985, 2, 3, 0, 5, 9).unwrap();

@@ -89,7 +89,8 @@ impl Lexicon {
     /// Where the name at a place of the index lies.
     #[inline(always)]
     pub(super) fn span(&self, place: usize) -> Option<Span> {
-        let &[low, high, len] = self.names.bytes().as_chunks::<{ Span::LEN }>().0.get(place)?;
+        let index = self.names.bytes().first_chunk::<INDEX_LEN>()?;
+        let &[low, high, len] = index.as_chunks::<{ Span::LEN }>().0.get(place)?;
         Some(Span { offset: u16::from_le_bytes([low, high]), len })
     }
 

@@ -36,6 +36,7 @@ mod moment;
 #[cfg(feature = "calendars")]
 mod month_starts;
 pub(crate) mod names;
+mod numeric;
 mod parse;
 pub(crate) mod pattern;
 mod plain;

@@ -163,21 +163,34 @@ impl<'a> Pattern<'a> {
     /// Lowers a form from the bytes of its resource. `year` is the field for a year in full.
     pub fn lower(data: &'a [u8], form: DateForm, year: DateField) -> Result<Self, Error> {
         let mut pattern = Self::default();
-        if form.resource() == ResourceType::ITL1 {
-            pattern.lower_long(Itl1::parse(data)?, year);
-            pattern.derive(form);
-            return Ok(pattern);
-        }
-        let itl0 = Itl0::parse(data)?;
-        match form {
-            DateForm::Short => pattern.lower_short(itl0, itl0.date_order()?, year),
-            _ => pattern.lower_time(itl0, form == DateForm::TimeWithSeconds),
-        }
+        pattern.lower_in_place(data, form, year)?;
         Ok(pattern)
     }
 
+    /// The same into an empty pattern. Moving one costs a Toolbox routine a quarter of its time.
+    pub fn lower_in_place(
+        &mut self,
+        data: &'a [u8],
+        form: DateForm,
+        year: DateField,
+    ) -> Result<(), Error> {
+        if form.resource() == ResourceType::ITL1 {
+            self.lower_long(Itl1::parse(data)?, year);
+            if form != DateForm::Long {
+                self.derive(form);
+            }
+            return Ok(());
+        }
+        let itl0 = Itl0::parse(data)?;
+        match form {
+            DateForm::Short => self.lower_short(itl0, itl0.date_order()?, year),
+            _ => self.lower_time(itl0, form == DateForm::TimeWithSeconds),
+        }
+        Ok(())
+    }
+
     /// Adds a field and the text after it. There must be room, as there is for Apple's layouts.
-    #[inline(never)]
+    #[inline]
     fn push(&mut self, field: DateField, is_padded: bool, text: &'a [u8]) {
         self.fields.push((field.padded_if(is_padded), text));
     }

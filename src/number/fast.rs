@@ -1,42 +1,37 @@
 //! The fast path for writing a number. [`NumberStyle::stream`] is its reference.
 //!
 //! The plain path works out every decimal digit of a value. This one rounds in 64 bits, to a whole
-//! part and the decimals as an integer: 1234.567 with two decimals is 1234 and 57. `groups` writes
-//! the first, and a lookup table gives the second. Each sign is stored with its padding, at a fixed
-//! size, and the position then advances by its true length. That is about 20 times as fast.
+//! part and the decimals as an integer: 1234.567 with two decimals is 1234 and 57. A lookup table
+//! gives the digits of the second, and `groups` puts the whole text together in one vector. That is
+//! about 20 times as fast. Longer texts and other digits are stored piece by piece.
 //!
 //! It declines long separators, and values with over 12 digits before the point or 6 after it.
 
 use super::Rounding;
 use super::decimal::split_float;
-use super::groups::{self, Groups};
-use super::signs::{SignText, TEXT_LEN};
+use super::groups::{self, Groups, MAX_PREFIX, MAX_SUFFIX, Surroundings};
+use super::signs::TEXT_LEN;
 use super::style::{NumberStyle, Precision};
 use super::value::{Magnitude, Number};
 use crate::conventions::three_digits;
 use crate::text::render::{Block, finished, store};
 
-/// The most bytes before the digits, and after them, of a style that is written directly.
-const AFFIX: usize = 16;
-/// The most bytes of the decimal separator.
-const SEPARATOR: usize = 8;
+/// The most bytes of the decimal separator, which shares a word with six decimals.
+const SEPARATOR: usize = 2;
 const POWERS: [u32; 7] = [1, 10, 100, 1000, 10_000, 100_000, 1_000_000];
 
 /// What this path works out about a style beforehand.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct FastStyle {
-    /// The least whole part that it does not write directly: 0 for long affixes or other digits.
+    /// The least whole part that is not written in one vector: 0 for long affixes or other digits.
     pub direct_below: u64,
     /// Whether it takes the style at all.
     pub is_usual: bool,
-    /// Whether a usual value has more than ASCII.
-    pub is_wide: bool,
     pub groups: Groups,
 }
 
 impl FastStyle {
-    pub const DECLINES: Self =
-        Self { direct_below: 0, is_usual: false, is_wide: false, groups: Groups::NONE };
+    pub const DECLINES: Self = Self { direct_below: 0, is_usual: false, groups: Groups::NONE };
 
     #[inline(never)]
     pub fn of(style: &NumberStyle) -> Self {
@@ -47,12 +42,13 @@ impl FastStyle {
         // Other digits replace the ASCII ones afterwards, which must not hit a separator.
         let has_digit = separators.iter().flat_map(|sign| sign.text()).any(u8::is_ascii_digit);
         let is_usual = style.has_leading_zero && !has_digit && style.decimal.len() <= SEPARATOR;
-        let is_short = style.affixes.as_flattened().iter().all(|affix| affix.len() <= AFFIX);
+        let is_short = style
+            .affixes
+            .iter()
+            .all(|[prefix, suffix]| prefix.len() <= MAX_PREFIX && suffix.len() <= MAX_SUFFIX);
         let is_ascii = style.digits.is_ascii();
-        let is_wide = !is_ascii
-            || separators.iter().chain(&style.affixes[0]).any(|sign| !sign.text().is_ascii());
         let direct_below = if is_usual && is_short && is_ascii { groups::LIMIT } else { 0 };
-        Self { direct_below, is_usual, is_wide, groups }
+        Self { direct_below, is_usual, groups }
     }
 }
 
@@ -74,14 +70,16 @@ pub(super) fn fill(
 ) -> Option<usize> {
     let value = fixed_point(number, precision)?;
     let loses_sign = !precision.has_signed_zero && value.whole == 0 && value.fraction == 0;
-    let affixes @ [before, after] = &style.affixes[usize::from(number.is_negative && !loses_sign)];
-    if value.whole >= style.fast.direct_below {
-        return fill_indirectly(style, affixes, value, precision, block);
+    let affixes = &style.affixes[usize::from(number.is_negative & !loses_sign)];
+    let (decimals, decimals_len) = decimals_of(style, value.fraction, precision);
+    let around = &Surroundings { affixes, decimals, decimals_len };
+    let is_grouped = value.whole >= style.grouped_from;
+    if value.whole < style.fast.direct_below
+        && let Some(len) = style.fast.groups.write(value.whole, is_grouped, around, block)
+    {
+        return Some(len);
     }
-    store(block, 0, before.padded::<AFFIX>());
-    let at = fill_digits(style, value, precision, before.len(), block);
-    store(block, at, after.padded::<AFFIX>());
-    finished(at + after.len())
+    fill_by_pieces(style, value.whole, is_grouped, around, block)
 }
 
 #[inline(always)]
@@ -89,6 +87,10 @@ fn fixed_point(number: &Number<'_>, precision: Precision) -> Option<FixedPoint> 
     let decimals = precision.decimals;
     let one = u64::from(*POWERS.get(decimals)?);
     match number.magnitude {
+        // Through `Display` the scale is no constant, and this saves an integer two divisions.
+        Magnitude::Scaled { units, scale: 0 } => {
+            Some(FixedPoint { whole: units.try_into().ok()?, fraction: 0 })
+        }
         Magnitude::Scaled { units, scale } => {
             let units = u64::try_from(units).ok()?;
             let Some(padding) =
@@ -156,69 +158,72 @@ fn carry(whole: u64) -> FixedPoint {
     FixedPoint { whole: whole + 1, fraction: 0 }
 }
 
-/// Writes the value at `at` with ASCII digits, and returns its end.
+/// The decimal separator and the ASCII decimals, with the first byte lowest, and their length.
 #[inline(always)]
-fn fill_digits(
-    style: &NumberStyle,
-    value: FixedPoint,
-    precision: Precision,
-    at: usize,
-    block: &mut Block,
-) -> usize {
-    let at =
-        at + style.fast.groups.write(value.whole, value.whole >= style.grouped_from, at, block);
+fn decimals_of(style: &NumberStyle, fraction: u32, precision: Precision) -> (u64, usize) {
     if precision.decimals == 0 {
-        return at;
+        return (0, 0);
     }
     let three = |group: u32| u64::from(three_digits(group as usize));
     let mut len = precision.decimals;
     // Look up three or six digits, and shift out those that are only padding.
-    let digits = match len {
-        ..=3 => three(value.fraction) >> (24 - 8 * len),
-        _ => (three(value.fraction / 1000) | three(value.fraction % 1000) << 24) >> (48 - 8 * len),
+    let mut digits = match len {
+        ..=3 => three(fraction) >> (24 - 8 * len),
+        _ => (three(fraction / 1000) | three(fraction % 1000) << 24) >> (48 - 8 * len),
     };
     if precision.drops_zeros {
         // The mask turns ASCII digits into their values. The last digit is the highest byte, so
         // trailing zeros of the text are leading zeros of the word.
         len = 8 - (digits & 0x0F0F_0F0F_0F0F).leading_zeros() as usize / 8;
         if len == 0 {
-            return at;
+            return (0, 0);
         }
+        digits &= u64::MAX >> (64 - 8 * len);
     }
-    store(block, at, style.decimal.padded::<SEPARATOR>());
-    let at = at + style.decimal.len();
-    store(block, at, digits.to_le_bytes());
-    at + len
+    let separator = u64::from(u16::from_le_bytes(style.decimal.padded::<SEPARATOR>()));
+    let separator_len = style.decimal.len();
+    (separator | digits << (8 * separator_len % 64), separator_len + len)
 }
 
-/// For long affixes, and for other digits: it writes ASCII ones aside, and replaces each.
+/// Each piece is stored with its padding, at a fixed size, and the position then advances by its
+/// true length.
 #[inline(never)]
-fn fill_indirectly(
+fn fill_by_pieces(
     style: &NumberStyle,
-    [before, after]: &[SignText; 2],
-    value: FixedPoint,
-    precision: Precision,
+    whole: u64,
+    is_grouped: bool,
+    around: &Surroundings<'_>,
     block: &mut Block,
 ) -> Option<usize> {
-    if !style.fast.is_usual || value.whole >= groups::LIMIT {
+    if !style.fast.is_usual || whole >= groups::LIMIT {
         return None;
     }
-    let mut ascii = [0; _];
-    let len = fill_digits(style, value, precision, 0, &mut ascii);
-    let digits = style.digits.0.as_ref().map_or(&[][..], |digits| digits);
-    store(block, 0, before.padded::<TEXT_LEN>());
-    let mut at = before.len();
-    for &byte in ascii.get(..len)? {
-        if let Some(digit) = digits.get(usize::from(byte.wrapping_sub(b'0'))) {
-            store(block, at, digit.padded::<4>());
-            at += digit.len();
-        } else {
-            store(block, at, [byte]);
-            at += 1;
+    let fill_digits = |at: usize, block: &mut Block| {
+        let end = at + style.fast.groups.write_plainly(whole, is_grouped, at, block);
+        store(block, end, around.decimals.to_le_bytes());
+        end + around.decimals_len
+    };
+    let [prefix, suffix] = around.affixes;
+    store(block, 0, prefix.padded::<TEXT_LEN>());
+    let mut at = prefix.len();
+    if let Some(digits) = &style.digits.0 {
+        // Write ASCII digits aside, and replace each.
+        let mut ascii = [0; _];
+        let len = fill_digits(0, &mut ascii);
+        for &byte in ascii.get(..len)? {
+            if let Some(digit) = digits.get(usize::from(byte.wrapping_sub(b'0'))) {
+                store(block, at, digit.padded::<4>());
+                at += digit.len();
+            } else {
+                store(block, at, [byte]);
+                at += 1;
+            }
         }
+    } else {
+        at = fill_digits(at, block);
     }
-    store(block, at, after.padded::<TEXT_LEN>());
-    finished(at + after.len())
+    store(block, at, suffix.padded::<TEXT_LEN>());
+    finished(at + suffix.len())
 }
 
 #[cfg(test)]

@@ -77,9 +77,14 @@ outputs!(FormattedNumber);
 
 impl fmt::Display for FormattedNumber<'_, str> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let decimals = f.precision().map(|decimals| u16::try_from(decimals).unwrap_or(u16::MAX));
-        let shown = decimals.map_or(*self, |decimals| self.decimals(decimals));
-        display(shown.value, fmt::Alignment::Right, f)
+        // Copying the value would cost as much as writing it, so that is done only on demand.
+        let rounded;
+        let mut shown = self;
+        if let Some(decimals) = f.precision() {
+            rounded = self.decimals(decimals.try_into().unwrap_or(u16::MAX));
+            shown = &rounded;
+        }
+        display(&shown.value, fmt::Alignment::Right, f)
     }
 }
 
@@ -99,10 +104,5 @@ impl Render for PendingNumber<'_> {
 
     fn stream(&self, sink: &mut dyn Sink) {
         self.style.stream(&self.number, self.precision, sink);
-    }
-
-    #[inline]
-    fn is_wide(&self) -> bool {
-        self.style.fast.is_wide
     }
 }

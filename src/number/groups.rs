@@ -1,4 +1,4 @@
-//! Writes a whole number of up to 12 digits in groups, with one byte shuffle.
+//! Writes a number of up to 12 digits, with its groups, decimals and signs, in one vector.
 //!
 //! The length of a number is hard to predict, so a loop over its digits mispredicts a branch.
 //! Instead, all 12 digits are looked up, three at a time, into one vector. The spare bytes between
@@ -12,11 +12,15 @@
 //! result    4 2 , 1 9 5
 //! ```
 //!
-//! So groups of two, and separators of up to three bytes, cost nothing more. [`write_plainly`] is
-//! the reference, and serves where there is no vector unit; it takes three times as long.
+//! So groups of two, and separators of up to three bytes, cost nothing more. To make room for a
+//! prefix, the template is read from a few bytes before its start, where it selects nothing. The
+//! decimals and the suffix are moved into place in the same way, and the four parts are ORed.
+//!
+//! [`Groups::write_plainly`] serves where there is no vector unit; it takes three times as long.
 
-use fearless_simd::u32x4;
+use fearless_simd::{u32x4, u64x2};
 
+use super::signs::SignText;
 use super::style::ends_group;
 use crate::conventions::three_digits;
 use crate::text::render::{Block, store};
@@ -29,13 +33,24 @@ const MAX_SEPARATOR: usize = 3;
 /// The sizes of groups that have templates.
 const GROUPINGS: [usize; 2] = [3, 2];
 
-/// The index of each byte of the text. The last byte is the text's length.
-type Template = [u8; 32];
+pub(super) const MAX_PREFIX: usize = 8;
+pub(super) const MAX_SUFFIX: usize = 16;
+/// The most bytes of a whole text.
+const WIDTH: usize = 32;
+/// Every unit's shuffle gives a zero for this index.
+const NOTHING: u8 = 0x80;
+
+#[derive(Clone, Copy)]
+struct Template {
+    /// [`MAX_PREFIX`] times nothing, and then the index of each byte of the text.
+    indexes: [u8; MAX_PREFIX + WIDTH],
+    len: u8,
+}
 
 /// For each size of group and length of separator, a row with a template for each count of digits.
 /// Row 0 has no separators.
 static TEMPLATES: [[Template; MAX_DIGITS]; 1 + GROUPINGS.len() * MAX_SEPARATOR] = {
-    let mut rows = [[[0; _]; _]; _];
+    let mut rows = [[template(0, 0, 0); _]; _];
     let mut row = 0;
     while row < rows.len() {
         let (grouping, separator_len) = meaning_of(row);
@@ -49,6 +64,15 @@ static TEMPLATES: [[Template; MAX_DIGITS]; 1 + GROUPINGS.len() * MAX_SEPARATOR] 
     rows
 };
 
+/// What is written around the whole part.
+pub(super) struct Surroundings<'s> {
+    /// No longer than [`MAX_PREFIX`] and [`MAX_SUFFIX`].
+    pub affixes: &'s [SignText; 2],
+    /// The decimal separator and the decimals, with the first byte lowest and NULs after the last.
+    pub decimals: u64,
+    pub decimals_len: usize,
+}
+
 /// The size of a group and the length of the separator, for a row of [`TEMPLATES`].
 const fn meaning_of(row: usize) -> (usize, usize) {
     match row.checked_sub(1) {
@@ -58,23 +82,22 @@ const fn meaning_of(row: usize) -> (usize, usize) {
 }
 
 const fn template(digits: usize, grouping: usize, separator_len: usize) -> Template {
-    let mut template = [0; _];
-    let mut len = 0;
+    let mut indexes = [NOTHING; _];
+    let mut at = MAX_PREFIX;
     let mut power = digits;
     while power > 0 {
         power -= 1;
         let from_left = MAX_DIGITS - 1 - power;
-        template[len] = (from_left / 3 * 4 + from_left % 3) as u8;
-        len += 1;
+        indexes[at] = (from_left / 3 * 4 + from_left % 3) as u8;
+        at += 1;
         let mut byte = 0;
         while ends_group(power, grouping) && byte < separator_len {
-            template[len] = (4 * byte + 3) as u8;
-            len += 1;
+            indexes[at] = (4 * byte + 3) as u8;
+            at += 1;
             byte += 1;
         }
     }
-    template[template.len() - 1] = len as u8;
-    template
+    Template { indexes, len: (at - MAX_PREFIX) as u8 }
 }
 
 /// How one style writes its groups.
@@ -100,17 +123,28 @@ impl Groups {
         Some(Self { separator: core::array::from_fn(lane), row })
     }
 
-    /// Writes `whole`, which is below [`LIMIT`], at `at`, and returns its length.
+    /// Writes a number whose `whole` part is below [`LIMIT`], and returns its length. It declines
+    /// if there is no vector unit, or the text is too long for a vector.
     #[inline(always)]
-    pub fn write(&self, whole: u64, is_grouped: bool, at: usize, block: &mut Block) -> usize {
-        let row = usize::from(self.row) * usize::from(is_grouped);
-        match vector::detect() {
-            Some(unit) => unit.vectorize(
-                #[inline(always)]
-                move || self.write_by_template(unit, whole, row, at, block),
-            ),
-            None => self.write_plainly(whole, row, at, block),
-        }
+    pub fn write(
+        &self,
+        whole: u64,
+        is_grouped: bool,
+        around: &Surroundings<'_>,
+        block: &mut Block,
+    ) -> Option<usize> {
+        let unit = vector::detect()?;
+        let row = self.row_if(is_grouped);
+        let len = unit.vectorize(
+            #[inline(always)]
+            move || self.write_by_template(unit, whole, row, around, block),
+        );
+        (len <= WIDTH).then_some(len)
+    }
+
+    #[inline(always)]
+    fn row_if(&self, is_grouped: bool) -> usize {
+        usize::from(self.row) * usize::from(is_grouped)
     }
 
     #[inline(always)]
@@ -119,7 +153,7 @@ impl Groups {
         unit: Unit,
         whole: u64,
         row: usize,
-        at: usize,
+        around: &Surroundings<'_>,
         block: &mut Block,
     ) -> usize {
         let high = (whole / 1_000_000) as u32;
@@ -131,23 +165,35 @@ impl Groups {
             three_digits((low % 1000) as usize),
         ];
         let lanes = u32x4::load_array(unit, triples) | u32x4::load_array_ref(unit, &self.separator);
-        let bytes: HalfVector = lanes.bitcast();
 
+        let [prefix, suffix] = around.affixes;
         let place = row * MAX_DIGITS + digits_after_first(whole);
-        let Some(template) = TEMPLATES.as_flattened().get(place) else { return 0 };
-        // What comes out after the text is rubbish, so the length may serve as an index there.
-        let text =
-            Vector::block_splat(bytes).swizzle_dyn_within_blocks(vector::load(unit, template));
-        store(block, at, text.to_array());
-        template[template.len() - 1].into()
+        let template = TEMPLATES.as_flattened().get(place);
+        let (Some(template), Some(start)) = (template, MAX_PREFIX.checked_sub(prefix.len())) else {
+            return usize::MAX;
+        };
+        let mut text = vector::load(unit, &prefix.padded::<WIDTH>());
+        text |= arranged(unit, lanes.bitcast(), &template.indexes[start..]);
+        let mut len = prefix.len() + usize::from(template.len);
+        text |= moved_up(unit, u64x2::load_array(unit, [around.decimals, 0]).bitcast(), len);
+        len += around.decimals_len;
+        text |= moved_up(unit, HalfVector::load_array(unit, suffix.padded::<MAX_SUFFIX>()), len);
+        store(block, 0, text.to_array());
+        len + suffix.len()
     }
 
-    #[inline(never)]
-    fn write_plainly(&self, mut whole: u64, row: usize, at: usize, block: &mut Block) -> usize {
-        let (grouping, separator_len) = meaning_of(row);
+    /// Writes just `whole`, which is below [`LIMIT`], at `at`, and returns its length.
+    pub fn write_plainly(
+        &self,
+        mut whole: u64,
+        is_grouped: bool,
+        at: usize,
+        block: &mut Block,
+    ) -> usize {
+        let (grouping, separator_len) = meaning_of(self.row_if(is_grouped));
         // The text is written backwards from the middle, so that a whole store can be read from it.
-        let mut room = [0; 2 * size_of::<Template>()];
-        let end = size_of::<Template>();
+        let mut room = [0; 2 * WIDTH];
+        let end = WIDTH;
         let mut start = end;
         let mut left_in_group = 3;
         loop {
@@ -166,13 +212,31 @@ impl Groups {
                 }
             }
         }
-        store::<{ size_of::<Template>() }>(
-            block,
-            at,
-            room[start..].first_chunk().copied().unwrap_or_default(),
-        );
+        store::<WIDTH>(block, at, room[start..].first_chunk().copied().unwrap_or_default());
         end - start
     }
+}
+
+/// The byte that each of the first 32 `indexes` selects.
+#[inline(always)]
+fn arranged(unit: Unit, bytes: HalfVector, indexes: &[u8]) -> Vector {
+    Vector::block_splat(bytes).swizzle_dyn_within_blocks(vector::load(unit, indexes))
+}
+
+/// `bytes` at the offset `at`, which is below 64, with zeros around them.
+#[inline(always)]
+fn moved_up(unit: Unit, bytes: HalfVector, at: usize) -> Vector {
+    const FURTHEST: usize = 64;
+    static INDEXES: [u8; FURTHEST + WIDTH] = {
+        let mut indexes = [NOTHING; _];
+        let mut index = 0;
+        while index < 16 {
+            indexes[FURTHEST + index] = index as u8;
+            index += 1;
+        }
+        indexes
+    };
+    arranged(unit, bytes, &INDEXES[FURTHEST - at % FURTHEST..])
 }
 
 /// One less than the number of digits of a value below [`LIMIT`], with no branch.
@@ -200,20 +264,28 @@ mod tests {
     use crate::testing::seeded;
 
     #[test]
-    fn every_level_writes_the_same() {
+    fn the_vector_holds_what_the_loop_writes() {
         let values = (0..LIMIT, 0..40_u32, 0..2_u64).prop_flat_map(|(value, shift, less)| {
             let power = 10_u64.pow(shift % 12);
             prop_oneof![Just(value >> shift), Just(power - less)]
         });
-        proptest!(seeded(3000), |(whole in values, len in 0..=3_usize, grouping in 2..=3_u8, at in 0..17_usize)| {
+        proptest!(seeded(3000), |(
+            whole in values, len in 0..=3_usize, grouping in 2..=3_u8, prefix in "[p-r]{0,8}", suffix in "[s-u]{0,16}"
+        )| {
             let groups = Groups::new(&b"abc"[..len], grouping).unwrap();
-            let text = vector::same_at_each_level(|| {
-                let mut block = [0; _];
-                let len = groups.write(whole, true, at, &mut block);
-                block[at..at + len].to_vec()
-            });
-            let digits: alloc::vec::Vec<u8> = text.into_iter().filter(u8::is_ascii_digit).collect();
-            prop_assert_eq!(str::from_utf8(&digits).unwrap().parse(), Ok(whole));
+            let mut block = [0; _];
+            let len = groups.write_plainly(whole, true, 0, &mut block);
+            let digits = block[..len].iter().filter(|byte| byte.is_ascii_digit());
+            prop_assert_eq!(digits.fold(0, |sum, digit| 10 * sum + u64::from(digit - b'0')), whole);
+
+            let expected = [prefix.as_bytes(), &block[..len], b".5", suffix.as_bytes()].concat();
+            let affixes = &[&prefix, &suffix].map(|affix| SignText::of(affix.as_bytes()));
+            let decimals = u16::from_le_bytes(*b".5").into();
+            let around = &Surroundings { affixes, decimals, decimals_len: 2 };
+            match groups.write(whole, true, around, &mut block) {
+                Some(len) => prop_assert_eq!(&block[..len], expected),
+                None => prop_assert!(expected.len() > WIDTH || vector::detect().is_none()),
+            }
         });
     }
 }

@@ -8,7 +8,7 @@ use super::render::{self, Render, unicode};
 /// Writes the value. `default` is the alignment unless the formatter has one.
 #[inline(always)]
 pub(crate) fn display(
-    value: impl Render,
+    value: &impl Render,
     default: Alignment,
     f: &mut fmt::Formatter<'_>,
 ) -> fmt::Result {
@@ -25,7 +25,7 @@ pub(crate) fn display(
             }
         },
     );
-    written.unwrap_or_else(|| pad(&|sink| render::stream_whole(value, sink), default, f))
+    written.unwrap_or_else(|| pad(&|sink| render::stream_whole(*value, sink), default, f))
 }
 
 /// `write` gives the text. It runs twice if there is a width: first to measure, then to write.

@@ -30,8 +30,10 @@ pub(crate) fn join(
         }
         page[len..len + SHORT_SEPARATOR].copy_from_slice(&short.padded::<SHORT_SEPARATOR>());
         let start = len + short.len().min(SHORT_SEPARATOR);
-        let block = page[start..].first_chunk_mut();
-        if is_short && let Some(filled) = block.and_then(|block| value.fill(block)) {
+        if is_short
+            && let Some(block) = page[start..].first_chunk_mut()
+            && let Some(filled) = render::fill(&value, block)
+        {
             len = start + filled;
         } else {
             sink.put(&page[..len]);

@@ -6,6 +6,8 @@
 #[cfg(feature = "alloc")]
 use alloc::string::String;
 
+use ascii::AsciiStr;
+
 use super::sealed::Sealed;
 use super::{BufferSink, Sink};
 use crate::Error;
@@ -17,18 +19,48 @@ pub(crate) const MAX_STORE: usize = 32;
 /// What a fast path writes into. It has room for a whole store at the end of any text.
 pub(crate) type Block = [u8; TEXT_LIMIT + MAX_STORE];
 
+/// Up to 16 bytes of text, with the first byte lowest and NULs after the last.
+///
+/// A load that spans several fresh stores must wait until they have reached the cache, which takes
+/// longer than writing a time does. This text is validated and copied with no such load.
+#[derive(Clone, Copy)]
+pub(crate) struct PackedText {
+    pub bytes: u128,
+    pub len: usize,
+}
+
+impl PackedText {
+    pub const MAX_LEN: usize = size_of::<u128>();
+
+    #[inline(always)]
+    fn fill(self, block: &mut Block) -> usize {
+        store(block, 0, self.bytes.to_le_bytes());
+        self.len
+    }
+}
+
 /// A value that can be written in two ways, with the same result.
 pub(crate) trait Render: Copy {
     /// The fast path: writes the text into `block` and returns its length, or `None` if it
     /// declines. It may leave up to [`MAX_STORE`] bytes of rubbish after the text.
     fn fill(&self, block: &mut Block) -> Option<usize>;
 
+    /// A still faster path, which is tried first: the whole text in registers.
+    #[inline(always)]
+    fn packed(&self) -> Option<PackedText> {
+        None
+    }
+
     /// The plain path, which takes every case, and is the fast path's reference.
     fn stream(&self, sink: &mut dyn Sink);
+}
 
-    /// A hint that even a short text will not be ASCII. It only chooses how UTF-8 is validated.
-    fn is_wide(&self) -> bool {
-        false
+/// Writes the value by either of its fast paths, and returns its length.
+#[inline(always)]
+pub(crate) fn fill(value: &impl Render, block: &mut Block) -> Option<usize> {
+    match value.packed() {
+        Some(text) => Some(text.fill(block)),
+        None => value.fill(block),
     }
 }
 
@@ -49,16 +81,15 @@ pub(crate) fn finished(len: usize) -> Option<usize> {
     (len < TEXT_LIMIT).then_some(len)
 }
 
-/// A block on the stack. It is aligned, which lets `from_utf8` check a word at a time.
-#[repr(align(16))]
-struct Scratch(Block);
-
 /// Writes the value into `buffer`, which serves as the block if it is large enough.
 #[inline(always)]
 pub(crate) fn write_bytes(value: impl Render, buffer: &mut [u8]) -> Result<&[u8], Error> {
-    let len = match buffer.first_chunk_mut().and_then(|block| value.fill(block)) {
-        Some(len) => Some(len),
-        None => write_carefully(value, buffer),
+    let len = if let Some(block) = buffer.first_chunk_mut()
+        && let Some(len) = fill(&value, block)
+    {
+        Some(len)
+    } else {
+        write_carefully(value, buffer)
     };
     len.and_then(|len| buffer.get(..len)).ok_or(Error::buffer_too_small())
 }
@@ -74,8 +105,8 @@ fn write_carefully(value: impl Render, buffer: &mut [u8]) -> Option<usize> {
 /// Writes the value to a sink, by whichever path takes it.
 #[inline(never)]
 pub(crate) fn render(value: impl Render, sink: &mut dyn Sink) {
-    let mut block = Scratch([0; _]);
-    match value.fill(&mut block.0).and_then(|len| block.0.get(..len)) {
+    let mut block = [0; _];
+    match fill(&value, &mut block).and_then(|len| block.get(..len)) {
         Some(text) => sink.put(text),
         None => value.stream(sink),
     }
@@ -102,25 +133,36 @@ pub(crate) fn unicode(text: &[u8]) -> &str {
     text.unwrap_or_default()
 }
 
-/// Hands the fast path's text to `take`, as a `str` that is padded with NULs, and its true length.
+/// Hands `take` a `str` that starts with the fast path's text, and the length of that text.
 ///
 /// Without `unsafe`, a `str` must be validated, and for a length that varies, that costs more than
 /// writing it. So this validates one of three fixed lengths.
 #[inline(always)]
 pub(crate) fn with_padded_str<T>(
-    value: impl Render,
+    value: &impl Render,
     take: impl FnOnce(&str, usize) -> T,
 ) -> Option<T> {
-    let mut scratch = Scratch([0; _]);
-    let block = &mut scratch.0;
-    let len = value.fill(block)?;
+    const SHORT: usize = 32;
+    let packed = value.packed();
+    if let Some(text) = packed
+        && let Ok(ascii) = AsciiStr::from_ascii(&text.bytes.to_le_bytes())
+    {
+        return Some(take(ascii.as_str(), text.len));
+    }
+    let block = &mut [0; _];
+    let len = match packed {
+        Some(text) => text.fill(block),
+        None => value.fill(block)?,
+    };
+    if len <= SHORT
+        && let Ok(ascii) = AsciiStr::from_ascii(&block[..SHORT])
+    {
+        return Some(take(ascii.as_str(), len));
+    }
+    // The rubbish after the text may hold half a character. Given 64 bytes, `from_output` has
+    // vector code.
     store(block, len, [0; MAX_STORE]);
-    // `core` is quick for ASCII. For the rest, `from_output` has vector code, given 64 bytes.
-    Some(match len {
-        ..=16 if !value.is_wide() => take(unicode(&block[..16]), len),
-        ..=32 if !value.is_wide() => take(unicode(&block[..32]), len),
-        _ => take(str::from_output(&block[..TEXT_LIMIT]), len),
-    })
+    Some(take(str::from_output(&block[..TEXT_LIMIT]), len))
 }
 
 /// Appends the value to a string.
@@ -128,7 +170,7 @@ pub(crate) fn with_padded_str<T>(
 #[inline(always)]
 pub(crate) fn push_str(value: impl Render, string: &mut String) {
     let pushed = with_padded_str(
-        value,
+        &value,
         // Copying a fixed length and truncating is faster than copying `len` bytes.
         #[inline(always)]
         |padded, len| {

@@ -115,7 +115,7 @@ fn calendars_and_forms_parse_from_their_names() {
     assert_eq!("month-year".parse(), Ok(DateForm::MonthYear));
     assert_eq!("abbrev".parse(), Ok(DateForm::Abbreviated));
     assert!("julian".parse::<Calendar>().is_err());
-    assert!("medium".parse::<DateForm>().is_err());
+    assert!("middling".parse::<DateForm>().is_err());
 }
 
 #[cfg(feature = "source")]

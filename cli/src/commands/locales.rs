@@ -100,13 +100,33 @@ fn card(locale: &Locale<'_>) -> Vec<CardLine> {
         ("abbreviated", date(DateForm::Abbreviated)),
         ("no weekday", date(DateForm::NoWeekday)),
         ("month and year", date(DateForm::MonthYear)),
+        ("medium date", date(DateForm::Medium)),
         ("short date", date(DateForm::Short)),
         ("time", date(DateForm::Time)),
         ("with seconds", date(DateForm::TimeWithSeconds)),
+        (
+            "date and time",
+            locale
+                .dates()
+                .map(|dates| dates.with_time(DateForm::NoWeekday, SAMPLE_MOMENT).to_string()),
+        ),
         ("number", numbers().map(|numbers| numbers.number(1_234_567.89).to_string())),
         ("negative number", numbers().map(|numbers| numbers.number(-SAMPLE_AMOUNT).to_string())),
+        ("percentage", numbers().map(|numbers| numbers.percent(0.19).to_string())),
+        ("list separator", numbers().map(|numbers| numbers.list_separator().into())),
+        (
+            "currency",
+            numbers()
+                .map(|numbers| numbers.currency_code().unwrap_or(numbers.currency_symbol()).into()),
+        ),
         ("money", numbers().map(|numbers| numbers.money(SAMPLE_AMOUNT).to_string())),
         ("negative money", numbers().map(|numbers| numbers.money(-SAMPLE_AMOUNT).to_string())),
+        ("accounting", numbers().map(|numbers| numbers.accounting(-SAMPLE_AMOUNT).to_string())),
+        (
+            "dollars",
+            numbers()
+                .and_then(|numbers| Ok(numbers.currency("USD")?.money(SAMPLE_AMOUNT).to_string())),
+        ),
         ("units", units.map(|itl0| if itl0.is_metric() { "metric" } else { "not metric" }.into())),
     ]
 }

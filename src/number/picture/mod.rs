@@ -204,7 +204,7 @@ outputs!(PicturedNumber);
 
 impl fmt::Display for PicturedNumber<'_, str> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        display(self.value, fmt::Alignment::Right, f)
+        display(&self.value, fmt::Alignment::Right, f)
     }
 }
 
@@ -224,10 +224,5 @@ impl Render for PendingPicture<'_> {
 
     fn stream(&self, sink: &mut dyn Sink) {
         self.plan.stream(&self.number, self.rounding, sink);
-    }
-
-    #[inline]
-    fn is_wide(&self) -> bool {
-        self.plan.style.fast.is_wide
     }
 }

@@ -2,14 +2,10 @@
 
 use super::{LongDateRec, long_seconds_to_date};
 use crate::Error;
-use crate::conventions::DigitSet;
+use crate::conventions::three_digits;
 use crate::date::DateForm;
 use crate::date::pattern::{DateField, Pattern};
 use crate::resource::{Itl0, Itl1, NameKind};
-use crate::text::{BufferSink, Sink};
-
-/// A Pascal string holds no more.
-const MAX_LEN: usize = 255;
 
 /// The form of a date, with the resource that Mac OS takes for it.
 #[doc(alias = "DateForm")]
@@ -176,47 +172,69 @@ fn write<'b>(
     buffer: &'b mut [u8],
 ) -> Result<&'b [u8], Error> {
     let date = long_seconds_to_date(seconds);
-    let pattern = Pattern::lower(data, form, DateField::YearPadded)?;
-    let mut output = BufferSink::new(buffer);
-    write_fields(&pattern, &date, data, |byte| output.put(&[byte]))?;
-    let len = output.len();
-    if len > MAX_LEN {
-        // The length byte of the Pascal string wraps, and the text starts again each time that it does.
-        let mut lost = len - len % (MAX_LEN + 1);
-        let mut output = BufferSink::new(buffer);
-        write_fields(&pattern, &date, data, |byte| match lost {
-            0 => output.put(&[byte]),
-            _ => lost -= 1,
-        })?;
-        return output.finish();
+    let mut pattern = Pattern::default();
+    pattern.lower_in_place(data, form, DateField::YearPadded)?;
+    let mut text = PascalString { bytes: &mut [0; _], len: 0 };
+    text.push(pattern.lead);
+    for &(field, after) in &pattern.fields {
+        if field.width() == 0 {
+            text.push_each(name(field, &date, data)?);
+        } else {
+            let (value, width) = number(field, &date);
+            text.push_number(value, width);
+        }
+        text.push(after);
     }
-    buffer.get(..len).ok_or(Error::buffer_too_small())
+    let len = usize::from(text.len);
+    let filled = buffer.get_mut(..len).ok_or(Error::buffer_too_small())?;
+    filled.copy_from_slice(&text.bytes[..len]);
+    Ok(filled)
 }
 
-#[inline(always)]
-fn write_fields(
-    pattern: &Pattern<'_>,
-    date: &LongDateRec,
-    data: &[u8],
-    mut put_byte: impl FnMut(u8),
-) -> Result<(), Error> {
-    let mut put = |text: &[u8]| {
-        // In these resources a NUL means no character.
-        for &byte in text.iter().filter(|&&byte| byte != 0) {
-            put_byte(byte);
+/// The text as Mac OS builds it. Its length is a byte, and when that wraps, the text starts again.
+struct PascalString<'b> {
+    bytes: &'b mut [u8; 256],
+    len: u8,
+}
+
+impl PascalString<'_> {
+    #[inline(always)]
+    fn push(&mut self, text: &[u8]) {
+        // Apple's separators and suffixes have one byte or four, and a known length needs no loop.
+        match *text {
+            [] => {}
+            [only] => self.push_each(&[only]),
+            [a, b, c, d] => self.push_each(&[a, b, c, d]),
+            _ => self.push_each(text),
         }
-    };
-    put(pattern.lead);
-    for &(field, text) in &pattern.fields {
-        if field.width() == 0 {
-            put(name(field, date, data)?);
-        } else {
-            let (value, width) = number(field, date);
-            DigitSet::ASCII.write_padded(value.into(), width, &mut put);
-        }
-        put(text);
     }
-    Ok(())
+
+    /// In these resources a NUL means no character. It is stored all the same, and then
+    /// overwritten, which saves a branch.
+    #[inline(always)]
+    fn push_each(&mut self, text: &[u8]) {
+        for &byte in text {
+            self.bytes[usize::from(self.len)] = byte;
+            self.len = self.len.wrapping_add((byte != 0).into());
+        }
+    }
+
+    /// Appends a value in at least `width` digits, which is 1, 2 or 4.
+    #[inline(always)]
+    fn push_number(&mut self, value: u16, width: u8) {
+        let shown = |digit: u8, is_shown: bool| digit * u8::from(is_shown);
+        let [hundreds, tens, units, _] = three_digits((value % 1000).into()).to_le_bytes();
+        if value >= 100 || width > 2 {
+            let [_, myriads, thousands, _] = three_digits((value / 1000).into()).to_le_bytes();
+            let has_four = value >= 1000 || width > 2;
+            self.push_each(&[
+                shown(myriads, value >= 10_000),
+                shown(thousands, has_four),
+                hundreds,
+            ]);
+        }
+        self.push_each(&[shown(tens, value >= 10 || width > 1), units]);
+    }
 }
 
 /// A field's value and its least number of digits.

@@ -40,6 +40,7 @@ pub struct LongDateRec {
 /// assert_eq!((date.year, date.month, date.day, date.hour), (1903, 12, 31, 23));
 /// ```
 #[doc(alias = "LongSecondsToDate", alias = "LongSecs2Date")]
+#[inline]
 pub fn long_seconds_to_date(seconds: i64) -> LongDateRec {
     let moment = DateTime::from_long_mac_seconds(seconds).unwrap_or(DateTime::from_mac_seconds(0));
     let year = moment.year() as i16;

@@ -59,6 +59,16 @@ impl Big {
 
     /// This × 2^`twos` × 10^`tens`, which must be below 2^120.
     pub fn scaled(&self, twos: i32, tens: i32) -> Quotient {
+        let small = match self.0[..] {
+            [low] => Some(low.into()),
+            [low, high] => Some(u64::from(high) << 32 | u64::from(low)),
+            _ => None,
+        };
+        let quotient = small.and_then(|small| Quotient::of_small(small, twos, tens));
+        quotient.unwrap_or_else(|| self.scaled_by_limbs(twos, tens))
+    }
+
+    fn scaled_by_limbs(&self, twos: i32, tens: i32) -> Quotient {
         let mut rest = self.clone();
         let mut divisor = Self::new(1);
         // 10 is 5 × 2. A negative power goes into the divisor.
@@ -82,16 +92,56 @@ impl Big {
     }
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Quotient {
     pub whole: u128,
     rest_to_half: Ordering,
 }
 
 impl Quotient {
+    /// What [`Big::scaled`] gives, if 128 bits are enough for every step. They are for everyday values.
+    #[inline]
+    pub fn of_small(number: u64, twos: i32, tens: i32) -> Option<Self> {
+        // 10 is 5 × 2. A negative power goes into the divisor.
+        let fives = u128::from(5_u64.checked_pow(tens.unsigned_abs())?);
+        let twos = twos + tens;
+        // One bit stays free, so that the remainder can be doubled.
+        let shifted = |value: u128, shift: i32| {
+            let shift = shift.max(0) as u32;
+            (shift < value.leading_zeros()).then(|| value << shift)
+        };
+        let dividend = shifted(u128::from(number) * if tens < 0 { 1 } else { fives }, twos)?;
+        let divisor = shifted(if tens < 0 { fives } else { 1 }, -twos)?;
+        // Dividing 128 bits is slow, and a power of two needs only a shift.
+        let whole =
+            if tens < 0 { dividend / divisor } else { dividend >> divisor.trailing_zeros() };
+        let rest = dividend - whole * divisor;
+        Some(Self { whole, rest_to_half: (2 * rest).cmp(&divisor) })
+    }
+
     /// Half to even.
     pub fn rounded(self) -> u128 {
         let is_odd = self.whole % 2 == 1;
         self.whole + u128::from(self.rest_to_half.is_gt() || self.rest_to_half.is_eq() && is_odd)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::testing::{Coverage, seeded};
+
+    #[test]
+    fn small_numbers_scale_as_big_ones_do() {
+        let coverage = Coverage::default();
+        proptest!(seeded(2000), |(bits: u64, shift in 0..64, twos in -130..20, tens in -28..10)| {
+            let number: u64 = bits >> shift;
+            if let Some(small) = coverage.count(Quotient::of_small(number, twos, tens)) {
+                prop_assert_eq!(small, Big::new(number.into()).scaled_by_limbs(twos, tens));
+            }
+        });
+        coverage.assert_took_percent(50);
     }
 }

@@ -1,6 +1,6 @@
 //! The 80-bit numbers of SANE and the 68881, exactly to and from decimal.
 
-use super::big::Big;
+use super::big::{Big, Quotient};
 
 const SPECIAL: u16 = 0x7FFF;
 const SIGN: u16 = 0x8000;
@@ -140,6 +140,12 @@ impl Extended {
 
     /// The magnitude × 10^`decimals`, rounded; but never more than its first 19 digits.
     pub(super) fn fixed_digits(self, decimals: i32) -> u64 {
+        // A usual value has fewer, and then we need not count them.
+        if let Some(scaled) = Quotient::of_small(self.mantissa, self.twos(), decimals)
+            && scaled.whole < 10_u128.pow(MAX_DIGITS - 1)
+        {
+            return scaled.rounded() as u64;
+        }
         match (!self.is_zero()).then(|| self.decade() + 1 + decimals) {
             None | Some(..0) => 0,
             Some(count) if count >= MAX_DIGITS as i32 => self.significant_digits(MAX_DIGITS).0,
@@ -159,8 +165,12 @@ impl From<f64> for Extended {
         let (mantissa, twos) = crate::number::split_float(value);
         let magnitude = if value.is_infinite() {
             Self::INFINITY
+        } else if mantissa == 0 {
+            Self::default()
         } else {
-            Self::nearest(&Big::new(mantissa.into()), twos, 0)
+            // The mantissa moves up until its first bit is the highest.
+            let shift = mantissa.leading_zeros();
+            Self { head: (twos - shift as i32 + BIAS) as u16, mantissa: mantissa << shift }
         };
         if value.is_sign_negative() { magnitude.negated() } else { magnitude }
     }

@@ -1,8 +1,10 @@
 //! ExtendedToString: an 80-bit value as text, by a compiled format.
 
+use arrayvec::ArrayVec;
+
 use super::extended::MAX_DIGITS;
 use super::record::{FormatSection, code, flag};
-use super::symbols::Symbols;
+use super::symbols::printed_part;
 use super::{Extended, FormatStatus as Status, NumFormatString};
 use crate::Error;
 use crate::resource::NumberParts;
@@ -25,19 +27,34 @@ pub fn extended_to_string<'b>(
     parts: NumberParts<'_>,
     buffer: &'b mut [u8],
 ) -> Result<(Status, &'b [u8]), Error> {
-    let mut printer = NumberPrinter {
-        symbols: Symbols::new(parts),
-        output: BufferSink::new(buffer),
-        alternates: false,
-    };
+    let mut printer = NumberPrinter { parts, output: BufferSink::new(buffer), alternates: false };
     match printer.print(value, format) {
         Ok(()) => Ok((Status::Ok, printer.output.finish()?)),
         Err(status) => Ok((status, &[])),
     }
 }
 
+/// The decimal digits of a value, from the units up, without leading zeros.
+struct Digits(ArrayVec<u8, 20>);
+
+impl Digits {
+    fn of(mut value: u64) -> Self {
+        let mut digits = ArrayVec::new();
+        while value > 0 {
+            digits.push((value % 10) as u8);
+            value /= 10;
+        }
+        Self(digits)
+    }
+
+    /// Those that count 10^`place` or more.
+    fn above(&self, place: u32) -> &[u8] {
+        self.0.get(place as usize..).unwrap_or_default()
+    }
+}
+
 struct NumberPrinter<'a, 'b> {
-    symbols: Symbols<'a>,
+    parts: NumberParts<'a>,
     output: BufferSink<'b>,
     alternates: bool,
 }
@@ -53,19 +70,21 @@ impl NumberPrinter<'_, '_> {
         if value.is_infinite() {
             return Err(Status::Overflow);
         }
-        let [positive, negative, zero] = format.sections();
+
         let is_negative = value.is_sign_negative() && !value.is_zero();
         // Mac OS tells zero by the first byte, which the tiniest positive values share.
         let counts_as_zero = value.to_be_bytes()[0] == 0 || value.is_sign_negative();
-        let own = if is_negative {
-            negative
+        let own = format.section(if is_negative {
+            1
         } else if counts_as_zero {
-            zero
+            2
         } else {
-            positive
-        };
-        let section = [own, positive].into_iter().find(|section| section.has(flag::USABLE));
-        let section = section.ok_or(Status::EmptyFormat)?;
+            0
+        });
+        let section = if own.has(flag::USABLE) { own } else { format.section(0) };
+        if !section.has(flag::USABLE) {
+            return Err(Status::EmptyFormat);
+        }
         if is_negative && !own.has(flag::USABLE) {
             self.code(code::MINUS);
         }
@@ -96,33 +115,39 @@ impl NumberPrinter<'_, '_> {
         };
         let least =
             if section.has(flag::EXPONENT) { section.whole.into() } else { (decimals == 0).into() };
-        let whole = 10_u64.checked_pow(decimals).map_or(0, |one| digits / one);
-        self.whole(&section.codes[..section.point], whole, least)?;
+        let digits = Digits::of(digits);
+        self.whole(&section.codes[..section.point], digits.above(decimals), least)?;
         if section.point < section.exponent {
-            self.output.put(self.symbols.printed_part(code::POINT));
-            self.fraction(&section.codes[section.point + 1..section.exponent], digits, decimals);
+            self.part(code::POINT);
+            self.fraction(
+                &section.codes[section.point + 1..section.exponent],
+                digits.above(0),
+                decimals,
+            );
         }
         if let Some((&kind, codes)) = section.codes[section.exponent..].split_first() {
             let mark = if exponent < 0 {
-                &self.symbols.minus
+                self.parts.exponent_minus()
             } else if kind == code::EXPONENT_PLUS {
-                &self.symbols.plus
+                self.parts.exponent_plus()
             } else {
-                &self.symbols.unsigned
+                self.parts.exponent()
             };
-            self.output.put(mark);
-            self.whole(codes, exponent.unsigned_abs().into(), 1)?;
+            for character in mark.chars() {
+                self.output.put(character.as_bytes());
+            }
+            self.whole(codes, Digits::of(exponent.unsigned_abs().into()).above(0), 1)?;
         }
         if section.has(flag::PERCENT) {
-            self.output.put(self.symbols.printed_part(code::PERCENT));
+            self.part(code::PERCENT);
         }
         Ok(())
     }
 
     /// Fills the placeholders from the right with at least `least` digits.
-    fn whole(&mut self, codes: &[u8], value: u64, least: u32) -> Result<(), Status> {
-        let digits = value.checked_ilog10().map_or(0, |log| log + 1).max(least);
-        let mut places = codes.iter().filter(|&&each| code::is_placeholder(each)).count() as u32;
+    fn whole(&mut self, codes: &[u8], value: &[u8], least: u32) -> Result<(), Status> {
+        let digits = (value.len() as u32).max(least);
+        let mut places: u32 = codes.iter().map(|&each| u32::from(code::is_placeholder(each))).sum();
         if digits > places {
             return Err(Status::Overflow);
         }
@@ -138,7 +163,7 @@ impl NumberPrinter<'_, '_> {
             }
             match each {
                 code::PAD..=code::ZERO if places < digits => self.digit(value, places),
-                code::PAD | code::ZERO => self.output.put(self.symbols.printed_part(each)),
+                code::PAD | code::ZERO => self.part(each),
                 _ => self.code(each),
             }
         }
@@ -146,16 +171,16 @@ impl NumberPrinter<'_, '_> {
     }
 
     /// Fills the placeholders from the left. A `#` with only zeros left is dropped, with the codes before it.
-    fn fraction(&mut self, codes: &[u8], value: u64, mut places: u32) {
+    fn fraction(&mut self, codes: &[u8], value: &[u8], mut places: u32) {
         for (index, run) in codes.split_inclusive(|&each| code::is_placeholder(each)).enumerate() {
             let Some((&last, before)) =
                 run.split_last().filter(|(last, _)| code::is_placeholder(**last))
             else {
                 return self.codes(run);
             };
-            let rest = 10_u64.checked_pow(places).map_or(value, |one| value % one);
+            let has_more = value.iter().take(places as usize).any(|&digit| digit != 0);
             places = places.saturating_sub(1);
-            if last != code::OPTIONAL || index == 0 || rest != 0 {
+            if last != code::OPTIONAL || index == 0 || has_more {
                 self.codes(before);
                 self.digit(value, places);
             }
@@ -163,14 +188,27 @@ impl NumberPrinter<'_, '_> {
     }
 
     /// The digit of `value` that counts 10^`place`.
-    fn digit(&mut self, value: u64, place: u32) {
-        let digit = 10_u64.checked_pow(place).map_or(0, |one| value / one % 10) as u8;
-        match self.symbols.parts.alternate_digits().chars().nth(digit.into()) {
-            Some(own) if self.alternates => self.output.put(own.as_bytes()),
-            _ => self.output.put(&[b'0' + digit]),
+    #[inline]
+    fn digit(&mut self, value: &[u8], place: u32) {
+        let digit = value.get(place as usize).copied().unwrap_or(0);
+        if self.alternates
+            && let Some(own) = self.parts.alternate_digits().chars().nth(digit.into())
+        {
+            self.output.put(own.as_bytes());
+        } else {
+            self.output.put(&[b'0' + digit]);
         }
     }
 
+    #[inline]
+    fn part(&mut self, number: u8) {
+        // Byte by byte, since a copy of unknown length is a call.
+        for &byte in printed_part(self.parts, number) {
+            self.output.put(&[byte]);
+        }
+    }
+
+    #[inline(always)]
     fn codes(&mut self, codes: &[u8]) {
         for &each in codes {
             self.code(each);
@@ -178,10 +216,11 @@ impl NumberPrinter<'_, '_> {
     }
 
     /// Writes a code that is no placeholder.
+    #[inline(always)]
     fn code(&mut self, each: u8) {
         match each {
             code::LITERAL.. => self.output.put(&[each]),
-            code::PLUS..=code::GROUP => self.output.put(self.symbols.printed_part(each)),
+            code::PLUS..=code::GROUP => self.part(each),
             _ => {}
         }
     }

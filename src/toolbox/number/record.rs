@@ -176,22 +176,25 @@ impl NumFormatString {
     }
 
     pub(super) fn sections(&self) -> [FormatSection<'_>; 3] {
+        [0, 1, 2].map(|index| self.section(index))
+    }
+
+    /// The positive section for 0, the negative one for 1, and that of zero for 2.
+    #[inline]
+    pub(super) fn section(&self, index: usize) -> FormatSection<'_> {
         let bounds = self.bounds();
-        [0, 1, 2].map(|index| {
-            let codes =
-                self.0[offset::CODES..].get(bounds[index]..bounds[index + 1]).unwrap_or_default();
-            let is_exponent =
-                |code: &u8| matches!(*code, code::EXPONENT_PLUS | code::EXPONENT_MINUS);
-            let exponent = codes.iter().position(is_exponent).unwrap_or(codes.len());
-            let point = usize::from(self.word(offset::POINTS, index)).saturating_sub(1);
-            FormatSection {
-                codes,
-                point: point.saturating_sub(bounds[index]).min(exponent),
-                exponent,
-                whole: self.word(offset::WHOLE, index),
-                fraction: self.word(offset::FRACTION, index),
-                flags: self.0[offset::FLAGS + 2 * index],
-            }
-        })
+        let codes =
+            self.0[offset::CODES..].get(bounds[index]..bounds[index + 1]).unwrap_or_default();
+        let exponent = memchr::memchr2(code::EXPONENT_PLUS, code::EXPONENT_MINUS, codes)
+            .unwrap_or(codes.len());
+        let point = usize::from(self.word(offset::POINTS, index)).saturating_sub(1);
+        FormatSection {
+            codes,
+            point: point.saturating_sub(bounds[index]).min(exponent),
+            exponent,
+            whole: self.word(offset::WHOLE, index),
+            fraction: self.word(offset::FRACTION, index),
+            flags: self.0[offset::FLAGS + 2 * index],
+        }
     }
 }

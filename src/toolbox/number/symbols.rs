@@ -28,6 +28,19 @@ pub(super) struct Symbols<'a> {
     pub unsigned: ExponentText,
 }
 
+/// Empty if the table lacks it.
+#[inline]
+fn part_of(parts: NumberParts<'_>, number: u8) -> &[u8] {
+    NumberPart::from_number(number).map_or(&[], |part| parts.part(part).as_bytes())
+}
+
+/// A part as ExtendedToString prints it: without a NUL as its second byte.
+#[inline]
+pub(super) fn printed_part(parts: NumberParts<'_>, number: u8) -> &[u8] {
+    let part = part_of(parts, number);
+    part.strip_suffix(&[0]).unwrap_or(part)
+}
+
 impl<'a> Symbols<'a> {
     pub fn new(parts: NumberParts<'a>) -> Self {
         let flat =
@@ -41,15 +54,8 @@ impl<'a> Symbols<'a> {
         }
     }
 
-    /// Empty if the table lacks it.
     pub fn part(&self, number: u8) -> &'a [u8] {
-        NumberPart::from_number(number).map_or(&[], |part| self.parts.part(part).as_bytes())
-    }
-
-    /// A part as ExtendedToString prints it: without a NUL as its second byte.
-    pub fn printed_part(&self, number: u8) -> &'a [u8] {
-        let part = self.part(number);
-        part.strip_suffix(&[0]).unwrap_or(part)
+        part_of(self.parts, number)
     }
 
     /// The text after a part that starts it.

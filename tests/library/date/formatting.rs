@@ -87,6 +87,25 @@ fn iso_8601_is_read_in_its_usual_forms() {
     }
 }
 
+#[test]
+#[cfg(feature = "chrono")]
+fn a_formatter_takes_every_date_of_chrono() {
+    use chrono::{NaiveDate, NaiveDateTime, TimeZone};
+    use itlkit::date::Calendar;
+    use locales::EN_US;
+
+    let dates = EN_US.dates().unwrap();
+    let west = chrono::FixedOffset::west_opt(3600).unwrap();
+    let moment = west.from_utc_datetime(&NaiveDateTime::MIN);
+    let text = dates.with_time(DateForm::NoWeekday, moment).to_string();
+    assert!(text.starts_with("December 31, -262144") && text.ends_with("11:00 PM"), "{text}");
+    assert_eq!(dates.long(NaiveDate::MAX).to_string(), "Monday, December 31, 262142");
+    for &calendar in Calendar::ALL {
+        let Ok(dates) = EN_US.in_calendar(calendar).dates() else { continue };
+        assert_ne!(dates.long(moment).to_string(), dates.long(NaiveDate::MAX).to_string());
+    }
+}
+
 proptest! {
     #![proptest_config(support::seeded(1000))]
 

@@ -1,4 +1,5 @@
 //! Numbers and money.
 
 mod formatting;
+mod money;
 mod pictures_and_parsing;
