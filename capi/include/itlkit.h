@@ -36,11 +36,17 @@
 // CR and LF stay as they are. Otherwise CR, LF and CRLF become LF in UTF-8, and CR in Mac text.
 #define ITLKIT_KEEP_LINE_ENDS 2
 
+// It is empty in a classic locale.
 #define ITLKIT_CURRENCY_CODE 0
 
 #define ITLKIT_CURRENCY_SYMBOL 1
 
 #define ITLKIT_LIST_SEPARATOR 2
+
+#define ITLKIT_LOCALE_NAME 3
+
+// A line for each part of the name asked for that the locale does not follow, such as a region or a keyword.
+#define ITLKIT_PASSED_OVER 4
 
 #define ITLKIT_SHORT_DATE 0
 
@@ -526,8 +532,15 @@ enum itlkit_status itlkit_string_to_time(struct itlkit_bytes text,
                                          struct itlkit_date *date,
                                          struct itlkit_parsed *result);
 
-// Makes the formatter of a built-in locale, such as "de_CH" or "ar-EG-u-nu-latn".
-enum itlkit_status itlkit_formatter_new(const char *locale, struct itlkit_formatter **formatter);
+// Makes the formatter of a built-in locale, such as "de_CH" or "ar-EG-u-nu-latn". `ITLKIT_PASSED_OVER` tells if
+// that is only the nearest one.
+enum itlkit_status itlkit_formatter_new(const char *locale,
+                                        struct itlkit_formatter **formatter);
+
+// The same for the locale that best suits an Accept-Language header, or a list of names with commas between them.
+// The status is `MISSING` if it accepts none.
+enum itlkit_status itlkit_formatter_negotiate(const char *languages,
+                                              struct itlkit_formatter **formatter);
 
 // Makes another formatter of the same locale, for the currency with an ISO 4217 code such as "USD".
 // For an unknown code, the error's message names the nearest ones.
@@ -538,8 +551,7 @@ enum itlkit_status itlkit_formatter_with_currency(const struct itlkit_formatter 
 // Frees it. Null is allowed.
 void itlkit_formatter_free(struct itlkit_formatter *formatter);
 
-// `ITLKIT_CURRENCY_CODE`, which is empty in a classic locale; `ITLKIT_CURRENCY_SYMBOL`; or
-// `ITLKIT_LIST_SEPARATOR`.
+// A text about the formatter: `ITLKIT_CURRENCY_CODE`, or one after it.
 enum itlkit_status itlkit_formatter_text(const struct itlkit_formatter *formatter,
                                          uint32_t which,
                                          struct itlkit_buffer *out);
@@ -840,7 +852,13 @@ enum itlkit_status itlkit_dec_to_str(bool fixed,
                                      const struct itlkit_decimal *decimal,
                                      struct itlkit_buffer *out);
 
-// The name of the built-in locale that `name` finds: "de_DE" for "de-LU".
+// How many locales are built in.
+size_t itlkit_locale_count(void);
+
+// The name of a built-in locale, by its place in the order of names.
+enum itlkit_status itlkit_locale_at(size_t index, struct itlkit_buffer *out);
+
+// The name of the built-in locale that `name` finds: "de_DE" for "de".
 enum itlkit_status itlkit_locale_name(const char *name, struct itlkit_buffer *out);
 
 // The bytes of a built-in locale's 'itl0', 'itl1', 'itl2', 'itl4' or 'itl5'. They are ours, and last for ever.

@@ -2,12 +2,13 @@
 
 use std::ffi::c_char;
 
+use itlkit::locales::Found;
 use itlkit::manager::{BuiltInSystem, LocalizedSystem, ResourceFile, ResourceSet};
 use itlkit::resource::ResourceType;
 use itlkit::{Locale, locales};
 
 use crate::buffers::{answer, c_string, itlkit_buffer, itlkit_bytes};
-use crate::status::{Failure, guard, itlkit_status, required};
+use crate::status::{Failure, guard, invalid, itlkit_status, required};
 
 /// A resource. Its type is four characters with the first on top, so 0x69746C32 is 'itl2'.
 #[repr(C)]
@@ -25,14 +26,40 @@ impl itlkit_resource {
     }
 }
 
-/// The built-in locale that a C string names, or the nearest one of its language.
-pub unsafe fn built_in(name: *const c_char) -> Result<Locale<'static>, Failure> {
+/// What a C string finds among the built-in locales.
+pub unsafe fn find(name: *const c_char) -> Result<Found, Failure> {
     let name = unsafe { c_string(name) }?;
-    let unknown = || Failure(itlkit_status::Missing, format!("no built-in locale is named {name}"));
-    locales::find(name).map(|found| found.locale()).ok_or_else(unknown)
+    locales::try_find(name).map_err(|error| {
+        Failure(itlkit_status::Missing, format!("no built-in locale is named {name}: {error}"))
+    })
 }
 
-/// The name of the built-in locale that `name` finds: "de_DE" for "de-LU".
+/// The built-in locale that a C string names, or the nearest one of its language.
+pub unsafe fn built_in(name: *const c_char) -> Result<Locale<'static>, Failure> {
+    Ok(unsafe { find(name) }?.locale())
+}
+
+/// How many locales are built in.
+#[unsafe(no_mangle)]
+pub extern "C" fn itlkit_locale_count() -> usize {
+    locales::all().len()
+}
+
+/// The name of a built-in locale, by its place in the order of names.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn itlkit_locale_at(
+    index: usize,
+    out: Option<&mut itlkit_buffer>,
+) -> itlkit_status {
+    guard(|| unsafe {
+        let locale = locales::all()
+            .nth(index)
+            .ok_or_else(|| invalid("the index is past the last locale"))?;
+        answer(out, locale.name().as_bytes())
+    })
+}
+
+/// The name of the built-in locale that `name` finds: "de_DE" for "de".
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn itlkit_locale_name(
     name: *const c_char,

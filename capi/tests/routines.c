@@ -208,6 +208,16 @@ static void everyday(void) {
     WRITES(itlkit_formatter_text(yen, ITLKIT_CURRENCY_SYMBOL, &out), "¥");
     WRITES(itlkit_parse_number(yen, text("¥1,500"), true, &out), "1500");
     itlkit_formatter_free(yen);
+
+    TRY(itlkit_formatter_negotiate("tlh, en;q=0.5, de-US;q=0.9", &formatter));
+    WRITES(itlkit_formatter_text(formatter, ITLKIT_LOCALE_NAME, &out), "de_DE");
+    WRITES(itlkit_formatter_text(formatter, ITLKIT_PASSED_OVER, &out), "the region `US`\n");
+    uint32_t form = ITLKIT_DATE_WITHOUT_WEEKDAY | ITLKIT_AND_TIME;
+    WRITES(itlkit_format_date(formatter, 476186400, form, &out), "2. Februar 1985 um 10:00");
+    itlkit_formatter_free(formatter);
+    CHECK(itlkit_formatter_negotiate("tlh", &formatter) == ITLKIT_STATUS_MISSING);
+    WRITES(itlkit_locale_at(itlkit_locale_count() - 1, &out), "zu_ZA");
+    CHECK(itlkit_locale_at(itlkit_locale_count(), &out) == ITLKIT_STATUS_INVALID);
 }
 
 static void shaping(void) {

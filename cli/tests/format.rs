@@ -38,6 +38,16 @@ fn numbers() {
 }
 
 #[test]
+fn an_invoice_for_many_countries() {
+    prints("number 1234567.5 --currency -l en_IN", "₹12,34,567.50");
+    prints("number 5 --currency --code USD -l en_CA", "US$5.00");
+    prints("number -5 --accounting -l en_US", "($5.00)");
+    prints("number 0.19 --percent -l tr_TR", "%19");
+    prints("date 2026-03-05T16:05 --form no-weekday --with-time -l de_DE", "5. März 2026 um 16:05");
+    prints("date 2026-03-05T16:05 --form medium --with-time --seconds", "Mar 5, 2026, 4:05:00 PM");
+}
+
+#[test]
 fn currencies_rounding_and_lists() {
     prints("number 5 --code jpy -l en_US", "¥5");
     prints("number 2.665 -2.665 --currency --rounding half-up", "$2.67\n-$2.67");

@@ -52,6 +52,8 @@ pub(crate) enum SpecialCurrency {
     Code,
     Positive,
     Negative,
+    AccountingPositive,
+    AccountingNegative,
     Decimal,
     Group,
 }
@@ -62,7 +64,8 @@ impl SpecialCurrency {
     /// Whether a string of the table is a pattern.
     #[cfg(feature = "source")]
     pub fn is_pattern(index: usize) -> bool {
-        [Self::Positive as usize, Self::Negative as usize].contains(&(index % Self::STRINGS))
+        (Self::Positive as usize..=Self::AccountingNegative as usize)
+            .contains(&(index % Self::STRINGS))
     }
 }
 
@@ -128,17 +131,18 @@ impl MoneyRules {
             let text = specials.get(place * SpecialCurrency::STRINGS + string as usize);
             text.filter(|text| !text.is_empty())
         };
-        // As in ICU, a special pattern serves for accounting too.
-        for (sign, string) in
-            [SpecialCurrency::Positive, SpecialCurrency::Negative].into_iter().enumerate()
-        {
-            if let Some(pattern) = special(string) {
-                forms.standard[sign] = pattern;
-                forms.accounting[sign] = pattern;
-            }
+        let [positive, negative] = &mut forms.standard;
+        let [accounting_positive, accounting_negative] = &mut forms.accounting;
+        for (text, string) in [
+            (positive, SpecialCurrency::Positive),
+            (negative, SpecialCurrency::Negative),
+            (accounting_positive, SpecialCurrency::AccountingPositive),
+            (accounting_negative, SpecialCurrency::AccountingNegative),
+            (&mut forms.decimal, SpecialCurrency::Decimal),
+            (&mut forms.group, SpecialCurrency::Group),
+        ] {
+            *text = special(string).unwrap_or(text);
         }
-        forms.decimal = special(SpecialCurrency::Decimal).unwrap_or(forms.decimal);
-        forms.group = special(SpecialCurrency::Group).unwrap_or(forms.group);
         forms
     }
 }

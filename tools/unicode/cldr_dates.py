@@ -82,11 +82,11 @@ def text_from(function: str, *arguments: object) -> str:
 class CalendarData:
     """What ICU has for one calendar of one locale."""
 
-    def __init__(self, identifier: str, calendar: str) -> None:
+    def __init__(self, identifier: str, calendar: str, more_keywords: str = "") -> None:
         self.calendar = calendar
         self.corrections = CORRECTIONS.get((cldr.Subtags.of(identifier).language, calendar), {})
 
-        self.locale = f"{identifier.replace('-', '_')}@calendar={calendar}".encode()
+        self.locale = f"{identifier.replace('-', '_')}@calendar={calendar}{more_keywords}".encode()
         self.generator = icu.handle("udatpg_open", self.locale)
         self.formatter = self.open(FULL, NONE)
 
@@ -175,12 +175,12 @@ def day_periods(identifier: str) -> list[Value]:
 
 def time_keys(identifier: str, data: CalendarData) -> dict[str, Value]:
     with_seconds = data.pattern(data.of_style(NONE, MEDIUM))
-    other_hour = "H" if "{hour1" in with_seconds else "h"
+    other = CalendarData(identifier, data.calendar, ";hours=h23" if "{hour1" in with_seconds else ";hours=h12")
     patterns = {
         "times.with_seconds": with_seconds,
         "times.without_seconds": data.pattern(data.of_style(NONE, SHORT)),
-        "times.other_clock.with_seconds": data.pattern(data.of_skeleton(f"{other_hour}ms")),
-        "times.other_clock.without_seconds": data.pattern(data.of_skeleton(f"{other_hour}m")),
+        "times.other_clock.with_seconds": other.pattern(other.of_style(NONE, MEDIUM)),
+        "times.other_clock.without_seconds": other.pattern(other.of_style(NONE, SHORT)),
     }
     keys: dict[str, Value] = {**patterns, "times.periods": data.names(PERIODS)}
     if any("{day-period}" in pattern for pattern in patterns.values()):

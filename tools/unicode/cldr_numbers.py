@@ -1,13 +1,16 @@
 """The keys of `[numbers]`, `[money]` and `[other_digits]` for a locale of CLDR."""
 
 import re
+from ctypes import byref, c_int, c_void_p
 from typing import NamedTuple
 
 import cldr
+import icu
 from source_file import Value
 
 DIGITS = re.compile(r"[#0,.]+")
 NO_CURRENCY = "XXX"
+SYMBOL_NAME = 0
 
 
 class SignedPatterns(NamedTuple):
@@ -67,6 +70,10 @@ OTHER_DIGITS: dict[str, str] = {
     "not_a_number": "numbers.not_a_number",
     "percent": "numbers.percent",
     "percent_negative": "numbers.percent_negative",
+    "secondary_grouping": "numbers.secondary_grouping",
+    "percent_secondary_grouping": "numbers.percent_secondary_grouping",
+    "money_secondary_grouping": "money.secondary_grouping",
+    "accounting_secondary_grouping": "money.accounting_secondary_grouping",
     "money_positive": "money.positive",
     "money_negative": "money.negative",
     "accounting_positive": "money.accounting_positive",
@@ -102,14 +109,46 @@ def own_currency(identifier: str) -> str:
     return NO_CURRENCY
 
 
+def symbol(identifier: str, code: str) -> str:
+    """From ICU, which for `sr-Cyrl-ME` has another one than the JSON."""
+    length = c_int()
+    locale = identifier.replace("-", "_").encode()
+    name = (code + "\0").encode("utf-16-le")
+    address = icu.checked("ucurr_getName", name, locale, SYMBOL_NAME, None, byref(length), result=c_void_p)
+    # Where there is no symbol, the address is that of `name`.
+    return icu.from_utf16(address, length.value)
+
+
+def special_style(identifier: str, code: str) -> dict[str, Value]:
+    """The patterns and separators of a currency that a locale writes in a way of its own.
+
+    They come from ICU, which fills in with the root's separators those that CLDR leaves out.
+    """
+    if not {"pattern", "decimal", "group"} & currencies(identifier).get(code, {}).keys():
+        return {}
+    bundle = icu.handle("ures_open", b"ICUDATA-curr", identifier.replace("-", "_").encode())
+    for key in ("Currencies", code):
+        bundle = icu.handle("ures_getByKeyWithFallback", bundle, key.encode(), None)
+    # The symbol and the name come first.
+    if icu.call("ures_getSize", bundle) <= 2:
+        return {}
+    style = icu.handle("ures_getByIndex", bundle, 2, None)
+
+    def string(index: int) -> str:
+        length = c_int()
+        address = icu.checked("ures_getStringByIndex", style, index, byref(length), result=c_void_p)
+        return icu.from_utf16(address, length.value)
+
+    patterns = converted(string(0))._asdict()
+    accounting = {f"accounting_{sign}": pattern for sign, pattern in patterns.items()}
+    return patterns | accounting | {"decimal": string(1), "group": string(2)}
+
+
 def currency_keys(identifier: str) -> dict[str, Value]:
     keys: dict[str, Value] = {}
-    for code, currency in sorted(currencies(identifier).items()):
-        keys[f"money.symbols.{code}"] = currency.get("symbol", root_symbol(code))
-        special = {key: currency[key] for key in ("decimal", "group") if key in currency}
-        if "pattern" in currency:
-            special |= converted(currency["pattern"])._asdict()
-        keys |= {f"money.special.{code}.{key}": value for key, value in special.items()}
+    for code in sorted(currencies(identifier)):
+        keys[f"money.symbols.{code}"] = symbol(identifier, code)
+        keys |= {f"money.special.{code}.{key}": value for key, value in special_style(identifier, code).items()}
     return keys
 
 
@@ -118,4 +157,9 @@ def keys(identifier: str) -> dict[str, Value]:
     numbers = cldr.of_locale("numbers-full", identifier, "numbers")["numbers"]
     main = system_keys(identifier, numbers["defaultNumberingSystem"])
     of_numbers = {path: value for path, value in main.items() if path.startswith("numbers")}
-    return of_numbers | {"money.currency": own_currency(identifier)} | main | currency_keys(identifier) | other_digits(identifier, main)
+    currency = own_currency(identifier)
+    found = of_numbers | {"money.currency": currency} | main
+    # Where an identifier names a region, ICU writes every currency in the style of that region's own.
+    if cldr.Subtags.of(identifier).region:
+        found |= {f"money.{key}": value for key, value in special_style(identifier, currency).items()}
+    return found | currency_keys(identifier) | other_digits(identifier, main)

@@ -38,6 +38,12 @@ SAME_AS: dict[str, str] = {
     "money.accounting_negative": "money.negative",
     **{f"other_digits.{key}": path for key, path in cldr_numbers.OTHER_DIGITS.items() if key != "digits"},
 }
+# What these follow, unless the main digits state theirs.
+OTHER_GROUPINGS: dict[str, str] = {
+    "other_digits.percent_secondary_grouping": "other_digits.secondary_grouping",
+    "other_digits.money_secondary_grouping": "other_digits.secondary_grouping",
+    "other_digits.accounting_secondary_grouping": "other_digits.money_secondary_grouping",
+}
 NEGATIVE_OF: dict[str, str] = {"money.negative": "money.positive", "numbers.percent_negative": "numbers.percent"}
 # The forms that follow from `long`, with the fields that each drops and those that it changes.
 DERIVED_FORMS: dict[str, tuple[tuple[str, ...], dict[str, str]]] = {
@@ -69,6 +75,8 @@ class SourceValues:
         section, _, key = path.rpartition(".")
         if path in FIXED_DEFAULTS:
             return FIXED_DEFAULTS[path]
+        if path in OTHER_GROUPINGS and SAME_AS[path] not in self.stated:
+            return self.get(OTHER_GROUPINGS[path])
         if path in SAME_AS:
             return self.get(SAME_AS[path])
         if path in NEGATIVE_OF:
@@ -85,10 +93,13 @@ class SourceValues:
 
     def default_of_dates(self, section: str, key: str) -> Value | None:
         if section.endswith("with_time"):
-            return "{date} {time}" if section == "dates.with_time" else self.get(f"dates.with_time.{key}")
+            if section == "dates.with_time":
+                return "{date} {time}"
+            # A Gregorian pattern shows the whole year in another calendar.
+            return str(self.get(f"dates.with_time.{key}")).replace("{short-year}", "{year}")
         if key in DERIVED_FORMS and f"{section}.long" in self.stated:
             return derived_form(str(self.stated[f"{section}.long"]), key)
-        if section == "dates" and key.endswith("_abbreviated"):
+        if section == "dates" and key.endswith("_abbreviated") and self.stated.get("mac_names", True):
             names = self.get(f"dates.{key.removesuffix('_abbreviated')}")
             length = self.get("itl1.abbreviation_length")
             return [name[:length] for name in names] if names else None

@@ -65,7 +65,7 @@ pub unsafe extern "C" fn itlkit_parse_date(
     guard(|| unsafe {
         let formatter = required(formatter)?;
         let place = required(unix_seconds)?;
-        let parser = formatter.date_parser.get_or_init(|| formatter.locale.date_parser());
+        let parser = formatter.date_parser.get_or_init(|| formatter.found.locale().date_parser());
         let parser = parser.as_ref().map_err(|&error| error)?;
         let parsed = parser.parse(text.utf8()?, DateTime::from_unix_seconds(today)?)?;
         let lines: String = parsed.guesses().map(|guess| format!("{guess}\n")).collect();

@@ -6,22 +6,26 @@ mod numbers;
 use std::ffi::c_char;
 use std::sync::OnceLock;
 
-use itlkit::Locale;
 use itlkit::date::{DateParser, Dates};
+use itlkit::locales::{self, Found};
 use itlkit::number::{NumberParser, Numbers};
 
 use crate::buffers::{answer, c_string, itlkit_buffer};
-use crate::status::{guard, invalid, itlkit_status, required};
-use crate::system::built_in;
+use crate::status::{Failure, guard, invalid, itlkit_status, required};
+use crate::system::find;
 
+/// It is empty in a classic locale.
 pub const ITLKIT_CURRENCY_CODE: u32 = 0;
 pub const ITLKIT_CURRENCY_SYMBOL: u32 = 1;
 pub const ITLKIT_LIST_SEPARATOR: u32 = 2;
+pub const ITLKIT_LOCALE_NAME: u32 = 3;
+/// A line for each part of the name asked for that the locale does not follow, such as a region or a keyword.
+pub const ITLKIT_PASSED_OVER: u32 = 4;
 
 /// A locale's dates, times, numbers and money.
 #[derive(Clone)]
 pub struct itlkit_formatter {
-    locale: Locale<'static>,
+    found: Found,
     dates: Dates,
     numbers: Numbers,
     // Few programs read text, so the parsers are opened at their first use.
@@ -29,23 +33,39 @@ pub struct itlkit_formatter {
     number_parser: OnceLock<Result<NumberParser, itlkit::Error>>,
 }
 
-/// Makes the formatter of a built-in locale, such as "de_CH" or "ar-EG-u-nu-latn".
+impl itlkit_formatter {
+    fn open(found: Found, place: Option<&mut *mut Self>) -> Result<(), Failure> {
+        let place = required(place)?;
+        *place = Box::into_raw(Box::new(Self {
+            found,
+            dates: found.locale().dates()?,
+            numbers: found.locale().numbers()?,
+            date_parser: OnceLock::new(),
+            number_parser: OnceLock::new(),
+        }));
+        Ok(())
+    }
+}
+
+/// Makes the formatter of a built-in locale, such as "de_CH" or "ar-EG-u-nu-latn". `ITLKIT_PASSED_OVER` tells if
+/// that is only the nearest one.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn itlkit_formatter_new(
     locale: *const c_char,
     formatter: Option<&mut *mut itlkit_formatter>,
 ) -> itlkit_status {
-    guard(|| unsafe {
-        let locale = built_in(locale)?;
-        let place = required(formatter)?;
-        *place = Box::into_raw(Box::new(itlkit_formatter {
-            locale,
-            dates: locale.dates()?,
-            numbers: locale.numbers()?,
-            date_parser: OnceLock::new(),
-            number_parser: OnceLock::new(),
-        }));
-        Ok(())
+    guard(|| itlkit_formatter::open(unsafe { find(locale) }?, formatter))
+}
+
+/// The same for the locale that best suits an Accept-Language header, or a list of names with commas between them.
+/// The status is `MISSING` if it accepts none.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn itlkit_formatter_negotiate(
+    languages: *const c_char,
+    formatter: Option<&mut *mut itlkit_formatter>,
+) -> itlkit_status {
+    guard(|| {
+        itlkit_formatter::open(locales::negotiate(unsafe { c_string(languages) }?)?, formatter)
     })
 }
 
@@ -62,10 +82,8 @@ pub unsafe extern "C" fn itlkit_formatter_with_currency(
         let code = c_string(code)?;
         let place = required(other)?;
         copy.numbers = copy.numbers.currency(code)?;
-        copy.number_parser = OnceLock::from(Ok(copy
-            .locale
-            .number_parser()?
-            .with_currency(copy.numbers.currency_symbol())?));
+        let parser = copy.found.locale().number_parser()?;
+        copy.number_parser = OnceLock::from(parser.with_currency(copy.numbers.currency_symbol()));
         *place = Box::into_raw(Box::new(copy));
         Ok(())
     })
@@ -77,8 +95,7 @@ pub extern "C" fn itlkit_formatter_free(formatter: Option<Box<itlkit_formatter>>
     drop(formatter);
 }
 
-/// `ITLKIT_CURRENCY_CODE`, which is empty in a classic locale; `ITLKIT_CURRENCY_SYMBOL`; or
-/// `ITLKIT_LIST_SEPARATOR`.
+/// A text about the formatter: `ITLKIT_CURRENCY_CODE`, or one after it.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn itlkit_formatter_text(
     formatter: Option<&itlkit_formatter>,
@@ -86,11 +103,15 @@ pub unsafe extern "C" fn itlkit_formatter_text(
     out: Option<&mut itlkit_buffer>,
 ) -> itlkit_status {
     guard(|| unsafe {
-        let numbers = &required(formatter)?.numbers;
+        let itlkit_formatter { found, numbers, .. } = required(formatter)?;
         let text = match which {
             ITLKIT_CURRENCY_CODE => numbers.currency_code().unwrap_or_default(),
             ITLKIT_CURRENCY_SYMBOL => numbers.currency_symbol(),
             ITLKIT_LIST_SEPARATOR => numbers.list_separator(),
+            ITLKIT_LOCALE_NAME => found.locale().name(),
+            ITLKIT_PASSED_OVER => {
+                &found.passed_over().map(|part| format!("{part}\n")).collect::<String>()
+            }
             _ => return Err(invalid("there is no such text")),
         };
         answer(out, text.as_bytes())

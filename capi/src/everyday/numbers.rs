@@ -140,7 +140,8 @@ pub unsafe extern "C" fn itlkit_parse_number(
 ) -> itlkit_status {
     guard(|| unsafe {
         let formatter = required(formatter)?;
-        let parser = formatter.number_parser.get_or_init(|| formatter.locale.number_parser());
+        let parser =
+            formatter.number_parser.get_or_init(|| formatter.found.locale().number_parser());
         let parser = parser.as_ref().map_err(|&error| error)?;
         let text = text.utf8()?;
         let number = if is_money { parser.parse_money(text) } else { parser.parse(text) }?;

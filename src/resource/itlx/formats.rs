@@ -80,8 +80,8 @@ format_tables! {
     CurrencySymbols = b"curr", StringSource::Derived,
         "Currency codes, each followed by the locale's symbol for it";
     SpecialCurrencies = b"spec", StringSource::Derived,
-        "Five strings for each currency with a style of its own: code; positive and negative \
-         pattern;\ndecimal and group separator";
+        "Seven strings for each currency with a style of its own: code; positive and negative \
+         pattern;\npositive and negative accounting; decimal and group separator";
     OtherDigits = b"odig", StringSource::Derived, "The locale's second set of digits, from 0";
     OtherNumbers = b"onum", StringSource::Derived,
         "What differs with those digits, in the order of 'numb'";

@@ -1,6 +1,7 @@
 //! The built-in locales.
 
 mod cldr;
+mod icu;
 mod lookup;
 mod negotiation;
 mod two_byte;

@@ -72,7 +72,14 @@ fn read_special(
     section: &Section<'_>,
     encoding: Encoding,
 ) -> Result<[Vec<u8>; SpecialCurrency::STRINGS], SourceError> {
-    section.allow_only(&["positive", "negative", "decimal", "group"])?;
+    section.allow_only(&[
+        "positive",
+        "negative",
+        "accounting_positive",
+        "accounting_negative",
+        "decimal",
+        "group",
+    ])?;
     let pattern = |key| optional_pattern(section, key, MONEY_FIELDS, encoding);
     let separator = |key| -> Result<Vec<u8>, SourceError> {
         let text = UnicodeText::optional(section, key, TEXT_LEN, encoding)?;
@@ -86,6 +93,10 @@ fn read_special(
     strings[SpecialCurrency::Positive as usize] = positive.unwrap_or_default();
     strings[SpecialCurrency::Negative as usize] =
         pattern("negative")?.or(with_minus).unwrap_or_default();
+    strings[SpecialCurrency::AccountingPositive as usize] =
+        pattern("accounting_positive")?.unwrap_or_default();
+    strings[SpecialCurrency::AccountingNegative as usize] =
+        pattern("accounting_negative")?.unwrap_or_default();
     strings[SpecialCurrency::Decimal as usize] = separator("decimal")?;
     strings[SpecialCurrency::Group as usize] = separator("group")?;
     Ok(strings)

@@ -62,6 +62,11 @@ pub(super) fn compile(
     let long = DatePattern::read(section.require("long")?, DateForm::Long, encoding)?;
     let days = UnicodeText::names(section.require("days")?, day_count, encoding)?;
     let months = UnicodeText::names(section.require("months")?, month_count, encoding)?;
+    if !top.flag("mac_names", true)? {
+        // Without them, the abbreviations would be cut from the names in Apple's fields.
+        section.require("days_abbreviated")?;
+        section.require("months_abbreviated")?;
+    }
     let short_days =
         UnicodeText::optional_names(&section, "days_abbreviated", day_count, encoding)?;
     let short_months =

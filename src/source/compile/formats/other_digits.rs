@@ -2,7 +2,7 @@
 
 use alloc::{string::ToString, vec::Vec};
 
-use super::numbers::{optional_pattern, read_digits};
+use super::numbers::{optional_count, optional_pattern, read_digits};
 use super::{FormatStrings, UnicodeText};
 use crate::encoding::Encoding;
 use crate::number::signs::{ENTRY_LEN, Sign, TEXT_LEN};
@@ -30,6 +30,13 @@ const PATTERNS: [(&str, Sign); 6] = [
     ("accounting_negative", Sign::AccountingNegative),
 ];
 
+const GROUPINGS: [(&str, Sign); 4] = [
+    ("secondary_grouping", Sign::Grouping),
+    ("percent_secondary_grouping", Sign::PercentGrouping),
+    ("money_secondary_grouping", Sign::MoneyGrouping),
+    ("accounting_secondary_grouping", Sign::AccountingGrouping),
+];
+
 pub(super) fn compile(
     top: &Section<'_>,
     encoding: Encoding,
@@ -40,7 +47,9 @@ pub(super) fn compile(
         return Ok(());
     }
     let keys = TEXTS.iter().map(|&(key, ..)| key).chain(PATTERNS.map(|(key, _)| key));
-    section.allow_only(&keys.chain(["digits"]).collect::<Vec<_>>())?;
+    section.allow_only(
+        &keys.chain(GROUPINGS.map(|(key, _)| key)).chain(["digits"]).collect::<Vec<_>>(),
+    )?;
     section.require("digits")?;
     for (index, digit) in read_digits(&section, encoding)?.into_iter().flatten().enumerate() {
         tables.set(FormatTable::OtherDigits, index, digit.to_string().as_bytes());
@@ -54,6 +63,11 @@ pub(super) fn compile(
         let fields = if key.starts_with("percent") { PERCENT_FIELDS } else { MONEY_FIELDS };
         if let Some(pattern) = optional_pattern(&section, key, fields, encoding)? {
             tables.set(FormatTable::OtherNumbers, sign as usize, &pattern);
+        }
+    }
+    for (key, sign) in GROUPINGS {
+        if let Some(count) = optional_count(&section, key, 1)? {
+            tables.set(FormatTable::OtherNumbers, sign as usize, &count);
         }
     }
     Ok(())
