@@ -85,7 +85,16 @@ fn a_fallback_from_the_environment_is_announced() {
 
 #[test]
 fn a_stray_character_is_named_as_it_was_typed() {
-    itlkit(&["number", "--parse", "5 EUR", "-l", "de"], "").assert_fails(1, "E (U+0045) at byte 2");
+    itlkit(&["number", "--parse", "5 KG", "-l", "de"], "").assert_fails(1, "K (U+004B) at byte 2");
+}
+
+#[test]
+fn another_currency_is_read_with_a_warning_unless_one_is_chosen() {
+    let run = itlkit(&["number", "--parse", "US$5.00", "-l", "en_CA"], "");
+    assert_eq!(run.text(), "5\n");
+    assert!(run.stderr.contains("the amount is in USD"), "{}", run.stderr);
+    itlkit(&["number", "--parse", "$5.00", "--code", "USD", "-l", "en_CA"], "")
+        .assert_fails(1, "$");
 }
 
 #[test]

@@ -59,6 +59,12 @@ libfuzzer_sys::fuzz_target!(|input: Input<'_>| {
     }
     let Ok(parser) = locale.number_parser() else { return };
     check(parser.parse_money(&text).err());
+    match parser.parse_any_currency(&text) {
+        Ok((amount, code)) => {
+            assert_eq!(parser.currency(code).unwrap().parse_money(&text), Ok(amount))
+        }
+        Err(error) => check(Some(error)),
+    }
     if let Ok(number) = parser.parse(&text) {
         assert_eq!(number.to_string().parse::<f64>().unwrap().to_bits(), number.to_f64().to_bits());
     }

@@ -3,7 +3,7 @@
 use crate::resource::HourCycle;
 
 /// The numbering systems of `-u-nu-` that have ten digits in a row, each with its zero.
-const DIGIT_SYSTEMS: [(&str, char); 27] = [
+pub(super) const DIGIT_SYSTEMS: [(&str, char); 27] = [
     ("adlm", '\u{1E950}'),
     ("arab", '\u{660}'),
     ("arabext", '\u{6F0}'),

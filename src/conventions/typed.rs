@@ -6,6 +6,7 @@
 
 use arrayvec::{ArrayString, ArrayVec};
 
+use super::options::DIGIT_SYSTEMS;
 use super::{Conventions, DigitSet};
 use crate::encoding::Encoding;
 use crate::{Error, ErrorKind, TextForm, unicode};
@@ -15,8 +16,8 @@ const MAX_FOLDED_LEN: usize = 12;
 /// What to subtract from a full-width sign or letter to get its ASCII code.
 const FULL_WIDTH_OFFSET: u32 = 0xFEE0;
 
-/// The zeros of the digits that every locale reads: Arabic, Persian, Devanagari and Thai.
-const ZEROS: [u32; 4] = [0x660, 0x6F0, 0x966, 0xE50];
+/// What the raised `o` and `a` of an ordinal number fold to. People type the degree sign for them.
+pub(crate) const ORDINAL_SIGN: char = '°';
 
 /// How to fold the text of one locale: to lower case, ASCII digits and plain spaces, without
 /// accents or direction marks.
@@ -39,10 +40,8 @@ impl Folding {
             put(if character.is_whitespace() { ' ' } else { character.to_ascii_lowercase() });
         } else if let Some(digit) = self.digit_value(character) {
             put((b'0' + digit).into());
-        } else if let Some(letters) = unicode::base_letters(character) {
-            for letter in letters.chars() {
-                put(letter.to_ascii_lowercase());
-            }
+        } else if matches!(character, 'º' | 'ª' | '˚') {
+            put(ORDINAL_SIGN);
         } else if is_dropped(character) {
             // It folds to nothing.
         } else if character.is_whitespace() {
@@ -51,15 +50,19 @@ impl Folding {
             let ascii = (u32::from(character) - FULL_WIDTH_OFFSET) as u8;
             put(ascii.to_ascii_lowercase().into());
         } else {
-            for small in character.to_lowercase() {
-                put(plain_form(small));
+            // Only `İ` has more to its small form, and that is an accent.
+            let small = character.to_lowercase().next().unwrap_or(character);
+            match unicode::base_letters(small) {
+                Some(letters) => letters.chars().for_each(put),
+                None => put(plain_form(small)),
             }
         }
     }
 
     /// The value of a digit outside ASCII.
     fn digit_value(&self, character: char) -> Option<u8> {
-        let mut distances = ZEROS.iter().map(|&zero| u32::from(character).wrapping_sub(zero));
+        let mut distances =
+            DIGIT_SYSTEMS.iter().map(|&(_, zero)| u32::from(character).wrapping_sub(zero.into()));
         let common = distances.find(|&distance| distance < 10);
         common.map(|digit| digit as u8).or(self.digits.value_of(character))
     }
@@ -91,7 +94,10 @@ const fn plain_form(character: char) -> char {
         '‘' | '’' | 'ʻ' | 'ʼ' | '´' | '׳' => '\'',
         '￥' => '¥',
         '￦' => '₩',
-        '،' => ',',
+        '،' | '፣' => ',',
+        '॰' => '.',
+        'ᵉ' => 'e',
+        'ʳ' => 'r',
         '٪' => '%',
         'ά' => 'α',
         'έ' => 'ε',

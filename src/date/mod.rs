@@ -37,7 +37,7 @@ mod moment;
 mod month_starts;
 pub(crate) mod names;
 mod numeric;
-mod parse;
+pub(crate) mod parse;
 pub(crate) mod pattern;
 mod plain;
 pub(crate) mod prepared;

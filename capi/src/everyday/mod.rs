@@ -83,7 +83,7 @@ pub unsafe extern "C" fn itlkit_formatter_with_currency(
         let place = required(other)?;
         copy.numbers = copy.numbers.currency(code)?;
         let parser = copy.found.locale().number_parser()?;
-        copy.number_parser = OnceLock::from(parser.with_currency(copy.numbers.currency_symbol()));
+        copy.number_parser = OnceLock::from(parser.currency(code));
         *place = Box::into_raw(Box::new(copy));
         Ok(())
     })

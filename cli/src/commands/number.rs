@@ -129,7 +129,7 @@ impl Args {
         if let Some(symbol) = &self.symbol {
             parser = parser.with_currency(symbol).context("--symbol")?;
         } else if let Some(code) = &self.code {
-            parser = parser.with_currency(locale.numbers()?.currency(code)?.currency_symbol())?;
+            parser = parser.currency(code)?;
         }
         let picture = self.picture(numbers)?;
         self.print.read(locale, text, |text: &F| {
@@ -140,6 +140,15 @@ impl Args {
                     parser.parse_money(text).map_err(|as_money| further(as_number, as_money))
                 }),
             };
+            let is_open = picture.is_none() && self.symbol.is_none() && self.code.is_none();
+            if number.is_err()
+                && is_open
+                && let Ok((amount, code)) = parser.parse_any_currency(text)
+            {
+                let warning =
+                    format!("the amount is in {code}, which is not the locale's currency");
+                return Ok(Reading { value: amount.to_string(), warnings: vec![warning] });
+            }
             Ok(Reading { value: number?.to_string(), warnings: Vec::new() })
         })
     }

@@ -1,8 +1,8 @@
 //! Finds the time among the tokens of a typed date, and reads it.
 //!
 //! Any number might start a time, so each gives a [`TimeCandidate`]. One with a sure sign of a time
-//! wins, such as a colon or `pm`. Failing that, its shape and its place among the other tokens
-//! decide: `16.05` is a time after a whole date, and may be one when it stands alone.
+//! wins, such as a colon or `pm`, and next one that follows a word like `at`. Failing that, its shape
+//! and its place among the other tokens decide: `16.05` is a time after a whole date, and may be one when it stands alone.
 
 use core::ops::Range;
 
@@ -10,11 +10,11 @@ use arrayvec::ArrayVec;
 
 use super::meaning::EVERY_HOUR;
 use super::parsed::{Guess, Guesses};
-use super::tokens::{DateToken, DateTokens, TokenKind};
-use super::{DateRules, Wanted};
+use super::tokens::{DateToken, DateTokens, TokenKind, TokenRow};
+use super::{DateRules, Wanted, hyphens};
 use crate::Error;
 use crate::date::date_time::out_of_range;
-use crate::resource::DateElement;
+use crate::resource::DateElement::{Day, Month, Year};
 
 /// What may be a time: up to three numbers that hang together, with the words of a time around
 /// them.
@@ -39,10 +39,19 @@ pub(super) fn take(
     guesses: &mut Guesses,
 ) -> Result<Option<[u8; 3]>, Error> {
     let candidates = || (0..tokens.len()).filter_map(|at| TimeCandidate::at(rules, tokens, at));
-    let found = candidates().find(|candidate| candidate.is_marked).or_else(|| {
-        candidates().find(|candidate| candidate.is_time_by_place(rules, tokens, wanted, guesses))
-    });
+    let found = (candidates().find(|it| it.is_marked))
+        .or_else(|| candidates().find(|it| it.is_time_by_word(rules, tokens, wanted, guesses)))
+        .or_else(|| candidates().find(|it| it.is_time_by_place(rules, tokens, wanted, guesses)));
     let Some(candidate) = found else { return Ok(None) };
+    hyphens::refuse_range_of_times(tokens, candidate.tokens.clone())?;
+    let Range { start, end } = candidate.tokens;
+    // In `March 5 at 6 30`, the 30 would become the year.
+    if candidate.tokens.len() == 1
+        && tokens.next_content(0) < start
+        && let Some(next) = tokens.get(end).filter(|next| next.is_small() && !next.is_year())
+    {
+        return Err(next.fault("could be the minute or a part of the date"));
+    }
     check_units(&tokens[candidate.tokens.clone()])?;
     let time = candidate.read()?;
     let lacks_period = candidate.hours == EVERY_HOUR && (1..=12).contains(&time[0]);
@@ -67,37 +76,25 @@ fn check_units(time: &[DateToken]) -> Result<(), Error> {
     Ok(())
 }
 
-fn separator_at(tokens: &[DateToken], index: usize) -> Option<char> {
-    match tokens.get(index)?.kind {
-        TokenKind::Separator(mark) => Some(mark),
-        _ => None,
-    }
-}
-
-fn is_number_at(tokens: &[DateToken], index: usize) -> bool {
-    tokens.get(index).is_some_and(|token| token.number().is_some())
-}
-
-/// The hours that the token allows, if it is a word of a time; else 0.
-fn hours_at(tokens: &[DateToken], index: usize) -> u32 {
-    tokens.get(index).map_or(0, |token| token.meaning().hours)
-}
-
-/// Whether there is no space between this token and the next.
-fn touches_next(tokens: &[DateToken], index: usize) -> bool {
-    tokens[index].end == tokens[index + 1].start
+/// The place of the word before a token. It may be abbreviated with a full stop, as in `kl. 16`.
+fn word_before(tokens: &[DateToken], index: usize) -> Option<usize> {
+    let before = index.checked_sub(1)?;
+    before.checked_sub(usize::from(tokens.separator_at(before) == Some('.')))
 }
 
 impl TimeCandidate {
     /// The candidate whose hour is the token `at`, if that can be an hour.
     fn at(rules: &DateRules, tokens: &[DateToken], at: usize) -> Option<Self> {
         tokens[at].number()?;
-        // The last number of `1.2.24` or `1/2/24` starts nothing.
+        // The last number of `1.2.24` or `1/2/24` starts nothing. But a time may touch its date: `2024/16:05`.
+        let has_colon = tokens.separator_at(at + 1) == Some(':');
+        let is_in_row =
+            |mark| mark != ',' && mark != '-' && (!has_colon || mark == '.' || mark == ':');
         let continues_date = at >= 2
-            && separator_at(tokens, at - 1).is_some_and(|mark| mark != ',' && mark != '-')
-            && is_number_at(tokens, at - 2)
-            && touches_next(tokens, at - 1);
-        if continues_date {
+            && tokens.separator_at(at - 1).is_some_and(is_in_row)
+            && tokens.is_number_at(at - 2)
+            && tokens.touches_next(at - 1);
+        if continues_date || tokens[at].is_marked_year {
             return None;
         }
         let mut candidate = Self {
@@ -110,8 +107,7 @@ impl TimeCandidate {
         };
         candidate.take_numbers(rules, tokens);
         candidate.take_fraction(tokens);
-        let row_goes_on =
-            separator_at(tokens, candidate.tokens.end).is_some_and(|mark| mark != ',');
+        let row_goes_on = tokens.separator_at(candidate.tokens.end).is_some_and(|mark| mark != ',');
         candidate.has_own_shape &= candidate.numbers.len() > 1 && !row_goes_on;
         // A year is never an hour, so in `2025 下午4:50` the period belongs to what follows it.
         if candidate.is_marked || tokens[at].is_small() {
@@ -122,16 +118,16 @@ impl TimeCandidate {
 
     /// Extends the candidate over its minute and second.
     fn take_numbers(&mut self, rules: &DateRules, tokens: &[DateToken]) {
-        while !self.numbers.is_full() && is_number_at(tokens, self.tokens.end + 1) {
+        while !self.numbers.is_full() && tokens.is_number_at(self.tokens.end + 1) {
             let between = self.tokens.end;
             let next = tokens[between + 1];
-            let is_tight = touches_next(tokens, between - 1) && touches_next(tokens, between);
+            let is_tight = tokens.touches_next(between - 1) && tokens.touches_next(between);
             match tokens[between].kind {
                 TokenKind::Separator(':') if rules.date_separator != ':' => self.is_marked = true,
                 TokenKind::Separator(mark)
                     if is_tight && (mark == '.' || mark == rules.time_separator) =>
                 {
-                    let has_two_digits = next.end - next.start == 2;
+                    let has_two_digits = next.len() == 2;
                     self.has_own_shape &= mark == rules.time_separator && has_two_digits;
                     self.is_dotted =
                         self.numbers.len() == 1 && self.numbers[0].is_small() && has_two_digits;
@@ -151,9 +147,9 @@ impl TimeCandidate {
     /// Extends the candidate over a fraction of a second, which has no effect, as in ISO 8601.
     fn take_fraction(&mut self, tokens: &[DateToken]) {
         let end = self.tokens.end;
-        let is_fraction = matches!(separator_at(tokens, end), Some('.' | ','))
-            && is_number_at(tokens, end + 1)
-            && touches_next(tokens, end);
+        let is_fraction = matches!(tokens.separator_at(end), Some('.' | ','))
+            && tokens.is_number_at(end + 1)
+            && tokens.touches_next(end);
         if self.is_marked && self.numbers.is_full() && is_fraction {
             self.tokens.end += 2;
         }
@@ -161,27 +157,68 @@ impl TimeCandidate {
 
     /// Extends the candidate over the words of a time after it, and one before it.
     fn take_words(&mut self, tokens: &[DateToken]) {
-        // In `5 下午4:50`, the word belongs to the time after it, not to the 5.
-        let leads_time = |word: usize| {
-            is_number_at(tokens, word + 1) && separator_at(tokens, word + 2) == Some(':')
-        };
-        while hours_at(tokens, self.tokens.end) != 0
-            && (self.is_marked || !leads_time(self.tokens.end))
-        {
-            self.hours &= hours_at(tokens, self.tokens.end);
+        loop {
+            // A full stop may end the word before, as in the Bulgarian `ч. pm`.
+            let end = self.tokens.end;
+            let has_stop = !tokens.is_number_at(end - 1) && tokens.separator_at(end) == Some('.');
+            let at = end + usize::from(has_stop);
+            let word = tokens.meaning_at(at);
+            // In `5 下午4:50`, the word belongs to the time after it, not to the 5.
+            let leads_time =
+                tokens.is_number_at(at + 1) && tokens.separator_at(at + 2) == Some(':');
+            // The German `am` is a period, but before a number it means "on".
+            let is_filler = word.can_be_ignored && tokens.is_number_at(at + 1);
+            if word.hours == 0 || is_filler || leads_time && !self.is_marked {
+                break;
+            }
+            self.hours &= word.hours;
             self.is_marked = true;
-            self.tokens.end += 1;
+            self.tokens.end = at + 1;
         }
-        // The word before may be abbreviated with a full stop, as in `kl. 16`.
-        let start = self.tokens.start;
-        let has_stop = start > 0 && separator_at(tokens, start - 1) == Some('.');
-        if let Some(word) = start.checked_sub(1 + usize::from(has_stop))
-            && hours_at(tokens, word) != 0
+        if let Some(at) = word_before(tokens, self.tokens.start)
+            && let word = tokens.meaning_at(at)
+            && word.hours != 0
+            && !word.can_be_ignored
         {
-            self.hours &= hours_at(tokens, word);
+            self.hours &= word.hours;
             self.is_marked = true;
-            self.tokens.start = word;
+            self.tokens.start = at;
         }
+    }
+
+    /// Whether the candidate follows a word such as `at`, and is not the start of a date.
+    fn is_time_by_word(
+        &self,
+        rules: &DateRules,
+        tokens: &[DateToken],
+        wanted: Wanted,
+        guesses: &mut Guesses,
+    ) -> bool {
+        let Range { start, end } = self.tokens;
+        let word = word_before(tokens, start).map(|at| tokens.meaning_at(at)).unwrap_or_default();
+        if !word.may_lead_hour || !word.leads_hour && !self.numbers[0].is_small() {
+            return false;
+        }
+        let is_row = self.numbers[1..].iter().any(|number| number.len() != 2)
+            || tokens.separator_at(end) == Some('/')
+            || [tokens.separator_at(end), tokens.separator_at(end + 2)] == [Some('-'); 2];
+        if is_row || self.is_day_of_next_month(rules, tokens) {
+            return false;
+        }
+        let is_alone = tokens.next_content(0) == start && tokens.next_content(end) == tokens.len();
+        let is_doubtful = is_alone && !word.leads_hour && self.could_be_date(rules);
+        guesses.add_if(is_doubtful && wanted != Wanted::Time, Guess::Time);
+        !is_doubtful || wanted != Wanted::Date
+    }
+
+    /// Whether it is one number before a month that has no other day, as in `la 5 martie`.
+    fn is_day_of_next_month(&self, rules: &DateRules, tokens: &[DateToken]) -> bool {
+        let month = tokens.next_content(self.tokens.end);
+        let has_day_after =
+            tokens.get(tokens.next_content(month + 1)).is_some_and(DateToken::is_small);
+        let is_after_month =
+            rules.long_order.iter().find(|it| matches!(it, Day | Month)) == Some(&Month);
+        self.numbers.len() == 1 && tokens.is_month_at(month) && !(is_after_month && has_day_after)
     }
 
     /// Whether a candidate with no sure sign of a time is one, going by what stands around it.
@@ -223,12 +260,11 @@ impl TimeCandidate {
     /// Whether its numbers are in range for a short date. Two numbers would be one without a year.
     fn could_be_date(&self, rules: &DateRules) -> bool {
         let order = rules.short_order.iter();
-        let order =
-            order.filter(|&&element| self.numbers.is_full() || element != DateElement::Year);
+        let order = order.filter(|&&element| self.numbers.is_full() || element != Year);
         order.zip(self.numbers.iter().filter_map(DateToken::number)).all(|(element, value)| {
             match element {
-                DateElement::Day => (1..=31).contains(&value),
-                DateElement::Month => (1..=12).contains(&value),
+                Day => (1..=31).contains(&value),
+                Month => (1..=12).contains(&value),
                 _ => true,
             }
         })

@@ -5,9 +5,9 @@
 
 use arrayvec::ArrayVec;
 
-use super::DateRules;
 use super::parsed::{Guess, Guesses};
-use super::tokens::{DateToken, TokenKind};
+use super::tokens::{DateToken, DateTokens, TokenKind, TokenRow};
+use super::{DateRules, hyphens};
 use crate::date::DateTime;
 use crate::date::date_time::{not_in_month, out_of_range};
 use crate::resource::DateElement::{self, Day, Month, Weekday, Year};
@@ -17,6 +17,8 @@ use crate::{Error, ErrorKind};
 const YEARS_BACK: i32 = 80;
 /// A year this near to the Gregorian one of today may be meant as Gregorian.
 const GREGORIAN_REACH: u32 = 130;
+
+type Numbers = ArrayVec<DateToken, 3>;
 
 /// The token of each element, and of the era.
 #[derive(Default)]
@@ -29,12 +31,17 @@ struct DateFields {
 /// The start of the day that the tokens name. `today` fills in what they leave out.
 pub(super) fn read(
     rules: &DateRules,
-    tokens: &[DateToken],
+    tokens: &mut DateTokens,
+    has_time: bool,
     today: DateTime,
     guesses: &mut Guesses,
 ) -> Result<DateTime, Error> {
+    hyphens::refuse_range_of_days(rules, tokens)?;
+    hyphens::take_sign(tokens, guesses);
     check_separators(rules, tokens, guesses)?;
-    let fields = DateFields::sort(rules, tokens)?;
+    let (mut fields, numbers) = DateFields::sort(rules, tokens)?;
+    let order = fields.order(rules, tokens, &numbers, has_time, guesses)?;
+    fields.place(&order, numbers)?;
     let [day, weekday, month, year] = fields.elements;
     if day.is_none() && month.is_none() {
         return Err(Error::missing("the day of the month"));
@@ -82,8 +89,11 @@ fn check_separators(
             [TokenKind::Number(_), TokenKind::Separator(mark), TokenKind::Number(_)] => {
                 // `1.2.2024` in the U.S. may well be a European's February. A leading year leaves
                 // no doubt.
-                let is_foreign = !rules.vocabulary.lists(mark) && tokens[0].is_small();
-                let is_mixed = *first.get_or_insert(mark) != mark;
+                let is_known = rules.vocabulary.lists(mark) || rules.forms.is_typed(mark);
+                let is_foreign = !is_known && tokens[0].is_small();
+                let first = *first.get_or_insert(mark);
+                // Where people type a form of their own, as in `5/3-24`, the year may have a hyphen.
+                let is_mixed = mark != first && !(mark == '-' && rules.forms.is_typed(first));
                 guesses.add_if(is_mixed || is_foreign, Guess::Separators);
             }
             _ => {}
@@ -93,10 +103,10 @@ fn check_separators(
 }
 
 impl DateFields {
-    /// Gives each token to its element.
-    fn sort(rules: &DateRules, tokens: &[DateToken]) -> Result<Self, Error> {
+    /// Gives each word, and each number with a unit, to its element. Returns the other numbers too.
+    fn sort(rules: &DateRules, tokens: &[DateToken]) -> Result<(Self, Numbers), Error> {
         let mut fields = Self::default();
-        let mut numbers = ArrayVec::<DateToken, 3>::new();
+        let mut numbers = Numbers::new();
         // Words that name a month or a weekday, such as the Italian `mar`.
         let mut clashes = ArrayVec::<DateToken, 2>::new();
         let mut rest = tokens.iter().copied().peekable();
@@ -135,8 +145,7 @@ impl DateFields {
         for token in clashes {
             fields.set(Weekday, token)?;
         }
-        fields.place(rules, numbers)?;
-        Ok(fields)
+        Ok((fields, numbers))
     }
 
     fn set(&mut self, element: DateElement, token: DateToken) -> Result<(), Error> {
@@ -146,31 +155,64 @@ impl DateFields {
         }
     }
 
-    /// Gives the numbers to the elements that are still open.
-    fn place(
-        &mut self,
+    /// The order in which the numbers without a unit give their elements.
+    fn order(
+        &self,
         rules: &DateRules,
-        mut numbers: ArrayVec<DateToken, 3>,
-    ) -> Result<(), Error> {
-        let is_open =
-            |element: DateElement| element != Weekday && self.elements[element as usize].is_none();
+        tokens: &[DateToken],
+        numbers: &[DateToken],
+        has_time: bool,
+        guesses: &mut Guesses,
+    ) -> Result<[DateElement; 3], Error> {
+        let Some(month) = self.elements[Month as usize] else {
+            let first = tokens.iter().position(|token| token.number().is_some());
+            let separator = first.and_then(|at| tokens.separator_at(at + 1));
+            let reading = match separator {
+                Some(mark) if numbers.len() > 1 => rules.forms.reading(numbers, mark, has_time),
+                _ => None,
+            };
+            guesses.add_if(reading.as_ref().is_some_and(|it| it.has_rival), Guess::Order);
+            return Ok(reading.map_or(rules.short_order, |reading| reading.order));
+        };
         // A date with a month's name follows the order of the long date.
-        let mut order = if is_open(Month) { &rules.short_order[..] } else { &rules.long_order };
+        let mut order = [Day, Month, Year];
+        order.sort_unstable_by_key(|element| rules.long_order.iter().position(|it| it == element));
+        let &[first, second] = numbers else { return Ok(order) };
+        let is_day = |token: DateToken| !token.is_year() && token.number() <= Some(31);
+        if !is_day(first) || !is_day(second) || self.era.is_some() {
+            return Ok(order);
+        }
+        if second.start < month.start && order != [Year, Day, Month] {
+            return Err(second.fault("is a second day before the month"));
+        }
+        // Programs write `05-Jan-24` with the day first in every country.
+        if first.start < month.start && month.start < second.start && hyphens::follows_month(tokens)
+        {
+            guesses.add_if(order[0] == Year, Guess::Order);
+            return Ok([Day, Month, Year]);
+        }
+        Ok(order)
+    }
+
+    /// Gives the numbers to the elements that are still open.
+    fn place(&mut self, mut order: &[DateElement; 3], mut numbers: Numbers) -> Result<(), Error> {
+        let is_open = |element: DateElement| self.elements[element as usize].is_none();
         // Some numbers can only be a year, wherever they stand.
         let is_year = |token: &DateToken| {
             let follows_era =
                 self.era.is_some_and(|era| (era.end..=era.end + 1).contains(&token.start));
-            !token.is_small() || follows_era || !is_open(Month) && token.number() > Some(31)
+            token.is_year() || follows_era || !is_open(Month) && token.number() > Some(31)
         };
         let year = if is_open(Year) { numbers.iter().position(is_year) } else { None };
         // A year that comes first, against the locale's order, means the order of ISO 8601.
         if year == Some(0) && numbers.is_full() && order[0] != Year {
             order = &[Year, Month, Day];
         }
-        let mut open: ArrayVec<_, 4> =
+        let mut open: ArrayVec<_, 3> =
             order.iter().copied().filter(|&each| is_open(each)).collect();
         // Take that year out, unless it is the middle one of three, where only the order can tell.
-        if let Some(at) = year.filter(|&at| at != 1 || !numbers.is_full()) {
+        let is_sure = |&at: &usize| at != 1 || !numbers.is_full() || numbers[at].is_marked_year;
+        if let Some(at) = year.filter(is_sure) {
             if at == 2 && order[0] == Year {
                 return Err(
                     numbers[at].fault("looks like a year, which comes first in this locale")
@@ -224,7 +266,7 @@ impl DateFields {
             let looks_gregorian = typed.abs_diff(today.year()) <= GREGORIAN_REACH
                 && typed.abs_diff(this_year() - offset) > GREGORIAN_REACH;
             guesses.add_if(looks_gregorian, Guess::Calendar);
-            let is_usual = token.is_small() || token.end - token.start == 4 || typed < 0;
+            let is_usual = token.is_small() || token.len() == 4 || typed < 0;
             guesses.add_if(!is_usual, Guess::UnusualYear);
             return Ok((typed + offset, era));
         }

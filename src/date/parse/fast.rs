@@ -28,7 +28,8 @@ impl Shape {
             _ => return None,
         };
         let is_usual = rules.arithmetic.calendar() == Calendar::Gregorian
-            && matches!(rules.date_separator, '/' | '.' | '-');
+            && matches!(rules.date_separator, '/' | '.' | '-')
+            && !rules.forms.short_has_rival();
         is_usual.then_some(Self {
             separator: rules.date_separator as u8,
             year_leads,

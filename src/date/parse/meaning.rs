@@ -26,6 +26,10 @@ pub(super) struct Meaning {
     pub is_first_year: bool,
     /// It may be a filler, such as `of`.
     pub can_be_ignored: bool,
+    /// A number after it may be the hour, as after the Romanian `la`, which can also lead a date.
+    pub may_lead_hour: bool,
+    /// A number after it is the hour, as after `at`.
+    pub leads_hour: bool,
     /// It may join a name without a space, as the Basque `ren` does.
     pub is_affix: bool,
 }
@@ -40,9 +44,14 @@ impl Meaning {
         clock_units: 0,
         is_first_year: false,
         can_be_ignored: true,
+        may_lead_hour: false,
+        leads_hour: false,
         is_affix: false,
     };
     pub const AFFIX: Self = Self { is_affix: true, ..Self::IGNORED };
+    pub const BEFORE_TIME: Self = Self { may_lead_hour: true, ..Self::IGNORED };
+    pub const AT: Self = Self { leads_hour: true, ..Self::BEFORE_TIME };
+    pub const AFTER_TIME: Self = Self { hours: EVERY_HOUR, ..Self::IGNORED };
 
     pub fn hours(hours: u32) -> Self {
         Self { hours, ..Self::default() }
@@ -63,6 +72,8 @@ impl Meaning {
             clock_units: self.clock_units | other.clock_units,
             is_first_year: self.is_first_year || other.is_first_year,
             can_be_ignored: self.can_be_ignored || other.can_be_ignored,
+            may_lead_hour: self.may_lead_hour || other.may_lead_hour,
+            leads_hour: self.leads_hour || other.leads_hour,
             is_affix: self.is_affix || other.is_affix,
         }
     }

@@ -1,11 +1,14 @@
 //! Reading dates and times as people type them.
 //!
 //! The text is folded (see [`Typed`]), and `tokens` cuts it up by the locale's [`Vocabulary`]. Then
-//! `clock` takes the time out of the tokens, and `day` reads the date from those that remain.
+//! `clock` takes the time out of the tokens, and `day` reads the date from those that remain. Both ask
+//! `hyphens` whether the text is a range.
 
 mod clock;
 mod day;
 mod fast;
+mod forms;
+mod hyphens;
 mod meaning;
 mod parsed;
 mod tokens;
@@ -24,7 +27,10 @@ use super::{Calendar, DateForm, DateTime};
 use crate::conventions::Conventions;
 use crate::conventions::typed::{Folding, Typed};
 use crate::resource::DateElement::{self, Day, Month, Weekday, Year};
+use crate::resource::{FormatTable, ResourceType};
 use crate::{Error, ErrorKind, Text, TextForm};
+pub(crate) use forms::NumericForm;
+use forms::{NumericForms, Usage, YearDigits};
 use parsed::Guesses;
 use tokens::DateToken;
 use vocabulary::Vocabulary;
@@ -66,6 +72,7 @@ struct DateRules {
     folding: Folding,
     arithmetic: Arithmetic,
     eras: Eras,
+    forms: NumericForms,
     short_order: [DateElement; 3],
     long_order: [DateElement; 4],
     /// The first character between the numbers of a short date, and of a time.
@@ -96,34 +103,20 @@ impl<F: ?Sized> DateParser<F> {
         let arithmetic = Arithmetic::of(almanac.calendar)?;
         let (short, is_own_short) = almanac.pattern(itl0, DateForm::Short)?;
         let (time, is_own_time) = Almanac::default().pattern(itl0, DateForm::TimeWithSeconds)?;
-        // The first character after a pattern's first number.
-        let separator = |pattern: &Pattern<'_>, is_own| -> Result<char, Error> {
-            let first = pattern.fields.iter().find(|(field, _)| !field.is_name());
-            let text = vocabulary::unicode(itl0, first.map_or(&[], |&(_, text)| text), is_own)?;
-            let folded = folding.fold_own::<{ vocabulary::WORD_LEN }>(text.text())?;
-            Ok(folded.chars().next().unwrap_or(' '))
-        };
         let mut rules = DateRules {
             vocabulary: Vocabulary::new(itl0, itl1, almanac, &folding)?,
             folding,
             arithmetic,
             eras: almanac.of_typed_eras()?.eras()?,
+            forms: numeric_forms(itl0, itl1, almanac, &folding)?,
             short_order: order(&short, [Day, Month, Year]),
             long_order: order(
                 &almanac.pattern(itl1, DateForm::Long)?.0,
                 [Weekday, Day, Month, Year],
             ),
-            date_separator: separator(&short, is_own_short)?,
-            time_separator: separator(&time, is_own_time)?,
-            has_twelve_hours: time.fields.iter().any(|(field, _)| {
-                matches!(
-                    field,
-                    DateField::Hour12
-                        | DateField::Hour12Padded
-                        | DateField::Hour11
-                        | DateField::Hour11Padded
-                )
-            }),
+            date_separator: first_separator(itl0, &short, is_own_short, &folding)?,
+            time_separator: first_separator(itl0, &time, is_own_time, &folding)?,
+            has_twelve_hours: time.has_12_hours(),
             century_start: None,
             fast: None,
         };
@@ -236,15 +229,16 @@ impl DateRules {
             return parsed;
         }
         let mut guesses = Guesses::default();
-        let before_zone = if wanted == Wanted::Start { None } else { zone::strip(text) };
-        guesses.add_if(before_zone.is_some(), Guess::Offset);
-        let text = before_zone.unwrap_or(text);
-        let mut tokens = tokens::cut(text, &self.vocabulary, wanted == Wanted::Start)?;
-        let end = tokens.iter().rfind(|token| token.has_content()).map_or(0, |token| token.end);
+        let mut tokens =
+            tokens::cut(text, &self.vocabulary, wanted == Wanted::Start, &mut guesses)?;
+        let last = tokens.iter().rfind(|token| token.has_content() || token.meaning().hours != 0);
+        let end = last.map_or(0, |token| token.end);
         let time = clock::take(self, &mut tokens, wanted, &mut guesses)?;
-        let day = match (tokens.iter().find(|token| token.has_content()), wanted) {
+        let day = match (tokens.iter().copied().find(DateToken::has_content), wanted) {
             (Some(token), Wanted::Time) => return Err(token.fault("is not part of a time")),
-            (Some(_), _) => Some(day::read(self, &tokens, today, &mut guesses)?),
+            (Some(_), _) => {
+                Some(day::read(self, &mut tokens, time.is_some(), today, &mut guesses)?)
+            }
             (None, Wanted::Time) if time.is_none() => return Err(Error::missing("the time")),
             (None, _) if time.is_none() || wanted == Wanted::Date => {
                 return Err(Error::missing("the date"));
@@ -279,6 +273,54 @@ impl DateRules {
         let parsed = ParsedDate::new(Some(moment), clock, moment, guesses);
         Some(parsed.map(|parsed| parsed.ending_at(text.trim_end_matches(' ').len())))
     }
+}
+
+/// The first character after a pattern's first number.
+fn first_separator(
+    from: &Conventions<'_>,
+    pattern: &Pattern<'_>,
+    is_own: bool,
+    folding: &Folding,
+) -> Result<char, Error> {
+    let is_number = |field: DateField| !field.is_name() && field != DateField::Time;
+    let first = pattern.fields.iter().find(|(field, _)| is_number(*field));
+    let text = vocabulary::unicode(from, first.map_or(&[], |&(_, text)| text), is_own)?;
+    let folded = folding.fold_own::<{ vocabulary::WORD_LEN }>(text.text())?;
+    Ok(folded.chars().next().unwrap_or(' '))
+}
+
+/// The locale's patterns that have a number for the month, and the forms that people type besides.
+fn numeric_forms<'a>(
+    itl0: &Conventions<'a>,
+    itl1: &Conventions<'a>,
+    almanac: &Almanac<'a>,
+    folding: &Folding,
+) -> Result<NumericForms, Error> {
+    let mut forms = NumericForms::default();
+    for (from, (pattern, is_own), usage) in [
+        (itl0, almanac.pattern(itl0, DateForm::Short)?, Usage::Written),
+        (itl1, almanac.pattern(itl1, DateForm::Medium)?, Usage::Written),
+        (itl0, (almanac.join(itl0, DateForm::Short)?, true), Usage::WrittenWithTime),
+    ] {
+        let has = |wanted| pattern.fields.iter().any(|&(field, _)| field == wanted);
+        if has(DateField::MonthNumber) || has(DateField::MonthNumberPadded) {
+            let is_short = usage == Usage::WrittenWithTime && has(DateField::YearOfCentury);
+            forms.0.push(NumericForm {
+                order: order(&pattern, [Day, Month, Year]),
+                separator: first_separator(from, &pattern, is_own, folding)?,
+                year: if is_short { YearDigits::Two } else { YearDigits::Any },
+                usage,
+            });
+        }
+    }
+    forms.0.push(NumericForm::ISO);
+    for entry in itl0.strings(FormatTable::ShortTyped)?.iter().take(forms.0.remaining_capacity()) {
+        let damaged = Error::invalid("table", "has an entry that is not like `d/m/y`");
+        let damaged =
+            damaged.with_tag(FormatTable::ShortTyped.tag()).in_resource(ResourceType::ITLX.0);
+        forms.0.push(NumericForm::typed(entry).ok_or(damaged)?);
+    }
+    Ok(forms)
 }
 
 /// The elements in the order of a pattern. Those that it lacks go last.

@@ -46,10 +46,16 @@ pub enum Guess {
     Calendar,
     /// The year had three digits, or more than four, and was taken as it stands.
     UnusualYear,
+    /// The numbers fit more than one order of day, month and year that the locale knows.
+    Order,
+    /// A hyphen before the year was read as its minus.
+    Minus,
+    /// A hyphen before a year of two digits was read as standing for its century.
+    Hyphen,
 }
 
 /// The message of each guess, in the order of the enum.
-const GUESSES: [(Guess, &str); 12] = [
+const GUESSES: [(Guess, &str); 15] = [
     (Guess::Century, "the year has no century, so one was guessed"),
     (Guess::Era, "there is no era, so it is today's"),
     (Guess::Year, "there is no year, so it is today's"),
@@ -62,6 +68,9 @@ const GUESSES: [(Guess, &str); 12] = [
     (Guess::Gregorian, "this is ISO 8601, so it was read as a Gregorian date"),
     (Guess::Calendar, "the year looks Gregorian, but was read in another calendar"),
     (Guess::UnusualYear, "the year has an unusual number of digits, and was taken as written"),
+    (Guess::Order, "the day, month and year could be meant in another order"),
+    (Guess::Minus, "the hyphen before the year was read as a minus"),
+    (Guess::Hyphen, "the hyphen before the year was read as its century, not as a minus"),
 ];
 
 impl fmt::Display for Guess {

@@ -17,6 +17,13 @@ impl Currency {
         listed(table::CURRENT).chain(listed(table::OTHERS))
     }
 
+    /// Every code.
+    pub fn codes() -> impl Iterator<Item = &'static str> {
+        let of =
+            |records: &'static str| (0..records.len()).step_by(4).map(|at| &records[at..at + 3]);
+        of(table::CURRENT).chain(of(table::OTHERS))
+    }
+
     /// The currency with this code, in any letter case.
     pub fn of_code(code: &[u8]) -> Option<Self> {
         let code = <[u8; 3]>::try_from(code).ok()?.map(|letter| letter.to_ascii_uppercase());

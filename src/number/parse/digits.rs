@@ -4,7 +4,8 @@
 
 use arrayvec::ArrayVec;
 
-use super::{MAX_LEN, Marks, ParsedNumber};
+use super::marks::{Marks, Separators};
+use super::{MAX_LEN, ParsedNumber};
 use crate::Error;
 
 /// A place in folded text. To look ahead, copy it.
@@ -88,6 +89,7 @@ impl<'t> NumberCursor<'t> {
 /// How the digits of a number may be written.
 pub(super) struct DigitGrammar<'a> {
     pub marks: &'a Marks,
+    pub separators: &'a Separators,
     /// The digits in the last group, and in each before it.
     pub groups: [u8; 2],
     /// Whether a picture writes `0,125` for 125.
@@ -112,7 +114,7 @@ impl DigitGrammar<'_> {
         let mut digits = Digits::new();
         self.read_whole(cursor, &mut digits)?;
         let whole = digits.len();
-        if cursor.take(&self.marks.decimal) {
+        if cursor.take(&self.separators.decimal) {
             self.read_run(cursor, &mut digits);
         }
         if digits.is_empty() {
@@ -122,7 +124,7 @@ impl DigitGrammar<'_> {
             });
         }
         let mut ahead = *cursor;
-        if ahead.take_before_digit(&self.marks.group) && &self.marks.group != " " {
+        if ahead.take_before_digit(&self.separators.group) && &self.separators.group != " " {
             return Err(misplaced(cursor.at(), "stands after the decimal separator"));
         }
         let exponent = self.read_exponent(cursor) - (digits.len() - whole) as i32;
@@ -150,9 +152,11 @@ impl DigitGrammar<'_> {
         let [last_len, usual_len] = self.groups.map(usize::from);
         let first_len = self.read_run(cursor, digits);
         let mut separator_at = cursor.at();
-        if !cursor.take_before_digit(&self.marks.group) {
+        // People everywhere put spaces between groups, but not together with another separator.
+        let choices = [self.separators.group.as_str(), " "];
+        let Some(group) = choices.into_iter().find(|group| cursor.take_before_digit(group)) else {
             return Ok(());
-        }
+        };
         if !(1..=usual_len).contains(&first_len) {
             return Err(misplaced(separator_at, "has the wrong number of digits before it"));
         }
@@ -163,7 +167,7 @@ impl DigitGrammar<'_> {
         loop {
             let len = self.read_run(cursor, digits);
             let next_at = cursor.at();
-            let is_last = !cursor.take_before_digit(&self.marks.group);
+            let is_last = !cursor.take_before_digit(group);
             if len != if is_last { last_len } else { usual_len } {
                 return Err(misplaced(separator_at, "has the wrong number of digits after it"));
             }

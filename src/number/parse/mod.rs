@@ -1,9 +1,10 @@
 //! Reading numbers and money as a locale writes them.
 //!
-//! The text is folded first (see [`Typed`]). This file then deals with signs and currency symbols,
+//! The text is folded first (see [`Typed`]). `marks` then deals with signs and currency symbols,
 //! `digits` with what lies between them, and `pictured` with the sections of a picture.
 
 mod digits;
+mod marks;
 mod parsed;
 mod pictured;
 
@@ -13,19 +14,21 @@ use arrayvec::ArrayString;
 
 pub use parsed::ParsedNumber;
 
-use super::signs::{SignText, TEXT_LEN};
+use super::currency::Currency;
+use super::signs::Sign;
 use super::{Numbers, Picture};
 use crate::conventions::Conventions;
 use crate::conventions::typed::{Folding, Typed};
 use crate::resource::FormatTable;
+use crate::text::render::unicode;
 use crate::{Error, ErrorKind, Text, TextForm};
-use digits::{DigitGrammar, NumberCursor};
+use marks::{Folded, Marks, Separators};
 
 /// The room for folded text: the largest `f64` in groups, and its decimals.
 const MAX_LEN: usize = 1024;
 
-/// A sign after folding, which can make it longer.
-type Folded = ArrayString<{ 2 * TEXT_LEN }>;
+/// The room for a locale's words for all its currencies.
+const WORDS_LEN: usize = 1024;
 
 /// Reads the numbers and money of one locale: from Unicode, or with `[u8]` from Mac bytes.
 ///
@@ -49,49 +52,104 @@ pub struct NumberParser<F: ?Sized = str> {
     folding: Folding,
     plain: Marks,
     money: Marks,
+    /// The formatter for the same currency, which knows how the locale writes the others.
+    numbers: Numbers,
+    /// The separators of the locale's second set of digits.
+    of_other_digits: Option<Separators>,
+    /// A line for each currency that has words: its code, and the words with spaces between them.
+    words: ArrayString<WORDS_LEN>,
     /// The form of text is only a marker, so that the code behind it is compiled once.
     form: PhantomData<fn(&F)>,
-}
-
-/// The signs of numbers or of money, folded.
-#[derive(Clone, Debug)]
-struct Marks {
-    decimal: Folded,
-    group: Folded,
-    /// The digits in each group but the last.
-    grouping: u8,
-    minus: Folded,
-    not_a_number: Folded,
-    /// The currency symbol; for plain numbers, the percent sign.
-    symbol: Folded,
-    /// Any other text of the money patterns, before and after the amount, for each sign.
-    affixes: [[Folded; 2]; 2],
 }
 
 impl<F: ?Sized> NumberParser<F> {
     pub(crate) fn new(from: &Conventions<'_>) -> Result<Self, Error> {
         let numbers = Numbers::<str>::new(from, from.strings(FormatTable::CurrencySymbols)?)?;
         let folding = Folding::new(from)?;
-        let fold = |text: &SignText| folding.fold_own(text.text());
-        let marks = |style: &super::style::NumberStyle, symbol: Folded| -> Result<Marks, Error> {
-            let [[before_positive, after_positive], [before_negative, after_negative]] =
-                &style.affixes;
-            Ok(Marks {
-                decimal: fold(&style.decimal)?,
-                group: fold(&style.group)?,
-                grouping: style.grouping,
-                minus: fold(numbers.plain.minus())?,
-                not_a_number: folding.fold_own(style.not_a_number.text())?,
-                symbol,
-                affixes: [
-                    [fold(before_positive)?, fold(after_positive)?],
-                    [fold(before_negative)?, fold(after_negative)?],
-                ],
-            })
+        let mut words = ArrayString::new();
+        for entry in from.strings(FormatTable::CurrencyWords)?.iter() {
+            let problem = "are over 1,024 bytes";
+            let full = Error::new(ErrorKind::LimitExceeded, "the words for currencies", problem);
+            words.try_push_str(unicode(entry)).map_err(|_| full)?;
+            words.try_push('\n').map_err(|_| full)?;
+        }
+        let other = from.strings(FormatTable::OtherNumbers)?;
+        let of_other_digits = if other.is_empty() {
+            None
+        } else {
+            let sign = |sign: Sign| other.get(sign as usize).filter(|text| !text.is_empty());
+            let decimal = sign(Sign::Decimal).unwrap_or(numbers.plain.decimal.text());
+            let group = sign(Sign::Group).unwrap_or(numbers.plain.group.text());
+            Some(Separators::new(decimal, group, &folding)?)
         };
-        let plain = marks(&numbers.plain, folding.fold_own(b"%")?)?;
-        let money = marks(&numbers.money, fold(&numbers.details.symbol)?)?;
-        Ok(Self { folding, plain, money, form: PhantomData })
+        Self::of(numbers, folding, of_other_digits, words)
+    }
+
+    fn of(
+        numbers: Numbers,
+        folding: Folding,
+        of_other_digits: Option<Separators>,
+        words: ArrayString<WORDS_LEN>,
+    ) -> Result<Self, Error> {
+        let Numbers { plain, percent, money, accounting, .. } = &numbers;
+        // Those who write `12,34,567` read `1,234,567` too, and write it in some of their styles.
+        let groupings = [plain, percent, money, accounting].map(|style| style.grouping);
+        let arabic = Separators::new("٫".as_bytes(), "٬".as_bytes(), &folding)?;
+        let marks_of = |style, other_style| -> Result<Marks, Error> {
+            let mut marks = Marks::new(style, plain.minus().text(), &folding)?;
+            marks.groupings[1] =
+                groupings.into_iter().find(|&it| it != style.grouping).unwrap_or(3);
+            let others =
+                [Some(Separators::of(other_style, &folding)?), of_other_digits, Some(arabic)];
+            for separators in others.into_iter().flatten() {
+                marks.add_separators(separators);
+            }
+            Ok(marks)
+        };
+        let mut of_plain = marks_of(plain, money)?;
+        of_plain.add_symbol(b"%", &folding)?;
+        let mut of_money = marks_of(money, plain)?;
+        // With no decimals or three, `1,500` or `1.500` is what the locale writes, so it is in no doubt.
+        if of_money.separators.clashes_with(&of_plain.separators)
+            && matches!(numbers.currency_decimals(), 1 | 2)
+        {
+            of_money.rival_separators = Some(of_plain.separators);
+        }
+        of_money.add_symbol(numbers.details.symbol.text(), &folding)?;
+        if let Some(code) = numbers.currency_code() {
+            let usual = Currency::find(code)?.usual_symbol();
+            for symbol in words_for(&words, code).chain([code]).chain(usual) {
+                of_money.add_symbol(symbol.as_bytes(), &folding)?;
+            }
+        }
+        Ok(Self {
+            folding,
+            plain: of_plain,
+            money: of_money,
+            numbers,
+            of_other_digits,
+            words,
+            form: PhantomData,
+        })
+    }
+
+    /// The same locale's parser for the currency with this ISO 4217 code, in any letter case. It reads
+    /// what [`Numbers::currency`] writes, and the code, and the locale's words for that currency.
+    ///
+    /// # Errors
+    ///
+    /// There is no such code. The message names the nearest ones.
+    ///
+    /// # Example
+    ///
+    /// ```
+    /// let parser = itlkit::locales::EN_CA.number_parser()?;
+    /// assert!(parser.parse_money("US$5.00").is_err());
+    /// assert_eq!(parser.currency("USD")?.parse_money("US$5.00")?.to_scaled(2)?, 500);
+    /// # Ok::<(), itlkit::Error>(())
+    /// ```
+    pub fn currency(&self, code: &str) -> Result<Self, Error> {
+        Self::of(self.numbers.currency(code)?, self.folding, self.of_other_digits, self.words)
     }
 
     /// Reads money with another symbol than the locale's.
@@ -100,7 +158,8 @@ impl<F: ?Sized> NumberParser<F> {
     ///
     /// The symbol is longer than 64 bytes.
     pub fn with_currency(mut self, symbol: &str) -> Result<Self, Error> {
-        self.money.symbol = self.folding.fold_own(symbol.as_bytes())?;
+        self.money.forget_currency();
+        self.money.add_symbol(symbol.as_bytes(), &self.folding)?;
         self.money.affixes = self.plain.affixes;
         Ok(self)
     }
@@ -117,7 +176,8 @@ impl<F: TextForm + ?Sized> NumberParser<F> {
         self.read(text.as_text(), |text| self.plain.read(text))
     }
 
-    /// Reads an amount of money. The symbol may stand on either side, or be left out.
+    /// Reads an amount of money. The currency's symbol, its code or a word for it may stand on either
+    /// side, or be left out. Another currency is an error.
     ///
     /// # Errors
     ///
@@ -127,6 +187,57 @@ impl<F: TextForm + ?Sized> NumberParser<F> {
         text: &(impl Text<Form = F> + ?Sized),
     ) -> Result<ParsedNumber, Error> {
         self.read(text.as_text(), |text| self.money.read(text))
+    }
+
+    /// Reads an amount that names any currency, by its code, the locale's symbol or a word. Returns
+    /// that currency's code too.
+    ///
+    /// # Errors
+    ///
+    /// As [`parse`](Self::parse); or the text names no currency, or could name several.
+    ///
+    /// # Example
+    ///
+    /// ```
+    /// let (amount, code) = itlkit::locales::DE_DE.number_parser()?.parse_any_currency("5,50 $")?;
+    /// assert_eq!((amount.to_f64(), code), (5.5, "USD"));
+    /// # Ok::<(), itlkit::Error>(())
+    /// ```
+    pub fn parse_any_currency(
+        &self,
+        text: &(impl Text<Form = F> + ?Sized),
+    ) -> Result<(ParsedNumber, &'static str), Error> {
+        self.read(text.as_text(), |text| {
+            let mut found = None;
+            let mut is_unclear = false;
+            let mut error = Error::missing("the currency");
+            for code in Currency::codes().filter(|code| self.may_name(text, code)) {
+                match self.currency(code)?.money.read_named(text) {
+                    // Where the locale's own currency shares a symbol or word, that is the one meant.
+                    Ok(amount) if self.numbers.currency_code() == Some(code) => {
+                        return Ok((amount, code));
+                    }
+                    Ok(amount) => is_unclear |= found.replace((amount, code)).is_some(),
+                    Err(other) => error = further(error, other),
+                }
+            }
+            if is_unclear {
+                return Err(Error::invalid("the currency", "could be more than one"));
+            }
+            found.ok_or(error)
+        })
+    }
+
+    /// A quick test that spares the making of a parser for each of 300 currencies.
+    fn may_name(&self, text: &str, code: &str) -> bool {
+        let Some(currency) = Currency::of_code(code.as_bytes()) else { return false };
+        let own = self.numbers.rules.symbol(currency.code).map(unicode);
+        let mut names =
+            words_for(&self.words, code).chain([code]).chain(own).chain(currency.usual_symbol());
+        names.any(|name| {
+            let folded: Folded = self.folding.fold_own(name.as_bytes()).unwrap_or_default();
+            text.contains(folded.trim_end_matches('.').split(' ').next().unwrap_or_default())
+        })
     }
 
     /// Reads a number as a picture of the same locale writes it, or else as [`parse`](Self::parse)
@@ -156,11 +267,7 @@ impl<F: TextForm + ?Sized> NumberParser<F> {
     }
 
     /// Folds the text, gives it to `read`, and points any error back into the original.
-    fn read(
-        &self,
-        text: &F,
-        read: impl Fn(&str) -> Result<ParsedNumber, Error>,
-    ) -> Result<ParsedNumber, Error> {
+    fn read<T>(&self, text: &F, read: impl Fn(&str) -> Result<T, Error>) -> Result<T, Error> {
         let typed = Typed::<MAX_LEN>::new(text, &self.folding)?;
         if typed.is_cut {
             return Err(Error::new(
@@ -175,96 +282,20 @@ impl<F: TextForm + ?Sized> NumberParser<F> {
 
 impl<F: ?Sized> Clone for NumberParser<F> {
     fn clone(&self) -> Self {
-        Self { plain: self.plain.clone(), money: self.money.clone(), ..*self }
+        Self {
+            plain: self.plain.clone(),
+            money: self.money.clone(),
+            numbers: self.numbers.clone(),
+            ..*self
+        }
     }
+}
+
+fn words_for<'w>(words: &'w str, code: &str) -> impl Iterator<Item = &'w str> + use<'w> {
+    words.lines().find_map(|line| line.strip_prefix(code)).unwrap_or_default().split_whitespace()
 }
 
 /// Of two ways to read a text, the one that got further has the better message.
 fn further(first: Error, second: Error) -> Error {
     if second.offset() > first.offset() { second } else { first }
-}
-
-impl Marks {
-    fn grammar(&self) -> DigitGrammar<'_> {
-        DigitGrammar {
-            marks: self,
-            groups: [3, self.grouping],
-            has_leading_zeros: false,
-            passes_over: &|_| false,
-        }
-    }
-
-    fn read(&self, text: &str) -> Result<ParsedNumber, Error> {
-        self.read_freely(text).or_else(|error| {
-            let positive = self.read_by_pattern(text, false);
-            positive.or_else(|| self.read_by_pattern(text, true)).ok_or(error)
-        })
-    }
-
-    /// Reads a number with exactly the texts around it that the locale writes for this sign.
-    fn read_by_pattern(&self, text: &str, is_negative: bool) -> Option<ParsedNumber> {
-        let [before, after] = &self.affixes[usize::from(is_negative)];
-        let mut cursor = NumberCursor::new(text);
-        if !cursor.skip(before) {
-            return None;
-        }
-        let number = self.grammar().read(&mut cursor).ok()?;
-        (cursor.skip(after) && cursor.finish().is_ok()).then(|| number.signed(is_negative))
-    }
-
-    /// Reads a number with its sign and its symbol wherever people put them, each at most once.
-    fn read_freely(&self, text: &str) -> Result<ParsedNumber, Error> {
-        let mut cursor = NumberCursor::new(text);
-        let mut has_symbol = false;
-        let mut skip_symbol = |cursor: &mut NumberCursor<'_>| {
-            // The full stop of `kr.` is optional, and is no decimal point after `kr`.
-            let symbols = [self.symbol.as_str(), self.symbol.trim_end_matches('.')];
-            has_symbol = has_symbol
-                || symbols.iter().any(|symbol| !symbol.is_empty() && cursor.skip(symbol));
-        };
-        skip_symbol(&mut cursor);
-        let sign = self.read_leading_sign(&mut cursor);
-        skip_symbol(&mut cursor);
-        let number = self.grammar().read(&mut cursor)?;
-        // On a price tag, the dash of `5,-` stands for no cents and is no minus.
-        if cursor.is_after(&self.decimal) && cursor.take("-") {
-            // It may be doubled.
-            cursor.take("-");
-        }
-        skip_symbol(&mut cursor);
-        let is_negative = match sign {
-            Some(LeadingSign::Parenthesis) if !cursor.skip(")") => {
-                cursor.finish()?;
-                return Err(Error::missing("the closing parenthesis").at(text.len()));
-            }
-            Some(LeadingSign::Parenthesis | LeadingSign::Minus) => true,
-            Some(LeadingSign::Plus) => false,
-            // A minus may follow the number instead.
-            None => cursor.skip("-"),
-        };
-        skip_symbol(&mut cursor);
-        cursor.finish()?;
-        let scale = if has_symbol && &self.symbol == "%" { -2 } else { 0 };
-        Ok(number.scaled(scale)?.signed(is_negative))
-    }
-
-    fn read_leading_sign(&self, cursor: &mut NumberCursor<'_>) -> Option<LeadingSign> {
-        if cursor.skip("(") {
-            Some(LeadingSign::Parenthesis)
-        } else if cursor.skip("-") || !self.minus.is_empty() && cursor.skip(&self.minus) {
-            Some(LeadingSign::Minus)
-        } else if cursor.skip("+") {
-            Some(LeadingSign::Plus)
-        } else {
-            None
-        }
-    }
-}
-
-/// A sign before a number.
-enum LeadingSign {
-    /// Accountants put a negative amount in parentheses.
-    Parenthesis,
-    Minus,
-    Plus,
 }

@@ -6,7 +6,8 @@
 use core::marker::PhantomData;
 
 use super::digits::{DigitGrammar, NumberCursor};
-use super::{Marks, ParsedNumber, further};
+use super::marks::Marks;
+use super::{ParsedNumber, further};
 use crate::conventions::typed::{Folding, Typed};
 use crate::number::picture::{
     NEGATIVE, POSITIVE, PictureItem, Placeholder, Plan, ZERO, split_affixes,
@@ -67,6 +68,7 @@ impl<F: TextForm + ?Sized> PictureMatcher<'_, F> {
         let whole = body.iter().take_while(|&&item| item != PictureItem::Point);
         let grammar = DigitGrammar {
             marks: self.marks,
+            separators: &self.marks.separators,
             groups: if section.groups[0] == 0 { [3, 3] } else { section.groups },
             has_leading_zeros: whole
                 .filter(|&&item| item == PictureItem::Digit(Placeholder::Zero))
@@ -96,7 +98,7 @@ impl<F: TextForm + ?Sized> PictureMatcher<'_, F> {
         };
         for text in body.split(|item| !is_text(item)).filter(|text| !text.is_empty()) {
             // Such a separator belongs among the decimals. Before the point, groups are checked.
-            if text == [PictureItem::Group] && !cursor.follows(&self.marks.decimal) {
+            if text == [PictureItem::Group] && !cursor.follows(&self.marks.separators.decimal) {
                 continue;
             }
             let mut ahead = *cursor;

@@ -93,6 +93,12 @@ format_tables! {
     ClockUnits = b"unit", StringSource::Exactly("clock_units", 3),
         "The words after a typed hour, minute and second";
     Calendar = b"cale", StringSource::Derived, "The calendar of the locale's dates";
+    HourWords = b"hour", StringSource::AtMost("hour_words", 24),
+        "Words after which a typed number is the hour";
+    ShortTyped = b"tsho", StringSource::AtMost("short_typed", 4),
+        "Further orders of a date that is typed in numbers";
+    CurrencyWords = b"cwrd", StringSource::Derived,
+        "Currency codes, each followed by the words that people type for it";
 }
 
 /// A table that each calendar but the Gregorian can have.

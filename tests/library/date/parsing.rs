@@ -218,20 +218,12 @@ fn east_asian_patterns_are_written_and_read() {
     assert!(parser.parse("平成31年5月1日", TODAY).is_err());
 }
 
-/// The locales that a system installs.
-fn released_locales() -> impl Iterator<Item = Locale<'static>> {
-    let languages = "ar bg ca cs da de el en es et fa fi fo fr he hr hu is it ja ko lt lv nb nl pl pt ro ru sk sl sv th tr uk zh";
-    let main = languages.split(' ').map(|name| locales::find(name).unwrap().locale());
-    main.chain(locales::all().filter(|locale| locale.name().contains('@')))
-}
-
-/// Every built-in locale in its own calendar, and a few in every calendar.
+/// A few locales in every calendar. `locales::typed` has every locale in its own.
 static ENGINES: LazyLock<Vec<(String, Dates, DateParser)>> = LazyLock::new(|| {
-    let own = released_locales().map(|locale| (locale, locale.calendar().unwrap()));
     let others = [EN_US, HE_IL, AR_EG, SV_SE, TH_TH, JA_JP].into_iter();
     let others =
         others.flat_map(|locale| Calendar::ALL.iter().map(move |&calendar| (locale, calendar)));
-    let engines = own.chain(others).filter(|(_, calendar)| calendar.date(TODAY).is_ok());
+    let engines = others.filter(|(_, calendar)| calendar.date(TODAY).is_ok());
     let prepare = |(locale, calendar): (Locale<'_>, _)| {
         let chosen = locale.in_calendar(calendar).or_names_of(EN_US);
         (
@@ -247,7 +239,7 @@ proptest! {
     #![proptest_config(support::seeded(60))]
 
     #[test]
-    fn every_locale_reads_its_own_dates_and_times(seconds: u32) {
+    fn dates_and_times_read_back_in_every_calendar(seconds: u32) {
         let moment = DateTime::from_mac_seconds(seconds);
         for (name, dates, parser) in ENGINES.iter() {
             let read = |text: &str| match parser.parse(text, moment) {
@@ -269,8 +261,10 @@ proptest! {
 #[test]
 fn every_locale_reads_its_own_mac_bytes() {
     let mut faults = Vec::new();
-    for locale in released_locales() {
-        let (dates, parser) = (locale.mac_dates().unwrap(), locale.mac_date_parser().unwrap());
+    for locale in locales::all() {
+        // Not every language has a Mac character set.
+        let Ok(dates) = locale.mac_dates() else { continue };
+        let parser = locale.mac_date_parser().unwrap();
         for month in 1..=12 {
             let day = DateTime::new(1995, month, month + 3).unwrap();
             let cases = DAY_FORMS.map(|form| (form, day));

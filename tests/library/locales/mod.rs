@@ -5,3 +5,4 @@ mod icu;
 mod lookup;
 mod negotiation;
 mod two_byte;
+mod typed;

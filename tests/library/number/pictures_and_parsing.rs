@@ -87,7 +87,7 @@ fn a_dash_for_no_cents_is_no_minus() {
 fn foreign_text_is_never_another_value() {
     let parser = EN_US.number_parser().unwrap();
     for text in [
-        "1.23,4", "1,23", "1234,567", "0,125", "1.2.3", "1 234", "-", "", "--1", "(1", "5 €", "1e",
+        "1.23,4", "1,23", "1234,567", "0,125", "1.2.3", "1 23", "-", "", "--1", "(1", "5 €", "1e",
         "1e99999",
     ] {
         assert!(parser.parse(text).is_err() && parser.parse_money(text).is_err(), "{text}");

@@ -3,7 +3,7 @@
 //! Most words come from the locale's names and patterns, so that it can read whatever it writes.
 //! The `'ITLX'` may list more that people only type, such as the `th` of `4th`.
 
-use super::{SHORTEST_PREFIX, Vocabulary};
+use super::{SHORTEST_PREFIX, Vocabulary, is_in_word};
 use crate::conventions::Conventions;
 use crate::conventions::typed::Folding;
 use crate::date::almanac::Almanac;
@@ -46,6 +46,13 @@ impl Vocabulary {
             let almanac = if form.is_time() { &Almanac::default() } else { almanac };
             builder.add_pattern(from, almanac, form)?;
         }
+        for form in DateForm::JOINED {
+            builder.add_join(
+                if form.resource() == itl0.kind { itl0 } else { itl1 },
+                almanac,
+                form,
+            )?;
+        }
         let weekdays = [DateField::Weekday, DateField::WeekdayAbbreviated];
         let months = [DateField::Month, DateField::MonthAbbreviated, DateField::MonthAlone];
         for field in weekdays.into_iter().chain(months) {
@@ -60,14 +67,23 @@ impl Vocabulary {
         for (suffix, hours) in Itl0::parse(itl0.data)?.suffixes_12_hour().into_iter().zip(HALVES) {
             builder.add_name(unicode(itl0, suffix, false)?.text(), Meaning::hours(hours))?;
         }
+        for (name, hours) in itl0.strings(FormatTable::OtherPeriods)?.iter().zip(HALVES) {
+            builder.add_name(name, Meaning::hours(hours))?;
+        }
+        for word in itl1.strings(FormatTable::HourWords)?.iter() {
+            builder.add_name(word, Meaning::AT)?;
+        }
         for word in itl1.strings(FormatTable::IgnoredWords)?.iter() {
             let meaning = if word.starts_with(b"-") { Meaning::AFFIX } else { Meaning::IGNORED };
             builder.add_name(word, meaning)?;
         }
         if almanac.calendar == Calendar::Gregorian {
-            for (index, name) in itl1.strings(FormatTable::MonthsTyped)?.iter().take(12).enumerate()
+            for (index, names) in
+                itl1.strings(FormatTable::MonthsTyped)?.iter().take(12).enumerate()
             {
-                builder.add_name(name, Meaning { months: 1 << index, ..Meaning::default() })?;
+                for name in names.split(|&byte| byte == b',') {
+                    builder.add_name(name, Meaning { months: 1 << index, ..Meaning::default() })?;
+                }
             }
         }
         for word in itl1.strings(FormatTable::ClockWords)?.iter() {
@@ -118,6 +134,32 @@ impl VocabularyBuilder<'_> {
                 Some(_) => Meaning::IGNORED,
             };
             self.add_text(text.text(), meaning)?;
+        }
+        Ok(())
+    }
+
+    /// Adds the texts that join a date to its time: `at` leads up to the hour, and `बजे` follows it.
+    fn add_join<'a>(
+        &mut self,
+        from: &Conventions<'a>,
+        almanac: &Almanac<'a>,
+        form: DateForm,
+    ) -> Result<(), Error> {
+        let pattern = almanac.join(from, form)?;
+        let mut before = None;
+        let mut text = pattern.lead;
+        for index in 0..=pattern.fields.len() {
+            let after = pattern.fields.get(index);
+            let meaning = match (before, after) {
+                (None | Some(DateField::Date), Some((DateField::Time, _))) => Meaning::BEFORE_TIME,
+                (Some(DateField::Time), None) => Meaning::AFTER_TIME,
+                _ => Meaning::IGNORED,
+            };
+            self.add_text(text, meaning)?;
+            if let Some(&(field, next_text)) = after {
+                before = Some(field);
+                text = next_text;
+            }
         }
         Ok(())
     }
@@ -227,9 +269,8 @@ impl VocabularyBuilder<'_> {
     }
 }
 
-/// The tone marks of Thai are not alphabetic, but are parts of words.
 fn is_punctuation(character: char) -> bool {
-    !character.is_alphanumeric() && !('\u{E31}'..='\u{E4E}').contains(&character)
+    !is_in_word(character)
 }
 
 const FULL: Error = Error::new(

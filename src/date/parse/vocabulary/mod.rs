@@ -56,8 +56,13 @@ impl Vocabulary {
                 continue;
             }
             // A filler cannot be shortened.
-            let can_be_ignored = meaning.can_be_ignored && is_whole;
-            let meaning = Meaning { can_be_ignored, is_affix: false, ..meaning };
+            let meaning = Meaning {
+                can_be_ignored: meaning.can_be_ignored && is_whole,
+                may_lead_hour: meaning.may_lead_hour && is_whole,
+                leads_hour: meaning.leads_hour && is_whole,
+                is_affix: false,
+                ..meaning
+            };
             if len > longest && meaning != Meaning::default() {
                 longest = len;
                 whole = Meaning::default();
@@ -77,10 +82,20 @@ impl Vocabulary {
     }
 }
 
-/// Whether the typed word goes on after the match, as `mayor` does after `may`. This applies only
-/// to scripts with letter case: they are the ones that put spaces between words.
+/// Whether a character is part of a word. Many marks of Asian scripts are, without being alphabetic.
+pub(super) fn is_in_word(character: char) -> bool {
+    // From Devanagari to Khmer, but for their stops and commas.
+    let is_asian = matches!(character, '\u{900}'..='\u{17FF}')
+        && !matches!(character, '।' | '॥' | '၊' | '။' | '፠'..='፨' | '។' | '៕');
+    character.is_alphanumeric() || is_asian
+}
+
+/// Whether the typed word goes on after the match, as `mayor` does after `may`, and `tháng 13`
+/// after `tháng 1`. Only the scripts with letter case are sure to put spaces between words.
 fn runs_on(word: &str, rest: &str) -> bool {
+    let is_digit = |character: char| character.is_ascii_digit();
     rest.starts_with(char::is_lowercase) && word.ends_with(char::is_lowercase)
+        || rest.starts_with(is_digit) && word.ends_with(is_digit)
 }
 
 /// How much of `text` stands for `word`, and whether that is all of the word. The punctuation and
@@ -98,8 +113,12 @@ fn match_word(word: &str, text: &str) -> Option<(usize, bool)> {
         }
         let is_initial = letters == 1 && rest.starts_with('.') && word.chars().count() == 2;
         let ahead = if allows_gap || is_initial { rest.trim_start_matches(is_loose) } else { rest };
+        // The Vietnamese March is `tháng 3`, or `tháng 03`.
+        let may_be_padded = allows_gap && wanted.is_ascii_digit();
+        let ahead = if may_be_padded { ahead.strip_prefix('0').unwrap_or(ahead) } else { ahead };
         let Some(after) = ahead.strip_prefix(wanted) else {
-            let is_cut = letters >= SHORTEST_PREFIX && !rest.starts_with(char::is_alphabetic);
+            let goes_on = rest.starts_with(|next: char| is_in_word(next) && !next.is_ascii_digit());
+            let is_cut = letters >= SHORTEST_PREFIX && !goes_on;
             return is_cut.then_some((text.len() - rest.len(), false));
         };
         rest = after;

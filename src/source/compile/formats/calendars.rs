@@ -7,6 +7,7 @@ use super::dates::{self, DatePattern};
 use super::long_date::FORMS;
 use super::{FormatStrings, UnicodeText, joins};
 use crate::date::eras::MAX_ERAS;
+use crate::date::parse::NumericForm;
 use crate::date::{Calendar, DateForm};
 use crate::encoding::Encoding;
 use crate::resource::itlx::formats::StringSource;
@@ -38,6 +39,11 @@ pub(super) fn compile(
     }
     for info in FormatTable::ALL {
         tables.set_all(info.table, &word_list(dates, info.source, encoding)?);
+    }
+    for node in dates.list("short_typed") {
+        if NumericForm::typed(node.text()?.as_bytes()).is_none() {
+            return Err(node.error("expected `d/m/y`, `m/d/y` or `y/m/d`, or one with `.` or `-`"));
+        }
     }
     for calendar in others() {
         compile_calendar(&dates.section(calendar.name())?, calendar, encoding, tables)?;

@@ -1,4 +1,4 @@
-//! `[money.symbols]` and `[money.special]`: how a locale writes each currency.
+//! `[money.symbols]`, `[money.special]` and `[money.words]`: how a locale writes and reads each currency.
 
 use alloc::collections::BTreeMap;
 use alloc::{format, string::ToString, vec::Vec};
@@ -15,11 +15,15 @@ use crate::source::codec::itlx::patterns::MONEY_FIELDS;
 use crate::source::toml::{Node, Section};
 use crate::text::render::unicode;
 
+/// With the code, the words for a currency must fit a Pascal string.
+const WORDS_LEN: usize = 252;
+
 #[derive(Debug)]
 pub(super) struct Currencies<'d> {
     /// Only those that differ from the usual ones, by their codes.
     symbols: BTreeMap<[u8; 3], UnicodeText<'d>>,
     specials: BTreeMap<[u8; 3], [Vec<u8>; SpecialCurrency::STRINGS]>,
+    words: BTreeMap<[u8; 3], UnicodeText<'d>>,
 }
 
 pub(super) fn read_code(node: &Node) -> Result<Currency, SourceError> {
@@ -28,7 +32,8 @@ pub(super) fn read_code(node: &Node) -> Result<Currency, SourceError> {
 
 impl<'d> Currencies<'d> {
     pub fn read(money: &Section<'d>, encoding: Encoding) -> Result<Self, SourceError> {
-        let mut currencies = Self { symbols: BTreeMap::new(), specials: BTreeMap::new() };
+        let mut currencies =
+            Self { symbols: BTreeMap::new(), specials: BTreeMap::new(), words: BTreeMap::new() };
         for (key, value) in money.section("symbols")?.entries() {
             let currency = read_code(key)?;
             let symbol = UnicodeText::read(value, TEXT_LEN, encoding)?;
@@ -44,6 +49,10 @@ impl<'d> Currencies<'d> {
             let strings = read_special(code, &specials.section(key.text()?)?, encoding)?;
             currencies.specials.insert(code, strings);
         }
+        for (key, value) in money.section("words")?.entries() {
+            let words = UnicodeText::possibly_empty(value, WORDS_LEN, encoding)?;
+            currencies.words.insert(read_code(key)?.code, words);
+        }
         Ok(currencies)
     }
 
@@ -57,9 +66,13 @@ impl<'d> Currencies<'d> {
     }
 
     pub fn supplement(&self, tables: &mut FormatStrings) {
-        for (index, (code, symbol)) in self.symbols.iter().enumerate() {
-            let entry = format!("{}{}", unicode(code), symbol.text);
-            tables.set(FormatTable::CurrencySymbols, index, entry.as_bytes());
+        for (table, texts) in [
+            (FormatTable::CurrencySymbols, &self.symbols),
+            (FormatTable::CurrencyWords, &self.words),
+        ] {
+            for (index, (code, text)) in texts.iter().enumerate() {
+                tables.set(table, index, format!("{}{}", unicode(code), text.text).as_bytes());
+            }
         }
         for (index, string) in self.specials.values().flatten().enumerate() {
             tables.set(FormatTable::SpecialCurrencies, index, string);

@@ -33,6 +33,7 @@ const KEYS: &[&str] = &[
     "trailing_zeros",
     "symbols",
     "special",
+    "words",
 ];
 
 #[derive(Debug)]

@@ -1,0 +1,229 @@
+//! Reads what stands around the digits of a typed number: its sign, and its currency or percent sign.
+
+use arrayvec::{ArrayString, ArrayVec};
+
+use super::ParsedNumber;
+use super::digits::{DigitGrammar, NumberCursor};
+use crate::conventions::typed::Folding;
+use crate::number::signs::TEXT_LEN;
+use crate::number::style::NumberStyle;
+use crate::{Error, ErrorKind};
+
+/// A sign after folding, which can make it longer.
+pub(super) type Folded = ArrayString<{ 2 * TEXT_LEN }>;
+
+/// What ends a whole amount in Sweden and in India, as `,-` does elsewhere.
+const NO_CENTS: [&str; 2] = [":-", "/-"];
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Separators {
+    pub decimal: Folded,
+    pub group: Folded,
+}
+
+impl Separators {
+    pub fn new(decimal: &[u8], group: &[u8], folding: &Folding) -> Result<Self, Error> {
+        Ok(Self { decimal: folding.fold_own(decimal)?, group: folding.fold_own(group)? })
+    }
+
+    pub fn clashes_with(&self, other: &Self) -> bool {
+        self.group == other.decimal || self.decimal == other.group
+    }
+
+    pub fn of(style: &NumberStyle, folding: &Folding) -> Result<Self, Error> {
+        Self::new(style.decimal.text(), style.group.text(), folding)
+    }
+}
+
+/// The signs of numbers or of money, folded.
+#[derive(Clone, Debug)]
+pub(super) struct Marks {
+    pub separators: Separators,
+    /// Those that the locale uses elsewhere. They are tried if the text does not fit the first.
+    other_separators: ArrayVec<Separators, 3>,
+    /// Separators of the locale that would give `1.500` another value. `en_DE` writes `1.234,5`, but
+    /// `€1,234.50`.
+    pub rival_separators: Option<Separators>,
+    /// The digits in each group but the last: in this style, and in another of the locale.
+    pub groupings: [u8; 2],
+    pub minus: Folded,
+    pub not_a_number: Folded,
+    /// The currency's symbols, code and words, each on a line; for plain numbers, the percent sign.
+    symbols: ArrayString<512>,
+    /// Any other text of the patterns, before and after the amount, for each sign.
+    pub affixes: [[Folded; 2]; 2],
+}
+
+impl Marks {
+    /// With no symbol yet.
+    pub fn new(style: &NumberStyle, minus: &[u8], folding: &Folding) -> Result<Self, Error> {
+        let mut affixes = [[Folded::new(); 2]; 2];
+        for (folded, text) in affixes.iter_mut().flatten().zip(style.affixes.iter().flatten()) {
+            *folded = folding.fold_own(text.text())?;
+        }
+        Ok(Self {
+            separators: Separators::of(style, folding)?,
+            other_separators: ArrayVec::new(),
+            rival_separators: None,
+            groupings: [style.grouping; 2],
+            minus: folding.fold_own(minus)?,
+            not_a_number: folding.fold_own(style.not_a_number.text())?,
+            symbols: ArrayString::new(),
+            affixes,
+        })
+    }
+
+    /// Accepts these too, unless `1.500` would then have two values.
+    pub fn add_separators(&mut self, other: Separators) {
+        let is_ruled_out = |known: &Separators| *known == other || known.clashes_with(&other);
+        if !is_ruled_out(&self.separators) && !self.other_separators.iter().any(is_ruled_out) {
+            self.other_separators.push(other);
+        }
+    }
+
+    pub fn add_symbol(&mut self, symbol: &[u8], folding: &Folding) -> Result<(), Error> {
+        let full =
+            Error::new(ErrorKind::LimitExceeded, "the currency's words", "are too long to read");
+        let symbol: Folded = folding.fold_own(symbol)?;
+        if self.symbols.lines().any(|known| known == symbol.as_str()) {
+            return Ok(());
+        }
+        self.symbols.try_push_str(&symbol).map_err(|_| full)?;
+        self.symbols.try_push('\n').map_err(|_| full)
+    }
+
+    pub fn forget_currency(&mut self) {
+        self.symbols.clear();
+    }
+
+    pub fn read(&self, text: &str) -> Result<ParsedNumber, Error> {
+        let own = self.read_as_own(text);
+        let Some(rival) = &self.rival_separators else { return own };
+        match (own, self.read_freely(text, &self.grammar(rival, self.groupings[0]))) {
+            (Ok(own), Ok(other)) if own != other => {
+                let at = text.find(rival.decimal.as_str()).or(text.find(rival.group.as_str()));
+                let problem = "could stand between groups or before the decimals in this locale";
+                Err(Error::invalid("the separator", problem).at(at.unwrap_or(0)))
+            }
+            (Err(_), Ok(other)) => Ok(other),
+            (own, _) => own,
+        }
+    }
+
+    /// The error is that of the locale's usual way to write it.
+    fn read_as_own(&self, text: &str) -> Result<ParsedNumber, Error> {
+        let [own_grouping, _] = self.groupings;
+        let usual = self.grammar(&self.separators, own_grouping);
+        self.read_freely(text, &usual).or_else(|error| {
+            let separators = [&self.separators].into_iter().chain(&self.other_separators);
+            let mut grammars =
+                separators.flat_map(|it| self.groupings.map(|size| self.grammar(it, size)));
+            (self.read_by_pattern(text, &usual, false))
+                .or_else(|| self.read_by_pattern(text, &usual, true))
+                .or_else(|| grammars.find_map(|grammar| self.read_freely(text, &grammar).ok()))
+                .ok_or(error)
+        })
+    }
+
+    /// As [`read`](Self::read), but the text must name the currency.
+    pub fn read_named(&self, text: &str) -> Result<ParsedNumber, Error> {
+        let amount = self.read(text)?;
+        let mut bare = Self { affixes: [[Folded::new(); 2]; 2], ..self.clone() };
+        bare.forget_currency();
+        if bare.read(text).is_ok() { Err(Error::missing("the currency")) } else { Ok(amount) }
+    }
+
+    fn grammar<'m>(&'m self, separators: &'m Separators, grouping: u8) -> DigitGrammar<'m> {
+        DigitGrammar {
+            marks: self,
+            separators,
+            groups: [3, grouping],
+            has_leading_zeros: false,
+            passes_over: &|_| false,
+        }
+    }
+
+    /// Reads a number with exactly the texts around it that the locale writes for this sign.
+    fn read_by_pattern(
+        &self,
+        text: &str,
+        grammar: &DigitGrammar<'_>,
+        is_negative: bool,
+    ) -> Option<ParsedNumber> {
+        let [before, after] = &self.affixes[usize::from(is_negative)];
+        let mut cursor = NumberCursor::new(text);
+        if !cursor.skip(before) {
+            return None;
+        }
+        let number = grammar.read(&mut cursor).ok()?;
+        (cursor.skip(after) && cursor.finish().is_ok()).then(|| number.signed(is_negative))
+    }
+
+    /// Reads a number with its sign and its currency wherever people put them.
+    fn read_freely(&self, text: &str, grammar: &DigitGrammar<'_>) -> Result<ParsedNumber, Error> {
+        let mut cursor = NumberCursor::new(text);
+        let mut seen = None;
+        self.skip_currency(&mut cursor, &mut seen);
+        let sign = self.read_leading_sign(&mut cursor);
+        self.skip_currency(&mut cursor, &mut seen);
+        let number = grammar.read(&mut cursor)?;
+        // On a price tag, the dash of `5,-` stands for no cents and is no minus.
+        let has_no_cents = cursor.is_after(&grammar.separators.decimal) && cursor.take("-")
+            || NO_CENTS.iter().any(|mark| cursor.take(mark));
+        if has_no_cents {
+            // It may be doubled.
+            cursor.take("-");
+        }
+        self.skip_currency(&mut cursor, &mut seen);
+        let is_negative = match sign {
+            Some(LeadingSign::Parenthesis) if !cursor.skip(")") => {
+                cursor.finish()?;
+                return Err(Error::missing("the closing parenthesis").at(text.len()));
+            }
+            Some(LeadingSign::Parenthesis | LeadingSign::Minus) => true,
+            Some(LeadingSign::Plus) => false,
+            // A minus may follow the number instead.
+            None => cursor.skip("-"),
+        };
+        self.skip_currency(&mut cursor, &mut seen);
+        cursor.finish()?;
+        let scale = if seen.is_some() && &self.symbols == "%\n" { -2 } else { 0 };
+        Ok(number.scaled(scale)?.signed(is_negative))
+    }
+
+    /// Steps over the longest symbol or word that is next, unless it was the last one seen. So `$5 USD`
+    /// and `¥5元` pass, and `$5$` does not.
+    fn skip_currency<'m>(&'m self, cursor: &mut NumberCursor<'_>, seen: &mut Option<&'m str>) {
+        let fresh = self.symbols.lines().filter(|symbol| Some(*symbol) != *seen);
+        let matches = fresh.filter_map(|symbol| {
+            // The full stop of `kr.` is optional, and is no decimal point after `kr`.
+            let mut ahead = *cursor;
+            let is_next = ahead.skip(symbol) || ahead.skip(symbol.trim_end_matches('.'));
+            (is_next && ahead.at() > cursor.at()).then_some((symbol, ahead))
+        });
+        if let Some((symbol, ahead)) = matches.max_by_key(|(_, ahead)| ahead.at()) {
+            *seen = Some(symbol);
+            *cursor = ahead;
+        }
+    }
+
+    fn read_leading_sign(&self, cursor: &mut NumberCursor<'_>) -> Option<LeadingSign> {
+        if cursor.skip("(") {
+            Some(LeadingSign::Parenthesis)
+        } else if cursor.skip("-") || !self.minus.is_empty() && cursor.skip(&self.minus) {
+            Some(LeadingSign::Minus)
+        } else if cursor.skip("+") {
+            Some(LeadingSign::Plus)
+        } else {
+            None
+        }
+    }
+}
+
+/// A sign before a number.
+enum LeadingSign {
+    /// Accountants put a negative amount in parentheses.
+    Parenthesis,
+    Minus,
+    Plus,
+}
