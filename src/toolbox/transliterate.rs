@@ -3,8 +3,8 @@
 use crate::Error;
 use crate::encoding::Encoding;
 use crate::resource::{TextKind, Trsl};
-use crate::text::{Sink, code_bytes, write_all_or_nothing};
-use crate::translit::{CharacterCodec, Match, Plain};
+use crate::text::{code_bytes, write_all_or_nothing};
+use crate::translit::{CharacterCodec, Plain, Rivals};
 
 const NO_ERROR: i16 = 0;
 const REFUSED: i16 = -1;
@@ -18,6 +18,7 @@ const ROMAN: [TextKind; 3] = [TextKind::ASCII, TextKind::NARROW_ASCII, TextKind:
 ///
 /// Each resource that leads from a source in `mask` to the target applies, in one step, and the
 /// first to match at a place wins. `target` may add $4000 for small letters or $8000 for capitals.
+/// With the feature `alloc`, it indexes the rules for the time of the call.
 ///
 /// # Errors
 ///
@@ -62,25 +63,15 @@ pub fn transliterate_text<'b>(
     let kind = if kind == TextKind::NATIVE { native.unwrap_or(kind) } else { kind };
     let chosen = sources.filter(|resource| serves(resource.target(), kind));
     let chosen = chosen.map(|&resource| Plain::new(resource, encoding));
-    let first = chosen.clone().next();
-    if case == LOWER | UPPER || first.is_none() && !is_case_only {
+    if case == LOWER | UPPER || chosen.clone().next().is_none() && !is_case_only {
         return Ok((REFUSED, &[]));
     }
     for plain in chosen.clone() {
         plain.validate()?;
     }
 
-    let (filled, ()) = write_all_or_nothing(buffer, |out| {
-        let Some(first) = first else { return out.put(text) };
-        let mut at = 0;
-        while at < text.len() {
-            let end = chosen.clone().find_map(|plain| match plain.replace(text, at, false, out) {
-                Match::Replaced(end) => Some(end),
-                _ => None,
-            });
-            at = end.unwrap_or_else(|| first.copy(text, at, out));
-        }
-    })?;
+    let rivals = Rivals::new(chosen, text);
+    let (filled, ()) = write_all_or_nothing(buffer, |out| rivals.run(out))?;
     let mut at = 0;
     // A change of case keeps the size of a character, so it can be made in place.
     while case != 0

@@ -22,6 +22,7 @@ mod hangul;
 #[cfg(feature = "alloc")]
 mod input;
 mod plain;
+mod rivals;
 #[cfg(feature = "alloc")]
 mod sorted;
 mod step;
@@ -35,7 +36,9 @@ pub use chain::{Target, Transliterator};
 pub(crate) use codec::CharacterCodec;
 #[cfg(feature = "alloc")]
 pub use input::Input;
-pub(crate) use plain::{Match, Plain};
+use plain::Match;
+pub(crate) use plain::Plain;
+pub(crate) use rivals::Rivals;
 pub use step::Step;
 use transducer::Transducer;
 pub(crate) use transducer::prepared;

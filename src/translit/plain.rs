@@ -1,7 +1,7 @@
 //! The plain path: runs one `'trsl'` straight from its view, trying every rule at every place.
 //!
 //! A rule's *pattern* is the text that it consumes, and then any look-ahead that must follow. This
-//! loop is the reference for the two faster paths, and is what the Toolbox runs.
+//! loop is the reference for the two faster paths.
 
 use super::{CharacterCodec, hangul};
 use crate::encoding::Encoding;

@@ -108,7 +108,7 @@ impl<'a> SortedRules<'a> {
     }
 
     /// As [`Plain::replace`].
-    fn replace<F: TextForm + ?Sized>(
+    pub fn replace<F: TextForm + ?Sized>(
         &self,
         plain: &Plain<'_>,
         text: &F,

@@ -6,7 +6,7 @@ use proptest::collection::vec;
 use proptest::prelude::*;
 
 use super::sorted::SortedRules;
-use super::{Plain, Step, Transliterator};
+use super::{Plain, Rivals, Step, Transliterator};
 use crate::encoding::Encoding;
 use crate::resource::Trsl;
 
@@ -119,6 +119,23 @@ proptest! {
             sorted.run(&plain, &bytes[..], is_partial, &mut found),
             plain.run(&bytes[..], is_partial, &mut expected)
         );
+        prop_assert_eq!(found, expected);
+    }
+
+    #[test]
+    fn rivals_do_what_the_plain_loop_does(
+        resources in vec((rules(), 0..4u8), 1..3), text in text(0..80),
+    ) {
+        let data: Vec<_> = resources.iter().map(|(rules, flags)| resource(rules, *flags)).collect();
+        let plains = data.iter().map(|data| Plain::new(Trsl::parse(data).unwrap(), ENCODING));
+        // With a lead byte at the end, in a 2-byte script.
+        let bytes = [ENCODING.encode(&text)?, Vec::from([0x81])].concat();
+        let rivals = Rivals::new(plains.clone(), &bytes);
+        prop_assert!(rivals.has_transducer() || data.len() > 1 || bytes.len() < data[0].len());
+        let mut found = Vec::<u8>::new();
+        let mut expected = Vec::<u8>::new();
+        rivals.run(&mut found);
+        Rivals::plain(plains, &bytes).run(&mut expected);
         prop_assert_eq!(found, expected);
     }
 

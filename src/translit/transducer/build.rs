@@ -31,23 +31,22 @@ impl Transducer {
         plain: &Plain<'_>,
         rules: &SortedRules<'_>,
     ) -> Option<[Self; 2]> {
-        let rules: Vec<SortedRule<'_>> = rules.iter().collect();
-        let mut alphabet = Vec::new();
-        for rule in &rules {
-            alphabet.extend_from_slice(rule.pattern);
-        }
-        alphabet.sort_unstable();
-        alphabet.dedup();
-        let build = |is_unicode| Self::build(plain, &rules, alphabet.clone(), is_unicode);
-        Some([build(false)?, build(true)?])
+        Some([Self::build(plain, rules, false)?, Self::build(plain, rules, true)?])
     }
 
-    fn build(
+    /// The first of [`for_both_forms`](Self::for_both_forms).
+    pub(in crate::translit) fn for_mac_bytes(
         plain: &Plain<'_>,
-        rules: &[SortedRule<'_>],
-        alphabet: Vec<u16>,
-        is_unicode: bool,
+        rules: &SortedRules<'_>,
     ) -> Option<Self> {
+        Self::build(plain, rules, false)
+    }
+
+    fn build(plain: &Plain<'_>, rules: &SortedRules<'_>, is_unicode: bool) -> Option<Self> {
+        let rules: &[SortedRule<'_>] = &rules.iter().collect::<Vec<_>>();
+        let mut alphabet: Vec<u16> = rules.iter().flat_map(|rule| rule.pattern).copied().collect();
+        alphabet.sort_unstable();
+        alphabet.dedup();
         // A column for each code of the alphabet, and `OTHER`.
         let width = alphabet.len() + 1;
         let mut machine = Self {

@@ -26,10 +26,11 @@ use crate::text::{Character, Sink};
 const OTHER: u16 = 0;
 /// Output is gathered in blocks of this size, so that the sink is called seldom.
 const BLOCK_LEN: usize = 4096;
-/// The output of this many steps always fits in half a block, so they need no check for room.
-const BURST: usize = BLOCK_LEN / 2 / (Cell::MAX_INLINE + 1);
+/// The output of this many steps, and the rest of their last cell, always fit in half a block. So
+/// they need no check for room.
+const BURST: usize = (BLOCK_LEN / 2 - size_of::<Cell>()) / (Cell::MAX_INLINE + 1);
 /// Spare room after a block, so that an index made of one byte needs no bounds check.
-const SLACK: usize = 256;
+const SLACK: usize = 256 + size_of::<Cell>();
 /// The size of [`Transducer::known`].
 const SLOTS: usize = 256;
 
@@ -87,7 +88,6 @@ pub(crate) struct Single {
 impl Single {
     /// For a byte that needs the general loop. Its column lies outside any table, so the bounds
     /// check that a lookup has anyway also detects it.
-    #[cfg(feature = "alloc")]
     const NONE: Self = Self { column: 1 << 30, copy: 0, copies: 0 };
 }
 

@@ -5,9 +5,12 @@ use crate::TextForm;
 use crate::text::Sink;
 
 /// The state of one pass over text: its row in the table, and the length of its output.
-struct OutputLane {
+struct OutputLane<'a> {
     row: usize,
     len: usize,
+    /// The last character, which is still to be copied if it is in no pattern. Its place depends on
+    /// the last look-up, and the next would wait for a store whose place is not known yet.
+    last: &'a Single,
 }
 
 impl Transducer {
@@ -19,16 +22,17 @@ impl Transducer {
         row: &mut usize,
         block: &mut OutputBlock,
     ) -> usize {
-        let mut lane = OutputLane { row: *row, len: block.len };
+        let mut lane = OutputLane::new(*row, block.len);
         let tables = self.single_tables();
         let mut taken = 0;
         for &byte in settled::<F>(text, BURST) {
-            let Some(step) = tables.step(byte, lane.row) else { break };
-            lane.take(step, block);
+            if !lane.step(tables, byte, block) {
+                break;
+            }
             taken += 1;
         }
         *row = lane.row;
-        block.len = lane.len;
+        block.len = lane.finish(block);
         taken
     }
 
@@ -46,32 +50,17 @@ impl Transducer {
         sink: &mut impl Sink,
     ) -> usize {
         let mut at = 0;
-        let mut later = OutputBlock::EMPTY;
+        block.flush(sink);
         loop {
             let window = settled::<F>(&text[at..], 2 * BURST);
             let resets = |&byte: &u8| self.singles[usize::from(byte)].column == OTHER.into();
             let Some(last) = window[..window.len() / 2].iter().rposition(resets) else { return at };
-            if block.len > BLOCK_LEN / 2 {
-                block.flush(sink);
-            }
             let (near, far) = window.split_at(last + 1);
-            let mut near_lane = OutputLane { row: *row, len: block.len };
-            let mut far_lane = OutputLane { row: 0, len: 0 };
-            let tables = self.single_tables();
-            for (&near_byte, &far_byte) in near.iter().zip(far) {
-                // Both look-ups come before both writes, so that neither waits for a store.
-                let near_step = tables.step(near_byte, near_lane.row);
-                let far_step = tables.step(far_byte, far_lane.row);
-                let (Some(near_step), Some(far_step)) = (near_step, far_step) else {
-                    // `row` and `block.len` are unchanged, so this window's work is dropped.
-                    return at;
-                };
-                near_lane.take(near_step, block);
-                far_lane.take(far_step, &mut later);
-            }
-            *row = far_lane.row;
-            block.len = near_lane.len;
-            block.push(&later.bytes[..far_lane.len], sink);
+            let lanes = self.single_tables().run_side_by_side(near, far, *row, block);
+            let Some(BothLanes { near_end, far_end, far_row }) = lanes else { return at };
+            sink.put(&block.bytes[..near_end]);
+            sink.put(&block.bytes[FAR_START..far_end]);
+            *row = far_row;
             at += 2 * near.len();
         }
     }
@@ -89,33 +78,68 @@ struct SingleTables<'a> {
     cells: &'a [Cell],
 }
 
-/// All that one step does.
-struct SingleStep {
-    cell: Cell,
-    len: usize,
-    next_row: usize,
-    single: Single,
+/// Where the output of the second lane starts in the block.
+const FAR_START: usize = BLOCK_LEN / 2;
+
+struct BothLanes {
+    near_end: usize,
+    far_end: usize,
+    far_row: usize,
 }
 
 impl SingleTables<'_> {
-    /// `None` for a byte that needs the general loop.
-    #[inline(always)]
-    fn step(self, byte: u8, row: usize) -> Option<SingleStep> {
-        let single = self.singles[usize::from(byte)];
-        let cell = self.cells.get(row + single.column as usize)?;
-        Some(SingleStep { cell: *cell, len: cell.len(), next_row: cell.next(), single })
+    /// Steps over `near` and as much of `far`, with the empty `block` as room for the output. `None`
+    /// if some byte needs the general loop. As a function of its own, it has registers enough.
+    #[inline(never)]
+    fn run_side_by_side(
+        self,
+        near: &[u8],
+        far: &[u8],
+        row: usize,
+        block: &mut OutputBlock,
+    ) -> Option<BothLanes> {
+        let mut near_lane = OutputLane::new(row, 0);
+        let mut far_lane = OutputLane::new(0, FAR_START);
+        for (&near_byte, &far_byte) in near.iter().zip(far) {
+            if !near_lane.step(self, near_byte, block) || !far_lane.step(self, far_byte, block) {
+                return None;
+            }
+        }
+        let far_row = far_lane.row;
+        Some(BothLanes {
+            near_end: near_lane.finish(block),
+            far_end: far_lane.finish(block),
+            far_row,
+        })
     }
 }
 
-impl OutputLane {
+impl<'a> OutputLane<'a> {
+    const fn new(row: usize, len: usize) -> Self {
+        Self { row, len, last: &Single::NONE }
+    }
+
+    /// False for a byte that needs the general loop.
     #[inline(always)]
-    fn take(&mut self, step: SingleStep, block: &mut OutputBlock) {
+    fn step(&mut self, tables: SingleTables<'a>, byte: u8, block: &mut OutputBlock) -> bool {
+        let single = &tables.singles[usize::from(byte)];
+        let Some(cell) = tables.cells.get(self.row + single.column as usize) else { return false };
+        let copies = usize::from(self.last.copies);
         // The `%` changes nothing, but lets the compiler drop the bounds checks.
         let room = &mut block.bytes[self.len % BLOCK_LEN..][..SLACK];
-        room[..size_of::<Cell>()].copy_from_slice(&step.cell.0);
-        room[step.len] = step.single.copy;
-        self.len += step.len + usize::from(step.single.copies);
-        self.row = step.next_row;
+        self.row = cell.next();
+        self.len += copies + cell.len();
+        room[0] = self.last.copy;
+        room[copies..][..size_of::<Cell>()].copy_from_slice(&cell.0);
+        self.last = single;
+        true
+    }
+
+    /// Returns the length of the output.
+    #[inline(always)]
+    fn finish(self, block: &mut OutputBlock) -> usize {
+        block.bytes[self.len] = self.last.copy;
+        self.len + usize::from(self.last.copies)
     }
 }
 
