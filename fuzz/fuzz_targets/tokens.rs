@@ -47,6 +47,12 @@ libfuzzer_sys::fuzz_target!(|input: Input<'_>| {
     let _ = itl4.whitespace_table().map(|table| table.map(|table| table.characters().last()));
     let _ = itl4.number_parts().map(|parts| parts.alternate_digits().chars().last());
 
+    same_at_each_level(|| {
+        let mut tokens = [TokenRecord::default(); 64];
+        let status = toolbox::intl_tokenize(text, &mut TokenBlock::new(syntax, &mut tokens), itl4);
+        (status, tokens)
+    });
+
     let (mut tokens, mut strings) = ([TokenRecord::default(); 64], vec![0; string_capacity.into()]);
     let mut block = TokenBlock::new(syntax, &mut tokens);
     block.strings = Some(&mut strings);

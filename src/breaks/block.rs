@@ -7,21 +7,32 @@
 //! 3. The one-pass machine runs in `lanes`, and gives a bit for each boundary.
 //! 4. The bits become a list of offsets.
 //!
+//! A text of under 64 bytes goes through the same steps in one window, unless it has so few
+//! characters that stepping over them one by one is quicker.
+//!
 //! A block starts at a boundary, so it needs nothing from the one before. It declines a unit that
 //! is longer than a block or enters the machine's trap, and a table of over 32 states or classes.
 
+use core::hint::select_unpredictable;
+
 use arrayvec::ArrayVec;
+use fearless_simd::u16x8;
 
 use super::lanes::{BLOCK_LEN, Boundaries};
-use super::one_pass::{HERE, ONE_BACK, OnePass, TRAP, TWO_BACK};
+use super::one_pass::{HERE, ONE_BACK, OnePass, START, TRAP, TWO_BACK};
 use crate::scan::{ClassMap, ClassedText, INSIDE, KernelTables, Repertoire};
+use crate::text::Character;
 use crate::vector::prelude::*;
-use crate::vector::{self, Unit, Vector, WINDOW_LEN};
+use crate::vector::{self, Aligned, Unit, WINDOW_LEN, Window};
 
 /// With fewer characters than this, gathering goes on to more bytes.
-const ENOUGH_CHARACTERS: usize = 352;
+const ENOUGH_CHARACTERS: usize = BLOCK_LEN - WINDOW_LEN;
+/// The bytes after a block's classes that a vector may read.
+const PADDING: usize = 8;
 /// What gathering can write: it stops at a full block, and writes whole vectors.
 const GATHER_ROOM: usize = BLOCK_LEN + WINDOW_LEN;
+/// Up to this many characters are quicker one at a time than in lanes.
+const FEW_CHARACTERS: u32 = 16;
 
 /// The offsets of a block's boundaries from its start, and room to spare for the last vector.
 pub(super) type Ends = ArrayVec<u16, { BLOCK_LEN + 8 }>;
@@ -38,16 +49,41 @@ pub(super) struct BlockFinder<'a> {
 }
 
 /// The classes of some characters, and where each starts.
-struct Gathered {
-    classes: [u8; GATHER_ROOM],
-    offsets: [u16; GATHER_ROOM],
+#[repr(C, align(64))]
+struct Gathered<const ROOM: usize> {
+    classes: [u8; ROOM],
+    offsets: [u16; ROOM],
     count: usize,
 }
 
+impl<const ROOM: usize> Gathered<ROOM> {
+    const EMPTY: Self = Self { classes: [INSIDE; ROOM], offsets: [0; ROOM], count: 0 };
+
+    /// Appends the `kept` characters of the window at `offset`, as `write_offsets` does.
+    #[inline(always)]
+    fn add(&mut self, unit: Unit, classes: &[u8], kept: u64, offset: usize) {
+        let classes = &classes[..WINDOW_LEN + PADDING];
+        let out_classes = &mut self.classes[self.count..][..WINDOW_LEN];
+        let out_offsets = &mut self.offsets[self.count..][..WINDOW_LEN];
+        let mut base = u16x8::splat(unit, offset as u16);
+        let mut count = 0;
+        for index in 0..WINDOW_LEN / 8 {
+            let bits = (kept >> (8 * index)) as u8;
+            let picked = vector::pick_bytes(unit, &classes[8 * index..], bits);
+            out_classes[count..][..8].copy_from_slice(&picked);
+            (vector::set_bits(unit, bits) + base).store_slice(&mut out_offsets[count..][..8]);
+            count += bits.count_ones() as usize;
+            base += 8;
+        }
+        self.count += count;
+    }
+}
+
 impl<'a> BlockFinder<'a> {
-    /// `None` if there is no vector unit, or the table has no fast path.
-    #[inline]
+    /// `None` if the table has no fast path.
+    #[inline(always)]
     pub fn new(
+        unit: Unit,
         tables: &'a KernelTables,
         text: &'a ClassedText<'a>,
         repertoire: &'a Repertoire<'a>,
@@ -55,113 +91,181 @@ impl<'a> BlockFinder<'a> {
     ) -> Option<Self> {
         let map = ClassMap::new(&tables.classes)?;
         let machine = OnePass::new(&tables.rules)?;
-        Some(Self { unit: vector::detect()?, map, machine, text, repertoire, is_partial })
+        Some(Self { unit, map, machine, text, repertoire, is_partial })
     }
 
     /// Lists the next boundaries after `start`, which is one, and is inside the text.
-    #[inline]
+    #[inline(always)]
     pub fn fill(&self, start: usize, ends: &mut Ends) {
-        let rest = &self.text.reader.bytes()[start..];
-        let is_done = rest.len() < WINDOW_LEN
-            && self.unit.vectorize(
-                #[inline(always)]
-                || self.fill_short(rest, ends),
-            );
-        if !is_done {
-            self.unit.vectorize(
-                #[inline(always)]
-                || self.fill_long(start, ends),
-            );
+        if self.text.reader.len() - start >= WINDOW_LEN || !self.fill_short(start, ends) {
+            self.fill_long(start, ends);
         }
     }
 
-    /// Takes the rest of the text, unless some character in it has several bytes.
+    /// The class of a character that the map cannot look up.
+    fn class_of(&self, character: Character) -> u8 {
+        self.machine.map_class(self.repertoire.class_in(self.text.classes, character))
+    }
+
+    /// Takes the rest of the text, unless the map declines it.
     #[inline(always)]
-    fn fill_short(&self, rest: &[u8], ends: &mut Ends) -> bool {
-        let is_unicode = self.text.reader.is_unicode();
-        let Some(classes) = self.map.classify_short(self.unit, rest, is_unicode) else {
+    fn fill_short(&self, start: usize, ends: &mut Ends) -> bool {
+        let reader = &self.text.reader;
+        let len = reader.len() - start;
+        let class_of = |character| self.class_of(character);
+        let Some(classes) = self.map.classify_short(self.unit, reader, start, &class_of) else {
             return false;
         };
-        let (mut mask, state) = self.machine.run_short(self.unit, classes, rest.len());
-        if state == TRAP && self.machine.collapsed_class().is_some() {
-            return false;
-        }
-        if !self.is_partial {
-            // Two of the cell's three bits are for the characters before the end.
-            let end_bits = u64::from(self.machine.end_cell(state) / TWO_BACK);
-            mask |= (u128::from(end_bits) << rest.len() >> 2) as u64;
-        }
-        vector::reset(ends, WINDOW_LEN);
-        let count = vector::write_offsets::<WINDOW_LEN>(self.unit, mask, 0, ends);
+        vector::reset(ends, &[0; WINDOW_LEN + 1]);
+        let kept = self.kept(classes, &mut 0);
+        let count = if kept.count_ones() <= FEW_CHARACTERS {
+            self.list_one_by_one(classes, kept, len, ends)
+        } else if kept == vector::bits_below(len) {
+            vector::write_offsets(self.unit, self.run_short(classes, len), 0, ends)
+        } else {
+            self.list_gathered(classes, kept, len, ends)
+        };
         ends.truncate(count);
         true
     }
 
+    /// The boundaries of a whole text of 2 to 63 characters.
     #[inline(always)]
-    fn fill_long(&self, start: usize, ends: &mut Ends) {
-        let class_of = |character| {
-            self.machine.map_class(self.repertoire.class_in(self.text.classes, character))
+    fn run_short(&self, classes: Window, count: usize) -> u64 {
+        let (mask, state) = self.machine.run_short(self.unit, classes, count);
+        // Two of the cell's three bits are for the characters before the end.
+        mask | u64::from(self.last_cell(state) / TWO_BACK) << (count - 2)
+    }
+
+    /// Lists the boundaries among the `kept` characters of a short text, and returns their number.
+    #[inline(always)]
+    fn list_gathered(&self, window: Window, kept: u64, len: usize, ends: &mut [u16]) -> usize {
+        let mut classes = [INSIDE; WINDOW_LEN + PADDING];
+        vector::store_window(window, &mut classes);
+        let mut gathered = Gathered::<WINDOW_LEN>::EMPTY;
+        gathered.add(self.unit, &classes, kept, 0);
+        gathered.offsets[gathered.count] = len as u16;
+        let classes = vector::load_window(self.unit, &gathered.classes);
+        let mask =
+            self.run_short(vector::keep_first(self.unit, classes, gathered.count), gathered.count);
+        vector::write_chosen(self.unit, mask, &gathered.offsets, ends)
+    }
+
+    /// As [`list_gathered`](Self::list_gathered), for a few characters.
+    #[inline(always)]
+    fn list_one_by_one(
+        &self,
+        window: Window,
+        mut kept: u64,
+        len: usize,
+        ends: &mut [u16],
+    ) -> usize {
+        let mut classes = [INSIDE; WINDOW_LEN];
+        vector::store_window(window, &mut classes);
+        let mut cell = START;
+        let mut boundaries = 0;
+        // The bits of the last two characters.
+        let mut one_back = 0;
+        let mut two_back = 0;
+        let mut add = |cell: u8, here: u64| {
+            boundaries |= select_unpredictable(cell & HERE != 0, here, 0);
+            boundaries |= select_unpredictable(cell & ONE_BACK != 0, one_back, 0);
+            boundaries |= select_unpredictable(cell & TWO_BACK != 0, two_back, 0);
+            two_back = one_back;
+            one_back = here;
         };
+        while let Some(place) = vector::take_lowest(&mut kept) {
+            cell = self.machine.next_cell(cell, classes[place]);
+            add(cell, 1 << place);
+        }
+        add(self.last_cell(cell), 1 << len);
+        vector::write_few_offsets::<4>(self.unit, boundaries, 0, ends)
+    }
+
+    #[inline(never)]
+    fn fill_long(&self, start: usize, ends: &mut Ends) {
+        self.unit.vectorize(
+            #[inline(always)]
+            || self.fill_block(start, ends),
+        );
+    }
+
+    #[inline(always)]
+    fn fill_block(&self, start: usize, ends: &mut Ends) {
+        let class_of = |character| self.class_of(character);
         let reader = &self.text.reader;
-        let mut classes = [INSIDE; BLOCK_LEN];
-        let first =
-            self.map.classify(self.unit, reader, (start, BLOCK_LEN), &class_of, &mut classes);
+        let Aligned(classes) = &mut Aligned([INSIDE; BLOCK_LEN + PADDING]);
+        let first = self.map.classify(self.unit, reader, (start, BLOCK_LEN), &class_of, classes);
         let mut len = first.len;
         if len == 0 {
             return ends.clear();
         }
         if first.is_simple && self.machine.collapsed_class().is_none() {
-            let found = self.run(&classes, len, start + len);
+            let found = self.run(&classes.as_chunks().0[0], len, start + len);
             return self.list(&found, len, None, len, ends);
         }
 
-        let mut gathered = Gathered { classes: [INSIDE; _], offsets: [0; _], count: 0 };
-        self.gather(&classes, 0, len, &mut gathered);
+        let mut gathered = Gathered::<GATHER_ROOM>::EMPTY;
+        self.gather(classes, 0, len, &mut gathered);
         // The limit on `len` keeps the offsets within 16 bits.
         while gathered.count < ENOUGH_CHARACTERS
             && start + len < reader.len()
             && len < 8 * BLOCK_LEN
         {
-            let part = (start + len, BLOCK_LEN);
-            let more = self.map.classify(self.unit, reader, part, &class_of, &mut classes).len;
+            // As many bytes as would fill the block, if the text goes on as it began.
+            let wanted = (BLOCK_LEN - gathered.count) * len / gathered.count;
+            let part = (start + len, BLOCK_LEN.min(wanted / WINDOW_LEN * WINDOW_LEN));
+            let more = self.map.classify(self.unit, reader, part, &class_of, classes).len;
             if more == 0 {
                 break;
             }
-            self.gather(&classes, len, more, &mut gathered);
+            self.gather(classes, len, more, &mut gathered);
             len += more;
         }
         if gathered.count >= BLOCK_LEN {
             gathered.count = BLOCK_LEN - 1;
             len = gathered.offsets[gathered.count].into();
         }
-        let Gathered { classes, offsets, count } = &mut gathered;
-        // Compressing leaves other bytes after those that it keeps.
-        classes[*count..][..WINDOW_LEN].fill(INSIDE);
-        let found = self.run(&classes.as_chunks().0[0], *count, start + len);
-        self.list(&found, *count, Some(offsets), len, ends);
+        // Gathering leaves other classes after those that it keeps.
+        gathered.classes[gathered.count..][..WINDOW_LEN].fill(INSIDE);
+        let found = self.run(&gathered.classes.as_chunks().0[0], gathered.count, start + len);
+        self.list(&found, gathered.count, Some(&gathered.offsets), len, ends);
+    }
+
+    /// A mask of the characters that the machine is given. `collapsed` has those of the collapsed
+    /// class, and links one window to the next.
+    #[inline(always)]
+    fn kept(&self, classes: Window, collapsed: &mut u64) -> u64 {
+        let starts = !vector::where_equal(classes, INSIDE);
+        let Some(class) = self.machine.collapsed_class() else { return starts };
+        let carry = *collapsed >> 63;
+        *collapsed = vector::where_equal(classes, class);
+        starts & !(*collapsed & (*collapsed << 1 | carry))
     }
 
     /// Appends the characters of `len` classified bytes, which lie at `offset` in the block.
     #[inline(always)]
-    fn gather(&self, classes: &[u8; BLOCK_LEN], offset: usize, len: usize, out: &mut Gathered) {
-        let collapsed = self.machine.collapsed_class().unwrap_or(INSIDE);
-        let mut before = Vector::splat(self.unit, INSIDE);
-        let mut count = out.count;
-        for (index, classes) in classes.as_chunks::<32>().0.iter().enumerate() {
-            if 32 * index >= len || count >= BLOCK_LEN {
+    fn gather(
+        &self,
+        classes: &[u8; BLOCK_LEN + PADDING],
+        offset: usize,
+        len: usize,
+        out: &mut Gathered<GATHER_ROOM>,
+    ) {
+        let mut collapsed = 0;
+        for at in (0..BLOCK_LEN).step_by(WINDOW_LEN) {
+            if at >= len || out.count >= BLOCK_LEN {
                 break;
             }
-            let classes = vector::load(self.unit, classes);
-            let repeats =
-                classes.simd_eq(collapsed) & before.slide::<31>(classes).simd_eq(collapsed);
-            let is_kept = !(classes.simd_eq(INSIDE) | repeats);
-            before = classes;
-            vector::store(classes.compress(is_kept), &mut out.classes[count..]);
-            let base = (offset + 32 * index) as u16;
-            let offsets = &mut out.offsets[count..];
-            count += vector::write_offsets::<32>(self.unit, is_kept.to_bitmask(), base, offsets);
+            let kept = self.kept(vector::load_window(self.unit, &classes[at..]), &mut collapsed);
+            out.add(self.unit, &classes[at..], kept, offset + at);
         }
-        out.count = count;
+    }
+
+    /// The boundaries that the end of the text settles: none, if more text may follow.
+    #[inline(always)]
+    fn last_cell(&self, state: u8) -> u8 {
+        if self.is_partial { 0 } else { self.machine.end_cell(state) }
     }
 
     /// Runs the machine on `count` characters, which end at `end` in the text.
@@ -206,13 +310,15 @@ impl<'a> BlockFinder<'a> {
         ends: &mut Ends,
     ) {
         let masks = &found.masks[..count.div_ceil(64)];
-        vector::reset(ends, 64 * masks.len() + 1);
+        let total: u32 = masks.iter().map(|mask| mask.count_ones()).sum();
+        let room = BLOCK_LEN.min(total as usize + WINDOW_LEN);
+        vector::reset(ends, &[0; BLOCK_LEN + 1][..=room]);
         let mut listed = 0;
         for (index, &mask) in masks.iter().enumerate() {
             let out = &mut ends[listed..];
             listed += match offsets {
                 Some(offsets) => vector::write_chosen(self.unit, mask, &offsets[64 * index..], out),
-                None => vector::write_offsets::<64>(self.unit, mask, 64 * index as u16, out),
+                None => vector::write_offsets(self.unit, mask, 64 * index as u16, out),
             };
         }
         ends[listed] = len as u16;

@@ -9,8 +9,8 @@ use alloc::{vec, vec::Vec};
 use arrayvec::ArrayVec;
 
 use super::one_pass::{
-    CLASS_COUNT, COLLAPSED_CLASS, END_CELLS, HERE, LEN, MAP_CLASSES, MAX_COUNT, OnePass, ROWS,
-    START, STATE_COUNT, TRAP,
+    CLASS_COUNT, COLLAPSED_CLASS, END_CELLS, HERE, HIGH_STATES, LEN, MAP_CLASSES, MAX_COUNT,
+    OnePass, ROWS, START, STATE_COUNT, TRAP,
 };
 use crate::resource::{Action, NewBreakTable, Next, StateTable};
 use crate::scan::{FIRST_CLASS, KernelTables, Repertoire, derive_class_map, number_of};
@@ -208,10 +208,11 @@ fn write(states: &[State], classes: &[u8]) -> Option<Vec<u8>> {
     for (cell, state) in rules[END_CELLS..].iter_mut().zip(states) {
         *cell = state.end_cell;
     }
-    let (rows, _) = rules[ROWS..].as_chunks_mut::<16>();
     for (class, column) in columns.iter().enumerate() {
-        rows[class].copy_from_slice(&column[..16]);
-        rows[MAX_COUNT + class].copy_from_slice(&column[16..]);
+        rules[ROWS + 16 * class..][..16].copy_from_slice(&column[..16]);
+        for (index, &cell) in column[16..].iter().enumerate() {
+            rules[HIGH_STATES + MAX_COUNT * index + class] = cell;
+        }
     }
     Some(rules)
 }

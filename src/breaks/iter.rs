@@ -7,22 +7,27 @@ use super::rules::BreakRules;
 use crate::TextForm;
 use crate::scan::{ClassedText, Repertoire, Scanner};
 use crate::unicode::Kind;
+use crate::unicode::family::Family;
+use crate::vector::{self, Unit, prelude::*};
 
 /// The offset at which each unit ends; see [`Breaker::word_breaks`](super::Breaker::word_breaks).
 #[derive(Clone, Debug)]
+// In another order, the compiler builds parts of it elsewhere and copies them, even the empty list.
+// That costs a short text a third of its time.
+#[repr(C)]
 pub struct Breaks<'a> {
+    /// The plain loop, for what the fast path declines. It is large, and most texts never need it.
+    scanner: Option<Scanner>,
     rules: &'a BreakRules<'a>,
+    pub(super) is_partial: bool,
     repertoire: &'a Repertoire<'a>,
     pub(super) text: ClassedText<'a>,
     at: usize,
-    pub(super) is_partial: bool,
-    /// The breaks that have been found. Some are still to be handed out.
-    ends: Ends,
-    /// The index of the first of them, and what they count from.
+    /// The index of the next break in `ends`, and what those count from.
     next: usize,
     base: usize,
-    /// The plain loop, for what the fast path declines. It is large, and most texts never need it.
-    scanner: Option<Scanner>,
+    /// The breaks that have been found. Some are still to be handed out.
+    ends: Ends,
 }
 
 impl<'a> Breaks<'a> {
@@ -85,7 +90,10 @@ impl<'a> Breaks<'a> {
     /// ```
     #[inline]
     pub fn next_batch(&mut self) -> Option<impl ExactSizeIterator<Item = usize> + Clone + '_> {
-        if self.next >= self.ends.len() {
+        while self.next >= self.ends.len() {
+            if self.at >= self.text.reader.len() {
+                return None;
+            }
             self.refill();
         }
         let base = self.base;
@@ -100,32 +108,38 @@ impl<'a> Breaks<'a> {
         let (character, end) = self.text.reader.read(at);
         let kind = match self.repertoire.to_unicode(character) {
             Some('\0') => Kind::Blank,
-            character => character.map_or(Kind::Other, Kind::of),
+            character => character.map_or(Kind::Other, |it| Family::of(it).kind()),
         };
         (kind, end)
     }
 
-    /// Lists the next breaks, if there are any: by the fast path, or else one by the plain loop.
-    #[inline]
+    /// Lists the next breaks: by the fast path, or else one by the plain loop. If more text could
+    /// change that one, it cuts the text instead.
+    #[inline(never)]
     fn refill(&mut self) {
         self.ends.clear();
         self.next = 0;
-        if self.at < self.text.reader.len() {
-            self.search();
-        }
-    }
-
-    #[inline(never)]
-    fn search(&mut self) {
         self.base = self.at;
-        if self.scanner.as_ref().is_none_or(Scanner::is_fresh)
-            && let Some(finder) =
-                BlockFinder::new(&self.rules.kernel, &self.text, self.repertoire, self.is_partial)
+        if let Some(unit) = vector::detect()
+            && self.scanner.as_ref().is_none_or(Scanner::is_fresh)
         {
-            finder.fill(self.at, &mut self.ends);
+            unit.vectorize(
+                #[inline(always)]
+                || self.search_by_kernel(unit),
+            );
         }
         if self.ends.is_empty() {
             self.search_by_plain_loop();
+        }
+    }
+
+    #[inline(always)]
+    fn search_by_kernel(&mut self, unit: Unit) {
+        let tables = &self.rules.kernel;
+        if let Some(finder) =
+            BlockFinder::new(unit, tables, &self.text, self.repertoire, self.is_partial)
+        {
+            finder.fill(self.at, &mut self.ends);
         }
     }
 
@@ -154,12 +168,17 @@ impl Iterator for Breaks<'_> {
 
     #[inline]
     fn next(&mut self) -> Option<usize> {
-        if self.next >= self.ends.len() {
+        loop {
+            if let Some(&end) = self.ends.get(self.next) {
+                self.next += 1;
+                self.at = self.base + usize::from(end);
+                return Some(self.at);
+            }
+            if self.at >= self.text.reader.len() {
+                return None;
+            }
             self.refill();
         }
-        self.at = self.base + usize::from(*self.ends.get(self.next)?);
-        self.next += 1;
-        Some(self.at)
     }
 
     #[inline]
@@ -235,7 +254,19 @@ impl<F: TextForm + ?Sized> Words<'_, '_, F> {
     }
 
     /// Whether the unit just read, which starts at `at`, has only blanks and line ends.
-    fn is_blank(&self, mut at: usize) -> bool {
+    fn is_blank(&self, unit: &F, mut at: usize) -> bool {
+        // Finding a character's Mac code is slow, and only an alias could make a sign blank.
+        if let Some(first) = unit.unicode().and_then(|text| text.chars().next()) {
+            match Family::of(first).kind() {
+                Kind::Letter | Kind::Digit => return false,
+                Kind::Other
+                    if first != '\0' && self.0.breaks.repertoire.aliases.get(first).is_none() =>
+                {
+                    return false;
+                }
+                _ => {}
+            }
+        }
         while at < self.offset() {
             let (Kind::Blank | Kind::NoBreakSpace | Kind::LineEnd, end) = self.0.breaks.kind_at(at)
             else {
@@ -264,8 +295,8 @@ impl<'t, F: TextForm + ?Sized> Iterator for Words<'_, 't, F> {
             let is_blank = match unit.bytes() {
                 // These two cases cover nearly all units, and need no character lookup.
                 [b'!'..=b'~', ..] => false,
-                [b' ' | b'\n'] => true,
-                _ => self.is_blank(start),
+                [b' ' | b'\n' | b'\r'] => true,
+                _ => self.is_blank(unit, start),
             };
             if !is_blank {
                 return Some(unit);

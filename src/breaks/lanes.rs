@@ -18,7 +18,7 @@ use fearless_simd::{i8x32, u16x16};
 use super::one_pass::{HERE, ONE_BACK, OnePass, START, STATE_BITS, TRAP, TWO_BACK};
 use crate::scan::FIRST_CLASS;
 use crate::vector::prelude::*;
-use crate::vector::{self, Mask, Unit, Vector, WINDOW_LEN, Window};
+use crate::vector::{self, HalfVector, Mask, Unit, Vector, WINDOW_LEN, Window};
 
 const LANES: usize = 32;
 const LANE_LEN: usize = 16;
@@ -83,24 +83,20 @@ impl OnePass<'_> {
     #[inline(always)]
     fn step<const ROWS: usize>(self, unit: Unit, states: Vector, classes: Vector) -> Vector {
         if ROWS != LARGE {
-            return vector::from_rows(unit, &self.rows(0)[..ROWS], classes, 1, states);
+            return vector::from_rows(unit, &self.rows()[..ROWS], classes, 1, states);
         }
-        let mut cells = self.step_in_half(unit, 0, states & 0x0F, classes);
-        if self.state_count() > 16 {
-            let upper = self.step_in_half(unit, 1, states & 0x0F, classes);
-            cells = vector::by_bit(states, 16, cells, upper);
+        // Each class and each state past the first 16 takes a look-up of its own.
+        let low_states = states & 0x0F;
+        let (first_rows, other_rows) = self.rows().split_at(16);
+        let mut cells = vector::from_rows(unit, first_rows, classes, 1, low_states);
+        for (class, row) in (16..self.class_count()).zip(other_rows) {
+            cells = classes.simd_eq(class).select(vector::shuffle(unit, row, low_states), cells);
         }
-        cells
-    }
-
-    /// A large machine's step, as if all the states were in one half of its 32.
-    #[inline(always)]
-    fn step_in_half(self, unit: Unit, half: usize, states: Vector, classes: Vector) -> Vector {
-        let (first_rows, other_rows) = self.rows(half).split_at(16);
-        let mut cells = vector::from_rows(unit, first_rows, classes, 1, states);
-        let other_count = usize::from(self.class_count().saturating_sub(16));
-        for (class, row) in (16..).zip(other_rows.iter().take(other_count)) {
-            cells = classes.simd_eq(class).select(vector::shuffle(unit, row, states), cells);
+        for (state, by_class) in (16..self.state_count()).zip(self.high_states()) {
+            let (halves, _) = by_class.as_chunks();
+            let low = vector::shuffle(unit, &halves[0], classes & 0x0F);
+            let high = vector::shuffle(unit, &halves[1], classes & 0x0F);
+            cells = states.simd_eq(state).select(vector::by_bit(classes, 16, low, high), cells);
         }
         cells
     }
@@ -182,18 +178,33 @@ fn is_padding(classes: Vector) -> Mask {
 #[inline(always)]
 fn transpose(unit: Unit, classes: &[u8; BLOCK_LEN]) -> [Vector; LANE_LEN] {
     let mut vectors = [Vector::splat(unit, 0); LANE_LEN];
-    for (vector, classes) in vectors.iter_mut().zip(classes.as_chunks::<LANES>().0) {
-        *vector = vector::load(unit, classes) - FIRST_CLASS;
+    let (lanes, _) = classes.as_chunks::<LANE_LEN>();
+    for (lane, vector) in vectors.iter_mut().enumerate() {
+        let low = HalfVector::load_array_ref(unit, &lanes[lane]);
+        *vector =
+            low.combine(HalfVector::load_array_ref(unit, &lanes[lane + LANES / 2])) - FIRST_CLASS;
     }
-    // Interleaving the two halves rotates the nine bits of each byte's index left by one. Five
-    // rounds take the number of the lane from the top bits to the bottom.
-    for _ in 0..LANES.ilog2() {
+    // The low halves of the vectors are a square of bytes, and the high halves are another.
+    // Interleaving the upper and the lower rows rotates the eight bits of each byte's index left by
+    // one. So four rounds swap its row and its column.
+    for _ in 0..LANE_LEN.ilog2() {
         let before = vectors;
         for (index, pair) in vectors.as_chunks_mut::<2>().0.iter_mut().enumerate() {
-            *pair = before[index].interleave(before[index + LANE_LEN / 2]).into();
+            *pair = interleave_halves(before[index], before[index + LANE_LEN / 2]);
         }
     }
     vectors
+}
+
+/// Interleaves the low halves of two vectors, and apart from them the high halves. For AVX2 that
+/// takes half the instructions of interleaving the whole.
+#[inline(always)]
+fn interleave_halves(one: Vector, other: Vector) -> [Vector; 2] {
+    let (one_low, one_high) = one.split();
+    let (other_low, other_high) = other.split();
+    let low = one_low.interleave(other_low);
+    let high = one_high.interleave(other_high);
+    [low.0.combine(high.0), low.1.combine(high.1)]
 }
 
 /// The masks of a block, from the groups of its first `lane_count` lanes.

@@ -9,6 +9,8 @@
 //!
 //! This file has the layout, `compile` makes it, and `lanes` runs it.
 
+use crate::scan::FIRST_CLASS;
+
 /// The state that finds no more boundaries, and is never left.
 pub(super) const TRAP: u8 = 0;
 /// The state at the start of a unit.
@@ -32,9 +34,11 @@ pub(super) const COLLAPSED_CLASS: usize = CLASS_COUNT + 1;
 pub(super) const END_CELLS: usize = COLLAPSED_CLASS + 1;
 /// For each class of the table, the one that stands for it in the class map.
 pub(super) const MAP_CLASSES: usize = END_CELLS + MAX_COUNT;
-/// For each class, the cells of states 0 to 15. Then the same for states 16 to 31.
+/// For each class, the cells of states 0 to 15.
 pub(super) const ROWS: usize = MAP_CLASSES + 256;
-pub(super) const LEN: usize = ROWS + MAX_COUNT * MAX_COUNT;
+/// For each state from 16 on, the cells of all classes.
+pub(super) const HIGH_STATES: usize = ROWS + MAX_COUNT * 16;
+pub(super) const LEN: usize = HIGH_STATES + 16 * MAX_COUNT;
 
 #[derive(Clone, Copy)]
 pub(super) struct OnePass<'a>(&'a [u8; LEN]);
@@ -73,9 +77,21 @@ impl<'a> OnePass<'a> {
         self.0[MAP_CLASSES + usize::from(table_class)]
     }
 
-    /// A row for each class: of the first 16 states if `half` is 0, and of the others if it is 1.
+    /// The cell for one character. `cell` is that of the one before.
     #[inline(always)]
-    pub fn rows(self, half: usize) -> &'a [[u8; 16]] {
-        &self.0[ROWS..].as_chunks().0[MAX_COUNT * half..][..MAX_COUNT]
+    pub fn next_cell(self, cell: u8, class: u8) -> u8 {
+        let state = usize::from(cell & STATE_BITS);
+        let class = usize::from(class.wrapping_sub(FIRST_CLASS)) % MAX_COUNT;
+        if state < 16 { self.rows()[class][state] } else { self.high_states()[state - 16][class] }
+    }
+
+    #[inline(always)]
+    pub fn rows(self) -> &'a [[u8; 16]] {
+        self.0[ROWS..HIGH_STATES].as_chunks().0
+    }
+
+    #[inline(always)]
+    pub fn high_states(self) -> &'a [[u8; MAX_COUNT]] {
+        self.0[HIGH_STATES..].as_chunks().0
     }
 }

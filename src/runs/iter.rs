@@ -3,26 +3,31 @@
 use core::iter::FusedIterator;
 use core::ops::Range;
 
-use super::latch::{self, Latch, NEUTRAL, OFFSET_BITS, Progress, RunEnds};
+use super::latch::{self, Latch, NEUTRAL, OFFSET_BITS, Progress, Results, RunEnds};
 use super::{Method, NO_LEADS, RunFinder, run_by_ranges};
 use crate::TextForm;
 use crate::code::Script;
 use crate::scan::{ClassedText, ScanText, Scanner};
+use crate::vector::{self, Unit, prelude::*};
 
 /// The runs of a text; see [`RunFinder::runs`].
 #[derive(Debug)]
+// The order matters as it does for `Breaks`.
+#[repr(C)]
 pub struct Runs<'f, 't, F: ?Sized> {
-    finder: &'f RunFinder<'f>,
-    text: &'t F,
-    at: usize,
-    is_partial: bool,
-    /// The runs that the fast path has found, the index of the next, and what they count from.
-    ends: RunEnds,
-    next: usize,
-    base: usize,
-    progress: Progress,
     /// The plain loop. It is large, and most texts never need it.
     scanner: Option<Scanner>,
+    finder: &'f RunFinder<'f>,
+    is_partial: bool,
+    results: Results<'f>,
+    progress: Progress,
+    text: &'t F,
+    at: usize,
+    /// The index of the next run in `ends`, and what those count from.
+    next: usize,
+    base: usize,
+    /// The runs that the fast path has found.
+    ends: RunEnds,
 }
 
 /// A run that has been found, without its text.
@@ -39,6 +44,7 @@ impl<'f, 't, F: TextForm + ?Sized> Runs<'f, 't, F> {
     pub(super) fn new(finder: &'f RunFinder<'f>, text: &'t F) -> Self {
         Self {
             finder,
+            results: Results::of(&finder.kernel),
             text,
             at: 0,
             is_partial: false,
@@ -74,58 +80,66 @@ impl<'f, 't, F: TextForm + ?Sized> Runs<'f, 't, F> {
     }
 
     /// The next of the runs that the fast path has found.
-    #[inline]
+    #[inline(always)]
     fn take_listed(&mut self) -> Option<Measure> {
         let entry = *self.ends.get(self.next)?;
         self.next += 1;
-        let (script, variant) = latch::result(&self.finder.kernel.rules, entry >> OFFSET_BITS);
+        let (script, variant) = self.results.get(entry >> OFFSET_BITS);
         let end = self.base + usize::from(entry % (1 << OFFSET_BITS));
         Some(Measure { script, variant, end, is_open: false })
     }
 
-    /// Finds the next run once the list is used up.
+    /// Lists the next runs by the fast path. It lists none if it declines, and none that is open.
+    #[inline(never)]
+    fn refill(&mut self) {
+        self.ends.clear();
+        self.next = 0;
+        if let Some(unit) = vector::detect() {
+            unit.vectorize(
+                #[inline(always)]
+                || self.search_by_latch(unit),
+            );
+        }
+    }
+
+    #[inline(always)]
+    fn search_by_latch(&mut self, unit: Unit) {
+        let RunFinder { method, repertoire, kernel, .. } = self.finder;
+        let Some(latch) = Latch::new(unit, kernel) else { return };
+        let text = ScanText::everyday(self.text, method.leads(), repertoire);
+        let class_of = |character| latch.map_class(method.class_of(repertoire, character));
+        while self.ends.is_empty() && self.progress.offset < text.len() {
+            self.base = self.progress.offset;
+            self.progress = latch.fill(&text, &class_of, self.progress, &mut self.ends);
+            if self.progress.offset == self.base {
+                return;
+            }
+            if self.progress.offset == text.len() && !self.is_partial {
+                self.ends.push(latch::entry(text.len() - self.base, self.progress.kind));
+            }
+        }
+    }
+
+    /// Finds a run that the fast path did not list.
     #[inline(never)]
     fn search(&mut self) -> Option<Measure> {
         let len = self.text.bytes().len();
-        if self.at == len {
-            return None;
-        }
         let rest = Measure { script: self.finder.script, variant: 0, end: len, is_open: true };
-        let run = self.search_by_latch().unwrap_or_else(|| {
-            let run = self.search_by_plain_loop().unwrap_or(rest);
-            self.restart_at(run.end);
-            run
-        });
+        // If the fast path has reached the end, it has left only the open run of a partial text.
+        let is_last =
+            self.progress.offset == len || matches!(self.finder.method, Method::WholeText);
+        let run = if is_last { rest } else { self.search_by_plain_loop().unwrap_or(rest) };
         if run.is_open && self.is_partial {
             // Cutting the text here makes every later call return `None` too.
             self.text = &self.text[0..self.at];
             return None;
         }
+        self.restart_at(run.end);
         Some(run)
     }
 
-    /// `None` if the fast path declines.
-    fn search_by_latch(&mut self) -> Option<Measure> {
-        let RunFinder { method, repertoire, kernel, .. } = self.finder;
-        let latch = Latch::new(kernel)?;
-        let text = ScanText::everyday(self.text, method.leads(), repertoire);
-        let class_of = |character| latch.map_class(method.class_of(repertoire, character));
-        while self.progress.offset < text.len() {
-            self.base = self.progress.offset;
-            self.next = 0;
-            latch.fill(&text, &class_of, &mut self.progress, &mut self.ends);
-            if let Some(run) = self.take_listed() {
-                return Some(run);
-            }
-            if self.progress.offset == self.base {
-                return None;
-            }
-        }
-        let (script, variant) = latch::result(&kernel.rules, self.progress.kind.into());
-        Some(Measure { script, variant, end: text.len(), is_open: true })
-    }
-
     /// `None` means the rest of the text, in the locale's script.
+    #[inline(never)]
     fn search_by_plain_loop(&mut self) -> Option<Measure> {
         let repertoire = &self.finder.repertoire;
         let len = self.text.bytes().len();
@@ -164,9 +178,16 @@ impl<F: ?Sized> Clone for Runs<'_, '_, F> {
 impl<'t, F: TextForm + ?Sized> Iterator for Runs<'_, 't, F> {
     type Item = Run<'t, F>;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        let Measure { script, variant, end, .. } = self.take_listed().or_else(|| self.search())?;
+        let Measure { script, variant, end, .. } = match self.take_listed() {
+            Some(run) => run,
+            None if self.at == self.text.bytes().len() => return None,
+            None => {
+                self.refill();
+                self.take_listed().or_else(|| self.search())?
+            }
+        };
         let offset = core::mem::replace(&mut self.at, end);
         Some(Run { text: &self.text[offset..end], offset, script, variant })
     }

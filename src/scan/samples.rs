@@ -67,6 +67,9 @@ const OTHERS: &[&str] = &[
     "🇩",
     "𠀀",
     "𐐀",
+    "\u{200D}❤",
+    "\u{E0067}",
+    "\u{11AB}",
 ];
 
 /// Short and long texts of these pieces, in which a piece is now and then repeated many times.

@@ -64,6 +64,13 @@ impl<'a> ScanText<'a> {
         matches!(self.form, ScanMode::Unicode(..))
     }
 
+    pub const fn unicode(&self) -> Option<&'a str> {
+        match self.form {
+            ScanMode::Unicode(text, _) => Some(text),
+            _ => None,
+        }
+    }
+
     /// Up to `most` bytes from `start`, where a character starts, as a text of their own.
     #[inline]
     pub fn part(&self, start: usize, most: usize) -> Self {

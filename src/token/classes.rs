@@ -1,27 +1,21 @@
 //! A block of text as token codes, for the fast path; and the search for the end of a Literal.
 //!
-//! The search compares 32 codes at once with the first symbol of each delimiter, and the codes one
+//! The search compares 64 codes at once with the first symbol of each delimiter, and the codes one
 //! place on with its second. So in `/* a * b */` it stops only at the second `*`.
 
 use super::fast::Kernel;
 use super::lexer::{CodedText, Enclosure};
+use super::starts::{adapt, class_of_code};
 use super::{Delimiter, Syntax};
 use crate::code::TokenCode;
 use crate::scan::{FIRST_CLASS, INSIDE, ScanText};
 use crate::vector::prelude::*;
-use crate::vector::{self, Mask, Unit, Vector, WINDOW_LEN, Window};
+use crate::vector::{self, Unit, WINDOW_LEN, Window};
 
 /// The bytes after a block's classes that a vector may read.
 pub(super) const PADDING: usize = WINDOW_LEN;
 /// How far one search in a long Literal looks, so that starting it again and again stays cheap.
 const SEARCH_LEN: usize = 256;
-
-/// The class that stands for a token code in the class map. No character has that of a code
-/// outside 0 to 125.
-#[inline]
-pub(super) fn class_of_code(code: TokenCode) -> u8 {
-    u8::try_from(code.0).map_or(u8::MAX, |code| code.saturating_add(FIRST_CLASS))
-}
 
 impl Kernel<'_> {
     /// Fills `classes`, but for its padding, from `start` on. Returns how many bytes it took.
@@ -30,19 +24,13 @@ impl Kernel<'_> {
         let class_of = |character| self.tokenizer.codes.class_of(character);
         let part = (start, classes.len() - PADDING);
         let len = self.map.classify(self.unit, text, part, &class_of, classes).len;
+        let syntax = self.tokenizer.syntax;
         for window in classes[..len.next_multiple_of(WINDOW_LEN)].as_chunks_mut::<WINDOW_LEN>().0 {
-            vector::store_window(self.adapt(vector::load_window(self.unit, window)), window);
+            // The class map is the same for every syntax.
+            let classes = vector::load_window(self.unit, window);
+            vector::store_window(adapt(self.unit, &syntax, classes), window);
         }
         len
-    }
-
-    /// Does what [`Syntax::adapt`] does, since the class map is the same for every syntax.
-    #[inline(always)]
-    pub fn adapt(&self, [low, high]: Window) -> Window {
-        let underline = class_of_code(TokenCode::UNDERLINE);
-        let adapted = class_of_code(self.tokenizer.syntax.adapt(TokenCode::UNDERLINE));
-        let adapted = Vector::splat(self.unit, adapted);
-        [low.simd_eq(underline).select(adapted, low), high.simd_eq(underline).select(adapted, high)]
     }
 
     /// As [`CodedText::skip_literal`], for a Literal that is too long for a block.
@@ -71,8 +59,10 @@ impl Kernel<'_> {
 }
 
 /// A block's classes, as the plain loop reads them.
+#[derive(Clone, Copy)]
 pub(super) struct ClassedBlock<'a> {
     unit: Unit,
+    stops: &'a LiteralStops,
     pub syntax: &'a Syntax,
     /// After the first `len` there is padding.
     pub classes: &'a [u8],
@@ -86,19 +76,15 @@ impl<'a> ClassedBlock<'a> {
     #[inline(always)]
     pub const fn new(kernel: &Kernel<'a>, classes: &'a [u8], len: usize, is_whole: bool) -> Self {
         let syntax = &kernel.tokenizer.syntax;
-        Self { unit: kernel.unit, syntax, classes, len, is_whole, has_met_end: false }
-    }
-
-    /// The bytes from `at` on at which this delimiter may start.
-    #[inline(always)]
-    fn candidates(&self, delimiter: Delimiter, at: usize) -> Mask {
-        let first =
-            vector::load(self.unit, &self.classes[at..]).simd_eq(class_of_code(delimiter.first));
-        if !delimiter.has_two() {
-            return first;
+        Self {
+            unit: kernel.unit,
+            stops: &kernel.tokenizer.stops,
+            syntax,
+            classes,
+            len,
+            is_whole,
+            has_met_end: false,
         }
-        let next = vector::load(self.unit, &self.classes[at + 1..]);
-        first & (next.simd_eq(class_of_code(delimiter.second)) | next.simd_eq(INSIDE))
     }
 }
 
@@ -120,29 +106,66 @@ impl CodedText for ClassedBlock<'_> {
     }
 
     #[inline]
-    fn skip_literal(&self, enclosure: Enclosure, mut at: usize) -> usize {
-        let [one, other] = match enclosure {
-            Enclosure::Quote(pair) => {
-                [self.syntax.quotes[usize::from(pair)][1], self.syntax.escape].map(Delimiter::one)
-            }
-            Enclosure::Comment(pair) => {
-                [self.syntax.comments[usize::from(pair)][1], self.syntax.nested_opener(pair.into())]
-            }
-        };
-        self.unit.vectorize(
+    fn skip_literal(&self, enclosure: Enclosure, at: usize) -> usize {
+        let Self { unit, classes, len, .. } = *self;
+        let [one, other] = self.stops.0[usize::from(enclosure.index()) % Enclosure::COUNT];
+        unit.vectorize(
             #[inline(always)]
-            || {
-                while at < self.len {
-                    let stops =
-                        (self.candidates(one, at) | self.candidates(other, at)).to_bitmask();
+            move || {
+                let mut at = at;
+                while at < len {
+                    let classes = &classes[at..][..WINDOW_LEN + 1];
+                    let window = vector::load_window(unit, classes);
+                    let next = vector::load_window(unit, &classes[1..]);
+                    let stops = one.candidates(window, next) | other.candidates(window, next);
+                    at += stops.trailing_zeros() as usize;
                     if stops != 0 {
-                        at += stops.trailing_zeros() as usize;
                         break;
                     }
-                    at += 32;
                 }
-                at.min(self.len)
+                at.min(len)
             },
         )
+    }
+}
+
+/// For each kind of quote and comment, the two delimiters that may end a Literal.
+#[derive(Clone, Debug)]
+pub(super) struct LiteralStops([[Stop; 2]; Enclosure::COUNT]);
+
+impl LiteralStops {
+    pub fn new(syntax: &Syntax) -> Self {
+        Self(Enclosure::ALL.map(|enclosure| enclosure.interruptions(syntax).map(Stop::new)))
+    }
+}
+
+/// A delimiter, as classes.
+#[derive(Clone, Copy, Debug)]
+struct Stop {
+    first: u8,
+    /// 0 if there is no second symbol.
+    second: u8,
+    /// All ones if there is, and else 0.
+    second_mask: u8,
+}
+
+impl Stop {
+    fn new(delimiter: Delimiter) -> Self {
+        let second_mask = if delimiter.has_two() { u8::MAX } else { 0 };
+        let second = class_of_code(delimiter.second) & second_mask;
+        Self { first: class_of_code(delimiter.first), second, second_mask }
+    }
+
+    /// The bytes of a window at which it may start. `next` is the window one byte on.
+    #[inline(always)]
+    fn candidates(self, window: Window, next: Window) -> u64 {
+        let mut mask = 0;
+        for half in 0..2 {
+            let next = next[half] & self.second_mask;
+            // After a character of several bytes we do not see the next.
+            let may_follow = next.simd_eq(self.second) | next.simd_eq(INSIDE);
+            mask |= (window[half].simd_eq(self.first) & may_follow).to_bitmask() << (32 * half);
+        }
+        mask
     }
 }

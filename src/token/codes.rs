@@ -8,7 +8,7 @@
 use alloc::boxed::Box;
 
 use super::TableRoutines;
-use super::classes::class_of_code;
+use super::starts::class_of_code;
 #[cfg(feature = "alloc")]
 use super::{ExtensionFetch, Fetched};
 use crate::Error;

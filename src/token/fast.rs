@@ -1,18 +1,10 @@
-//! The fast path for tokens: lists the *ordinary* ones of 64 bytes at once. The plain loop in
-//! `lexer` is its reference.
+//! The fast path for tokens: lists those of a block of about 1,000 bytes. The plain loop in `lexer`
+//! is its reference.
 //!
-//! An ordinary token is a name, a run of blanks or a lone sign. Its code is that of its first
-//! character, and it ends where the next token starts. So three masks say all about them:
-//!
-//! ```text
-//! text       i f ␠ ␠ ( a 1 < = 2 )
-//! starts     1 0 1 0 1 1 0 1 1 1 1     all but a blank after a blank, and the rest of a name
-//! special    0 0 0 0 0 0 1 1 0 1 0     a digit, a quote, or what may be the first of a pair
-//! ordinary   1 0 1 0 1 1 · · · · ·     the starts before the first start that is special
-//! ```
-//!
-//! The plain loop reads the special token, or a whole quote or comment, and the masks go on after
-//! it. It too reads the classes of the [`ClassMap`], which here are token codes, and not the text.
+//! The [`ClassMap`] gives each character its token code, and the masks of `starts` show the ordinary
+//! tokens. Each byte of a mask then picks the offsets and the codes of up to eight tokens, by a table
+//! and a shuffle, so there is no branch for any one of them. In `x = f(a1, 2.5);`, that takes the
+//! nine tokens before `2.5`. The plain loop reads the number, from the codes and not from the text.
 //!
 //! This declines a token that is longer than a block, comments that nest over three deep, and a
 //! resource with token codes above 125.
@@ -20,102 +12,60 @@
 use arrayvec::ArrayVec;
 use fearless_simd::u16x8;
 
-use super::classes::{ClassedBlock, PADDING, class_of_code};
-use super::lexer::{Lexed, continues_name, starts_operator};
-use super::{Syntax, TokenState, Tokenizer};
+use super::classes::{ClassedBlock, PADDING};
+use super::lexer::Lexed;
+use super::starts::{Carries, Masks, adapt};
+use super::{TokenState, Tokenizer};
 use crate::code::TokenCode;
 use crate::scan::{ClassMap, FIRST_CLASS, INSIDE, ScanText};
 use crate::vector::prelude::*;
-use crate::vector::{self, HalfVector, Unit, Vector, WINDOW_LEN, Window};
+use crate::vector::{self, Aligned, HalfVector, Unit, WINDOW_LEN};
 
-/// Every offset in a block, and its end, fit the start of an [`Entry`].
-const BLOCK_LEN: usize = (1 << Entry::START_BITS) - WINDOW_LEN;
+/// Every offset in a block, and its end, fit a [`Boundary`].
+const BLOCK_LEN: usize = (1 << Boundary::OFFSET_BITS) - WINDOW_LEN;
 /// A block stops early once it has about this many tokens.
-const MAX_TOKENS: usize = 448;
-/// What one window can write, and the entry after the last token.
-const SPARE_ROOM: usize = WINDOW_LEN + 1;
+const MAX_TOKENS: usize = 416;
+/// What one window can write, and a pair for each end of the list.
+const SPARE_ROOM: usize = WINDOW_LEN + 2;
 
-// The flags of a class. A token is special if its first character has one of these three bits, and
-// the next character has the same bit three places higher.
-const ALWAYS: u8 = 1;
-/// Before `=`.
-const OPERATOR: u8 = 2;
-/// Of `<>`, or of what opens a comment.
-const OTHER_PAIR: u8 = 4;
-const AS_SECOND: u32 = 3;
-const FIRST_BITS: u8 = ALWAYS | OPERATOR | OTHER_PAIR;
-const IN_NAME: u8 = 0x40;
-const IS_WHITE: u8 = 0x80;
-
-/// Where a token starts in its block, its code, and the state before it. It ends at the next entry.
+/// The place between two tokens: its offset in the block, and above that the state there.
 #[derive(Clone, Copy)]
-pub(super) struct Entry {
-    pub start: u16,
-    pub code: TokenCode,
-    /// See [`TokenState::to_byte`].
-    pub state: u8,
-}
+pub(super) struct Boundary(pub u16);
 
-impl Entry {
+impl Boundary {
+    const OFFSET_BITS: u32 = 10;
     /// In place of a state: the one in which the block ended.
-    pub const LAST_STATE: u8 = 0x3F;
-    /// The state lies above these bits of the start.
-    const START_BITS: u32 = 10;
+    const LAST_STATE: u8 = 0x3F;
 
+    /// See [`TokenState::to_byte`] for `state`.
     #[inline(always)]
-    pub const fn unpack([place, code]: [u16; 2]) -> Self {
-        let start = place % (1 << Self::START_BITS);
-        Self {
-            start,
-            code: TokenCode(code.cast_signed()),
-            state: (place >> Self::START_BITS) as u8,
-        }
+    const fn new(offset: usize, state: u8) -> Self {
+        Self(offset as u16 | (state as u16) << Self::OFFSET_BITS)
+    }
+
+    /// After a block's last token.
+    #[inline(always)]
+    pub const fn last(offset: usize) -> Self {
+        Self::new(offset, Self::LAST_STATE)
     }
 
     #[inline(always)]
-    pub const fn pack(self) -> [u16; 2] {
-        [self.start | (self.state as u16) << Self::START_BITS, self.code.0.cast_unsigned()]
+    pub const fn offset(self) -> usize {
+        self.0 as usize % (1 << Self::OFFSET_BITS)
+    }
+
+    /// `None` after a block's last token.
+    pub const fn state(self) -> Option<TokenState> {
+        match (self.0 >> Self::OFFSET_BITS) as u8 {
+            Self::LAST_STATE => None,
+            byte => Some(TokenState::from_byte(byte)),
+        }
     }
 }
 
-/// A packed [`Entry`] for each token of a block, and one for where they end.
+/// Token codes and [`Boundary`]s in turn. The iterator reads them as pairs of a code and its end, of
+/// which the first has no token. The kernel sees them one number on, as pairs of a start and its code.
 pub(super) type TokenList = ArrayVec<[u16; 2], { MAX_TOKENS + SPARE_ROOM }>;
-
-/// The flags of each class.
-#[derive(Clone, Debug)]
-pub(super) struct ClassFlags([u8; 128]);
-
-impl ClassFlags {
-    pub fn new(syntax: &Syntax) -> Self {
-        use TokenCode as T;
-        let mut flags = [ALWAYS << AS_SECOND; 128];
-        // After a character of several bytes we do not see the next, so it may be anything.
-        flags[usize::from(INSIDE)] = FIRST_BITS << AS_SECOND;
-        let mut add = |code: TokenCode, flag: u8| {
-            if let Some(flags) = flags.get_mut(usize::from(class_of_code(code))) {
-                *flags |= flag;
-            }
-        };
-        add(T::WHITE, IS_WHITE);
-        for code in [T::ALPHA, T::NUMERIC, T::ALT_NUM] {
-            add(code, if continues_name(syntax, code) { IN_NAME } else { 0 });
-        }
-        for code in [T::NUMERIC, T::ALT_NUM, syntax.quotes[0][0], syntax.quotes[1][0]] {
-            add(code, ALWAYS);
-        }
-        for code in (0..128).map(TokenCode).filter(|&code| starts_operator(code)) {
-            add(code, OPERATOR);
-        }
-        add(T::EQUAL, OPERATOR << AS_SECOND);
-        add(T::LESS, OTHER_PAIR);
-        add(T::GREAT, OTHER_PAIR << AS_SECOND);
-        for [opener, _] in syntax.comments {
-            add(opener.first, if opener.has_two() { OTHER_PAIR } else { ALWAYS });
-            add(opener.second, OTHER_PAIR << AS_SECOND);
-        }
-        Self(flags)
-    }
-}
 
 /// The tokenizer, on a processor with a vector unit.
 #[derive(Clone, Copy)]
@@ -127,29 +77,23 @@ pub(super) struct Kernel<'a> {
 
 /// The tokens of a block, as they are found.
 struct Listing<'a> {
+    /// The start and the code of each.
     entries: &'a mut [[u16; 2]],
     count: usize,
     /// Where the next token starts.
     at: usize,
-    state: TokenState,
-}
-
-/// Whether the last character of the window before is in a run of blanks, and in a name.
-#[derive(Default)]
-struct Carries {
-    white: bool,
-    name: bool,
+    state: &'a mut TokenState,
 }
 
 impl<'a> Kernel<'a> {
-    /// `None` if there is no vector unit, or the resource has no fast path.
-    #[inline]
-    pub fn new(tokenizer: &'a Tokenizer<'a>) -> Option<Self> {
-        Some(Self { unit: vector::detect()?, map: ClassMap::new(&tokenizer.class_map)?, tokenizer })
+    /// `None` if the resource has no fast path.
+    #[inline(always)]
+    pub fn new(unit: Unit, tokenizer: &'a Tokenizer<'a>) -> Option<Self> {
+        Some(Self { unit, map: ClassMap::new(&tokenizer.class_map)?, tokenizer })
     }
 
     /// Lists the next tokens from `start`, which is inside the text, and brings `state` up to date.
-    #[inline]
+    #[inline(always)]
     pub fn fill(
         &self,
         text: &ScanText<'_>,
@@ -158,46 +102,43 @@ impl<'a> Kernel<'a> {
         state: &mut TokenState,
         list: &mut TokenList,
     ) {
-        self.unit.vectorize(
-            #[inline(always)]
-            || {
-                let rest = &text.bytes()[start..];
-                let mut short;
-                let mut long;
-                let classes: &mut [u8];
-                let len;
-                if rest.len() < WINDOW_LEN
-                    && let Some(window) =
-                        self.map.classify_short(self.unit, rest, text.is_unicode())
-                {
-                    short = [INSIDE; WINDOW_LEN + PADDING];
-                    classes = &mut short;
-                    vector::store_window(self.adapt(window), classes);
-                    len = rest.len();
-                    vector::reset(list, WINDOW_LEN + SPARE_ROOM);
-                } else {
-                    long = [INSIDE; BLOCK_LEN + PADDING];
-                    classes = &mut long;
-                    len = self.classify(text, start, classes);
-                    vector::reset(list, MAX_TOKENS.min(len + len / 2) + SPARE_ROOM);
-                }
-                let is_whole = !is_partial && len == rest.len();
-                let mut block = ClassedBlock::new(self, classes, len, is_whole);
-                let mut listing = Listing { entries: list, count: 0, at: 0, state: *state };
-                self.list_tokens(&mut block, &mut listing);
+        let rest_len = text.len() - start;
+        let tokenizer = self.tokenizer;
+        let class_of = |character| tokenizer.codes.class_of(character);
+        let mut short;
+        let mut long;
+        let classes: &mut [u8];
+        let len;
+        if rest_len < WINDOW_LEN
+            && let Some(window) = self.map.classify_short(self.unit, text, start, &class_of)
+        {
+            short = Aligned([INSIDE; WINDOW_LEN + PADDING]);
+            classes = &mut short.0;
+            vector::store_window(adapt(self.unit, &tokenizer.syntax, window), classes);
+            len = rest_len;
+            vector::reset(list, &[[0; 2]; WINDOW_LEN + SPARE_ROOM]);
+        } else {
+            long = Aligned([INSIDE; BLOCK_LEN + PADDING]);
+            classes = &mut long.0;
+            len = self.classify(text, start, classes);
+            vector::reset(
+                list,
+                &[[0; 2]; MAX_TOKENS + SPARE_ROOM][..MAX_TOKENS.min(len + len / 2) + SPARE_ROOM],
+            );
+        }
+        let block = ClassedBlock::new(self, classes, len, !is_partial && len == rest_len);
+        let (entries, _) = list.as_flattened_mut()[1..].as_chunks_mut();
+        let mut listing = Listing { entries, count: 0, at: 0, state };
+        self.list_tokens(&block, &mut listing);
 
-                let Listing { count, at, .. } = listing;
-                *state = listing.state;
-                list[count] =
-                    Entry { start: at as u16, code: TokenCode(0), state: Entry::LAST_STATE }.pack();
-                list.truncate(count + 1);
-            },
-        );
+        let Listing { count, at, .. } = listing;
+        list[count][1] = Boundary::last(at).0;
+        list.truncate(count + 1);
     }
 
     #[inline(always)]
-    fn list_tokens(&self, block: &mut ClassedBlock<'_>, listing: &mut Listing<'_>) {
-        if listing.state != TokenState::default() && !listing.add_special(block) {
+    fn list_tokens(&self, block: &ClassedBlock<'_>, listing: &mut Listing<'_>) {
+        if listing.state.enclosure().is_some() && !listing.add_special(block) {
             return;
         }
         let mut carries = Carries::default();
@@ -206,8 +147,9 @@ impl<'a> Kernel<'a> {
         while listing.at < block.len && listing.has_room() {
             let offset = listing.at / WINDOW_LEN * WINDOW_LEN;
             let classes = &block.classes[offset..];
-            let (starts, special) =
-                self.masks(vector::load_window(self.unit, classes), &mut carries);
+            let window = vector::load_window(self.unit, classes);
+            let Masks { starts, special } =
+                self.tokenizer.flags.masks(self.unit, window, &mut carries);
             loop {
                 let place = listing.at - offset;
                 let starts = (starts >> place | is_start) << place;
@@ -235,28 +177,9 @@ impl<'a> Kernel<'a> {
             } else {
                 // The last token may go on.
                 listing.count -= 1;
-                listing.at = Entry::unpack(listing.entries[listing.count]).start.into();
+                listing.at = Boundary(listing.entries[listing.count][0]).offset();
             }
         }
-    }
-
-    /// The starts of tokens in a window, and the bytes at which a token would be special.
-    #[inline(always)]
-    fn masks(&self, classes: Window, carries: &mut Carries) -> (u64, u64) {
-        let table = &self.tokenizer.flags.0;
-        let low = vector::look_up_ascii(self.unit, table, classes[0]);
-        let high = vector::look_up_ascii(self.unit, table, classes[1]);
-        // What follows the window may be anything.
-        let next = [low.slide::<1>(high), high.slide::<1>(Vector::splat(self.unit, u8::MAX))];
-        let pairs =
-            [low & (next[0] >> AS_SECOND) & FIRST_BITS, high & (next[1] >> AS_SECOND) & FIRST_BITS];
-
-        let inside = vector::where_equal(classes, INSIDE);
-        let white = vector::where_bit([low, high], IS_WHITE);
-        let name = vector::where_bit([low, high], IN_NAME);
-        let after_white = vector::carry_across(white, inside, &mut carries.white);
-        let after_name = vector::carry_across(name, inside, &mut carries.name);
-        (!(inside | white & after_white | name & after_name), !vector::where_equal(pairs, 0))
     }
 
     /// Adds a token for each bit of `starts`, in the window at `offset`, as `write_offsets` does.
@@ -271,9 +194,9 @@ impl<'a> Kernel<'a> {
             let places = vector::set_bits(self.unit, bits);
             let codes =
                 HalfVector::from_slice(self.unit, &classes[8 * index..][..16]) - FIRST_CLASS;
-
-            let codes =
-                codes.swizzle_dyn(places.bitcast::<HalfVector>()).bitcast::<u16x8<Unit>>() & 0xFF;
+            // A place is two bytes, so the shuffle gives two, and the second means nothing.
+            let codes = codes.swizzle_dyn_within_blocks(places.bitcast::<HalfVector>());
+            let codes = codes.bitcast::<u16x8<Unit>>() & 0xFF;
             let (first, second) = (places + base).interleave(codes);
             first.store_slice(&mut out[2 * count..][..8]);
             second.store_slice(&mut out[2 * count + 8..][..8]);
@@ -287,31 +210,39 @@ impl<'a> Kernel<'a> {
 impl Listing<'_> {
     #[inline(always)]
     const fn has_room(&self) -> bool {
-        self.count + SPARE_ROOM <= self.entries.len()
+        self.count + WINDOW_LEN < self.entries.len()
     }
 
     /// Adds tokens by the plain loop until it is in the open again. False if the block must end.
     #[inline(never)]
-    fn add_special(&mut self, block: &mut ClassedBlock<'_>) -> bool {
-        loop {
-            let Some(before) = self.state.to_byte() else { return false };
-            let mut state = self.state;
-            let (code, end) = match state.step(block.syntax, block, self.at) {
+    fn add_special(&mut self, block: &ClassedBlock<'_>) -> bool {
+        // Working on copies keeps them in registers.
+        let mut text = *block;
+        let mut state = *self.state;
+        let mut at = self.at;
+        let mut count = self.count;
+        let is_done = loop {
+            let Some(before) = state.to_byte() else { break false };
+            let mut next_state = state;
+            let (code, end) = match next_state.step(text.syntax, &mut text, at) {
                 Lexed::Token(code, end) => (code, end),
-                Lexed::Unclosed(end) if end > self.at => (TokenCode::LITERAL, end),
-                _ => return false,
+                Lexed::Unclosed(end) if end > at => (TokenCode::LITERAL, end),
+                _ => break false,
             };
-            if block.has_met_end && !block.is_whole || self.count + 1 >= self.entries.len() {
-                return false;
+            if text.has_met_end && !text.is_whole || count + 1 >= self.entries.len() {
+                break false;
             }
-            let entry = Entry { start: self.at as u16, code, state: before };
-            self.entries[self.count] = entry.pack();
-            self.count += 1;
-            self.at = end;
-            self.state = state;
+            self.entries[count] = [Boundary::new(at, before).0, code.0.cast_unsigned()];
+            count += 1;
+            at = end;
+            state = next_state;
             if state.enclosure().is_none() {
-                return true;
+                break true;
             }
-        }
+        };
+        *self.state = state;
+        self.at = at;
+        self.count = count;
+        is_done
     }
 }

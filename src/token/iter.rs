@@ -7,12 +7,13 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::Range;
 
-use super::fast::{Entry, Kernel, TokenList};
+use super::fast::{Boundary, Kernel, TokenList};
 use super::lexer::{CodedText, Enclosure, Lexed};
 use super::{Delimiter, TokenState, Tokenizer};
 use crate::TextForm;
 use crate::code::TokenCode;
 use crate::scan::ScanText;
+use crate::vector::{self, Unit, prelude::*};
 
 /// A token: its code, and the text that it borrows.
 pub struct Token<'t, F: ?Sized> {
@@ -54,6 +55,7 @@ impl<F: TextForm + fmt::Debug + ?Sized> fmt::Debug for Token<'_, F> {
 }
 
 /// The tokens of a text; see [`Tokenizer::tokens`].
+#[repr(C)]
 pub struct Tokens<'k, 't, F: ?Sized> {
     whole: &'t F,
     source: Source<'k>,
@@ -61,23 +63,23 @@ pub struct Tokens<'k, 't, F: ?Sized> {
 
 /// All of [`Tokens`] that is the same for both forms of text.
 #[derive(Clone)]
+// The order matters as it does for `Breaks`.
+#[repr(C)]
 struct Source<'k> {
     text: Coded<'k>,
+    /// The start of the next token, as the list has it.
+    upcoming: Boundary,
     is_partial: bool,
-    /// Where the next token starts.
+    /// Where the next token starts in the text.
     at: usize,
-    /// The tokens that have been found, and what their offsets count from.
-    list: TokenList,
-    base: usize,
-    /// The entry of the next token, and the index of the entry after it.
-    upcoming: [u16; 2],
+    /// The index of the next token in `list`, and what the offsets there count from.
     next: usize,
+    base: usize,
     /// The state after the last token of the list.
     last_state: TokenState,
+    /// The tokens that have been found.
+    list: TokenList,
 }
-
-/// What is upcoming while the list is empty.
-const NO_ENTRY: [u16; 2] = Entry { start: 0, code: TokenCode(0), state: Entry::LAST_STATE }.pack();
 
 impl<'k, 't: 'k, F: TextForm + ?Sized> Tokens<'k, 't, F> {
     #[inline]
@@ -92,7 +94,7 @@ impl<'k, 't: 'k, F: TextForm + ?Sized> Tokens<'k, 't, F> {
                 at: 0,
                 list: TokenList::new(),
                 base: 0,
-                upcoming: NO_ENTRY,
+                upcoming: Boundary::last(0),
                 next: 0,
                 last_state: TokenState::default(),
             },
@@ -168,72 +170,82 @@ impl<'k, 't: 'k, F: TextForm + ?Sized> Tokens<'k, 't, F> {
         &mut self,
     ) -> Option<impl ExactSizeIterator<Item = Token<'t, F>> + Clone + '_> {
         let source = &mut self.source;
-        if source.next >= source.list.len() {
+        while source.next >= source.list.len() {
+            if source.at >= source.text.reader.len() {
+                return None;
+            }
             source.refill();
         }
         let entries = &source.list[source.next - 1..];
-        let [first, .., last] = *entries else { return None };
+        let [[_, first], .., [_, last]] = *entries else { return None };
         let end_base = source.base;
-        // The same, but for a token of the plain loop, which may be too long for its entries.
-        let start_base = source.at - usize::from(Entry::unpack(first).start);
-        source.upcoming = last;
+        // The same, but for a token of the plain loop, which may be too long for its boundaries.
+        let start_base = source.at - Boundary(first).offset();
+        source.upcoming = Boundary(last);
         source.next = source.list.len();
-        source.at = end_base + usize::from(Entry::unpack(last).start);
+        source.at = end_base + Boundary(last).offset();
         let whole = self.whole;
-        Some(entries.iter().zip(&entries[1..]).map(move |(&entry, &after)| Token {
+        Some(entries.iter().zip(&entries[1..]).map(move |(&[_, start], &[code, end])| Token {
             whole,
-            code: Entry::unpack(entry).code,
-            start: start_base + usize::from(Entry::unpack(entry).start),
-            end: end_base + usize::from(Entry::unpack(after).start),
+            code: TokenCode(code.cast_signed()),
+            start: start_base + Boundary(start).offset(),
+            end: end_base + Boundary(end).offset(),
         }))
     }
 
     /// Whether the last token came from the fast path.
     #[cfg(test)]
     pub(super) fn took_fast_path(&self) -> bool {
-        self.source.list.last().is_some_and(|&last| Entry::unpack(last).start > 0)
+        self.source.list.last().is_some_and(|&[_, end]| Boundary(end).offset() > 0)
     }
 }
 
 impl Source<'_> {
     const fn state(&self) -> TokenState {
-        match Entry::unpack(self.upcoming).state {
-            Entry::LAST_STATE => self.last_state,
-            byte => TokenState::from_byte(byte),
+        match self.upcoming.state() {
+            Some(state) => state,
+            None => self.last_state,
         }
     }
 
     /// Drops the tokens that were found but not handed out.
     const fn restart(&mut self, state: TokenState) {
         self.next = usize::MAX;
-        self.upcoming = NO_ENTRY;
+        self.upcoming = Boundary::last(0);
         self.last_state = state;
     }
 
-    /// Lists the next tokens, if there are any: by the fast path, or else one by the plain loop.
-    #[inline]
+    /// Lists the next tokens: by the fast path, or else one by the plain loop. If more text could
+    /// change that one, it cuts the text instead.
+    #[inline(never)]
     fn refill(&mut self) {
         self.list.clear();
-        self.list.push(NO_ENTRY);
         self.next = 1;
-        if self.at < self.text.reader.len() {
-            self.search();
-        }
-    }
-
-    #[inline(never)]
-    fn search(&mut self) {
         self.base = self.at;
-        if let Some(kernel) = Kernel::new(self.text.tokenizer)
-            && self.last_state.to_byte().is_some()
-        {
-            let text = &self.text.reader;
-            kernel.fill(text, self.at, self.is_partial, &mut self.last_state, &mut self.list);
+        if let Some(unit) = vector::detect() {
+            unit.vectorize(
+                #[inline(always)]
+                || self.search_by_kernel(unit),
+            );
         }
         if self.list.len() < 2 {
             self.search_by_plain_loop();
         }
-        self.upcoming = self.list[0];
+    }
+
+    #[inline(always)]
+    fn search_by_kernel(&mut self, unit: Unit) {
+        if let Some(kernel) = Kernel::new(unit, self.text.tokenizer)
+            && self.last_state.to_byte().is_some()
+        {
+            kernel.fill(
+                &self.text.reader,
+                self.at,
+                self.is_partial,
+                &mut self.last_state,
+                &mut self.list,
+            );
+        }
     }
 
     #[inline(never)]
@@ -243,7 +255,7 @@ impl Source<'_> {
         let (code, end) = match state.step(&tokenizer.syntax, &mut self.text, self.at) {
             Lexed::Token(code, end) => (code, end),
             Lexed::Unclosed(end) if end > self.at => (TokenCode::LITERAL, end),
-            _ => return,
+            _ => return self.text.reader.truncate(self.at),
         };
         if self.is_partial && self.text.has_met_end {
             self.text.reader.truncate(self.at);
@@ -251,7 +263,8 @@ impl Source<'_> {
         }
         self.last_state = state;
         self.base = end;
-        self.list.insert(0, Entry { start: 0, code, state: 0 }.pack());
+        self.list.clear();
+        self.list.extend([[0, 0], [code.0.cast_unsigned(), Boundary::last(0).0]]);
     }
 }
 
@@ -261,15 +274,24 @@ impl<'t, F: TextForm + ?Sized> Iterator for Tokens<'_, 't, F> {
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
         let source = &mut self.source;
-        if source.next >= source.list.len() {
+        loop {
+            if let Some(&[code, end]) = source.list.get(source.next) {
+                source.next += 1;
+                source.upcoming = Boundary(end);
+                let end = source.base + Boundary(end).offset();
+                let start = core::mem::replace(&mut source.at, end);
+                return Some(Token {
+                    whole: self.whole,
+                    code: TokenCode(code.cast_signed()),
+                    start,
+                    end,
+                });
+            }
+            if source.at >= source.text.reader.len() {
+                return None;
+            }
             source.refill();
         }
-        let after = *source.list.get(source.next)?;
-        source.next += 1;
-        let entry = Entry::unpack(core::mem::replace(&mut source.upcoming, after));
-        let end = source.base + usize::from(Entry::unpack(after).start);
-        let start = core::mem::replace(&mut source.at, end);
-        Some(Token { whole: self.whole, code: entry.code, start, end })
     }
 }
 
@@ -313,7 +335,7 @@ impl CodedText for Coded<'_> {
     }
 
     fn skip_literal(&self, enclosure: Enclosure, at: usize) -> usize {
-        match Kernel::new(self.tokenizer) {
+        match vector::detect().and_then(|unit| Kernel::new(unit, self.tokenizer)) {
             Some(kernel) => kernel.skip_long_literal(&self.reader, enclosure, at),
             None => at,
         }

@@ -41,6 +41,34 @@ pub(crate) enum Enclosure {
     Comment(u8),
 }
 
+impl Enclosure {
+    pub(super) const COUNT: usize = 4;
+    /// In the order of their [`index`](Self::index).
+    pub(super) const ALL: [Self; Self::COUNT] =
+        [Self::Quote(0), Self::Quote(1), Self::Comment(0), Self::Comment(1)];
+
+    #[inline]
+    pub(super) const fn index(self) -> u8 {
+        match self {
+            Self::Quote(pair) => pair,
+            Self::Comment(pair) => 2 + pair,
+        }
+    }
+
+    /// What ends a Literal in it: the closer, and the escape or a nested opener.
+    #[inline]
+    pub(super) fn interruptions(self, syntax: &Syntax) -> [Delimiter; 2] {
+        match self {
+            Self::Quote(pair) => {
+                [syntax.quotes[usize::from(pair)][1], syntax.escape].map(Delimiter::one)
+            }
+            Self::Comment(pair) => {
+                [syntax.comments[usize::from(pair)][1], syntax.nested_opener(pair.into())]
+            }
+        }
+    }
+}
+
 /// Where a tokenizer stands: in the open, or inside a quote or comment.
 /// See [`Tokens::partial`](super::Tokens::partial).
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -71,7 +99,7 @@ pub(crate) enum Lexed {
 }
 
 impl TokenState {
-    pub(super) fn enclosure(&self) -> Option<Enclosure> {
+    pub(crate) fn enclosure(&self) -> Option<Enclosure> {
         self.inside.map(|(enclosure, _)| enclosure)
     }
 
@@ -83,11 +111,7 @@ impl TokenState {
         if self.depth >= 3 {
             return None;
         }
-        let enclosure = match enclosure {
-            Enclosure::Quote(pair) => pair,
-            Enclosure::Comment(pair) => 2 + pair,
-        };
-        Some((self.depth as u8) << 4 | (expect as u8 + 1) << 2 | enclosure)
+        Some((self.depth as u8) << 4 | (expect as u8 + 1) << 2 | enclosure.index())
     }
 
     pub(super) const fn from_byte(byte: u8) -> Self {
@@ -97,8 +121,7 @@ impl TokenState {
             2 => Expect::Delimiter,
             _ => Expect::EscapedCharacter,
         };
-        let enclosure =
-            if byte & 2 == 0 { Enclosure::Quote(byte & 1) } else { Enclosure::Comment(byte & 1) };
+        let enclosure = Enclosure::ALL[byte as usize % Enclosure::COUNT];
         Self { inside: Some((enclosure, expect)), depth: byte as usize >> 4 }
     }
 
@@ -180,7 +203,7 @@ impl TokenState {
             }
             TokenCode::NUMERIC | TokenCode::ALT_NUM => number(syntax, text, code, end),
             _ => {
-                if starts_operator(code)
+                if OPERATOR_STARTS.contains(&code)
                     && let Some((next, pair_end)) = text.code_at(end)
                     && let Some(operator) = operator::<T>(code, next)
                 {
@@ -198,11 +221,9 @@ pub(super) fn continues_name(syntax: &Syntax, code: TokenCode) -> bool {
         || syntax.alphanumerics && matches!(code, TokenCode::NUMERIC | TokenCode::ALT_NUM)
 }
 
-#[inline]
-pub(super) const fn starts_operator(code: TokenCode) -> bool {
-    use TokenCode as T;
-    matches!(code, T::LESS | T::GREAT | T::EQUAL | T::COLON | T::EXCLAM)
-}
+/// The signs with which an [`operator`] may start.
+pub(super) const OPERATOR_STARTS: [TokenCode; 5] =
+    [TokenCode::LESS, TokenCode::GREAT, TokenCode::EQUAL, TokenCode::COLON, TokenCode::EXCLAM];
 
 /// The token that two signs make together, such as `<=`.
 fn operator<Text: CodedText>(first: TokenCode, second: TokenCode) -> Option<TokenCode> {

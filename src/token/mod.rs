@@ -22,9 +22,11 @@ mod iter;
 pub(crate) mod layout;
 pub(crate) mod lexer;
 mod normalize;
+mod records;
 mod routines;
 #[cfg(feature = "m68k")]
 mod sandbox;
+mod starts;
 mod syntax;
 mod tables;
 #[cfg(test)]
@@ -36,8 +38,9 @@ use crate::resource::{Aliases, Itl4, Itlx};
 use crate::scan::{Repertoire, Stored};
 use crate::text::{BufferSink, Sink};
 use crate::{Error, Text, TextForm};
+use classes::LiteralStops;
 use codes::TokenCodes;
-use fast::ClassFlags;
+use starts::ClassFlags;
 
 pub use block::{TokenBlock, TokenRecord, TokenStatus};
 pub use iter::{Token, Tokens};
@@ -48,6 +51,7 @@ pub use sandbox::SandboxRoutines;
 pub use syntax::{Delimiter, Syntax};
 pub use tables::TableRoutines;
 
+pub(crate) use records::RecordKernel;
 pub(crate) use routines::foreign_routines;
 
 /// Splits `&str` or Mac bytes into tokens.
@@ -63,6 +67,7 @@ pub struct Tokenizer<'a> {
     /// For the fast path: the token codes as a class map, or nothing if it declines them.
     class_map: Stored,
     flags: ClassFlags,
+    stops: LiteralStops,
 }
 
 impl<'a> Tokenizer<'a> {
@@ -119,7 +124,14 @@ impl<'a> Tokenizer<'a> {
         syntax: Syntax,
         class_map: Stored,
     ) -> Self {
-        Self { syntax, codes, repertoire, class_map, flags: ClassFlags::new(&syntax) }
+        Self {
+            syntax,
+            codes,
+            repertoire,
+            class_map,
+            flags: ClassFlags::new(&syntax),
+            stops: LiteralStops::new(&syntax),
+        }
     }
 
     fn with_class_map(self) -> Self {

@@ -5,12 +5,15 @@ use core::ops::Range;
 
 use proptest::prelude::*;
 
-use super::{Delimiter, Syntax, TokenState, Tokenizer, Tokens};
+use super::lexer::Enclosure;
+use super::{
+    Delimiter, RecordKernel, Syntax, TokenBlock, TokenRecord, TokenState, Tokenizer, Tokens,
+};
 use crate::code::TokenCode;
 use crate::scan::samples::{mac_texts, unicode_texts};
 use crate::testing::{Coverage, seeded};
 use crate::vector::{self, same_at_each_level};
-use crate::{Text, TextForm, locales};
+use crate::{Text, TextForm, locales, toolbox};
 
 /// Delimiters that are also parts of names, of blanks and of operators.
 const ODD: Syntax = Syntax::new()
@@ -77,6 +80,40 @@ fn the_fast_path_finds_the_tokens_of_the_plain_loop() {
 }
 
 #[test]
+fn the_toolbox_fills_the_same_list_with_and_without_vectors() {
+    let cases = [
+        (locales::EN_US_CLASSIC, Syntax::C),
+        (locales::RU_RU, ODD),
+        (locales::JA_JP, Syntax::PASCAL.with_nesting(true)),
+    ];
+    for (locale, syntax) in cases {
+        proptest!(seeded(100), |(text in mac_texts(), room in 0..2000_usize)| {
+            same_at_each_level(|| {
+                let mut list = alloc::vec![TokenRecord::default(); room];
+                let mut block = TokenBlock::new(syntax, &mut list);
+                block.text_offset = room;
+                let status = toolbox::intl_tokenize(&text, &mut block, locale.itl4().unwrap());
+                (status.ok(), block.token_count, list)
+            });
+        });
+    }
+}
+
+#[test]
+fn the_toolboxs_kernel_takes_ordinary_tokens_and_literals() {
+    let text = [&b"if (a + bc) ".repeat(20)[..], b"'"].concat();
+    let table = locales::EN_US.itl4().unwrap().token_table().unwrap();
+    let Some(mut kernel) = RecordKernel::new(table, Syntax::C, text.len()) else {
+        return assert!(vector::detect().is_none());
+    };
+    let mut list = [TokenRecord::default(); 200];
+    let mut block = TokenBlock::new(Syntax::C, &mut list);
+    assert_eq!(kernel.add_ordinary(&text, 0, &mut block), 240);
+    assert_eq!(block.token_count, 200);
+    assert_eq!(kernel.skip_literal(&text, Enclosure::Quote(1), 0), 240);
+}
+
+#[test]
 fn tokens_may_be_more_than_a_list_and_longer_than_a_block() {
     let tokenizer = locales::EN_US.tokenizer(Syntax::C).unwrap();
     let coverage = Coverage::default();
@@ -92,15 +129,13 @@ fn tokens_may_be_more_than_a_list_and_longer_than_a_block() {
 #[test]
 fn a_long_literal_is_skipped_up_to_its_delimiter() {
     let tokenizer = locales::EN_US.tokenizer(Syntax::C).unwrap();
-    let Some(kernel) = super::fast::Kernel::new(&tokenizer) else {
+    let Some(kernel) = vector::detect().and_then(|unit| super::fast::Kernel::new(unit, &tokenizer))
+    else {
         return assert!(vector::detect().is_none());
     };
     let literal = "д 'a' ".repeat(300);
     let text = literal.clone() + "\" and more";
     let text =
         crate::scan::ScanText::everyday(&text[..], &tokenizer.codes.by_byte, &tokenizer.repertoire);
-    assert_eq!(
-        kernel.skip_long_literal(&text, super::lexer::Enclosure::Quote(0), 0),
-        literal.len()
-    );
+    assert_eq!(kernel.skip_long_literal(&text, Enclosure::Quote(0), 0), literal.len());
 }

@@ -76,6 +76,7 @@ pub(super) fn unit_around(
 }
 
 /// The fast path of [`search`].
+#[inline(always)]
 fn search_by_rows(table: &NewBreakTable<'_>, text: &[u8], target: usize) -> Option<Range<usize>> {
     let mut start = 0;
     if !starts_from_the_top(table, target) {
@@ -95,6 +96,7 @@ fn search_by_rows(table: &NewBreakTable<'_>, text: &[u8], target: usize) -> Opti
 }
 
 /// Backs up to a safe place, and then goes forwards a unit at a time until it has passed the target.
+#[inline(never)]
 fn search(
     table: &NewBreakTable<'_>,
     text: &ClassedText<'_>,

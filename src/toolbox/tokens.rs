@@ -2,10 +2,10 @@
 
 use crate::code::TokenCode;
 use crate::resource::{Itl4, ResourceType};
-use crate::token::lexer::{CodedText, Lexed};
+use crate::token::lexer::{CodedText, Enclosure, Lexed};
 use crate::token::{
-    ExtensionFetch, Fetched, StringCopy, Syntax, TableRoutines, TokenBlock, TokenRecord,
-    TokenState, TokenStatus, foreign_routines,
+    ExtensionFetch, Fetched, RecordKernel, StringCopy, Syntax, TableRoutines, TokenBlock,
+    TokenRecord, TokenState, TokenStatus, foreign_routines,
 };
 use crate::{Error, ErrorKind};
 
@@ -91,7 +91,8 @@ pub fn intl_tokenize_with(
     block.token_count = first_token;
     let table = itl4.token_table()?;
     let syntax = block.syntax;
-    let mut source = TokenSource { text, table, syntax, routine: routines, stop: None };
+    let kernel = RecordKernel::new(table, syntax, text.len());
+    let mut source = TokenSource { text, table, syntax, routine: routines, stop: None, kernel };
     let status = fill_token_list(&mut source, block)?;
     if block.strings.is_none() {
         return Ok(status);
@@ -106,6 +107,11 @@ fn fill_token_list(
     let mut state = TokenState::default();
     let mut at = 0;
     loop {
+        if let Some(kernel) = &mut source.kernel
+            && state.enclosure().is_none()
+        {
+            at = kernel.add_ordinary(source.text, at, block);
+        }
         let (token, end) = match state.step(&block.syntax, source, at) {
             Lexed::Token(code, end) => (Ok(code), end),
             Lexed::Unclosed(end) => (Err(TokenStatus::BAD_DELIMITER), end),
@@ -137,6 +143,7 @@ struct TokenSource<'a> {
     routine: &'a mut dyn ExtensionFetch,
     /// Why it did, if it aborted or failed.
     stop: Option<Result<TokenStatus, Error>>,
+    kernel: Option<RecordKernel<'a>>,
 }
 
 impl CodedText for TokenSource<'_> {
@@ -149,6 +156,10 @@ impl CodedText for TokenSource<'_> {
             _ => self.fetch(at)?,
         };
         Some((self.syntax.adapt(code), at + len))
+    }
+
+    fn skip_literal(&self, enclosure: Enclosure, at: usize) -> usize {
+        self.kernel.as_ref().map_or(at, |kernel| kernel.skip_literal(self.text, enclosure, at))
     }
 }
 

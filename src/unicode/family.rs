@@ -6,6 +6,7 @@
 //! pages that differ. An *entry* is a family's number, with two flags.
 
 use super::Kind;
+use super::kind::EMOJI;
 
 pub(crate) const PAGE_LEN: usize = 64;
 pub(crate) const PAGE_COUNT: usize = 0x1_0000 / PAGE_LEN;
@@ -13,6 +14,8 @@ pub(crate) const PAGE_COUNT: usize = 0x1_0000 / PAGE_LEN;
 pub(crate) const EXTENDS: u8 = 0x20;
 /// In an entry: it may also compose with it.
 pub(crate) const COMPOSES: u8 = 0x40;
+/// The one mark that may join a picture to the character before it.
+pub(crate) const ZERO_WIDTH_JOINER: char = '\u{200D}';
 
 static TABLE: &[u8] = include_bytes!("families.bin");
 
@@ -79,9 +82,13 @@ impl Family {
         (Self::Hangul, '가'),
     ];
 
+    #[inline]
     pub fn of(character: char) -> Self {
         if let Some(entry) = entry(character) {
             return Self::ALL[usize::from(entry % EXTENDS)].0;
+        }
+        if EMOJI.contains(&character) {
+            return Self::Other;
         }
         match Kind::of(character) {
             Kind::Letter if character >= '\u{20000}' => Self::Ideograph,

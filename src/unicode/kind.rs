@@ -1,6 +1,12 @@
 //! The broad kinds by which breaks and tokens treat a character that a character set lacks.
 
+use core::ops::RangeInclusive;
+
 use super::kind_tables::{EXTENDERS, LENGTH_BITS, ZEROS};
+
+/// The flags and the pictures outside the Basic Multilingual Plane. None is a letter or a digit.
+pub(super) const EMOJI: RangeInclusive<char> = '\u{1F1E6}'..='\u{1FAFF}';
+const SKIN_TONES: RangeInclusive<char> = '\u{1F3FB}'..='\u{1F3FF}';
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Kind {
@@ -47,6 +53,13 @@ pub(crate) fn is_extender(character: char) -> bool {
     if matches!(character, '\0'..='\u{AC}' | '\u{AE}'..'\u{300}' | '\u{370}'..'\u{483}') {
         return false;
     }
+    // Nor do the parts of emoji.
+    if matches!(character, '\u{200D}' | '\u{FE0F}') {
+        return true;
+    }
+    if EMOJI.contains(&character) {
+        return SKIN_TONES.contains(&character);
+    }
     let code = u32::from(character);
     // Each range is one number: its first character, shifted left, and its length in the low bits.
     let before = &EXTENDERS[..EXTENDERS.partition_point(|range| range >> LENGTH_BITS <= code)];
@@ -57,7 +70,7 @@ pub(crate) fn is_extender(character: char) -> bool {
 /// its mark, the parts of an emoji, or a row of flags.
 #[inline]
 pub(crate) fn joins(before: char, after: char) -> bool {
-    const FLAG_LETTERS: core::ops::RangeInclusive<char> = '\u{1F1E6}'..='\u{1F1FF}';
+    const FLAG_LETTERS: RangeInclusive<char> = '\u{1F1E6}'..='\u{1F1FF}';
     if after.is_ascii() {
         return (before, after) == ('\r', '\n');
     }
@@ -79,6 +92,13 @@ mod tests {
     fn only_decimal_digits_have_values() {
         let values = ['7', '٣', '９', '²', 'Ⅷ', 'a', '\0'].map(digit_value);
         assert_eq!(values, [Some(7), Some(3), Some(9), None, None, None, None]);
+    }
+
+    #[test]
+    fn the_shortcuts_for_emoji_agree_with_the_tables() {
+        let starts = EXTENDERS.iter().filter_map(|range| char::from_u32(range >> LENGTH_BITS));
+        assert!(starts.filter(|start| EMOJI.contains(start)).eq([*SKIN_TONES.start()]));
+        assert!(EMOJI.into_iter().all(|emoji| Kind::of(emoji) == Kind::Other));
     }
 
     #[test]

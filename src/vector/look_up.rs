@@ -4,6 +4,8 @@
 //! Every row is shuffled by the low four bits of the index, and the higher bits then choose among
 //! the results, a bit at a time. For `'a'`, which is $61, that is entry 1 of row 6.
 
+use fearless_simd::{i8x32, u16x16};
+
 use super::prelude::*;
 use super::{HalfVector, Unit, Vector};
 
@@ -16,7 +18,9 @@ pub(crate) fn shuffle(unit: Unit, row: &[u8; 16], indexes: Vector) -> Vector {
 /// For each byte, `if_set` where `chooser` has `bit`, and else `if_clear`.
 #[inline(always)]
 pub(crate) fn by_bit(chooser: Vector, bit: u8, if_clear: Vector, if_set: Vector) -> Vector {
-    (chooser & bit).simd_eq(bit).select(if_set, if_clear)
+    // AVX2 selects by each byte's top bit. It shifts only wider numbers, but that does no harm here.
+    let on_top = chooser.bitcast::<u16x16<Unit>>() << bit.leading_zeros();
+    on_top.bitcast::<i8x32<Unit>>().simd_lt(0).select(if_set, if_clear)
 }
 
 /// `rows[row][column]` for each byte, from 4, 8, 12 or 16 rows. The row's number is in the bits of
@@ -70,8 +74,13 @@ pub(crate) fn look_up_ascii(unit: Unit, table: &[u8], bytes: Vector) -> Vector {
 }
 
 /// Packs a table of entries below 16: entries *n* and *n* + 128 share a byte.
+#[inline(always)]
 pub(crate) fn pack(entries: &[u8; 256]) -> [u8; 128] {
-    core::array::from_fn(|index| entries[index] & 0x0F | entries[index + 128] << 4)
+    let mut packed = [0; 128];
+    for (index, both) in packed.iter_mut().enumerate() {
+        *both = entries[index] & 0x0F | entries[index + 128] << 4;
+    }
+    packed
 }
 
 /// As [`look_up`], in half the shuffles, for a table from [`pack`].

@@ -24,9 +24,6 @@
 //! closure that handles a vector is `#[inline(always)]`: one that is not still works, but makes a
 //! call for each instruction.
 
-// The kernels that use the rest follow.
-#![allow(dead_code, unused_imports)]
-
 #[cfg(any(test, fuzzing))]
 mod levels;
 mod look_up;
@@ -45,7 +42,10 @@ pub(crate) use look_up::{
 pub(crate) use masks::{
     bits_below, carry_across, has_bit, is_equal, take_lowest, where_above, where_bit, where_equal,
 };
-pub(crate) use offsets::{reset, set_bits, write_chosen, write_few_offsets, write_offsets};
+pub(crate) use offsets::{
+    pick_bytes, reset, set_bits, write_chosen, write_few_offsets, write_offsets,
+};
+#[allow(unused_imports)]
 pub(crate) use short::{keep_first, load_padded, load_up_to_16, load_whole_or_padded};
 
 /// Proof that the processor has the vector instructions of this target. It has no size.
@@ -74,6 +74,10 @@ pub(crate) type Mask = fearless_simd::mask8x32<Unit>;
 /// As many bytes as a `u64` has bits.
 pub(crate) type Window = [Vector; 2];
 pub(crate) const WINDOW_LEN: usize = 64;
+
+/// A buffer in which no window lies across two cache lines.
+#[repr(align(64))]
+pub(crate) struct Aligned<const LEN: usize>(pub [u8; LEN]);
 
 /// The vector unit, if this processor has one. The answer is cached, so asking costs a load.
 #[inline]

@@ -6,17 +6,16 @@ use core::cell::Cell;
 
 use super::{
     BY_ENTRY, BY_MAC_BYTE, BY_UTF8_BYTE, ClassMap, ClassOf, FIRST_CLASS, FIXED_LEN, FLAGS,
-    HAS_LEADS, INSIDE, IS_PACKED, LEADS, OWN_CLASS, OWN_PAGE_COUNT, PAGE_NUMBERS, ROW_NUMBERS,
-    STABLE_CLASSES, UNSETTLED,
+    HAS_LEADS, INSIDE, IS_PACKED, KNOWS_HIGH_PLANES, LEADS, OWN_CLASS, OWN_PAGE_COUNT,
+    PAGE_NUMBERS, ROW_NUMBERS, STABLE_CLASSES, UNSETTLED,
 };
 use crate::scan::{Repertoire, Stored};
 use crate::text::Character;
 use crate::unicode::compositions;
-use crate::unicode::family::{self, COMPOSES, EXTENDS, Family, PAGE_COUNT, PAGE_LEN};
+use crate::unicode::family::{
+    self, COMPOSES, EXTENDS, Family, PAGE_COUNT, PAGE_LEN, ZERO_WIDTH_JOINER,
+};
 use crate::vector::pack;
-
-/// It may join a picture to the character before it.
-const ZERO_WIDTH_JOINER: char = '\u{200D}';
 
 /// The map of an engine's classes. An entry of `leads` from $80 on marks a lead byte.
 ///
@@ -95,6 +94,9 @@ impl MapBuilder<'_> {
         differs[ZERO_WIDTH_JOINER as usize / PAGE_LEN] = true;
         for (character, code) in self.repertoire.known_characters() {
             let class = (self.class_of)(Character::Code(code));
+            if character > '\u{FFFF}' {
+                self.bytes[FLAGS] |= KNOWS_HIGH_PLANES;
+            }
             if let Some(entry) = family::entry(character)
                 && !character.is_ascii()
                 && has_own_class(entry)

@@ -16,19 +16,20 @@
 //!    all have one class, as those of Russian and most ideographs do.
 //! 2. Vector look-ups take one alphabet at a time, by the last two bytes.
 //! 3. Each other character is looked up by its code.
-//! 4. [`ScanText`](super::ScanText), which is the reference, reads the rest: emoji, and other
-//!    characters whose class or length depends on their neighbours.
+//! 4. The rest depend on their neighbours: accents, jamo, and the parts of emoji.
 //!
 //! Steps 2 and 3 use pages of 64 characters. Most pages are those of [`family`], which all locales
 //! share; a map has its own only where its character set differs.
 //!
-//! This file has the layout, which `derive` fills in. Step 2 is in `alphabets`, and the others are
-//! in `classify`.
+//! This file has the layout, which `derive` fills in. `classify` runs the steps, which are in
+//! `first_bytes`, `alphabets` and `leftovers`. [`ScanText`](super::ScanText) is their reference.
 
 mod alphabets;
 mod classify;
 #[cfg(feature = "alloc")]
 mod derive;
+mod first_bytes;
+mod leftovers;
 #[cfg(test)]
 #[cfg(feature = "alloc")]
 mod tests;
@@ -49,11 +50,10 @@ const UNSETTLED: u8 = 1;
 pub(crate) const FIRST_CLASS: u8 = 2;
 
 /// In a map's own page, an entry with this bit has the class itself in its other bits.
-#[cfg(feature = "alloc")]
 const OWN_CLASS: u8 = 0x80;
 
 // The layout. After these fields come the map's own pages, and then its rows for second bytes.
-/// [`IS_PACKED`] and [`HAS_LEADS`].
+/// [`IS_PACKED`], [`HAS_LEADS`] and [`KNOWS_HIGH_PLANES`].
 const FLAGS: usize = 0;
 const OWN_PAGE_COUNT: usize = FLAGS + 1;
 /// A bit for each class that no combining mark can change.
@@ -75,34 +75,40 @@ const FIXED_LEN: usize = PAGE_NUMBERS + PAGE_COUNT;
 /// The classes are below 16, and the tables by byte are packed for `vector::look_up_packed`.
 const IS_PACKED: u8 = 1;
 const HAS_LEADS: u8 = 2;
+/// Some character outside the Basic Multilingual Plane has an alias, and so may differ from its family.
+const KNOWS_HIGH_PLANES: u8 = 4;
 
 /// The class of every character, in both forms of text.
 #[derive(Clone, Copy)]
-pub(crate) struct ClassMap<'a> {
-    fixed: &'a [u8; FIXED_LEN],
-    rest: &'a [u8],
-}
+pub(crate) struct ClassMap<'a>(&'a [u8]);
 
 impl<'a> ClassMap<'a> {
     /// `None` if there is no map.
     #[inline]
     pub fn new(bytes: &'a [u8]) -> Option<Self> {
-        let (fixed, rest) = bytes.split_first_chunk()?;
-        Some(Self { fixed, rest })
+        (bytes.len() >= FIXED_LEN).then_some(Self(bytes))
     }
 
     #[inline(always)]
     fn field<const LEN: usize>(self, offset: usize) -> &'a [u8; LEN] {
-        &self.fixed[offset..].as_chunks().0[0]
+        // With the same bounds check for every field, the compiler keeps only one.
+        &self.0[..FIXED_LEN][offset..].as_chunks().0[0]
+    }
+
+    /// The map's own pages, and its rows.
+    #[inline(always)]
+    fn rest(self) -> &'a [u8] {
+        &self.0[FIXED_LEN..]
     }
 
     #[inline(always)]
     fn has(self, flag: u8) -> bool {
-        self.fixed[FLAGS] & flag != 0
+        self.field::<1>(FLAGS)[0] & flag != 0
     }
 
+    #[inline]
     fn is_stable(self, class: u8) -> bool {
-        u128::from_le_bytes(*self.field(STABLE_CLASSES)) >> class & 1 != 0
+        self.field::<16>(STABLE_CLASSES)[usize::from(class / 8 % 16)] >> (class % 8) & 1 != 0
     }
 
     /// The entries of 64 characters of Unicode; `None` outside the Basic Multilingual Plane.
@@ -114,7 +120,7 @@ impl<'a> ClassMap<'a> {
         let (pages, index) = select_unpredictable(
             number < shared.len(),
             (shared, number),
-            (self.rest.as_chunks().0, number.wrapping_sub(shared.len())),
+            (self.rest().as_chunks().0, number.wrapping_sub(shared.len())),
         );
         pages.get(index)
     }
@@ -129,8 +135,8 @@ impl<'a> ClassMap<'a> {
     /// The class of a 2-byte Mac character.
     #[inline(always)]
     fn class_of_pair(self, lead: u8, second: u8) -> u8 {
-        let rows_start = PAGE_LEN * usize::from(self.fixed[OWN_PAGE_COUNT]);
+        let rows_start = PAGE_LEN * usize::from(self.field::<1>(OWN_PAGE_COUNT)[0]);
         let row = self.field::<128>(ROW_NUMBERS)[usize::from(lead % 128)];
-        self.rest[rows_start + 256 * usize::from(row) + usize::from(second)]
+        self.rest()[rows_start + 256 * usize::from(row) + usize::from(second)]
     }
 }

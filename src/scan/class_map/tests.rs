@@ -40,6 +40,15 @@ fn check<F: TextForm + ?Sized>(
             expected.push(class_of(character));
             expected.resize(end, INSIDE);
         }
+        let last_starts =
+            (text.len().saturating_sub(63)..text.len()).filter(|&at| expected[at] != INSIDE);
+        for start in last_starts.step_by(9) {
+            if let Some(window) = map.classify_short(unit, &text, start, &class_of) {
+                let mut classes = [0; 64];
+                vector::store_window(window, &mut classes);
+                assert_eq!(classes[..text.len() - start], expected[start..]);
+            }
+        }
         let mut at = 0;
         while at < text.len() {
             let mut classes = vec![0; most + 64];
@@ -76,7 +85,7 @@ fn blocks_have_the_classes_of_the_plain_reader() {
 #[test]
 fn every_character_has_the_class_of_the_plain_reader() {
     let coverage = Coverage::default();
-    let text: String = ('\0'..='\u{FFFF}').collect();
+    let text: String = ('\0'..='\u{FFFF}').chain('\u{1F100}'..='\u{1FBFF}').collect();
     for encoding in encodings() {
         check::<str>(encoding, 100)(&text, 4096, &coverage);
     }
