@@ -38,6 +38,7 @@ pub fn rows() -> Vec<Row> {
         words("words-hindi", "Hindi in `en_US`", locales::EN_US, hindi),
         words("words-chinese", "Chinese", locales::ZH_CN, chinese),
         lines("lines-chinese", "Chinese", locales::ZH_CN, chinese),
+        word_batches(western),
         short_words(western.short_lines()),
         words_once(western.short_lines()),
         toolbox_words(western),
@@ -128,6 +129,33 @@ fn with_latin_1_lines(row: Row, sample: Sample) -> Row {
     let bytes = latin_1(sample);
     let icu = icu_lines();
     row.peer("icu_segmenter on Latin-1", move || sum(icu.segment_latin1(black_box(bytes))))
+}
+
+fn batch_sum(mut breaks: Breaks<'_>) -> usize {
+    let mut total = 0;
+    while let Some(batch) = breaks.next_batch() {
+        total += sum(batch);
+    }
+    total
+}
+
+fn word_batches(sample: Sample) -> Row {
+    let Sample { text, bytes } = sample;
+    let breaker = keep(locales::EN_US_CLASSIC.breaker().unwrap());
+    let icu = icu_words();
+    let row = Row::new("words-batches", "Word breaks, in batches", "character", bytes.len());
+    with_latin_1_words(row, sample)
+        .on_mac_bytes(move || batch_sum(breaker.word_breaks(black_box(bytes))))
+        .on_str(move || batch_sum(breaker.word_breaks(black_box(text))))
+        .peer("icu_segmenter", move || sum(icu.segment_str(black_box(text))))
+        .peer("unicode-segmentation", move || sum(word_bounds(text)))
+        .same_work(move || {
+            assert_eq!(batch_sum(breaker.word_breaks(bytes)), word_sum(breaker, bytes))
+        })
+        .same_work(move || {
+            assert_eq!(batch_sum(breaker.word_breaks(text)), word_sum(breaker, text))
+        })
+        .same_work(move || assert_agree(breaker.word_breaks(text), icu.segment_str(text)))
 }
 
 fn each_line(lines: &'static [Sample], work: impl Fn(&Sample) -> usize) -> impl FnMut() -> usize {

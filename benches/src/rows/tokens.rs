@@ -28,7 +28,7 @@ enum CToken {
     #[regex(r"'([^'\\]|\\(.|\n))*'")]
     Quote,
     #[regex(r"/\*([^*]|\*+[^*/])*\*+/")]
-    #[regex(r"//[^\n]*\n", allow_greedy = true)]
+    #[regex(r"//[^\n]*\n?", allow_greedy = true)]
     Comment,
     #[regex("<=|>=|==|:=|!=|<>")]
     Operator,
@@ -39,7 +39,12 @@ enum CToken {
 pub fn rows() -> Vec<Row> {
     let source = Sample::in_set(&prose::cpp(), Encoding::ROMAN);
     let tokenizer = keep(locales::EN_US_CLASSIC.tokenizer(Syntax::C).unwrap());
-    vec![tokens(tokenizer, source), short_tokens(tokenizer, source), toolbox_tokens(source)]
+    vec![
+        tokens(tokenizer, source),
+        token_batches(tokenizer, source),
+        short_tokens(tokenizer, source),
+        toolbox_tokens(source),
+    ]
 }
 
 fn our_sum<T: Text + ?Sized>(tokenizer: &Tokenizer<'_>, text: &T) -> usize {
@@ -78,6 +83,27 @@ fn tokens(tokenizer: &'static Tokenizer<'_>, Sample { text, bytes }: Sample) -> 
         .on_str(move || our_sum(tokenizer, text))
         .peer("logos", move || logos_sum(text))
         .same_work(move || assert_as_many(our_names(tokenizer, bytes), logos_names(text)))
+        .same_work(move || assert_as_many(our_names(tokenizer, text), logos_names(text)))
+}
+
+fn batch_sum<T: Text + ?Sized>(tokenizer: &Tokenizer<'_>, text: &T) -> usize {
+    let mut tokens = tokenizer.tokens(black_box(text));
+    let mut sum = 0;
+    while let Some(batch) = tokens.next_batch() {
+        for token in batch {
+            sum += token.code().0 as usize + token.range().end;
+        }
+    }
+    sum
+}
+
+fn token_batches(tokenizer: &'static Tokenizer<'_>, Sample { text, bytes }: Sample) -> Row {
+    Row::new("tokens-batches", "Tokens of C++, in batches", "character", bytes.len())
+        .on_mac_bytes(move || batch_sum(tokenizer, bytes))
+        .on_str(move || batch_sum(tokenizer, text))
+        .peer("logos", move || logos_sum(text))
+        .same_work(move || assert_eq!(batch_sum(tokenizer, bytes), our_sum(tokenizer, bytes)))
+        .same_work(move || assert_eq!(batch_sum(tokenizer, text), our_sum(tokenizer, text)))
         .same_work(move || assert_as_many(our_names(tokenizer, text), logos_names(text)))
 }
 

@@ -6,6 +6,7 @@ use daachorse::{DoubleArrayAhoCorasick, DoubleArrayAhoCorasickBuilder, MatchKind
 use itlkit::encoding::Encoding;
 use itlkit::locales::JA_JP;
 use itlkit::resource::{TextKind, Trsl};
+use itlkit::toolbox;
 use itlkit::translit::Target;
 use wana_kana::ConvertJapanese;
 
@@ -106,7 +107,36 @@ pub fn rows() -> Vec<Row> {
             .on_str(repeatedly(open))
             .peer("daachorse", repeatedly(move || Automaton::new(rules)))
             .same_work(check_step),
+        toolbox_kana(step.resource(), automaton, text),
     ]
+}
+
+/// Our time includes reading the rules, which the peer has done before.
+fn toolbox_kana(resource: Trsl<'static>, automaton: &'static Automaton, text: &'static str) -> Row {
+    let convert = move |buffer: &mut [u8]| {
+        let text = black_box(text.as_bytes());
+        let target = TextKind::HIRAGANA.0;
+        let mask = TextKind::ASCII.mask();
+        let resources = black_box([resource]);
+        let answer =
+            toolbox::transliterate_text(text, target, mask, &resources, Encoding::JAPANESE, buffer);
+        answer.unwrap().1.len()
+    };
+    let mut ours = vec![0; 2 * text.len()];
+    let mut theirs = String::new();
+    Row::new("toolbox-kana", "TransliterateText, romaji to kana", "byte", text.len())
+        .on_mac_bytes(move || convert(&mut ours))
+        .peer("daachorse", move || {
+            theirs.clear();
+            automaton.convert(black_box(text), &mut theirs);
+        })
+        .same_work(move || {
+            let mut ours = vec![0; 2 * text.len()];
+            let len = convert(&mut ours);
+            let mut theirs = String::new();
+            automaton.convert(text, &mut theirs);
+            assert!(Encoding::JAPANESE.decode(&ours[..len]).unwrap() == theirs);
+        })
 }
 
 fn repeatedly<T>(open: impl Fn() -> T) -> impl FnMut() {
