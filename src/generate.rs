@@ -16,6 +16,8 @@ pub struct Generator {
     /// For each module, the name and the contents of each list.
     lists: BTreeMap<&'static str, BTreeMap<&'static str, List>>,
     binaries: BTreeMap<String, Vec<u8>>,
+    /// The results of [`once`](Self::once).
+    paths: BTreeMap<u64, String>,
 }
 
 #[derive(Debug)]
@@ -70,6 +72,21 @@ impl Generator {
         });
         self.binaries.insert(file(&name), bytes.into());
         format!("include_bytes!({:?})", file(&name))
+    }
+
+    /// Calls `add` only for the first of the locales that have this key, and returns its result for all.
+    pub fn once(&mut self, key: u64, add: impl FnOnce(&mut Self) -> String) -> String {
+        if let Some(path) = self.paths.get(&key) {
+            return path.clone();
+        }
+        let path = add(self);
+        self.paths.insert(key, path.clone());
+        path
+    }
+
+    /// Stores a file that all locales share. `contents` is called only once.
+    pub fn add_file(&mut self, name: &str, contents: impl FnOnce() -> Vec<u8>) {
+        self.binaries.entry(name.into()).or_insert_with(contents);
     }
 
     /// The name and the contents of each file. Those in Rust start with `banner`.

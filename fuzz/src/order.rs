@@ -3,6 +3,8 @@
 use arbitrary::Arbitrary;
 use itlkit::sort::{Collator, Sortable, Strength};
 
+use crate::same_at_each_level;
+
 #[derive(Arbitrary, Debug)]
 pub struct OrderOptions {
     strength: u8,
@@ -23,9 +25,9 @@ impl OrderOptions {
     }
 }
 
-/// Comparison, keys and the bulk sort agree, and a match lies inside its text.
+/// Comparison, keys and the bulk sort agree, with vectors and without, and a match lies inside its text.
 pub fn check<T: Sortable + std::fmt::Debug>(collator: &Collator<'_>, texts: &[T]) {
-    let keys: Vec<_> = texts.iter().map(|text| collator.key(text)).collect();
+    let keys: Vec<_> = same_at_each_level(|| texts.iter().map(|text| collator.key(text)).collect());
     for (a, a_key) in texts.iter().zip(&keys).take(16) {
         assert!(
             collator
@@ -41,5 +43,5 @@ pub fn check<T: Sortable + std::fmt::Debug>(collator: &Collator<'_>, texts: &[T]
     }
     let mut by_key: Vec<usize> = (0..texts.len()).collect();
     by_key.sort_by_key(|&index| &keys[index]);
-    assert_eq!(collator.sorted_indices(texts), by_key);
+    assert_eq!(same_at_each_level(|| collator.sorted_indices(texts)), by_key);
 }

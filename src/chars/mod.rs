@@ -11,6 +11,7 @@ mod case_map;
 use crate::Error;
 use crate::resource::{CharacterList, Itl2, ResourceType};
 
+pub use crate::unicode::digit_value;
 pub use case_map::{CaseMap, Converted};
 
 /// A change of case or marks.

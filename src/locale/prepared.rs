@@ -20,10 +20,13 @@ include!("../../tables/compiled/prepared_locale.rs");
 /// The fields of [`Prepared`] that a locale has when it is found by name. `find` links every locale, and
 /// the other tables would then be larger than all the resources.
 #[cfg(feature = "source")]
-const FOUND_BY_NAME: &[&str] = &["scans", "steps"];
+const FOUND_BY_NAME: &[&str] = &["order_number", "scans", "steps"];
 
 /// What is ready for each engine of one locale. `None` means that the engine derives its tables.
 pub(crate) struct Prepared {
+    pub order: Option<&'static crate::sort::prepared::PreparedOrder>,
+    /// Its place among the built-in orders. Locales with one order share the tables that they derive.
+    pub order_number: Option<&'static usize>,
     pub dates: Option<&'static crate::date::prepared::PreparedDates>,
     pub numbers: Option<&'static crate::number::prepared::PreparedNumbers>,
     pub scans: Option<&'static crate::scan::PreparedScans>,
@@ -31,7 +34,14 @@ pub(crate) struct Prepared {
 }
 
 impl Prepared {
-    pub const NONE: Self = Self { dates: None, numbers: None, scans: None, steps: None };
+    pub const NONE: Self = Self {
+        order: None,
+        order_number: None,
+        dates: None,
+        numbers: None,
+        scans: None,
+        steps: None,
+    };
 }
 
 /// The tables follow from the resources, so they play no part when locales are compared.
@@ -59,8 +69,11 @@ impl Locale<'_> {
     #[cfg(feature = "source")]
     #[doc(hidden)]
     pub fn generate_prepared(&self, generator: &mut Generator) -> Result<[String; 2], Error> {
+        let (order, order_number) = self.collator()?.generate_prepared(generator).unzip();
         // Each field of `Prepared`, with the path of its static if this locale has one.
         let fields: [(&str, Option<String>); _] = [
+            ("order", order),
+            ("order_number", order_number),
             ("dates", Some(self.dates()?.generate(generator))),
             ("numbers", Some(self.numbers()?.generate(generator))),
             ("scans", Some(self.generate_scans(generator)?)),

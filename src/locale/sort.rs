@@ -3,11 +3,12 @@
 #[cfg(feature = "alloc")]
 use alloc::{string::String, vec::Vec};
 
-use super::{Locale, Prepared};
+use super::{Locale, LocalePart, Prepared};
 use crate::Error;
 use crate::resource::{Itl2, ResourceType};
 use crate::sort::Collator;
 use crate::sort::options::NamedOptions;
+use crate::sort::prepared::PreparedOrder;
 #[cfg(feature = "alloc")]
 use crate::{
     chars::ByteEntries,
@@ -22,19 +23,17 @@ impl<'a> Locale<'a> {
     /// # Errors
     ///
     /// The resource is missing, that name's `-u-co-` is unknown, or as for [`Collator::new`].
+    #[inline(always)]
     pub fn collator(&self) -> Result<Collator<'a>, Error> {
         if self.sort_options.has_unknown_order {
             let problem = "is not built in; German has `phonebk`, and Spanish has `trad`";
             return Err(Error::invalid("the tailoring after `-u-co-`", problem));
         }
         let part = self.part(ResourceType::ITL2)?;
-        let resource = Itl2::parse(part.data)?;
-        Collator::with_options(
-            resource,
-            part.complete_encoding()?,
-            part.supplement()?,
-            self.sort_options,
-        )
+        match self.prepared.order {
+            Some(order) => part.prepared_collator(order, self.sort_options),
+            None => part.derived_collator(self.prepared.order_number, self.sort_options),
+        }
     }
 
     pub(crate) const fn with_sort_options(self, sort_options: NamedOptions) -> Self {
@@ -89,5 +88,37 @@ impl<'a> Locale<'a> {
             encoding.is_lead_byte(byte)
         })?;
         Ok(HookCollator::new(hooks, encoding))
+    }
+}
+
+impl<'a> LocalePart<'a> {
+    fn prepared_collator(
+        self,
+        order: &'static PreparedOrder,
+        options: NamedOptions,
+    ) -> Result<Collator<'a>, Error> {
+        let resource = Itl2::parse(self.data)?;
+        Collator::of_prepared(
+            order,
+            resource,
+            self.complete_encoding()?,
+            self.supplement()?,
+            options,
+        )
+    }
+
+    fn derived_collator(
+        self,
+        number: Option<&usize>,
+        options: NamedOptions,
+    ) -> Result<Collator<'a>, Error> {
+        let resource = Itl2::parse(self.data)?;
+        let encoding = self.complete_encoding()?;
+        match number {
+            Some(&number) => {
+                Collator::of_shared(number, resource, encoding, self.supplement()?, options)
+            }
+            None => Collator::with_options(resource, encoding, self.supplement()?, options),
+        }
     }
 }

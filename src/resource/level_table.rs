@@ -73,6 +73,7 @@ impl<'a> LevelTable<'a> {
     pub const VERSION: u16 = 2;
 
     /// Opens the table that has this header.
+    #[inline(always)]
     pub fn parse(data: &'a [u8], header: &[u8; OrderTable::HEADER_LEN]) -> Result<Self, Error> {
         let bytes = Bytes::new(ResourceType::ITL2.0, data);
         let start = long::<BODY_OFFSET_AT, _>(header) as usize;
@@ -136,22 +137,32 @@ impl<'a> LevelTable<'a> {
         self.entries.get(index).map_or(MappingEntry::ABSENT, MappingEntry::read)
     }
 
+    /// Whether two bytes are one character. It has no branch.
+    #[inline(always)]
+    pub const fn is_pair(&self, lead: u8, second: u8) -> bool {
+        let column = second.wrapping_sub(self.head[body::FIRST_TRAIL]);
+        self.is_lead(lead) & (column < self.head[body::ROW_LEN])
+    }
+
+    /// The entry of two bytes, if they are one character.
+    #[inline(always)]
+    pub fn entry_of_pair(&self, code: u16) -> Option<MappingEntry> {
+        let [lead, second] = code.to_be_bytes();
+        let row = usize::from(self.head[body::ROWS + usize::from(lead)]).checked_sub(1)?;
+        let row_len = usize::from(self.head[body::ROW_LEN]);
+        let column = usize::from(second.wrapping_sub(self.head[body::FIRST_TRAIL]));
+        (column < row_len).then(|| self.entry(256 + row * row_len + column))
+    }
+
     /// The first character. A lead byte without a second byte that fits is a character of its own.
     #[inline(always)]
     pub fn first_character(&self, text: &[u8]) -> Option<TableUnit> {
-        let &first = text.first()?;
-        let row = usize::from(self.head[body::ROWS + usize::from(first)]);
-        if row != 0
-            && let Some(&second) = text.get(1)
+        if let Some(last_code) = text.first_chunk().copied().map(u16::from_be_bytes)
+            && let Some(entry) = self.entry_of_pair(last_code)
         {
-            let row_len = usize::from(self.head[body::ROW_LEN]);
-            let column = usize::from(second.wrapping_sub(self.head[body::FIRST_TRAIL]));
-            if column < row_len {
-                let entry = self.entry(256 + (row - 1) * row_len + column);
-                let last_code = u16::from_be_bytes([first, second]);
-                return Some(TableUnit { last_code, len: 2, entry });
-            }
+            return Some(TableUnit { last_code, len: 2, entry });
         }
+        let &first = text.first()?;
         Some(TableUnit { last_code: first.into(), len: 1, entry: self.entry_of_byte(first) })
     }
 

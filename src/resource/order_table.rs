@@ -46,7 +46,7 @@ pub(crate) enum CompiledTable<'a> {
 
 impl<'a> CompiledTable<'a> {
     /// The table in a resource, if it has one.
-    #[inline]
+    #[inline(always)]
     pub fn of(resource: Itl2<'a>) -> Result<Option<Self>, Error> {
         let data = resource.as_bytes();
         let rest = data.get(Itl2::LONG_HEADER_LEN..).unwrap_or_default();
@@ -145,10 +145,6 @@ impl<'a> OrderTable<'a> {
     #[inline]
     pub const fn has(self, byte: u8, flags: u8) -> bool {
         self.bytes[2][byte as usize] & flags != 0
-    }
-
-    pub fn has_leads(self) -> bool {
-        self.bytes[2].iter().fold(0, |all, flags| all | flags) & flag::LEAD != 0
     }
 
     /// The rules whose patterns start with a byte.

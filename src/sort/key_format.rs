@@ -43,12 +43,6 @@ impl<'b> KeyWriter<'b> {
         Self { buffer, len: 0 }
     }
 
-    #[cfg(feature = "alloc")]
-    #[inline]
-    pub const fn is_full(&self) -> bool {
-        self.len >= self.buffer.len()
-    }
-
     #[inline]
     pub fn push(&mut self, byte: u8) {
         if let Some(slot) = self.buffer.get_mut(self.len) {
@@ -62,25 +56,42 @@ impl<'b> KeyWriter<'b> {
         self.buffer.get_mut(start..self.len).unwrap_or_default()
     }
 
+    /// The whole buffer, whatever has been written.
+    #[inline(always)]
+    pub const fn buffer(&self) -> &[u8] {
+        self.buffer
+    }
+
     /// None of the bytes is 0.
     #[inline(always)]
     pub fn push_primary(&mut self, primary: u32) {
-        let [major, minor, ..] = primary.to_be_bytes();
-        // Short means no extension: a minor of 0, which wraps round here, or a wide one.
-        let is_short = primary as u16 == 0 && minor.wrapping_sub(1) >= FIRST_WIDE_MINOR - 1;
-        match self.buffer.get_mut(self.len..self.len + 2) {
-            // Writing both bytes saves a branch that Japanese would mispredict.
-            Some(slots) if is_short => {
-                slots.copy_from_slice(&[major, minor]);
-                self.len += 1 + usize::from(minor != 0);
-            }
-            _ => self.len = push_any_primary(self.buffer, self.len, primary),
+        let (bytes, len) = primary_bytes(primary);
+        match self.buffer.get_mut(self.len..self.len + 8) {
+            // Writing all eight saves a branch on the length.
+            Some(room) => room.copy_from_slice(&bytes.to_le_bytes()),
+            None => write_what_fits(self.buffer, self.len, bytes, len),
         }
+        self.len += len;
     }
 
     /// A weight of the second or third level that is not `common`, after `passed` that are.
-    #[inline]
-    pub fn push_exception(&mut self, mut passed: usize, weight: u16, common: u16) {
+    #[inline(always)]
+    pub fn push_exception(&mut self, passed: usize, weight: u16, common: u16) {
+        // Nearly all are a count of one byte and a high weight of one.
+        if let [high, 0] = weight.to_be_bytes()
+            && weight > common
+            && (1..=HIGH_COUNTS).contains(&passed)
+            && let Some(room) = self.buffer.get_mut(self.len..).and_then(<[u8]>::first_chunk_mut)
+        {
+            *room = short_exception(passed, high);
+            self.len += 2;
+        } else {
+            self.push_any_exception(passed, weight, common);
+        }
+    }
+
+    #[inline(never)]
+    fn push_any_exception(&mut self, mut passed: usize, weight: u16, common: u16) {
         if weight < common {
             while passed >= LOW_COUNTS {
                 self.push(END - 1);
@@ -105,32 +116,48 @@ impl<'b> KeyWriter<'b> {
     }
 }
 
-/// Returns the new length. It takes no `KeyWriter`, so that the caller's can stay in registers.
-///
-/// This is the general case of `push_primary`, for a weight that may have an extension.
-#[inline(never)]
-fn push_any_primary(buffer: &mut [u8], len: usize, primary: u32) -> usize {
+/// What [`KeyWriter::push_exception`] writes for a high weight of one byte, after 1 to 46 common ones.
+#[inline(always)]
+pub(super) const fn short_exception(passed: usize, weight: u8) -> [u8; 2] {
+    [FIRST_WEIGHT.wrapping_sub(passed as u8), weight]
+}
+
+/// It takes no `KeyWriter`, so that the caller's can stay in registers.
+#[cold]
+fn write_what_fits(buffer: &mut [u8], at: usize, bytes: u64, len: usize) {
+    for (slot, byte) in buffer.iter_mut().skip(at).zip(bytes.to_le_bytes()).take(len) {
+        *slot = byte;
+    }
+}
+
+/// The bytes that a primary weight has in a key, lowest first, and their number: 1 to 6.
+#[inline(always)]
+pub(super) fn primary_bytes(primary: u32) -> (u64, usize) {
     /// Distances are written in base 255, with digits from 1.
     const BASE: u32 = 255;
     /// A first digit below this has one more after it; any other has two.
     const LONG: u32 = 0xDD;
-    let mut key = KeyWriter { buffer, len };
     let [major, minor, ..] = primary.to_be_bytes();
-    key.push(major);
-    let mut distance = primary & 0xFF_FFFF;
+    if primary & 0xFFFF == 0 && minor.wrapping_sub(1) >= FIRST_WIDE_MINOR - 1 {
+        // Japanese mixes weights of one byte and of two, so that is no branch.
+        return (primary.swap_bytes().into(), 1 + usize::from(minor != 0));
+    }
+    let extended = |start: u64, start_len: usize, distance: u32| {
+        let high = distance / BASE;
+        let last = 1 + distance - high * BASE;
+        let (digits, digit_count) = if high < LONG {
+            ((1 + high) | last << 8, 2)
+        } else {
+            ((1 + LONG + high / BASE) | (1 + high % BASE) << 8 | last << 16, 3)
+        };
+        let extension = u64::from(digits << 8 | u32::from(EXTENSION));
+        (start | extension << (8 * start_len), start_len + 1 + digit_count)
+    };
     if minor >= FIRST_WIDE_MINOR {
-        key.push(minor);
-        distance &= 0xFFFF;
+        extended(u16::from_le_bytes([major, minor]).into(), 2, primary & 0xFFFF)
+    } else {
+        extended(major.into(), 1, primary & 0xFF_FFFF)
     }
-    if distance != 0 {
-        key.push(EXTENSION);
-        if distance >= LONG * BASE {
-            key.push((1 + LONG + distance / (BASE * BASE)) as u8);
-        }
-        key.push((1 + distance / BASE % BASE) as u8);
-        key.push((1 + distance % BASE) as u8);
-    }
-    key.len
 }
 
 /// The most bytes that a character's elements can add to a key of three levels.

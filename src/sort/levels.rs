@@ -80,6 +80,11 @@ impl LevelSettings {
         self.digits != DigitOrder::AsText
     }
 
+    /// Whether case must be told from accent. A table of version 1 has them in one weight.
+    pub fn splits_case(&self) -> bool {
+        self.strength == Strength::Secondary || self.case_first != CaseFirst::Off
+    }
+
     /// An element's weight at the third level. Its high byte is from $40 to $FB, as keys need.
     #[inline]
     pub fn tertiary_weight(&self, element: CollationElement) -> u16 {
@@ -213,6 +218,12 @@ impl<'a> Weigher<'a> {
 
     pub fn bookmark(&self) -> Option<Bookmark> {
         self.source.bookmark()
+    }
+
+    /// The place that has been read up to, if a new weigher would go on from there as this one will.
+    pub fn fresh_start(&self) -> Option<Bookmark> {
+        let is_in_number = self.next_digit.is_some_and(|at| self.source.digit_at(at).is_some());
+        if self.follows_punctuation || is_in_number { None } else { self.bookmark() }
     }
 
     pub fn is_ambiguous(&self) -> bool {

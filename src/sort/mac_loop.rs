@@ -8,7 +8,9 @@
 use core::cmp::Ordering;
 
 use super::built_in;
-use super::hooks::{Projection, SortHooks, State, Which};
+use super::hooks::{DifferentTexts, Projection, ResourceHooks, SortHooks, State, Which};
+use super::prefix::common_len;
+use crate::resource::Itl2;
 use crate::{Error, ErrorKind};
 
 /// The Toolbox passes a length as a word, and a side counts its bytes in one.
@@ -17,6 +19,7 @@ pub(crate) const MAX_TEXT_LEN: usize = u16::MAX as usize;
 const ROUNDS_PER_BYTE: usize = 8;
 
 /// CompareText if `ordered`, else IdenticalText.
+#[inline]
 pub(crate) fn compare(
     a: &[u8],
     b: &[u8],
@@ -30,15 +33,54 @@ pub(crate) fn compare(
             "is over 65,535 bytes long",
         ));
     }
-    // IdenticalText answers 0 or 1, where CompareText answers -1, 0 or 1.
-    let answer =
-        |order: Ordering, signed: bool| if signed { order as i16 } else { order.is_ne().into() };
-    let common = a.iter().zip(b).take_while(|(a, b)| a == b).count();
+    let common = common_len(a, b);
     // If one text starts with the other, the lengths decide and no hook runs.
     if common == a.len() || common == b.len() {
         return Ok(answer(a.len().cmp(&b.len()), ordered));
     }
-    let state = &mut State::new(a, b, common, ordered);
+    let texts = DifferentTexts { a, b, common };
+    match hooks.shortcut(texts) {
+        Some(order) => Ok(answer(order, ordered)),
+        None => run_hooks(texts, ordered, hooks),
+    }
+}
+
+/// The same for a resource. The shortcut needs its hooks in registers, where they have no room for an error.
+pub(crate) fn compare_by_resource(
+    a: &[u8],
+    b: &[u8],
+    ordered: bool,
+    itl2: Itl2<'_>,
+) -> Result<i16, Error> {
+    if a.len().max(b.len()) <= MAX_TEXT_LEN
+        && let common = common_len(a, b)
+        && common < a.len().min(b.len())
+        && let Ok(Some(hooks)) = ResourceHooks::without_code(itl2)
+        && let Some(order) = hooks.shortcut(DifferentTexts { a, b, common })
+    {
+        return Ok(answer(order, ordered));
+    }
+    compare_by_new_hooks(a, b, ordered, itl2)
+}
+
+#[inline(never)]
+fn compare_by_new_hooks(a: &[u8], b: &[u8], ordered: bool, itl2: Itl2<'_>) -> Result<i16, Error> {
+    compare(a, b, ordered, &mut ResourceHooks::new(itl2)?)
+}
+
+/// IdenticalText answers 0 or 1, where CompareText answers -1, 0 or 1.
+#[inline]
+fn answer(order: Ordering, is_signed: bool) -> i16 {
+    if is_signed { order as i16 } else { order.is_ne().into() }
+}
+
+#[inline(never)]
+pub(super) fn run_hooks(
+    texts: DifferentTexts<'_>,
+    ordered: bool,
+    hooks: &mut (impl SortHooks + ?Sized),
+) -> Result<i16, Error> {
+    let state = &mut State::new(texts.a, texts.b, texts.common, ordered);
     hooks.init(state)?;
     let order = run(state, hooks)?;
     state.result = answer(order, state.ordered || state.force);

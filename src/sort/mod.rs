@@ -34,6 +34,8 @@ mod merge;
 pub(crate) mod options;
 #[cfg(feature = "alloc")]
 pub(crate) mod permute;
+pub(crate) mod prefix;
+pub(crate) mod prepared;
 mod sortable;
 #[cfg(feature = "source")]
 mod summary;

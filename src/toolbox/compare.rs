@@ -4,7 +4,7 @@
 
 use crate::Error;
 use crate::resource::Itl2;
-use crate::sort::{ResourceHooks, SortHooks, mac_loop};
+use crate::sort::{SortHooks, mac_loop};
 
 /// −1, 0 or 1 as `a` comes before, with or after `b`; an exit hook may make it any value.
 ///
@@ -12,7 +12,7 @@ use crate::sort::{ResourceHooks, SortHooks, mac_loop};
 ///
 /// # Errors
 ///
-/// As for [`ResourceHooks::new`] and [`compare_text_with`].
+/// As for [`ResourceHooks::new`](crate::sort::ResourceHooks::new) and [`compare_text_with`].
 ///
 /// # Example
 ///
@@ -26,7 +26,7 @@ use crate::sort::{ResourceHooks, SortHooks, mac_loop};
 /// ```
 #[doc(alias("CompareText", "CompareString", "IUMagString", "IUMagPString", "IUCompString"))]
 pub fn compare_text(a: &[u8], b: &[u8], itl2: Itl2<'_>) -> Result<i16, Error> {
-    compare_text_with(a, b, &mut ResourceHooks::new(itl2)?)
+    mac_loop::compare_by_resource(a, b, true, itl2)
 }
 
 /// [`compare_text`] with hooks that the caller keeps or implements.
@@ -67,7 +67,7 @@ pub fn compare_text_with(
     "IUEqualString"
 ))]
 pub fn identical_text(a: &[u8], b: &[u8], itl2: Itl2<'_>) -> Result<i16, Error> {
-    identical_text_with(a, b, &mut ResourceHooks::new(itl2)?)
+    mac_loop::compare_by_resource(a, b, false, itl2)
 }
 
 /// [`identical_text`] with hooks that the caller keeps or implements.

@@ -2,6 +2,8 @@
 
 use core::cmp::Ordering;
 
+use crate::sort::prefix::common_len;
+
 /// The bytes whose rank is not by code. Control characters come before them and all others after.
 const RANKED: [&[u8]; 13] = [
     b" !",
@@ -95,9 +97,24 @@ pub(crate) const fn fold_name_byte(byte: u8, case_sensitive: bool, diac_sensitiv
     if case_sensitive { byte } else { uppercase(byte) }
 }
 
+/// The rank of each folded byte: by whether case counts, and then by whether marks do.
+static FOLDED_RANKS: [[[u8; 256]; 2]; 2] = {
+    let mut tables = [[[0; 256]; 2]; 2];
+    let mut index = 0;
+    while index < 4 * 256 {
+        let case = index / 512;
+        let marks = index / 256 % 2;
+        let folded = fold_name_byte(index as u8, case == 1, marks == 1);
+        tables[case][marks][index % 256] = RANKS[folded as usize];
+        index += 1;
+    }
+    tables
+};
+
 /// Where a byte sorts.
+#[inline]
 pub(crate) fn rank_in_name(byte: u8, case_sensitive: bool, diac_sensitive: bool) -> u8 {
-    RANKS[usize::from(fold_name_byte(byte, case_sensitive, diac_sensitive))]
+    FOLDED_RANKS[usize::from(case_sensitive)][usize::from(diac_sensitive)][usize::from(byte)]
 }
 
 /// The order of two file names.
@@ -113,7 +130,8 @@ pub(crate) fn rank_in_name(byte: u8, case_sensitive: bool, diac_sensitive: bool)
 #[doc(alias = "RelString")]
 pub fn rel_string(a: &[u8], b: &[u8], case_sensitive: bool, diac_sensitive: bool) -> Ordering {
     let rank = |&byte: &u8| rank_in_name(byte, case_sensitive, diac_sensitive);
-    a.iter().map(rank).cmp(b.iter().map(rank))
+    let common = common_len(a, b);
+    a[common..].iter().map(rank).cmp(b[common..].iter().map(rank))
 }
 
 /// Whether [`rel_string`] finds two names equal.
@@ -125,7 +143,7 @@ pub fn rel_string(a: &[u8], b: &[u8], case_sensitive: bool, diac_sensitive: bool
 /// ```
 #[doc(alias("EqualString", "CmpString"))]
 pub fn equal_string(a: &[u8], b: &[u8], case_sensitive: bool, diac_sensitive: bool) -> bool {
-    rel_string(a, b, case_sensitive, diac_sensitive).is_eq()
+    a.len() == b.len() && rel_string(a, b, case_sensitive, diac_sensitive).is_eq()
 }
 
 /// Uppercases as the file system does, which turns a grave accent into `a`.

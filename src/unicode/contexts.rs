@@ -37,10 +37,6 @@ pub(crate) struct ContextMatch {
 /// One record, read.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct ContextRule<'a> {
-    #[cfg_attr(
-        not(feature = "source"),
-        allow(dead_code, reason = "only the compiler lists rules")
-    )]
     pub character: u32,
     pub entry: MappingEntry,
     pub prefix: &'a [u8],
@@ -94,7 +90,8 @@ impl<'a> ContextRules<'a> {
         // The exact rule sorts directly before those that extend it.
         for record in self.records[start..].iter().take(2) {
             let rule = self.read(record);
-            if rule.prefix != prefix || !rule.suffix.starts_with(suffix) {
+            let start = rule.suffix.iter().take(suffix.len());
+            if rule.prefix.iter().ne(prefix) || start.ne(suffix) {
                 break;
             }
             if rule.suffix.len() == suffix.len() {

@@ -43,6 +43,7 @@ impl CollationElement {
         }
     }
 
+    #[inline]
     pub const fn to_record(self) -> ElementRecord {
         let minor_weights = (self.secondary as u64) << 16 | self.tertiary as u64;
         ((self.primary as u64) << 32 | minor_weights).to_be_bytes()

@@ -33,7 +33,12 @@ impl Kind {
 }
 
 /// The value of a decimal digit of any script.
-pub(crate) fn digit_value(character: char) -> Option<u8> {
+///
+/// ```
+/// assert_eq!(itlkit::chars::digit_value('٣'), Some(3));
+/// assert_eq!(itlkit::chars::digit_value('½'), None);
+/// ```
+pub fn digit_value(character: char) -> Option<u8> {
     let code = u32::from(character);
     let zero = ZEROS[..ZEROS.partition_point(|&zero| zero <= code)].last()?;
     (code - zero < 10).then(|| (code - zero) as u8)

@@ -7,7 +7,7 @@ mod contexts;
 mod decomposed;
 mod element;
 pub(crate) mod family;
-mod hangul;
+pub(crate) mod hangul;
 mod kind;
 mod kind_tables;
 pub(crate) mod root;
@@ -19,7 +19,8 @@ pub(crate) use contexts::ContextRule;
 pub(crate) use contexts::ContextRules;
 pub(crate) use decomposed::Decomposed;
 pub(crate) use element::{CollationElement, ElementRecord, MappingEntry};
-pub(crate) use kind::{Kind, ascii_form, digit_value, is_extender, joins};
+pub use kind::digit_value;
+pub(crate) use kind::{Kind, ascii_form, is_extender, joins};
 
 /// The first character of `text`, composed with the marks that follow it, and the rest.
 ///

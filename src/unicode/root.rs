@@ -69,7 +69,7 @@ pub(crate) mod flag {
 }
 
 // These plus the code point are the primary weights that UTS 10 calls implicit.
-const CORE_IDEOGRAPHS: u32 = 0x1_0000;
+pub(crate) const CORE_IDEOGRAPHS: u32 = 0x1_0000;
 const OTHER_IDEOGRAPHS: u32 = 0x2_0000;
 const UNASSIGNED: u32 = 0x6_0001;
 

@@ -23,6 +23,9 @@ pub(crate) mod header {
 
 const NAME: &str = "tailoring";
 
+/// Checks the table that starts at an offset against the checksum that it states.
+type Verifier = fn(Bytes<'_>, usize, u32) -> Result<(), Error>;
+
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Tailoring<'a> {
     pub checksum: u32,
@@ -94,12 +97,27 @@ impl<'a> Tailoring<'a> {
 
     /// The table of a supplement, if it has one.
     pub fn of(supplement: Option<Itlx<'a>>) -> Result<Option<Self>, Error> {
-        let Some(supplement) = supplement else { return Ok(None) };
-        let Some(table) = supplement.locate(Self::TAG)? else { return Ok(None) };
-        Self::parse(table.bytes, table.start).map(Some).map_err(|error| error.with_tag(Self::TAG))
+        Self::find(supplement, |bytes, start, stated| {
+            if checksum(&bytes.data()[start + header::ORDER_TABLE..]) != stated {
+                return Err(bytes.invalid(NAME, start, "does not match its checksum"));
+            }
+            Ok(())
+        })
     }
 
-    fn parse(bytes: Bytes<'a>, start: usize) -> Result<Self, Error> {
+    /// The same in constant time, for a supplement that is known to be whole.
+    pub fn without_checksum(supplement: Option<Itlx<'a>>) -> Result<Option<Self>, Error> {
+        Self::find(supplement, |_, _, _| Ok(()))
+    }
+
+    fn find(supplement: Option<Itlx<'a>>, verify: Verifier) -> Result<Option<Self>, Error> {
+        let Some(supplement) = supplement else { return Ok(None) };
+        let Some(table) = supplement.locate(Self::TAG)? else { return Ok(None) };
+        let tailoring = Self::parse(table.bytes, table.start, verify);
+        tailoring.map(Some).map_err(|error| error.with_tag(Self::TAG))
+    }
+
+    fn parse(bytes: Bytes<'a>, start: usize, verify: Verifier) -> Result<Self, Error> {
         let head: &[u8; header::LEN] = bytes.array(NAME, start)?;
         let unsupported = |problem| {
             Error::new(ErrorKind::Unsupported, NAME, problem).in_resource(super::TYPE).at(start)
@@ -111,9 +129,7 @@ impl<'a> Tailoring<'a> {
             return Err(unsupported("is for an unknown edition of the root order"));
         }
         let stated_checksum = long::<{ header::CHECKSUM }, _>(head);
-        if checksum(&bytes.data()[start + header::ORDER_TABLE..]) != stated_checksum {
-            return Err(bytes.invalid(NAME, start, "does not match its checksum"));
-        }
+        verify(bytes, start, stated_checksum)?;
 
         let mut sections: [&[u8]; 10] = [&[]; 10];
         let mut at = start + header::LEN;
@@ -150,23 +166,64 @@ impl<'a> Tailoring<'a> {
     }
 
     /// The locale's weight for a primary weight of the root.
+    #[inline(never)]
     pub fn primary(&self, root_primary: u32) -> u32 {
-        let after = self.segments.partition_point(|segment| long::<0, _>(segment) <= root_primary);
         // The first segment starts at 1, so a weight of 0 stays 0.
-        let Some(segment) = self.segments[..after].last() else { return root_primary };
-        long::<4, _>(segment).wrapping_add(root_primary.wrapping_sub(long::<0, _>(segment)))
+        let segment = self.segments.get(self.segment_of(root_primary));
+        let segment = segment.filter(|segment| long::<0, _>(segment) <= root_primary);
+        segment.map_or(root_primary, |segment| renumber(segment, root_primary))
+    }
+
+    /// The same, with no search if the weight lies in the segment that has this index.
+    #[inline(always)]
+    pub fn primary_near(&self, index: usize, root_primary: u32) -> u32 {
+        if let Some([segment, next]) = self.segments.get(index..index + 2)
+            && (long::<0, _>(segment)..long::<0, _>(next)).contains(&root_primary)
+        {
+            return renumber(segment, root_primary);
+        }
+        self.primary(root_primary)
+    }
+
+    /// The index of the segment that holds a primary weight of the root.
+    #[inline]
+    pub fn segment_of(&self, root_primary: u32) -> usize {
+        let after = self.segments.partition_point(|segment| long::<0, _>(segment) <= root_primary);
+        after.saturating_sub(1)
+    }
+
+    /// Whether a character that does not decompose has other elements or rules than in the root order.
+    pub fn names(&self, character: char) -> bool {
+        self.page_entry(character) != MappingEntry::ABSENT
+            || !self.rules.of(character).records.is_empty()
+            || self.is_joiner(character)
+    }
+
+    /// The codes of all that it [names](Self::names) outside its pages.
+    pub fn named_characters(&self) -> impl Iterator<Item = u32> + use<'a> {
+        let rules = self.rules;
+        let in_rules = rules.records.iter().map(move |record| rules.read(record).character);
+        in_rules.chain(self.joiners.iter().map(long::<0, 4>))
     }
 
     /// What the pages say of a character, composed or not. The entry holds whatever follows, unless
     /// it has marks or rules and a mark follows.
     #[inline(always)]
     pub fn page_entry(&self, character: char) -> MappingEntry {
-        let code = character as usize;
-        let Some(&number) = self.page_numbers.get(code / Self::PAGE_LEN) else {
-            return MappingEntry::ABSENT;
-        };
+        self.entry_of_code(character.into())
+    }
+
+    #[inline(always)]
+    pub fn entry_of_code(&self, code: u32) -> MappingEntry {
+        self.entry_in_page(code as usize / Self::PAGE_LEN, code as usize % Self::PAGE_LEN)
+    }
+
+    /// The same for a code that is already divided by [`PAGE_LEN`](Self::PAGE_LEN).
+    #[inline(always)]
+    pub fn entry_in_page(&self, quotient: usize, remainder: usize) -> MappingEntry {
+        let Some(&number) = self.page_numbers.get(quotient) else { return MappingEntry::ABSENT };
         let page = usize::from(u16::from_be_bytes(number));
-        let entry = self.pages.get(page * Self::PAGE_LEN + code % Self::PAGE_LEN);
+        let entry = self.pages.get(page * Self::PAGE_LEN + remainder);
         entry.map_or(MappingEntry::ABSENT, MappingEntry::read)
     }
 
@@ -205,4 +262,9 @@ impl<'a> Tailoring<'a> {
             }
         })
     }
+}
+
+#[inline(always)]
+const fn renumber(segment: &[u8; 8], root_primary: u32) -> u32 {
+    long::<4, _>(segment).wrapping_add(root_primary.wrapping_sub(long::<0, _>(segment)))
 }

@@ -31,7 +31,15 @@ impl Collator<'_> {
     /// ```
     pub fn key<T: Sortable + ?Sized>(&self, text: &T) -> SortKey {
         let text = text.sortable_bytes();
-        let mut key: SmallVec<_> = smallvec![0; INLINE_LEN.max(text.len() + 16)];
+        // Most keys are written on the stack, where there is the spare room that the vector path needs.
+        let buffer = &mut [0; 2 * INLINE_LEN];
+        if text.len() <= INLINE_LEN
+            && let len = self.fill_key::<T::Reading>(text, buffer)
+            && let Some(key) = buffer.get(..len)
+        {
+            return SortKey(SmallVec::from_slice(key));
+        }
+        let mut key: SmallVec<_> = smallvec![0; text.len() + INLINE_LEN];
         let len = self.fill_key::<T::Reading>(text, &mut key);
         if len > key.len() {
             key.resize(len, 0);

@@ -3,31 +3,31 @@
 //! `plain` states the order, on top of `sort::elements` and `sort::levels`. These are fast paths, which
 //! `tests` holds to it:
 //!
-//! | File | Speeds up |
+//! | Module | Speeds up |
 //! |---|---|
-//! | `quick_compare`, `quick_wide` | a comparison that the first difference settles |
-//! | `quick_key` | keys, when each character is one byte of the Mac character set |
-//! | `ready` | keys and the bulk sort for other text, such as Japanese |
-//! | `bulk`, `buckets` | sorting many texts |
+//! | `quick_compare` | comparing |
+//! | `quick_key`, `minor_levels` | keys |
+//! | `quick_wide` | both, for Chinese, Japanese and Korean |
+//! | `bulk` | sorting many texts |
 //!
-//! `quick_tables` and `narrow` hold the lookup tables of the first two.
+//! All three read a text as `letters`, as far as the `limits` that the options set allow.
 
 #[cfg(feature = "alloc")]
 mod alphabet;
-#[cfg(feature = "alloc")]
-mod buckets;
+
 #[cfg(feature = "alloc")]
 mod bulk;
 mod index;
 #[cfg(feature = "alloc")]
 mod key;
-mod narrow;
+mod letters;
+mod limits;
+mod minor_levels;
 mod plain;
 mod quick_compare;
 mod quick_key;
-mod quick_tables;
 mod quick_wide;
-mod ready;
+
 mod search;
 #[cfg(test)]
 #[cfg(feature = "alloc")]
@@ -46,24 +46,30 @@ use crate::chars::ByteEntries;
 use crate::encoding::Encoding;
 use crate::resource::checksum::{checksum, mix};
 use crate::resource::level_table::LevelTable;
-use crate::resource::order_table::{ByteTables, OrderTable, Rule};
+#[cfg(feature = "m68k")]
+use crate::resource::order_table::{ByteTables, Rule};
+use crate::resource::order_table::{CompiledTable, OrderTable};
 use crate::resource::{Aliases, CharacterList, Itl2, Itlx, Tailoring};
 use crate::unicode::root;
-use narrow::Narrower;
-use quick_tables::QuickTables;
+use letters::KeptLetters;
+use limits::QuickLimits;
 
 #[cfg(feature = "alloc")]
 pub use key::SortKey;
+pub(crate) use letters::{LetterTables, List, PreparedOrder, TableFacts};
 
 /// Part of every [`Collator::version`]. Raise it whenever the code gives another order or other keys
 /// from the same tables; a test notices if that is forgotten.
 const ENGINE_VERSION: u64 = 1;
 
-/// Lowered hooks have no resource to borrow their rules from.
-#[cfg(feature = "alloc")]
-type RankRules<'a> = alloc::borrow::Cow<'a, [[u8; Rule::LEN]]>;
-#[cfg(not(feature = "alloc"))]
-type RankRules<'a> = &'a [[u8; Rule::LEN]];
+/// Lowered hooks have no resource to borrow their table from.
+#[cfg(feature = "m68k")]
+#[derive(Clone)]
+struct LoweredTable {
+    bytes: ByteTables,
+    rules: alloc::vec::Vec<[u8; Rule::LEN]>,
+    is_reversed: bool,
+}
 
 /// A locale's order on Unicode text or on Mac bytes. It is total, so it is safe for `sort_by`.
 ///
@@ -92,15 +98,16 @@ pub struct Collator<'a> {
     aliases: Aliases<'a>,
     lowercase: Option<ByteEntries<'a>>,
     settings: LevelSettings,
-    quick: QuickTables,
-    narrower: Narrower,
+    letters: KeptLetters,
+    limits: QuickLimits,
 }
 
 #[derive(Clone)]
-#[allow(clippy::large_enum_variant, reason = "there may be no allocator to box one")]
 enum KeptTable<'a> {
-    Ranks { bytes: ByteTables, rules: RankRules<'a> },
+    Ranks(OrderTable<'a>),
     Levels(LevelTable<'a>),
+    #[cfg(feature = "m68k")]
+    Lowered(alloc::boxed::Box<LoweredTable>),
 }
 
 impl<'a> Collator<'a> {
@@ -108,7 +115,8 @@ impl<'a> Collator<'a> {
     /// outside that set sort.
     ///
     /// Hooks that hold 68k code are run on every byte and pair to find the table that they equal,
-    /// which takes about a tenth of a second.
+    /// which takes about a tenth of a second. Any other order takes some microseconds to open, and a
+    /// fraction of a millisecond more at its first Unicode text.
     ///
     /// # Errors
     ///
@@ -130,56 +138,132 @@ impl<'a> Collator<'a> {
         supplement: Option<Itlx<'a>>,
         options: NamedOptions,
     ) -> Result<Self, Error> {
-        let aliases = Aliases::of(supplement)?;
         let tailoring = Tailoring::of(supplement)?;
         let hooks = ResourceHooks::with_lead_bytes(resource, |byte| encoding.is_lead_byte(byte))?;
-        #[allow(clippy::useless_conversion, reason = "it converts with `alloc`")]
-        let (table, mut settings) = match hooks.0 {
-            HookKind::Empty(_) => {
-                KeptTable::of_ranks(built_in::TABLE, built_in::TABLE.rules.into())
-            }
-            HookKind::Table(hooks) => {
-                KeptTable::of_ranks(hooks.0.validate()?, hooks.0.rules.into())
-            }
-            HookKind::Levels(hooks) => {
-                (KeptTable::Levels(hooks.0.validate()?), LevelSettings::of(&hooks.0))
-            }
+        let table = match hooks.0 {
+            HookKind::Empty(_) => KeptTable::Ranks(built_in::TABLE),
+            HookKind::Table(hooks) => KeptTable::Ranks(hooks.0.validate()?),
+            HookKind::Levels(hooks) => KeptTable::Levels(hooks.0.validate()?),
             #[cfg(feature = "m68k")]
             HookKind::Code(mut hooks) => {
                 let lowered = super::lowering::lower(&mut hooks)?;
-                let table = OrderTable::parse(&lowered, 0)?;
-                KeptTable::of_ranks(table, table.rules.to_vec().into())
+                let OrderTable { bytes, rules, is_reversed } = OrderTable::parse(&lowered, 0)?;
+                let table = LoweredTable { bytes: *bytes, rules: rules.into(), is_reversed };
+                KeptTable::Lowered(table.into())
             }
         };
-        settings.strength = options.strength.unwrap_or(settings.strength);
-        settings.case_first = options.case_first.unwrap_or(settings.case_first);
-        settings.ignores_punctuation =
-            options.ignores_punctuation.unwrap_or(settings.ignores_punctuation);
-        settings.digits = options.digits.unwrap_or(settings.digits);
-
         // An order table that was edited has other weights, and the edit must count.
         let tailoring = tailoring.filter(|tailoring| {
             table.levels().is_some_and(|table| table.checksum() == tailoring.order_table_checksum)
         });
-        let mut collator = Self {
-            narrower: if table.has_leads() { Narrower::NONE } else { Narrower::new(encoding) },
+        let aliases = Aliases::of(supplement)?;
+        let mut collator = Self::assemble(resource, table, tailoring, encoding, aliases);
+        collator.letters = KeptLetters::derive(&collator);
+        collator.set_options(options);
+        Ok(collator)
+    }
+
+    /// Opens a built-in order. Its resources were checked when its tables were prepared.
+    pub(crate) fn of_prepared(
+        order: &'static PreparedOrder,
+        resource: Itl2<'a>,
+        encoding: Encoding,
+        supplement: Option<Itlx<'a>>,
+        options: NamedOptions,
+    ) -> Result<Self, Error> {
+        let mut collator = Self::of_sound_resources(resource, encoding, supplement)?;
+        collator.letters = KeptLetters::prepared(order);
+        collator.set_options(options);
+        Ok(collator)
+    }
+
+    /// The same for the built-in order with this number.
+    pub(crate) fn of_shared(
+        number: usize,
+        resource: Itl2<'a>,
+        encoding: Encoding,
+        supplement: Option<Itlx<'a>>,
+        options: NamedOptions,
+    ) -> Result<Self, Error> {
+        let mut collator = Self::of_sound_resources(resource, encoding, supplement)?;
+        collator.letters = KeptLetters::shared(&collator, number);
+        collator.set_options(options);
+        Ok(collator)
+    }
+
+    #[inline(always)]
+    fn of_sound_resources(
+        resource: Itl2<'a>,
+        encoding: Encoding,
+        supplement: Option<Itlx<'a>>,
+    ) -> Result<Self, Error> {
+        let (table, tailoring) = match CompiledTable::of(resource)? {
+            None => (KeptTable::Ranks(built_in::TABLE), None),
+            Some(CompiledTable::Ranks(table)) => (KeptTable::Ranks(table), None),
+            Some(CompiledTable::Levels(table)) => {
+                (KeptTable::Levels(table), Tailoring::without_checksum(supplement)?)
+            }
+        };
+        Ok(Self::assemble(resource, table, tailoring, encoding, Aliases::of(supplement)?))
+    }
+
+    /// Prepares the tables of a built-in order. Returns their path and that of the order's number, unless
+    /// it cannot be opened by [`of_prepared`](Self::of_prepared).
+    #[cfg(feature = "source")]
+    pub(crate) fn generate_prepared(
+        &self,
+        generator: &mut crate::generate::Generator,
+    ) -> Option<(alloc::string::String, alloc::string::String)> {
+        use alloc::{format, string::ToString};
+
+        match self.table {
+            KeptTable::Levels(_) if self.tailoring.is_none() => return None,
+            #[cfg(feature = "m68k")]
+            KeptTable::Lowered(_) => return None,
+            _ => {}
+        }
+        let path =
+            generator.once(self.version(), |generator| KeptLetters::generate(self, generator));
+        let number = generator.add_to_list("sort", "ORDER", "&str", format!("{path:?}"));
+        Some((path, generator.add_static("sort", "usize", number.to_string())))
+    }
+
+    /// A collator with the table's own options, and no letters yet.
+    #[inline]
+    fn assemble(
+        resource: Itl2<'a>,
+        table: KeptTable<'a>,
+        tailoring: Option<Tailoring<'a>>,
+        encoding: Encoding,
+        aliases: Aliases<'a>,
+    ) -> Self {
+        Self {
+            settings: table.settings(),
             table,
             tailoring,
             encoding,
             aliases,
             lowercase: ByteEntries::new(resource, CharacterList::Lowercase).ok(),
-            settings,
-            quick: QuickTables::EMPTY,
-        };
-        collator.derive_quick_tables();
-        Ok(collator)
+            letters: KeptLetters::pending(),
+            limits: QuickLimits::PENDING,
+        }
+    }
+
+    fn set_options(&mut self, options: NamedOptions) {
+        let settings = &mut self.settings;
+        settings.strength = options.strength.unwrap_or(settings.strength);
+        settings.case_first = options.case_first.unwrap_or(settings.case_first);
+        settings.ignores_punctuation =
+            options.ignores_punctuation.unwrap_or(settings.ignores_punctuation);
+        settings.digits = options.digits.unwrap_or(settings.digits);
+        self.update_limits();
     }
 
     /// Sets which differences count.
     #[must_use]
     pub fn strength(mut self, strength: Strength) -> Self {
         self.settings.strength = strength;
-        self.derive_quick_tables();
+        self.update_limits();
         self
     }
 
@@ -213,7 +297,7 @@ impl<'a> Collator<'a> {
     pub fn natural(mut self, is_natural: bool) -> Self {
         self.settings.digits =
             if is_natural { DigitOrder::ByValueThenZeros } else { DigitOrder::AsText };
-        self.derive_quick_tables();
+        self.update_limits();
         self
     }
 
@@ -230,7 +314,7 @@ impl<'a> Collator<'a> {
     #[must_use]
     pub fn ignore_punctuation(mut self, ignores_punctuation: bool) -> Self {
         self.settings.ignores_punctuation = ignores_punctuation;
-        self.derive_quick_tables();
+        self.update_limits();
         self
     }
 
@@ -246,7 +330,7 @@ impl<'a> Collator<'a> {
     pub fn capitals_first(mut self, has_capitals_first: bool) -> Self {
         self.settings.case_first =
             if has_capitals_first { CaseFirst::Upper } else { CaseFirst::Off };
-        self.derive_quick_tables();
+        self.update_limits();
         self
     }
 
@@ -271,7 +355,7 @@ impl<'a> Collator<'a> {
     }
 
     /// Writes a sort key: bytes that compare as their texts do. Returns the part of `buffer` that it
-    /// filled, and may overwrite the byte after it.
+    /// filled. It may overwrite the rest of the buffer too, and is fastest with 40 bytes to spare.
     ///
     /// Keys may change with any release; store the [`version`](Self::version) with them. Most take
     /// the text's length and a few bytes. None takes more than 12 times that length and 8, or twice as
@@ -311,12 +395,12 @@ impl<'a> Collator<'a> {
     /// ```
     pub fn version(&self) -> u64 {
         let sum = |bytes: &[u8]| u64::from(checksum(bytes));
-        let tables = match (&self.table, &self.tailoring) {
+        let tables = match (self.table.borrow(), &self.tailoring) {
             (_, Some(tailoring)) => tailoring.checksum.into(),
-            (KeptTable::Levels(table), None) => {
+            (AnyTable::Levels(table), None) => {
                 mix(table.checksum().into(), sum(self.aliases.as_bytes()))
             }
-            (KeptTable::Ranks { bytes, rules }, None) => {
+            (AnyTable::Ranks(OrderTable { bytes, rules, .. }), None) => {
                 let order = self.set_order();
                 let small_letters: [u8; 256] =
                     core::array::from_fn(|byte| order.small_letter(byte as u8));
@@ -339,51 +423,53 @@ impl<'a> Collator<'a> {
     }
 
     fn set_order(&self) -> SetOrder<'_> {
-        let settings = &self.settings;
+        SetOrder {
+            splits_case: self.settings.splits_case(),
+            drops_punctuation: self.settings.ignores_punctuation,
+            ..self.set_order_without_options()
+        }
+    }
+
+    fn set_order_without_options(&self) -> SetOrder<'_> {
         SetOrder {
             table: self.table.borrow(),
             encoding: self.encoding,
             aliases: self.aliases,
-            splits_case: settings.strength == Strength::Secondary
-                || settings.case_first != CaseFirst::Off,
+            splits_case: false,
             lowercase: self.lowercase.as_ref(),
-            drops_punctuation: settings.ignores_punctuation,
+            drops_punctuation: false,
         }
     }
 }
 
 impl<'a> KeptTable<'a> {
-    fn of_ranks(table: OrderTable<'_>, rules: RankRules<'a>) -> (Self, LevelSettings) {
-        let settings = LevelSettings {
-            is_reversed: table.is_reversed,
-            number_weight: table.primary(b'0'),
-            ..LevelSettings::PLAIN
-        };
-        (Self::Ranks { bytes: *table.bytes, rules }, settings)
+    fn settings(&self) -> LevelSettings {
+        match self.borrow() {
+            AnyTable::Levels(table) => LevelSettings::of(table),
+            AnyTable::Ranks(table) => LevelSettings {
+                is_reversed: table.is_reversed,
+                number_weight: table.primary(b'0'),
+                ..LevelSettings::PLAIN
+            },
+        }
     }
 
     #[inline]
-    #[cfg_attr(not(feature = "alloc"), allow(clippy::redundant_slicing))]
     fn borrow(&self) -> AnyTable<'_> {
         match self {
-            // The settings say whether it is reversed.
-            Self::Ranks { bytes, rules } => {
-                AnyTable::Ranks(OrderTable { bytes, rules: &rules[..], is_reversed: false })
-            }
+            Self::Ranks(table) => AnyTable::Ranks(*table),
             Self::Levels(table) => AnyTable::Levels(table),
+            #[cfg(feature = "m68k")]
+            Self::Lowered(table) => {
+                let LoweredTable { bytes, rules, is_reversed } = &**table;
+                AnyTable::Ranks(OrderTable { bytes, rules, is_reversed: *is_reversed })
+            }
         }
     }
 
     #[inline]
     const fn levels(&self) -> Option<&LevelTable<'a>> {
         if let Self::Levels(table) = self { Some(table) } else { None }
-    }
-
-    fn has_leads(&self) -> bool {
-        match self.borrow() {
-            AnyTable::Ranks(table) => table.has_leads(),
-            AnyTable::Levels(table) => table.has_leads(),
-        }
     }
 }
 

@@ -6,36 +6,73 @@
 use core::cmp::Ordering;
 
 use super::Collator;
+use super::letters::flag;
 use crate::TextForm;
-use crate::resource::order_table::flag;
+
 use crate::sort::elements::{
-    self, AnyTable, Bookmark, ElementSource, LevelSource, SetSource, UnicodeSource, mac_digit,
-    utf8_digit,
+    Bookmark, ElementSource, LevelSource, SetOrder, SetSource, UnicodeSource, mac_digit, utf8_digit,
 };
 use crate::sort::key_format::{END, KeyWriter, SEPARATOR};
 use crate::sort::levels::{COMMON_QUATERNARY, CollationLevel, LevelSettings, Weigher};
 use crate::sort::options::{DigitOrder, Strength};
-use crate::unicode::{MappingEntry, may_start_mark, utf8};
+use crate::unicode::{CollationElement, utf8};
 
 impl Collator<'_> {
-    /// Calls `read` with the elements of a text.
-    ///
-    /// Only the branches for UTF-8 name the root order, so a program that sorts Mac bytes does not
-    /// link it. The sources are large, which is why this lends one and does not return it.
+    /// Calls `read` with the elements of a text. The sources are large, which is why this lends one and
+    /// does not return it.
     #[inline(never)]
     pub(super) fn with_source<F: TextForm + ?Sized>(
         &self,
         text: &[u8],
         read: &mut dyn FnMut(&mut dyn ElementSource),
     ) {
+        if F::IS_UNICODE
+            && let Some(tailoring) = &self.tailoring
+        {
+            return read(&mut UnicodeSource::new(tailoring, Some(self), text));
+        }
+        self.with_source_in::<F>(&self.set_order(), text, read);
+    }
+
+    /// The same with other options for a table of version 1, and with no use of the collator's letters.
+    ///
+    /// Only the branches for UTF-8 name the root order, so a program that sorts Mac bytes does not link it.
+    pub(super) fn with_source_in<F: TextForm + ?Sized>(
+        &self,
+        order: &SetOrder<'_>,
+        text: &[u8],
+        read: &mut dyn FnMut(&mut dyn ElementSource),
+    ) {
         if F::IS_UNICODE {
             if let Some(tailoring) = &self.tailoring {
-                return read(&mut UnicodeSource::new(tailoring, Some(self), text));
+                return read(&mut UnicodeSource::new(tailoring, None, text));
             }
         } else if let Some(table) = self.table.levels() {
             return read(&mut LevelSource::new(table, Some(self.encoding), text));
         }
-        read(&mut SetSource::<F>::new(&self.set_order(), text));
+        read(&mut SetSource::<F>::new(order, text));
+    }
+
+    /// The element and the length of the character at an offset in some UTF-8, if it has just one,
+    /// whatever follows. This spares the plain order most of its searches.
+    pub(in crate::sort) fn lone_element(
+        &self,
+        text: &[u8],
+        at: usize,
+    ) -> Option<(CollationElement, usize)> {
+        let letters = self.letters::<str>();
+        let found = letters.rarely_at(text, at);
+        let letter = found.letter;
+        let stops = flag::IRREGULAR | flag::IS_MARK | letters.set_off_at(text, at + found.len);
+        if letter.is_end() || letter.has(stops) || letter.minors.accents() != [0; 2] {
+            return None;
+        }
+        Some((CollationElement { primary: letter.primary, ..letter.minors.element() }, found.len))
+    }
+
+    pub(super) fn starts_with_digit<F: TextForm + ?Sized>(&self, text: &[u8]) -> bool {
+        let digit = if F::IS_UNICODE { utf8_digit(text) } else { mac_digit(text, self.encoding) };
+        digit.is_some()
     }
 
     /// The settings for the levels. A table of version 1 leaves leading zeros to the spelling.
@@ -105,85 +142,22 @@ impl Collator<'_> {
         key.len
     }
 
-    /// Writes the primary weights from `start` on, until the buffer is full.
+    /// Adds the first `count` primary weights from `start` on to a list.
     #[cfg(feature = "alloc")]
     #[inline(never)]
     pub(super) fn plain_primaries<F: TextForm + ?Sized>(
         &self,
         text: &[u8],
-        start: usize,
-        buffer: &mut [u8],
+        start: Bookmark,
+        count: usize,
+        primaries: &mut alloc::vec::Vec<u32>,
     ) {
-        let mut key = KeyWriter::new(buffer);
         self.with_source::<F>(text, &mut |source| {
             let mut weigher = Weigher::new(&self.settings, source);
-            weigher.seek(Bookmark::at(start));
-            while !key.is_full()
-                && let Some(primary) = weigher.next_weight(CollationLevel::Primary)
-            {
-                key.push_primary(primary);
-            }
+            weigher.seek(start);
+            let weights = core::iter::from_fn(|| weigher.next_weight(CollationLevel::Primary));
+            primaries.extend(weights.take(count));
         });
-    }
-
-    /// The last place, no later than `common`, where a unit surely starts in two texts that are the
-    /// same before `common`.
-    #[inline(never)]
-    pub(super) fn unit_start<F: TextForm + ?Sized>(
-        &self,
-        a: &[u8],
-        b: &[u8],
-        common: usize,
-    ) -> usize {
-        let starts_both =
-            |&at: &usize| self.starts_unit::<F>(a, at) && self.starts_unit::<F>(b, at);
-        (1..=common).rfind(starts_both).unwrap_or(0)
-    }
-
-    fn starts_unit<F: TextForm + ?Sized>(&self, text: &[u8], at: usize) -> bool {
-        let rest = &text[at..];
-        if F::IS_UNICODE && rest.first().is_some_and(|&byte| utf8::is_continuation(byte)) {
-            return false;
-        }
-        if self.settings.is_natural() {
-            let digit =
-                if F::IS_UNICODE { utf8_digit(rest) } else { mac_digit(rest, self.encoding) };
-            if digit.is_some() {
-                return false;
-            }
-        }
-        if F::IS_UNICODE {
-            return self.starts_unicode_unit(text, at);
-        }
-        // After a byte that may be a lead byte, this one may be the second of a character.
-        match self.table.borrow() {
-            AnyTable::Ranks(table) => {
-                let joins = |&byte: &u8| table.has(byte, flag::CONTINUES | flag::CONSONANT);
-                !table.has(text[at - 1], flag::LEAD) && !rest.first().is_some_and(joins)
-            }
-            AnyTable::Levels(table) => {
-                let needs_context = MappingEntry::JOINS | MappingEntry::HAS_RULES;
-                let first = table.first_character(rest);
-                !table.is_lead(text[at - 1]) && !first.is_some_and(|it| it.entry.has(needs_context))
-            }
-        }
-    }
-
-    fn starts_unicode_unit(&self, text: &[u8], at: usize) -> bool {
-        let rest = &text[at..];
-        if let Some(tailoring) = &self.tailoring {
-            let ready = self.ready_character(text, at);
-            return ready.is_some_and(|ready| !ready.entry.has(MappingEntry::JOINS))
-                || elements::starts_unit(tailoring, rest);
-        }
-        let Some((character, _)) = utf8::first_composed(rest) else { return true };
-        let order = self.set_order();
-        match self.encoding.encode_char(character) {
-            _ if may_start_mark(rest[0]) => false,
-            Some(code) => !order.may_join_backward(code),
-            // What stands in for it may be a mark, or depend on the character before.
-            None => matches!(order.table, AnyTable::Ranks(_)),
-        }
     }
 }
 

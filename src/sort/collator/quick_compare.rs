@@ -1,277 +1,341 @@
 //! Comparing by the first difference, where that settles it. `plain` is the reference.
 //!
-//! Two words that meet in a sort mostly differ in a letter within their first eight bytes. So the first
-//! step loads those as one integer each, finds the lowest byte that differs by XOR, and looks up that
-//! byte's weight in each text: `apple` against `apply` is two loads, and the weights of `e` and `y`.
-//! It is inlined into the caller's sort, and declines a byte that is not
-//! [decisive](super::quick_tables). For characters of several bytes, `quick_wide` is the first step.
+//! Two words that meet in a sort mostly differ in a letter near their start. So the first step finds the
+//! [first byte that differs](crate::sort::prefix), and looks up that byte's weight in each text: `apple`
+//! against `apply` is four loads, and the weights of `e` and `y`. Its branches are all well predicted, which
+//! counts for more than the number of instructions. It declines a byte that is no whole letter on its own.
+//! The alphabets that take two bytes of UTF-8 have a first step like it, and East Asia has `quick_wide`.
 //!
-//! The second step walks on from the first difference a character at a time: by the Mac bytes in a
-//! 1-byte locale, and by the [ready](super::ready) entries in a 2-byte one.
+//! The second step walks on from the first difference by [letters](super::letters), in any script. It
+//! declines where two neighbours clash, and if all the letters tie. The third then goes back to the start
+//! of the unit, and reads clusters and minor weights too.
 
 use core::cmp::Ordering;
-use core::num::NonZeroU64;
+use core::num::{NonZeroU32, NonZeroU64};
 
 use super::Collator;
-use super::quick_tables::{AccentedLetter, MinorWeights};
+use super::letters::tables::{Found, row};
+use super::letters::{Cluster, Fidelity, Letter, LetterReader, Letters, MinorWeights, flag};
 use crate::TextForm;
-use crate::resource::level_table::LevelTable;
 use crate::sort::elements::Bookmark;
+use crate::sort::levels::LevelSettings;
 use crate::sort::options::Strength;
-use crate::unicode::{CollationElement, MappingEntry, utf8};
+use crate::sort::prefix::{common_len, common_len_ignoring, first_differences, long_common_len};
+use crate::unicode::utf8;
 
-/// The end of a text, among primary weights.
-const TEXT_END: u8 = 0;
+/// Hangul's syllables have this lead byte or a later one. Their order is that of their codes.
+const FIRST_HANGUL_LEAD: u8 = 0xEA;
 
 impl Collator<'_> {
     #[inline(always)]
     pub(super) fn quick_compare<F: TextForm + ?Sized>(&self, a: &[u8], b: &[u8]) -> Ordering {
-        // On longer characters this step would only mispredict, and then decline.
-        let weights =
-            if self.is_wide::<F>(a) { None } else { self.first_unequal_weights::<F>(a, b) };
-        match weights {
-            // `&` makes this one branch, which is well predicted.
-            Some((x, y)) if (x != y) & (x != 0) & (y != 0) => x.cmp(&y),
-            _ => self.compare_further::<F>(a, b),
+        let Some(letters) = self.ready_letters::<F>() else { return self.compare_fully::<F>(a, b) };
+        if !F::IS_UNICODE {
+            if letters.has_leads() {
+                return letters.compare_wide_first(a, b);
+            }
+            return letters.compare_bytes(a, b).unwrap_or_else(|at| letters.compare_from(a, b, at));
+        }
+        // On longer characters the step for single bytes would only mispredict, and then decline.
+        match a.first() {
+            Some(&lead) if is_past_latin(lead) => letters.compare_past_latin(lead, a, b),
+            _ => letters.compare_bytes_first(a, b),
         }
     }
 
-    /// The decisive weights of the first bytes that differ in more than the case of an initial.
-    #[inline(always)]
-    fn first_unequal_weights<F: TextForm + ?Sized>(&self, a: &[u8], b: &[u8]) -> Option<(u8, u8)> {
-        let x = first_eight(a)?;
-        let y = first_eight(b)?;
-        // In UTF-8 the last byte only serves as the neighbour of the one before.
-        let differences = (x ^ y) & (u64::MAX >> if F::IS_UNICODE { 8 } else { 0 });
-        if differences == 0 {
-            let at = common_len(a, b, 0);
-            return Some((self.weight_at::<F>(a, at)?, self.weight_at::<F>(b, at)?));
-        }
-        // Case mostly differs in the first byte, so pass over it, without a branch, if its weights agree.
-        let initial = self.first_weight::<F>(x)?;
-        let is_same_letter = (initial == self.first_weight::<F>(y)?) & (initial != 0);
-        let differences = NonZeroU64::new(differences & !(0xFF * u64::from(is_same_letter)))?;
-        let shift = differences.trailing_zeros() & !7;
-        Some((self.first_weight::<F>(x >> shift)?, self.first_weight::<F>(y >> shift)?))
-    }
-
-    /// The decisive weight of the lowest byte, unless the next may start a mark.
-    #[inline(always)]
-    fn first_weight<F: TextForm + ?Sized>(&self, bytes: u64) -> Option<u8> {
-        let [byte, next, ..] = bytes.to_le_bytes();
-        if F::IS_UNICODE && is_past_latin(next) {
-            return None;
-        }
-        Some(self.quick.decisive[usize::from(F::IS_UNICODE)][usize::from(byte)])
-    }
-
-    #[inline(always)]
-    pub(super) fn weight_at<F: TextForm + ?Sized>(&self, text: &[u8], at: usize) -> Option<u8> {
-        let byte = *text.get(at)?;
-        let next = text.get(at + 1).copied().unwrap_or(0);
-        self.first_weight::<F>(u16::from_le_bytes([byte, next]).into())
-    }
-
+    /// The third step, and then the plain order.
     #[inline(never)]
-    pub(super) fn compare_from_difference<F: TextForm + ?Sized>(
-        &self,
-        a: &[u8],
-        b: &[u8],
-    ) -> Ordering {
-        let differences = first_eight(a).zip(first_eight(b)).map_or(0, |(x, y)| x ^ y);
-        let common = match differences {
-            0 => common_len(a, b, 0),
-            _ => a.len().min(b.len()).min(differences.trailing_zeros() as usize / 8),
-        };
+    pub(super) fn compare_fully<F: TextForm + ?Sized>(&self, a: &[u8], b: &[u8]) -> Ordering {
+        let common = common_len(a, b);
         if common == a.len().max(b.len()) {
             return Ordering::Equal;
         }
-        let walked = self.walk::<F>(a, b, common);
-        walked.unwrap_or_else(|| self.compare_slowly::<F>(a, b, common))
+        let letters = self.letters::<F>();
+        let start = letters.unit_start(a, b, common);
+        letters.compare_letters(a, b, start).unwrap_or_else(|| self.plain_compare::<F>(a, b, start))
+    }
+
+    /// The answer for texts with the same letters, unless an option or a later level has a say.
+    fn settle<F: TextForm + ?Sized>(&self, minors: MinorOrder) -> Option<Ordering> {
+        let settings = &self.settings;
+        // After ignored punctuation in the common start, an accent would be ignored too.
+        if !self.limits.has_minor_weights || settings.is_reversed || settings.ignores_punctuation {
+            return None;
+        }
+        if minors.accents.is_ne() {
+            return (!settings.has_backward_accents).then_some(minors.accents);
+        }
+        if settings.strength == Strength::Secondary {
+            return Some(Ordering::Equal);
+        }
+        let is_last_level = settings.strength == Strength::Tertiary && self.is_exact::<F>();
+        (minors.variants.is_ne() || is_last_level).then_some(minors.variants)
+    }
+}
+
+/// The order, or else the offset that the second step starts from.
+type FirstStep = Result<Ordering, usize>;
+const START: usize = 0;
+
+/// A primary weight, and the length of its character. It fits in one register.
+#[derive(Clone, Copy)]
+struct Weighed {
+    primary: u32,
+    len: NonZeroU32,
+}
+
+impl<F: TextForm + ?Sized> Letters<'_, F> {
+    /// The first step for letters of one byte. Mac text must have no others.
+    #[inline(always)]
+    pub(super) fn compare_bytes(self, a: &[u8], b: &[u8]) -> FirstStep {
+        let weight = |byte: u8| self.row(row::ALONE)[usize::from(byte)];
+        let differences = first_differences(a, b).ok_or(START)?;
+        let at = if differences == 0 {
+            let len = a.len().min(b.len());
+            if len <= 8 {
+                return Err(len);
+            }
+            long_common_len(a, b)
+        } else {
+            // Case mostly differs in the first byte, so pass over it, without a branch, if it is the same
+            // letter and the next does not depend on it.
+            let is_same_letter = (weight(a[0]) == weight(b[0]))
+                & (weight(a[0]) != 0)
+                & (self.set_off_at(a, 1) == 0)
+                & (!F::IS_UNICODE || (a[0] | b[0]).is_ascii());
+            let differences = NonZeroU64::new(differences & !(0xFF * u64::from(is_same_letter)));
+            differences.ok_or(START)?.trailing_zeros() as usize / 8
+        };
+        let (Some(&x), Some(&y)) = (a.get(at), b.get(at)) else { return Err(at) };
+        if F::IS_UNICODE && !(x | y).is_ascii() {
+            return Err(at);
+        }
+        if F::IS_UNICODE && self.tables.facts.has_ascii_with_marks {
+            // At the end of a text, the letter itself stands in for the next.
+            let next = a[(at + 1).min(a.len() - 1)].max(b[(at + 1).min(b.len() - 1)]);
+            if is_past_latin(next) {
+                return Err(at);
+            }
+        }
+        self.order_of_weights(weight(x), weight(y)).ok_or(at)
+    }
+
+    /// Takes two entries of the row of letters that stand alone.
+    #[inline(always)]
+    fn order_of_weights(self, x: u8, y: u8) -> Option<Ordering> {
+        ((x != y) & (x.min(y) > self.collator.limits.floor)).then_some(x.cmp(&y))
+    }
+
+    /// Chooses the first step for a text of UTF-8 that starts with this byte.
+    #[inline(always)]
+    fn compare_past_latin(self, lead: u8, a: &[u8], b: &[u8]) -> Ordering {
+        if lead & !1 == self.tables.facts.first_lead {
+            self.compare_in_window_first(a, b)
+        } else if self.collator.limits.is_wide && lead < FIRST_HANGUL_LEAD {
+            self.compare_wide_first(a, b)
+        } else {
+            self.compare_any_script(a, b)
+        }
+    }
+
+    // Each step is a function of its own, so that it saves only the registers that it needs.
+
+    #[inline(never)]
+    fn compare_bytes_first(self, a: &[u8], b: &[u8]) -> Ordering {
+        self.compare_bytes(a, b).unwrap_or_else(|at| self.compare_from(a, b, at))
     }
 
     #[inline(never)]
-    fn compare_slowly<F: TextForm + ?Sized>(&self, a: &[u8], b: &[u8], common: usize) -> Ordering {
-        let start = self.unit_start::<F>(a, b, common);
-        let by_letters = self.compare_letters::<F>(a, b, start);
-        by_letters.unwrap_or_else(|| self.plain_compare::<F>(a, b, start))
+    fn compare_in_window_first(self, a: &[u8], b: &[u8]) -> Ordering {
+        self.compare_in_window(a, b).unwrap_or_else(|at| self.compare_from(a, b, at))
     }
 
-    /// The third step: the first primary weights that differ, a letter at a time. It declines if none
-    /// do. This takes Czech `ch` in Mac bytes, and `ā` in a set that lacks it.
-    fn compare_letters<F: TextForm + ?Sized>(
-        &self,
-        a: &[u8],
-        b: &[u8],
-        start: usize,
-    ) -> Option<Ordering> {
-        let table = self.table.levels()?;
-        if !self.has_ready_elements() {
-            return None;
+    #[inline(never)]
+    fn compare_wide_first(self, a: &[u8], b: &[u8]) -> Ordering {
+        self.compare_wide(a, b).unwrap_or_else(|| self.compare_from(a, b, common_len(a, b)))
+    }
+
+    /// For UTF-8 that has no first step, unless it is Hangul.
+    #[inline(never)]
+    fn compare_any_script(self, a: &[u8], b: &[u8]) -> Ordering {
+        let common = common_len(a, b);
+        if a.first().is_some_and(|&lead| lead >= FIRST_HANGUL_LEAD) {
+            let start = self.character_start(a, b, common);
+            if let Some(order) = self.compare_syllables(&a[start..], &b[start..]) {
+                return order;
+            }
         }
-        let mut places = [Bookmark::at(start); 2];
+        self.compare_from(a, b, common)
+    }
+
+    #[inline(never)]
+    fn compare_from(self, a: &[u8], b: &[u8], at: usize) -> Ordering {
+        self.walk(a, b, at).unwrap_or_else(|| self.collator.compare_fully::<F>(a, b))
+    }
+
+    /// The first step for UTF-8 whose letters are in the window of the slots.
+    #[inline(always)]
+    pub(super) fn compare_in_window(self, a: &[u8], b: &[u8]) -> FirstStep {
+        if a.len().min(b.len()) < 4 {
+            return Err(START);
+        }
+        let initial = self.weight_in_window(a, 0).ok_or(START)?;
+        let is_same_letter = (initial == self.weight_in_window(b, 0).ok_or(START)?)
+            & (initial != 0)
+            & (self.weight_in_window(a, 2).ok_or(START)? != 0);
+        let common = common_len_ignoring(a, b, 0xFFFF * u32::from(is_same_letter));
+        let at = common.wrapping_sub(utf8::is_continuation(*a.get(common).ok_or(common)?).into());
+        let x = self.weight_in_window(a, at).ok_or(common)?;
+        let y = self.weight_in_window(b, at).ok_or(common)?;
+        let order = self.order_of_weights(x, y).ok_or(common)?;
+
+        // At the end of a text, the letter's own second byte stands in for the next.
+        let sets_off = self.set_off_at(a, (at + 2).min(a.len() - 1))
+            | self.set_off_at(b, (at + 2).min(b.len() - 1));
+        let is_sure = sets_off & flag::TAKES_MARK == 0
+            || self.goes_on_in_window(a, at) & self.goes_on_in_window(b, at);
+        is_sure.then_some(order).ok_or(common)
+    }
+
+    /// Whether the letter of the window at an offset is the last, or another follows it. Arabic has marks in
+    /// the window, so there a lead byte does not tell.
+    #[inline(always)]
+    fn goes_on_in_window(self, text: &[u8], at: usize) -> bool {
+        let next = self.weight_in_window(text, (at + 2).min(text.len() - 2));
+        (next.unwrap_or(0) != 0) & (text.len() != at + 3)
+    }
+
+    /// The entry in the row of letters that stand alone, if the character at an offset is in the window.
+    #[inline(always)]
+    fn weight_in_window(self, text: &[u8], at: usize) -> Option<u8> {
+        Some(self.row(row::ALONE)[usize::from(self.slot_in_window(text, at)?)])
+    }
+
+    /// The second step. Before `at`, the texts must have the same primary weights and the same lengths of
+    /// characters, and their last character must be the same or stand alone.
+    #[inline(always)]
+    pub(super) fn walk(self, a: &[u8], b: &[u8], at: usize) -> Option<Ordering> {
+        let mut a_at = self.character_start(a, b, at);
+        let mut b_at = a_at;
         loop {
-            let x = self.take_primary::<F>(table, a, &mut places[0])?;
-            let y = self.take_primary::<F>(table, b, &mut places[1])?;
+            let x = self.next_primary(a, &mut a_at)?;
+            let y = self.next_primary(b, &mut b_at)?;
             if x != y {
                 return Some(x.cmp(&y));
             }
-            if x == TEXT_END.into() {
+            // All the letters have tied, or will, as in `Apple` and `apple`.
+            if a.len() == b.len() && a.last() == b.last() && a.get(a_at..) == b.get(b_at..)
+                || x == Letter::END.primary
+            {
                 return None;
             }
         }
     }
 
-    /// The second step, for texts that are the same before `common`.
+    /// The next primary weight, unless its letter clashes with a neighbour.
     #[inline(always)]
-    pub(super) fn walk<F: TextForm + ?Sized>(
-        &self,
-        a: &[u8],
-        b: &[u8],
-        common: usize,
-    ) -> Option<Ordering> {
-        let mut start = Bookmark::at(common);
-        if F::IS_UNICODE {
-            // Back to the start of the character, without a branch on how far that is. The walk
-            // declines a character of four bytes, or a stray continuation byte.
-            let is_inside =
-                |text: &[u8], at: usize| text.get(at).is_some_and(|&it| utf8::is_continuation(it));
-            for _ in 0..2 {
-                let must_step = is_inside(a, start.at) | is_inside(b, start.at);
-                start.at = start.at.saturating_sub(must_step.into());
-            }
-        }
-        let Some(table) = self.table.levels().filter(|table| table.has_leads()) else {
-            return self.walk_simple::<F>(a.get(start.at..)?, b.get(start.at..)?);
-        };
-        if !F::IS_UNICODE {
-            // Mac characters can only be told apart from the start. One that ends at the difference
-            // may be a lone lead byte in this text alone.
-            start = Bookmark::at(0);
-            while let Some(character) = table.first_character(&a[start.at..])
-                && start.at + usize::from(table.is_lead(a[start.at])) < common
+    fn next_primary(self, text: &[u8], at: &mut usize) -> Option<u32> {
+        loop {
+            let Some(&first) = text.get(*at) else { return Some(Letter::END.primary) };
+            let (weight, len) = if F::IS_UNICODE && !first.is_ascii() {
+                (self.weight_in_window(text, *at).unwrap_or(0), 2)
+            } else {
+                (self.row(row::ALONE)[usize::from(first)], 1)
+            };
+            if weight > self.collator.limits.floor
+                && (!F::IS_UNICODE || self.set_off_at(text, *at + len) & flag::TAKES_MARK == 0)
             {
-                start = Bookmark { at: start.at + character.len, previous: character.last_code };
+                *at += len;
+                return Some(u32::from(weight) << 24);
+            }
+            let Weighed { primary, len } = self.weigh_in_place(text, *at)?;
+            *at += len.get() as usize;
+            if primary != 0 {
+                return Some(primary);
             }
         }
-        self.walk_ready::<F>(table, a, b, start)
     }
 
-    /// Compares texts of simple bytes at all levels. It declines at any other character.
+    /// Declines a letter that clashes with either neighbour.
+    #[inline(never)]
+    fn weigh_in_place(self, text: &[u8], at: usize) -> Option<Weighed> {
+        let Found { letter, len } = self.at(text, at);
+        let weighed = Weighed { primary: letter.primary, len: (len as u32).try_into().ok()? };
+        let joins = letter.has(flag::JOINS_PREVIOUS) && self.joins_previous(letter.flags, text, at);
+        (!joins && self.stands_alone(letter.flags, text, at + len)).then_some(weighed)
+    }
+
+    /// The third step. A unit must start at `start` in both texts.
     #[inline(always)]
-    fn walk_simple<F: TextForm + ?Sized>(&self, mut a: &[u8], mut b: &[u8]) -> Option<Ordering> {
-        let mut weights = &self.quick.decisive[0];
+    pub(super) fn compare_letters(self, a: &[u8], b: &[u8], start: usize) -> Option<Ordering> {
+        let settings = &self.collator.settings;
+        let mut a_cluster = Cluster::new();
+        let mut b_cluster = Cluster::new();
+        let mut a = LetterReader::new(self, a, Bookmark::at(start), &mut a_cluster);
+        let mut b = LetterReader::new(self, b, Bookmark::at(start), &mut b_cluster);
         let mut minors = MinorOrder::TIE;
-        loop {
-            let (x, x_primary) = self.take_simple::<F>(&mut a, weights)?;
-            let (y, y_primary) = self.take_simple::<F>(&mut b, weights)?;
-            if x_primary != y_primary {
-                // A mark could make another letter of either.
-                let has_mark =
-                    F::IS_UNICODE && (utf8::may_start_with_mark(a) || utf8::may_start_with_mark(b));
-                return if has_mark { None } else { Some(x_primary.cmp(&y_primary)) };
+        // An accent that comes as a letter of its own puts the minor weights out of step.
+        let mut is_in_step = true;
+        let order = loop {
+            let x = next_with_primary(&mut a, &mut is_in_step);
+            let y = next_with_primary(&mut b, &mut is_in_step);
+            if x.primary != y.primary || x.is_end() {
+                break x.primary.cmp(&y.primary);
             }
-            if x_primary == TEXT_END {
-                return self.settle::<F>(minors);
+            if x.minors != y.minors {
+                minors.note(settings, x.minors, y.minors);
+                // As in `Apple` and `apple`.
+                if let Some(rest) = a.rest()
+                    && b.rest() == Some(rest)
+                    && self.starts_afresh(rest)
+                {
+                    break Ordering::Equal;
+                }
             }
-            minors.note(self.quick.minors[usize::from(x)], self.quick.minors[usize::from(y)]);
-            // After a simple byte, one that could continue a rule stands alone too.
-            weights = &self.quick.simple;
-        }
-    }
-
-    /// The first character's Mac byte and its weight, if it has one in `weights`.
-    #[inline(always)]
-    fn take_simple<F: TextForm + ?Sized>(
-        &self,
-        text: &mut &[u8],
-        weights: &[u8; 256],
-    ) -> Option<(u8, u8)> {
-        let Some((&first, rest)) = text.split_first() else { return Some((0, TEXT_END)) };
-        let (byte, rest) =
-            if F::IS_UNICODE { self.narrower.split_first(text) } else { (first, rest) };
-        *text = rest;
-        let weight = weights[usize::from(byte)];
-        (byte != 0 && weight != 0).then_some((byte, weight))
-    }
-
-    /// The same as [`walk_simple`](Self::walk_simple) for ready characters.
-    #[inline(always)]
-    fn walk_ready<F: TextForm + ?Sized>(
-        &self,
-        table: &LevelTable<'_>,
-        a: &[u8],
-        b: &[u8],
-        start: Bookmark,
-    ) -> Option<Ordering> {
-        if !self.has_ready_elements() {
-            return None;
-        }
-        let mut a_place = start;
-        let mut b_place = start;
-        let mut minors = MinorOrder::TIE;
-        loop {
-            let x = self.take_letter::<F>(table, a, &mut a_place)?;
-            let y = self.take_letter::<F>(table, b, &mut b_place)?;
-            if x.letter.primary != y.letter.primary {
-                return Some(x.letter.primary.cmp(&y.letter.primary));
-            }
-            if x.letter.primary == TEXT_END.into() {
-                return self.settle::<F>(minors);
-            }
-            if x != y {
-                minors.note(self.minor_weights(x), self.minor_weights(y));
-            }
-        }
-    }
-
-    /// The next character, if it is one letter whatever contraction may have begun before it.
-    #[inline(always)]
-    fn take_letter<F: TextForm + ?Sized>(
-        &self,
-        table: &LevelTable<'_>,
-        text: &[u8],
-        place: &mut Bookmark,
-    ) -> Option<AccentedLetter> {
-        if place.at == text.len() {
-            return Some(AccentedLetter { letter: CollationElement::default(), accent: 0 });
-        }
-        let ready = self.take_ready::<F>(table, text, place)?;
-        if ready.entry.has(MappingEntry::JOINS) {
-            return None;
-        }
-        AccentedLetter::of(ready.entry, ready.pool)
-    }
-
-    /// The answer for texts with the same letters, unless an option or a later level has a say.
-    #[inline]
-    fn settle<F: TextForm + ?Sized>(&self, minors: MinorOrder) -> Option<Ordering> {
-        let settings = &self.settings;
-        let order = minors.accents.then(minors.case);
-        let is_settled = match (order, settings.strength) {
-            (Ordering::Equal, Strength::Primary | Strength::Secondary) => true,
-            (Ordering::Equal, Strength::Tertiary) => self.is_exact::<F>(),
-            (Ordering::Equal, _) => false,
-            _ => !(settings.is_reversed || settings.has_backward_accents && minors.accents.is_ne()),
         };
-        is_settled.then_some(order)
+        match a_cluster.fidelity.min(b_cluster.fidelity) {
+            Fidelity::Lost => None,
+            _ if order.is_ne() || settings.strength == Strength::Primary => Some(order),
+            Fidelity::Whole if is_in_step => self.collator.settle::<F>(minors),
+            _ => None,
+        }
+    }
+
+    /// Whether what comes before a text has no say in it.
+    fn starts_afresh(self, text: &[u8]) -> bool {
+        let letter = self.rarely_at(text, 0).letter;
+        letter.primary != 0 && !letter.has(flag::JOINS_PREVIOUS)
     }
 }
 
-/// The first difference of accent, and the first of case, among letters that tie.
+#[inline(never)]
+fn next_with_primary<F: TextForm + ?Sized>(
+    reader: &mut LetterReader<'_, F>,
+    is_in_step: &mut bool,
+) -> Letter {
+    loop {
+        let letter = reader.next_letter();
+        if letter.primary != 0 {
+            return letter;
+        }
+        *is_in_step = false;
+    }
+}
+
+/// The first difference of accent, and the first of case or variant, among letters that tie.
 #[derive(Clone, Copy)]
 struct MinorOrder {
     accents: Ordering,
-    case: Ordering,
+    variants: Ordering,
 }
 
 impl MinorOrder {
-    const TIE: Self = Self { accents: Ordering::Equal, case: Ordering::Equal };
+    const TIE: Self = Self { accents: Ordering::Equal, variants: Ordering::Equal };
 
-    #[inline(always)]
-    fn note(&mut self, x: MinorWeights, y: MinorWeights) {
-        self.accents = self.accents.then((x.secondary, x.accent).cmp(&(y.secondary, y.accent)));
-        self.case = self.case.then(x.tertiary.cmp(&y.tertiary));
+    fn note(&mut self, settings: &LevelSettings, x: MinorWeights, y: MinorWeights) {
+        let tertiary = |minors: MinorWeights| settings.tertiary_weight(minors.element());
+        self.accents = self.accents.then(x.secondaries().cmp(&y.secondaries()));
+        self.variants = self.variants.then(tertiary(x).cmp(&tertiary(y)));
     }
 }
 
@@ -279,38 +343,4 @@ impl MinorOrder {
 #[inline]
 pub(super) const fn is_past_latin(byte: u8) -> bool {
     byte >= 0xCC
-}
-
-/// Up to eight bytes, lowest first and padded with NULs. Two overlapping loads serve any length from 4.
-#[inline(always)]
-fn first_eight(text: &[u8]) -> Option<u64> {
-    let text = &text[..text.len().min(8)];
-    let [low, high] = [text.first_chunk()?, text.last_chunk()?]
-        .map(|&chunk| u64::from(u32::from_le_bytes(chunk)));
-    Some(low | high << (8 * (text.len() - 4)))
-}
-
-/// The length of the common prefix, taking the bytes before `start` as equal.
-#[inline]
-pub(super) fn common_len(a: &[u8], b: &[u8], start: usize) -> usize {
-    let len = a.len().min(b.len());
-    let a = &a[..len];
-    let b = &b[..len];
-    let load = |bytes: &[u8], at: usize| {
-        bytes[at..].first_chunk().map_or(0, |&chunk| u64::from_le_bytes(chunk))
-    };
-    let mut at = start;
-    for (x, y) in a[start..].as_chunks().0.iter().zip(b[start..].as_chunks().0) {
-        let differences = u64::from_le_bytes(*x) ^ u64::from_le_bytes(*y);
-        if differences != 0 {
-            return at + differences.trailing_zeros() as usize / 8;
-        }
-        at += 8;
-    }
-    if at == len || len < 8 {
-        return (at..len).find(|&at| a[at] != b[at]).unwrap_or(len);
-    }
-    // The last load overlaps bytes already seen, which the shift drops.
-    let differences = (load(a, len - 8) ^ load(b, len - 8)) >> (8 * (at + 8 - len));
-    len.min(at + differences.trailing_zeros() as usize / 8)
 }

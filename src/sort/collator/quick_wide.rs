@@ -1,116 +1,140 @@
-//! The first step of a comparison, for texts whose characters all have two bytes or all have three:
-//! Russian or Chinese in UTF-8, and Japanese in Mac bytes.
+//! Comparing and keys for texts of Chinese, Japanese or Korean. `plain` is the reference.
 //!
-//! Finding the byte that differs, stepping back to its character and looking that up is one long chain
-//! of loads. But with one width, the characters' places are known beforehand, so the processor can
-//! look up both while it still compares them. `陈梅` against `陈玉` is two comparisons of three bytes
-//! and two entries. The step declines any other character, and a difference that is not one of
-//! letters. `quick_compare` then goes on.
+//! All their characters have one [width](super::letters::wide), so each one's place is known
+//! beforehand, and the processor can look it up while it still works on the one before. `陈梅` against
+//! `陈玉` is one search for the first difference, and two lookups. Both paths decline any other character.
 
 use core::cmp::Ordering;
 
-use super::Collator;
-use super::quick_compare::is_past_latin;
+use super::letters::wide::WideLetters;
+use super::letters::{Letter, Letters};
+use super::minor_levels::{LEVEL_ROOM, MinorLevels};
 use crate::TextForm;
-use crate::resource::Tailoring;
-use crate::unicode::{CollationElement, ElementRecord, MappingEntry, utf8};
+use crate::sort::key_format::KeyWriter;
+use crate::unicode::{CollationElement, ElementRecord, hangul};
 
-/// After so many equal characters, comparing eight bytes at a time is quicker.
-const MOST_SKIPPED: usize = 8;
-
-impl Collator<'_> {
-    /// Whether a text is likely to suit this step.
+impl<'c, F: TextForm + ?Sized> Letters<'c, F> {
     #[inline(always)]
-    pub(super) fn is_wide<F: TextForm + ?Sized>(&self, text: &[u8]) -> bool {
-        if F::IS_UNICODE {
-            text.first().is_some_and(|&first| is_past_latin(first))
-        } else {
-            self.quick.has_leads
+    pub(super) fn compare_wide(self, a: &[u8], b: &[u8]) -> Option<Ordering> {
+        let wide = self.wide()?;
+        let mut at = wide.common_len(a, b)?;
+        loop {
+            let order = if let Some(x) = wide.letter_at(a, at)
+                && let Some(y) = wide.letter_at(b, at)
+            {
+                x.primary.cmp(&y.primary)
+            } else if at == a.len().min(b.len()) {
+                return self.compare_at_end(a, b, at);
+            } else {
+                self.compare_lists(a, b, at)?
+            };
+            if order.is_ne() {
+                return Some(order);
+            }
+            at += WideLetters::<F>::WIDTH;
         }
     }
 
+    /// One of two texts whose letters tie ends at `at`. The other comes last, if it goes on with a letter.
     #[inline(never)]
-    pub(super) fn compare_further<F: TextForm + ?Sized>(&self, a: &[u8], b: &[u8]) -> Ordering {
-        let primaries =
-            if self.is_wide::<F>(a) { self.first_wide_primaries::<F>(a, b) } else { None };
-        match primaries {
-            Some((x, y)) if (x != y) & (x != 0) & (y != 0) => x.cmp(&y),
-            _ => self.compare_from_difference::<F>(a, b),
+    fn compare_at_end(self, a: &[u8], b: &[u8], at: usize) -> Option<Ordering> {
+        if a.len() == b.len() {
+            return (a == b).then_some(Ordering::Equal);
         }
+        let longer = if a.len() < b.len() { b } else { a };
+        let mut own = [0; _];
+        let first = self.wide_elements(longer, at, &mut own)?.first()?;
+        (CollationElement::read(first).primary != 0).then_some(a.len().cmp(&b.len()))
     }
 
-    /// The primary weights of the first characters that differ, or 0 for one that is not sure.
-    #[inline(always)]
-    pub(super) fn first_wide_primaries<F: TextForm + ?Sized>(
-        &self,
-        a: &[u8],
-        b: &[u8],
-    ) -> Option<(u32, u32)> {
-        if F::IS_UNICODE && !self.quick.has_leads {
-            let (a, b) = skip_equal::<2>(a, b, |pair| matches!(pair, [0xC2..=0xDF, 0x80..=0xBF]))?;
-            return Some((self.narrowed_primary(a), self.narrowed_primary(b)));
+    /// Compares the primary weights of two characters, of which at least one has a list of elements.
+    #[inline(never)]
+    fn compare_lists(self, a: &[u8], b: &[u8], at: usize) -> Option<Ordering> {
+        let [a_own, b_own] = &mut [[0; _]; 2];
+        let a = self.wide_elements(a, at, a_own)?;
+        let b = self.wide_elements(b, at, b_own)?;
+        let primary = |record: &ElementRecord| CollationElement::read(record).primary;
+        for (x, y) in a.iter().map(primary).zip(b.iter().map(primary)) {
+            if x != y {
+                return (x.min(y) != 0).then_some(x.cmp(&y));
+            }
         }
-        if !self.has_ready_elements() {
+        // If one list has more letters, the next character must stand against those.
+        let rest = a.get(b.len()..).or(b.get(a.len()..))?;
+        rest.iter().all(|record| primary(record) == 0).then_some(Ordering::Equal)
+    }
+
+    /// The elements of the character at an offset, for their primary weights. A letter's is put in `own`.
+    #[inline(always)]
+    fn wide_elements<'e>(
+        self,
+        text: &[u8],
+        at: usize,
+        own: &'e mut ElementRecord,
+    ) -> Option<&'e [ElementRecord]>
+    where
+        'c: 'e,
+    {
+        let wide = self.wide()?;
+        let Some(letter) = wide.letter_at(text, at) else { return wide.elements_at(text, at) };
+        *own = CollationElement::of_primary(letter.primary).to_record();
+        Some(core::slice::from_ref(own))
+    }
+
+    /// Compares two texts of UTF-8, if they start with different Hangul syllables.
+    #[inline(always)]
+    pub(super) fn compare_syllables(self, a: &[u8], b: &[u8]) -> Option<Ordering> {
+        let x = hangul::first_syllable(a)?;
+        let y = hangul::first_syllable(b)?;
+        // Syllables are numbered in the order of their letters. But if one has no final consonant, what
+        // follows it may have to stand against the other's. An initial is lower than any final.
+        let after_lower = if x < y { &a[3..] } else { &b[3..] };
+        let is_sure = !hangul::adds_final(x.min(y), x.max(y))
+            || after_lower.is_empty()
+            || hangul::first_syllable(after_lower).is_some();
+        (self.tables.facts.has_plain_jamo && is_sure && x != y).then_some(x.cmp(&y))
+    }
+
+    #[inline(always)]
+    pub(super) fn wide_key(self, text: &[u8], buffer: &mut [u8]) -> Option<usize> {
+        let wide = self.wide()?;
+        if !self.collator.limits.has_default_keys {
             return None;
         }
-        if F::IS_UNICODE {
-            let tailoring = self.tailoring.as_ref()?;
-            let (a, b) = skip_equal::<3>(a, b, |triple| {
-                matches!(triple, [0xE1..=0xEC | 0xEF, 0x80..=0xBF, 0x80..=0xBF])
-            })?;
-            return Some((paged_primary(tailoring, a), paged_primary(tailoring, b)));
+        let mut key = KeyWriter::new(buffer);
+        let mut room = LEVEL_ROOM;
+        let mut levels = MinorLevels::in_room(self.collator, &mut room);
+        let mut position = 0;
+        let mut at = 0;
+        while at < text.len() {
+            if let Some(letter) = wide.letter_at(text, at) {
+                key.push_primary(letter.primary);
+                if letter.minors != [0; 2] {
+                    let [accent, variant] = letter.minors.map(|weight| u16::from(weight) << 8);
+                    levels.add_variant(position, variant ^ self.collator.limits.common_variant);
+                    if accent != 0 {
+                        levels.add_accent(position, accent);
+                    }
+                }
+                position += 1;
+            } else {
+                for element in wide.elements_at(text, at)?.iter().map(CollationElement::read) {
+                    if element.secondary == 0 || element.tertiary == 0 {
+                        return None;
+                    }
+                    if element.primary != 0 {
+                        key.push_primary(element.primary);
+                    }
+                    let minors = Letter::of_element(element).minors;
+                    if !minors.is_plain() {
+                        levels.add(position, minors);
+                    }
+                    position += 1;
+                }
+            }
+            at += WideLetters::<F>::WIDTH;
         }
-        let table = self.table.levels()?;
-        let is_one_character =
-            |pair: [u8; 2]| table.first_character(&pair).is_some_and(|it| it.len == 2);
-        let (a, b) = skip_equal::<2>(a, b, is_one_character)?;
-        let x = table.first_character(a)?.entry;
-        let y = table.first_character(b)?.entry;
-        Some((first_primary(x, table.pool), first_primary(y, table.pool)))
-    }
-
-    #[inline(always)]
-    fn narrowed_primary(&self, text: &[u8]) -> u32 {
-        let (byte, rest) = self.narrower.split_first(text);
-        let is_sure = byte != 0 && !utf8::may_start_with_mark(rest);
-        if is_sure { self.quick.decisive[0][usize::from(byte)].into() } else { 0 }
-    }
-}
-
-#[inline(always)]
-fn paged_primary(tailoring: &Tailoring<'_>, text: &[u8]) -> u32 {
-    let Some((character, _)) = utf8::first_char(text) else { return 0 };
-    first_primary(tailoring.page_entry(character), tailoring.pool)
-}
-
-/// The texts from the first `WIDTH` bytes that differ, if all before them are whole characters.
-#[inline(always)]
-fn skip_equal<'t, const WIDTH: usize>(
-    mut a: &'t [u8],
-    mut b: &'t [u8],
-    is_character: impl Fn([u8; WIDTH]) -> bool,
-) -> Option<(&'t [u8], &'t [u8])> {
-    for _ in 0..MOST_SKIPPED {
-        let (x, a_rest) = a.split_first_chunk::<WIDTH>()?;
-        let (y, b_rest) = b.split_first_chunk::<WIDTH>()?;
-        if x != y {
-            return Some((a, b));
-        }
-        if !is_character(*x) {
-            return None;
-        }
-        a = a_rest;
-        b = b_rest;
-    }
-    None
-}
-
-/// The first primary weight of a character, or 0 if its neighbours could change that.
-#[inline(always)]
-fn first_primary(entry: MappingEntry, pool: &[ElementRecord]) -> u32 {
-    match entry.plain_primary() {
-        Some(primary) => primary,
-        None if entry.has(MappingEntry::JOINS | MappingEntry::HAS_RULES) => 0,
-        None => entry.list(pool).first().map_or(0, |first| CollationElement::read(first).primary),
+        let len = key.len;
+        levels.finish(buffer, len)
     }
 }

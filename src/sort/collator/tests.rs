@@ -1,14 +1,17 @@
 //! Each fast path against the plain order, on random tables and on the built-in ones.
 
-use alloc::{string::String, vec, vec::Vec};
+use alloc::collections::BTreeSet;
+use alloc::{boxed::Box, string::String, vec, vec::Vec};
 
 use proptest::collection::vec as list;
 use proptest::prelude::*;
 use proptest::sample::select;
 
 use super::*;
-use crate::resource::order_table::flag;
+use crate::resource::order_table::{Rule, flag};
 use crate::testing::{Coverage, seeded};
+use crate::text::sealed::Sealed as _;
+use crate::vector::at_each_level;
 
 /// Few enough that texts often share a prefix and hit a rule.
 const BYTES: &[u8] =
@@ -16,7 +19,7 @@ const BYTES: &[u8] =
 const CHARACTERS: &str = "aAcChHszl019 -\0·áåßÆ–žŁłšœяЯиΩابเกかカーゝ漢陈가٣\u{301}\u{306}\u{30A}\u{30C}\u{323}\u{64E}\u{651}\u{653}\u{200C}\u{3099}😀";
 /// For texts that are mostly ready in the 2-byte locales.
 #[cfg(feature = "cjk")]
-const EAST_ASIAN: &str = "かカが漢陈あーゝッa1、";
+const EAST_ASIAN: &str = "かカーアが漢ッあ陈ゝヾ\u{3099}a1、";
 
 /// A contraction or expansion of a few of the `BYTES`, as a record of an order table.
 fn random_rule() -> impl Strategy<Value = [u8; Rule::LEN]> {
@@ -57,24 +60,41 @@ fn random_table() -> impl Strategy<Value = Collator<'static>> {
             }
         }
         rules.sort_unstable();
-        let table = OrderTable { bytes: &tables, rules: &rules, is_reversed }.validate().unwrap();
+        let bytes = Box::leak(Box::new(tables));
+        let table = OrderTable { bytes, rules: rules.leak(), is_reversed }.validate().unwrap();
         let mut collator = crate::locales::EN_US_CLASSIC.collator().unwrap();
-        (collator.table, collator.settings) = KeptTable::of_ranks(table, rules.clone().into());
-        // The narrower turns Unicode into Mac OS Roman, which has no lead bytes.
-        if table.has_leads() {
-            collator.narrower = Narrower::NONE;
-        }
-        collator
+        collator.table = KeptTable::Ranks(table);
+        collator.settings = collator.table.settings();
+        with_derived_letters(collator)
     })
+}
+
+fn with_derived_letters(mut collator: Collator<'static>) -> Collator<'static> {
+    collator.letters = KeptLetters::derive(&collator);
+    collator.update_limits();
+    collator
+}
+
+/// The same order with no letters, so that nothing but the plain order answers.
+fn without_letters<'a>(collator: &Collator<'a>) -> Collator<'a> {
+    Collator { letters: KeptLetters::pending(), ..collator.clone() }
+}
+
+/// One collator for each different order that is built in.
+fn built_in_orders() -> Vec<Collator<'static>> {
+    let mut seen = BTreeSet::new();
+    let all = crate::locales::all().filter_map(|locale| locale.collator().ok());
+    all.filter(|collator| seen.insert(collator.version())).collect()
 }
 
 /// Random and built-in orders, each with random options.
 fn collators() -> impl Strategy<Value = Collator<'static>> {
-    let all: Vec<_> = crate::locales::all().filter_map(|locale| locale.collator().ok()).collect();
+    let all = built_in_orders();
     // Without its supplement, a locale has an order table of version 2 and no tailoring.
     let built_in = (select(all), prop::bool::weighted(0.15)).prop_map(|(mut collator, is_bare)| {
         if is_bare {
             collator.tailoring = None;
+            return with_derived_letters(collator);
         }
         collator
     });
@@ -111,57 +131,88 @@ fn texts<T: Clone + core::fmt::Debug + 'static>(
 /// How often the fast paths answered.
 #[derive(Default)]
 struct PathCoverage {
-    keys: Coverage,
+    keys_by_blocks: Coverage,
+    keys_by_letters: Coverage,
+    bytes: Coverage,
     walks: Coverage,
+    window: Coverage,
     wide: Coverage,
+    comparisons_by_letters: Coverage,
+}
+
+fn plain_key<T: Sortable + ?Sized>(plain: &Collator<'_>, text: &T) -> Vec<u8> {
+    // A generous bound on the length of a key, which a fourth level makes longer.
+    let room = if plain.settings.strength == Strength::Quaternary { 2 } else { 1 };
+    let text = text.sortable_bytes();
+    let mut key = vec![0; room * (12 * text.len() + 8)];
+    let len = plain.plain_key::<T::Reading>(text, &mut key);
+    key[..len].to_vec()
 }
 
 /// Holds keys, comparisons and sorting to the order of the plain keys.
-fn check<T: Sortable>(collator: &Collator<'_>, texts: &[T], coverage: &PathCoverage) {
-    // A generous bound on the length of a key, which a fourth level makes longer.
-    let room = if collator.settings.strength == Strength::Quaternary { 2 } else { 1 };
-    let plain_key = |text: &T| {
-        let text = text.sortable_bytes();
-        let mut key = vec![0; room * (12 * text.len() + 8)];
-        coverage.keys.count(collator.quick_key::<T::Reading>(text, &mut key));
-        let len = collator.plain_key::<T::Reading>(text, &mut key);
-        key[..len].to_vec()
-    };
-    let keys: Vec<_> = texts.iter().map(plain_key).collect();
+fn check<T: Sortable + Sync>(collator: &Collator<'_>, texts: &[T], coverage: &PathCoverage) {
+    let plain = without_letters(collator);
+    let letters = collator.letters::<T::Reading>();
+    let keys: Vec<_> = texts.iter().map(|text| plain_key(&plain, text)).collect();
     for (a, key) in texts.iter().zip(&keys) {
         let x = a.sortable_bytes();
-        assert_eq!(collator.key(a).as_ref(), key, "{x:X?}");
+        assert_eq!(&plain_key(collator, a), key, "{x:X?}");
+        at_each_level(|| assert_eq!(collator.key(a).as_ref(), key, "{x:X?}"));
+        let buffer = &mut [0; 1024];
+        coverage.keys_by_blocks.count(collator.key_by_blocks::<T::Reading>(x, buffer));
+        coverage.keys_by_letters.count(letters.key_by_letters(x, buffer));
+
         for (b, other_key) in texts.iter().zip(&keys) {
             let y = b.sortable_bytes();
             let expected = key.cmp(other_key);
-            assert_eq!(collator.plain_compare::<T::Reading>(x, y, 0), expected, "{x:X?} {y:X?}");
+            assert_eq!(plain.plain_compare::<T::Reading>(x, y, 0), expected, "{x:X?} {y:X?}");
             assert_eq!(collator.compare(a, b), expected, "{x:X?} {y:X?}");
-            if collator.quick.has_leads {
-                let primaries = collator.first_wide_primaries::<T::Reading>(x, y);
-                coverage.wide.count(primaries.filter(|&(x, y)| x != y && x != 0 && y != 0));
+            let by_bytes =
+                if letters.has_leads() { None } else { letters.compare_bytes(x, y).ok() };
+            let in_window =
+                if T::Reading::IS_UNICODE { letters.compare_in_window(x, y).ok() } else { None };
+            let answers = [
+                coverage.bytes.count(by_bytes),
+                coverage.window.count(in_window),
+                coverage.wide.count(letters.compare_wide(x, y)),
+                coverage.comparisons_by_letters.count(letters.compare_letters(x, y, 0)),
+                coverage.walks.count(letters.walk(x, y, 0)),
+            ];
+            for order in answers.into_iter().flatten() {
+                assert_eq!(order, expected, "{x:X?} {y:X?}");
             }
-            coverage.walks.count(collator.walk::<T::Reading>(
-                x,
-                y,
-                quick_compare::common_len(x, y, 0),
-            ));
         }
     }
-    let mut by_key: Vec<_> = (0..texts.len()).collect();
-    by_key.sort_by_key(|&index| &keys[index]);
-    assert_eq!(collator.sorted_indices(texts), by_key);
+    check_sort(collator, texts, &keys);
 }
 
-fn check_many<T: Sortable + core::fmt::Debug>(
+fn check_sort<T: Sortable + Sync>(collator: &Collator<'_>, texts: &[T], keys: &[Vec<u8>]) {
+    let mut by_key: Vec<_> = (0..texts.len()).collect();
+    by_key.sort_by_key(|&index| &keys[index]);
+    at_each_level(|| assert_eq!(collator.sorted_indices(texts), by_key));
+    #[cfg(feature = "rayon")]
+    {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(3).build().unwrap();
+        assert_eq!(pool.install(|| collator.par_sorted_indices(texts)), by_key);
+    }
+}
+
+fn check_many<T: Sortable + Sync + core::fmt::Debug>(
     cases: u32,
     collators: impl Strategy<Value = Collator<'static>>,
     texts: impl Strategy<Value = Vec<T>>,
 ) -> PathCoverage {
     let coverage = PathCoverage::default();
     proptest!(seeded(cases), |(collator in collators, texts in texts)| check(&collator, &texts, &coverage));
-    coverage.keys.assert_took_percent(25);
-    coverage.walks.assert_took_percent(15);
+    coverage.keys_by_letters.assert_took_percent(35);
+    coverage.comparisons_by_letters.assert_took_percent(50);
     coverage
+}
+
+fn assert_blocks_were_used(coverage: &PathCoverage) {
+    if crate::vector::detect().is_some() {
+        coverage.keys_by_blocks.assert_took_percent(15);
+    }
 }
 
 fn strings(alphabet: &str) -> impl Strategy<Value = Vec<String>> {
@@ -169,20 +220,146 @@ fn strings(alphabet: &str) -> impl Strategy<Value = Vec<String>> {
         .prop_map(|texts| texts.iter().map(String::from_iter).collect())
 }
 
+/// A constant has prepared tables, and the same locale by name has shared ones.
+#[test]
+fn a_built_in_order_is_what_opening_its_resources_gives() {
+    use crate::locales::*;
+
+    fn tables_of(collator: &Collator<'_>) -> [LetterTables; 2] {
+        [collator.letters::<[u8]>().tables.clone(), collator.letters::<str>().tables.clone()]
+    }
+    let constants =
+        [EN_US, EN_US_CLASSIC, DE_DE_CLASSIC, CS_CZ, RU_RU, TH_TH, HI_IN, VI_VN, JA_JP, KO_KR];
+    let is_compiled_in = |locale: &crate::Locale<'_>| {
+        cfg!(feature = "cjk") || !locale.encoding().unwrap().is_two_byte()
+    };
+    for constant in constants.into_iter().filter(is_compiled_in) {
+        let opened =
+            constant.with_prepared(&crate::locale::prepared::Prepared::NONE).collator().unwrap();
+        let prepared = constant.collator().unwrap();
+        let found = find(constant.name()).unwrap().locale().collator().unwrap();
+        assert!(matches!(opened.letters, KeptLetters::Derived(_)));
+        assert!(matches!(prepared.letters, KeptLetters::Prepared(_)));
+        assert_eq!(matches!(found.letters, KeptLetters::Derived(_)), !cfg!(feature = "std"));
+        for built_in in [prepared, found] {
+            assert_eq!(built_in.version(), opened.version(), "{constant}");
+            assert!(tables_of(&built_in) == tables_of(&opened), "{constant}");
+        }
+    }
+}
+
 #[test]
 fn all_paths_agree_on_mac_bytes() {
-    check_many(300, collators(), texts(BYTES.to_vec()));
+    let coverage = check_many(300, collators(), texts(BYTES.to_vec()));
+    assert_blocks_were_used(&coverage);
+    coverage.bytes.assert_took_percent(5);
+    coverage.walks.assert_took_percent(10);
 }
 
 #[test]
 fn all_paths_agree_on_unicode() {
-    check_many(300, collators(), strings(CHARACTERS));
+    let coverage = check_many(300, collators(), strings(CHARACTERS));
+    assert_blocks_were_used(&coverage);
+    coverage.bytes.assert_took_percent(5);
+    coverage.walks.assert_took_percent(10);
+}
+
+#[test]
+fn all_paths_agree_where_contractions_are_many() {
+    use crate::locales::{DA_DK, HR_HR, HU_HU};
+
+    let collators = select([HU_HU, HR_HR, DA_DK].map(|it| it.collator().unwrap()).to_vec());
+    check_many(60, collators.clone(), strings("szdtaSZlnyjcáž\u{30C}\u{301}"));
+    check_many(40, collators, texts(b"szdtaSZlnyjc\x87\xBE\xEC".to_vec()));
+}
+
+/// Their minor levels outgrow the room that the fast paths have for them, and so do the counts.
+#[test]
+fn long_texts_have_the_keys_of_the_plain_order_in_buffers_of_any_size() {
+    let stretches = ["É", "a", "ệ", "Z", "ぁ", "が", "я"];
+    let texts = list((select(stretches.to_vec()), 1..60usize), 1..6);
+    proptest!(seeded(100), |(collator in collators(), texts in texts, spare in 0..12usize)| {
+        let text: String = texts.into_iter().map(|(stretch, count)| stretch.repeat(count)).collect();
+        let key = plain_key(&without_letters(&collator), &text);
+        let buffer = &mut vec![0; key.len() + spare];
+        prop_assert_eq!(collator.write_key(&text, buffer), Ok(&key[..]));
+        prop_assert!(collator.write_key(&text, &mut buffer[..key.len() - 1]).is_err());
+    });
+}
+
+#[test]
+fn all_paths_agree_where_a_mark_ends_a_contraction() {
+    let tamil = Just(crate::locales::TA_IN.collator().unwrap());
+    check_many(60, tamil, strings("கஷ\u{BCD}ம\u{BC6}\u{BBE}\u{BCA}\u{301}\u{334}a"));
 }
 
 #[test]
 fn all_paths_agree_on_two_byte_utf8() {
     let russian = Just(crate::locales::RU_RU.collator().unwrap());
-    check_many(60, russian, strings("аАбеёжийЙ \u{306}\u{301}ω"));
+    let coverage = check_many(60, russian, strings("аАбеёжийЙ \u{306}\u{301}ω"));
+    assert_blocks_were_used(&coverage);
+    coverage.window.assert_took_percent(15);
+    let arabic = Just(crate::locales::AR_EG.collator().unwrap());
+    check_many(40, arabic, strings("الوبأي\u{654}\u{64E}\u{651}ـ ")).window.assert_took_percent(10);
+}
+
+#[test]
+fn all_paths_agree_in_the_scripts_without_a_mac_set() {
+    let alphabets = [
+        "कखि्ाड\u{93C}ड़ंँॐ१\u{200D}",
+        "কে\u{9BE}\u{9CD}তো\u{9D7}\u{200D}ৎ",
+        "aăâệơờAđ\u{323}\u{302}\u{301}\u{306}ặ",
+        "กเแข\u{E48}\u{E38}\u{E4D}าำ ๆເກ",
+        "가각간나ㄱ\u{1100}\u{1161}\u{11A8}漢",
+        "աբԱևեւ֊ა",
+    ];
+    for alphabet in alphabets {
+        check_many(25, collators(), strings(alphabet));
+    }
+}
+
+/// Every character that a table may hold, and a few of the others, alone and between letters.
+#[test]
+fn every_character_has_the_key_of_the_plain_order() {
+    let others = "\u{4E00}\u{9FFF}\u{3400}가힣０\u{FFFD}\u{FFFE}😀";
+    let orders = built_in_orders();
+    for (index, collator) in orders.iter().enumerate() {
+        let plain = without_letters(collator);
+        // Each order takes what it tailors, and its turn at the rest.
+        let is_due = |character: &char| {
+            let first = root::part_of(*character, 0).root.character;
+            let is_named = collator.tailoring.is_some_and(|tailoring| tailoring.names(first));
+            is_named || *character < '\u{180}' || *character as usize % orders.len() == index
+        };
+        for character in ('\0'..'\u{3100}').filter(is_due).chain(others.chars()) {
+            let text = String::from_iter([character, 'a', character, character, '\u{323}']);
+            assert_eq!(collator.key(&text).as_ref(), plain_key(&plain, &text), "{character:?}");
+        }
+    }
+}
+
+/// Only a long list takes the radix sort, and ranks with a hash table that is nearly full.
+#[test]
+fn long_lists_sort_as_their_keys_do() {
+    let mut state = 1u32;
+    let mut random = |below: usize| {
+        state = state.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
+        (state >> 8) as usize % below
+    };
+    let collator = crate::locales::EN_US.collator().unwrap();
+    for (first, count) in [('a', 3), ('а', 40), ('क', 37), ('一', 200), ('一', 5000)] {
+        let letters: Vec<char> = (first..).take(count).chain("Aé-ß".chars()).collect();
+        let stem: String = (0..20).map(|_| letters[random(letters.len())]).collect();
+        let texts: Vec<String> = (0..2500)
+            .map(|_| {
+                let mut text: String = stem.chars().take(random(4) * 7).collect();
+                text.extend((0..random(5)).map(|_| letters[random(letters.len())]));
+                text
+            })
+            .collect();
+        let keys: Vec<_> = texts.iter().map(|text| collator.key(text).as_ref().to_vec()).collect();
+        check_sort(&collator, &texts, &keys);
+    }
 }
 
 #[test]
@@ -200,10 +377,13 @@ fn all_paths_agree_in_the_two_byte_locales() {
     let collators = [JA_JP, KO_KR, ZH_CN, ZH_TW].map(|locale| locale.collator().unwrap());
     check_many(60, select(collators.to_vec()), strings(EAST_ASIAN)).wide.assert_took_percent(15);
     let encoded = |texts: Vec<String>| {
-        let in_set = texts.iter().map(|text| text.replace('陈', "陳"));
+        let in_set = texts.iter().map(|text| text.replace(['陈', '\u{3099}'], "陳"));
         in_set.map(|text| Encoding::JAPANESE.encode(&text).unwrap()).collect()
     };
     check_many(40, Just(collators[0].clone()), strings(EAST_ASIAN).prop_map(encoded))
+        .wide
+        .assert_took_percent(15);
+    check_many(30, Just(collators[1].clone()), strings("가각간나낙힣 a漢"))
         .wide
         .assert_took_percent(15);
 }

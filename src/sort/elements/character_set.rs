@@ -34,6 +34,15 @@ pub(in crate::sort) enum AnyTable<'a> {
     Levels(&'a LevelTable<'a>),
 }
 
+impl AnyTable<'_> {
+    pub const fn is_lead(self, byte: u8) -> bool {
+        match self {
+            Self::Ranks(table) => table.has(byte, flag::LEAD),
+            Self::Levels(table) => table.is_lead(byte),
+        }
+    }
+}
+
 /// An order, with the options that a table of version 1 has no weights for.
 #[derive(Clone, Copy)]
 pub(in crate::sort) struct SetOrder<'a> {
@@ -62,7 +71,7 @@ const FOREIGN_ACCENT: CollationElement = CollationElement {
 };
 
 /// The spaces and punctuation of the 1-byte sets, as the root order has them.
-const fn is_punctuation(character: char) -> bool {
+pub(in crate::sort) const fn is_punctuation(character: char) -> bool {
     matches!(character,
         '\t'..='\r' | ' '..='#' | '%'..='*' | ','..='/' | ':' | ';' | '?' | '@' | '['..=']' | '_'
         | '{' | '}' | '\u{A0}' | '¡' | '§' | '«' | '¶' | '·' | '»' | '¿' | '،' | '؛' | '؟' | '٪'

@@ -22,12 +22,23 @@ pub(in crate::sort) struct LevelCursor<'a> {
 impl<'a> LevelSource<'a> {
     #[inline]
     pub fn new(table: &'a LevelTable<'a>, encoding: Option<Encoding>, text: &'a [u8]) -> Self {
-        Self::over(LevelCursor { table, encoding, text, place: Bookmark::at(0), pending: &[] })
+        Self::over(LevelCursor::new(table, encoding, text))
+    }
+}
+
+impl<'a> LevelCursor<'a> {
+    #[inline]
+    pub const fn new(
+        table: &'a LevelTable<'a>,
+        encoding: Option<Encoding>,
+        text: &'a [u8],
+    ) -> Self {
+        Self { table, encoding, text, place: Bookmark::at(0), pending: &[] }
     }
 }
 
 impl ElementCursor for LevelCursor<'_> {
-    #[inline]
+    #[inline(always)]
     fn advance(&mut self) -> Option<(CollationElement, u8)> {
         if self.pending.is_empty() {
             let Bookmark { at, previous } = self.place;
@@ -45,6 +56,7 @@ impl ElementCursor for LevelCursor<'_> {
         self.pending.is_empty().then_some(self.place)
     }
 
+    #[inline]
     fn seek(&mut self, bookmark: Bookmark) {
         self.place = bookmark;
         self.pending = &[];

@@ -17,9 +17,10 @@ mod unicode;
 use crate::encoding::Encoding;
 use crate::unicode::{CollationElement, digit_value, utf8};
 
-pub(super) use character_set::{AnyTable, SetOrder, SetSource};
-pub(super) use level_bytes::LevelSource;
-pub(super) use unicode::{UnicodeSource, starts_unit};
+pub(super) use character_set::{AnyTable, SetOrder, SetSource, is_punctuation};
+pub(super) use level_bytes::{LevelCursor, LevelSource};
+pub(super) use marks::ElementCursor;
+pub(super) use unicode::UnicodeSource;
 
 /// A place in a text where a source can start again.
 #[derive(Clone, Copy, Debug, Default)]

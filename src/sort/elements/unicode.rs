@@ -15,7 +15,7 @@ use crate::unicode::{
 
 pub(in crate::sort) struct UnicodeSource<'a> {
     tailoring: &'a Tailoring<'a>,
-    /// The collator whose tables have the locale's own characters ready.
+    /// The collator whose letters spare a search for most characters.
     shortcut: Option<&'a Collator<'a>>,
     characters: Decomposed<'a>,
     /// The elements of the last mapping that are not out yet. One of the two lists is empty.
@@ -232,13 +232,6 @@ fn last_characters(text: &[u8]) -> ContextText {
     bytes
 }
 
-/// Whether the start of `text` can be no part of a unit that began before it.
-pub(in crate::sort) fn starts_unit(tailoring: &Tailoring<'_>, text: &[u8]) -> bool {
-    let Some((character, _)) = utf8::first_char(text) else { return true };
-    let first = root::part_of(character, 0).root;
-    first.class == 0 && first.flags & flag::CONTINUES == 0 && !tailoring.is_joiner(first.character)
-}
-
 impl ElementSource for UnicodeSource<'_> {
     fn next_element(&mut self) -> Option<CollationElement> {
         if let Some(record) = self.tailored.split_off_first() {
@@ -249,10 +242,10 @@ impl ElementSource for UnicodeSource<'_> {
         }
         if let Some(collator) = self.shortcut
             && let Some(Bookmark { at, .. }) = self.bookmark()
-            && let Some(ready) = collator.ready_character(self.characters.text(), at)
+            && let Some((element, len)) = collator.lone_element(self.characters.text(), at)
         {
-            self.characters.seek(at + ready.len);
-            return Some(self.begin_entry(ready.entry, ready.pool));
+            self.characters.seek(at + len);
+            return Some(element);
         }
         self.begin_next_character()
     }

@@ -6,12 +6,16 @@ mod levels;
 mod resource;
 #[cfg(feature = "m68k")]
 pub(super) mod sandbox;
+mod shortcut;
 mod table;
+
+use core::cmp::Ordering;
 
 use crate::Error;
 
 pub(super) use resource::HookKind;
 pub use resource::ResourceHooks;
+pub(super) use shortcut::DifferentTexts;
 #[cfg(feature = "m68k")]
 pub(super) use table::TableHooks;
 
@@ -82,6 +86,12 @@ pub trait SortHooks {
     /// May change `state.result`.
     fn exit(&mut self, state: &mut State<'_>) -> Result<(), Error> {
         Ok(())
+    }
+
+    /// The order of two texts whose letters differ, if it is known without running the hooks.
+    #[doc(hidden)]
+    fn shortcut(&self, texts: DifferentTexts<'_>) -> Option<Ordering> {
+        None
     }
 }
 

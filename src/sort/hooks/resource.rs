@@ -1,13 +1,16 @@
 //! The hooks of an `'itl2'`, whichever kind they are.
 
+use core::cmp::Ordering;
+
 use super::levels::LevelHooks;
 #[cfg(feature = "m68k")]
 use super::sandbox::SandboxHooks;
 use super::table::TableHooks;
-use super::{Projection, SortHooks, State, Which};
+use super::{DifferentTexts, Projection, SortHooks, State, Which};
 use crate::Error;
 use crate::resource::order_table::CompiledTable;
 use crate::resource::{Hook, Itl2};
+use crate::sort::built_in;
 
 /// The hooks of an `'itl2'`: nothing to do if its code is empty, the order table if our compiler
 /// wrote one, and else its 68k code in the sandbox.
@@ -57,7 +60,7 @@ impl<'a> ResourceHooks<'a> {
     }
 
     /// The hooks, unless they hold code that must be run.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn without_code(resource: Itl2<'a>) -> Result<Option<Self>, Error> {
         if let Some(table) = CompiledTable::of(resource)? {
             return Ok(Some(Self(match table {
@@ -74,6 +77,7 @@ impl<'a> ResourceHooks<'a> {
     }
 
     #[cfg(feature = "m68k")]
+    #[cold]
     fn in_sandbox(resource: Itl2<'a>, is_lead: impl Fn(u8) -> bool) -> Result<Self, Error> {
         let leads = core::array::from_fn(|byte| is_lead(byte as u8));
         Ok(Self(HookKind::Code(SandboxHooks::new(resource, leads).into())))
@@ -88,6 +92,7 @@ impl<'a> ResourceHooks<'a> {
 }
 
 /// Whether a hook's code returns at once, and leaves the answer to the built-in order.
+#[inline(always)]
 fn is_empty(resource: Itl2<'_>, hook: Hook) -> Result<bool, Error> {
     const RTS: [u8; 2] = [0x4E, 0x75];
     let code = &resource.as_bytes()[resource.hook_offset(hook)?..];
@@ -144,5 +149,16 @@ impl SortHooks for ResourceHooks<'_> {
 
     fn exit(&mut self, state: &mut State<'_>) -> Result<(), Error> {
         delegate!(self.exit(state))
+    }
+
+    #[inline(always)]
+    fn shortcut(&self, texts: DifferentTexts<'_>) -> Option<Ordering> {
+        match &self.0 {
+            HookKind::Empty(_) => texts.order_by_ranks(built_in::TABLE),
+            HookKind::Table(hooks) => texts.order_by_ranks(hooks.0),
+            HookKind::Levels(hooks) => texts.order_by_levels(&hooks.0),
+            #[cfg(feature = "m68k")]
+            HookKind::Code(_) => None,
+        }
     }
 }
