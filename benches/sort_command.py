@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Time `itlkit sort` beside GNU sort on a million real words, and on a tenth of them."""
+"""Time `itlkit sort` on a million real words: beside GNU sort, on two threads, and on a tenth of them."""
 
 import os
 import random
@@ -47,20 +47,22 @@ def main() -> None:
     subprocess.run(["cargo", "build", "--quiet", "--release", "--package", "itlkit-cli"], cwd=ROOT, check=True)
     ours = ROOT / "target/release/itlkit"
     installed = subprocess.run(["locale", "-a"], capture_output=True, text=True, check=True).stdout
-    print("| Locale | Ours, s | GNU, s | Ratio | Bytes a line beyond the input | 10 times the lines |")
-    print("|---|--:|--:|--:|--:|--:|")
+    print("| Locale | Ours, s | GNU, s | Ratio | On two threads | Bytes a line beyond the input | 10 times the lines |")
+    print("|---|--:|--:|--:|--:|--:|--:|")
     with tempfile.TemporaryDirectory() as folder:
         whole, tenth = Path(folder, "whole"), Path(folder, "tenth")
         for locale, lists in LISTS.items():
             if f"{locale}.utf8" not in installed:
                 sys.exit(f"GNU sort has no {locale}; run benches/install-corpora")
             write_words(lists, whole, tenth)
-            seconds, memory = measure([ours, "sort", whole], locale)
-            tenth_seconds, _ = measure([ours, "sort", tenth], locale)
+            seconds, memory = measure([ours, "sort", "--parallel=1", whole], locale)
+            parallel_seconds, _ = measure([ours, "sort", "--parallel=2", whole], locale)
+            tenth_seconds, _ = measure([ours, "sort", "--parallel=1", tenth], locale)
             gnu_seconds, _ = measure(["sort", "--parallel=1", whole], locale)
             per_line = (memory - whole.stat().st_size) / LINES
             print(
                 f"| {locale} | {seconds:.3f} | {gnu_seconds:.2f} | {gnu_seconds / seconds:.1f} "
+                f"| {seconds / parallel_seconds:.2f} times as fast "
                 f"| {per_line:.0f} | {seconds / tenth_seconds:.1f} times as long |"
             )
 

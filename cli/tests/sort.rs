@@ -56,6 +56,14 @@ fn numbers_are_exact_and_follow_the_locale() {
 }
 
 #[test]
+fn numbers_may_have_the_digits_of_any_script() {
+    assert_sorts("-n", "१०|11|९ x|-٣|２", "-٣|２|९ x|१०|11");
+    assert_sorts("-n -l ar_EG", "١٬٠٠٠|٢٫٥|٢٫٢٥|\u{61C}-٣", "\u{61C}-٣|٢٫٢٥|٢٫٥|١٬٠٠٠");
+    let run = itlkit(&["sort", "-n", "--mac", "-l", "ja"], b"\x82\x50\x82\x4F\n9\n");
+    assert_eq!(run.stdout, b"9\n\x82\x50\x82\x4F\n");
+}
+
+#[test]
 fn lines_may_end_with_nul() {
     assert_eq!(itlkit(&["sort", "-z"], "b\r\nx\0a").stdout, b"a\0b\r\nx\0");
 }
@@ -101,6 +109,19 @@ fn a_small_budget_changes_nothing() {
         );
     }
     assert_eq!(folder.names("."), ["in"]);
+}
+
+#[test]
+fn the_number_of_threads_changes_nothing() {
+    let line = |index: usize| format!("{}{}\n", ["é", "E", "ж"][index % 3], index * 7919 % 40_009);
+    let text: String = (0..40_000).map(line).collect();
+    let mut expected: Vec<&str> = text.lines().collect();
+    itlkit::locales::EN_US.collator().unwrap().sort(&mut expected);
+    for threads in ["1", "3"] {
+        let run = itlkit(&["sort", "--parallel", threads], &text);
+        assert!(run.text().lines().eq(expected.iter().copied()), "{threads}");
+    }
+    itlkit(&["sort", "--parallel", "0"], "").assert_fails(2, "--parallel");
 }
 
 #[test]

@@ -166,12 +166,17 @@ impl Fields {
     }
 
     fn character_end(&self, line: &[u8], at: usize) -> usize {
-        let Some(&first) = line.get(at) else { return at };
-        let len = match self.encoding {
-            Some(encoding) => 1 + usize::from(encoding.is_lead_byte(first)),
-            // The first byte of UTF-8 starts with as many ones as the character has bytes.
-            None => first.leading_ones().max(1) as usize,
-        };
-        line.len().min(at + len)
+        at + character_len(&line[at..], self.encoding)
     }
+}
+
+/// The length of a text's first character, or 0 if it is empty. With no encoding, the text is UTF-8.
+pub fn character_len(text: &[u8], encoding: Option<Encoding>) -> usize {
+    let Some(&first) = text.first() else { return 0 };
+    let len = match encoding {
+        Some(encoding) => 1 + usize::from(encoding.is_lead_byte(first)),
+        // The first byte of UTF-8 starts with as many ones as the character has bytes.
+        None => first.leading_ones().max(1) as usize,
+    };
+    text.len().min(len)
 }

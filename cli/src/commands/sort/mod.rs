@@ -1,5 +1,6 @@
 //! `sort`: its options, and the three jobs of sorting, merging and checking.
 
+mod in_memory;
 mod key;
 mod lines;
 mod number;
@@ -7,6 +8,7 @@ mod order;
 mod runs;
 
 use std::collections::HashSet;
+use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use anyhow::{Result, bail};
@@ -18,6 +20,7 @@ use crate::choice::Category;
 use crate::input::TextReader;
 use crate::output::Output;
 use crate::progress;
+use in_memory::SortedLines;
 use key::{KeyOptions, KeySpec};
 use lines::LineReader;
 use order::LineOrder;
@@ -27,6 +30,9 @@ use runs::Runs;
 const BYTES_PER_LINE: usize = 80;
 /// A smaller budget would only make more temporary files.
 const LEAST_BUDGET: usize = 64 << 10;
+/// More threads gain little, since they wait for the same memory.
+const DEFAULT_THREADS: usize = 8;
+const MAX_THREADS: i64 = 256;
 
 /// Sort lines as a locale does
 ///
@@ -75,6 +81,9 @@ pub struct Args {
     /// Put those files here [default: the system's folder for them]
     #[arg(short = 'T', long, value_name = "FOLDER")]
     temporary_directory: Option<PathBuf>,
+    /// Sort on this many threads [default: one for each processor, up to 8]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=MAX_THREADS))]
+    parallel: Option<u16>,
     /// Print {"text": LINE} for each line
     #[arg(long)]
     json: bool,
@@ -106,13 +115,18 @@ impl Args {
         let mut printer =
             LinePrinter { args: &self, output, json_encoding, repeats: Repeats::default() };
         if runs.is_empty() {
-            order.sort(&text, self.line_end(), |line, order| printer.print(line, order))?;
+            printer.print_all(&order.sort(&text, self.line_end())?, &mut order)?;
         } else {
             runs.add_sorted(&text, &mut order)?;
             drop(text);
             runs.merge(&mut order, |line, order| printer.print(line, order))?;
         }
         printer.output.finish()
+    }
+
+    fn threads(&self) -> usize {
+        let processors = || std::thread::available_parallelism().map_or(1, NonZeroUsize::get);
+        self.parallel.map_or_else(|| processors().min(DEFAULT_THREADS), usize::from)
     }
 
     const fn line_end(&self) -> u8 {
@@ -193,6 +207,16 @@ struct LinePrinter<'a> {
 }
 
 impl LinePrinter<'_> {
+    fn print_all(&mut self, sorted: &SortedLines<'_>, order: &mut LineOrder) -> Result<()> {
+        if !self.args.unique && !self.args.json {
+            return Ok(sorted.write(&mut self.output)?);
+        }
+        for line in sorted.iter() {
+            self.print(line.0, order)?;
+        }
+        Ok(())
+    }
+
     fn print(&mut self, line: &[u8], order: &mut LineOrder) -> Result<()> {
         if self.args.unique && self.repeats.is_repeat(line, order)? {
             return Ok(());

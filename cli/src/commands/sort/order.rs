@@ -5,8 +5,10 @@ use std::cmp::Ordering;
 use anyhow::{Result, bail};
 use itlkit::sort::{Collator, HookCollator, ResourceHooks, Strength, Utf8Bytes};
 use itlkit::{ErrorKind, Locale};
+use rayon::prelude::*;
 
 use super::Args;
+use super::in_memory::{self, Line, SortedLines};
 use super::key::{Fields, KeyOptions, KeySpec};
 use super::number::NumberSigns;
 use crate::choice::Category;
@@ -18,6 +20,7 @@ pub struct LineOrder {
     /// The last may be the whole line, which breaks the ties of the others.
     keys: Vec<(KeySpec, KeyOrder)>,
     has_keys: bool,
+    threads: usize,
     /// Whether `-r` turns the order of equal lines too.
     pub reverses_ties: bool,
 }
@@ -81,7 +84,8 @@ impl LineOrder {
             };
             keys.push((spec, order));
         }
-        Ok(Self { fields, keys, has_keys, reverses_ties: options.reverse && !keeps_ties })
+        let reverses_ties = options.reverse && !keeps_ties;
+        Ok(Self { fields, keys, has_keys, threads: args.threads(), reverses_ties })
     }
 
     /// Whether lines that tie may differ in more than their spelling.
@@ -105,46 +109,38 @@ impl LineOrder {
         Ok(Ordering::Equal)
     }
 
-    /// Calls `visit` with the lines of a text in their order. The text ends with a line end.
-    pub fn sort(
-        &mut self,
-        text: &[u8],
-        line_end: u8,
-        mut visit: impl FnMut(&[u8], &mut Self) -> Result<()>,
-    ) -> Result<()> {
-        let mut lines = Vec::with_capacity(memchr::memchr_iter(line_end, text).count());
-        let mut start = 0;
-        for end in memchr::memchr_iter(line_end, text) {
-            lines.push(Utf8Bytes(&text[start..end]));
-            start = end + 1;
-        }
-        progress::set(format!("sorting {} lines", lines.len()));
+    /// Sorts the lines of a text that ends with a line end.
+    pub fn sort<'t>(&mut self, text: &'t [u8], line_end: u8) -> Result<SortedLines<'t>> {
+        in_memory::start_threads(self.threads, text)?;
+        let lines = in_memory::split(text, line_end);
+        let mut sorted = SortedLines { text, lines, order: Vec::new() };
+        progress::set(format!("sorting {} lines", sorted.lines.len()));
         if self.reverses_ties {
-            lines.reverse();
+            sorted.lines.reverse();
         }
         // Stable sorts by each key, from the last to the first, let each use the collator's bulk sort.
         let is_mac = self.fields.encoding.is_some();
         for (spec, order) in self.keys.iter_mut().rev() {
+            if !sorted.order.is_empty() {
+                sorted.lines = sorted.iter().collect();
+                sorted.order = Vec::new();
+            }
             // Reversing before and after a sort turns the order, and keeps that of ties.
             if spec.options.reverse {
-                lines.reverse();
+                sorted.lines.reverse();
             }
-            let indices = if self.has_keys {
-                let keys: Vec<_> =
-                    lines.iter().map(|line| Utf8Bytes(self.fields.key(line.0, spec))).collect();
+            sorted.order = if self.has_keys {
+                let key_of = |line: &Line<'t>| Utf8Bytes(self.fields.key(line.0, spec));
+                let keys: Vec<_> = sorted.lines.par_iter().map(key_of).collect();
                 order.sorted_indices(&keys, is_mac)?
             } else {
-                order.sorted_indices(&lines, is_mac)?
+                order.sorted_indices(&sorted.lines, is_mac)?
             };
-            lines = indices.into_iter().map(|index| lines[index]).collect();
             if spec.options.reverse {
-                lines.reverse();
+                sorted.order.reverse();
             }
         }
-        for line in lines {
-            visit(line.0, self)?;
-        }
-        Ok(())
+        Ok(sorted)
     }
 }
 
@@ -171,20 +167,20 @@ impl KeyOrder {
     }
 
     /// The keys are UTF-8 unless `is_mac`.
-    fn sorted_indices(&mut self, keys: &[Utf8Bytes<&[u8]>], is_mac: bool) -> Result<Vec<usize>> {
+    fn sorted_indices(&mut self, keys: &[Line<'_>], is_mac: bool) -> Result<Vec<usize>> {
         let as_mac = || keys.iter().map(|key| key.0).collect::<Vec<_>>();
         Ok(match self {
-            Self::Total(collator) if is_mac => collator.sorted_indices(&as_mac()),
-            Self::Total(collator) => collator.sorted_indices(keys),
+            Self::Total(collator) if is_mac => collator.par_sorted_indices(&as_mac()),
+            Self::Total(collator) => collator.par_sorted_indices(keys),
             Self::ByHooks(collator) if is_mac => collator.sorted_indices(&as_mac())?,
             Self::ByHooks(collator) => {
                 let texts = keys.iter().map(|key| str::from_utf8(key.0));
                 collator.sorted_indices(&texts.collect::<Result<Vec<_>, _>>()?)?
             }
             Self::Numeric(signs) => {
-                let numbers: Vec<_> = keys.iter().map(|key| signs.read(key.0)).collect();
+                let numbers: Vec<_> = keys.par_iter().map(|key| signs.read(key.0)).collect();
                 let mut indices = Vec::from_iter(0..keys.len());
-                indices.sort_by(|&a, &b| numbers[a].compare(&numbers[b]));
+                indices.par_sort_by(|&a, &b| numbers[a].compare(&numbers[b]));
                 indices
             }
         })

@@ -38,7 +38,10 @@ impl Runs {
         if text.is_empty() {
             return Ok(());
         }
-        let run = self.write_run(|write| order.sort(text, self.line_end, write))?;
+        let sorted = order.sort(text, self.line_end)?;
+        let run =
+            self.write_run(|write| sorted.iter().try_for_each(|line| write(line.0, order)))?;
+        drop(sorted);
         self.add(run, order)
     }
 
