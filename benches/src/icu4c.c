@@ -6,6 +6,10 @@ UCollator *peer_open(const char *locale) {
     return U_SUCCESS(status) ? collator : NULL;
 }
 
+void peer_close(UCollator *collator) {
+    ucol_close(collator);
+}
+
 int peer_compare(const UCollator *collator, const UChar *a, int32_t a_len, const UChar *b, int32_t b_len) {
     return ucol_strcoll(collator, a, a_len, b, b_len);
 }

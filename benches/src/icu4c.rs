@@ -1,10 +1,11 @@
 //! ICU4C's collator, with its default settings.
 
 use std::cmp::Ordering;
-use std::ffi::{CString, c_char, c_int, c_void};
+use std::ffi::{CStr, CString, c_char, c_int, c_void};
 
 unsafe extern "C" {
     fn peer_open(locale: *const c_char) -> *const c_void;
+    fn peer_close(collator: *const c_void);
     fn peer_compare(
         collator: *const c_void,
         a: *const u16,
@@ -28,7 +29,7 @@ unsafe extern "C" {
     ) -> i32;
 }
 
-/// It is never closed, so the pointer stays valid. Each call passes slices with their own lengths.
+/// One that is handed out is never closed, so the pointer stays valid. Each call passes slices with their own lengths.
 #[derive(Clone, Copy)]
 pub struct Collator(*const c_void);
 
@@ -38,6 +39,15 @@ impl Collator {
         let collator = unsafe { peer_open(name.as_ptr()) };
         assert!(!collator.is_null(), "ICU4C cannot open {locale}");
         Self(collator)
+    }
+
+    /// Opens a collator, compares two texts, and closes it.
+    pub fn compare_once(locale: &CStr, a: &[u16], b: &[u16]) -> Ordering {
+        let collator = Self(unsafe { peer_open(locale.as_ptr()) });
+        assert!(!collator.0.is_null(), "ICU4C cannot open {locale:?}");
+        let order = collator.compare(a, b);
+        unsafe { peer_close(collator.0) };
+        order
     }
 
     pub fn compare(self, a: &[u16], b: &[u16]) -> Ordering {

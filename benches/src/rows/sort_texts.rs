@@ -41,6 +41,26 @@ pub fn places() -> Vec<String> {
     shuffled(values.map(|value| value.trim_end_matches(['"', ',']).into()))
 }
 
+/// The names of countries, provinces, languages and currencies in one language, from gettext's catalogs.
+pub fn translated_names(language: &str) -> Vec<String> {
+    let mut names = BTreeSet::new();
+    for list in ["3166-1", "3166-2", "639-2", "639-3", "4217"] {
+        let path = format!("/usr/share/locale/{language}/LC_MESSAGES/iso_{list}.mo");
+        // Not every list has been translated into every language.
+        let Ok(catalog) = std::fs::read(path) else { continue };
+        let long = |at: usize| u32::from_le_bytes(*catalog[at..].first_chunk().unwrap()) as usize;
+        // The header has the number of messages and the place of a table, with the length and the place of
+        // each translation. The first is the catalog's description.
+        for index in 1..long(8) {
+            let entry = long(16) + 8 * index;
+            let name = &catalog[long(entry + 4)..][..long(entry)];
+            names.insert(String::from_utf8(name.into()).unwrap());
+        }
+    }
+    assert!(!names.is_empty(), "no names in `{language}`; run benches/install-corpora");
+    shuffled(names.into_iter())
+}
+
 /// The different words of some running text, as it spells them.
 pub fn russian() -> Vec<String> {
     let folder =

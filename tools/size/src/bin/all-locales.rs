@@ -1,9 +1,10 @@
-//! Links every built-in locale.
+//! Links every built-in locale, as a program that finds one by its name does.
 
 use itlkit::locales;
+use itlkit_size::{report, sort_and_format};
 
 fn main() {
-    if let Err(error) = itlkit_size::sort_and_format(&Vec::from_iter(locales::all())) {
-        eprintln!("{error}");
+    for locale in locales::all() {
+        report(sort_and_format(locale));
     }
 }

@@ -7,7 +7,7 @@ use itlkit::translit::{Step, Transliterator};
 use itlkit::{Error, locales};
 
 fn run() -> Result<(), Error> {
-    itlkit_size::sort_and_format(&[locales::DE_DE])?;
+    itlkit_size::sort_and_format(locales::DE_DE)?;
     let (locale, text) = (locales::DE_DE, std::env::args().collect::<String>());
     println!("{}", locale.breaker()?.words(text.as_str()).count());
     println!("{}", locale.tokenizer(Syntax::C)?.tokens(text.as_str()).count());

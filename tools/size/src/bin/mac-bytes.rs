@@ -1,9 +1,13 @@
 //! Compares Mac bytes, which must not link the root order.
 
-fn main() -> Result<(), itlkit::Error> {
-    let collator = std::hint::black_box(itlkit::locales::DE_DE).collator()?;
-    let mut words: Vec<Vec<u8>> = std::env::args().map(String::into_bytes).collect();
-    collator.sort(&mut words);
-    println!("{}", words[0].len());
+fn run() -> Result<(), itlkit::Error> {
+    let collator = itlkit::locales::DE_DE.collator()?;
+    let words: Vec<String> = std::env::args().collect();
+    let count = words.iter().filter(|word| collator.compare(word.as_bytes(), b"m").is_lt()).count();
+    println!("{} {count}", words.join(" "));
     Ok(())
+}
+
+fn main() {
+    itlkit_size::report(run());
 }

@@ -1,9 +1,8 @@
 //! Sorts and formats in German.
 
 use itlkit::locales;
+use itlkit_size::{report, sort_and_format};
 
 fn main() {
-    if let Err(error) = itlkit_size::sort_and_format(&[locales::DE_DE]) {
-        eprintln!("{error}");
-    }
+    report(sort_and_format(locales::DE_DE));
 }

@@ -1,9 +1,9 @@
 //! Adds Thai, which is the largest 1-byte locale and shares nothing with German.
 
 use itlkit::locales;
+use itlkit_size::{report, sort_and_format};
 
 fn main() {
-    if let Err(error) = itlkit_size::sort_and_format(&[locales::DE_DE, locales::TH_TH]) {
-        eprintln!("{error}");
-    }
+    report(sort_and_format(locales::DE_DE));
+    report(sort_and_format(locales::TH_TH));
 }
