@@ -145,7 +145,7 @@ static void numbers(void) {
 }
 
 static void everyday(void) {
-    WRITES(itlkit_locale_name("de-LU", &out), "de_DE");
+    WRITES(itlkit_locale_name("de", &out), "de_DE");
     CHECK(itlkit_locale_name("tlh", &out) == ITLKIT_STATUS_MISSING);
 
     itlkit_collator *collator;

@@ -1,19 +1,19 @@
 //! The fast path for the usual times, such as `4:05:09 PM` and `16.05`. `plain` is its reference.
 //!
-//! `hh:mm:ss` is eight bytes, so it is made in one word. Hour, minute and second go to bytes 0, 3
-//! and 6, and one multiplication splits all three into tens and units:
+//! Lookup tables give the digits, and a template gives all that follows the hour. A shift then makes
+//! room for the hour, which has one digit or two:
 //!
 //! ```text
-//! values      4  .  .  5  .  .  9  .
-//! digits      0  4  .  0  5  .  0  9
-//! | template '0''0'':''0''0'':''0''0'
+//! template    :00:00 PM
+//! | digits     05 09
+//! shifted    4:05:09 PM
 //! ```
 //!
-//! The template goes on with the suffix, and a shift drops a leading zero. That takes half the time
-//! of writing field by field. It declines longer separators, a period before the time, and texts of
-//! over 16 bytes.
+//! That takes a third of the time of writing field by field. It declines longer separators, a period
+//! before the time, and texts of over 16 bytes.
 
 use super::DateTime;
+use super::fast::two_digits;
 use super::layout::Layout;
 use super::lexicon::Lexicon;
 use super::pattern::DateField::{MinutePadded, Period, SecondPadded};
@@ -23,33 +23,49 @@ use crate::text::InlineText;
 use crate::text::render::PackedText;
 
 const CYCLES: [HourCycle; 3] = [HourCycle::H23, HourCycle::H12, HourCycle::H11];
-/// What each hour is called on each of those clocks. The sizes are powers of two, which turns the
-/// bounds checks into bit masks.
-static SHOWN_HOURS: [[u8; 32]; 4] = {
-    let mut table = [[0; 32]; 4];
+
+#[derive(Clone, Copy)]
+struct ShownHour {
+    /// ASCII, with the first in the lower byte.
+    digits: u16,
+    len: u8,
+    /// 0 before noon, and 1 from noon.
+    half: u8,
+}
+
+/// For each of those clocks, a row of hours without a leading zero and a row with one.
+static SHOWN_HOURS: [[ShownHour; 24]; 2 * CYCLES.len()] = {
+    let mut rows = [[ShownHour { digits: 0, len: 0, half: 0 }; _]; _];
     let mut index = 0;
-    while index < CYCLES.len() * 24 {
-        table[index / 24][index % 24] = shown_hour(CYCLES[index / 24], (index % 24) as u8);
+    while index < rows.len() * 24 {
+        let row = index / 24;
+        let hour = index % 24;
+        let shown = shown_hour(CYCLES[row / 2], hour as u8);
+        let digits = u16::from_le_bytes([b'0' + shown / 10, b'0' + shown % 10]);
+        let dropped = (row % 2 == 0 && shown < 10) as u8;
+        rows[row][hour] =
+            ShownHour { digits: digits >> (8 * dropped), len: 2 - dropped, half: hour as u8 / 12 };
         index += 1;
     }
-    table
+    rows
 };
+
+/// What is left beside an hour of two digits.
+const TEMPLATE_LEN: usize = PackedText::MAX_LEN - 2;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct ClockFace {
-    /// `00:00:00 AM` and `00:00:00 PM`, as the locale writes them.
+    /// `:00:00 AM` and `:00:00 PM`, as the locale writes them.
     pub templates: [InlineText<{ PackedText::MAX_LEN }>; 2],
-    /// A mask of the bytes that hold digits, which leaves out any seconds that do not show.
-    pub shown: u64,
-    /// The place of the clock in [`CYCLES`].
-    pub cycle: u8,
-    /// 10 if the hour has no leading zero, else 0.
-    pub two_digits_from: u8,
+    /// The digits of the seconds are ANDed with this, which is 0 if they do not show.
+    pub seconds_mask: u16,
+    /// Where its row of [`SHOWN_HOURS`] starts.
+    pub first_hour: u8,
 }
 
 impl ClockFace {
     pub const NONE: Self =
-        Self { templates: [InlineText::EMPTY; 2], shown: 0, cycle: 0, two_digits_from: 0 };
+        Self { templates: [InlineText::EMPTY; 2], seconds_mask: 0, first_hour: 0 };
 
     /// `None` if the layout is not a usual time.
     pub fn of(layout: &Layout, lexicon: &Lexicon) -> Option<Self> {
@@ -75,7 +91,8 @@ impl ClockFace {
         let mut templates = [InlineText::EMPTY; 2];
         let room = &mut [0; 8];
         for (half, template) in templates.iter_mut().enumerate() {
-            for step in &layout.steps[..numbers] {
+            template.push(&[layout.steps[0].text(lexicon, room)]).ok()?;
+            for step in &layout.steps[1..numbers] {
                 template.push(&[b"00", step.text(lexicon, room)]).ok()?;
             }
             if has_period {
@@ -84,35 +101,34 @@ impl ClockFace {
                 template.push(&[name, period.text(lexicon, room)]).ok()?;
             }
         }
-        Some(Self {
-            templates,
-            shown: u64::MAX >> (24 * (3 - numbers)),
-            cycle: cycle as u8,
-            two_digits_from: layout.steps[0].two_digits_from() as u8,
-        })
+        if templates.iter().any(|template| template.len() > TEMPLATE_LEN) {
+            return None;
+        }
+        let row = 2 * cycle + usize::from(hour.width() == 2);
+        let seconds_mask = if numbers == 3 { u16::MAX } else { 0 };
+        Some(Self { templates, seconds_mask, first_hour: 24 * row as u8 })
     }
 
     #[inline(always)]
-    pub fn packed(&self, moment: DateTime) -> PackedText {
+    pub fn packed(&self, moment: DateTime) -> Option<PackedText> {
         /// 2^32 / 3600, rounded up. The upper half of a product with it is the hour, and the lower
         /// half is the fraction of that hour.
         const PER_HOUR: u64 = 1_193_047;
-        /// The low four bits of bytes 0, 3 and 6.
-        const TENS: u64 = 0x000F_0000_0F00_000F;
 
         let hours = u64::from(moment.second_of_day) * PER_HOUR;
         let minutes = u64::from(hours as u32) * 60;
         let seconds = u64::from(minutes as u32) * 60;
-        let hour = (hours >> 32) as usize;
-        let shown = SHOWN_HOURS[usize::from(self.cycle) % 4][hour % 32];
-        let values = u64::from(shown) | (minutes >> 32) << 24 | (seconds >> 32) << 48;
+        let hour = SHOWN_HOURS
+            .as_flattened()
+            .get(usize::from(self.first_hour) + (hours >> 32) as usize)?;
+        let minute = two_digits((minutes >> 32) as u32);
+        let second = two_digits((seconds >> 32) as u32) & self.seconds_mask;
 
-        // Below 100, × 103 / 1024 is a division by 10. The units go one byte above their tens.
-        let tens = ((values * 103) >> 10) & TENS;
-        let digits = ((values - 10 * tens) << 8) + tens;
-        let dropped = usize::from(shown < self.two_digits_from);
-        let template = &self.templates[usize::from(hour >= 12)];
-        let whole = u128::from_le_bytes(template.padded()) | u128::from(digits & self.shown);
-        PackedText { bytes: whole >> (8 * dropped), len: template.len() - dropped }
+        let template = &self.templates[usize::from(hour.half % 2)];
+        let digits = u64::from(minute) << 8 | u64::from(second) << 32;
+        let rest = u128::from_le_bytes(template.padded()) | u128::from(digits);
+        let hour_len = usize::from(hour.len);
+        let bytes = rest << (8 * hour_len % 64) | u128::from(hour.digits);
+        Some(PackedText { bytes, len: hour_len + template.len() })
     }
 }

@@ -110,7 +110,7 @@ impl Layout {
     #[inline(always)]
     pub(super) fn packed(&self, moment: DateTime) -> Option<PackedText> {
         match self.shape {
-            Shape::Clock => Some(self.clock_face.packed(moment)),
+            Shape::Clock => self.clock_face.packed(moment),
             Shape::DayNumberYear | Shape::NumberDayYear | Shape::YearNumberDay => {
                 numeric::packed(self, moment)
             }

@@ -269,7 +269,7 @@ mod tests {
                     let mut block = [0; _];
                     if let Some(len) = coverage.count(fill(style, &number, precision, &mut block)) {
                         assert_eq!(&block[..len], plain);
-                        assert!(block[len + crate::text::render::MAX_STORE..].iter().all(|&byte| byte == 0));
+                        assert!(block[len..].iter().all(|&byte| byte == 0));
                     }
                 });
             }

@@ -97,6 +97,8 @@ struct PendingNumber<'f> {
 }
 
 impl Render for PendingNumber<'_> {
+    const PADS_WITH_NULS: bool = true;
+
     #[inline(always)]
     fn fill(&self, block: &mut Block) -> Option<usize> {
         fast::fill(self.style, &self.number, self.precision, block)

@@ -164,10 +164,11 @@ impl Groups {
             three_digits((low / 1000) as usize),
             three_digits((low % 1000) as usize),
         ];
-        let lanes = u32x4::load_array(unit, triples) | u32x4::load_array_ref(unit, &self.separator);
+        let digits = u32x4::load_array(unit, triples);
+        let lanes = digits | u32x4::load_array_ref(unit, &self.separator);
 
         let [prefix, suffix] = around.affixes;
-        let place = row * MAX_DIGITS + digits_after_first(whole);
+        let place = row * MAX_DIGITS + digits_after_first(digits.bitcast());
         let template = TEMPLATES.as_flattened().get(place);
         let (Some(template), Some(start)) = (template, MAX_PREFIX.checked_sub(prefix.len())) else {
             return usize::MAX;
@@ -175,11 +176,15 @@ impl Groups {
         let mut text = vector::load(unit, &prefix.padded::<WIDTH>());
         text |= arranged(unit, lanes.bitcast(), &template.indexes[start..]);
         let mut len = prefix.len() + usize::from(template.len);
-        text |= moved_up(unit, u64x2::load_array(unit, [around.decimals, 0]).bitcast(), len);
-        len += around.decimals_len;
-        text |= moved_up(unit, HalfVector::load_array(unit, suffix.padded::<MAX_SUFFIX>()), len);
+        if around.decimals_len + suffix.len() > 0 {
+            text |= moved_up(unit, u64x2::load_array(unit, [around.decimals, 0]).bitcast(), len);
+            len += around.decimals_len;
+            text |=
+                moved_up(unit, HalfVector::load_array(unit, suffix.padded::<MAX_SUFFIX>()), len);
+            len += suffix.len();
+        }
         store(block, 0, text.to_array());
-        len + suffix.len()
+        len
     }
 
     /// Writes just `whole`, which is below [`LIMIT`], at `at`, and returns its length.
@@ -239,21 +244,14 @@ fn moved_up(unit: Unit, bytes: HalfVector, at: usize) -> Vector {
     arranged(unit, bytes, &INDEXES[FURTHEST - at % FURTHEST..])
 }
 
-/// One less than the number of digits of a value below [`LIMIT`], with no branch.
+/// How many digits follow the first that is not a zero. The spare bytes must still be NULs.
 #[inline(always)]
-fn digits_after_first(value: u64) -> usize {
-    const POWERS: [u64; 16] = {
-        let mut powers = [0; 16];
-        let mut power = 1;
-        while power < powers.len() {
-            powers[power] = 10_u64.pow(power as u32);
-            power += 1;
-        }
-        powers
-    };
-    // 1233 / 4096 is the logarithm of 2. By its bits alone, a value has this many or one fewer.
-    let at_most = ((((value | 1).ilog2() + 1) * 1233) >> 12) as usize;
-    at_most - usize::from(value < POWERS[at_most % 16])
+fn digits_after_first(digits: HalfVector) -> usize {
+    const UNITS: u32 = 14;
+    let significant = digits.simd_gt(b'0').to_bitmask() as u32 | 1 << UNITS;
+    let index = significant.trailing_zeros() as usize;
+    let spare_bytes_before = index / 4;
+    MAX_DIGITS - 1 + spare_bytes_before - index
 }
 
 #[cfg(test)]

@@ -5,13 +5,30 @@
 
 use super::render::{self, Block, Render};
 use super::{InlineText, Sink};
+use crate::vector::{self, prelude::*};
 
 const PAGE_LEN: usize = 4096;
 /// A longer separator is not worth a fast path.
 const SHORT_SEPARATOR: usize = 8;
 
+/// The whole loop is compiled for the vector unit, so that a kernel is inlined into it.
 #[inline(always)]
 pub(crate) fn join(
+    values: impl Iterator<Item = impl Render>,
+    separator: &[u8],
+    sink: &mut dyn Sink,
+) {
+    match vector::detect() {
+        Some(unit) => unit.vectorize(
+            #[inline(always)]
+            || join_by_pages(values, separator, sink),
+        ),
+        None => join_by_pages(values, separator, sink),
+    }
+}
+
+#[inline(always)]
+fn join_by_pages(
     mut values: impl Iterator<Item = impl Render>,
     separator: &[u8],
     sink: &mut dyn Sink,
@@ -21,6 +38,7 @@ pub(crate) fn join(
 
     let mut short = InlineText::<SHORT_SEPARATOR>::EMPTY;
     let is_short = short.push(&[separator]).is_ok();
+    let short_len = short.len().min(SHORT_SEPARATOR);
     let mut page = [0; PAGE_LEN + SHORT_SEPARATOR + size_of::<Block>()];
     let mut len = 0;
     for value in values {
@@ -29,7 +47,7 @@ pub(crate) fn join(
             len = 0;
         }
         page[len..len + SHORT_SEPARATOR].copy_from_slice(&short.padded::<SHORT_SEPARATOR>());
-        let start = len + short.len().min(SHORT_SEPARATOR);
+        let start = len + short_len;
         if is_short
             && let Some(block) = page[start..].first_chunk_mut()
             && let Some(filled) = render::fill(&value, block)

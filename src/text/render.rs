@@ -41,6 +41,9 @@ impl PackedText {
 
 /// A value that can be written in two ways, with the same result.
 pub(crate) trait Render: Copy {
+    /// Whether [`fill`](Self::fill) stores nothing but NULs after the text.
+    const PADS_WITH_NULS: bool = false;
+
     /// The fast path: writes the text into `block` and returns its length, or `None` if it
     /// declines. It may leave up to [`MAX_STORE`] bytes of rubbish after the text.
     fn fill(&self, block: &mut Block) -> Option<usize>;
@@ -138,8 +141,8 @@ pub(crate) fn unicode(text: &[u8]) -> &str {
 /// Without `unsafe`, a `str` must be validated, and for a length that varies, that costs more than
 /// writing it. So this validates one of three fixed lengths.
 #[inline(always)]
-pub(crate) fn with_padded_str<T>(
-    value: &impl Render,
+pub(crate) fn with_padded_str<R: Render, T>(
+    value: &R,
     take: impl FnOnce(&str, usize) -> T,
 ) -> Option<T> {
     const SHORT: usize = 32;
@@ -159,9 +162,11 @@ pub(crate) fn with_padded_str<T>(
     {
         return Some(take(ascii.as_str(), len));
     }
-    // The rubbish after the text may hold half a character. Given 64 bytes, `from_output` has
-    // vector code.
-    store(block, len, [0; MAX_STORE]);
+    if !R::PADS_WITH_NULS {
+        // The rubbish may hold half a character.
+        store(block, len, [0; MAX_STORE]);
+    }
+    // Given 64 bytes, `from_output` has vector code.
     Some(take(str::from_output(&block[..TEXT_LIMIT]), len))
 }
 

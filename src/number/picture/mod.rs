@@ -217,6 +217,8 @@ struct PendingPicture<'f> {
 }
 
 impl Render for PendingPicture<'_> {
+    const PADS_WITH_NULS: bool = true;
+
     #[inline(always)]
     fn fill(&self, block: &mut Block) -> Option<usize> {
         self.plan.fast.as_ref()?.fill(&self.number, self.rounding, block)
