@@ -55,7 +55,10 @@ impl<'b> MinorLevels<'b> {
         if element.tertiary != CollationElement::COMMON_TERTIARY {
             self.add_variant(position, self.collator.settings.tertiary_weight(element));
         }
-        if element.secondary != CollationElement::COMMON_SECONDARY {
+        if element.secondary == 0 {
+            // It is not there at the second level.
+            self.accents.base = self.accents.base.wrapping_add(1);
+        } else if element.secondary != CollationElement::COMMON_SECONDARY {
             self.accents.push(position, element.secondary, CollationElement::COMMON_SECONDARY);
         }
         for accent in minors.accents() {

@@ -75,6 +75,18 @@ impl<F: TextForm + ?Sized> Letters<'_, F> {
     fn write_short_key(self, unit: Unit, text: &[u8], buffer: &mut [u8]) -> Option<usize> {
         let block = self.plain_block(unit, text);
         block.values.store_slice(buffer.get_mut(..BLOCK_LEN)?);
+        let BlockMasks { gaps, strays, starts, .. } = block.masks;
+        if (gaps & !1) | strays == 0
+            && text.len() <= BLOCK_LEN
+            && let Some((weight, initial)) = self.initial(block.first_slot)
+            && let Some(room) = buffer.first_chunk_mut::<{ BLOCK_LEN + 4 }>()
+        {
+            // Writing four bytes for either case saves a branch on it.
+            let len = starts.count_ones() as usize;
+            room[0] = weight;
+            room[len..][..4].copy_from_slice(&[SEPARATOR, END, initial, END]);
+            return Some(len + 3 + usize::from(initial != END));
+        }
         // A function of its own keeps the registers that its loops need out of the short way.
         let len = self.finish_word(&block, text, buffer);
         len.or_else(|| self.finish_key(unit, block.masks, text, buffer))
@@ -112,7 +124,6 @@ impl<F: TextForm + ?Sized> Letters<'_, F> {
             counted = position + 1;
             masks.close_gap(0);
         }
-        // Writing three bytes for either case saves a branch on it.
         *buffer.get_mut(len..)?.first_chunk_mut()? = [END, initial, END];
         Some(len + 2 + usize::from(initial != END))
     }
@@ -234,7 +245,7 @@ impl<F: TextForm + ?Sized> Letters<'_, F> {
         loop {
             let letter = reader.next_letter();
             if letter.is_end() {
-                return (cluster.fidelity == Fidelity::Whole).then_some(key.len);
+                return (cluster.fidelity >= Fidelity::KeyOnly).then_some(key.len);
             }
             if letter.primary != 0 {
                 key.push_primary(letter.primary);

@@ -300,6 +300,7 @@ fn all_paths_agree_on_two_byte_utf8() {
     assert_blocks_were_used(&coverage);
     coverage.window.assert_took_percent(15);
     let arabic = Just(crate::locales::AR_EG.collator().unwrap());
+    check_many(40, arabic.clone(), strings("بَرّمُاأ\u{655}\u{651}\u{301}a"));
     check_many(40, arabic, strings("الوبأي\u{654}\u{64E}\u{651}ـ ")).window.assert_took_percent(10);
 }
 

@@ -22,6 +22,8 @@ pub(in crate::sort::collator) enum Fidelity {
     Lost,
     /// Something has a say after the first level that letters cannot hold, such as leading zeros.
     PrimaryOnly,
+    /// An element has only a tertiary weight, as an Arabic vowel has. A key can hold that.
+    KeyOnly,
     Whole,
 }
 
@@ -70,8 +72,10 @@ impl Cluster {
             return Some(());
         }
         // Such an element counts at some of the minor levels and not at others.
-        if element.secondary == 0 || element.tertiary == 0 {
+        if element.tertiary == 0 {
             self.fidelity = self.fidelity.min(Fidelity::PrimaryOnly);
+        } else if element.secondary == 0 {
+            self.fidelity = self.fidelity.min(Fidelity::KeyOnly);
         }
         self.elements.try_push(element).ok()
     }
@@ -194,7 +198,8 @@ impl Cluster {
         }
         let letter = letters.rarely_at(text, at).letter;
         if letter.has(flag::IRREGULAR) {
-            self.read_single(tailoring, character)?;
+            let is_before_mark = letters.flags_at(text, at + len) & flag::IS_MARK != 0;
+            self.read_single(tailoring, character, is_before_mark)?;
             return Some(len);
         }
         let next = letters.rarely_at(text, at + len);
@@ -300,19 +305,21 @@ impl Cluster {
     }
 
     /// Reads a character that is one part, and whose neighbours have no say.
-    fn read_single(&mut self, tailoring: &Tailoring<'_>, character: char) -> Option<()> {
+    fn read_single(
+        &mut self,
+        tailoring: &Tailoring<'_>,
+        character: char,
+        is_before_mark: bool,
+    ) -> Option<()> {
         let RootPart { root: part, is_last } = root::part_of(character, 0);
         let has_rules = part.flags & (root::flag::HAS_CONTEXT | root::flag::LEADING_VOWEL) != 0;
         let is_paged = tailoring.page_entry(part.character) != MappingEntry::ABSENT;
         let rules = tailoring.rules.of(part.character);
         let own = rules.find(&[], &[]);
-        if !is_last
-            || part.class != 0
-            || has_rules
-            || is_paged
-            || own.has_longer
-            || rules.has_prefixes()
-        {
+        // Two marks may have to change places.
+        let is_in_run = part.class != 0 && is_before_mark;
+        let has_context = has_rules || own.has_longer || rules.has_prefixes();
+        if !is_last || is_in_run || has_context || is_paged {
             return None;
         }
         if let Some(entry) = own.entry {
