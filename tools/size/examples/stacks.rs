@@ -2,7 +2,7 @@
 //! byte that changed.
 
 use std::hint::black_box;
-use std::mem::MaybeUninit;
+use std::ptr;
 
 use itlkit::date::DateTime;
 use itlkit::{Locale, locales};
@@ -10,22 +10,16 @@ use itlkit::{Locale, locales};
 const ROOM: usize = 256 << 10;
 const PAINT: u8 = 0xA5;
 
-/// Returns how much of the stack below the caller's frame has lost its paint, and paints it anew.
+/// Paints the stack below the caller's frame, and returns the lowest address of that.
 #[inline(never)]
-fn repaint() -> usize {
-    let mut room = MaybeUninit::<[u8; ROOM]>::uninit();
-    let bytes: *mut u8 = black_box(room.as_mut_ptr()).cast();
-    // SAFETY: the pointers lie in `room`. After `black_box` the compiler must assume that it was written.
-    let untouched =
-        (0..ROOM).take_while(|&at| unsafe { bytes.add(at).read_volatile() } == PAINT).count();
-    for at in 0..ROOM {
-        unsafe { bytes.add(at).write_volatile(PAINT) };
-    }
-    ROOM - untouched
+fn paint() -> usize {
+    black_box(&mut [PAINT; ROOM]).as_mut_ptr().expose_provenance()
 }
 
+type Call = fn(&Locale<'_>);
+
 fn main() {
-    let calls: [(&str, fn(&Locale<'_>)); 2] = [
+    let calls: [(&str, Call); 2] = [
         ("a collator", |locale| {
             let collator = locale.collator().unwrap();
             // These tie until the last level, and so take every step.
@@ -47,8 +41,11 @@ fn main() {
 }
 
 #[inline(never)]
-fn stack_of(call: fn(&Locale<'_>), locale: &Locale<'_>) -> usize {
-    repaint();
+fn stack_of(call: Call, locale: &Locale<'_>) -> usize {
+    let lowest = paint();
     call(locale);
-    black_box(repaint())
+    // SAFETY: this is the thread's own stack, which stays mapped, and a volatile read takes it as it is.
+    let byte =
+        |at: usize| unsafe { ptr::with_exposed_provenance::<u8>(lowest + at).read_volatile() };
+    ROOM - (0..ROOM).take_while(|&at| byte(at) == PAINT).count()
 }

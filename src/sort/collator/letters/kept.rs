@@ -7,11 +7,13 @@
 //! | Any other, or without `std` a found one | Are derived from its resources when it opens |
 
 #[cfg(feature = "std")]
-use std::sync::OnceLock;
+use std::sync::{OnceLock, atomic::AtomicBool, atomic::Ordering};
 
 use super::{LetterTables, Letters};
 use crate::TextForm;
 use crate::sort::collator::Collator;
+
+static EMPTY: LetterTables = LetterTables::EMPTY;
 
 /// The tables of a built-in order.
 pub(crate) struct PreparedOrder {
@@ -42,9 +44,16 @@ pub(in crate::sort::collator) struct DerivedOrder {
     utf8: LetterTables,
 }
 
+/// Whether any tables have been derived. In a program that opens only constants, nothing sets it. Link-time
+/// optimization sees that, and drops the code that it guards.
+#[cfg(feature = "std")]
+static HAS_DERIVED: AtomicBool = AtomicBool::new(false);
+
 impl DerivedOrder {
     fn new(collator: &Collator<'_>) -> Self {
         let mac = LetterTables::for_mac_text(collator);
+        #[cfg(feature = "std")]
+        HAS_DERIVED.store(true, Ordering::Relaxed);
         #[cfg(feature = "std")]
         let utf8 = OnceLock::new();
         #[cfg(not(feature = "std"))]
@@ -55,6 +64,9 @@ impl DerivedOrder {
     #[cfg(feature = "std")]
     #[inline(never)]
     fn utf8(&self, collator: &Collator<'_>) -> &LetterTables {
+        if !HAS_DERIVED.load(Ordering::Relaxed) {
+            return &EMPTY;
+        }
         self.utf8.get_or_init(|| LetterTables::for_utf8(collator, self.mac.facts))
     }
 
@@ -76,7 +88,6 @@ impl DerivedOrder {
 impl KeptLetters {
     /// Stands in while a collator's real tables are being derived.
     pub fn pending() -> Self {
-        static EMPTY: LetterTables = LetterTables::EMPTY;
         Self::Prepared([&EMPTY; 2])
     }
 
