@@ -50,7 +50,7 @@ libfuzzer_sys::fuzz_target!(|input: Input<'_>| {
     same_at_each_level(|| {
         let mut tokens = [TokenRecord::default(); 64];
         let status = toolbox::intl_tokenize(text, &mut TokenBlock::new(syntax, &mut tokens), itl4);
-        (status, tokens)
+        (status.ok(), tokens)
     });
 
     let (mut tokens, mut strings) = ([TokenRecord::default(); 64], vec![0; string_capacity.into()]);

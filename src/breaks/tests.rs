@@ -74,6 +74,22 @@ fn a_text_may_end_anywhere_in_a_block() {
 }
 
 #[test]
+fn the_prepared_tables_are_those_that_the_resources_give() {
+    for locale in LOCALES {
+        // Combining locales drops their prepared tables.
+        let (Ok(prepared), Ok(derived)) = (locale.breaker(), locale.or(locale).breaker()) else {
+            assert!(locale.encoding().unwrap().complete().is_err());
+            continue;
+        };
+        for (one, other) in [(prepared.words, derived.words), (prepared.lines, derived.lines)] {
+            assert!(one.kernel.classes.is_built_in() && !other.kernel.classes.is_built_in());
+            assert_eq!(*one.kernel.classes, *other.kernel.classes);
+            assert_eq!(*one.kernel.rules, *other.kernel.rules);
+        }
+    }
+}
+
+#[test]
 fn every_built_in_locale_has_the_fast_path() {
     for breaker in locales::all().filter_map(|locale| locale.breaker().ok()) {
         assert!(

@@ -49,6 +49,17 @@ fn a_block_may_have_more_runs_than_its_list() {
 }
 
 #[test]
+fn the_prepared_tables_are_those_that_the_resources_give() {
+    for locale in [locales::RU_RU, locales::AR_EG] {
+        let prepared = locale.run_finder().unwrap().kernel;
+        // Combining locales drops their prepared tables.
+        let derived = locale.or(locale).run_finder().unwrap().kernel;
+        assert!(prepared.classes.is_built_in() && !derived.classes.is_built_in());
+        assert_eq!((&*prepared.classes, &*prepared.rules), (&*derived.classes, &*derived.rules));
+    }
+}
+
+#[test]
 fn every_built_in_table_is_a_latch() {
     for finder in locales::all().filter_map(|locale| locale.run_finder().ok()) {
         assert_eq!(

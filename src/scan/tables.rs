@@ -32,6 +32,11 @@ impl<T: Clone> Stored<T> {
         Self { items }
     }
 
+    #[cfg(all(test, feature = "alloc"))]
+    pub const fn is_built_in(&self) -> bool {
+        matches!(self.items, Cow::Borrowed(_))
+    }
+
     #[cfg(feature = "alloc")]
     #[inline]
     pub fn to_mut(&mut self) -> &mut Vec<T> {

@@ -127,6 +127,17 @@ fn tokens_may_be_more_than_a_list_and_longer_than_a_block() {
 }
 
 #[test]
+fn the_prepared_map_is_the_one_that_the_resource_gives() {
+    for locale in [locales::EN_US, locales::AR_EG] {
+        let prepared = locale.tokenizer(Syntax::C).unwrap().class_map;
+        // Combining locales drops their prepared tables.
+        let derived = locale.or(locale).tokenizer(Syntax::C).unwrap().class_map;
+        assert!(prepared.is_built_in() && !derived.is_built_in());
+        assert_eq!(*prepared, *derived);
+    }
+}
+
+#[test]
 fn a_long_literal_is_skipped_up_to_its_delimiter() {
     let tokenizer = locales::EN_US.tokenizer(Syntax::C).unwrap();
     let Some(kernel) = vector::detect().and_then(|unit| super::fast::Kernel::new(unit, &tokenizer))

@@ -43,7 +43,7 @@ pub(crate) fn derive_class_map(
         return None;
     }
     let by_utf8_byte = builder.by_utf8_byte(&by_mac_byte)?;
-    let stable_classes = builder.stable_classes();
+    let stable_classes = builder.stable_classes(&by_mac_byte)?;
     builder.put(STABLE_CLASSES, &stable_classes.to_le_bytes());
     if highest_class.get() < 16 {
         builder.bytes[FLAGS] |= IS_PACKED;
@@ -154,10 +154,16 @@ impl MapBuilder<'_> {
 
     fn by_utf8_byte(&self, by_mac_byte: &[u8; 256]) -> Option<[u8; 256]> {
         let map = ClassMap::new(&self.bytes)?;
-        let in_page = |page| (0..PAGE_LEN).map(move |place| map.class_in_page(page, place));
+        // Most pages are used many times, so each is looked at once.
+        let mut by_number = [None; 256];
+        let mut of_page = |page: usize| {
+            let classes = (0..PAGE_LEN).map(|place| map.class_in_page(page, place));
+            let number = usize::from(self.bytes[PAGE_NUMBERS + page]);
+            *by_number[number].get_or_insert_with(|| shared_class(classes))
+        };
         // A lead whose characters are all marks is left to later steps, which look at what they follow.
-        let of_pages = |first: usize, count: usize| {
-            shared_class((first..first + count).flat_map(in_page)).max(UNSETTLED)
+        let mut of_pages = |first: usize, count: usize| {
+            shared_class((first..first + count).map(&mut of_page)).max(UNSETTLED)
         };
         Some(array::from_fn(|byte| match byte {
             ..0x80 => by_mac_byte[byte],
@@ -169,15 +175,25 @@ impl MapBuilder<'_> {
     }
 
     /// A bit for each class whose characters keep it when they are composed with a mark.
-    fn stable_classes(&self) -> u128 {
+    fn stable_classes(&self, by_mac_byte: &[u8; 256]) -> Option<u128> {
+        let map = ClassMap::new(&self.bytes)?;
+        let class_of = |character: char| {
+            let code = character as usize;
+            let class = if character.is_ascii() {
+                by_mac_byte[code]
+            } else {
+                map.class_in_page(code / PAGE_LEN, code)
+            };
+            if class >= FIRST_CLASS { class } else { self.class_of_char(character) }
+        };
         let mut stable = u128::MAX;
         for (base, composed) in compositions() {
-            let class = self.class_of_char(base);
-            if class != self.class_of_char(composed) {
+            let class = class_of(base);
+            if class != class_of(composed) {
                 stable &= !(1 << class);
             }
         }
-        stable
+        Some(stable)
     }
 }
 

@@ -6,6 +6,7 @@ use proptest::prelude::*;
 
 use super::{ClassMap, FIRST_CLASS, INSIDE, derive_class_map};
 use crate::encoding::Encoding;
+use crate::resource::{Aliases, Itlx};
 use crate::scan::samples::{mac_texts, unicode_texts};
 use crate::scan::{Repertoire, ScanText};
 use crate::testing::{Coverage, seeded};
@@ -90,6 +91,21 @@ fn every_character_has_the_class_of_the_plain_reader() {
         check::<str>(encoding, 100)(&text, 4096, &coverage);
     }
     coverage.assert_took_percent_with_vectors(90);
+}
+
+#[test]
+fn an_emoji_may_have_an_alias() {
+    let Some(unit) = vector::detect() else { return };
+    // One table, `'alia'`, in which U+1F600 counts as `a`.
+    let supplement = b"\0\x01\0\x01\0\0\0\x1Calia\0\0\0\x14\0\0\0\x08\0\x01\xF6\0a\0\0\0";
+    let aliases = Aliases::of(Itlx::parse(supplement).ok()).unwrap();
+    let repertoire = Repertoire { encoding: Encoding::ROMAN, aliases };
+    let class_of = |character| FIRST_CLASS + u8::from(character == Character::Code(b'a'.into()));
+    let bytes = derive_class_map(&[0; 256], &repertoire, &class_of).unwrap();
+    let text = ScanText::everyday("😀😁", &[0; 256], &repertoire);
+    let mut classes = [0; 64];
+    ClassMap::new(&bytes).unwrap().classify(unit, &text, (0, 64), &class_of, &mut classes);
+    assert_eq!([classes[0], classes[4]], [FIRST_CLASS + 1, FIRST_CLASS]);
 }
 
 /// A map looks only at the characters that decoding gives.
