@@ -12,20 +12,20 @@ use crate::vector::{self, Unit, prelude::*};
 
 /// The offset at which each unit ends; see [`Breaker::word_breaks`](super::Breaker::word_breaks).
 #[derive(Clone, Debug)]
-// In another order, the compiler builds parts of it elsewhere and copies them, even the empty list.
-// That costs a short text a third of its time.
-#[repr(C)]
+// The layout is for speed. The fields that `next` writes share a cache line. And in another order,
+// the compiler builds parts elsewhere and copies them, even the empty list.
+#[repr(C, align(16))]
 pub struct Breaks<'a> {
-    /// The plain loop, for what the fast path declines. It is large, and most texts never need it.
-    scanner: Option<Scanner>,
-    rules: &'a BreakRules<'a>,
-    pub(super) is_partial: bool,
-    repertoire: &'a Repertoire<'a>,
-    pub(super) text: ClassedText<'a>,
     at: usize,
     /// The index of the next break in `ends`, and what those count from.
     next: usize,
     base: usize,
+    rules: &'a BreakRules<'a>,
+    /// The plain loop, for what the fast path declines. It is large, and most texts never need it.
+    scanner: Option<Scanner>,
+    repertoire: &'a Repertoire<'a>,
+    pub(super) is_partial: bool,
+    pub(super) text: ClassedText<'a>,
     /// The breaks that have been found. Some are still to be handed out.
     ends: Ends,
 }

@@ -12,7 +12,7 @@ use crate::vector::{self, Unit, prelude::*};
 
 /// The runs of a text; see [`RunFinder::runs`].
 #[derive(Debug)]
-// The order matters as it does for `Breaks`.
+// The order of the fields matters as it does for `Breaks`.
 #[repr(C)]
 pub struct Runs<'f, 't, F: ?Sized> {
     /// The plain loop. It is large, and most texts never need it.

@@ -63,18 +63,18 @@ pub struct Tokens<'k, 't, F: ?Sized> {
 
 /// All of [`Tokens`] that is the same for both forms of text.
 #[derive(Clone)]
-// The order matters as it does for `Breaks`.
-#[repr(C)]
+// The layout matters as it does for `Breaks`.
+#[repr(C, align(32))]
 struct Source<'k> {
-    text: Coded<'k>,
-    /// The start of the next token, as the list has it.
-    upcoming: Boundary,
-    is_partial: bool,
-    /// Where the next token starts in the text.
+    /// Where the next token starts.
     at: usize,
     /// The index of the next token in `list`, and what the offsets there count from.
     next: usize,
     base: usize,
+    /// The start of the next token, as the list has it.
+    upcoming: Boundary,
+    is_partial: bool,
+    text: Coded<'k>,
     /// The state after the last token of the list.
     last_state: TokenState,
     /// The tokens that have been found.
