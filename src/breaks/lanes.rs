@@ -103,28 +103,34 @@ impl OnePass<'_> {
 
     #[inline(always)]
     fn run_in_place<const ROWS: usize>(self, unit: Unit, classes: Window) -> Window {
-        let start = Vector::splat(unit, START);
-        let nothing = Vector::splat(unit, TRAP);
-        let low = classes[0] - FIRST_CLASS;
-        let high = classes[1] - FIRST_CLASS;
-        let mut states = [start, start];
-        let mut rounds = 0;
-        loop {
-            let cells = [
-                is_padding(low).select(nothing, self.step::<ROWS>(unit, states[0], low)),
-                is_padding(high).select(nothing, self.step::<ROWS>(unit, states[1], high)),
-            ];
-            let after = [cells[0] & STATE_BITS, cells[1] & STATE_BITS];
-            let next = [start.slide::<31>(after[0]), after[0].slide::<31>(after[1])];
-            rounds += 1;
-            // Nearly every text is settled by now, so the branch is well predicted.
-            if rounds >= RUN_UP
-                && (next[0].simd_eq(states[0]) & next[1].simd_eq(states[1])).all_true()
-            {
-                return cells;
-            }
-            states = next;
-        }
+        vector::in_own_frame(
+            unit,
+            #[inline(always)]
+            || {
+                let start = Vector::splat(unit, START);
+                let nothing = Vector::splat(unit, TRAP);
+                let low = classes[0] - FIRST_CLASS;
+                let high = classes[1] - FIRST_CLASS;
+                let mut states = [start, start];
+                let mut rounds = 0;
+                loop {
+                    let cells = [
+                        is_padding(low).select(nothing, self.step::<ROWS>(unit, states[0], low)),
+                        is_padding(high).select(nothing, self.step::<ROWS>(unit, states[1], high)),
+                    ];
+                    let after = [cells[0] & STATE_BITS, cells[1] & STATE_BITS];
+                    let next = [start.slide::<31>(after[0]), after[0].slide::<31>(after[1])];
+                    rounds += 1;
+                    // Nearly every text is settled by now, so the branch is well predicted.
+                    if rounds >= RUN_UP
+                        && (next[0].simd_eq(states[0]) & next[1].simd_eq(states[1])).all_true()
+                    {
+                        return cells;
+                    }
+                    states = next;
+                }
+            },
+        )
     }
 
     #[inline(always)]
@@ -134,37 +140,43 @@ impl OnePass<'_> {
         columns: &[Vector; LANE_LEN],
         count: usize,
     ) -> Boundaries {
-        let mut last = Vector::splat(unit, START);
-        for &classes in &columns[LANE_LEN - RUN_UP..] {
-            last = self.step::<ROWS>(unit, last, classes) & STATE_BITS;
-        }
-        let lanes_in_use = count.div_ceil(LANE_LEN);
-        loop {
-            // The trap is never guessed, since it would spread to one more lane in each round.
-            let first = last.shift_elements_right::<1>(START).max(START);
-            let mut states = first;
-            // Each byte collects the boundaries of four steps.
-            let mut groups = [Vector::splat(unit, 0); LANE_LEN / 4];
-            for (group, columns) in groups.iter_mut().zip(columns.as_chunks::<4>().0) {
-                let mut bits = u16x16::splat(unit, 0);
-                for &classes in columns {
-                    let cells = self.step::<ROWS>(unit, states, classes);
-                    let cells = is_padding(classes).select(states, cells);
-                    states = cells & STATE_BITS;
-                    // There is no shift for bytes. This one moves no bit into another byte.
-                    bits = bits >> 1 | (cells & !STATE_BITS).bitcast::<u16x16<Unit>>();
+        vector::in_own_frame(
+            unit,
+            #[inline(always)]
+            || {
+                let mut last = Vector::splat(unit, START);
+                for &classes in &columns[LANE_LEN - RUN_UP..] {
+                    last = self.step::<ROWS>(unit, last, classes) & STATE_BITS;
                 }
-                *group = (bits >> 2).bitcast();
-            }
-            last = states;
+                let lanes_in_use = count.div_ceil(LANE_LEN);
+                loop {
+                    // The trap is never guessed, since it would spread to one more lane in each round.
+                    let first = last.shift_elements_right::<1>(START).max(START);
+                    let mut states = first;
+                    // Each byte collects the boundaries of four steps.
+                    let mut groups = [Vector::splat(unit, 0); LANE_LEN / 4];
+                    for (group, columns) in groups.iter_mut().zip(columns.as_chunks::<4>().0) {
+                        let mut bits = u16x16::splat(unit, 0);
+                        for &classes in columns {
+                            let cells = self.step::<ROWS>(unit, states, classes);
+                            let cells = is_padding(classes).select(states, cells);
+                            states = cells & STATE_BITS;
+                            // There is no shift for bytes. This one moves no bit into another byte.
+                            bits = bits >> 1 | (cells & !STATE_BITS).bitcast::<u16x16<Unit>>();
+                        }
+                        *group = (bits >> 2).bitcast();
+                    }
+                    last = states;
 
-            let wrong = !last.shift_elements_right::<1>(START).simd_eq(first).to_bitmask();
-            let right_lanes = lanes_in_use.min(wrong.trailing_zeros() as usize);
-            let state = last[(right_lanes - 1) % LANES];
-            if right_lanes == lanes_in_use || state == TRAP {
-                return Boundaries { masks: join_groups(unit, groups, right_lanes), state };
-            }
-        }
+                    let wrong = !last.shift_elements_right::<1>(START).simd_eq(first).to_bitmask();
+                    let right_lanes = lanes_in_use.min(wrong.trailing_zeros() as usize);
+                    let state = last[(right_lanes - 1) % LANES];
+                    if right_lanes == lanes_in_use || state == TRAP {
+                        return Boundaries { masks: join_groups(unit, groups, right_lanes), state };
+                    }
+                }
+            },
+        )
     }
 }
 

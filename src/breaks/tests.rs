@@ -73,6 +73,23 @@ fn a_text_may_end_anywhere_in_a_block() {
     coverage.assert_took_percent_with_vectors(100);
 }
 
+/// A debug build is the hard case: see `vector::in_own_frame`.
+#[test]
+#[cfg(feature = "std")]
+fn the_kernels_fit_a_small_stack() {
+    let work = || {
+        for repeats in [1, 100] {
+            let text = "Ελληνικά γράμματα and 2.5 /* 😀 */\r\n".repeat(repeats);
+            let locale = locales::EL_GR;
+            assert_eq!(locale.breaker().unwrap().word_breaks(&text).last(), Some(text.len()));
+            assert_eq!(locale.run_finder().unwrap().runs(&text).count(), 2 * repeats);
+            let tokenizer = locale.tokenizer(crate::token::Syntax::C).unwrap();
+            assert_eq!(tokenizer.tokens(&text).count(), 12 * repeats);
+        }
+    };
+    std::thread::Builder::new().stack_size(512 << 10).spawn(work).unwrap().join().unwrap();
+}
+
 #[test]
 fn the_prepared_tables_are_those_that_the_resources_give() {
     for locale in LOCALES {

@@ -7,7 +7,7 @@
 use fearless_simd::{i8x32, u16x16};
 
 use super::prelude::*;
-use super::{HalfVector, Unit, Vector};
+use super::{HalfVector, Unit, Vector, in_own_frame};
 
 /// `row[index]` for each byte. The indexes must be below 16: the units differ on the others.
 #[inline(always)]
@@ -18,9 +18,15 @@ pub(crate) fn shuffle(unit: Unit, row: &[u8; 16], indexes: Vector) -> Vector {
 /// For each byte, `if_set` where `chooser` has `bit`, and else `if_clear`.
 #[inline(always)]
 pub(crate) fn by_bit(chooser: Vector, bit: u8, if_clear: Vector, if_set: Vector) -> Vector {
-    // AVX2 selects by each byte's top bit. It shifts only wider numbers, but that does no harm here.
-    let on_top = chooser.bitcast::<u16x16<Unit>>() << bit.leading_zeros();
-    on_top.bitcast::<i8x32<Unit>>().simd_lt(0).select(if_set, if_clear)
+    in_own_frame(
+        chooser.simd,
+        #[inline(always)]
+        || {
+            // AVX2 selects by each byte's top bit. It shifts only wider numbers, but that does no harm here.
+            let on_top = chooser.bitcast::<u16x16<Unit>>() << bit.leading_zeros();
+            on_top.bitcast::<i8x32<Unit>>().simd_lt(0).select(if_set, if_clear)
+        },
+    )
 }
 
 /// `rows[row][column]` for each byte, from 4, 8, 12 or 16 rows. The row's number is in the bits of
@@ -56,9 +62,17 @@ fn from_four_rows(
     lowest_bit: u8,
     columns: Vector,
 ) -> Vector {
-    let low = by_bit(chooser, lowest_bit, shuffle(unit, a, columns), shuffle(unit, b, columns));
-    let high = by_bit(chooser, lowest_bit, shuffle(unit, c, columns), shuffle(unit, d, columns));
-    by_bit(chooser, lowest_bit << 1, low, high)
+    in_own_frame(
+        unit,
+        #[inline(always)]
+        || {
+            let low =
+                by_bit(chooser, lowest_bit, shuffle(unit, a, columns), shuffle(unit, b, columns));
+            let high =
+                by_bit(chooser, lowest_bit, shuffle(unit, c, columns), shuffle(unit, d, columns));
+            by_bit(chooser, lowest_bit << 1, low, high)
+        },
+    )
 }
 
 /// `table[byte]` for each byte, in 16 shuffles.

@@ -3,7 +3,7 @@
 use fearless_simd::i8x32;
 
 use super::prelude::*;
-use super::{Unit, Vector, Window};
+use super::{Unit, Vector, Window, in_own_frame};
 
 /// A mask of the bytes that have `bit`.
 #[inline(always)]
@@ -26,13 +26,21 @@ pub(crate) const fn bits_below(count: usize) -> u64 {
 /// As [`has_bit`], for a window.
 #[inline(always)]
 pub(crate) fn where_bit([low, high]: Window, bit: u8) -> u64 {
-    has_bit(low, bit) | has_bit(high, bit) << 32
+    in_own_frame(
+        low.simd,
+        #[inline(always)]
+        || has_bit(low, bit) | has_bit(high, bit) << 32,
+    )
 }
 
 /// As [`is_equal`], for a window.
 #[inline(always)]
 pub(crate) fn where_equal([low, high]: Window, value: u8) -> u64 {
-    is_equal(low, value) | is_equal(high, value) << 32
+    in_own_frame(
+        low.simd,
+        #[inline(always)]
+        || is_equal(low, value) | is_equal(high, value) << 32,
+    )
 }
 
 /// A mask of the bytes that are above `value`, and below 128.

@@ -45,7 +45,6 @@ pub(crate) use masks::{
 pub(crate) use offsets::{
     pick_bytes, reset, set_bits, write_chosen, write_few_offsets, write_offsets,
 };
-#[allow(unused_imports)]
 pub(crate) use short::{keep_first, load_padded, load_up_to_16, load_whole_or_padded};
 
 /// Proof that the processor has the vector instructions of this target. It has no size.
@@ -107,6 +106,15 @@ fn unit_of(level: Level) -> Option<Unit> {
     #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
     return level.as_wasm_simd128();
     None
+}
+
+/// Does `work` in place; but in a debug build, in a function of its own.
+///
+/// Unoptimized code has a stack slot for every value of every inlined call, which for a whole kernel
+/// comes to megabytes. So the helpers that are used many times over go through this.
+#[inline(always)]
+pub(crate) fn in_own_frame<T>(unit: Unit, work: impl FnOnce() -> T) -> T {
+    if cfg!(debug_assertions) { unit.vectorize(work) } else { work() }
 }
 
 /// The first 32 of `bytes`, which must have that many.

@@ -8,7 +8,7 @@
 use fearless_simd::u32x4;
 
 use super::prelude::*;
-use super::{HalfVector, Unit, Vector, Window};
+use super::{HalfVector, Unit, Vector, Window, in_own_frame};
 
 /// A shuffle index that gives 0 on every unit.
 const NOTHING: u8 = 0x80;
@@ -61,14 +61,20 @@ pub(crate) fn load_up_to_16(unit: Unit, text: &[u8]) -> HalfVector {
 /// The first 64 bytes of `text`, or all of it and then NULs.
 #[inline(always)]
 pub(crate) fn load_padded(unit: Unit, text: &[u8]) -> Window {
-    if text.len() < 16 {
-        let first = load_up_to_16(unit, text).combine(HalfVector::splat(unit, 0));
-        return [first, Vector::splat(unit, 0)];
-    }
-    [
-        quarter(unit, text, 0).combine(quarter(unit, text, 16)),
-        quarter(unit, text, 32).combine(quarter(unit, text, 48)),
-    ]
+    in_own_frame(
+        unit,
+        #[inline(always)]
+        || {
+            if text.len() < 16 {
+                let first = load_up_to_16(unit, text).combine(HalfVector::splat(unit, 0));
+                return [first, Vector::splat(unit, 0)];
+            }
+            [
+                quarter(unit, text, 0).combine(quarter(unit, text, 16)),
+                quarter(unit, text, 32).combine(quarter(unit, text, 48)),
+            ]
+        },
+    )
 }
 
 /// As [`load_padded`], and quicker if the text mostly has 64 bytes.
