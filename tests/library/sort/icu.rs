@@ -16,7 +16,7 @@ fn unzipped(bytes: &[u8]) -> String {
     text
 }
 
-/// Each record, with its collator. Without `cjk`, the four 2-byte locales have none.
+/// Each record, with its collator. Without `cjk`, the 2-byte locales have none.
 fn sample() -> Vec<(Collator<'static>, Value)> {
     let mut records = Vec::new();
     for line in unzipped(include_bytes!("icu-78.jsonl.gz")).lines() {
