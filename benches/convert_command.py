@@ -2,6 +2,7 @@
 """Time `itlkit convert` beside iconv on real prose, and on a tenth of it."""
 
 import resource
+import statistics
 import subprocess
 import sys
 import tempfile
@@ -39,14 +40,14 @@ def mac_text(prose: Prose) -> bytes:
 
 
 def processor_seconds(command: list[str | Path]) -> float:
-    """The least of seven times, in the program and in the kernel together."""
+    """The median of five times, in the program and in the kernel together."""
     times: list[float] = []
-    for _ in range(7):
+    for _ in range(5):
         before = resource.getrusage(resource.RUSAGE_CHILDREN)
         subprocess.run(command, stdout=subprocess.DEVNULL, check=True)
         after = resource.getrusage(resource.RUSAGE_CHILDREN)
         times.append(after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime)
-    return min(times)
+    return statistics.median(times)
 
 
 def peak_megabytes(command: list[str | Path]) -> float:

@@ -3,6 +3,7 @@
 
 import os
 import random
+import statistics
 import subprocess
 import sys
 import tempfile
@@ -31,7 +32,7 @@ def write_words(lists: list[str], whole: Path, tenth: Path) -> None:
 
 
 def measure(command: list[str | Path], locale: str) -> tuple[float, int]:
-    """The best of five wall times in seconds, and the peak memory in bytes."""
+    """The median of five wall times in seconds, and the peak memory in bytes."""
     environment = {**os.environ, "LC_ALL": f"{locale}.UTF-8"}
     times: list[float] = []
     for _ in range(5):
@@ -40,7 +41,7 @@ def measure(command: list[str | Path], locale: str) -> tuple[float, int]:
         times.append(time.perf_counter() - start)
     # A child of this script would count the script's own memory.
     timed = subprocess.run(["/usr/bin/time", "-f", "%M", *command], env=environment, capture_output=True, check=True)
-    return min(times), 1024 * int(timed.stderr)
+    return statistics.median(times), 1024 * int(timed.stderr)
 
 
 def main() -> None:
