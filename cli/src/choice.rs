@@ -96,6 +96,16 @@ impl LocaleArgs {
         Ok(offers)
     }
 
+    /// Says which of these `-u-` keys the name has, since Mac bytes do not follow them.
+    pub fn pass_over_in_mac_bytes(&self, keys: &[&str]) {
+        let Some(name) = self.locale.as_ref().or(self.accept_language.as_ref()) else { return };
+        let lower = name.to_lowercase().replace('_', "-");
+        let Some((_, extension)) = lower.split_once("-u-") else { return };
+        for key in extension.split('-').filter(|subtag| keys.contains(subtag)) {
+            notice_once(format!("{name}: passed over the key `{key}`, which --mac cannot follow"));
+        }
+    }
+
     fn trimmed(&self, locale: Locale<'static>) -> Locale<'static> {
         if self.no_supplement { locale.without_supplement() } else { locale }
     }

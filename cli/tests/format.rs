@@ -48,6 +48,13 @@ fn an_invoice_for_many_countries() {
 }
 
 #[test]
+fn mac_bytes_follow_a_keyword_or_say_that_they_do_not() {
+    prints("number 5 --currency --mac -l en-u-cu-chf", "CHF 5.00");
+    let run = itlkit(&["date", "16:05", "--form", "time", "--mac", "-l", "en-u-hc-h23"], "");
+    assert!(run.stderr.contains("passed over the key `hc`"));
+}
+
+#[test]
 fn currencies_rounding_and_lists() {
     prints("number 5 --code jpy -l en_US", "¥5");
     prints("number 2.665 -2.665 --currency --rounding half-up", "$2.67\n-$2.67");

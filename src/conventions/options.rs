@@ -33,7 +33,7 @@ pub(super) const DIGIT_SYSTEMS: [(&str, char); 27] = [
     ("tibt", '\u{F20}'),
 ];
 
-/// Each choice overrules the locale's resources. They count only for Unicode.
+/// Each choice overrules the locale's resources. Only the currency counts for Mac bytes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct FormatOptions {
     /// The first of ten digits in a row.

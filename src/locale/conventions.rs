@@ -33,7 +33,11 @@ impl<'a> Locale<'a> {
             supplement: None,
             numerals: 0,
             is_unicode: false,
-            options: FormatOptions::NONE,
+            // Apple's fields have no other digits, clock or calendar.
+            options: FormatOptions {
+                currency: self.format_options.currency,
+                ..FormatOptions::NONE
+            },
         })
     }
 }

@@ -146,9 +146,13 @@ pub(crate) fn with_padded_str<R: Render, T>(
     take: impl FnOnce(&str, usize) -> T,
 ) -> Option<T> {
     const SHORT: usize = 32;
+    const ASCII_BITS: u128 = u128::from_le_bytes([0x7F; _]);
     let packed = value.packed();
+    // The mask changes nothing here. It lets the compiler see that `from_ascii` cannot fail, which
+    // would otherwise take the text apart into bytes.
     if let Some(text) = packed
-        && let Ok(ascii) = AsciiStr::from_ascii(&text.bytes.to_le_bytes())
+        && text.bytes & !ASCII_BITS == 0
+        && let Ok(ascii) = AsciiStr::from_ascii(&(text.bytes & ASCII_BITS).to_le_bytes())
     {
         return Some(take(ascii.as_str(), text.len));
     }
@@ -157,7 +161,10 @@ pub(crate) fn with_padded_str<R: Render, T>(
         Some(text) => text.fill(block),
         None => value.fill(block)?,
     };
+    // `from_ascii` stops at the first word that is not ASCII, and which that is, is hard to predict.
+    let all_bits = block[..SHORT].iter().fold(0_u8, |bits, byte| bits | byte);
     if len <= SHORT
+        && all_bits.is_ascii()
         && let Ok(ascii) = AsciiStr::from_ascii(&block[..SHORT])
     {
         return Some(take(ascii.as_str(), len));

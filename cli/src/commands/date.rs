@@ -115,6 +115,9 @@ fn in_calendar<'a, T>(
 impl Args {
     pub fn run(mut self) -> Result<()> {
         let locale = self.locale.choose(Category::Time)?;
+        if self.print.mac {
+            self.locale.pass_over_in_mac_bytes(&["nu", "hc", "ca"]);
+        }
         let now = DateTime::from(&jiff::ZonedDateTime::now());
         if let Some(text) = &self.parse {
             return self.read(locale, text, self.today.unwrap_or(now));

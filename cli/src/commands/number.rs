@@ -38,7 +38,7 @@ pub struct Args {
     /// Drop the minus from a value that rounds to zero
     #[arg(long, conflicts_with_all = ["parse", "format"])]
     unsigned_zero: bool,
-    /// Print a fraction as a percentage: 0.19 is 19%
+    /// Print a fraction as a percentage: 0.19 is 19%. --parse goes by the percent sign alone
     #[arg(long, conflicts_with_all = ["currency", "code", "accounting", "format"])]
     percent: bool,
     /// Print an amount of the locale's currency
@@ -74,6 +74,7 @@ impl Args {
         let category = if self.is_money() { Category::Monetary } else { Category::Numeric };
         let locale = self.locale.choose(category)?;
         if self.print.mac {
+            self.locale.pass_over_in_mac_bytes(&["nu"]);
             let symbol = self.symbol.as_ref().map(|symbol| locale.encoding()?.encode(symbol));
             let symbol = symbol.transpose().context("--symbol")?;
             let numbers = self.in_currency(locale.mac_numbers()?, symbol.as_deref())?;

@@ -52,12 +52,33 @@ pub(super) fn take(
     {
         return Err(next.fault("could be the minute or a part of the date"));
     }
+    refuse_stray_minute(tokens, &candidate)?;
     check_units(&tokens[candidate.tokens.clone()])?;
     let time = candidate.read()?;
     let lacks_period = candidate.hours == EVERY_HOUR && (1..=12).contains(&time[0]);
     guesses.add_if(rules.has_twelve_hours && lacks_period, Guess::HalfOfDay);
     tokens.drain(candidate.tokens);
     Ok(Some(time))
+}
+
+/// Refuses `16,30` and `16'30` as a time, of which one number would go to the date.
+fn refuse_stray_minute(tokens: &[DateToken], candidate: &TimeCandidate) -> Result<(), Error> {
+    let [hour] = candidate.numbers[..] else { return Ok(()) };
+    let Some(at) = tokens.iter().position(|token| token.start == hour.start) else { return Ok(()) };
+    // A number at `first`, a comma and a number, with no spaces, and not as the end of `5.3.24`.
+    let is_pair = |first: usize| {
+        let is_in_row =
+            first > 1 && tokens.is_number_at(first - 2) && tokens.touches_next(first - 1);
+        let is_tight = tokens.touches_next(first) && tokens.touches_next(first + 1);
+        let are_small = || tokens[first].is_small() && tokens[first + 2].is_small();
+        tokens.separator_at(first + 1) == Some(',') && is_tight && are_small() && !is_in_row
+    };
+    let has_apostrophe =
+        tokens.get(at + 1).is_some_and(|next| next.is_marked_year && next.start == hour.end + 1);
+    if is_pair(at) || at >= 2 && is_pair(at - 2) || has_apostrophe {
+        return Err(hour.fault("could make a time with the number beside it"));
+    }
+    Ok(())
 }
 
 /// Checks that each unit follows the number that it names: `5分` (5 minutes) cannot be the hour, and

@@ -177,8 +177,16 @@ impl DateFields {
         // A date with a month's name follows the order of the long date.
         let mut order = [Day, Month, Year];
         order.sort_unstable_by_key(|element| rules.long_order.iter().position(|it| it == element));
-        let &[first, second] = numbers else { return Ok(order) };
         let is_day = |token: DateToken| !token.is_year() && token.number() <= Some(31);
+        // Spreadsheets write a month and its year as `Mar-24`.
+        if let &[only] = numbers
+            && is_day(only)
+            && month.start < only.start
+            && month.number().is_none()
+        {
+            guesses.add_if(hyphens::follows_month(tokens), Guess::Order);
+        }
+        let &[first, second] = numbers else { return Ok(order) };
         if !is_day(first) || !is_day(second) || self.era.is_some() {
             return Ok(order);
         }

@@ -267,6 +267,19 @@ impl DateRules {
         };
         let mut guesses = Guesses::default();
         let time = iso.split_once(['t', ' ']).map(|(_, time)| time);
+        // No program writes an offset after a space and a time without seconds, but people write ranges so.
+        if let Some((start, end)) = time.and_then(|time| time.split_once('-'))
+            && !iso.contains('t')
+            && [start.len(), end.len()] == ["09:00".len(); 2]
+            && start < end
+        {
+            let at = text.rfind('-').unwrap_or(0);
+            return Some(Err(Error::invalid(
+                "the hyphen",
+                "could start an offset or make a range of times",
+            )
+            .at(at)));
+        }
         guesses.add_if(time.is_some_and(|time| time.contains(['z', '+', '-'])), Guess::Offset);
         guesses.add_if(!is_gregorian, Guess::Gregorian);
         let clock = time.map(|_| [moment.hour(), moment.minute(), moment.second()]);

@@ -70,7 +70,7 @@ const GUESSES: [(Guess, &str); 15] = [
     (Guess::UnusualYear, "the year has an unusual number of digits, and was taken as written"),
     (Guess::Order, "the day, month and year could be meant in another order"),
     (Guess::Minus, "the hyphen before the year was read as a minus"),
-    (Guess::Hyphen, "the hyphen before the year was read as its century, not as a minus"),
+    (Guess::Hyphen, "the hyphen before the year was not read as a minus"),
 ];
 
 impl fmt::Display for Guess {

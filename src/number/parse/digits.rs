@@ -34,6 +34,20 @@ impl<'t> NumberCursor<'t> {
         !mark.is_empty() && self.text[..self.at()].ends_with(mark)
     }
 
+    /// Whether a letter stands right before this place.
+    pub fn is_after_letter(&self) -> bool {
+        self.text[..self.at()].ends_with(char::is_alphabetic)
+    }
+
+    /// How many digits are next.
+    pub fn count_digits(&self) -> usize {
+        self.rest.bytes().take_while(u8::is_ascii_digit).count()
+    }
+
+    pub fn after_digits(self) -> Self {
+        Self { rest: &self.rest[self.count_digits()..], ..self }
+    }
+
     /// Steps over `mark` if it is next.
     pub fn take(&mut self, mark: &str) -> bool {
         match self.rest.strip_prefix(mark) {

@@ -46,6 +46,9 @@ pub(super) struct Marks {
     pub rival_separators: Option<Separators>,
     /// The digits in each group but the last: in this style, and in another of the locale.
     pub groupings: [u8; 2],
+    /// Those of the currency; `None` for plain numbers.
+    pub decimals: Option<u8>,
+    has_leading_zero: bool,
     pub minus: Folded,
     pub not_a_number: Folded,
     /// The currency's symbols, code and words, each on a line; for plain numbers, the percent sign.
@@ -66,6 +69,8 @@ impl Marks {
             other_separators: ArrayVec::new(),
             rival_separators: None,
             groupings: [style.grouping; 2],
+            decimals: None,
+            has_leading_zero: style.has_leading_zero,
             minus: folding.fold_own(minus)?,
             not_a_number: folding.fold_own(style.not_a_number.text())?,
             symbols: ArrayString::new(),
@@ -97,6 +102,7 @@ impl Marks {
     }
 
     pub fn read(&self, text: &str) -> Result<ParsedNumber, Error> {
+        self.refuse_dash_for_zero(text)?;
         let own = self.read_as_own(text);
         let Some(rival) = &self.rival_separators else { return own };
         match (own, self.read_freely(text, &self.grammar(rival, self.groupings[0]))) {
@@ -110,10 +116,31 @@ impl Marks {
         }
     }
 
+    /// On a price tag, `Fr. -.50` is half a franc. Elsewhere that dash is a minus.
+    fn refuse_dash_for_zero(&self, text: &str) -> Result<(), Error> {
+        let names_currency = text.contains(|it: char| !it.is_ascii_digit() && !"-., ".contains(it));
+        if self.decimals.is_none() || !self.has_leading_zero || !names_currency {
+            return Ok(());
+        }
+        for (at, dash) in text.match_indices('-') {
+            let mut cursor = NumberCursor::new(&text[at + dash.len()..]);
+            if cursor.take(&self.separators.decimal) && cursor.count_digits() > 0 {
+                return Err(
+                    Error::invalid("the dash", "could be a minus or stand for a zero").at(at)
+                );
+            }
+        }
+        Ok(())
+    }
+
     /// The error is that of the locale's usual way to write it.
     fn read_as_own(&self, text: &str) -> Result<ParsedNumber, Error> {
         let [own_grouping, _] = self.groupings;
         let usual = self.grammar(&self.separators, own_grouping);
+        // A pattern or other separators must not settle a doubt about that.
+        let mut cursor = NumberCursor::new(text);
+        self.skip_currency(&mut cursor, &mut None);
+        self.skip_full_stop(&mut cursor, &usual)?;
         self.read_freely(text, &usual).or_else(|error| {
             let separators = [&self.separators].into_iter().chain(&self.other_separators);
             let mut grammars =
@@ -166,6 +193,7 @@ impl Marks {
         self.skip_currency(&mut cursor, &mut seen);
         let sign = self.read_leading_sign(&mut cursor);
         self.skip_currency(&mut cursor, &mut seen);
+        self.skip_full_stop(&mut cursor, grammar)?;
         let number = grammar.read(&mut cursor)?;
         // On a price tag, the dash of `5,-` stands for no cents and is no minus.
         let has_no_cents = cursor.is_after(&grammar.separators.decimal) && cursor.take("-")
@@ -205,6 +233,29 @@ impl Marks {
             *seen = Some(symbol);
             *cursor = ahead;
         }
+    }
+
+    /// Steps over the full stop of `Ksh.500`, which people add to a symbol of letters.
+    fn skip_full_stop(
+        &self,
+        cursor: &mut NumberCursor<'_>,
+        grammar: &DigitGrammar<'_>,
+    ) -> Result<(), Error> {
+        let at = cursor.at();
+        // A locale that prints `Kr.50` for a half means that.
+        if !self.has_leading_zero || !cursor.is_after_letter() || !cursor.take(".") {
+            return Ok(());
+        }
+        let decimals = self.decimals.unwrap_or(0).into();
+        let could_be_decimals = (1..=decimals).contains(&cursor.count_digits());
+        if &grammar.separators.decimal == "."
+            && could_be_decimals
+            && cursor.after_digits().finish().is_ok()
+        {
+            let problem = "could end the currency's symbol or stand before the decimals";
+            return Err(Error::invalid("the full stop", problem).at(at));
+        }
+        Ok(())
     }
 
     fn read_leading_sign(&self, cursor: &mut NumberCursor<'_>) -> Option<LeadingSign> {

@@ -109,6 +109,7 @@ impl<F: ?Sized> NumberParser<F> {
         let mut of_plain = marks_of(plain, money)?;
         of_plain.add_symbol(b"%", &folding)?;
         let mut of_money = marks_of(money, plain)?;
+        of_money.decimals = Some(numbers.currency_decimals());
         // With no decimals or three, `1,500` or `1.500` is what the locale writes, so it is in no doubt.
         if of_money.separators.clashes_with(&of_plain.separators)
             && matches!(numbers.currency_decimals(), 1 | 2)

@@ -64,6 +64,7 @@ fn a_second_reading_is_pointed_out() {
         ("sv_SE", "5/3-24", "2024-03-05", &[Century]),
         ("sv_SE", "5/3 2024", "2024-03-05", &[]),
         ("hu_HU", "05-jan.-24", "2024-01-05", &[Century, Order]),
+        ("fr_FR", "janv.-24", "2026-01-24", &[Year, Order]),
         ("en_ZA", "5/3", "2026-05-03", &[Year, Order]),
         ("en_ZA", "25/12", "2026-12-25", &[Year]),
         ("so_SO", "5/3/24", "2024-05-03", &[Century, Order]),
