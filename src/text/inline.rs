@@ -20,7 +20,12 @@ impl<const N: usize> InlineText<N> {
     /// For the prepared tables, whose texts are known to fit.
     pub const fn of(text: &[u8]) -> Self {
         let mut bytes = [0; N];
-        bytes.split_at_mut(text.len()).0.copy_from_slice(text);
+        // The compiler runs this thousands of times, and interprets a loop faster than `copy_from_slice`.
+        let mut at = 0;
+        while at < text.len() {
+            bytes[at] = text[at];
+            at += 1;
+        }
         Self { bytes, len: text.len() as u8 }
     }
 
@@ -78,6 +83,9 @@ impl<const N: usize> InlineText<N> {
 /// As an expression, which the prepared tables are written with.
 impl<const N: usize> fmt::Debug for InlineText<N> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.len == 0 {
+            return f.write_str("InlineText::EMPTY");
+        }
         write!(f, "InlineText::of(b\"{}\")", self.text().escape_ascii())
     }
 }
