@@ -27,11 +27,14 @@ pub(super) struct FastStyle {
     pub direct_below: u64,
     /// Whether it takes the style at all.
     pub is_usual: bool,
+    /// Whether a usual value has more than ASCII.
+    pub is_wide: bool,
     pub groups: Groups,
 }
 
 impl FastStyle {
-    pub const DECLINES: Self = Self { direct_below: 0, is_usual: false, groups: Groups::NONE };
+    pub const DECLINES: Self =
+        Self { direct_below: 0, is_usual: false, is_wide: false, groups: Groups::NONE };
 
     #[inline(never)]
     pub fn of(style: &NumberStyle) -> Self {
@@ -47,8 +50,10 @@ impl FastStyle {
             .iter()
             .all(|[prefix, suffix]| prefix.len() <= MAX_PREFIX && suffix.len() <= MAX_SUFFIX);
         let is_ascii = style.digits.is_ascii();
+        let is_wide = !is_ascii
+            || separators.iter().chain(&style.affixes[0]).any(|sign| !sign.text().is_ascii());
         let direct_below = if is_usual && is_short && is_ascii { groups::LIMIT } else { 0 };
-        Self { direct_below, is_usual, groups }
+        Self { direct_below, is_usual, is_wide, groups }
     }
 }
 

@@ -107,4 +107,9 @@ impl Render for PendingNumber<'_> {
     fn stream(&self, sink: &mut dyn Sink) {
         self.style.stream(&self.number, self.precision, sink);
     }
+
+    #[inline(always)]
+    fn is_wide(&self) -> bool {
+        self.style.fast.is_wide
+    }
 }

@@ -56,6 +56,12 @@ pub(crate) trait Render: Copy {
 
     /// The plain path, which takes every case, and is the fast path's reference.
     fn stream(&self, sink: &mut dyn Sink);
+
+    /// A hint that the text will not be ASCII, which saves looking. It only chooses how UTF-8 is validated.
+    #[inline(always)]
+    fn is_wide(&self) -> bool {
+        false
+    }
 }
 
 /// Writes the value by either of its fast paths, and returns its length.
@@ -161,10 +167,8 @@ pub(crate) fn with_padded_str<R: Render, T>(
         Some(text) => text.fill(block),
         None => value.fill(block)?,
     };
-    // `from_ascii` stops at the first word that is not ASCII, and which that is, is hard to predict.
-    let all_bits = block[..SHORT].iter().fold(0_u8, |bits, byte| bits | byte);
-    if len <= SHORT
-        && all_bits.is_ascii()
+    if !value.is_wide()
+        && len <= SHORT
         && let Ok(ascii) = AsciiStr::from_ascii(&block[..SHORT])
     {
         return Some(take(ascii.as_str(), len));

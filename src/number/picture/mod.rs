@@ -220,6 +220,11 @@ impl Render for PendingPicture<'_> {
     const PADS_WITH_NULS: bool = true;
 
     #[inline(always)]
+    fn is_wide(&self) -> bool {
+        self.plan.style.fast.is_wide
+    }
+
+    #[inline(always)]
     fn fill(&self, block: &mut Block) -> Option<usize> {
         self.plan.fast.as_ref()?.fill(&self.number, self.rounding, block)
     }
