@@ -51,11 +51,12 @@ fn column(rows: &[Measured]) -> String {
 /// One row, centred on the height `middle`.
 fn labelled_bars(row: &Measured, middle: usize) -> String {
     let (fastest_peer, _) = row.peers[0];
+    let baseline = middle + 4;
     let mut svg = format!(
-        "<text x='{}' y='{}' text-anchor='end'>{} <tspan fill='#666' font-size='9'>({})</tspan></text>\n",
-        BARS_LEFT - 6.0,
-        middle + 4,
+        "<text x='6' y='{baseline}'>{}</text>\
+         <text x='{}' y='{baseline}' text-anchor='end' fill='#666' font-size='9'>{}</text>\n",
         escape(&row.name),
+        BARS_LEFT - 6.0,
         escape(fastest_peer),
     );
     let forms = [(row.mac, BYTES_COLOUR), (row.unicode, STR_COLOUR)];
