@@ -62,7 +62,7 @@ fn the_locale_comes_from_the_option_or_the_environment() {
     assert!(first(&[("LANG", "de_DE"), ("LC_COLLATE", "sv_SE"), ("LC_ALL", "")]));
     assert!(!first(&[("LC_COLLATE", "sv_SE"), ("LC_ALL", "C")]));
     assert!(itlkit(&["sort", "-l", "de_US"], "").stderr.contains("using de_DE"));
-    itlkit(&["sort", "-l", "sw_SE"], "").assert_fails(2, "sv_SE");
+    itlkit(&["sort", "-l", "sx_SE"], "").assert_fails(2, "sv_SE");
 }
 
 #[test]
