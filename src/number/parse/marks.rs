@@ -103,6 +103,8 @@ impl Marks {
 
     pub fn read(&self, text: &str) -> Result<ParsedNumber, Error> {
         self.refuse_dash_for_zero(text)?;
+        // A pattern or other separators must not settle a doubt about a full stop after the currency.
+        self.read_opening(&mut NumberCursor::new(text), &mut None, &self.separators)?;
         let own = self.read_as_own(text);
         let Some(rival) = &self.rival_separators else { return own };
         match (own, self.read_freely(text, &self.grammar(rival, self.groupings[0]))) {
@@ -137,10 +139,6 @@ impl Marks {
     fn read_as_own(&self, text: &str) -> Result<ParsedNumber, Error> {
         let [own_grouping, _] = self.groupings;
         let usual = self.grammar(&self.separators, own_grouping);
-        // A pattern or other separators must not settle a doubt about that.
-        let mut cursor = NumberCursor::new(text);
-        self.skip_currency(&mut cursor, &mut None);
-        self.skip_full_stop(&mut cursor, &usual)?;
         self.read_freely(text, &usual).or_else(|error| {
             let separators = [&self.separators].into_iter().chain(&self.other_separators);
             let mut grammars =
@@ -190,10 +188,7 @@ impl Marks {
     fn read_freely(&self, text: &str, grammar: &DigitGrammar<'_>) -> Result<ParsedNumber, Error> {
         let mut cursor = NumberCursor::new(text);
         let mut seen = None;
-        self.skip_currency(&mut cursor, &mut seen);
-        let sign = self.read_leading_sign(&mut cursor);
-        self.skip_currency(&mut cursor, &mut seen);
-        self.skip_full_stop(&mut cursor, grammar)?;
+        let sign = self.read_opening(&mut cursor, &mut seen, grammar.separators)?;
         let number = grammar.read(&mut cursor)?;
         // On a price tag, the dash of `5,-` stands for no cents and is no minus.
         let has_no_cents = cursor.is_after(&grammar.separators.decimal) && cursor.take("-")
@@ -219,6 +214,20 @@ impl Marks {
         Ok(number.scaled(scale)?.signed(is_negative))
     }
 
+    /// Steps over all that stands before the digits, and returns the sign among it.
+    fn read_opening<'m>(
+        &'m self,
+        cursor: &mut NumberCursor<'_>,
+        seen: &mut Option<&'m str>,
+        separators: &Separators,
+    ) -> Result<Option<LeadingSign>, Error> {
+        self.skip_currency(cursor, seen);
+        let sign = self.read_leading_sign(cursor);
+        self.skip_currency(cursor, seen);
+        self.skip_full_stop(cursor, separators)?;
+        Ok(sign)
+    }
+
     /// Steps over the longest symbol or word that is next, unless it was the last one seen. So `$5 USD`
     /// and `¥5元` pass, and `$5$` does not.
     fn skip_currency<'m>(&'m self, cursor: &mut NumberCursor<'_>, seen: &mut Option<&'m str>) {
@@ -239,7 +248,7 @@ impl Marks {
     fn skip_full_stop(
         &self,
         cursor: &mut NumberCursor<'_>,
-        grammar: &DigitGrammar<'_>,
+        separators: &Separators,
     ) -> Result<(), Error> {
         let at = cursor.at();
         // A locale that prints `Kr.50` for a half means that.
@@ -248,9 +257,7 @@ impl Marks {
         }
         let decimals = self.decimals.unwrap_or(0).into();
         let could_be_decimals = (1..=decimals).contains(&cursor.count_digits());
-        if &grammar.separators.decimal == "."
-            && could_be_decimals
-            && cursor.after_digits().finish().is_ok()
+        if &separators.decimal == "." && could_be_decimals && cursor.after_digits().finish().is_ok()
         {
             let problem = "could end the currency's symbol or stand before the decimals";
             return Err(Error::invalid("the full stop", problem).at(at));
