@@ -97,8 +97,13 @@ impl LocaleArgs {
     }
 
     /// Says which of these `-u-` keys the name has, since Mac bytes do not follow them.
-    pub fn pass_over_in_mac_bytes(&self, keys: &[&str]) {
-        let Some(name) = self.locale.as_ref().or(self.accept_language.as_ref()) else { return };
+    pub fn pass_over_in_mac_bytes(&self, category: Category, keys: &[&str]) {
+        let name = if self.is_given() {
+            self.locale.clone().or(self.accept_language.clone())
+        } else {
+            environment_setting(category).map(|(_, name)| name)
+        };
+        let Some(name) = name else { return };
         let lower = name.to_lowercase().replace('_', "-");
         let Some((_, extension)) = lower.split_once("-u-") else { return };
         for key in extension.split('-').filter(|subtag| keys.contains(subtag)) {
@@ -143,10 +148,7 @@ fn filled(
 }
 
 fn from_environment(category: Category) -> Option<Locale<'static>> {
-    let setting =
-        |variable| Some((variable, std::env::var_os(variable).filter(|it| !it.is_empty())?));
-    let (variable, name) = ["LC_ALL", category.variable(), "LANG"].into_iter().find_map(setting)?;
-    let name = name.to_string_lossy();
+    let (variable, name) = environment_setting(category)?;
     match locales::try_find(&name) {
         Ok(found) => Some(announced(&name, found)),
         Err(error) => {
@@ -154,6 +156,14 @@ fn from_environment(category: Category) -> Option<Locale<'static>> {
             None
         }
     }
+}
+
+/// The first variable that is set for a category, and its value.
+fn environment_setting(category: Category) -> Option<(&'static str, String)> {
+    ["LC_ALL", category.variable(), "LANG"].into_iter().find_map(|variable| {
+        let name = std::env::var_os(variable).filter(|name| !name.is_empty())?;
+        Some((variable, name.to_string_lossy().into_owned()))
+    })
 }
 
 /// The built-in locale of a name that the user gave, with a notice if it is a fallback.

@@ -52,6 +52,8 @@ fn mac_bytes_follow_a_keyword_or_say_that_they_do_not() {
     prints("number 5 --currency --mac -l en-u-cu-chf", "CHF 5.00");
     let run = itlkit(&["date", "16:05", "--form", "time", "--mac", "-l", "en-u-hc-h23"], "");
     assert!(run.stderr.contains("passed over the key `hc`"));
+    let run = itlkit_in(&[("LANG", "en-u-nu-thai")], &["number", "5", "--mac"], "");
+    assert!(run.stderr.contains("passed over the key `nu`"));
 }
 
 #[test]

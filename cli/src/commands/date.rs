@@ -116,7 +116,7 @@ impl Args {
     pub fn run(mut self) -> Result<()> {
         let locale = self.locale.choose(Category::Time)?;
         if self.print.mac {
-            self.locale.pass_over_in_mac_bytes(&["nu", "hc", "ca"]);
+            self.locale.pass_over_in_mac_bytes(Category::Time, &["nu", "hc", "ca"]);
         }
         let now = DateTime::from(&jiff::ZonedDateTime::now());
         if let Some(text) = &self.parse {

@@ -74,7 +74,7 @@ impl Args {
         let category = if self.is_money() { Category::Monetary } else { Category::Numeric };
         let locale = self.locale.choose(category)?;
         if self.print.mac {
-            self.locale.pass_over_in_mac_bytes(&["nu"]);
+            self.locale.pass_over_in_mac_bytes(category, &["nu"]);
             let symbol = self.symbol.as_ref().map(|symbol| locale.encoding()?.encode(symbol));
             let symbol = symbol.transpose().context("--symbol")?;
             let numbers = self.in_currency(locale.mac_numbers()?, symbol.as_deref())?;
