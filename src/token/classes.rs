@@ -86,6 +86,23 @@ impl<'a> ClassedBlock<'a> {
             has_met_end: false,
         }
     }
+
+    /// The first place from `at` on at which a delimiter may start, or else the block's end.
+    #[inline(always)]
+    pub fn next_stop(&self, enclosure: Enclosure, mut at: usize) -> usize {
+        let [one, other] = &self.stops.0[usize::from(enclosure.index()) % Enclosure::COUNT];
+        while at < self.len {
+            let classes = &self.classes[at..][..WINDOW_LEN + 1];
+            let window = vector::load_window(self.unit, classes);
+            let next = vector::load_window(self.unit, &classes[1..]);
+            let stops = one.candidates(window, next) | other.candidates(window, next);
+            at += stops.trailing_zeros() as usize;
+            if stops != 0 {
+                break;
+            }
+        }
+        at.min(self.len)
+    }
 }
 
 impl CodedText for ClassedBlock<'_> {
@@ -107,24 +124,9 @@ impl CodedText for ClassedBlock<'_> {
 
     #[inline]
     fn skip_literal(&self, enclosure: Enclosure, at: usize) -> usize {
-        let Self { unit, classes, len, .. } = *self;
-        let [one, other] = self.stops.0[usize::from(enclosure.index()) % Enclosure::COUNT];
-        unit.vectorize(
+        self.unit.vectorize(
             #[inline(always)]
-            move || {
-                let mut at = at;
-                while at < len {
-                    let classes = &classes[at..][..WINDOW_LEN + 1];
-                    let window = vector::load_window(unit, classes);
-                    let next = vector::load_window(unit, &classes[1..]);
-                    let stops = one.candidates(window, next) | other.candidates(window, next);
-                    at += stops.trailing_zeros() as usize;
-                    if stops != 0 {
-                        break;
-                    }
-                }
-                at.min(len)
-            },
+            || self.next_stop(enclosure, at),
         )
     }
 }

@@ -114,6 +114,13 @@ impl TokenState {
         Some((self.depth as u8) << 4 | (expect as u8 + 1) << 2 | enclosure.index())
     }
 
+    /// That byte before the Literal of an outermost quote or comment, and before its closer.
+    #[inline(always)]
+    pub(super) fn bytes_within(enclosure: Enclosure) -> [u8; 2] {
+        let byte = |expect| Self { inside: Some((enclosure, expect)), depth: 0 }.to_byte();
+        [byte(Expect::Literal).unwrap_or(0), byte(Expect::Delimiter).unwrap_or(0)]
+    }
+
     pub(super) const fn from_byte(byte: u8) -> Self {
         let expect = match byte >> 2 & 3 {
             0 => return Self { inside: None, depth: 0 },
@@ -175,8 +182,8 @@ impl TokenState {
     }
 
     /// Reads a token outside any quote or comment.
-    #[inline]
-    fn step_in_the_open<T: CodedText>(
+    #[inline(always)]
+    pub(super) fn step_in_the_open<T: CodedText>(
         &mut self,
         syntax: &Syntax,
         text: &mut T,
@@ -279,8 +286,20 @@ fn delimiter_at(
     }
 }
 
+/// The same, if that token is the closer.
+#[inline(always)]
+pub(super) fn closer_at(
+    syntax: &Syntax,
+    text: &mut impl CodedText,
+    enclosure: Enclosure,
+    at: usize,
+) -> Option<(TokenCode, usize)> {
+    let token @ (code, _) = delimiter_at(syntax, text, enclosure, at)?;
+    matches!(code, TokenCode::RIGHT_LIT | TokenCode::RIGHT_COMMENT).then_some(token)
+}
+
 /// The end of a delimiter that starts with the given character, if it is there.
-#[inline]
+#[inline(always)]
 fn matched(
     delimiter: Delimiter,
     text: &mut impl CodedText,

@@ -32,6 +32,8 @@ const FIRST_BITS: u8 = ALWAYS | OPERATOR | OTHER_PAIR;
 const IN_NAME: u8 = 0x40;
 const IS_WHITE: u8 = 0x80;
 
+const LAST_CLASS: u8 = 63;
+
 /// The class that stands for a token code. No character has that of a code outside 0 to 125.
 #[inline]
 pub(super) fn class_of_code(code: TokenCode) -> u8 {
@@ -64,7 +66,8 @@ pub(super) struct Carries {
 /// The flags of each class.
 #[derive(Clone, Debug)]
 pub(super) struct ClassFlags {
-    by_class: [u8; 128],
+    /// The last entry has the flags of all higher classes too, which are rare signs.
+    by_class: [u8; LAST_CLASS as usize + 1],
     decimal_point: u8,
 }
 
@@ -72,7 +75,7 @@ impl ClassFlags {
     pub fn new(syntax: &Syntax) -> Self {
         use TokenCode as T;
         let mut flags = Self {
-            by_class: [ALWAYS << AS_SECOND; 128],
+            by_class: [ALWAYS << AS_SECOND; _],
             decimal_point: class_of_code(syntax.decimal_point),
         };
         // After a character of several bytes we do not see the next, so it may be anything.
@@ -111,8 +114,9 @@ impl ClassFlags {
 
     #[inline]
     fn add(&mut self, code: TokenCode, flag: u8) {
-        if let Some(flags) = self.by_class.get_mut(usize::from(class_of_code(code))) {
-            *flags |= flag;
+        let class = class_of_code(code);
+        if class != u8::MAX {
+            self.by_class[usize::from(class.min(LAST_CLASS))] |= flag;
         }
     }
 
@@ -123,9 +127,15 @@ impl ClassFlags {
     }
 
     #[inline(always)]
+    fn flags_of(&self, unit: Unit, classes: Vector) -> Vector {
+        let classes = classes.min(LAST_CLASS);
+        vector::from_rows(unit, self.by_class.as_chunks().0, classes, 0x10, classes & 0x0F)
+    }
+
+    #[inline(always)]
     pub fn masks(&self, unit: Unit, classes: Window, carries: &mut Carries) -> Masks {
-        let low = vector::look_up_ascii(unit, &self.by_class, classes[0]);
-        let high = vector::look_up_ascii(unit, &self.by_class, classes[1]);
+        let low = self.flags_of(unit, classes[0]);
+        let high = self.flags_of(unit, classes[1]);
         // What follows the window may be anything.
         let next = [low.slide::<1>(high), high.slide::<1>(Vector::splat(unit, u8::MAX))];
         let pairs =

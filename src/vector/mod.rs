@@ -43,7 +43,7 @@ pub(crate) use masks::{
     bits_below, carry_across, has_bit, is_equal, take_lowest, where_above, where_bit, where_equal,
 };
 pub(crate) use offsets::{
-    pick_bytes, reset, set_bits, write_chosen, write_few_offsets, write_offsets,
+    pick_bytes, reset, set_bits, set_bits_widened, write_chosen, write_few_offsets, write_offsets,
 };
 pub(crate) use short::{keep_first, load_padded, load_up_to_16, load_whole_or_padded};
 

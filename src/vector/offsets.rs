@@ -6,7 +6,7 @@
 //! 1, 2 and 5, and five offsets that do not matter.
 
 use arrayvec::ArrayVec;
-use fearless_simd::{u16x8, u64x2};
+use fearless_simd::{u16x8, u32x8, u64x2};
 
 use super::prelude::*;
 use super::{HalfVector, Unit};
@@ -38,6 +38,13 @@ static SET_BITS_AS_BYTES: [[u8; 8]; 256] = set_bits_table!(u8);
 #[inline(always)]
 pub(crate) fn set_bits(unit: Unit, byte: u8) -> u16x8<Unit> {
     u16x8::load_array_ref(unit, &SET_BITS[usize::from(byte)])
+}
+
+/// The same as wider numbers.
+#[inline(always)]
+pub(crate) fn set_bits_widened(unit: Unit, byte: u8) -> u32x8<Unit> {
+    let places = set_bits(unit, byte);
+    places.combine(places).widen().0
 }
 
 /// Makes a list a copy of `zeros`, to be overwritten and then truncated. A short text thus pays for
