@@ -1,4 +1,4 @@
-//! The proleptic Gregorian calendar, with no loop, table or branch.
+//! The proleptic Gregorian calendar, with no loop.
 //!
 //! The formulas and their constants are those of Neri and Schneider, "Euclidean affine functions
 //! and their application to calendar algorithms". A test holds them to counting days one by one.
@@ -27,34 +27,78 @@ pub(crate) const fn day_number(year: i32, month: u8, day: u8) -> u32 {
     days_before_year + days_before_month + day as u32 - 1
 }
 
+/// A date with its year in the two halves that are written.
+#[derive(Clone, Copy)]
+pub(super) struct SplitDate {
+    /// The hundreds of the year, rounded down.
+    pub century: i32,
+    pub year_of_century: u32,
+    pub month: u8,
+    pub day: u8,
+}
+
+impl SplitDate {
+    #[inline(always)]
+    pub const fn has_four_digits(self) -> bool {
+        matches!(self.century, 10..=99)
+    }
+}
+
+/// The month and the day for each day from 1 March.
+static MONTHS_AND_DAYS: [[u8; 2]; 366] = {
+    let mut table = [[0; 2]; _];
+    let mut month = 3;
+    let mut day = 1;
+    let mut index = 0;
+    while index < table.len() {
+        table[index] = [month, day];
+        day += 1;
+        if day > days_in_month(2000, month) {
+            month = month % 12 + 1;
+            day = 1;
+        }
+        index += 1;
+    }
+    table
+};
+
 /// The year, month and day of a day number.
 #[inline(always)]
 pub(super) const fn date(day_number: u32) -> CalendarDate {
+    let SplitDate { century, year_of_century, month, day } = split_date(day_number);
+    CalendarDate { year: 100 * century + year_of_century as i32, month, day }
+}
+
+#[inline(always)]
+pub(super) const fn split_date(day_number: u32) -> SplitDate {
     /// 2^32 / 1461. A product with it has the quotient by 1461 in its upper half, and the scaled
     /// remainder in its lower half.
     const PER_4_YEARS: u32 = 2_939_745;
-    /// 2^16 / 30.6, which does the same for months.
-    const PER_MONTH: u32 = 2141;
     /// The days from 1 March to 1 January.
     const JANUARY: u32 = 306;
 
     // In quarter days, a mean century and a mean year are whole numbers.
     let quarters = 4 * day_number + 3;
-    let century = quarters / DAYS_IN_400_YEARS;
+    let mut century = (quarters / DAYS_IN_400_YEARS) as i32 - YEAR_SHIFT / 100;
     let quarters_in_century = (quarters % DAYS_IN_400_YEARS) | 3;
 
     let year_and_day = PER_4_YEARS as u64 * quarters_in_century as u64;
-    let year_in_century = (year_and_day >> 32) as u32;
     let day_of_year = year_and_day as u32 / (PER_4_YEARS * 4);
-
-    let month_and_day = PER_MONTH * day_of_year + 197_913;
-    let day = (month_and_day & 0xFFFF) / PER_MONTH + 1;
+    let [month, day] = MONTHS_AND_DAYS[day_of_year as usize];
 
     // Move January and February to the start of the next year.
-    let is_early = (day_of_year >= JANUARY) as u32;
-    let year = 100 * century + year_in_century + is_early;
-    let month = (month_and_day >> 16) - 12 * is_early;
-    CalendarDate { year: year as i32 - YEAR_SHIFT, month: month as u8, day: day as u8 }
+    let mut year_of_century = (year_and_day >> 32) as u32 + (day_of_year >= JANUARY) as u32;
+    if year_of_century >= 100 {
+        century = next_century(century);
+        year_of_century = 0;
+    }
+    SplitDate { century, year_of_century, month, day }
+}
+
+/// It is cold so that the test for it stays a branch, which takes fewer instructions.
+#[cold]
+const fn next_century(century: i32) -> i32 {
+    century + 1
 }
 
 /// The day of the week, with 0 for Sunday. Day number 0 is a Wednesday.

@@ -1,12 +1,12 @@
 //! The fast path for the usual times, such as `4:05:09 PM` and `16.05`. `plain` is its reference.
 //!
-//! Lookup tables give the digits, and a template gives all that follows the hour. A shift then makes
-//! room for the hour, which has one digit or two:
+//! Lookup tables give the digits, and a template gives all that follows the hour. That goes after
+//! the hour, which has one digit or two:
 //!
 //! ```text
 //! template    :00:00 PM
 //! | digits     05 09
-//! shifted    4:05:09 PM
+//! whole      4:05:09 PM
 //! ```
 //!
 //! That takes a third of the time of writing field by field. It declines longer separators, a period
@@ -20,7 +20,7 @@ use super::pattern::DateField::{MinutePadded, Period, SecondPadded};
 use super::plain::shown_hour;
 use crate::resource::HourCycle;
 use crate::text::InlineText;
-use crate::text::render::PackedText;
+use crate::text::short::{PackedText, Piece, ShortText};
 
 const CYCLES: [HourCycle; 3] = [HourCycle::H23, HourCycle::H12, HourCycle::H11];
 
@@ -110,7 +110,7 @@ impl ClockFace {
     }
 
     #[inline(always)]
-    pub fn packed(&self, moment: DateTime) -> Option<PackedText> {
+    pub fn text(&self, moment: DateTime) -> Option<ShortText<1>> {
         /// 2^32 / 3600, rounded up. The upper half of a product with it is the hour, and the lower
         /// half is the fraction of that hour.
         const PER_HOUR: u64 = 1_193_047;
@@ -126,9 +126,8 @@ impl ClockFace {
 
         let template = &self.templates[usize::from(hour.half % 2)];
         let digits = u64::from(minute) << 8 | u64::from(second) << 32;
-        let rest = u128::from_le_bytes(template.padded()) | u128::from(digits);
-        let hour_len = usize::from(hour.len);
-        let bytes = rest << (8 * hour_len % 64) | u128::from(hour.digits);
-        Some(PackedText { bytes, len: hour_len + template.len() })
+        let bytes = u128::from_le_bytes(template.padded()) | u128::from(digits);
+        let hour = Piece { bytes: hour.digits.into(), len: hour.len.into() };
+        Some(ShortText { pieces: [hour], rest: PackedText { bytes, len: template.len() } })
     }
 }

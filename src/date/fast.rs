@@ -11,14 +11,16 @@
 //! It declines digits other than ASCII, other calendars, years that do not have four digits, names
 //! of over 32 bytes, and dates of 64 or more.
 
+use super::civil::{self, SplitDate};
 use super::clock_face::ClockFace;
 use super::layout::{Layout, Step};
 use super::lexicon::{Lexicon, Span};
-use super::numeric::{self, Piece};
+use super::numeric::{self, number_piece};
 use super::pattern::DateField::{self, *};
-use super::{CalendarDate, DateTime, civil, plain};
+use super::{DateTime, plain};
 use crate::conventions::three_digits;
-use crate::text::render::{Block, MAX_STORE, PackedText, finished, store};
+use crate::text::render::{Block, MAX_STORE, finished, store};
+use crate::text::short::PackedText;
 
 /// Which code writes a layout.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -47,7 +49,7 @@ macro_rules! common_shapes {
         /// In the order of [`Shape`].
         static FILLS: [Fill; Shape::Other as usize + 1] = [$(
             |layout, lexicon, moment, block| {
-                let date = civil::date(moment.day_number);
+                let date = civil::split_date(moment.day_number);
                 let mut steps = layout.steps.iter();
                 let mut at = 0;
                 $(at = put($field, *steps.next()?, lexicon, date, moment, at, block)?;)*
@@ -110,9 +112,9 @@ impl Layout {
     #[inline(always)]
     pub(super) fn packed(&self, moment: DateTime) -> Option<PackedText> {
         match self.shape {
-            Shape::Clock => self.clock_face.packed(moment),
+            Shape::Clock => Some(self.clock_face.text(moment)?.packed()),
             Shape::DayNumberYear | Shape::NumberDayYear | Shape::YearNumberDay => {
-                numeric::packed(self, moment)
+                Some(numeric::text(self, moment)?.packed())
             }
             _ => None,
         }
@@ -126,7 +128,16 @@ impl Layout {
         moment: DateTime,
         block: &mut Block,
     ) -> Option<usize> {
-        FILLS.get(self.shape as usize)?(self, lexicon, moment, block)
+        if let Some(fill) = FILLS.get(self.shape as usize) {
+            return fill(self, lexicon, moment, block);
+        }
+        match self.shape {
+            Shape::Clock => Some(self.clock_face.text(moment)?.store(block)),
+            Shape::DayNumberYear | Shape::NumberDayYear | Shape::YearNumberDay => {
+                Some(numeric::text(self, moment)?.store(block))
+            }
+            _ => None,
+        }
     }
 }
 
@@ -137,7 +148,7 @@ fn fill_other(
     moment: DateTime,
     block: &mut Block,
 ) -> Option<usize> {
-    let date = civil::date(moment.day_number);
+    let date = civil::split_date(moment.day_number);
     let mut at = put_short_text(layout.lead, 0, block);
     overwrite_long_text(layout.lead, lexicon, at, block)?;
     for (field, step) in layout.iter() {
@@ -162,20 +173,19 @@ fn put(
     field: DateField,
     step: Step,
     lexicon: &Lexicon,
-    date: CalendarDate,
+    date: SplitDate,
     moment: DateTime,
     at: usize,
     block: &mut Block,
 ) -> Option<usize> {
-    let year = date.year as u32;
     // The number to write, or the index of the name.
     let value = match field {
         Weekday => civil::weekday(moment.day_number).into(),
         Month => u32::from(date.month).wrapping_sub(1),
         MonthNumber => date.month.into(),
         Day => date.day.into(),
-        Year | YearOfCentury if !(1000..=9999).contains(&year) => return None,
-        Year | YearOfCentury => year % 100,
+        Year | YearOfCentury if !date.has_four_digits() => return None,
+        Year | YearOfCentury => date.year_of_century,
         _ => plain::time_value(field, moment).into(),
     };
     if field.is_name() {
@@ -185,13 +195,11 @@ fn put(
     }
     if field == Year {
         let with_text = u64::from(two_digits(value)) | step.short_text() << 16;
-        store(block, at, two_digits(year / 100).to_le_bytes());
+        store(block, at, two_digits(date.century as u32).to_le_bytes());
         store(block, at + 2, with_text.to_le_bytes());
         return Some(at + 4 + step.text_len());
     }
-    let piece = Piece::of_number(value, step);
-    store(block, at, piece.bytes.to_le_bytes());
-    Some(at + piece.len)
+    Some(number_piece(value, step).store(at, block))
 }
 
 #[inline(always)]
@@ -213,19 +221,20 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
-    use crate::date::formatted::PendingDate;
     use crate::date::{Calendar, DateForm};
     use crate::locales;
     use crate::testing::{Coverage, seeded};
-    use crate::text::render;
 
     /// Whether the fast path took the moment. If it did, it wrote what the plain path does.
     fn compare(layout: &Layout, lexicon: &Lexicon, moment: DateTime) -> Option<()> {
         let mut expected = Vec::new();
         plain::stream(layout, lexicon, moment, &|_, _| (), &mut expected);
         let mut block = [0; _];
-        let len = render::fill(&PendingDate { layout, lexicon, moment }, &mut block)?;
+        let len = layout.fill(lexicon, moment, &mut block)?;
         assert_eq!(&block[..len], expected);
+        if let Some(text) = layout.packed(moment) {
+            assert_eq!(&text.bytes.to_le_bytes()[..text.len], expected);
+        }
         assert!(block[len + MAX_STORE..].iter().all(|&byte| byte == 0));
         Some(())
     }

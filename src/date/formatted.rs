@@ -7,7 +7,8 @@ use super::layout::Layout;
 use super::lexicon::Lexicon;
 use super::pattern::DateField;
 use super::{DateTime, plain};
-use crate::text::render::{self, Block, PackedText, Render, outputs};
+use crate::text::render::{self, Block, Render, outputs};
+use crate::text::short::PackedText;
 use crate::text::{Sink, display};
 
 /// A date or time that has yet to be written.

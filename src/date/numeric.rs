@@ -1,21 +1,15 @@
 //! The fast path for dates that are three numbers, such as `3/5/2026`. `plain` is its reference.
 //!
-//! Each number, with the text after it, is made in one word. Two shifts then join the three:
-//!
-//! ```text
-//! year         2026
-//! day, year    5/2026
-//! whole        3/5/2026
-//! ```
-//!
-//! So the text never leaves the registers, and there is no call. It declines years that do not have
-//! four digits, and layouts whose dates could have over 16 bytes.
+//! Each number, with the text after it, is one piece of a [short text](crate::text::short). So there is
+//! no call and no loop. It declines years that do not have four digits, and layouts whose dates could
+//! have over 16 bytes.
 
+use super::DateTime;
+use super::civil::{self, SplitDate};
 use super::fast::{Shape, plainest, two_digits};
 use super::layout::{Layout, Step};
 use super::pattern::DateField::{self, Day, MonthNumber, Year};
-use super::{DateTime, civil};
-use crate::text::render::PackedText;
+use crate::text::short::{PackedText, Piece, ShortText};
 
 const ORDERS: [(Shape, [DateField; 3]); 3] = [
     (Shape::DayNumberYear, [Day, MonthNumber, Year]),
@@ -23,36 +17,21 @@ const ORDERS: [(Shape, [DateField; 3]); 3] = [
     (Shape::YearNumberDay, [Year, MonthNumber, Day]),
 ];
 
-/// A number and the text after it, with the first byte lowest.
-#[derive(Clone, Copy)]
-pub(super) struct Piece {
-    pub bytes: u64,
-    pub len: usize,
+/// A value below 100, and the text after it.
+#[inline(always)]
+pub(super) fn number_piece(value: u32, step: Step) -> Piece {
+    let with_text = u64::from(two_digits(value)) | step.short_text() << 16;
+    // Shift out a leading zero.
+    let dropped = usize::from(value < step.two_digits_from());
+    Piece { bytes: with_text >> (8 * dropped), len: 2 - dropped + step.text_len() }
 }
 
-impl Piece {
-    /// Of a value below 100.
-    #[inline(always)]
-    pub fn of_number(value: u32, step: Step) -> Self {
-        let with_text = u64::from(two_digits(value)) | step.short_text() << 16;
-        // Shift out a leading zero.
-        let dropped = usize::from(value < step.two_digits_from());
-        Self { bytes: with_text >> (8 * dropped), len: 2 - dropped + step.text_len() }
-    }
-
-    /// Of a value with four digits. The text must have no more than four bytes.
-    #[inline(always)]
-    fn of_year(year: u32, step: Step) -> Self {
-        let digits = u64::from(two_digits(year / 100)) | u64::from(two_digits(year % 100)) << 16;
-        Self { bytes: digits | step.short_text() << 32, len: 4 + step.text_len() }
-    }
-
-    /// This piece, which has fewer than eight bytes, before `rest`.
-    #[inline(always)]
-    fn before(self, rest: PackedText) -> PackedText {
-        let bytes = rest.bytes << (8 * self.len % 64) | u128::from(self.bytes);
-        PackedText { bytes, len: self.len + rest.len }
-    }
+/// A year of four digits, and the text after it, which must have no more than four bytes.
+#[inline(always)]
+fn year_piece(date: SplitDate, step: Step) -> Piece {
+    let century = two_digits(date.century as u32);
+    let digits = u64::from(century) | u64::from(two_digits(date.year_of_century)) << 16;
+    Piece { bytes: digits | step.short_text() << 32, len: 4 + step.text_len() }
 }
 
 /// The layout's order of the three numbers, if this path takes it.
@@ -70,29 +49,20 @@ pub(super) fn shape_of(layout: &Layout) -> Option<Shape> {
 }
 
 #[inline(always)]
-pub(super) fn packed(layout: &Layout, moment: DateTime) -> Option<PackedText> {
-    let date = civil::date(moment.day_number);
-    let year = date.year as u32;
-    if !(1000..=9999).contains(&year) {
+pub(super) fn text(layout: &Layout, moment: DateTime) -> Option<ShortText<2>> {
+    let date = civil::split_date(moment.day_number);
+    if !date.has_four_digits() {
         return None;
     }
     let steps = &layout.steps;
     let month = u32::from(date.month);
     let day = u32::from(date.day);
     let [first, second, third] = if layout.shape == Shape::YearNumberDay {
-        [
-            Piece::of_year(year, steps[0]),
-            Piece::of_number(month, steps[1]),
-            Piece::of_number(day, steps[2]),
-        ]
+        [year_piece(date, steps[0]), number_piece(month, steps[1]), number_piece(day, steps[2])]
     } else {
         let [first, second] =
             if layout.shape == Shape::DayNumberYear { [day, month] } else { [month, day] };
-        [
-            Piece::of_number(first, steps[0]),
-            Piece::of_number(second, steps[1]),
-            Piece::of_year(year, steps[2]),
-        ]
+        [number_piece(first, steps[0]), number_piece(second, steps[1]), year_piece(date, steps[2])]
     };
-    Some(first.before(second.before(PackedText { bytes: third.bytes.into(), len: third.len })))
+    Some(ShortText { pieces: [first, second], rest: third.into() })
 }

@@ -126,19 +126,26 @@ impl Rounded<'_> {
 /// The mantissa and the power of two of a finite float.
 #[inline]
 pub(crate) fn split_float(value: f64) -> (u64, i32) {
-    const FRACTION_BITS: u32 = 52;
-    const HIDDEN_BIT: u64 = 1 << FRACTION_BITS;
-    /// The exponent's bias of 1023, plus the shift that makes the mantissa an integer.
-    const BIAS: i32 = 1075;
-
-    let bits = value.to_bits();
-    let fraction = bits % HIDDEN_BIT;
-    match (bits >> FRACTION_BITS) as i32 & 0x7FF {
+    let (mantissa, exponent) = split_normal_float(value);
+    if exponent == -BIAS {
         // Zero, or a subnormal number.
-        0 => (fraction, 1 - BIAS),
-        biased => (fraction | HIDDEN_BIT, biased - BIAS),
+        return (mantissa - HIDDEN_BIT, 1 - BIAS);
     }
+    (mantissa, exponent)
 }
+
+/// The same, but wrong for zero and subnormal numbers, which get the lowest exponent.
+#[inline(always)]
+pub(super) fn split_normal_float(value: f64) -> (u64, i32) {
+    let bits = value.to_bits();
+    let biased = (bits >> FRACTION_BITS) as i32 & 0x7FF;
+    ((bits % HIDDEN_BIT) | HIDDEN_BIT, biased - BIAS)
+}
+
+const FRACTION_BITS: u32 = 52;
+const HIDDEN_BIT: u64 = 1 << FRACTION_BITS;
+/// The exponent's bias of 1023, plus the shift that makes the mantissa an integer.
+const BIAS: i32 = 1075;
 
 /// The digits of `start` × `base`^`power`, for a base up to 5.
 fn expand(start: u128, base: u64, mut power: u32, buffer: &mut DigitBuffer) -> &[u8] {

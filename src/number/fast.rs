@@ -2,19 +2,21 @@
 //!
 //! The plain path works out every decimal digit of a value. This one rounds in 64 bits, to a whole
 //! part and the decimals as an integer: 1234.567 with two decimals is 1234 and 57. A lookup table
-//! gives the digits of the second, and `groups` puts the whole text together in one vector. That is
-//! about 20 times as fast. Longer texts and other digits are stored piece by piece.
+//! gives the digits of the second, and the first goes to `triples` if its separator is one byte, and else
+//! to the vector of `groups`. That is about 20 times as fast. Longer texts and other digits are stored piece
+//! by piece.
 //!
 //! It declines long separators, and values with over 12 digits before the point or 6 after it.
 
-use super::Rounding;
-use super::decimal::split_float;
+use super::decimal::split_normal_float;
 use super::groups::{self, Groups, MAX_PREFIX, MAX_SUFFIX, Surroundings};
-use super::signs::TEXT_LEN;
+use super::signs::{SignText, TEXT_LEN};
 use super::style::{NumberStyle, Precision};
 use super::value::{Magnitude, Number};
+use super::{Rounding, triples};
 use crate::conventions::three_digits;
 use crate::text::render::{Block, finished, store};
+use crate::text::short::Piece;
 
 /// The most bytes of the decimal separator, which shares a word with six decimals.
 const SEPARATOR: usize = 2;
@@ -23,6 +25,8 @@ const POWERS: [u32; 7] = [1, 10, 100, 1000, 10_000, 100_000, 1_000_000];
 /// What this path works out about a style beforehand.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct FastStyle {
+    /// The least whole part that `triples` does not write: 0 unless the groups are the usual ones.
+    pub triples_below: u64,
     /// The least whole part that is not written in one vector: 0 for long affixes or other digits.
     pub direct_below: u64,
     /// Whether it takes the style at all.
@@ -33,8 +37,13 @@ pub(super) struct FastStyle {
 }
 
 impl FastStyle {
-    pub const DECLINES: Self =
-        Self { direct_below: 0, is_usual: false, is_wide: false, groups: Groups::NONE };
+    pub const DECLINES: Self = Self {
+        triples_below: 0,
+        direct_below: 0,
+        is_usual: false,
+        is_wide: false,
+        groups: Groups::NONE,
+    };
 
     #[inline(never)]
     pub fn of(style: &NumberStyle) -> Self {
@@ -53,7 +62,10 @@ impl FastStyle {
         let is_wide = !is_ascii
             || separators.iter().chain(&style.affixes[0]).any(|sign| !sign.text().is_ascii());
         let direct_below = if is_usual && is_short && is_ascii { groups::LIMIT } else { 0 };
-        Self { direct_below, is_usual, is_wide, groups }
+        let has_triples =
+            style.grouping == 3 && style.group.len() == 1 && style.grouped_from == 1000;
+        let triples_below = if has_triples { direct_below } else { 0 };
+        Self { triples_below, direct_below, is_usual, is_wide, groups }
     }
 }
 
@@ -63,6 +75,10 @@ struct FixedPoint {
     whole: u64,
     /// The decimals, as an integer.
     fraction: u32,
+}
+
+impl FixedPoint {
+    const ZERO: Self = Self { whole: 0, fraction: 0 };
 }
 
 /// Writes a number and returns its length, or `None` if it declines.
@@ -75,16 +91,36 @@ pub(super) fn fill(
 ) -> Option<usize> {
     let value = fixed_point(number, precision)?;
     let loses_sign = !precision.has_signed_zero && value.whole == 0 && value.fraction == 0;
-    let affixes = &style.affixes[usize::from(number.is_negative & !loses_sign)];
-    let (decimals, decimals_len) = decimals_of(style, value.fraction, precision);
-    let around = &Surroundings { affixes, decimals, decimals_len };
-    let is_grouped = value.whole >= style.grouped_from;
-    if value.whole < style.fast.direct_below
-        && let Some(len) = style.fast.groups.write(value.whole, is_grouped, around, block)
+    let affixes @ [prefix, suffix] = &style.affixes[usize::from(number.is_negative & !loses_sign)];
+    let decimals = decimals_of(style, value.fraction, precision);
+    if value.whole >= style.fast.triples_below {
+        return fill_any_groups(style, value.whole, affixes, decimals, block);
+    }
+    store(block, 0, prefix.padded::<MAX_PREFIX>());
+    let [separator] = style.group.padded();
+    // The `%` changes nothing, but spares the later stores their own.
+    let mut end = triples::write(value.whole, separator, prefix.len() % (2 * MAX_PREFIX), block);
+    end = decimals.store(end, block);
+    store(block, end, suffix.padded::<MAX_SUFFIX>());
+    Some(end + suffix.len())
+}
+
+#[inline(never)]
+fn fill_any_groups(
+    style: &NumberStyle,
+    whole: u64,
+    affixes: &[SignText; 2],
+    decimals: Piece,
+    block: &mut Block,
+) -> Option<usize> {
+    let around = &Surroundings { affixes, decimals };
+    let is_grouped = whole >= style.grouped_from;
+    if whole < style.fast.direct_below
+        && let Some(len) = style.fast.groups.write(whole, is_grouped, around, block)
     {
         return Some(len);
     }
-    fill_by_pieces(style, value.whole, is_grouped, around, block)
+    fill_by_pieces(style, whole, is_grouped, around, block)
 }
 
 #[inline(always)]
@@ -113,10 +149,10 @@ fn fixed_point(number: &Number<'_>, precision: Precision) -> Option<FixedPoint> 
             let fraction = (units % own_one) as u32 * POWERS[padding];
             Some(FixedPoint { whole: units / own_one, fraction })
         }
-        Magnitude::Float(0.0) => Some(FixedPoint { whole: 0, fraction: 0 }),
         Magnitude::Float(value) if precision.rounding == Rounding::HalfEven => {
             round_float(value, one)
         }
+        Magnitude::Float(0.0) => Some(FixedPoint::ZERO),
         _ => None,
     }
 }
@@ -138,36 +174,41 @@ fn rescale(units: u64, power: i32, rounding: Rounding, is_negative: bool) -> Opt
 /// Rounds half to even. `one` is 10 to the power of the number of decimals.
 #[inline(always)]
 fn round_float(value: f64, one: u64) -> Option<FixedPoint> {
+    const HALF: u128 = 1 << 63;
     // With such an exponent, the value is exact in fixed point with 64 bits on either side.
-    let (mantissa, exponent @ -64..0) = split_float(value) else { return None };
-    let exact = u128::from(mantissa) << ((exponent + 64) & 63);
-    let whole = (exact >> 64) as u64;
+    let (mantissa, exponent @ -63..0) = split_normal_float(value) else {
+        return (value == 0.0).then_some(FixedPoint::ZERO);
+    };
+    let whole = mantissa >> -exponent;
+    let fraction = mantissa << (64 + exponent);
     // Multiplying the fraction by `one` moves the decimals to keep above the point.
-    let scaled = u128::from(exact as u64) * u128::from(one);
+    let scaled = u128::from(fraction) * u128::from(one) + HALF;
     let kept = (scaled >> 64) as u64;
-    let rest = scaled as u64;
-    // 2^63 is a half, and an odd last digit goes up at exactly that.
-    let is_odd = if one == 1 { whole } else { kept } % 2;
-    let kept = kept + u64::from(rest > (1 << 63) - is_odd);
-    if kept == one {
-        return Some(carry(whole));
+    let is_tie = scaled as u64 == 0;
+    if is_tie || kept == one {
+        return Some(settle(whole, kept, one, is_tie));
     }
     Some(FixedPoint { whole, fraction: kept as u32 })
 }
 
-/// The result when rounding carries into the whole part. As a cold call this stays a well-predicted
-/// branch, so the processor can start on the whole part's digits before the rounding is done.
+/// Finishes a rounding that went up from exactly a half, or that carries into the whole part. As a cold
+/// call this stays a well-predicted branch, so the processor can start on the whole part's digits before
+/// the rounding is done.
 #[cold]
 #[inline(never)]
-fn carry(whole: u64) -> FixedPoint {
-    FixedPoint { whole: whole + 1, fraction: 0 }
+fn settle(whole: u64, mut kept: u64, one: u64, is_tie: bool) -> FixedPoint {
+    let last_digits = if one == 1 { whole + kept } else { kept };
+    if is_tie && last_digits % 2 == 1 {
+        kept -= 1;
+    }
+    FixedPoint { whole: whole + kept / one, fraction: (kept % one) as u32 }
 }
 
-/// The decimal separator and the ASCII decimals, with the first byte lowest, and their length.
+/// The decimal separator and the ASCII decimals.
 #[inline(always)]
-fn decimals_of(style: &NumberStyle, fraction: u32, precision: Precision) -> (u64, usize) {
+fn decimals_of(style: &NumberStyle, fraction: u32, precision: Precision) -> Piece {
     if precision.decimals == 0 {
-        return (0, 0);
+        return Piece::EMPTY;
     }
     let three = |group: u32| u64::from(three_digits(group as usize));
     let mut len = precision.decimals;
@@ -181,13 +222,13 @@ fn decimals_of(style: &NumberStyle, fraction: u32, precision: Precision) -> (u64
         // trailing zeros of the text are leading zeros of the word.
         len = 8 - (digits & 0x0F0F_0F0F_0F0F).leading_zeros() as usize / 8;
         if len == 0 {
-            return (0, 0);
+            return Piece::EMPTY;
         }
         digits &= u64::MAX >> (64 - 8 * len);
     }
     let separator = u64::from(u16::from_le_bytes(style.decimal.padded::<SEPARATOR>()));
     let separator_len = style.decimal.len();
-    (separator | digits << (8 * separator_len % 64), separator_len + len)
+    Piece { bytes: separator | digits << (8 * separator_len % 64), len: separator_len + len }
 }
 
 /// Each piece is stored with its padding, at a fixed size, and the position then advances by its
@@ -205,8 +246,7 @@ fn fill_by_pieces(
     }
     let fill_digits = |at: usize, block: &mut Block| {
         let end = at + style.fast.groups.write_plainly(whole, is_grouped, at, block);
-        store(block, end, around.decimals.to_le_bytes());
-        end + around.decimals_len
+        around.decimals.store(end, block)
     };
     let [prefix, suffix] = around.affixes;
     store(block, 0, prefix.padded::<TEXT_LEN>());
@@ -244,6 +284,7 @@ mod tests {
     fn numbers() -> impl Strategy<Value = Number<'static>> {
         let units = || (any::<i64>(), 15..64_u32).prop_map(|(bits, shift)| bits >> shift);
         prop_oneof![
+            units().prop_map(Number::from),
             (units(), 0..8_u8).prop_map(|(units, scale)| Number::scaled(units, scale)),
             (units(), 0..8).prop_map(|(units, scale)| (units as f64 / 10_f64.powi(scale)).into()),
             // Exact ties, and runs of nines that carry.

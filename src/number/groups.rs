@@ -16,7 +16,8 @@
 //! prefix, the template is read from a few bytes before its start, where it selects nothing. The
 //! decimals and the suffix are moved into place in the same way, and the four parts are ORed.
 //!
-//! [`Groups::write_plainly`] serves where there is no vector unit; it takes three times as long.
+//! The commonest groups go to `triples` instead. [`Groups::write_plainly`] is the reference of both, and
+//! serves where there is no vector unit; it takes three times as long.
 
 use fearless_simd::{u32x4, u64x2};
 
@@ -24,6 +25,7 @@ use super::signs::SignText;
 use super::style::ends_group;
 use crate::conventions::three_digits;
 use crate::text::render::{Block, store};
+use crate::text::short::Piece;
 use crate::vector::{self, HalfVector, Unit, Vector, prelude::*};
 
 const MAX_DIGITS: usize = 12;
@@ -68,9 +70,8 @@ static TEMPLATES: [[Template; MAX_DIGITS]; 1 + GROUPINGS.len() * MAX_SEPARATOR] 
 pub(super) struct Surroundings<'s> {
     /// No longer than [`MAX_PREFIX`] and [`MAX_SUFFIX`].
     pub affixes: &'s [SignText; 2],
-    /// The decimal separator and the decimals, with the first byte lowest and NULs after the last.
-    pub decimals: u64,
-    pub decimals_len: usize,
+    /// With their separator.
+    pub decimals: Piece,
 }
 
 /// The size of a group and the length of the separator, for a row of [`TEMPLATES`].
@@ -176,9 +177,10 @@ impl Groups {
         let mut text = vector::load(unit, &prefix.padded::<WIDTH>());
         text |= arranged(unit, lanes.bitcast(), &template.indexes[start..]);
         let mut len = prefix.len() + usize::from(template.len);
-        if around.decimals_len + suffix.len() > 0 {
-            text |= moved_up(unit, u64x2::load_array(unit, [around.decimals, 0]).bitcast(), len);
-            len += around.decimals_len;
+        if around.decimals.len + suffix.len() > 0 {
+            text |=
+                moved_up(unit, u64x2::load_array(unit, [around.decimals.bytes, 0]).bitcast(), len);
+            len += around.decimals.len;
             text |=
                 moved_up(unit, HalfVector::load_array(unit, suffix.padded::<MAX_SUFFIX>()), len);
             len += suffix.len();
@@ -278,8 +280,8 @@ mod tests {
 
             let expected = [prefix.as_bytes(), &block[..len], b".5", suffix.as_bytes()].concat();
             let affixes = &[&prefix, &suffix].map(|affix| SignText::of(affix.as_bytes()));
-            let decimals = u16::from_le_bytes(*b".5").into();
-            let around = &Surroundings { affixes, decimals, decimals_len: 2 };
+            let decimals = Piece { bytes: u16::from_le_bytes(*b".5").into(), len: 2 };
+            let around = &Surroundings { affixes, decimals };
             match groups.write(whole, true, around, &mut block) {
                 Some(len) => prop_assert_eq!(&block[..len], expected),
                 None => prop_assert!(expected.len() > WIDTH || vector::detect().is_none()),

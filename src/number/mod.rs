@@ -29,6 +29,7 @@ pub(crate) mod prepared;
 mod rounding;
 pub(crate) mod signs;
 mod style;
+mod triples;
 mod value;
 
 pub(crate) use decimal::split_float;

@@ -50,7 +50,7 @@ fn join_by_pages(
         let start = len + short_len;
         if is_short
             && let Some(block) = page[start..].first_chunk_mut()
-            && let Some(filled) = render::fill(&value, block)
+            && let Some(filled) = value.fill(block)
         {
             len = start + filled;
         } else {

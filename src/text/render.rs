@@ -9,6 +9,7 @@ use alloc::string::String;
 use ascii::AsciiStr;
 
 use super::sealed::Sealed;
+use super::short::PackedText;
 use super::{BufferSink, Sink};
 use crate::Error;
 
@@ -19,26 +20,6 @@ pub(crate) const MAX_STORE: usize = 32;
 /// What a fast path writes into. It has room for a whole store at the end of any text.
 pub(crate) type Block = [u8; TEXT_LIMIT + MAX_STORE];
 
-/// Up to 16 bytes of text, with the first byte lowest and NULs after the last.
-///
-/// A load that spans several fresh stores must wait until they have reached the cache, which takes
-/// longer than writing a time does. This text is validated and copied with no such load.
-#[derive(Clone, Copy)]
-pub(crate) struct PackedText {
-    pub bytes: u128,
-    pub len: usize,
-}
-
-impl PackedText {
-    pub const MAX_LEN: usize = size_of::<u128>();
-
-    #[inline(always)]
-    fn fill(self, block: &mut Block) -> usize {
-        store(block, 0, self.bytes.to_le_bytes());
-        self.len
-    }
-}
-
 /// A value that can be written in two ways, with the same result.
 pub(crate) trait Render: Copy {
     /// Whether [`fill`](Self::fill) stores nothing but NULs after the text.
@@ -48,7 +29,7 @@ pub(crate) trait Render: Copy {
     /// declines. It may leave up to [`MAX_STORE`] bytes of rubbish after the text.
     fn fill(&self, block: &mut Block) -> Option<usize>;
 
-    /// A still faster path, which is tried first: the whole text in registers.
+    /// The same text in registers, if it is short. This is quicker where it must become a `str`.
     #[inline(always)]
     fn packed(&self) -> Option<PackedText> {
         None
@@ -61,15 +42,6 @@ pub(crate) trait Render: Copy {
     #[inline(always)]
     fn is_wide(&self) -> bool {
         false
-    }
-}
-
-/// Writes the value by either of its fast paths, and returns its length.
-#[inline(always)]
-pub(crate) fn fill(value: &impl Render, block: &mut Block) -> Option<usize> {
-    match value.packed() {
-        Some(text) => Some(text.fill(block)),
-        None => value.fill(block),
     }
 }
 
@@ -94,7 +66,7 @@ pub(crate) fn finished(len: usize) -> Option<usize> {
 #[inline(always)]
 pub(crate) fn write_bytes(value: impl Render, buffer: &mut [u8]) -> Result<&[u8], Error> {
     let len = if let Some(block) = buffer.first_chunk_mut()
-        && let Some(len) = fill(&value, block)
+        && let Some(len) = value.fill(block)
     {
         Some(len)
     } else {
@@ -115,7 +87,7 @@ fn write_carefully(value: impl Render, buffer: &mut [u8]) -> Option<usize> {
 #[inline(never)]
 pub(crate) fn render(value: impl Render, sink: &mut dyn Sink) {
     let mut block = [0; _];
-    match fill(&value, &mut block).and_then(|len| block.get(..len)) {
+    match value.fill(&mut block).and_then(|len| block.get(..len)) {
         Some(text) => sink.put(text),
         None => value.stream(sink),
     }
@@ -164,7 +136,7 @@ pub(crate) fn with_padded_str<R: Render, T>(
     }
     let block = &mut [0; _];
     let len = match packed {
-        Some(text) => text.fill(block),
+        Some(text) => text.store(0, block),
         None => value.fill(block)?,
     };
     if !value.is_wide()
