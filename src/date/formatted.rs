@@ -61,7 +61,7 @@ impl Render for PendingDate<'_> {
 
     #[inline(always)]
     fn packed(&self) -> Option<PackedText> {
-        self.layout.packed(self.moment)
+        self.layout.packed(self.moment).filter(PackedText::is_ascii)
     }
 
     fn stream(&self, sink: &mut dyn Sink) {

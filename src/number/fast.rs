@@ -8,15 +8,16 @@
 //!
 //! It declines long separators, and values with over 12 digits before the point or 6 after it.
 
+use super::Rounding;
 use super::decimal::split_normal_float;
 use super::groups::{self, Groups, MAX_PREFIX, MAX_SUFFIX, Surroundings};
 use super::signs::{SignText, TEXT_LEN};
 use super::style::{NumberStyle, Precision};
+use super::triples::Triples;
 use super::value::{Magnitude, Number};
-use super::{Rounding, triples};
 use crate::conventions::three_digits;
 use crate::text::render::{Block, finished, store};
-use crate::text::short::Piece;
+use crate::text::short::{PackedText, Piece};
 
 /// The most bytes of the decimal separator, which shares a word with six decimals.
 const SEPARATOR: usize = 2;
@@ -99,10 +100,33 @@ pub(super) fn fill(
     store(block, 0, prefix.padded::<MAX_PREFIX>());
     let [separator] = style.group.padded();
     // The `%` changes nothing, but spares the later stores their own.
-    let mut end = triples::write(value.whole, separator, prefix.len() % (2 * MAX_PREFIX), block);
+    let mut end = Triples::of(value.whole, separator).store(prefix.len() % (2 * MAX_PREFIX), block);
     end = decimals.store(end, block);
     store(block, end, suffix.padded::<MAX_SUFFIX>());
     Some(end + suffix.len())
+}
+
+/// The same text in registers, for an integer with no more around it than a sign of one byte. In
+/// UTF-8, that is all ASCII.
+#[inline(always)]
+pub(super) fn packed(
+    style: &NumberStyle,
+    number: &Number<'_>,
+    precision: Precision,
+) -> Option<PackedText> {
+    let Magnitude::Scaled { units, scale: 0 } = number.magnitude else { return None };
+    let whole = u64::try_from(units).ok()?;
+    if precision.decimals > 0 || whole >= style.fast.triples_below {
+        return None;
+    }
+    let keeps_sign = precision.has_signed_zero || whole != 0;
+    let [prefix, suffix] = &style.affixes[usize::from(number.is_negative & keeps_sign)];
+    if prefix.len() > 1 || suffix.len() > 0 {
+        return None;
+    }
+    let [sign] = prefix.padded();
+    let [separator] = style.group.padded();
+    Some(Triples::of(whole, separator).packed(Piece { bytes: sign.into(), len: prefix.len() }))
 }
 
 #[inline(never)]
@@ -311,6 +335,11 @@ mod tests {
             for style in [&numbers.plain, &numbers.percent, &numbers.money, &numbers.accounting] {
                 let mut plain = Vec::new();
                 style.stream(&number, precision, &mut plain);
+                if let Some(text) = packed(style, &number, precision) {
+                    let mut padded = plain.clone();
+                    padded.resize(PackedText::MAX_LEN, 0);
+                    assert_eq!((&text.bytes.to_le_bytes()[..], text.len), (&padded[..], plain.len()));
+                }
                 crate::vector::at_each_level(|| {
                     let mut block = [0; _];
                     if let Some(len) = coverage.count(fill(style, &number, precision, &mut block)) {
@@ -321,6 +350,26 @@ mod tests {
             }
         });
         coverage.assert_took_percent(40);
+    }
+
+    #[test]
+    fn it_packs_integers_of_every_length() {
+        let style = locales::EN_US.numbers().unwrap().plain;
+        let precision = Precision {
+            decimals: 0,
+            rounding: Rounding::HalfEven,
+            drops_zeros: false,
+            has_signed_zero: false,
+        };
+        for power in 0..=12 {
+            let value = 987_654_321_098 / 10_i64.pow(power);
+            for number in [value, -value].map(Number::from) {
+                let mut plain = Vec::new();
+                style.stream(&number, precision, &mut plain);
+                let text = packed(&style, &number, precision).unwrap();
+                assert_eq!(&text.bytes.to_le_bytes()[..text.len], plain);
+            }
+        }
     }
 
     #[test]

@@ -6,6 +6,7 @@ use core::marker::PhantomData;
 use super::style::{NumberStyle, Precision};
 use super::{Number, Rounding, fast};
 use crate::text::render::{self, Block, Render, outputs};
+use crate::text::short::PackedText;
 use crate::text::{Sink, display};
 
 /// A number or an amount that has yet to be written.
@@ -102,6 +103,11 @@ impl Render for PendingNumber<'_> {
     #[inline(always)]
     fn fill(&self, block: &mut Block) -> Option<usize> {
         fast::fill(self.style, &self.number, self.precision, block)
+    }
+
+    #[inline(always)]
+    fn packed(&self) -> Option<PackedText> {
+        fast::packed(self.style, &self.number, self.precision)
     }
 
     fn stream(&self, sink: &mut dyn Sink) {

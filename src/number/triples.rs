@@ -14,6 +14,7 @@
 
 use crate::conventions::three_digits;
 use crate::text::render::{Block, store};
+use crate::text::short::{PackedText, Piece, ShortText};
 
 const MAX_GROUPS: usize = 4;
 /// The bits of a [`Scale`] below its point.
@@ -33,34 +34,67 @@ const fn scale(groups: u32) -> Scale {
     Scale { whole: (scale >> SCALE_BITS) as u64, fraction: scale as u64 % (1 << SCALE_BITS) }
 }
 
-/// Writes `value` at `at`, and returns its end. It may leave 12 bytes of ASCII and separators after that.
-#[inline(always)]
-pub(super) fn write(value: u64, separator: u8, at: usize, block: &mut Block) -> usize {
-    /// The bits that tell the first two digits from `0`, and one that makes the third count anyway.
-    const VALUE_BITS: u32 = 0x0F0F;
-    const THIRD_DIGIT: u32 = 1 << 16;
+/// The digits of a number.
+pub(super) struct Triples {
+    /// With no leading zeros.
+    first: Piece,
+    /// Each with its separator before it. Those past `later_len` bytes are spare.
+    later: [u32; MAX_GROUPS - 1],
+    later_len: usize,
+}
 
-    let later_groups = usize::from(value >= 1000)
-        + usize::from(value >= 1_000_000)
-        + usize::from(value >= 1_000_000_000);
-    let scale = SCALES[later_groups];
-    // This is a little too high, by far less than the last digit. Too low would make that digit wrong.
-    let mut fraction = value * scale.whole + ((value * scale.fraction) >> SCALE_BITS) + 1;
-    let mut next_group = || {
-        let product = u128::from(fraction) * 1000;
-        fraction = product as u64;
-        three_digits((product >> 64) as usize)
-    };
+impl Triples {
+    #[inline(always)]
+    pub fn of(value: u64, separator: u8) -> Self {
+        /// The bits that tell the first two digits from `0`, and one that makes the third count anyway.
+        const VALUE_BITS: u32 = 0x0F0F;
+        const THIRD_DIGIT: u32 = 1 << 16;
 
-    let first = next_group();
-    let zeros = (first & VALUE_BITS | THIRD_DIGIT).trailing_zeros() as usize / 8;
-    store(block, at, (first >> (8 * zeros)).to_le_bytes());
-    let first_end = at + 3 - zeros;
-    for index in 0..MAX_GROUPS - 1 {
-        let group = next_group() << 8 | u32::from(separator);
-        store(block, first_end + 4 * index, group.to_le_bytes());
+        let later_groups = usize::from(value >= 1000)
+            + usize::from(value >= 1_000_000)
+            + usize::from(value >= 1_000_000_000);
+        let scale = SCALES[later_groups];
+        // This is a little too high, by far less than the last digit. Too low would make that digit wrong.
+        let mut fraction = value * scale.whole + ((value * scale.fraction) >> SCALE_BITS) + 1;
+        let mut next_group = || {
+            let product = u128::from(fraction) * 1000;
+            fraction = product as u64;
+            three_digits((product >> 64) as usize)
+        };
+
+        let first = next_group();
+        let zeros = (first & VALUE_BITS | THIRD_DIGIT).trailing_zeros() as usize / 8;
+        let later = [next_group(), next_group(), next_group()];
+        Self {
+            first: Piece { bytes: (first >> (8 * zeros)).into(), len: 3 - zeros },
+            later: later.map(|digits| digits << 8 | u32::from(separator)),
+            later_len: 4 * later_groups,
+        }
     }
-    first_end + 4 * later_groups
+
+    /// Stores them at `at`, and returns their end. It may leave 12 bytes of digits and separators after that.
+    #[inline(always)]
+    pub fn store(self, at: usize, block: &mut Block) -> usize {
+        let first_end = self.first.store(at, block);
+        for (index, group) in self.later.iter().enumerate() {
+            store(block, first_end + 4 * index, group.to_le_bytes());
+        }
+        first_end + self.later_len
+    }
+
+    /// The same in registers, after a sign of at most one byte.
+    #[inline(always)]
+    pub fn packed(self, sign: Piece) -> PackedText {
+        /// The bits of the later groups that are kept, by their count.
+        static KEPT: [u128; MAX_GROUPS] = [0, (1 << 32) - 1, (1 << 64) - 1, (1 << 96) - 1];
+
+        let [second, third, fourth] = self.later.map(u128::from);
+        let later = (second | third << 32 | fourth << 64) & KEPT[self.later_len / 4];
+        let bytes = sign.bytes | self.first.bytes << (8 * sign.len);
+        let start = Piece { bytes, len: sign.len + self.first.len };
+        ShortText { pieces: [start], rest: PackedText { bytes: later, len: self.later_len } }
+            .packed()
+    }
 }
 
 #[cfg(test)]
@@ -79,7 +113,7 @@ mod tests {
             let round = (value >> shift) / 10_u64.pow(zeros) * 10_u64.pow(zeros);
             for value in [value >> shift, round, round.saturating_sub(1), 10_u64.pow(zeros + 1) - 1] {
                 let [mut ours, mut plain] = [[0; _]; 2];
-                let end = write(value, b',', 2, &mut ours);
+                let end = Triples::of(value, b',').store(2, &mut ours);
                 let len = groups.write_plainly(value, true, 0, &mut plain);
                 prop_assert_eq!(&ours[2..end], &plain[..len]);
             }

@@ -7,7 +7,7 @@
 //! | `sink` | [`Sink`], to which an engine writes |
 //! | `inline` | [`InlineText`], a short text that needs no allocator |
 //! | `held` | [`HeldBytes`], a formatter's own bytes or those of a built-in locale |
-//! | `short` | A date or time that is made in registers |
+//! | `short` | A date, time or integer that is made in registers |
 //! | `render`, `display`, `join` | How a formatted date or number reaches a buffer or a `String`; a `Formatter`; a column |
 
 mod cursor;

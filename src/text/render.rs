@@ -9,7 +9,7 @@ use alloc::string::String;
 use ascii::AsciiStr;
 
 use super::sealed::Sealed;
-use super::short::PackedText;
+use super::short::{ASCII_BITS, PackedText};
 use super::{BufferSink, Sink};
 use crate::Error;
 
@@ -29,7 +29,7 @@ pub(crate) trait Render: Copy {
     /// declines. It may leave up to [`MAX_STORE`] bytes of rubbish after the text.
     fn fill(&self, block: &mut Block) -> Option<usize>;
 
-    /// The same text in registers, if it is short. This is quicker where it must become a `str`.
+    /// The same text in registers, if it is short and ASCII. This is quicker where it must become a `str`.
     #[inline(always)]
     fn packed(&self) -> Option<PackedText> {
         None
@@ -124,21 +124,16 @@ pub(crate) fn with_padded_str<R: Render, T>(
     take: impl FnOnce(&str, usize) -> T,
 ) -> Option<T> {
     const SHORT: usize = 32;
-    const ASCII_BITS: u128 = u128::from_le_bytes([0x7F; _]);
-    let packed = value.packed();
     // The mask changes nothing here. It lets the compiler see that `from_ascii` cannot fail, which
     // would otherwise take the text apart into bytes.
-    if let Some(text) = packed
-        && text.bytes & !ASCII_BITS == 0
+    if let Some(text) = value.packed()
         && let Ok(ascii) = AsciiStr::from_ascii(&(text.bytes & ASCII_BITS).to_le_bytes())
     {
+        debug_assert!(text.is_ascii());
         return Some(take(ascii.as_str(), text.len));
     }
     let block = &mut [0; _];
-    let len = match packed {
-        Some(text) => text.store(0, block),
-        None => value.fill(block)?,
-    };
+    let len = value.fill(block)?;
     if !value.is_wide()
         && len <= SHORT
         && let Ok(ascii) = AsciiStr::from_ascii(&block[..SHORT])

@@ -13,6 +13,9 @@
 
 use super::render::{Block, store};
 
+/// The bits that a [`PackedText`] of ASCII can have.
+pub(super) const ASCII_BITS: u128 = u128::from_le_bytes([0x7F; _]);
+
 /// Up to 8 bytes of text, with the first byte lowest and NULs after the last.
 #[derive(Clone, Copy)]
 pub(crate) struct Piece {
@@ -40,6 +43,11 @@ pub(crate) struct PackedText {
 
 impl PackedText {
     pub const MAX_LEN: usize = size_of::<u128>();
+
+    #[inline(always)]
+    pub fn is_ascii(&self) -> bool {
+        self.bytes & !ASCII_BITS == 0
+    }
 
     /// Stores the text at `at`, and returns its end.
     #[inline(always)]
