@@ -257,8 +257,7 @@ impl Marks {
         }
         let decimals = self.decimals.unwrap_or(0).into();
         let could_be_decimals = (1..=decimals).contains(&cursor.count_digits());
-        if &separators.decimal == "." && could_be_decimals && cursor.after_digits().finish().is_ok()
-        {
+        if &separators.decimal == "." && could_be_decimals && ends_amount(cursor.after_digits()) {
             let problem = "could end the currency's symbol or stand before the decimals";
             return Err(Error::invalid("the full stop", problem).at(at));
         }
@@ -276,6 +275,14 @@ impl Marks {
             None
         }
     }
+}
+
+/// Whether nothing is left but the end of a negative amount, if that.
+fn ends_amount(mut cursor: NumberCursor<'_>) -> bool {
+    if !cursor.skip(")") {
+        cursor.skip("-");
+    }
+    cursor.finish().is_ok()
 }
 
 /// A sign before a number.
