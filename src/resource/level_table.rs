@@ -121,9 +121,16 @@ impl<'a> LevelTable<'a> {
         self.head[body::ROW_LEN] != 0
     }
 
+    /// For each byte that is a lead byte, the number of its row, from 1. For any other, 0.
+    #[inline(always)]
+    pub const fn rows(&self) -> &'a [u8; 256] {
+        let (_, from_rows) = self.head.split_at(body::ROWS);
+        if let Some(rows) = from_rows.first_chunk() { rows } else { &[0; 256] }
+    }
+
     #[inline]
     pub const fn is_lead(&self, byte: u8) -> bool {
-        self.head[body::ROWS + byte as usize] != 0
+        self.rows()[byte as usize] != 0
     }
 
     /// The entry of a byte that stands alone.
@@ -148,7 +155,7 @@ impl<'a> LevelTable<'a> {
     #[inline(always)]
     pub fn entry_of_pair(&self, code: u16) -> Option<MappingEntry> {
         let [lead, second] = code.to_be_bytes();
-        let row = usize::from(self.head[body::ROWS + usize::from(lead)]).checked_sub(1)?;
+        let row = usize::from(self.rows()[usize::from(lead)]).checked_sub(1)?;
         let row_len = usize::from(self.head[body::ROW_LEN]);
         let column = usize::from(second.wrapping_sub(self.head[body::FIRST_TRAIL]));
         (column < row_len).then(|| self.entry(256 + row * row_len + column))

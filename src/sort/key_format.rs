@@ -14,6 +14,8 @@
 //! A weight is a first byte or two, and an *extension* if that is not all of it. An extension starts
 //! with $FF, which is higher than the start of anything that could follow the shorter weight.
 
+use core::hint::select_unpredictable;
+
 /// Ends the primary weights, and the quaternary ones. It is lower than the start of any.
 pub(super) const SEPARATOR: u8 = 0;
 /// Ends the second level, and the third.
@@ -80,11 +82,12 @@ impl<'b> KeyWriter<'b> {
         // Nearly all are a count of one byte and a high weight of one.
         if let [high, 0] = weight.to_be_bytes()
             && weight > common
-            && (1..=HIGH_COUNTS).contains(&passed)
+            && passed <= HIGH_COUNTS
             && let Some(room) = self.buffer.get_mut(self.len..).and_then(<[u8]>::first_chunk_mut)
         {
-            *room = short_exception(passed, high);
-            self.len += 2;
+            // A count of 0 is left out.
+            *room = select_unpredictable(passed == 0, [high; 2], short_exception(passed, high));
+            self.len += 1 + usize::from(passed != 0);
         } else {
             self.push_any_exception(passed, weight, common);
         }
@@ -120,6 +123,15 @@ impl<'b> KeyWriter<'b> {
 #[inline(always)]
 pub(super) const fn short_exception(passed: usize, weight: u8) -> [u8; 2] {
     [FIRST_WEIGHT.wrapping_sub(passed as u8), weight]
+}
+
+/// The same for a low weight, if that and its count take a byte each.
+#[inline(always)]
+pub(super) const fn low_exception(passed: usize, weight: u16, common: u16) -> Option<[u8; 2]> {
+    match weight.to_be_bytes() {
+        [high, 0] if weight < common && passed < LOW_COUNTS => Some([1 + passed as u8, high]),
+        _ => None,
+    }
 }
 
 /// It takes no `KeyWriter`, so that the caller's can stay in registers.

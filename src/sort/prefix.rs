@@ -5,7 +5,11 @@
 //! mispredicted, so a load that would pass the end is moved back instead: 6 bytes are read as bytes 0 to
 //! 3 and 2 to 5.
 
-use crate::vector::{self, Unit, prelude::*};
+use core::num::NonZeroU64;
+
+use fearless_simd::u8x16;
+
+use crate::vector::{self, prelude::*};
 
 /// The bits that differ in the four bytes at an offset. Both texts must have them.
 #[inline(always)]
@@ -33,74 +37,64 @@ pub(crate) fn common_len(a: &[u8], b: &[u8]) -> usize {
 /// The same, as if the bits of `ignored` were the same in the first four bytes.
 #[inline(always)]
 pub(crate) fn common_len_ignoring(a: &[u8], b: &[u8], ignored: u32) -> usize {
-    let Some(differences) = first_differences(a, b) else { return long_common_len(a, b) };
-    let differences = differences & !u64::from(ignored);
-    if differences != 0 {
-        return differences.trailing_zeros() as usize / 8;
+    let Some(differences) = first_differences(a, b) else { return short_common_len(a, b) };
+    // This test does not wait for `ignored`, so a wrong prediction is found out early.
+    if differences != 0
+        && let Some(counted) = NonZeroU64::new(differences & !u64::from(ignored))
+    {
+        return counted.trailing_zeros() as usize / 8;
     }
+    common_len_after_eight(a, b)
+}
+
+/// The length of the common prefix of two texts that are the same in their first 8 bytes, or as far as both
+/// go.
+#[inline(always)]
+pub(crate) fn common_len_after_eight(a: &[u8], b: &[u8]) -> usize {
     let len = a.len().min(b.len());
     if len <= 8 {
         return len;
     }
-    let end = len.min(16);
-    let load = |text: &[u8]| text[..end].last_chunk().map_or(0, |&eight| u64::from_le_bytes(eight));
-    // The shift drops the bytes that have been seen.
-    match (load(a) ^ load(b)) >> (8 * (16 - end)) {
-        0 if len == end => len,
-        0 => 16 + long_common_len(&a[16..], &b[16..]),
-        differences => 8 + differences.trailing_zeros() as usize / 8,
-    }
-}
-
-/// The length of the common prefix, where that is likely to be long.
-#[inline(never)]
-pub(crate) fn long_common_len(a: &[u8], b: &[u8]) -> usize {
-    let len = a.len().min(b.len());
     let a = &a[..len];
     let b = &b[..len];
-    if len >= 32
-        && let Some(unit) = vector::detect()
-    {
-        return unit.vectorize(
-            #[inline(always)]
-            || common_len_by_vectors(unit, a, b),
-        );
+    if len > 16 {
+        return common_len_by_sixteens(a, b);
     }
-    let mut at = 0;
-    while let Some(differences) = first_differences(&a[at..], &b[at..]) {
-        if differences != 0 {
-            return at + differences.trailing_zeros() as usize / 8;
-        }
-        at = len.min(at + 8);
-    }
-    (at..len).find(|&at| a[at] != b[at]).unwrap_or(len)
+    let load = |text: &[u8]| text.last_chunk().map_or(0, |&eight| u64::from_le_bytes(eight));
+    // Without a difference there are 64 zeros, which gives the whole length.
+    len - 8 + (load(a) ^ load(b)).trailing_zeros() as usize / 8
 }
 
-/// Both texts have one length, of 32 or more.
+/// The same for texts of one length, over 16.
 #[inline(always)]
-fn common_len_by_vectors(unit: Unit, a: &[u8], b: &[u8]) -> usize {
-    let b = &b[..a.len()];
-    let last = a.len() - 32;
-    let mut at = 0;
-    loop {
-        let second = last.min(at + 32);
-        let low = unequal_bytes(unit, a, b, at);
-        let unequal = low | unequal_bytes(unit, a, b, second) << (second - at);
-        if unequal != 0 {
-            return at + unequal.trailing_zeros() as usize;
+fn common_len_by_sixteens(a: &[u8], b: &[u8]) -> usize {
+    let mut at = 8;
+    while let Some((x, y)) = a[at..].first_chunk().zip(b[at..].first_chunk()) {
+        let same = same_start(x, y);
+        at += 16;
+        if same < 16 {
+            return at - 16 + same;
         }
-        if second == last {
-            return a.len();
+    }
+    let last = a.last_chunk().zip(b.last_chunk());
+    a.len() - 16 + last.map_or(0, |(x, y)| same_start(x, y))
+}
+
+#[inline(always)]
+fn same_start(a: &[u8; 16], b: &[u8; 16]) -> usize {
+    match vector::base_unit() {
+        Some(unit) => {
+            let is_equal = u8x16::load_array_ref(unit, a).simd_eq(u8x16::load_array_ref(unit, b));
+            (is_equal.to_bitmask() as u16).trailing_ones() as usize
         }
-        at = last.min(at + 64);
+        None => (u128::from_le_bytes(*a) ^ u128::from_le_bytes(*b)).trailing_zeros() as usize / 8,
     }
 }
 
-/// A bit for each of the 32 bytes from an offset on.
+/// For texts of under 4 bytes.
 #[inline(always)]
-fn unequal_bytes(unit: Unit, a: &[u8], b: &[u8], at: usize) -> u64 {
-    let is_equal = vector::load(unit, &a[at..]).simd_eq(vector::load(unit, &b[at..]));
-    u64::from(!(is_equal.to_bitmask() as u32))
+fn short_common_len(a: &[u8], b: &[u8]) -> usize {
+    a.iter().zip(b).take_while(|(x, y)| x == y).count()
 }
 
 #[test]
@@ -113,7 +107,7 @@ fn every_difference_is_found_in_texts_of_every_length() {
             other[common] ^= 0x80;
             let [a, b] = [&text[..len], &other[..]];
             let expected = a.iter().zip(b).take_while(|(x, y)| x == y).count();
-            vector::at_each_level(|| assert_eq!(long_common_len(a, b), expected));
+            vector::at_each_level(|| assert_eq!(common_len(a, b), expected));
             assert_eq!(common_len(b, a), expected);
         }
     }

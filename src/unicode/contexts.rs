@@ -1,7 +1,7 @@
 //! The mappings of an order that depend on a character's neighbours: contractions, such as Czech
 //! `ch`, and prefixes, such as the kana before `ー`. All their texts are decomposed.
 
-use super::MappingEntry;
+use super::{MappingEntry, utf8};
 use crate::bytes::{long, word};
 
 /// A character (4 bytes), its [`MappingEntry`] (4), where its context lies in the text (2), and the
@@ -34,6 +34,15 @@ pub(crate) struct ContextMatch {
     pub has_longer: bool,
 }
 
+/// What the rules say of one character and the text after it.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct TextMatch {
+    /// The longest suffix that the text starts with: its entry, and its length.
+    pub longest: Option<(MappingEntry, usize)>,
+    /// No suffix has more whole characters in common with the text than fit in so many bytes.
+    pub reach: usize,
+}
+
 /// One record, read.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct ContextRule<'a> {
@@ -58,7 +67,10 @@ impl<'a> ContextRules<'a> {
         if later.first().is_none_or(|record| character_of(record) != code) {
             return Self::NONE;
         }
-        let len = later.partition_point(|record| character_of(record) == code);
+        // Most characters have only a few.
+        let is_own = |record: &ContextRecord| character_of(record) == code;
+        let among_first = later.iter().take(4).position(|record| !is_own(record));
+        let len = among_first.unwrap_or_else(|| later.partition_point(is_own));
         Self { records: &later[..len], ..self }
     }
 
@@ -77,6 +89,33 @@ impl<'a> ContextRules<'a> {
     /// Whether any of one character's rules has a prefix. Those come last.
     pub fn has_prefixes(self) -> bool {
         self.records.last().is_some_and(|record| !self.read(record).prefix.is_empty())
+    }
+
+    /// Compares the suffixes of one character's rules with the text after it, byte by byte. The rules must
+    /// have no prefixes.
+    #[inline]
+    pub fn match_text(self, text: &[u8]) -> TextMatch {
+        /// More rules than this are worth a search for those that start as the text does.
+        const FEW: usize = 8;
+        let mut records = self.records;
+        if records.len() > FEW {
+            let first =
+                utf8::first_char(text).and_then(|(_, len)| text.get(..len)).unwrap_or_default();
+            let start_of =
+                |record: &ContextRecord| self.read(record).suffix.iter().take(first.len());
+            records = &records[records.partition_point(|record| start_of(record).lt(first))..];
+            records = &records[..records.partition_point(|record| start_of(record).eq(first))];
+        }
+        let mut found = TextMatch { longest: None, reach: 0 };
+        // A rule sorts before those that extend it.
+        for rule in records.iter().map(|record| self.read(record)) {
+            let common = rule.suffix.iter().zip(text).take_while(|(x, y)| x == y).count();
+            found.reach = found.reach.max(common);
+            if common == rule.suffix.len() && common != 0 {
+                found.longest = Some((rule.entry, common));
+            }
+        }
+        found
     }
 
     /// Looks a context up among the rules of one character.

@@ -13,11 +13,12 @@ pub(crate) const fn is_continuation(byte: u8) -> bool {
 #[inline(always)]
 pub(crate) fn first_char(bytes: &[u8]) -> Option<(char, usize)> {
     let bits = |byte: u8| u32::from(byte & 0x3F);
-    // These three cases are nearly all text, and need no further check of their range.
+    // These cases are nearly all text, and need no further check of their range.
     let (code, len) = match *bytes {
         [] => return None,
         [byte @ ..0x80, ..] => return Some((byte.into(), 1)),
-        [lead @ 0xE1..=0xEC, second @ 0x80..0xC0, third @ 0x80..0xC0, ..] => {
+        [lead @ 0xE1..=0xEC, second @ 0x80..0xC0, third @ 0x80..0xC0, ..]
+        | [lead @ 0xE0, second @ 0xA0..0xC0, third @ 0x80..0xC0, ..] => {
             (u32::from(lead & 0x0F) << 12 | bits(second) << 6 | bits(third), 3)
         }
         [lead @ 0xC2..=0xDF, second @ 0x80..0xC0, ..] => (bits(lead) << 6 | bits(second), 2),

@@ -96,6 +96,20 @@ pub(crate) fn detect() -> Option<Unit> {
     unit_of(level)
 }
 
+/// The unit that every processor of this target has, so that its code needs no `vectorize`. On x86 it has
+/// 16 bytes, and no shuffles.
+#[inline(always)]
+pub(crate) fn base_unit() -> Option<impl Simd> {
+    #[cfg(any(test, fuzzing))]
+    if levels::is_switched_off() {
+        return None;
+    }
+    #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+    return Level::baseline().as_sse2();
+    #[cfg(not(any(target_arch = "x86", target_arch = "x86_64")))]
+    return detect();
+}
+
 #[inline]
 #[allow(unreachable_code, unused_variables, reason = "each target has one of the answers")]
 fn unit_of(level: Level) -> Option<Unit> {

@@ -38,6 +38,7 @@ pub fn rows() -> Vec<Row> {
         (locales::HI_IN, "Hindi"),
         (locales::HU_HU, "Hungarian"),
         (locales::KO_KR, "Korean"),
+        (locales::TA_IN, "Tamil"),
         (locales::TH_TH, "Thai"),
         (locales::VI_VN, "Vietnamese"),
     ] {

@@ -107,6 +107,10 @@ impl<'b> MinorLevels<'b> {
         }
         let [accents_len, variants_len] = self.lens()?;
         let rest = buffer.get_mut(len..)?;
+        if accents_len | variants_len == 0 {
+            *rest.first_chunk_mut()? = [SEPARATOR, END, END];
+            return Some(len + 3);
+        }
         *rest.first_mut()? = SEPARATOR;
         self.accents.write(accents_len, rest.get_mut(1..)?)?;
         self.variants.write(variants_len, rest.get_mut(accents_len + 2..)?)?;

@@ -5,9 +5,9 @@
 //!
 //! | Module | Speeds up |
 //! |---|---|
-//! | `quick_compare` | comparing |
+//! | `quick_compare`, `walk` | comparing |
 //! | `quick_key`, `minor_levels` | keys |
-//! | `quick_wide` | both, for Chinese, Japanese and Korean |
+//! | `quick_wide`, `wide_key` | the same two, for Chinese, Japanese and Korean |
 //! | `bulk` | sorting many texts |
 //!
 //! All three read a text as `letters`, as far as the `limits` that the options set allow.
@@ -32,6 +32,8 @@ mod search;
 #[cfg(test)]
 #[cfg(feature = "alloc")]
 mod tests;
+mod walk;
+mod wide_key;
 
 use core::cmp::Ordering;
 use core::fmt;

@@ -31,6 +31,12 @@ impl Collator<'_> {
 
     #[inline(never)]
     fn key_without_vectors<F: TextForm + ?Sized>(&self, text: &[u8], buffer: &mut [u8]) -> usize {
+        let short = self.ready_letters::<F>().and_then(|letters| letters.short_key(text, buffer));
+        short.unwrap_or_else(|| self.key_of_wide_text::<F>(text, buffer))
+    }
+
+    #[inline(never)]
+    fn key_of_wide_text<F: TextForm + ?Sized>(&self, text: &[u8], buffer: &mut [u8]) -> usize {
         let wide = self.ready_letters::<F>().and_then(|letters| letters.wide_key(text, buffer));
         wide.unwrap_or_else(|| self.key_of_any_text::<F>(text, buffer))
     }
@@ -88,8 +94,10 @@ impl<F: TextForm + ?Sized> Letters<'_, F> {
             return Some(len + 3 + usize::from(initial != END));
         }
         // A function of its own keeps the registers that its loops need out of the short way.
-        let len = self.finish_word(&block, text, buffer);
-        len.or_else(|| self.finish_key(unit, block.masks, text, buffer))
+        match self.finish_word(&block, text, buffer) {
+            Some(len) => Some(len),
+            None => self.finish_key(unit, block.masks, text, buffer),
+        }
     }
 
     /// For a text of one block, whose gaps are a capital at its start, and small letters with one accent.
@@ -114,8 +122,10 @@ impl<F: TextForm + ?Sized> Letters<'_, F> {
             let slot =
                 if F::IS_UNICODE { self.slot_in_window(text, at)? } else { *text.get(at)? };
             let weight = self.row(row::ALONE)[usize::from(slot)];
-            let accent =
-                self.of_slot(slot).minors.short_accent().filter(|_| weight > limits.floor)?;
+            let accent = self.row(row::ACCENT)[usize::from(slot)];
+            if accent == 0 || weight <= limits.floor {
+                return None;
+            }
             let position = masks.gap_position();
             *buffer.get_mut(position)? = weight;
             *buffer.get_mut(len..)?.first_chunk_mut()? =
@@ -130,7 +140,7 @@ impl<F: TextForm + ?Sized> Letters<'_, F> {
 
     /// The slot's weight and its entry in the row of initials, if those hold.
     #[inline(always)]
-    fn initial(self, slot: u8) -> Option<(u8, u8)> {
+    pub(super) fn initial(self, slot: u8) -> Option<(u8, u8)> {
         let limits = &self.collator.limits;
         let weight = self.row(row::WEIGHT)[usize::from(slot)];
         let initial = self.row(row::INITIAL)[usize::from(slot)];

@@ -1,28 +1,49 @@
-//! Comparing and keys for texts of Chinese, Japanese or Korean. `plain` is the reference.
+//! Comparing texts of Chinese, Japanese or Korean. `plain` is the reference.
 //!
-//! All their characters have one [width](super::letters::wide), so each one's place is known
+//! All their characters have one [width], so each one's place is known
 //! beforehand, and the processor can look it up while it still works on the one before. `陈梅` against
-//! `陈玉` is one search for the first difference, and two lookups. Both paths decline any other character.
+//! `陈玉` is one search for the first difference, and two lookups. It declines any other character.
 
 use core::cmp::Ordering;
 
-use super::letters::wide::WideLetters;
-use super::letters::{Letter, Letters};
-use super::minor_levels::{LEVEL_ROOM, MinorLevels};
+use super::letters::Letters;
+use super::letters::short::width;
+use super::quick_compare::{FirstStep, START};
 use crate::TextForm;
-use crate::sort::key_format::KeyWriter;
 use crate::unicode::{CollationElement, ElementRecord, hangul};
 
+/// The first step reads at most so many characters. A longer common start is quicker to search for.
+const FIRST_CHARACTERS: usize = 5;
+
 impl<'c, F: TextForm + ?Sized> Letters<'c, F> {
+    /// The first step: the order, or else the offset of a character that it leaves to the next.
     #[inline(always)]
-    pub(super) fn compare_wide(self, a: &[u8], b: &[u8]) -> Option<Ordering> {
-        let wide = self.wide()?;
-        let mut at = wide.common_len(a, b)?;
+    pub(super) fn compare_short(self, a: &[u8], b: &[u8]) -> FirstStep {
+        let short = self.short().ok_or(START)?;
+        let len = a.len().min(b.len()).min(FIRST_CHARACTERS * width::<F>());
+        let mut at = 0;
         loop {
-            let order = if let Some(x) = wide.letter_at(a, at)
-                && let Some(y) = wide.letter_at(b, at)
+            let x = short.at(&a[..len], at).ok_or(at)?.rank();
+            let y = short.at(&b[..len], at).ok_or(at)?.rank();
+            if x != y {
+                return Ok(x.cmp(&y));
+            }
+            at += width::<F>();
+        }
+    }
+
+    /// Goes on from where the first step stopped.
+    #[inline(always)]
+    pub(super) fn compare_wide(self, a: &[u8], b: &[u8], at: usize) -> Option<Ordering> {
+        let wide = self.wide()?;
+        let character = at..at + width::<F>();
+        let is_same = a.get(character.clone()).zip(b.get(character)).is_some_and(|(x, y)| x == y);
+        let mut at = if is_same { at.max(wide.common_len(a, b)?) } else { at };
+        loop {
+            let order = if let Some(x) = wide.primary_at(a, at)
+                && let Some(y) = wide.primary_at(b, at)
             {
-                x.primary.cmp(&y.primary)
+                x.cmp(&y)
             } else if at == a.len().min(b.len()) {
                 return self.compare_at_end(a, b, at);
             } else {
@@ -31,7 +52,7 @@ impl<'c, F: TextForm + ?Sized> Letters<'c, F> {
             if order.is_ne() {
                 return Some(order);
             }
-            at += WideLetters::<F>::WIDTH;
+            at += width::<F>();
         }
     }
 
@@ -76,8 +97,8 @@ impl<'c, F: TextForm + ?Sized> Letters<'c, F> {
         'c: 'e,
     {
         let wide = self.wide()?;
-        let Some(letter) = wide.letter_at(text, at) else { return wide.elements_at(text, at) };
-        *own = CollationElement::of_primary(letter.primary).to_record();
+        let Some(primary) = wide.primary_at(text, at) else { return wide.elements_at(text, at) };
+        *own = CollationElement::of_primary(primary).to_record();
         Some(core::slice::from_ref(own))
     }
 
@@ -93,48 +114,5 @@ impl<'c, F: TextForm + ?Sized> Letters<'c, F> {
             || after_lower.is_empty()
             || hangul::first_syllable(after_lower).is_some();
         (self.tables.facts.has_plain_jamo && is_sure && x != y).then_some(x.cmp(&y))
-    }
-
-    #[inline(always)]
-    pub(super) fn wide_key(self, text: &[u8], buffer: &mut [u8]) -> Option<usize> {
-        let wide = self.wide()?;
-        if !self.collator.limits.has_default_keys {
-            return None;
-        }
-        let mut key = KeyWriter::new(buffer);
-        let mut room = LEVEL_ROOM;
-        let mut levels = MinorLevels::in_room(self.collator, &mut room);
-        let mut position = 0;
-        let mut at = 0;
-        while at < text.len() {
-            if let Some(letter) = wide.letter_at(text, at) {
-                key.push_primary(letter.primary);
-                if letter.minors != [0; 2] {
-                    let [accent, variant] = letter.minors.map(|weight| u16::from(weight) << 8);
-                    levels.add_variant(position, variant ^ self.collator.limits.common_variant);
-                    if accent != 0 {
-                        levels.add_accent(position, accent);
-                    }
-                }
-                position += 1;
-            } else {
-                for element in wide.elements_at(text, at)?.iter().map(CollationElement::read) {
-                    if element.secondary == 0 || element.tertiary == 0 {
-                        return None;
-                    }
-                    if element.primary != 0 {
-                        key.push_primary(element.primary);
-                    }
-                    let minors = Letter::of_element(element).minors;
-                    if !minors.is_plain() {
-                        levels.add(position, minors);
-                    }
-                    position += 1;
-                }
-            }
-            at += WideLetters::<F>::WIDTH;
-        }
-        let len = key.len;
-        levels.finish(buffer, len)
     }
 }

@@ -137,6 +137,11 @@ struct PathCoverage {
     walks: Coverage,
     window: Coverage,
     wide: Coverage,
+    leading: Coverage,
+    home: Coverage,
+    initials: Coverage,
+    short_keys: Coverage,
+    wide_keys: Coverage,
     comparisons_by_letters: Coverage,
 }
 
@@ -161,6 +166,10 @@ fn check<T: Sortable + Sync>(collator: &Collator<'_>, texts: &[T], coverage: &Pa
         let buffer = &mut [0; 1024];
         coverage.keys_by_blocks.count(collator.key_by_blocks::<T::Reading>(x, buffer));
         coverage.keys_by_letters.count(letters.key_by_letters(x, buffer));
+        coverage.short_keys.count(letters.short_key(x, buffer));
+        if let Some(len) = coverage.wide_keys.count(letters.wide_key(x, buffer)) {
+            assert_eq!(&buffer[..len], key, "{x:X?}");
+        }
 
         for (b, other_key) in texts.iter().zip(&keys) {
             let y = b.sortable_bytes();
@@ -171,10 +180,22 @@ fn check<T: Sortable + Sync>(collator: &Collator<'_>, texts: &[T], coverage: &Pa
                 if letters.has_leads() { None } else { letters.compare_bytes(x, y).ok() };
             let in_window =
                 if T::Reading::IS_UNICODE { letters.compare_in_window(x, y).ok() } else { None };
+            let common = crate::sort::prefix::common_len(x, y);
+            let start = letters.character_start(x, y, common);
+            let in_home =
+                if T::Reading::IS_UNICODE { letters.compare_in_home(x, y, start) } else { None };
             let answers = [
+                coverage.leading.count(letters.compare_leading(x, y, common)),
+                coverage.home.count(in_home),
+                coverage.initials.count(letters.compare_initials(x, y)),
+                letters.walk(x, y, common),
                 coverage.bytes.count(by_bytes),
                 coverage.window.count(in_window),
-                coverage.wide.count(letters.compare_wide(x, y)),
+                coverage.wide.count(
+                    letters
+                        .compare_short(x, y)
+                        .map_or_else(|at| letters.compare_wide(x, y, at), Some),
+                ),
                 coverage.comparisons_by_letters.count(letters.compare_letters(x, y, 0)),
                 coverage.walks.count(letters.walk(x, y, 0)),
             ];
@@ -215,7 +236,7 @@ fn assert_blocks_were_used(coverage: &PathCoverage) {
     }
 }
 
-fn strings(alphabet: &str) -> impl Strategy<Value = Vec<String>> {
+fn strings(alphabet: &str) -> impl Strategy<Value = Vec<String>> + use<> {
     texts(alphabet.chars().collect())
         .prop_map(|texts| texts.iter().map(String::from_iter).collect())
 }
@@ -269,8 +290,10 @@ fn all_paths_agree_where_contractions_are_many() {
     use crate::locales::{DA_DK, HR_HR, HU_HU};
 
     let collators = select([HU_HU, HR_HR, DA_DK].map(|it| it.collator().unwrap()).to_vec());
-    check_many(60, collators.clone(), strings("szdtaSZlnyjcáž\u{30C}\u{301}"));
-    check_many(40, collators, texts(b"szdtaSZlnyjc\x87\xBE\xEC".to_vec()));
+    let unicode = check_many(60, collators.clone(), strings("szdtaSZlnyjcáž\u{30C}\u{301}"));
+    unicode.leading.assert_took_percent(15);
+    let mac = check_many(40, collators, texts(b"szdtaSZlnyjc\x87\xBE\xEC".to_vec()));
+    mac.leading.assert_took_percent(15);
 }
 
 /// Their minor levels outgrow the room that the fast paths have for them, and so do the counts.
@@ -288,9 +311,60 @@ fn long_texts_have_the_keys_of_the_plain_order_in_buffers_of_any_size() {
 }
 
 #[test]
+fn all_paths_agree_where_only_the_first_letter_differs() {
+    let with_initials = |initials: &'static str| {
+        let stem = list(select("aяh·\u{301}\u{30A}".chars().collect::<Vec<_>>()), 0..3);
+        stem.prop_map(move |stem| {
+            let text = |first: char| String::from_iter([first].iter().chain(&stem));
+            initials.chars().map(text).collect::<Vec<_>>()
+        })
+    };
+    check_many(150, collators(), with_initials("aAcClLяЯéÉ")).initials.assert_took_percent(1);
+}
+
+#[test]
 fn all_paths_agree_where_a_mark_ends_a_contraction() {
     let tamil = Just(crate::locales::TA_IN.collator().unwrap());
     check_many(60, tamil, strings("கஷ\u{BCD}ம\u{BC6}\u{BBE}\u{BCA}\u{301}\u{334}a"));
+}
+
+/// Each order gets texts made of the characters of its own rules, and of some that compose with those.
+#[test]
+fn all_paths_agree_on_the_contractions_of_each_order() {
+    for collator in built_in_orders() {
+        let Some(Tailoring { rules, .. }) = collator.tailoring else { continue };
+        let spelled = rules.records.iter().map(|record| rules.read(record)).filter_map(|rule| {
+            let suffix = str::from_utf8(rule.suffix).ok().filter(|it| !it.is_empty())?;
+            Some(String::from_iter(char::from_u32(rule.character)) + suffix)
+        });
+        let contractions: Vec<String> = spelled.collect();
+        if contractions.is_empty() {
+            continue;
+        }
+        let alphabet = list(select(contractions), 3).prop_map(|some| some.concat());
+        let texts = alphabet.prop_flat_map(|it| strings(&(it + "žáy \u{323}\u{301}\u{94D}")));
+        let coverage = PathCoverage::default();
+        proptest!(seeded(4), |(texts in texts)| check(&collator, &texts, &coverage));
+    }
+}
+
+#[test]
+fn all_paths_agree_in_the_home_script() {
+    use crate::locales::{HI_IN, KM_KH, MY_MM, TH_TH};
+
+    // Most of Myanmar's letters are in contractions, which the first step declines.
+    for (locale, percent, alphabet) in [
+        (TH_TH, 5, "กเแข\u{E48}ง\u{E38}\u{E4D}าำ ๆ๑-ເ"),
+        (HI_IN, 5, "कखि्ाड\u{93C}\u{95C}ंँॐ१\u{200D} "),
+        (KM_KH, 5, "កខ\u{17D2}រាំ\u{17CC}ុេ\u{17C7}"),
+        (MY_MM, 1, "ကခ\u{103A}ာေိ\u{1039}\u{1037}ု\u{1036}"),
+    ] {
+        let options = (any::<bool>(), any::<bool>());
+        let collators = options.prop_map(move |(is_natural, ignores_punctuation)| {
+            locale.collator().unwrap().natural(is_natural).ignore_punctuation(ignores_punctuation)
+        });
+        check_many(40, collators, strings(alphabet)).home.assert_took_percent(percent);
+    }
 }
 
 #[test]
@@ -384,7 +458,17 @@ fn all_paths_agree_in_the_two_byte_locales() {
     check_many(40, Just(collators[0].clone()), strings(EAST_ASIAN).prop_map(encoded))
         .wide
         .assert_took_percent(15);
-    check_many(30, Just(collators[1].clone()), strings("가각간나낙힣 a漢"))
-        .wide
-        .assert_took_percent(15);
+    let korean = check_many(30, Just(collators[1].clone()), strings("가각간나낙힣 a漢"));
+    korean.wide.assert_took_percent(15);
+    korean.wide_keys.assert_took_percent(80);
+
+    // Voiced kana, small ones and `ー`, in texts that are often too long for the short path.
+    let kana = || strings("かガーッ漢ゃぱ、ン");
+    let japanese = || Just(collators[0].clone());
+    check_many(40, japanese(), kana()).short_keys.assert_took_percent(25);
+    check_many(40, japanese(), kana().prop_map(encoded)).short_keys.assert_took_percent(25);
+    let letters = collators[0].letters::<str>();
+    assert!(letters.short_key("ブルー".as_bytes(), &mut [0; 64]).is_some());
+    let in_mac_text = Encoding::JAPANESE.encode("ブルー").unwrap();
+    assert!(collators[0].letters::<[u8]>().short_key(&in_mac_text, &mut [0; 64]).is_some());
 }

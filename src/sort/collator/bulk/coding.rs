@@ -12,8 +12,9 @@ use alloc::{boxed::Box, vec, vec::Vec};
 
 use super::Texts;
 use crate::TextForm;
+use crate::sort::collator::letters::short::width;
 use crate::sort::collator::letters::tables::row;
-use crate::sort::collator::letters::wide::{WideLetters, code_before};
+use crate::sort::collator::letters::wide::code_before;
 use crate::sort::collator::letters::{Cluster, Fidelity, LetterReader, Letters, flag};
 use crate::sort::elements::Bookmark;
 use crate::sort::key_format::primary_bytes;
@@ -198,11 +199,27 @@ pub(super) fn visit_primaries<F: TextForm + ?Sized>(
 ) {
     let mut place = Bookmark::at(start);
     if let Some(wide) = letters.wide() {
-        while let Some(letter) = wide.letter_at(text, place.at) {
-            if !visit(letter.primary) {
+        loop {
+            let rest = text.get(place.at..).unwrap_or_default();
+            let (goes_on, len) = if let Some(primary) = wide.primary_at(text, place.at) {
+                (visit(primary), width::<F>())
+            } else if !F::IS_UNICODE {
+                break;
+            } else if let Some(mut jamo) = letters.of_syllable(rest) {
+                (jamo.all(|letter| visit(letter.primary)), width::<F>())
+            } else if let Some(&byte @ ..0x80) = rest.first()
+                && let letter = letters.of_slot(byte)
+                && letter.primary != 0
+                && !letter.has(flag::IRREGULAR | flag::MINDS_NEXT)
+            {
+                (visit(letter.primary), 1)
+            } else {
+                break;
+            };
+            if !goes_on {
                 return;
             }
-            place.at += WideLetters::<F>::WIDTH;
+            place.at += len;
         }
         if !F::IS_UNICODE && place.at > start {
             place.previous = code_before(text, place.at);

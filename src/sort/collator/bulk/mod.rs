@@ -33,7 +33,7 @@ use super::Collator;
 use super::letters::Letters;
 use super::letters::tables::row;
 use crate::TextForm;
-use crate::sort::prefix::long_common_len;
+use crate::sort::prefix::common_len;
 use crate::sort::{Sortable, permute};
 use coding::Coding;
 use packing::Packing;
@@ -152,7 +152,7 @@ fn common_start<F: TextForm + ?Sized>(
     let mut common = first.len();
     for index in 1..texts.len {
         let other = (texts.get)(index);
-        let same = start + long_common_len(&first[start..common], &other[start..]);
+        let same = start + common_len(&first[start..common], &other[start..]);
         // Nearly always, the place found so far is known from one byte to suit this text too.
         let is_letter = |&byte: &u8| {
             let is_slot = if F::IS_UNICODE { byte.is_ascii() } else { !letters.has_leads() };

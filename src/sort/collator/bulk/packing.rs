@@ -1,12 +1,13 @@
 //! Turns texts into the entries and tails of a bulk sort.
 //!
-//! A batch of texts first gets a *row* each, with a byte for each code. There are three ways to fill one,
+//! A batch of texts first gets a *row* each, with a byte for each code. There are four ways to fill one,
 //! and each takes what the one before declines:
 //!
 //! 1. Two texts at once, by one lookup of their first 16 bytes or letters. It declines any gap.
 //! 2. One text, by a [block](crate::sort::collator::letters::block) of 32 bytes whose gaps are then
 //!    filled. It declines unless each letter has one code.
-//! 3. Letter by letter. This is the reference.
+//! 3. By the [short weights](crate::sort::collator::letters::short) of Chinese and Japanese.
+//! 4. Letter by letter. This is the reference.
 //!
 //! Then each row's bytes are squeezed together. That takes three steps for eight codes, each of which
 //! joins neighbours, with no loop over the codes:
@@ -23,6 +24,7 @@ use super::coding::{Coding, SlotCodes, visit_primaries};
 use super::{Round, Texts, radix};
 use crate::TextForm;
 use crate::sort::collator::letters::block::{Block, Utf8Slots, load_up_to_32};
+use crate::sort::collator::letters::short::width;
 use crate::sort::collator::quick_compare::is_past_latin;
 use crate::vector::{self, Unit, Vector, prelude::*};
 
@@ -172,7 +174,7 @@ impl<F: TextForm + ?Sized> Round<'_, F> {
                 );
             } else {
                 for (text, row) in batch.iter().zip(&mut rows) {
-                    *row = self.row_by_letters(text);
+                    self.fill_without_vectors(text, row);
                 }
                 self.packing.squeeze(&rows[..batch.len()], &mut squeezed);
                 self.packing.cut(&squeezed, first, entries, tails);
@@ -199,7 +201,7 @@ impl<F: TextForm + ?Sized> Round<'_, F> {
             let index = declined.trailing_zeros() as usize;
             declined &= declined - 1;
             if self.fill_by_block(unit, &slots, batch[index], &mut rows[index]).is_none() {
-                rows[index] = self.row_by_letters(batch[index]);
+                self.fill_without_vectors(batch[index], &mut rows[index]);
             }
         }
     }
@@ -308,6 +310,34 @@ impl<F: TextForm + ?Sized> Round<'_, F> {
         let is_long_enough =
             (block.len as usize == text.len()) | (block.starts.count_ones() > MAX_CODES);
         (is_long_enough & (block.strays == 0)).then_some(())
+    }
+
+    #[inline(never)]
+    fn fill_without_vectors(&self, text: &[u8], row: &mut Row) {
+        if self.fill_by_short_weights(text, row).is_none() {
+            *row = self.row_by_letters(text);
+        }
+    }
+
+    /// For Chinese and Japanese, whose codes are the bytes of their keys.
+    #[inline(always)]
+    fn fill_by_short_weights(&self, text: &[u8], row: &mut Row) -> Option<()> {
+        let short = self.letters.short()?;
+        if !matches!(self.coding, Coding::KeyBytes) || self.progress.skipped_codes != 0 {
+            return None;
+        }
+        // `ー` is declined at the start, where the character before it may have only one byte.
+        let text = text.get(self.progress.start..)?;
+        *row = [0; ROW_LEN];
+        let mut len = 0;
+        let mut at = 0;
+        while at < text.len() && len < self.packing.codes {
+            let letter = short.at(text, at).or_else(|| short.long_vowel_at(text, at))?;
+            *row.get_mut(len..)?.first_chunk_mut()? = letter.weight;
+            len += letter.key_len();
+            at += width::<F>();
+        }
+        Some(())
     }
 
     #[inline(never)]

@@ -7,13 +7,13 @@
 use arrayvec::ArrayVec;
 
 use super::tables::Found;
-use super::{Letter, Letters, flag};
+use super::{Joined, Letter, Letters, flag};
 use crate::TextForm;
 use crate::resource::Tailoring;
 use crate::sort::elements::Bookmark;
 use crate::sort::levels::Weigher;
 use crate::unicode::root::{self, RootPart};
-use crate::unicode::{CollationElement, ElementRecord, MappingEntry, hangul, utf8};
+use crate::unicode::{CollationElement, ElementRecord, MappingEntry, utf8};
 
 /// How far the letters that were read tell the truth about their text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -185,48 +185,36 @@ impl Cluster {
         at: usize,
     ) -> Option<usize> {
         let (character, len) = utf8::first_char(text.get(at..)?)?;
-        if letters.tables.facts.has_plain_jamo && hangul::SYLLABLES.contains(&character.into()) {
-            let (jamo, count) = hangul::decompose(character.into());
-            for &code in &jamo[..count] {
-                self.push_letter(letters.of_code_point(code))?;
-            }
-            return Some(len);
+        if let Some(mut jamo) = letters.of_syllable(&text[at..]) {
+            return jamo.try_for_each(|letter| self.push_letter(letter)).and(Some(len));
         }
         if let Some(entry) = paged_entry(tailoring, text, at) {
             self.push_entry(entry, tailoring.pool)?;
             return Some(len);
         }
-        let letter = letters.rarely_at(text, at).letter;
+        let found @ Found { letter, .. } = letters.at(text, at);
+        let next = letters.at(text, at + len);
         if letter.has(flag::IRREGULAR) {
-            let is_before_mark = letters.flags_at(text, at + len) & flag::IS_MARK != 0;
-            self.read_single(tailoring, character, is_before_mark)?;
+            self.read_single(tailoring, character, next.letter.has(flag::IS_MARK))?;
             return Some(len);
         }
-        let next = letters.rarely_at(text, at + len);
         if letter.minors.accents() != [0; 2] {
             return None;
         }
-        if !letter.has(flag::set_off_by(next.letter.flags)) {
-            self.push_letter(letter)?;
-            return Some(len);
-        }
-        if letter.has(flag::IS_MARK) {
+        if letter.has(flag::IS_MARK) && letter.has(flag::set_off_by(next.letter.flags)) {
             return self.read_marks(letters, &text[at..]);
         }
-        if !letter.has(flag::LEADING_VOWEL) {
-            return self.read_contraction(letters, tailoring, letter, &text[at..]);
+        match letters.join(found, next, &text[at..])? {
+            Joined::Separate => self.push_letter(letter).and(Some(len)),
+            Joined::Swapped if next.letter.minors.accents() != [0; 2] => None,
+            Joined::Swapped => {
+                self.push_letter(next.letter)?;
+                self.push_letter(letter).and(Some(len + next.len))
+            }
+            Joined::Contraction(entry, len) => {
+                self.push_entry(entry, tailoring.pool).and(Some(len))
+            }
         }
-        // Each script with such vowels has 128 characters to itself, of which UTF-8's second byte tells.
-        let is_swap = next.letter.has(flag::CONSONANT)
-            && next.letter.minors.accents() == [0; 2]
-            && text[at] == text[at + len]
-            && text[at + 1] >> 1 == text[at + len + 1] >> 1;
-        if !is_swap {
-            return None;
-        }
-        self.push_letter(next.letter)?;
-        self.push_letter(letter)?;
-        Some(len + next.len)
     }
 
     /// Reads a run of marks that are in canonical order already, and have no rules.
@@ -256,52 +244,6 @@ impl Cluster {
             last_class = mark.class;
             at += len;
         }
-    }
-
-    /// Reads the longest contraction that starts with `letter`, such as `ch`, or else that letter. Each
-    /// character must be its own only part, and no mark may follow a mark.
-    fn read_contraction<F: TextForm + ?Sized>(
-        &mut self,
-        letters: Letters<'_, F>,
-        tailoring: &Tailoring<'_>,
-        letter: Letter,
-        text: &[u8],
-    ) -> Option<usize> {
-        let (first, first_len) = utf8::first_char(text)?;
-        if !first.is_ascii() {
-            let part = root::part_of(first, 0).root;
-            if part.character != first
-                || part.flags & (root::flag::HAS_CONTEXT | root::flag::LEADING_VOWEL) != 0
-            {
-                return None;
-            }
-        }
-        let rules = tailoring.rules.of(first);
-        let mut best = None;
-        let mut len = first_len;
-        while let Some((next, next_len)) = utf8::first_char(&text[len..]) {
-            if !next.is_ascii() {
-                let flags = letters.flags_at(text, len);
-                if flags & flag::JOINS_PREVIOUS == 0 {
-                    break;
-                }
-                let is_in_run = flags & letters.flags_at(text, len + next_len) & flag::IS_MARK != 0;
-                if is_in_run
-                    || flags & flag::IRREGULAR != 0
-                    || root::part_of(next, 0).root.character != next
-                {
-                    return None;
-                }
-            }
-            len += next_len;
-            let found = rules.find(&[], &text[first_len..len]);
-            best = found.entry.map(|entry| (entry, len)).or(best);
-            if !found.has_longer {
-                break;
-            }
-        }
-        let Some((entry, len)) = best else { return self.push_letter(letter).and(Some(first_len)) };
-        self.push_entry(entry, tailoring.pool).and(Some(len))
     }
 
     /// Reads a character that is one part, and whose neighbours have no say.

@@ -45,7 +45,7 @@ impl<F: TextForm + ?Sized> Letters<'_, F> {
 
     /// Whether an offset lies between two characters of ASCII that are in no rule together.
     #[inline(always)]
-    fn splits_pair(self, text: &[u8], at: usize) -> bool {
+    pub fn splits_pair(self, text: &[u8], at: usize) -> bool {
         let Some(&[first, second]) = text.get(at.wrapping_sub(1)..at + 1) else { return false };
         let Some(&row) = self.tables.pairs.get(pair_number(first)) else { return false };
         (first | second).is_ascii() && u32::from_le_bytes(row) >> pair_number(second) & 1 == 0

@@ -150,14 +150,19 @@ impl KeptLetters {
             };
             let expression = format!(
                 "LetterTables {{ slots: *{slots}.as_chunks().0.first_chunk().unwrap(), facts: {:?}, \
-                 traits: {}, index: {}, pages: {}, letters: {}, pairs: {}, kana: {} }}",
+                 traits: {}, home: {}, index: {}, pages: {}, letters: {}, pairs: {}, leading_weights: {}, short_weights: {}, \
+                 short_minors: {}, long_vowels: {} }}",
                 tables.facts,
                 add_list(tables.traits.as_flattened()),
+                add_list(tables.home.as_flattened()),
                 add_list(tables.index.as_flattened()),
                 add_list(tables.pages.as_flattened()),
                 add_list(tables.letters.as_flattened()),
                 add_list(tables.pairs.as_flattened()),
-                add_list(tables.kana.as_flattened()),
+                add_list(tables.leading_weights.as_flattened()),
+                add_list(tables.short_weights.as_flattened()),
+                add_list(tables.short_minors.as_flattened()),
+                add_list(tables.long_vowels.as_flattened()),
             );
             generator.add_static("sort", "LetterTables", expression)
         };

@@ -10,24 +10,28 @@
 //! |---|---|
 //! | `tables`, `root` | Find a character's letter: among those of this order, or those that all orders share |
 //! | `derive`, `kept`, `list` | Make an order's tables from its plain elements; hold them |
-//! | `joins` | Tell whether two neighbours are separate letters |
+//! | `joins`, `contraction` | Tell whether two neighbours are separate letters; and if not, what they are |
 //! | `reader`, `cluster` | Read a whole text; read a stretch that is not made of separate letters |
-//! | `block`, `wide` | Look up 32 bytes at once; look up kana and ideographs with no branch between them |
+//! | `block` | Look up 32 bytes at once |
+//! | `short`, `wide` | Look up the everyday characters of East Asia; and its others |
 
 pub(super) mod block;
 mod cluster;
+mod contraction;
 mod derive;
 mod joins;
 mod kept;
 mod list;
 mod reader;
 mod root;
+pub(super) mod short;
 pub(super) mod tables;
 pub(super) mod wide;
 
 use crate::unicode::CollationElement;
 
 pub(super) use cluster::{Cluster, Fidelity};
+pub(super) use contraction::Joined;
 pub(super) use kept::KeptLetters;
 pub(crate) use kept::PreparedOrder;
 pub(crate) use list::List;
@@ -57,6 +61,10 @@ pub(super) mod flag {
     /// It changes places with a consonant after it, as Thai `เ` does, and starts no other contraction.
     pub const LEADING_VOWEL: u16 = 0x400;
     pub const CONSONANT: u16 = 0x800;
+    /// Its canonical decomposition is other than itself, so no rule has its bytes.
+    pub const DECOMPOSES: u16 = 0x1000;
+    /// The root order has contractions that start with it.
+    pub const HAS_ROOT_RULES: u16 = 0x2000;
 
     pub const MINDS_NEXT: u16 = TAKES_MARK | ENDS_WITH_MARK | STARTS;
     pub const JOINS_PREVIOUS: u16 = IS_MARK | CONTINUES;

@@ -1,17 +1,18 @@
 //! The tables of letters that an order has for one form of text, and the lookup in them.
 //!
-//! A character is looked for in three places:
+//! A character is looked for in four places:
 //!
 //! 1. The 256 *slots*. In Mac text they are the bytes. In UTF-8 they are ASCII, and a *window* of 128
 //!    characters that holds most of the locale's other letters, such as U+0400 to U+047F for Russian.
-//! 2. The order's *pages* of 64 characters. They hold what it tailors, and the rest of its character set.
-//! 3. The [root letters](super::root), or for ideographs the order's own resource.
+//! 2. The order's *home*: the block that has the rest of the locale's letters, such as Thai or Latin Extended-A.
+//! 3. The order's *pages* of 64 characters. They hold what it tailors, and the rest of its character set.
+//! 4. The [root letters](super::root), or for ideographs the order's own resource.
 
 use core::marker::PhantomData;
 use core::ops::Range;
 
 use super::joins::{PAIR_ROWS, PairRow};
-use super::{Letter, List, Traits, root};
+use super::{Letter, List, Traits, root, short};
 use crate::TextForm;
 use crate::resource::Tailoring;
 use crate::resource::level_table::LevelTable;
@@ -39,7 +40,11 @@ pub(in crate::sort::collator) mod row {
     /// By byte and not by slot: the flags that any character that starts with it may
     /// [set off](super::flag::set_off_by).
     pub const SETS_OFF: usize = 5;
-    pub const COUNT: usize = 6;
+    /// Likewise by byte: the weight of a character of one byte that stands alone. Else 0.
+    pub const BYTE_ALONE: usize = 6;
+    /// By slot again: the weight of a small letter's only accent, if that takes one byte. Else 0.
+    pub const ACCENT: usize = 7;
+    pub const COUNT: usize = 8;
 }
 
 pub(crate) type SlotTable = [[u8; 256]; row::COUNT];
@@ -62,7 +67,9 @@ pub(crate) type LetterRecord = [u8; 5];
 const MAX_KINDS: usize = if cfg!(feature = "alloc") { 256 } else { 48 };
 const MAX_PAGES: usize = if cfg!(feature = "alloc") { 16 } else { 2 };
 const MAX_LETTERS: usize = if cfg!(feature = "alloc") { 512 } else { 64 };
-const MAX_KANA: usize = if cfg!(feature = "alloc") { super::wide::KANA_LEN } else { 0 };
+const MAX_HOME_LEN: usize = if cfg!(feature = "alloc") { 256 } else { 0 };
+const MAX_SHORT_WEIGHTS: usize = if cfg!(feature = "alloc") { short::MAX_LEN } else { 0 };
+const MAX_KANA: usize = if cfg!(feature = "alloc") { short::KANA_END + 1 } else { 0 };
 
 #[derive(Clone, PartialEq)]
 pub(crate) struct LetterTables {
@@ -70,13 +77,19 @@ pub(crate) struct LetterTables {
     pub facts: TableFacts,
     /// The first is that of [`Letter::UNKNOWN`].
     pub traits: List<Traits, MAX_KINDS>,
+    pub home: List<LetterRecord, MAX_HOME_LEN>,
     pub index: List<PageRecord, { root::INDEX_LEN }>,
     pub pages: List<Page, MAX_PAGES>,
     pub letters: List<LetterRecord, MAX_LETTERS>,
     /// Empty if any two characters may be neighbours in a rule.
     pub pairs: List<PairRow, PAIR_ROWS>,
-    /// Empty unless the set is Japanese.
-    pub kana: List<super::wide::KanaRecord, MAX_KANA>,
+    /// For each character of ASCII, its weight if all the contractions that start with it sort before the
+    /// next higher character of ASCII. Else 0. It is empty if ASCII has no contractions.
+    pub leading_weights: List<[u8; 128], 1>,
+    /// These three are empty unless the set is Chinese or Japanese.
+    pub short_weights: List<short::ShortWeight, MAX_SHORT_WEIGHTS>,
+    pub short_minors: List<short::ShortMinors, MAX_KANA>,
+    pub long_vowels: List<short::ShortRecord, MAX_KANA>,
 }
 
 impl LetterTables {
@@ -85,11 +98,15 @@ impl LetterTables {
         slots: [[0; 256]; row::COUNT],
         facts: TableFacts::NONE,
         traits: List::EMPTY,
+        home: List::EMPTY,
         index: List::EMPTY,
         pages: List::EMPTY,
         letters: List::EMPTY,
         pairs: List::EMPTY,
-        kana: List::EMPTY,
+        leading_weights: List::EMPTY,
+        short_weights: List::EMPTY,
+        short_minors: List::EMPTY,
+        long_vowels: List::EMPTY,
     };
 }
 
@@ -98,6 +115,8 @@ pub(crate) struct TableFacts {
     /// In UTF-8, the first of the window's two lead bytes, which is even. In a 2-byte set, its lowest lead byte, and in
     /// any other set 0.
     pub first_lead: u8,
+    /// The code of the home's first character.
+    pub home_start: u16,
     /// The highest weight of a digit in the slots.
     pub last_digit: u8,
     /// The highest weight of punctuation there.
@@ -115,6 +134,7 @@ pub(crate) struct TableFacts {
 impl TableFacts {
     pub const NONE: Self = Self {
         first_lead: 0,
+        home_start: 0,
         last_digit: 0,
         last_punctuation: 0,
         ideograph_segment: None,
@@ -130,6 +150,25 @@ pub(in crate::sort::collator) struct Found {
     pub letter: Letter,
     /// In bytes. It may be wrong for an irregular letter.
     pub len: usize,
+}
+
+/// The bits in which two bytes of UTF-8 differ from the window's first character. The lead byte is lowest.
+#[derive(Clone, Copy)]
+pub(in crate::sort::collator) struct WindowPlace(u16);
+
+impl WindowPlace {
+    /// 0 for a character of the window, where only the lowest bit of the lead byte and the low six of the
+    /// second may differ.
+    #[inline(always)]
+    pub const fn stray_bits(self) -> u16 {
+        self.0 & 0xC0FE
+    }
+
+    #[inline(always)]
+    pub const fn slot(self) -> u8 {
+        // Multiplying adds a copy of the lead byte's bit just above the other six.
+        0x80 | (self.0.wrapping_mul(1 + (1 << 14)) >> 8) as u8
+    }
 }
 
 /// The tables for one form of text, with the order that they belong to.
@@ -189,10 +228,24 @@ impl<'c, F: TextForm + ?Sized> Letters<'c, F> {
     /// The slot of the character at an offset in some UTF-8, if it is in the window.
     #[inline(always)]
     pub fn slot_in_window(&self, text: &[u8], at: usize) -> Option<u8> {
-        let bytes = u16::from_le_bytes(*text.get(at..)?.first_chunk()?);
+        let place = self.window_place(*text.get(at..)?.first_chunk()?);
+        (place.stray_bits() == 0).then_some(place.slot())
+    }
+
+    /// The slot of the first character, if it has one, and the rest of the text.
+    #[inline(always)]
+    pub fn split_slot<'t>(&self, text: &'t [u8]) -> Option<(u8, &'t [u8])> {
+        let (&first, rest) = text.split_first()?;
+        if !F::IS_UNICODE || first.is_ascii() {
+            return Some((first, rest));
+        }
+        Some((self.slot_in_window(text, 0)?, rest.get(1..)?))
+    }
+
+    #[inline(always)]
+    pub const fn window_place(&self, bytes: [u8; 2]) -> WindowPlace {
         let first = u16::from_le_bytes([self.tables.facts.first_lead, 0x80]);
-        // The lowest bit of the lead byte, and the low six of the second, may be anything.
-        (bytes & 0xC0FE == first).then_some((bytes >> 8 | bytes << 6 & 0x40) as u8)
+        WindowPlace(u16::from_le_bytes(bytes) ^ first)
     }
 
     #[inline(always)]
@@ -230,12 +283,48 @@ impl<'c, F: TextForm + ?Sized> Letters<'c, F> {
             }
             _ => return UNKNOWN,
         };
-        Found { letter: self.of_code_point(code), len }
+        Found { letter: self.of_home(code).unwrap_or_else(|| self.of_code_point(code)), len }
+    }
+
+    #[inline(always)]
+    fn of_record(&self, [primary @ .., kind]: LetterRecord) -> Letter {
+        self.of_kind(u32::from_le_bytes(primary), kind)
+    }
+
+    /// The letter of a character, if it is in the home.
+    #[inline(always)]
+    pub fn of_home(&self, code: u32) -> Option<Letter> {
+        let index = code.wrapping_sub(self.tables.facts.home_start.into());
+        Some(self.of_record(*self.tables.home.get(index as usize)?))
+    }
+
+    /// The letter at an offset in some UTF-8, if it has three bytes and is in the home.
+    #[inline(always)]
+    pub fn in_home(&self, text: &[u8], at: usize) -> Option<Letter> {
+        let &[lead, second, third] = text.get(at..at.wrapping_add(3))? else { return None };
+        let row = u32::from(second) ^ 0x80;
+        let column = u32::from(third) ^ 0x80;
+        // Any other lead byte gives a code past the last home. After $E0, a code could be too low.
+        let code = (u32::from(lead) ^ 0xE0) << 12 | row << 6 | column;
+        if row | column >= 64 || code < 0x800 {
+            return None;
+        }
+        self.of_home(code)
+    }
+
+    /// The letters of the Hangul syllable that some UTF-8 starts with, if they stand alone.
+    #[inline(always)]
+    pub fn of_syllable(self, text: &[u8]) -> Option<impl Iterator<Item = Letter>> {
+        let syllable = hangul::first_syllable(text).filter(|_| self.tables.facts.has_plain_jamo)?;
+        let (jamo, count) = hangul::decompose(syllable);
+        let letter =
+            move |code: u32| self.of_home(code).unwrap_or_else(|| self.of_code_point(code));
+        Some(jamo.into_iter().take(count).map(letter))
     }
 
     /// The letter of a character that has no slot.
-    #[inline(always)]
-    pub fn of_code_point(&self, code: u32) -> Letter {
+    #[inline(never)]
+    pub fn of_code_point(self, code: u32) -> Letter {
         let Some(tailoring) = &self.collator.tailoring else {
             return self.page_letter(code as usize).unwrap_or(Letter::UNKNOWN);
         };
@@ -266,8 +355,7 @@ impl<'c, F: TextForm + ?Sized> Letters<'c, F> {
         let Some(page @ [.., low, high]) = page else { return Some(Letter::UNKNOWN) };
         let number = usize::from(page[code % PAGE_LEN]).checked_sub(1)?;
         let first = usize::from(u16::from_le_bytes([*low, *high]));
-        let [primary @ .., kind] = *self.tables.letters.get(first + number)?;
-        Some(self.of_kind(u32::from_le_bytes(primary), kind))
+        Some(self.of_record(*self.tables.letters.get(first + number)?))
     }
 
     #[inline(always)]

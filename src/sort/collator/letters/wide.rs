@@ -1,124 +1,85 @@
-//! Looks up the characters of a 2-byte locale that all have one width: 3 bytes in UTF-8, or 2 in Mac text.
+//! Looks up the characters of a 2-byte locale that all have one [width]: 3 bytes in UTF-8, or 2 in Mac text.
 //!
-//! An ideograph's entry in the order's resource is mostly just its primary weight. That of a kana is
-//! mostly a list. Japanese changes between the two at places that cannot be predicted, so a branch on
-//! which it is would cost more than the lookup. Instead, the kana get a table of their own, with entries
-//! like those of the ideographs. Each character is looked up in both, and one result is selected.
+//! Most have a [short weight](super::short). The others are read from the order's resource, where an entry
+//! is a primary weight or a list of elements.
 
-use core::hint::select_unpredictable;
-use core::marker::PhantomData;
-
+use super::Letters;
 use super::cluster::paged_entry;
-use super::{Letters, flag};
+use super::short::{ShortLetter, ShortLetters, width};
 use crate::TextForm;
 use crate::resource::Tailoring;
 use crate::resource::level_table::LevelTable;
-use crate::sort::levels::{CollationLevel, LevelSettings};
 use crate::sort::prefix;
-use crate::unicode::{CollationElement, ElementRecord, MappingEntry};
-
-pub(super) const KANA_LEN: usize = 256;
-/// The table of kana starts here in Mac text, and at the punctuation before them in Unicode.
-pub(super) const FIRST_MAC_KANA: u16 = 0x829F;
-const FIRST_KANA: u32 = 0x3000;
-
-/// Two bytes of primary weight, and the two bytes of [`WideLetter::minors`]. All 0 if that is not enough.
-pub(crate) type KanaRecord = [u8; 4];
-
-#[derive(Clone, Copy)]
-pub(in crate::sort::collator) struct WideLetter {
-    pub primary: u32,
-    /// As a key with the default options has them: the weight of an accent, and the tertiary weight XOR
-    /// the common one. So both are 0 for a plain letter.
-    pub minors: [u8; 2],
-}
+use crate::unicode::{ElementRecord, MappingEntry};
 
 pub(in crate::sort::collator) struct WideLetters<'c, F: ?Sized> {
     table: &'c LevelTable<'c>,
     tailoring: &'c Tailoring<'c>,
-    kana: &'c [KanaRecord],
-    form: PhantomData<fn(&F)>,
+    short: Option<ShortLetters<'c, F>>,
 }
 
 impl<'c, F: TextForm + ?Sized> Letters<'c, F> {
     /// `None` unless this is a 2-byte locale, with no option that changes elements.
     #[inline(always)]
     pub fn wide(&self) -> Option<WideLetters<'c, F>> {
-        if !self.collator.limits.is_wide {
-            return None;
-        }
+        self.collator.limits.is_wide.then(|| self.wide_without_options())?
+    }
+
+    #[inline(always)]
+    pub(super) fn wide_without_options(&self) -> Option<WideLetters<'c, F>> {
+        let short = self.short();
         let tailoring = self.collator.tailoring.as_ref()?;
         let table = self.collator.table.levels()?;
-        Some(WideLetters { table, tailoring, kana: &self.tables.kana, form: PhantomData })
+        Some(WideLetters { table, tailoring, short })
     }
 }
 
 impl<'c, F: TextForm + ?Sized> WideLetters<'c, F> {
-    pub const WIDTH: usize = if F::IS_UNICODE { 3 } else { 2 };
-
     /// The length of the common prefix, in whole widths. In Mac text it must all be such characters. In
     /// UTF-8 it may be anything, since a lead byte is never part of another character.
     #[inline(always)]
     pub fn common_len(&self, a: &[u8], b: &[u8]) -> Option<usize> {
-        if F::IS_UNICODE {
-            return Some(prefix::common_len(a, b) / Self::WIDTH * Self::WIDTH);
-        }
-        let mut at = 0;
-        // The first two characters, with no branch on whether they are the same.
-        if let Some((x, y)) = a.first_chunk::<4>().zip(b.first_chunk::<4>()) {
-            let is_first_same = (x[..2] == y[..2]) & self.table.is_pair(x[0], x[1]);
-            let is_second_same = is_first_same & (x == y) & self.table.is_pair(x[2], x[3]);
-            at = 2 * (usize::from(is_first_same) + usize::from(is_second_same));
-        }
-        while let Some(&[lead, second]) = a.get(at..at + 2)
-            && b.get(at..at + 2) == Some(&[lead, second])
-        {
-            if !self.table.is_pair(lead, second) {
-                return None;
-            }
-            at += 2;
-        }
-        Some(at)
+        let common = prefix::common_len(a, b) / width::<F>() * width::<F>();
+        let is_pair = |&[lead, second]: &[u8; 2]| self.table.is_pair(lead, second);
+        (F::IS_UNICODE || a[..common].as_chunks().0.iter().all(is_pair)).then_some(common)
     }
 
-    /// The entry of the character at an offset if it has this width, and its index if it is a kana.
+    /// The entry of the character at an offset, if it has this width.
     #[inline(always)]
-    fn entry_at(&self, text: &[u8], at: usize) -> Option<(MappingEntry, usize)> {
+    fn entry_at(&self, text: &[u8], at: usize) -> Option<MappingEntry> {
         let text = text.get(at..)?;
         if !F::IS_UNICODE {
-            let code = u16::from_be_bytes(*text.first_chunk()?);
-            return Some((
-                self.table.entry_of_pair(code)?,
-                code.wrapping_sub(FIRST_MAC_KANA).into(),
-            ));
+            return self.table.entry_of_pair(u16::from_be_bytes(*text.first_chunk()?));
         }
         // The pages have no entry for a surrogate. After $E0, a code could be too low.
         let &[lead @ 0xE1..=0xEF, second, third] = text.first_chunk()? else { return None };
         let row = usize::from(second ^ 0x80);
         let column = usize::from(third ^ 0x80);
-        if row | column >= Tailoring::PAGE_LEN {
-            return None;
-        }
         let page = usize::from(lead & 0x0F) << 6 | row;
-        let kana_index = (page << 6 | column).wrapping_sub(FIRST_KANA as usize);
-        Some((self.tailoring.entry_in_page(page, column), kana_index))
+        (row | column < Tailoring::PAGE_LEN).then(|| self.tailoring.entry_in_page(page, column))
     }
 
-    /// The letter at an offset, if its primary weight holds whatever its neighbours are.
+    /// The letter at an offset, if it has a short weight there. In Mac text, any character before it must
+    /// have two bytes.
     #[inline(always)]
-    pub fn letter_at(&self, text: &[u8], at: usize) -> Option<WideLetter> {
-        let (entry, kana_index) = self.entry_at(text, at)?;
-        let mut letter = (entry.0, 0);
-        if let Some(kana) = self.kana.first_chunk::<KANA_LEN>() {
-            let record = u32::from_be_bytes(kana[kana_index % KANA_LEN]);
-            letter = select_unpredictable(
-                kana_index < KANA_LEN,
-                (record & !0xFFFF, record as u16),
-                letter,
-            );
+    pub fn short_at(&self, text: &[u8], at: usize) -> Option<ShortLetter> {
+        let short = self.short.as_ref()?;
+        short.at(text, at).or_else(|| short.long_vowel_at(text, at))
+    }
+
+    /// The primary weight at an offset, if it is the character's only one, whatever follows.
+    #[inline(always)]
+    pub fn primary_at(&self, text: &[u8], at: usize) -> Option<u32> {
+        match self.short_at(text, at) {
+            Some(letter) => Some(letter.primary()),
+            None => self.plain_primary_at(text, at),
         }
-        let (primary, minors) = letter;
-        (primary >> 24 != 0).then_some(WideLetter { primary, minors: minors.to_be_bytes() })
+    }
+
+    /// The same, if the character has no minor weight but the common ones.
+    #[inline(always)]
+    pub fn plain_primary_at(&self, text: &[u8], at: usize) -> Option<u32> {
+        self.entry_at(text, at)?.plain_primary()
     }
 
     /// The elements of a character that has a list of them, as `ー` and a Hangul syllable do. It must
@@ -127,7 +88,7 @@ impl<'c, F: TextForm + ?Sized> WideLetters<'c, F> {
     pub fn elements_at(&self, text: &[u8], at: usize) -> Option<&'c [ElementRecord]> {
         const NEEDS_CONTEXT: u32 =
             MappingEntry::HAS_RULES | MappingEntry::JOINS | MappingEntry::HAS_MARKS;
-        let (mut entry, _) = self.entry_at(text, at)?;
+        let mut entry = self.entry_at(text, at)?;
         if entry.has(NEEDS_CONTEXT) {
             entry = self.entry_in_context(entry, text, at)?;
         }
@@ -152,44 +113,4 @@ impl<'c, F: TextForm + ?Sized> WideLetters<'c, F> {
 #[inline(always)]
 pub(in crate::sort::collator) fn code_before(text: &[u8], at: usize) -> u16 {
     text.get(..at).and_then(<[u8]>::last_chunk).map_or(0, |&code| u16::from_be_bytes(code))
-}
-
-/// The record for one place in the table of kana.
-pub(super) fn kana_record<F: TextForm + ?Sized>(
-    letters: Letters<'_, F>,
-    index: usize,
-) -> KanaRecord {
-    let find = || {
-        let mut text = [0; 4];
-        if F::IS_UNICODE {
-            char::from_u32(FIRST_KANA + index as u32)?.encode_utf8(&mut text);
-        } else {
-            text[..2].copy_from_slice(&(FIRST_MAC_KANA + index as u16).to_be_bytes());
-        }
-        let letter = letters.rarely_at(&text, 0).letter;
-        let stops = flag::IRREGULAR | flag::JOINS_PREVIOUS | flag::STARTS;
-        // The root's letters have this flag for any mark of their own, and the pages know better.
-        let takes_mark = letter.has(flag::TAKES_MARK)
-            && (!F::IS_UNICODE || has_rules(letters.collator.tailoring.as_ref()?, index));
-        let [major, minor, 0, 0] = letter.primary.to_be_bytes() else { return None };
-        let [accent, 0] = letter.minors.accents() else { return None };
-        let [accent, 0] = accent.to_be_bytes() else { return None };
-        let element = letter.minors.element();
-        if letter.has(stops)
-            || takes_mark
-            || element.secondary != CollationElement::COMMON_SECONDARY
-        {
-            return None;
-        }
-        let common = LevelSettings::PLAIN.common_weight(CollationLevel::Tertiary);
-        let tertiary = LevelSettings::PLAIN.tertiary_weight(element) ^ common;
-        let [tertiary, 0] = tertiary.to_be_bytes() else { return None };
-        Some([major, minor, accent, tertiary])
-    };
-    find().unwrap_or_default()
-}
-
-fn has_rules(tailoring: &Tailoring<'_>, kana_index: usize) -> bool {
-    let entry = tailoring.entry_of_code(FIRST_KANA + kana_index as u32);
-    entry == MappingEntry::ABSENT || entry.has(MappingEntry::HAS_RULES)
 }

@@ -48,7 +48,9 @@ fn letter_of(source: &mut dyn ElementSource) -> Option<Letter> {
         *secondary = is_plain_accent.then_some(accent.secondary)?;
     }
     let minors = MinorWeights::new(secondaries, first.tertiary);
-    let is_regular = first.secondary != 0 && !source.is_ambiguous();
+    // Arabic's vowels have only a tertiary weight.
+    let is_only_tertiary = first.primary == 0 && accents.is_empty();
+    let is_regular = (first.secondary != 0 || is_only_tertiary) && !source.is_ambiguous();
     let letter = Letter { primary: first.primary, minors, flags: 0 };
     (is_regular && !letter.is_end()).then_some(letter)
 }
@@ -183,6 +185,7 @@ pub(super) fn unicode_flags(
             flags |= flag_if(continues && !is_mark, flag::CONTINUES);
         }
         flags |= flag_if(is_mark, flag::ENDS_WITH_MARK);
+        flags |= flag_if(part.character != character, flag::DECOMPOSES);
         // Many orders have rules for a letter with a mark. With this flag, they can share the others.
         flags |= flag_if(is_mark && index > 0, flag::TAKES_MARK);
         flags |= flag_if(inner.contains(part.character), flag::STARTS | flag::TAKES_MARK);
@@ -192,10 +195,11 @@ pub(super) fn unicode_flags(
         flags |= rule_flags(own_rules);
         if has_root_rules {
             flags |= rule_flags(root_order::contexts().of(part.character));
+            flags |= flag_if(part.character == character, flag::HAS_ROOT_RULES);
         }
         if part.flags & LEADING_VOWEL != 0 {
             let only_swaps = is_one_part && own_rules.records.is_empty() && !has_root_rules;
-            flags |= flag::STARTS | flag_if(only_swaps, flag::LEADING_VOWEL);
+            flags |= flag::STARTS | if only_swaps { flag::LEADING_VOWEL } else { flag::IRREGULAR };
         }
         flags |= flag_if(is_one_part && part.flags & CONSONANT != 0, flag::CONSONANT);
     }

@@ -1,5 +1,7 @@
 //! Which Unicode characters need a letter in an order's own tables, and where they go.
 
+use core::ops::Range;
+
 use arrayvec::ArrayVec;
 
 use super::alone::{
@@ -93,6 +95,25 @@ impl<'c> Characters<'c> {
         };
         let best = (0xCE..0xDF).step_by(2).rev().max_by_key(|&lead| count(lead));
         best.filter(|&lead| count(lead) >= 20).unwrap_or(LATIN_WINDOW)
+    }
+
+    /// The codes of the home. The headers of the order's index tell which script is the locale's own.
+    pub fn home(&self) -> Option<Range<u16>> {
+        const JAMO: Range<u16> = 0x1100..0x1200;
+        const LATIN_EXTENDED_A: Range<u16> = 0x100..0x180;
+        const BLOCK_LEN: u16 = 128;
+        let first_header = self.collator.tailoring.as_ref()?.index_letters().chars().next()?;
+        match u16::try_from(first_header).ok()? {
+            // The scripts of South and Southeast Asia, Georgian and Ethiopic.
+            code @ 0x0900..0x1800 => {
+                let start = code - code % BLOCK_LEN;
+                Some(start..start + BLOCK_LEN)
+            }
+            // The letters of Hangul that stand on their own.
+            0x3131..0x3190 => Some(JAMO),
+            0x41..0x180 => Some(LATIN_EXTENDED_A),
+            _ => None,
+        }
     }
 
     /// The first character of each page. Room may run out, so those that matter most come first: jamo and

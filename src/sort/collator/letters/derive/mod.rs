@@ -5,13 +5,15 @@
 
 mod alone;
 mod characters;
+mod leading;
 mod pairs;
+mod short;
 
 use super::tables::{
-    IDEOGRAPHS, LetterTables, PAGE_LEN, PAGED_ROWS, ROOT_PAGE, TableFacts, UNKNOWN_PAGE, row,
+    IDEOGRAPHS, LetterRecord, LetterTables, PAGE_LEN, PAGED_ROWS, ROOT_PAGE, TableFacts,
+    UNKNOWN_PAGE, row,
 };
-use super::{Letter, Letters, MinorWeights, flag, root, wide};
-use crate::TextForm;
+use super::{Letter, Letters, MinorWeights, flag, root};
 use crate::resource::Tailoring;
 use crate::sort::collator::Collator;
 use crate::sort::elements::AnyTable;
@@ -55,6 +57,7 @@ impl LetterTables {
         }
         if first_lead.is_none() {
             tables.pairs.items().extend(Pairs::of_table(order.table).rows());
+            tables.add_leading_weights::<[u8]>(collator);
         }
         if let (Some(lead), AnyTable::Levels(_)) = (first_lead, order.table) {
             let first_code = u16::from(lead) << 8;
@@ -66,7 +69,7 @@ impl LetterTables {
                 });
                 tables.index.items().push([page, 0]);
             }
-            tables.add_kana::<[u8]>(collator);
+            tables.add_short_letters::<[u8]>(collator);
         }
         tables
     }
@@ -87,17 +90,19 @@ impl LetterTables {
             tables.fill_slot(slot, characters.letter(character));
         }
 
+        tables.add_home(&characters);
         tables.index.items().extend([[UNKNOWN_PAGE, 0]; root::INDEX_LEN]);
         for start in characters.page_starts() {
             let in_page = |column: usize| char::from_u32(start + column as u32);
-            let has_slot = |tables: &Self, code: u32| {
+            let is_listed = |tables: &Self, code: u32| {
                 let slot = code.wrapping_sub(window_start) as usize;
-                slot < 0x80 && tables.slots[row::KIND][0x80 + slot] != 0
+                let is_in_home = Letters::<str>::new(collator, tables).of_home(code).is_some();
+                is_in_home || slot < 0x80 && tables.slots[row::KIND][0x80 + slot] != 0
             };
             let segment = characters.main_segment(start);
             let may_differ = characters.may_differ_from_root(start);
             let own: [Option<Letter>; PAGE_LEN] = core::array::from_fn(|column| {
-                let character = in_page(column).filter(|it| !has_slot(&tables, u32::from(*it)))?;
+                let character = in_page(column).filter(|it| !is_listed(&tables, u32::from(*it)))?;
                 if may_differ { characters.own_letter(character, segment) } else { None }
             });
             let page = if collator.tailoring.is_some() && own.iter().all(Option::is_none) {
@@ -110,13 +115,25 @@ impl LetterTables {
         if let Some(tailoring) = &collator.tailoring {
             tables.facts.ideograph_segment = ideograph_segment(tailoring);
             tables.pairs.items().extend(Pairs::of_tailoring(tailoring).rows());
+            tables.add_leading_weights::<str>(collator);
             for (weight, rank) in tables.facts.latin_weights.iter_mut().zip(root::latin_ranks()) {
                 *weight = Letter::plain(tailoring.primary(rank)).short_weight().unwrap_or(0);
             }
         }
         tables.finish_utf8(collator);
-        tables.add_kana::<str>(collator);
+        tables.add_short_letters::<str>(collator);
         tables
+    }
+
+    fn add_home(&mut self, characters: &Characters<'_>) {
+        let Some(home) = characters.home().filter(|home| self.home.has_room_for(home.len())) else {
+            return;
+        };
+        self.facts.home_start = home.start;
+        for character in home.filter_map(|code| char::from_u32(code.into())) {
+            let record = self.record_of(characters.letter(character));
+            self.home.items().push(record);
+        }
     }
 
     /// Fills in what follows from looking the letters up.
@@ -139,19 +156,6 @@ impl LetterTables {
         });
     }
 
-    /// Lists the kana again for the [wide](super::wide) path, if the order has pages for its ideographs.
-    fn add_kana<F: TextForm + ?Sized>(&mut self, collator: &Collator<'_>) {
-        // In any other Mac set, the codes of the kana are no characters.
-        let is_japanese = collator.encoding.decode_code(wide::FIRST_MAC_KANA) == Some('ぁ');
-        if !is_japanese || !self.kana.has_room_for(wide::KANA_LEN) {
-            return;
-        }
-        for index in 0..wide::KANA_LEN {
-            let record = wide::kana_record(Letters::<F>::new(collator, self), index);
-            self.kana.items().push(record);
-        }
-    }
-
     /// The letter's kind, or 0 if there is no room for another.
     fn kind_of(&mut self, letter: Letter) -> u8 {
         let traits = letter.traits();
@@ -163,6 +167,11 @@ impl LetterTables {
         }
         self.traits.items().push(traits);
         (self.traits.len() - 1) as u8
+    }
+
+    fn record_of(&mut self, letter: Letter) -> LetterRecord {
+        let [a, b, c, d] = letter.primary.to_le_bytes();
+        [a, b, c, d, self.kind_of(letter)]
     }
 
     /// Fills the rows that go by slot, if the letter's primary weight fits in one.
@@ -190,11 +199,13 @@ impl LetterTables {
             self.slots[row::PLAIN][index] = weight;
         }
         self.slots[row::INITIAL][index] = initial(letter.minors).unwrap_or(0);
+        self.slots[row::ACCENT][index] = letter.minors.short_accent().unwrap_or(0);
     }
 
-    /// Fills the row that goes by byte, for a character of one byte.
+    /// Fills the rows that go by byte, for a character of one byte whose slot is filled.
     fn fill_byte(&mut self, byte: u8, letter: Letter) {
         self.slots[row::SETS_OFF][usize::from(byte)] = flag::set_off_by(letter.flags) as u8;
+        self.slots[row::BYTE_ALONE][usize::from(byte)] = self.slots[row::ALONE][usize::from(byte)];
     }
 
     /// Returns the number of the new page. `letter_at` gives `None` for what the page leaves out.
@@ -207,8 +218,7 @@ impl LetterTables {
         page[PAGE_LEN..].copy_from_slice(&(first as u16).to_le_bytes());
         for (column, number) in page[..PAGE_LEN].iter_mut().enumerate() {
             let Some(letter) = letter_at(column) else { continue };
-            let [a, b, c, d] = letter.primary.to_le_bytes();
-            let record = [a, b, c, d, self.kind_of(letter)];
+            let record = self.record_of(letter);
             let known = self.letters[first..].iter().position(|known| *known == record);
             *number = 1 + known.unwrap_or(self.letters.len() - first) as u8;
             if known.is_none() {
