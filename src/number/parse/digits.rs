@@ -44,10 +44,6 @@ impl<'t> NumberCursor<'t> {
         self.rest.bytes().take_while(u8::is_ascii_digit).count()
     }
 
-    pub fn after_digits(self) -> Self {
-        Self { rest: &self.rest[self.count_digits()..], ..self }
-    }
-
     /// Steps over `mark` if it is next.
     pub fn take(&mut self, mark: &str) -> bool {
         match self.rest.strip_prefix(mark) {

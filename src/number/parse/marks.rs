@@ -101,19 +101,33 @@ impl Marks {
         self.symbols.clear();
     }
 
+    const fn is_money(&self) -> bool {
+        self.decimals.is_some()
+    }
+
     pub fn read(&self, text: &str) -> Result<ParsedNumber, Error> {
         self.refuse_dash_for_zero(text)?;
-        // A pattern or other separators must not settle a doubt about a full stop after the currency.
-        self.read_opening(&mut NumberCursor::new(text), &mut None, &self.separators)?;
-        let own = self.read_as_own(text);
+        let [own_grouping, _] = self.groupings;
+        let usual = self.grammar(&self.separators, own_grouping);
+        let own = match self.read_freely(text, &usual) {
+            // A pattern or other separators must not settle this doubt.
+            Ok(FreeReading { doubtful_stop: Some(at), .. }) => {
+                let problem = "could end the currency's symbol or stand before the decimals";
+                return Err(Error::invalid("the full stop", problem).at(at));
+            }
+            Ok(reading) => Ok(reading.number),
+            // The error stays that of the locale's usual way to write it.
+            Err(error) => self.read_otherwise(text, &usual).ok_or(error),
+        };
         let Some(rival) = &self.rival_separators else { return own };
-        match (own, self.read_freely(text, &self.grammar(rival, self.groupings[0]))) {
-            (Ok(own), Ok(other)) if own != other => {
+        let other = self.read_freely(text, &self.grammar(rival, own_grouping));
+        match (own, other.ok().and_then(FreeReading::sure)) {
+            (Ok(own), Some(other)) if own != other => {
                 let at = text.find(rival.decimal.as_str()).or(text.find(rival.group.as_str()));
                 let problem = "could stand between groups or before the decimals in this locale";
                 Err(Error::invalid("the separator", problem).at(at.unwrap_or(0)))
             }
-            (Err(_), Ok(other)) => Ok(other),
+            (Err(_), Some(other)) => Ok(other),
             (own, _) => own,
         }
     }
@@ -121,7 +135,7 @@ impl Marks {
     /// On a price tag, `Fr. -.50` is half a franc. Elsewhere that dash is a minus.
     fn refuse_dash_for_zero(&self, text: &str) -> Result<(), Error> {
         let names_currency = text.contains(|it: char| !it.is_ascii_digit() && !"-., ".contains(it));
-        if self.decimals.is_none() || !self.has_leading_zero || !names_currency {
+        if !self.is_money() || !self.has_leading_zero || !names_currency {
             return Ok(());
         }
         for (at, dash) in text.match_indices('-') {
@@ -135,19 +149,14 @@ impl Marks {
         Ok(())
     }
 
-    /// The error is that of the locale's usual way to write it.
-    fn read_as_own(&self, text: &str) -> Result<ParsedNumber, Error> {
-        let [own_grouping, _] = self.groupings;
-        let usual = self.grammar(&self.separators, own_grouping);
-        self.read_freely(text, &usual).or_else(|error| {
-            let separators = [&self.separators].into_iter().chain(&self.other_separators);
-            let mut grammars =
-                separators.flat_map(|it| self.groupings.map(|size| self.grammar(it, size)));
-            (self.read_by_pattern(text, &usual, false))
-                .or_else(|| self.read_by_pattern(text, &usual, true))
-                .or_else(|| grammars.find_map(|grammar| self.read_freely(text, &grammar).ok()))
-                .ok_or(error)
-        })
+    /// Tries the locale's patterns, and then its other separators and sizes of groups.
+    fn read_otherwise(&self, text: &str, usual: &DigitGrammar<'_>) -> Option<ParsedNumber> {
+        let separators = [&self.separators].into_iter().chain(&self.other_separators);
+        let mut grammars =
+            separators.flat_map(|it| self.groupings.map(|size| self.grammar(it, size)));
+        (self.read_by_pattern(text, usual, false))
+            .or_else(|| self.read_by_pattern(text, usual, true))
+            .or_else(|| grammars.find_map(|grammar| self.read_freely(text, &grammar).ok()?.sure()))
     }
 
     /// As [`read`](Self::read), but the text must name the currency.
@@ -185,17 +194,24 @@ impl Marks {
     }
 
     /// Reads a number with its sign and its currency wherever people put them.
-    fn read_freely(&self, text: &str, grammar: &DigitGrammar<'_>) -> Result<ParsedNumber, Error> {
+    fn read_freely(&self, text: &str, grammar: &DigitGrammar<'_>) -> Result<FreeReading, Error> {
         let mut cursor = NumberCursor::new(text);
         let mut seen = None;
-        let sign = self.read_opening(&mut cursor, &mut seen, grammar.separators)?;
+        self.skip_currency(&mut cursor, &mut seen);
+        let sign = self.read_leading_sign(&mut cursor);
+        self.skip_currency(&mut cursor, &mut seen);
+        let full_stop = self.skip_full_stop(&mut cursor);
         let number = grammar.read(&mut cursor)?;
+        let mut doubtful_stop =
+            full_stop.filter(|&stop| self.could_start_decimals(stop, cursor.at(), grammar));
         // On a price tag, the dash of `5,-` stands for no cents and is no minus.
         let has_no_cents = cursor.is_after(&grammar.separators.decimal) && cursor.take("-")
             || NO_CENTS.iter().any(|mark| cursor.take(mark));
         if has_no_cents {
             // It may be doubled.
             cursor.take("-");
+            // Only a whole amount ends so.
+            doubtful_stop = None;
         }
         self.skip_currency(&mut cursor, &mut seen);
         let is_negative = match sign {
@@ -210,22 +226,10 @@ impl Marks {
         };
         self.skip_currency(&mut cursor, &mut seen);
         cursor.finish()?;
-        let scale = if seen.is_some() && &self.symbols == "%\n" { -2 } else { 0 };
-        Ok(number.scaled(scale)?.signed(is_negative))
-    }
-
-    /// Steps over all that stands before the digits, and returns the sign among it.
-    fn read_opening<'m>(
-        &'m self,
-        cursor: &mut NumberCursor<'_>,
-        seen: &mut Option<&'m str>,
-        separators: &Separators,
-    ) -> Result<Option<LeadingSign>, Error> {
-        self.skip_currency(cursor, seen);
-        let sign = self.read_leading_sign(cursor);
-        self.skip_currency(cursor, seen);
-        self.skip_full_stop(cursor, separators)?;
-        Ok(sign)
+        let is_percentage = seen.is_some() && !self.is_money();
+        let scale = if is_percentage { -2 } else { 0 };
+        let number = number.scaled(scale)?.signed(is_negative);
+        Ok(FreeReading { number, doubtful_stop: doubtful_stop.map(|stop| stop.at()) })
     }
 
     /// Steps over the longest symbol or word that is next, unless it was the last one seen. So `$5 USD`
@@ -244,24 +248,27 @@ impl Marks {
         }
     }
 
-    /// Steps over the full stop of `Ksh.500`, which people add to a symbol of letters.
-    fn skip_full_stop(
-        &self,
-        cursor: &mut NumberCursor<'_>,
-        separators: &Separators,
-    ) -> Result<(), Error> {
-        let at = cursor.at();
+    /// Steps over the full stop of `Ksh.500`, which people add to a symbol of letters, and returns
+    /// the place before it.
+    fn skip_full_stop<'t>(&self, cursor: &mut NumberCursor<'t>) -> Option<NumberCursor<'t>> {
+        let before = *cursor;
         // A locale that prints `Kr.50` for a half means that.
-        if !self.has_leading_zero || !cursor.is_after_letter() || !cursor.take(".") {
-            return Ok(());
-        }
-        let decimals = self.decimals.unwrap_or(0).into();
-        let could_be_decimals = (1..=decimals).contains(&cursor.count_digits());
-        if &separators.decimal == "." && could_be_decimals && ends_amount(cursor.after_digits()) {
-            let problem = "could end the currency's symbol or stand before the decimals";
-            return Err(Error::invalid("the full stop", problem).at(at));
-        }
-        Ok(())
+        (self.has_leading_zero && cursor.is_after_letter() && cursor.take(".")).then_some(before)
+    }
+
+    /// Whether the number that ends at `end` could also start with the full stop at `stop`, and then
+    /// has no more decimals than the currency.
+    fn could_start_decimals(
+        &self,
+        stop: NumberCursor<'_>,
+        end: usize,
+        grammar: &DigitGrammar<'_>,
+    ) -> bool {
+        let mut digits = stop;
+        digits.take(".");
+        let fits_currency = digits.count_digits() <= self.decimals.unwrap_or(0).into();
+        let mut fraction = stop;
+        fits_currency && grammar.read(&mut fraction).is_ok() && fraction.at() == end
     }
 
     fn read_leading_sign(&self, cursor: &mut NumberCursor<'_>) -> Option<LeadingSign> {
@@ -277,12 +284,17 @@ impl Marks {
     }
 }
 
-/// Whether nothing is left but the end of a negative amount, if that.
-fn ends_amount(mut cursor: NumberCursor<'_>) -> bool {
-    if !cursor.skip(")") {
-        cursor.skip("-");
+/// What [`Marks::read_freely`] makes of a text.
+struct FreeReading {
+    number: ParsedNumber,
+    /// The place of a full stop that was read as the symbol's, though `Ksh.50` could be a half.
+    doubtful_stop: Option<usize>,
+}
+
+impl FreeReading {
+    fn sure(self) -> Option<ParsedNumber> {
+        self.doubtful_stop.is_none().then_some(self.number)
     }
-    cursor.finish().is_ok()
 }
 
 /// A sign before a number.
