@@ -42,6 +42,7 @@ pub(super) fn read(
     let (mut fields, numbers) = DateFields::sort(rules, tokens)?;
     let order = fields.order(rules, tokens, &numbers, has_time, guesses)?;
     fields.place(&order, numbers)?;
+    fields.heed_ordinal(tokens, guesses);
     let [day, weekday, month, year] = fields.elements;
     if day.is_none() && month.is_none() {
         return Err(Error::missing("the day of the month"));
@@ -241,6 +242,26 @@ impl DateFields {
             self.set(open.next().ok_or(surplus(token))?, token)?;
         }
         Ok(())
+    }
+
+    /// Deals with an ordinal that the locale's order has made the month, since most ordinals are days.
+    fn heed_ordinal(&mut self, tokens: &[DateToken], guesses: &mut Guesses) {
+        let [Some(day), _, Some(month), _] = self.elements else { return };
+        let is_ordinal = |number: DateToken| {
+            let index = tokens.iter().position(|token| token.start == number.start);
+            index.is_some_and(|index| tokens.is_ordinal_at(index))
+        };
+        if !is_ordinal(month) {
+            return;
+        }
+        if month.start < day.start {
+            // `5th of 3` is in March, even where the month comes first.
+            self.elements.swap(Day as usize, Month as usize);
+            guesses.add(Guess::Order);
+        } else {
+            // After the day, an ordinal may well be the month: `5th of the 3rd`.
+            guesses.add_if(!is_ordinal(day), Guess::Order);
+        }
     }
 
     /// The year as the arithmetic counts it, and the era that the day must lie in.

@@ -32,6 +32,8 @@ pub(super) struct Meaning {
     pub leads_hour: bool,
     /// It may join a name without a space, as the Basque `ren` does.
     pub is_affix: bool,
+    /// It may make an ordinal of the number that it touches, as `th` does.
+    pub may_end_ordinal: bool,
 }
 
 impl Meaning {
@@ -47,8 +49,10 @@ impl Meaning {
         may_lead_hour: false,
         leads_hour: false,
         is_affix: false,
+        may_end_ordinal: false,
     };
     pub const AFFIX: Self = Self { is_affix: true, ..Self::IGNORED };
+    pub const ORDINAL: Self = Self { may_end_ordinal: true, ..Self::IGNORED };
     pub const BEFORE_TIME: Self = Self { may_lead_hour: true, ..Self::IGNORED };
     pub const AT: Self = Self { leads_hour: true, ..Self::BEFORE_TIME };
     pub const AFTER_TIME: Self = Self { hours: EVERY_HOUR, ..Self::IGNORED };
@@ -75,6 +79,7 @@ impl Meaning {
             may_lead_hour: self.may_lead_hour || other.may_lead_hour,
             leads_hour: self.leads_hour || other.leads_hour,
             is_affix: self.is_affix || other.is_affix,
+            may_end_ordinal: self.may_end_ordinal || other.may_end_ordinal,
         }
     }
 

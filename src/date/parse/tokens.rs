@@ -70,6 +70,8 @@ pub(super) trait TokenRow {
     fn is_number_at(&self, index: usize) -> bool;
     /// Whether the token is the name of a month, or its unit, as `月` is.
     fn is_month_at(&self, index: usize) -> bool;
+    /// Whether the token is a number with an ending, as `5th` is.
+    fn is_ordinal_at(&self, index: usize) -> bool;
     /// Whether a token follows this one with no space between them.
     fn touches_next(&self, index: usize) -> bool;
     /// The first place from `index` on that has content, or else the end.
@@ -92,6 +94,13 @@ impl TokenRow for [DateToken] {
     fn is_month_at(&self, index: usize) -> bool {
         let meaning = self.meaning_at(index);
         meaning.months != 0 || meaning.units == Meaning::unit(DateElement::Month).units
+    }
+
+    fn is_ordinal_at(&self, index: usize) -> bool {
+        let has_ending = self.touches_next(index) && self.meaning_at(index + 1).may_end_ordinal;
+        // In a script without spaces, a word between two numbers may belong to the second.
+        let leads_number = self.touches_next(index + 1) && self.is_number_at(index + 2);
+        self.is_number_at(index) && has_ending && !leads_number
     }
 
     fn touches_next(&self, index: usize) -> bool {
@@ -224,7 +233,7 @@ fn next(
 /// The ending that a sign joins to an ordinal number, as in `1°`, `1.º`, `5:e` and `5-го`.
 fn ending_of_number(text: &str, vocabulary: &Vocabulary) -> Option<(usize, Meaning)> {
     if let Some(rest) = text.strip_prefix('.').unwrap_or(text).strip_prefix(ORDINAL_SIGN) {
-        return Some((text.len() - rest.len(), Meaning::IGNORED));
+        return Some((text.len() - rest.len(), Meaning::ORDINAL));
     }
     let word = text.strip_prefix([':', '-']).filter(|word| word.starts_with(is_in_word))?;
     let (len, meaning) = vocabulary.find(word)?;

@@ -74,7 +74,8 @@ impl Vocabulary {
             builder.add_name(word, Meaning::AT)?;
         }
         for word in itl1.strings(FormatTable::IgnoredWords)?.iter() {
-            let meaning = if word.starts_with(b"-") { Meaning::AFFIX } else { Meaning::IGNORED };
+            // The list does not tell `th` from `of`, so any word of it may end an ordinal.
+            let meaning = if word.starts_with(b"-") { Meaning::AFFIX } else { Meaning::ORDINAL };
             builder.add_name(word, meaning)?;
         }
         if almanac.calendar == Calendar::Gregorian {

@@ -60,6 +60,7 @@ impl Vocabulary {
                 can_be_ignored: meaning.can_be_ignored && is_whole,
                 may_lead_hour: meaning.may_lead_hour && is_whole,
                 leads_hour: meaning.leads_hour && is_whole,
+                may_end_ordinal: meaning.may_end_ordinal && is_whole,
                 is_affix: false,
                 ..meaning
             };
