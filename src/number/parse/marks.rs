@@ -212,6 +212,8 @@ impl Marks {
             cursor.take("-");
             // Only a whole amount ends so.
             doubtful_stop = None;
+        } else if sign.is_none() && seen.is_some() {
+            self.refuse_closing_dash(cursor, grammar.separators)?;
         }
         self.skip_currency(&mut cursor, &mut seen);
         let is_negative = match sign {
@@ -230,6 +232,20 @@ impl Marks {
         let scale = if is_percentage { -2 } else { 0 };
         let number = number.scaled(scale)?.signed(is_negative);
         Ok(FreeReading { number, doubtful_stop: doubtful_stop.map(|stop| stop.at()) })
+    }
+
+    /// A receipt closes a whole amount with a dash, so that no digit can be added. With no decimals
+    /// in the currency, no separator comes before it, and `¥1,234-` looks like a negative amount.
+    fn refuse_closing_dash(
+        &self,
+        mut cursor: NumberCursor<'_>,
+        separators: &Separators,
+    ) -> Result<(), Error> {
+        if self.decimals == Some(0) && !cursor.follows(&separators.decimal) && cursor.skip("-") {
+            let problem = "could be a minus or close the amount";
+            return Err(Error::invalid("the dash", problem).at(cursor.at() - "-".len()));
+        }
+        Ok(())
     }
 
     /// Steps over the longest symbol or word that is next, unless it was the last one seen. So `$5 USD`
