@@ -34,3 +34,15 @@ fn numbers_go_through_pictures_and_come_back() {
     german(&["1", "--format", "0.0.0"]).assert_fails(1, "at byte 3");
     itlkit(&["number", "--parse", "1.23,4"], "").assert_fails(1, "after the decimal separator");
 }
+
+#[test]
+fn a_name_of_several_currencies_needs_a_code_abroad() {
+    for locale in ["fr_CM", "fr_SN"] {
+        let run = itlkit(&["number", "--parse", "1 234 FCFA", "-l", locale], "");
+        assert_eq!((run.text(), run.stderr.as_str()), ("1234\n", ""));
+    }
+    itlkit(&["number", "--parse", "1 234 FCFA", "-l", "fr_FR"], "")
+        .assert_fails(1, "the currency could be more than one; say which with --code");
+    itlkit(&["number", "--parse", "¥1,234-", "-l", "en_US"], "")
+        .assert_fails(1, "the dash at byte 7 could be a minus or close the amount");
+}

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use anyhow::{Context, Result, anyhow};
 use itlkit::number::{FormattedNumber, Number, NumberParser, Numbers, Picture, Rounding};
-use itlkit::{Error, Locale, TextForm};
+use itlkit::{Error, ErrorKind, Locale, TextForm};
 
 use super::pieces::InputText;
 use super::values::{MINUS_SIGN, PrintArgs, Reading, quoted};
@@ -142,15 +142,10 @@ impl Args {
                 }),
             };
             let is_open = picture.is_none() && self.symbol.is_none() && self.code.is_none();
-            if number.is_err()
-                && is_open
-                && let Ok((amount, code)) = parser.parse_any_currency(text)
-            {
-                let warning =
-                    format!("the amount is in {code}, which is not the locale's currency");
-                return Ok(Reading { value: amount.to_string(), warnings: vec![warning] });
+            match number {
+                Err(error) if is_open => read_any_currency(&parser, text, error),
+                _ => Ok(Reading { value: number?.to_string(), warnings: Vec::new() }),
             }
-            Ok(Reading { value: number?.to_string(), warnings: Vec::new() })
         })
     }
 
@@ -211,6 +206,25 @@ impl Args {
             formatted = formatted.unsigned_zero();
         }
         formatted.rounding(self.rounding())
+    }
+}
+
+/// Reads a text that failed as a number and as the locale's own money.
+fn read_any_currency<F: InputText + ?Sized>(
+    parser: &NumberParser<F>,
+    text: &F,
+    as_own: Error,
+) -> Result<Reading> {
+    match parser.parse_any_currency(text) {
+        Ok((amount, code)) => {
+            let warning = format!("the amount is in {code}, which is not the locale's currency");
+            Ok(Reading { value: amount.to_string(), warnings: vec![warning] })
+        }
+        // No place is at fault, so the text is sound in several currencies.
+        Err(error) if error.kind() == ErrorKind::Invalid && error.offset().is_none() => {
+            Err(anyhow!("{error}; say which with --code"))
+        }
+        Err(error) => Err(further(as_own, error).into()),
     }
 }
 

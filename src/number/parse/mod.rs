@@ -195,7 +195,8 @@ impl<F: TextForm + ?Sized> NumberParser<F> {
     ///
     /// # Errors
     ///
-    /// As [`parse`](Self::parse); or the text names no currency, or could name several.
+    /// As [`parse`](Self::parse); or the text names no currency, or could name several. Only the last
+    /// is [`Invalid`](ErrorKind::Invalid) with no offset.
     ///
     /// # Example
     ///
