@@ -57,6 +57,13 @@ fn mac_bytes_follow_a_keyword_or_say_that_they_do_not() {
 }
 
 #[test]
+fn mac_bytes_need_a_character_set_only_for_names() {
+    prints("date 2024-03-05T16:05 --form short --with-time --mac -l hi_IN", "5/3/2024 4:05 PM");
+    itlkit(&["date", "--with-time", "--mac", "-l", "hi_IN"], "")
+        .assert_fails(1, "no Mac character set can write");
+}
+
+#[test]
 fn currencies_rounding_and_lists() {
     prints("number 5 --code jpy -l en_US", "¥5");
     prints("number 2.665 -2.665 --currency --rounding half-up", "$2.67\n-$2.67");

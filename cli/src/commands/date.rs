@@ -133,7 +133,10 @@ impl Args {
 
     fn print_with_time(&self, locale: Locale<'_>) -> Result<()> {
         if self.print.mac {
-            let dates = locale.mac_dates()?;
+            // `mac_dates` refuses every form if one has names that Mac bytes cannot write. So check
+            // this form alone, and drop the supplement, which Mac bytes need for nothing else.
+            locale.mac_date_formatter(self.form())?;
+            let dates = locale.without_supplement().mac_dates()?;
             return self.print.print(&self.moments, |when, text| {
                 self.join(&dates, when)?.push_to(text);
                 Ok(())
