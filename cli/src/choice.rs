@@ -76,10 +76,26 @@ impl LocaleArgs {
 
     /// The locale for a command. Bytes that it loads live as long as the program.
     pub fn choose(&self, category: Category) -> Result<Locale<'static>> {
+        self.choose_without_keys(category, &[])
+    }
+
+    /// The same for a command in which `--mac` cannot follow these `-u-` keys. Each one that the name
+    /// has gets a notice.
+    pub fn choose_without_keys(
+        &self,
+        category: Category,
+        keys: &[&str],
+    ) -> Result<Locale<'static>> {
         let named = self.named()?;
-        let locale = match self.from.open(named)? {
-            Some(chain) => filled(chain.locale()?, named, category)?,
-            None => named.or_else(|| from_environment(category)).unwrap_or(locales::EN_US),
+        let locale = match self.from.open(named.as_ref().map(Named::locale))? {
+            Some(chain) => {
+                let named = named.map(|named| named.announced(keys));
+                filled(chain.locale()?, named, category)?
+            }
+            None => match named.or_else(|| from_environment(category)) {
+                Some(named) => named.announced(keys),
+                None => locales::EN_US,
+            },
         };
         Ok(self.trimmed(locale))
     }
@@ -87,7 +103,7 @@ impl LocaleArgs {
     /// The locales to show: with `--from`, each script and region that its files have resources for,
     /// the default first, unless `--script` and `--region` narrow that. Else the one that is chosen.
     pub fn offers(&self, category: Category) -> Result<Vec<Locale<'static>>> {
-        let named = self.named()?;
+        let named = self.named()?.map(|named| named.announced(&[]));
         let Some(chain) = self.from.open(named)? else { return Ok(vec![self.choose(category)?]) };
         let mut offers = Vec::new();
         for locale in chain.locales()? {
@@ -96,32 +112,17 @@ impl LocaleArgs {
         Ok(offers)
     }
 
-    /// Says which of these `-u-` keys the name has, since Mac bytes do not follow them.
-    pub fn pass_over_in_mac_bytes(&self, category: Category, keys: &[&str]) {
-        let name = if self.is_given() {
-            self.locale.clone().or(self.accept_language.clone())
-        } else {
-            environment_setting(category).map(|(_, name)| name)
-        };
-        let Some(name) = name else { return };
-        let lower = name.to_lowercase().replace('_', "-");
-        let Some((_, extension)) = lower.split_once("-u-") else { return };
-        for key in extension.split('-').filter(|subtag| keys.contains(subtag)) {
-            notice_once(format!("{name}: passed over the key `{key}`, which --mac cannot follow"));
-        }
-    }
-
     fn trimmed(&self, locale: Locale<'static>) -> Locale<'static> {
         if self.no_supplement { locale.without_supplement() } else { locale }
     }
 
-    fn named(&self) -> Result<Option<Locale<'static>>> {
+    fn named(&self) -> Result<Option<Named>> {
         if let Some(header) = &self.accept_language {
             let found = locales::negotiate(header)
                 .map_err(|error| Usage(format!("--accept-language `{header}`: {error}")))?;
-            return Ok(Some(announced(header, found)));
+            return Ok(Some(Named { name: header.clone(), found }));
         }
-        self.locale.as_deref().map(built_in).transpose()
+        self.locale.as_deref().map(look_up).transpose()
     }
 }
 
@@ -147,10 +148,10 @@ fn filled(
     Ok(if is_empty { fallback } else { locale.or(fallback) })
 }
 
-fn from_environment(category: Category) -> Option<Locale<'static>> {
+fn from_environment(category: Category) -> Option<Named> {
     let (variable, name) = environment_setting(category)?;
     match locales::try_find(&name) {
-        Ok(found) => Some(announced(&name, found)),
+        Ok(found) => Some(Named { name, found }),
         Err(error) => {
             notice_once(format!("{variable}={name}: {error}; using en_US (-l names another)"));
             None
@@ -168,8 +169,12 @@ fn environment_setting(category: Category) -> Option<(&'static str, String)> {
 
 /// The built-in locale of a name that the user gave, with a notice if it is a fallback.
 pub fn built_in(name: &str) -> Result<Locale<'static>> {
+    Ok(look_up(name)?.announced(&[]))
+}
+
+fn look_up(name: &str) -> Result<Named> {
     let error = match locales::try_find(name) {
-        Ok(found) => return Ok(announced(name, found)),
+        Ok(found) => return Ok(Named { name: name.into(), found }),
         Err(error) => error,
     };
     if std::path::Path::new(name).is_file() {
@@ -194,19 +199,35 @@ fn nearest_names(name: &str) -> Vec<&'static str> {
     names
 }
 
-/// The locale that was found for `name`, with a notice of what was passed over.
-fn announced(name: &str, found: locales::Found) -> Locale<'static> {
-    if found.is_fallback() {
-        let parts: Vec<String> = found.passed_over().map(|part| part.to_string()).collect();
-        let parts = parts.join(" and ");
-        let used = found.locale().name();
-        notice_once(if found.passed_over().all(|part| part.is_extension()) {
-            format!("{name}: passed over {parts}, which {used} cannot follow")
-        } else {
-            format!("{name} is not built in; using {used}, and passing over {parts}")
-        });
+/// A name or header that the user gave, and the built-in locale for it.
+struct Named {
+    name: String,
+    found: locales::Found,
+}
+
+impl Named {
+    fn locale(&self) -> Locale<'static> {
+        self.found.locale()
     }
-    found.locale()
+
+    /// The locale, with a notice of what was passed over, and of any of `keys_lost_to_mac`.
+    fn announced(&self, keys_lost_to_mac: &[&str]) -> Locale<'static> {
+        let Self { name, found } = self;
+        if found.is_fallback() {
+            let parts: Vec<String> = found.passed_over().map(|part| part.to_string()).collect();
+            let parts = parts.join(" and ");
+            let used = found.locale().name();
+            notice_once(if found.passed_over().all(|part| part.is_extension()) {
+                format!("{name}: passed over {parts}, which {used} cannot follow")
+            } else {
+                format!("{name} is not built in; using {used}, and passing over {parts}")
+            });
+        }
+        for key in found.keys().filter(|key| keys_lost_to_mac.contains(key)) {
+            notice_once(format!("{name}: passed over the key `{key}`, which --mac cannot follow"));
+        }
+        found.locale()
+    }
 }
 
 /// A command may choose a locale several times, as `sort -n` does for each key.

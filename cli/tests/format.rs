@@ -54,6 +54,11 @@ fn mac_bytes_follow_a_keyword_or_say_that_they_do_not() {
     assert!(run.stderr.contains("passed over the key `hc`"));
     let run = itlkit_in(&[("LANG", "en-u-nu-thai")], &["number", "5", "--mac"], "");
     assert!(run.stderr.contains("passed over the key `nu`"));
+
+    // Only the name that wins counts, and a keyword is passed over once.
+    prints("number 5 --mac --accept-language de,en-u-nu-thai", "5");
+    let run = itlkit(&["number", "5", "--mac", "-l", "en-u-nu-roman"], "");
+    assert_eq!(run.stderr.matches("passed over").count(), 1);
 }
 
 #[test]

@@ -201,7 +201,7 @@ fn apply_extensions(name: &LocaleName<'_>, own: Subtags, found: &mut Found) {
             with_format(found.locale, key, value)
         };
         match changed {
-            Some(locale) => found.locale = locale,
+            Some(locale) => found.follow(key, locale),
             None => found.pass_over(Part::Keyword, name.keyword_text(key, value)),
         }
     }

@@ -9,17 +9,22 @@ use crate::{Error, ErrorKind, Locale};
 
 /// More parts than any real name has.
 const MAX_PASSED_OVER: usize = 8;
+const KEY_LEN: usize = 2;
+/// More keys than a locale can follow.
+const MAX_KEYS: usize = 16;
 
 /// What [`find`](super::find()) found.
 #[derive(Clone, Copy)]
 pub struct Found {
     pub(super) locale: Locale<'static>,
     passed_over: [Option<PassedOver>; MAX_PASSED_OVER],
+    /// The keys that the locale follows, one after another.
+    keys: ArrayString<{ MAX_KEYS * KEY_LEN }>,
 }
 
 impl Found {
     pub(super) const fn new(locale: Locale<'static>) -> Self {
-        Self { locale, passed_over: [None; _] }
+        Self { locale, passed_over: [None; _], keys: ArrayString::new_const() }
     }
 
     /// The locale.
@@ -46,6 +51,18 @@ impl Found {
         self.passed_over.into_iter().flatten()
     }
 
+    /// The keys of the name's `-u-` extension that the locale follows, in small letters.
+    ///
+    /// # Example
+    ///
+    /// ```
+    /// let found = itlkit::locales::find("en-u-HC-h23-nu-roman-kn").unwrap();
+    /// assert!(found.keys().eq(["hc", "kn"]));
+    /// ```
+    pub fn keys(&self) -> impl Iterator<Item = &str> {
+        (0..self.keys.len()).step_by(KEY_LEN).filter_map(|at| self.keys.get(at..at + KEY_LEN))
+    }
+
     /// Tells whether this build has all that the locale needs for `&str`. Its Mac bytes work without.
     ///
     /// # Errors
@@ -60,6 +77,14 @@ impl Found {
             .date(any_day)
             .map_err(|_| needs("needs the feature `calendars`"))?;
         Ok(())
+    }
+
+    /// Takes the locale as a keyword with this key has changed it.
+    pub(super) fn follow(&mut self, key: &str, changed: Locale<'static>) {
+        self.locale = changed;
+        // There is room, since each key is followed only once.
+        let _ = self.keys.try_push_str(key);
+        self.keys.make_ascii_lowercase();
     }
 
     pub(super) fn pass_over(&mut self, part: Part, text: &str) {

@@ -114,10 +114,8 @@ fn in_calendar<'a, T>(
 
 impl Args {
     pub fn run(mut self) -> Result<()> {
-        let locale = self.locale.choose(Category::Time)?;
-        if self.print.mac {
-            self.locale.pass_over_in_mac_bytes(Category::Time, &["nu", "hc", "ca"]);
-        }
+        let lost_keys: &[_] = if self.print.mac { &["nu", "hc", "ca"] } else { &[] };
+        let locale = self.locale.choose_without_keys(Category::Time, lost_keys)?;
         let now = DateTime::from(&jiff::ZonedDateTime::now());
         if let Some(text) = &self.parse {
             return self.read(locale, text, self.today.unwrap_or(now));

@@ -72,9 +72,9 @@ pub struct Args {
 impl Args {
     pub fn run(self) -> Result<()> {
         let category = if self.is_money() { Category::Monetary } else { Category::Numeric };
-        let locale = self.locale.choose(category)?;
+        let lost_keys: &[_] = if self.print.mac { &["nu"] } else { &[] };
+        let locale = self.locale.choose_without_keys(category, lost_keys)?;
         if self.print.mac {
-            self.locale.pass_over_in_mac_bytes(category, &["nu"]);
             let symbol = self.symbol.as_ref().map(|symbol| locale.encoding()?.encode(symbol));
             let symbol = symbol.transpose().context("--symbol")?;
             let numbers = self.in_currency(locale.mac_numbers()?, symbol.as_deref())?;
