@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::sync::Mutex;
 
-use anyhow::{Result, bail};
+use anyhow::{Context, Result, bail};
 use itlkit::manager::ResourceSet;
 use itlkit::resource::ResourceType;
 use itlkit::{ErrorKind, Locale, locales};
@@ -93,7 +93,10 @@ impl LocaleArgs {
                 filled(chain.locale()?, named, category)?
             }
             None => match named.or_else(|| from_environment(category)) {
-                Some(named) => named.announced(keys),
+                Some(named) => {
+                    named.refuse_unknown_order(category)?;
+                    named.announced(keys)
+                }
                 None => locales::EN_US,
             },
         };
@@ -208,6 +211,14 @@ struct Named {
 impl Named {
     fn locale(&self) -> Locale<'static> {
         self.found.locale()
+    }
+
+    /// An unknown `-u-co-` leaves the locale with no order, so sorting cannot pass it over.
+    fn refuse_unknown_order(&self, category: Category) -> Result<()> {
+        if matches!(category, Category::Collate) && self.found.is_fallback() {
+            self.locale().collator().with_context(|| self.name.clone())?;
+        }
+        Ok(())
     }
 
     /// The locale, with a notice of what was passed over, and of any of `keys_lost_to_mac`.

@@ -52,7 +52,9 @@ fn numbers_are_exact_and_follow_the_locale() {
     assert_sorts("-V", "v1.10|v1.9", "v1.9|v1.10");
     assert_sorts("--ignore-punctuation", "de Luz|deluge", "deluge|de Luz");
     assert_sorts("-l en-u-kn", "10|9", "9|10");
-    itlkit(&["sort", "-l", "de-u-co-nonesuch"], "").assert_fails(1, "de-u-co-nonesuch");
+    let run = itlkit(&["sort", "-l", "de-u-co-nonesuch"], "");
+    run.assert_fails(1, "de-u-co-nonesuch: the tailoring after `-u-co-` is not built in");
+    assert!(!run.stderr.contains("passed over"));
 }
 
 #[test]
