@@ -39,6 +39,14 @@ fn runs_end_with_their_line() {
 }
 
 #[test]
+fn runs_say_that_a_script_without_a_mac_character_set_counts_as_roman() {
+    let run = itlkit(&["runs", "-l", "kk"], "да yes");
+    assert_eq!(run.text(), "0\t8\tRoman\tда yes\n");
+    assert!(run.stderr.contains("kk_KZ has no Mac character set"));
+    assert_eq!(itlkit(&["runs", "-l", "de"], "ja").stderr, "");
+}
+
+#[test]
 fn tokens() {
     assert_eq!(
         itlkit(&["tokens", "-l", "de_DE"], "x3,5\n3,5").text().lines().last(),

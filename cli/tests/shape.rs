@@ -13,5 +13,7 @@ fn text_comes_out_as_presentation_forms() {
     assert_eq!(rows[0]["text"], "\u{FEDF}\u{FE8E}");
     assert_eq!(rows[0]["glyphs"][0]["kashida"], 3);
     assert_eq!(rows[0]["glyphs"][1]["offset"], 2);
-    itlkit(&["shape", "-l", "de_DE"], "").assert_fails(1, "cannot shape with de_DE");
+    itlkit(&["shape", "-l", "de_DE"], "")
+        .assert_fails(1, "cannot shape with de_DE: it has no 'itl5'");
+    itlkit(&["shape", "-l", "ur_PK"], "").assert_fails(1, "no Mac character set can write");
 }

@@ -8,6 +8,7 @@ use itlkit::code::Script;
 use super::TextArgs;
 use super::pieces::{InputText, RowPrinter, for_each_piece};
 use crate::choice::Category;
+use crate::failure::notice;
 
 /// Split each line into its Roman parts and those in the locale's own script
 #[derive(Debug, clap::Args)]
@@ -35,6 +36,9 @@ impl Args {
     fn run_on<F: InputText + ?Sized>(&self) -> Result<()> {
         let locale = self.text.locale.choose(Category::Characters)?;
         let finder = locale.run_finder()?;
+        if !locale.has_mac_character_set() && locale.script() == Script::ROMAN {
+            notice(format_args!("{locale} has no Mac character set, so all text counts as Roman"));
+        }
         let mut rows = RowPrinter::open(&self.text, &locale, self.json)?;
         for reader in self.text.input.readers() {
             for_each_piece::<F>(&mut reader?, |piece| {

@@ -1,6 +1,7 @@
 //! `shape`: Arabic and Hebrew as a display without a shaper must be given them.
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, bail};
+use itlkit::resource::ResourceType;
 use itlkit::shape::{Direction, Feature, Glyph, Shaper};
 use itlkit::{Text, locales};
 use serde_json::{Value, json};
@@ -60,6 +61,14 @@ impl Args {
         } else {
             locales::AR_EG
         };
+        if locale.resource(ResourceType::ITL5).is_none() {
+            let cause = if locale.has_mac_character_set() {
+                "it has no 'itl5', the resource with the tables for shaping"
+            } else {
+                "no Mac character set can write its language, so it has no tables for shaping"
+            };
+            bail!("cannot shape with {locale}: {cause}; Arabic, Persian and Hebrew have them");
+        }
         let shaper = locale.shaper().and_then(|shaper| shaper.with_features(&self.feature));
         let shaper = shaper.with_context(|| format!("cannot shape with {locale}"))?;
         let mut output = self.text.output.open()?;

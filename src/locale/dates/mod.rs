@@ -97,13 +97,25 @@ impl Locale<'_> {
         DateFormatter::new(&self.mac_conventions(form.resource())?, form, &almanac)
     }
 
-    /// The `'itl1'` of a language such as Hindi has English names, which must not pass for its own.
-    fn require_mac_names(&self) -> Result<(), Error> {
+    /// Whether a Mac character set can write the locale's language. None can write Hindi or Urdu, so
+    /// those have no dates with names in Mac bytes, no script runs and no shaping.
+    ///
+    /// # Example
+    ///
+    /// ```
+    /// assert!(itlkit::locales::RU_RU.has_mac_character_set());
+    /// assert!(!itlkit::locales::KK_KZ.has_mac_character_set());
+    /// ```
+    pub fn has_mac_character_set(&self) -> bool {
         // Mac bytes need nothing else of the supplement, so damage there is no error here.
         let supplement = self.part(ResourceType::ITL1).and_then(LocalePart::supplement);
-        if let Ok(Some(supplement)) = supplement
-            && let Ok(Some(_)) = supplement.table(Itlx::NO_MAC_NAMES)
-        {
+        let Ok(Some(supplement)) = supplement else { return true };
+        !matches!(supplement.table(Itlx::NO_MAC_NAMES), Ok(Some(_)))
+    }
+
+    /// The `'itl1'` of a language such as Hindi has English names, which must not pass for its own.
+    fn require_mac_names(&self) -> Result<(), Error> {
+        if !self.has_mac_character_set() {
             let problem = "has names of days and months that no Mac character set can write";
             return Err(Error::new(ErrorKind::Unmappable, "the locale", problem));
         }
