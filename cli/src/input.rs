@@ -157,7 +157,10 @@ impl TextReader {
     fn fault(&self) -> &'static str {
         match &self.decoder {
             Some(decoder) if decoder.encoding() != encoding_rs::UTF_8 => "invalid UTF-16",
-            _ => "invalid UTF-8; if the text is in a Mac encoding, use --mac, or `itlkit convert`",
+            _ => {
+                "invalid UTF-8; save the text as UTF-8, or as UTF-16 with a byte order mark \
+                (--mac and `itlkit convert` are only for text from classic Mac OS)"
+            }
         }
     }
 
@@ -264,6 +267,8 @@ mod tests {
             let message = lines(bytes.into()).unwrap_err().to_string();
             assert!(message.starts_with("it: line 3: invalid UTF-8") && message.contains("--mac"));
         }
+        let unmarked = lines("é".encode_utf16().flat_map(u16::to_le_bytes).collect());
+        assert!(unmarked.unwrap_err().to_string().contains("UTF-16 with a byte order mark"));
         assert_eq!(
             lines(b"\xFF\xFEa\0b".into()).unwrap_err().to_string(),
             "it: line 1: invalid UTF-16"
