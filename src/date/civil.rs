@@ -46,6 +46,8 @@ impl SplitDate {
 
 /// The month and the day for each day from 1 March.
 static MONTHS_AND_DAYS: [[u8; 2]; 366] = {
+    // The table ends with 29 February.
+    const ANY_LEAP_YEAR: i32 = 2000;
     let mut table = [[0; 2]; _];
     let mut month = 3;
     let mut day = 1;
@@ -53,7 +55,7 @@ static MONTHS_AND_DAYS: [[u8; 2]; 366] = {
     while index < table.len() {
         table[index] = [month, day];
         day += 1;
-        if day > days_in_month(2000, month) {
+        if day > days_in_month(ANY_LEAP_YEAR, month) {
             month = month % 12 + 1;
             day = 1;
         }

@@ -91,17 +91,20 @@ pub(super) fn fill(
     block: &mut Block,
 ) -> Option<usize> {
     let value = fixed_point(number, precision)?;
-    let loses_sign = !precision.has_signed_zero && value.whole == 0 && value.fraction == 0;
-    let affixes @ [prefix, suffix] = &style.affixes[usize::from(number.is_negative & !loses_sign)];
+    let affixes @ [prefix, suffix] = affixes_of(style, number, value, precision);
     let decimals = decimals_of(style, value.fraction, precision);
     if value.whole >= style.fast.triples_below {
         return fill_any_groups(style, value.whole, affixes, decimals, block);
     }
     store(block, 0, prefix.padded::<MAX_PREFIX>());
     let [separator] = style.group.padded();
-    // The `%` changes nothing, but spares the later stores their own.
-    let mut end = Triples::of(value.whole, separator).store(prefix.len() % (2 * MAX_PREFIX), block);
+    // The prefix is short, so the `%` changes nothing. It shows the compiler that the digits start
+    // early in the block, which can then drop the `%` that keeps each later `store` in bounds.
+    let start = prefix.len() % (2 * MAX_PREFIX);
+    let mut end = Triples::of(value.whole, separator).store(start, block);
     end = decimals.store(end, block);
+    // The suffix's padding clears the spare groups, as `Render::PADS_WITH_NULS` needs.
+    const { assert!(MAX_SUFFIX >= Triples::SPARE_LEN) };
     store(block, end, suffix.padded::<MAX_SUFFIX>());
     Some(end + suffix.len())
 }
@@ -119,14 +122,25 @@ pub(super) fn packed(
     if precision.decimals > 0 || whole >= style.fast.triples_below {
         return None;
     }
-    let keeps_sign = precision.has_signed_zero || whole != 0;
-    let [prefix, suffix] = &style.affixes[usize::from(number.is_negative & keeps_sign)];
+    let [prefix, suffix] = affixes_of(style, number, FixedPoint { whole, fraction: 0 }, precision);
     if prefix.len() > 1 || suffix.len() > 0 {
         return None;
     }
     let [sign] = prefix.padded();
     let [separator] = style.group.padded();
     Some(Triples::of(whole, separator).packed(Piece { bytes: sign.into(), len: prefix.len() }))
+}
+
+/// The texts around a number that rounds to `value`. A negative one that rounds to zero may lose its sign.
+#[inline(always)]
+fn affixes_of<'s>(
+    style: &'s NumberStyle,
+    number: &Number<'_>,
+    value: FixedPoint,
+    precision: Precision,
+) -> &'s [SignText; 2] {
+    let loses_sign = !precision.has_signed_zero && value.whole == 0 && value.fraction == 0;
+    &style.affixes[usize::from(number.is_negative & !loses_sign)]
 }
 
 #[inline(never)]
@@ -205,7 +219,8 @@ fn round_float(value: f64, one: u64) -> Option<FixedPoint> {
     };
     let whole = mantissa >> -exponent;
     let fraction = mantissa << (64 + exponent);
-    // Multiplying the fraction by `one` moves the decimals to keep above the point.
+    // Multiplying the fraction by `one` moves the decimals to keep above the point. Adding a half
+    // rounds to the nearest, and a tie up; `settle` takes that back if the last digit is then odd.
     let scaled = u128::from(fraction) * u128::from(one) + HALF;
     let kept = (scaled >> 64) as u64;
     let is_tie = scaled as u64 == 0;

@@ -44,6 +44,10 @@ pub(super) struct Triples {
 }
 
 impl Triples {
+    /// The most bytes of digits and separators that [`store`](Self::store) leaves after the end.
+    pub const SPARE_LEN: usize = 4 * (MAX_GROUPS - 1);
+
+    /// Finds the groups by fixed-point digit extraction, in a fraction of 64 bits.
     #[inline(always)]
     pub fn of(value: u64, separator: u8) -> Self {
         /// The bits that tell the first two digits from `0`, and one that makes the third count anyway.
@@ -72,7 +76,7 @@ impl Triples {
         }
     }
 
-    /// Stores them at `at`, and returns their end. It may leave 12 bytes of digits and separators after that.
+    /// Stores them at `at`, and returns their end.
     #[inline(always)]
     pub fn store(self, at: usize, block: &mut Block) -> usize {
         let first_end = self.first.store(at, block);

@@ -31,6 +31,8 @@ const SPARE_ROOM: usize = WINDOW_LEN + 2;
 
 /// The list for a text of one window. The compiler clears up to 512 bytes without a call.
 const SHORT_LIST_LEN: usize = 2 * WINDOW_LEN;
+// With less, `has_room` would fail before the first token. A list that fills up only ends the block.
+const _: () = assert!(SHORT_LIST_LEN >= SPARE_ROOM);
 
 /// The place between two tokens: its offset in the block, and above that the state there.
 #[derive(Clone, Copy)]
@@ -126,6 +128,7 @@ impl<'a> Kernel<'a> {
         }
     }
 
+    /// Out of line, so that a short text does not pay for the stack frame of a whole block.
     #[inline(never)]
     fn fill_long(
         self,
@@ -211,7 +214,8 @@ impl<'a> Kernel<'a> {
     fn add_ordinary(&self, starts: u64, offset: usize, classes: &[u8], listing: &mut Listing<'_>) {
         let classes = &classes[..WINDOW_LEN + 8];
         let out = listing.entries[listing.count..][..WINDOW_LEN].as_flattened_mut();
-        // An entry is a `u32` here: its start, and above that its code in two bytes.
+        // An entry is a `u32` here: its start, and above that its code in two bytes. A code is its
+        // class less `FIRST_CLASS`, so one addition of `base` makes both the start and the code.
         let mut base = u32x8::splat(self.unit, offset as u32) - (u32::from(FIRST_CLASS) << 16);
         let mut count = 0;
         for index in 0..WINDOW_LEN / 8 {
@@ -221,7 +225,9 @@ impl<'a> Kernel<'a> {
             // A place is four bytes, so the shuffle gives four, and only the first means something.
             let classes =
                 Vector::block_splat(classes).swizzle_dyn_within_blocks(places.bitcast::<Vector>());
-            let entries = ((classes.bitcast::<u32x8<Unit>>() & 0xFF) << 16) + places + base;
+            let classes = classes.bitcast::<u32x8<Unit>>() & 0xFF;
+            let classes_and_places = (classes << 16) + places;
+            let entries = classes_and_places + base;
             entries.bitcast::<u16x16<Unit>>().store_slice(&mut out[2 * count..][..16]);
             count += bits.count_ones() as usize;
             base += 8;

@@ -34,10 +34,13 @@ const IS_WHITE: u8 = 0x80;
 
 const LAST_CLASS: u8 = 63;
 
+/// What [`class_of_code`] gives for a code that does not fit a class.
+const NO_CLASS: u8 = u8::MAX;
+
 /// The class that stands for a token code. No character has that of a code outside 0 to 125.
 #[inline]
 pub(super) fn class_of_code(code: TokenCode) -> u8 {
-    u8::try_from(code.0).map_or(u8::MAX, |code| code.saturating_add(FIRST_CLASS))
+    u8::try_from(code.0).map_or(NO_CLASS, |code| code.saturating_add(FIRST_CLASS))
 }
 
 /// Does what [`Syntax::adapt`] does, to classes.
@@ -115,7 +118,7 @@ impl ClassFlags {
     #[inline]
     fn add(&mut self, code: TokenCode, flag: u8) {
         let class = class_of_code(code);
-        if class != u8::MAX {
+        if class != NO_CLASS {
             self.by_class[usize::from(class.min(LAST_CLASS))] |= flag;
         }
     }
