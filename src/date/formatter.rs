@@ -13,7 +13,7 @@ use crate::conventions::Conventions;
 /// Writes dates or times in one form of one locale: as Unicode, or with `[u8]` as Mac bytes.
 ///
 /// It comes from [`Locale::date_formatter`](crate::Locale::date_formatter), has no lifetime and
-/// allocates nothing.
+/// needs no allocator.
 #[derive(Debug)]
 pub struct DateFormatter<F: ?Sized = str> {
     pub(super) layout: Layout,
@@ -55,7 +55,7 @@ impl<F: ?Sized> Clone for DateFormatter<F> {
 
 /// Writes dates and times in every form of one locale.
 ///
-/// It comes from [`Locale::dates`](crate::Locale::dates), has no lifetime and allocates nothing.
+/// It comes from [`Locale::dates`](crate::Locale::dates), has no lifetime and needs no allocator.
 #[derive(Debug)]
 pub struct Dates<F: ?Sized = str> {
     pub(super) layouts: [Layout; DateForm::ALL.len()],

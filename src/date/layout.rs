@@ -72,6 +72,7 @@ impl Step {
     }
 
     /// The text. A short one is unpacked into `room`.
+    #[inline(never)]
     pub fn text<'t>(self, lexicon: &'t Lexicon, room: &'t mut [u8; 8]) -> &'t [u8] {
         *room = self.short_text().to_le_bytes();
         match self.long_text() {

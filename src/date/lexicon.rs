@@ -34,6 +34,13 @@ pub(super) const FIRST_YEAR: usize = start_of(DateField::Year);
 const INDEX_LEN: usize = (FIRST_YEAR + 1) * Span::LEN;
 /// The most bytes of names and long texts: three times those of any language in CLDR.
 const MAX_TEXT: usize = 3500;
+const MAX_LEN: usize = INDEX_LEN + MAX_TEXT + MAX_STORE;
+
+/// No built-in locale has over 1,300 bytes of text. Leaving more to the heap halves the stack of a formatter.
+#[cfg(feature = "alloc")]
+type OwnNames = smallvec::SmallVec<[u8; INDEX_LEN + 1300 + MAX_STORE]>;
+#[cfg(not(feature = "alloc"))]
+type OwnNames = arrayvec::ArrayVec<u8, MAX_LEN>;
 
 /// The place of a field's first name in the index; for any other field, the end of the lists.
 pub(super) const fn start_of(field: DateField) -> usize {
@@ -64,7 +71,7 @@ impl Span {
 
 #[derive(Clone, Debug)]
 pub(crate) struct Lexicon {
-    pub(super) names: HeldBytes<{ INDEX_LEN + MAX_TEXT + MAX_STORE }>,
+    pub(super) names: HeldBytes<MAX_LEN, OwnNames>,
     /// Those of the `'itl0'` and of the `'itl1'`, which differ if the two come from different files.
     pub(super) digits: [DigitSet; 2],
     pub(super) arithmetic: Arithmetic,
@@ -94,11 +101,13 @@ impl Lexicon {
         Some(Span { offset: u16::from_le_bytes([low, high]), len })
     }
 
+    #[inline(never)]
     pub(super) fn text(&self, span: Span) -> &[u8] {
         let start = usize::from(span.offset);
         self.names.bytes().get(start..start + usize::from(span.len)).unwrap_or_default()
     }
 
+    #[inline(never)]
     pub(super) fn name(&self, place: usize) -> &[u8] {
         self.span(place).map_or(&[], |span| self.text(span))
     }
@@ -118,7 +127,7 @@ impl Lexicon {
     }
 }
 
-/// Fills an empty lexicon with what the layouts need. It works in place, as a lexicon is 4 kB.
+/// Fills an empty lexicon with what the layouts need. It works in place, as a lexicon takes kilobytes.
 pub(super) struct LexiconBuilder<'l> {
     pub lexicon: &'l mut Lexicon,
     /// A bit for each field whose names have been read.

@@ -8,7 +8,7 @@ use crate::Error;
 use crate::resource::{Itl2, ResourceType};
 use crate::sort::Collator;
 use crate::sort::options::NamedOptions;
-use crate::sort::prepared::PreparedOrder;
+use crate::sort::prepared::{BuiltInLetters, PreparedOrder};
 #[cfg(feature = "alloc")]
 use crate::{
     chars::ByteEntries,
@@ -98,8 +98,8 @@ impl<'a> LocalePart<'a> {
         options: NamedOptions,
     ) -> Result<Collator<'a>, Error> {
         let resource = Itl2::parse(self.data)?;
-        Collator::of_prepared(
-            order,
+        Collator::of_built_in(
+            BuiltInLetters::Prepared(order),
             resource,
             self.complete_encoding()?,
             self.supplement()?,
@@ -115,9 +115,13 @@ impl<'a> LocalePart<'a> {
         let resource = Itl2::parse(self.data)?;
         let encoding = self.complete_encoding()?;
         match number {
-            Some(&number) => {
-                Collator::of_shared(number, resource, encoding, self.supplement()?, options)
-            }
+            Some(&number) => Collator::of_built_in(
+                BuiltInLetters::Shared(number),
+                resource,
+                encoding,
+                self.supplement()?,
+                options,
+            ),
             None => Collator::with_options(resource, encoding, self.supplement()?, options),
         }
     }

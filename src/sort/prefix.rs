@@ -34,7 +34,13 @@ pub(crate) fn common_len(a: &[u8], b: &[u8]) -> usize {
     common_len_ignoring(a, b, 0)
 }
 
-/// The same, as if the bits of `ignored` were the same in the first four bytes.
+/// The same as a call, for code that seldom runs.
+#[inline(never)]
+pub(crate) fn rarely_common_len(a: &[u8], b: &[u8]) -> usize {
+    common_len(a, b)
+}
+
+/// The length of the common prefix, as if the bits of `ignored` were the same in the first four bytes.
 #[inline(always)]
 pub(crate) fn common_len_ignoring(a: &[u8], b: &[u8], ignored: u32) -> usize {
     let Some(differences) = first_differences(a, b) else { return short_common_len(a, b) };

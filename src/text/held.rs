@@ -1,18 +1,23 @@
-//! Bytes that a formatter keeps, without a lifetime or an allocator.
+//! Bytes that a formatter keeps, without a lifetime and with no need of an allocator.
+
+use core::ops::DerefMut;
 
 use arrayvec::ArrayVec;
 
 /// Either the prepared bytes of a built-in locale, or up to `N` of the formatter's own.
 #[derive(Clone, Debug)]
-pub(crate) enum HeldBytes<const N: usize> {
+pub(crate) enum HeldBytes<const N: usize, List = ArrayVec<u8, N>> {
     BuiltIn(&'static [u8]),
-    Own(ArrayVec<u8, N>),
+    Own(List),
 }
 
-impl<const N: usize> HeldBytes<N> {
+impl<const N: usize, List> HeldBytes<N, List>
+where
+    List: DerefMut<Target = [u8]> + Default + Extend<u8>,
+{
     #[inline]
-    pub const fn empty() -> Self {
-        Self::Own(ArrayVec::new_const())
+    pub fn empty() -> Self {
+        Self::Own(List::default())
     }
 
     #[inline(always)]
@@ -35,7 +40,10 @@ impl<const N: usize> HeldBytes<N> {
     pub fn push(&mut self, more: &[u8]) -> Option<usize> {
         let Self::Own(bytes) = self else { return None };
         let offset = bytes.len();
-        bytes.try_extend_from_slice(more).ok()?;
+        if more.len() > N - offset {
+            return None;
+        }
+        bytes.extend(more.iter().copied());
         Some(offset)
     }
 }

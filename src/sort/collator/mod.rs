@@ -5,18 +5,19 @@
 //!
 //! | Module | Speeds up |
 //! |---|---|
-//! | `quick_compare`, `walk` | comparing |
+//! | `quick_compare`, and the steps that it lists | comparing |
 //! | `quick_key`, `minor_levels` | keys |
 //! | `quick_wide`, `wide_key` | the same two, for Chinese, Japanese and Korean |
 //! | `bulk` | sorting many texts |
 //!
-//! All three read a text as `letters`, as far as the `limits` that the options set allow.
+//! All of them read a text as `letters`, as far as the `limits` that the options set allow.
 
 #[cfg(feature = "alloc")]
 mod alphabet;
 
 #[cfg(feature = "alloc")]
 mod bulk;
+mod first_steps;
 mod index;
 #[cfg(feature = "alloc")]
 mod key;
@@ -32,6 +33,7 @@ mod search;
 #[cfg(test)]
 #[cfg(feature = "alloc")]
 mod tests;
+mod third_step;
 mod walk;
 mod wide_key;
 
@@ -63,6 +65,14 @@ pub(crate) use letters::{LetterTables, List, PreparedOrder, TableFacts};
 /// Part of every [`Collator::version`]. Raise it whenever the code gives another order or other keys
 /// from the same tables; a test notices if that is forgotten.
 const ENGINE_VERSION: u64 = 1;
+
+/// Where the tables of letters of a built-in order come from.
+#[derive(Clone, Copy)]
+pub(crate) enum BuiltInLetters {
+    Prepared(&'static PreparedOrder),
+    /// They are derived once, and kept under the order's number.
+    Shared(usize),
+}
 
 /// Lowered hooks have no resource to borrow their table from.
 #[cfg(feature = "m68k")]
@@ -165,39 +175,14 @@ impl<'a> Collator<'a> {
         Ok(collator)
     }
 
-    /// Opens a built-in order. Its resources were checked when its tables were prepared.
-    pub(crate) fn of_prepared(
-        order: &'static PreparedOrder,
-        resource: Itl2<'a>,
-        encoding: Encoding,
-        supplement: Option<Itlx<'a>>,
-        options: NamedOptions,
-    ) -> Result<Self, Error> {
-        let mut collator = Self::of_sound_resources(resource, encoding, supplement)?;
-        collator.letters = KeptLetters::prepared(order);
-        collator.set_options(options);
-        Ok(collator)
-    }
-
-    /// The same for the built-in order with this number.
-    pub(crate) fn of_shared(
-        number: usize,
-        resource: Itl2<'a>,
-        encoding: Encoding,
-        supplement: Option<Itlx<'a>>,
-        options: NamedOptions,
-    ) -> Result<Self, Error> {
-        let mut collator = Self::of_sound_resources(resource, encoding, supplement)?;
-        collator.letters = KeptLetters::shared(&collator, number);
-        collator.set_options(options);
-        Ok(collator)
-    }
-
+    /// Opens a built-in order, whose resources were checked when its tables were prepared.
     #[inline(always)]
-    fn of_sound_resources(
+    pub(crate) fn of_built_in(
+        letters: BuiltInLetters,
         resource: Itl2<'a>,
         encoding: Encoding,
         supplement: Option<Itlx<'a>>,
+        options: NamedOptions,
     ) -> Result<Self, Error> {
         let (table, tailoring) = match CompiledTable::of(resource)? {
             None => (KeptTable::Ranks(built_in::TABLE), None),
@@ -206,11 +191,18 @@ impl<'a> Collator<'a> {
                 (KeptTable::Levels(table), Tailoring::without_checksum(supplement)?)
             }
         };
-        Ok(Self::assemble(resource, table, tailoring, encoding, Aliases::of(supplement)?))
+        let aliases = Aliases::of(supplement)?;
+        let mut collator = Self::assemble(resource, table, tailoring, encoding, aliases);
+        collator.letters = match letters {
+            BuiltInLetters::Prepared(order) => KeptLetters::prepared(order),
+            BuiltInLetters::Shared(number) => KeptLetters::shared(&collator, number),
+        };
+        collator.set_options(options);
+        Ok(collator)
     }
 
     /// Prepares the tables of a built-in order. Returns their path and that of the order's number, unless
-    /// it cannot be opened by [`of_prepared`](Self::of_prepared).
+    /// it cannot be opened by [`of_built_in`](Self::of_built_in).
     #[cfg(feature = "source")]
     pub(crate) fn generate_prepared(
         &self,

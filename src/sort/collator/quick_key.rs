@@ -11,11 +11,11 @@
 //! The other path takes any text [letter by letter](super::letters::LetterReader).
 
 use super::Collator;
+use super::first_steps::is_past_latin;
 use super::letters::block::{BLOCK_LEN, Block, BlockMasks};
 use super::letters::tables::{Found, row};
 use super::letters::{Cluster, Fidelity, LetterReader, Letters};
 use super::minor_levels::{LEVEL_ROOM, MinorLevels};
-use super::quick_compare::is_past_latin;
 use crate::TextForm;
 use crate::sort::elements::Bookmark;
 use crate::sort::key_format::{END, KeyWriter, SEPARATOR, short_exception};

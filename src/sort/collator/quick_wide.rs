@@ -6,9 +6,9 @@
 
 use core::cmp::Ordering;
 
+use super::first_steps::{FirstStep, START};
 use super::letters::Letters;
 use super::letters::short::width;
-use super::quick_compare::{FirstStep, START};
 use crate::TextForm;
 use crate::unicode::{CollationElement, ElementRecord, hangul};
 

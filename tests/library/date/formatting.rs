@@ -148,3 +148,23 @@ proptest! {
         }
     }
 }
+
+/// Names far longer than any language's outgrow the room inside a formatter, and then its limit.
+#[cfg(feature = "source")]
+#[test]
+fn long_names_are_printed_whole_up_to_the_limit() {
+    let dates_with_names_of = |len: usize| {
+        let names = |count: u8| Vec::from_iter((0..count).map(|it| format!("{it:·<len$}")));
+        let source = format!(
+            "format = 1\nextends = 'en_US'\n[dates]\nmonths = {months:?}\nmonths_abbreviated = {months:?}\n\
+             days = {days:?}\ndays_abbreviated = {days:?}",
+            months = names(12),
+            days = names(7),
+        );
+        itlkit::source::compile("long", source.as_bytes()).ok()?.locale().dates().ok()
+    };
+    let december = DateTime::new(2026, 12, 1).unwrap();
+    let dates = dates_with_names_of(24).unwrap();
+    assert_eq!(dates.clone().month_year(december).to_string(), format!("{:·<24} 2026", 11));
+    assert!(dates_with_names_of(48).is_none());
+}

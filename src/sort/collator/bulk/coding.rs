@@ -14,7 +14,7 @@ use super::Texts;
 use crate::TextForm;
 use crate::sort::collator::letters::short::width;
 use crate::sort::collator::letters::tables::row;
-use crate::sort::collator::letters::wide::code_before;
+use crate::sort::collator::letters::wide::{WideLetters, code_before};
 use crate::sort::collator::letters::{Cluster, Fidelity, LetterReader, Letters, flag};
 use crate::sort::elements::Bookmark;
 use crate::sort::key_format::primary_bytes;
@@ -118,17 +118,20 @@ impl Ranks {
         let mut lead_counts = [0u32; 33];
         for index in (0..texts.len).step_by(texts.len / sample_len) {
             let text = (texts.get)(index);
-            let mut read = 0;
-            let sample: &mut dyn FnMut(u32) -> bool = &mut |primary| {
-                let count = counts.get(primary);
-                if count == 0 {
-                    weights.push(primary);
+            // A text that the reader cannot finish just adds fewer weights.
+            let mut cluster = Cluster::new();
+            let mut reader = LetterReader::new(*letters, text, Bookmark::at(0), &mut cluster);
+            for _ in 0..SAMPLED_LETTERS {
+                let letter = reader.next_with_primary(&mut true);
+                if letter.is_end() || weights.len() > MAX_WEIGHTS {
+                    break;
                 }
-                counts.set(primary, count.saturating_add(1));
-                read += 1;
-                read < SAMPLED_LETTERS && weights.len() <= MAX_WEIGHTS
-            };
-            visit_primaries(letters, text, 0, sample);
+                let count = counts.get(letter.primary);
+                if count == 0 {
+                    weights.push(letter.primary);
+                }
+                counts.set(letter.primary, count.saturating_add(1));
+            }
             if weights.len() > MAX_WEIGHTS {
                 return None;
             }
@@ -199,24 +202,8 @@ pub(super) fn visit_primaries<F: TextForm + ?Sized>(
 ) {
     let mut place = Bookmark::at(start);
     if let Some(wide) = letters.wide() {
-        loop {
-            let rest = text.get(place.at..).unwrap_or_default();
-            let (goes_on, len) = if let Some(primary) = wide.primary_at(text, place.at) {
-                (visit(primary), width::<F>())
-            } else if !F::IS_UNICODE {
-                break;
-            } else if let Some(mut jamo) = letters.of_syllable(rest) {
-                (jamo.all(|letter| visit(letter.primary)), width::<F>())
-            } else if let Some(&byte @ ..0x80) = rest.first()
-                && let letter = letters.of_slot(byte)
-                && letter.primary != 0
-                && !letter.has(flag::IRREGULAR | flag::MINDS_NEXT)
-            {
-                (visit(letter.primary), 1)
-            } else {
-                break;
-            };
-            if !goes_on {
+        while let Some((primaries, len)) = wide_primaries(letters, &wide, text, place.at) {
+            if !primaries.into_iter().take_while(|&primary| primary != 0).all(&mut visit) {
                 return;
             }
             place.at += len;
@@ -252,6 +239,29 @@ pub(super) fn visit_primaries<F: TextForm + ?Sized>(
             }
         }
     }
+}
+
+/// In a 2-byte locale, the primary weights of the character at an offset, then zeros; and its length.
+#[inline(always)]
+fn wide_primaries<F: TextForm + ?Sized>(
+    letters: &Letters<'_, F>,
+    wide: &WideLetters<'_, F>,
+    text: &[u8],
+    at: usize,
+) -> Option<([u32; 3], usize)> {
+    if let Some(primary) = wide.primary_at(text, at) {
+        return Some(([primary, 0, 0], width::<F>()));
+    }
+    let rest = text.get(at..).filter(|_| F::IS_UNICODE)?;
+    if let Some(jamo) = letters.of_syllable(rest) {
+        let mut primaries = [0; 3];
+        for (primary, letter) in primaries.iter_mut().zip(jamo) {
+            *primary = letter.primary;
+        }
+        return Some((primaries, width::<F>()));
+    }
+    let letter = letters.of_slot(*rest.first().filter(|byte| byte.is_ascii())?);
+    (!letter.has(flag::IRREGULAR | flag::MINDS_NEXT)).then_some(([letter.primary, 0, 0], 1))
 }
 
 /// A hash table from a primary weight to a number that is not 0. It has room for `MAX_WEIGHTS`.

@@ -23,9 +23,9 @@ use fearless_simd::{u16x16, u32x8, u64x4};
 use super::coding::{Coding, SlotCodes, visit_primaries};
 use super::{Round, Texts, radix};
 use crate::TextForm;
+use crate::sort::collator::first_steps::is_past_latin;
 use crate::sort::collator::letters::block::{Block, Utf8Slots, load_up_to_32};
 use crate::sort::collator::letters::short::width;
-use crate::sort::collator::quick_compare::is_past_latin;
 use crate::vector::{self, Unit, Vector, prelude::*};
 
 const ROW_LEN: usize = 16;

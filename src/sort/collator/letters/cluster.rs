@@ -192,8 +192,8 @@ impl Cluster {
             self.push_entry(entry, tailoring.pool)?;
             return Some(len);
         }
-        let found @ Found { letter, .. } = letters.at(text, at);
-        let next = letters.at(text, at + len);
+        let found @ Found { letter, .. } = letters.rarely_at(text, at);
+        let next = letters.rarely_at(text, at + len);
         if letter.has(flag::IRREGULAR) {
             self.read_single(tailoring, character, next.letter.has(flag::IS_MARK))?;
             return Some(len);

@@ -53,7 +53,7 @@ impl<F: TextForm + ?Sized> Letters<'_, F> {
 
         // What follows the match must not be a longer one in another form.
         let len = found.longest.map_or(0, |(_, len)| len);
-        let after = if len == 0 { next } else { self.at(rest, len) };
+        let after = if len == 0 { next } else { self.rarely_at(rest, len) };
         let is_mark = after.letter.has(flag::IS_MARK);
         if hides_part_of_a_rule(after.letter) || is_mark && len != 0 {
             return None;

@@ -51,6 +51,18 @@ impl<'r, F: TextForm + ?Sized> LetterReader<'r, F> {
         }
     }
 
+    /// The next letter that has a primary weight. Passing over any other clears `is_in_step`.
+    #[inline(never)]
+    pub fn next_with_primary(&mut self, is_in_step: &mut bool) -> Letter {
+        loop {
+            let letter = self.next_letter();
+            if letter.primary != 0 {
+                return letter;
+            }
+            *is_in_step = false;
+        }
+    }
+
     #[inline(always)]
     fn place(&self) -> Bookmark {
         let len = if F::IS_UNICODE { 0 } else { self.previous_len };

@@ -39,7 +39,7 @@ impl<'c, F: TextForm + ?Sized> WideLetters<'c, F> {
     /// UTF-8 it may be anything, since a lead byte is never part of another character.
     #[inline(always)]
     pub fn common_len(&self, a: &[u8], b: &[u8]) -> Option<usize> {
-        let common = prefix::common_len(a, b) / width::<F>() * width::<F>();
+        let common = prefix::rarely_common_len(a, b) / width::<F>() * width::<F>();
         let is_pair = |&[lead, second]: &[u8; 2]| self.table.is_pair(lead, second);
         (F::IS_UNICODE || a[..common].as_chunks().0.iter().all(is_pair)).then_some(common)
     }

@@ -6,12 +6,13 @@
 use crate::TextForm;
 use crate::resource::level_table::LevelRule;
 use crate::sort::collator::Collator;
+use crate::sort::collator::first_steps::is_past_latin;
 use crate::sort::collator::letters::{Letter, LetterTables, Letters, flag};
-use crate::sort::collator::quick_compare::is_past_latin;
 use crate::unicode::{CollationElement, ElementRecord, MappingEntry};
 
 impl LetterTables {
     /// The slots and the pairs must be filled.
+    #[inline(never)]
     pub(super) fn add_leading_weights<F: TextForm + ?Sized>(&mut self, collator: &Collator<'_>) {
         let letters = Letters::<F>::new(collator, self);
         let ascii: [Letter; 128] = core::array::from_fn(|byte| letters.of_slot(byte as u8));

@@ -125,6 +125,7 @@ impl LetterTables {
         tables
     }
 
+    #[inline(never)]
     fn add_home(&mut self, characters: &Characters<'_>) {
         let Some(home) = characters.home().filter(|home| self.home.has_room_for(home.len())) else {
             return;

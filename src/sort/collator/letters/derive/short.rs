@@ -16,6 +16,7 @@ const ROW_LEN: usize = 256;
 
 impl LetterTables {
     /// The other tables must be finished.
+    #[inline(never)]
     pub(super) fn add_short_letters<F: TextForm + ?Sized>(&mut self, collator: &Collator<'_>) {
         // Korean would gain nothing, since its syllables have two or three weights each.
         let is_of_use = collator.tailoring.is_some_and(|tailoring| tailoring.has_pages())
