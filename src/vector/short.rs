@@ -44,13 +44,14 @@ static SPREAD: [[u8; 16]; 17] = {
 #[inline(always)]
 pub(crate) fn load_up_to_16(unit: Unit, text: &[u8]) -> HalfVector {
     let len = text.len().min(16);
+    let text = &text[..len];
     if len < 4 {
         let byte = |at: usize| text.get(at).copied().unwrap_or(0);
         let word = u32::from_le_bytes([byte(0), byte(1), byte(2), 0]);
         return u32x4::load_array(unit, [word, 0, 0, 0]).bitcast();
     }
     let word = |at: usize| {
-        let bytes = text[at.min(len - 4)..].first_chunk();
+        let bytes = text[..len.min(at + 4)].last_chunk();
         bytes.map_or(0, |&bytes| u32::from_le_bytes(bytes))
     };
     let words: HalfVector =

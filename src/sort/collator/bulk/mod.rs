@@ -151,6 +151,9 @@ fn common_start<F: TextForm + ?Sized>(
     let first = (texts.get)(0);
     let mut common = first.len();
     for index in 1..texts.len {
+        if index % PREFETCHED == 1 {
+            prefetch(texts, index, [start, common]);
+        }
         let other = (texts.get)(index);
         let same = start + common_len(&first[start..common], &other[start..]);
         // Nearly always, the place found so far is known from one byte to suit this text too.
@@ -168,4 +171,21 @@ fn common_start<F: TextForm + ?Sized>(
         }
     }
     common
+}
+
+/// How many texts are asked for at once.
+const PREFETCHED: usize = 16;
+
+/// Reads two bytes of each of the next texts. The texts of a group lie far apart, and in a loop that does
+/// nothing else their misses of the cache overlap.
+#[inline(never)]
+fn prefetch(texts: Texts<'_, '_>, first: usize, offsets: [usize; 2]) {
+    let mut bits = 0;
+    for index in first..texts.len.min(first + PREFETCHED) {
+        let text = (texts.get)(index);
+        for at in offsets {
+            bits |= text.get(at.min(text.len().wrapping_sub(1))).unwrap_or(&0);
+        }
+    }
+    core::hint::black_box(bits);
 }

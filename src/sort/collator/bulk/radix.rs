@@ -14,7 +14,10 @@ use fearless_simd::{u32x8, u64x4};
 use crate::vector::{self, Unit, prelude::*};
 
 const DIGIT_BITS: u32 = 12;
+const DIGITS: usize = 1 << DIGIT_BITS;
 const PASSES: usize = 4;
+/// So many entries are read before any is written; see `docs/design.md` on stores that hold up loads.
+const BATCH_LEN: usize = 6;
 /// Below this, clearing and summing the counts costs more than comparing.
 const FEWEST_FOR_RADIX: usize = if cfg!(fuzzing) { 40 } else { 1024 };
 /// Below this, the plain loop is quicker than a call of the vector one.
@@ -81,13 +84,13 @@ fn sort_by_counting_in_vectors(unit: Unit, entries: &mut [u64]) {
 
 #[inline(never)]
 fn sort_by_digits(entries: &mut [u64]) {
-    const DIGITS: usize = 1 << DIGIT_BITS;
-    let shift = |pass: usize| u64::BITS - DIGIT_BITS * (PASSES - pass) as u32;
     let mut counts = vec![[0u32; DIGITS]; PASSES];
-    for &entry in &*entries {
-        for (pass, counts) in counts[..PASSES].iter_mut().enumerate() {
-            counts[(entry >> shift(pass)) as usize % DIGITS] += 1;
-        }
+    let (batches, rest) = entries.as_chunks::<BATCH_LEN>();
+    for &batch in batches {
+        count_digits(batch, &mut counts);
+    }
+    for &entry in rest {
+        count_digits([entry], &mut counts);
     }
     let mut spare = vec![0; entries.len()];
     // The number of passes is even, so the last one ends in `entries`.
@@ -102,12 +105,47 @@ fn sort_by_digits(entries: &mut [u64]) {
             ),
             None => sum_before_each(places),
         }
-        for &entry in &*from {
-            let place = &mut places[(entry >> shift(pass)) as usize % DIGITS];
-            to[*place as usize] = entry;
-            *place += 1;
+        let (batches, rest) = from.as_chunks::<BATCH_LEN>();
+        for &batch in batches {
+            deal_out(batch, pass, places, to);
+        }
+        for &entry in rest {
+            deal_out([entry], pass, places, to);
         }
         core::mem::swap(&mut from, &mut to);
+    }
+}
+
+#[inline(always)]
+const fn digit(entry: u64, pass: usize) -> usize {
+    (entry >> (u64::BITS - DIGIT_BITS * (PASSES - pass) as u32)) as usize % DIGITS
+}
+
+#[inline(always)]
+fn count_digits<const N: usize>(entries: [u64; N], counts: &mut [[u32; DIGITS]]) {
+    for (pass, counts) in counts[..PASSES].iter_mut().enumerate() {
+        for entry in entries {
+            counts[digit(entry, pass)] += 1;
+        }
+    }
+}
+
+/// `places` has the place in `to` of the next entry with each digit.
+#[inline(always)]
+fn deal_out<const N: usize>(
+    entries: [u64; N],
+    pass: usize,
+    places: &mut [u32; DIGITS],
+    to: &mut [u64],
+) {
+    let mut own_places = [0; N];
+    for (entry, own_place) in entries.into_iter().zip(&mut own_places) {
+        let place = &mut places[digit(entry, pass)];
+        *own_place = *place;
+        *place += 1;
+    }
+    for (entry, place) in entries.into_iter().zip(own_places) {
+        to[place as usize] = entry;
     }
 }
 

@@ -6,13 +6,14 @@ use super::packing::GroupEnd;
 use super::{Progress, Round, Texts, radix};
 use crate::TextForm;
 use crate::sort::merge;
+use crate::vector;
 
 /// Groups up to this size go by comparison.
 const SMALL_GROUP: usize = 8;
 /// So do groups that still tie after so many rounds, which bounds the stack and the re-reading.
 pub(super) const MAX_DEPTH: usize = 24;
 /// How many entries are looked over at a time.
-const STRETCH: usize = 256;
+const STRETCH: usize = u64::BITS as usize;
 
 impl<F: TextForm + ?Sized> Round<'_, F> {
     /// Takes sorted entries. Afterwards only their indices have a meaning.
@@ -28,18 +29,14 @@ impl<F: TextForm + ?Sized> Round<'_, F> {
             let stretch;
             (stretch, rest) = rest.split_at_mut(len);
 
-            // Whether an entry ties with the next cannot be predicted, so list the runs with no branch.
-            let mut run_starts = [0u8; STRETCH];
-            let mut count = 0;
-            let mut was_tie = false;
-            for (at, pair) in (0..=u8::MAX).zip(stretch.windows(2)) {
-                let is_tie = packing.tie(pair[0], pair[1]);
-                run_starts[count % STRETCH] = at;
-                count += usize::from(is_tie & !was_tie);
-                was_tie = is_tie;
+            // Whether an entry ties with the next cannot be predicted, so find the runs with no branch.
+            let mut ties = 0;
+            for pair in stretch[..len.min(STRETCH + 1)].windows(2).rev() {
+                ties = 2 * ties + u64::from(packing.tie(pair[0], pair[1]));
             }
-            for &start in &run_starts[..count] {
-                let run = self.run_of_ties(&mut stretch[start.into()..]);
+            let mut run_starts = ties & !(ties << 1);
+            while let Some(start) = vector::take_lowest(&mut run_starts) {
+                let run = self.run_of_ties(&mut stretch[start..]);
                 self.sort_by_tails(texts, run, tails);
             }
         }

@@ -197,7 +197,7 @@ pub(in crate::sort::collator) fn load_up_to_32(unit: Unit, text: &[u8]) -> Vecto
     };
     let mut words = [0; 8];
     for (index, word) in words.iter_mut().enumerate() {
-        let bytes = text[last.min(4 * index)..].first_chunk();
+        let bytes = text[..text.len().min(4 * index + 4)].last_chunk();
         *word = bytes.map_or(0, |&bytes| u32::from_le_bytes(bytes));
     }
     let bytes: Vector = u32x8::load_array(unit, words).bitcast();
