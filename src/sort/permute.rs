@@ -9,10 +9,9 @@ use alloc::{vec, vec::Vec};
 pub(crate) fn apply<T>(items: &mut [T], mut sources: Vec<usize>) {
     // The inverse of `sources`: where the item at each place must go.
     let mut destinations = vec![0; sources.len()];
-    // Reading a few at a time keeps the loads from waiting for the stores.
-    let (fours, rest) = sources.as_chunks::<4>();
-    let each_source = fours.iter().copied().flatten().chain(rest.iter().copied());
-    each_source.enumerate().for_each(|(destination, source)| destinations[source] = destination);
+    for (destination, &source) in sources.iter().enumerate() {
+        destinations[source] = destination;
+    }
     for place in 0..sources.len() {
         let (source, displaced) = (sources[place], destinations[place]);
         items.swap(place, source);
