@@ -5,8 +5,6 @@
 //! mispredicted, so a load that would pass the end is moved back instead: 6 bytes are read as bytes 0 to
 //! 3 and 2 to 5.
 
-use core::num::NonZeroU64;
-
 use fearless_simd::u8x16;
 
 use crate::vector::{self, prelude::*};
@@ -28,29 +26,29 @@ pub(crate) fn first_differences(a: &[u8], b: &[u8]) -> Option<u64> {
     Some(four_differences(a, b, 0) | four_differences(a, b, last) << (8 * last))
 }
 
+/// The first 8 bytes of a text, or all of it and then NULs. `None` unless it has 4.
+#[inline(always)]
+pub(crate) fn first_eight(text: &[u8]) -> Option<u64> {
+    let text = &text[..text.len().min(8)];
+    let low = u32::from_le_bytes(*text.first_chunk()?);
+    let high = u32::from_le_bytes(*text.last_chunk()?);
+    Some(u64::from(low) | u64::from(high) << (8 * (text.len() - 4)))
+}
+
 /// The length of the common prefix.
 #[inline(always)]
 pub(crate) fn common_len(a: &[u8], b: &[u8]) -> usize {
-    common_len_ignoring(a, b, 0)
+    match first_differences(a, b) {
+        None => short_common_len(a, b),
+        Some(0) => common_len_after_eight(a, b),
+        Some(differences) => differences.trailing_zeros() as usize / 8,
+    }
 }
 
 /// The same as a call, for code that seldom runs.
 #[inline(never)]
 pub(crate) fn rarely_common_len(a: &[u8], b: &[u8]) -> usize {
     common_len(a, b)
-}
-
-/// The length of the common prefix, as if the bits of `ignored` were the same in the first four bytes.
-#[inline(always)]
-pub(crate) fn common_len_ignoring(a: &[u8], b: &[u8], ignored: u32) -> usize {
-    let Some(differences) = first_differences(a, b) else { return short_common_len(a, b) };
-    // This test does not wait for `ignored`, so a wrong prediction is found out early.
-    if differences != 0
-        && let Some(counted) = NonZeroU64::new(differences & !u64::from(ignored))
-    {
-        return counted.trailing_zeros() as usize / 8;
-    }
-    common_len_after_eight(a, b)
 }
 
 /// The length of the common prefix of two texts that are the same in their first 8 bytes, or as far as both
@@ -64,37 +62,51 @@ pub(crate) fn common_len_after_eight(a: &[u8], b: &[u8]) -> usize {
     let a = &a[..len];
     let b = &b[..len];
     if len > 16 {
-        return common_len_by_sixteens(a, b);
+        return long_common_len(a, b);
     }
     let load = |text: &[u8]| text.last_chunk().map_or(0, |&eight| u64::from_le_bytes(eight));
     // Without a difference there are 64 zeros, which gives the whole length.
     len - 8 + (load(a) ^ load(b)).trailing_zeros() as usize / 8
 }
 
-/// The same for texts of one length, over 16.
-#[inline(always)]
-fn common_len_by_sixteens(a: &[u8], b: &[u8]) -> usize {
-    let mut at = 8;
-    while let Some((x, y)) = a[at..].first_chunk().zip(b[at..].first_chunk()) {
-        let same = same_start(x, y);
-        at += 16;
-        if same < 16 {
-            return at - 16 + same;
+/// The same for two texts of one length, over 16. It is out of line so that its callers can be inlined.
+#[inline(never)]
+fn long_common_len(a: &[u8], b: &[u8]) -> usize {
+    let len = a.len();
+    let b = &b[..len];
+    if len < 32 {
+        let last = len.saturating_sub(16);
+        let unequal = unequal_bytes(a, b, 0) | unequal_bytes(a, b, last) << last;
+        return len.min(unequal.trailing_zeros() as usize);
+    }
+    let unequal_before =
+        |end: usize| match (a[..end].last_chunk::<32>(), b[..end].last_chunk::<32>()) {
+            (Some(x), Some(y)) => u64::from(unequal_bytes(x, y, 0) | unequal_bytes(x, y, 16) << 16),
+            _ => 0,
+        };
+    // Taking 64 bytes at a time leaves few branches on where the difference is.
+    let mut end = 8;
+    while end < len {
+        let middle = len.min(end + 32);
+        end = len.min(middle + 32);
+        let unequal = unequal_before(middle) | unequal_before(end) << (end - middle);
+        if unequal != 0 {
+            return middle - 32 + unequal.trailing_zeros() as usize;
         }
     }
-    let last = a.last_chunk().zip(b.last_chunk());
-    a.len() - 16 + last.map_or(0, |(x, y)| same_start(x, y))
+    len
 }
 
+/// A bit for each of the 16 bytes from an offset on that differs. Both texts must have them.
 #[inline(always)]
-fn same_start(a: &[u8; 16], b: &[u8; 16]) -> usize {
-    match vector::base_unit() {
-        Some(unit) => {
-            let is_equal = u8x16::load_array_ref(unit, a).simd_eq(u8x16::load_array_ref(unit, b));
-            (is_equal.to_bitmask() as u16).trailing_ones() as usize
-        }
-        None => (u128::from_le_bytes(*a) ^ u128::from_le_bytes(*b)).trailing_zeros() as usize / 8,
-    }
+fn unequal_bytes(a: &[u8], b: &[u8], at: usize) -> u32 {
+    let a = &a[at..at + 16];
+    let b = &b[at..at + 16];
+    let Some(unit) = vector::base_unit() else {
+        return a.iter().zip(b).rfold(0, |bits, (x, y)| bits << 1 | u32::from(x != y));
+    };
+    let is_equal = u8x16::from_slice(unit, a).simd_eq(u8x16::from_slice(unit, b));
+    is_equal.to_bitmask() as u32 ^ 0xFFFF
 }
 
 /// For texts of under 4 bytes.

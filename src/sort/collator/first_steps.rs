@@ -12,7 +12,7 @@ use core::num::NonZeroU64;
 use super::letters::tables::{WindowPlace, row};
 use super::letters::{Letters, flag};
 use crate::TextForm;
-use crate::sort::prefix::{common_len_after_eight, common_len_ignoring, first_differences};
+use crate::sort::prefix::{common_len_after_eight, first_differences, first_eight};
 use crate::unicode::utf8;
 
 /// The order, or else the offset that the second step starts from.
@@ -94,35 +94,43 @@ impl<F: TextForm + ?Sized> Letters<'_, F> {
     /// The first step for UTF-8 whose letters are in the window of the slots.
     #[inline(always)]
     pub(super) fn compare_in_window(self, a: &[u8], b: &[u8]) -> FirstStep {
+        let x = first_eight(a).ok_or(START)?;
+        let y = first_eight(b).ok_or(START)?;
         let len = a.len().min(b.len());
-        if len < 4 {
-            return Err(START);
-        }
-        let (x, y, strays) = self.weights_in_window(&a[..2], &b[..2]);
-        let is_same_letter = is_same_letter(x, y, strays | self.set_off_at(a, 2));
-        let common = common_len_ignoring(a, b, 0xFFFF * u32::from(is_same_letter));
-        let differing = *a[..len].get(common).ok_or(common)?;
-        let at = common.wrapping_sub(utf8::is_continuation(differing).into());
-        if at >= len || at + 2 > len {
-            return Err(common);
-        }
-        let (x, y, strays) = self.weights_in_window(&a[at..at + 2], &b[at..at + 2]);
-        let order = self.order_of_weights(x, y).filter(|_| strays == 0).ok_or(common)?;
+        let (first, other_first, strays) = self.weights_in_window(x as u16, y as u16);
+        let sets_off = self.row(row::SETS_OFF)[usize::from((x >> 16) as u8)];
+        let is_same_letter = is_same_letter(first, other_first, strays | u16::from(sets_off));
+        let differences = (x ^ y) & !(0xFFFF * u64::from(is_same_letter));
+        // Letters so early in a text mostly start at even offsets. If these do not, they are no letters.
+        let (at, x, y) = if x != y && differences != 0 {
+            let shift = differences.trailing_zeros() & !15;
+            (shift as usize / 8, (x >> shift) as u16, (y >> shift) as u16)
+        } else {
+            let common = common_len_after_eight(a, b);
+            let differing = *a[..len].get(common).ok_or(len)?;
+            let at = common - usize::from(utf8::is_continuation(differing));
+            let two_bytes = |text: &[u8]| text[at..].first_chunk().copied().map(u16::from_le_bytes);
+            (at, two_bytes(a).ok_or(at)?, two_bytes(b).ok_or(at)?)
+        };
+        let (x, y, strays) = self.weights_in_window(x, y);
+        let Some(order) = self.order_of_weights(x, y).filter(|_| strays == 0) else {
+            return Err(at.min(len));
+        };
 
         // At the end of a text, the letter's own second byte stands in for the next.
         let sets_off = self.set_off_at(a, (at + 2).min(a.len() - 1))
             | self.set_off_at(b, (at + 2).min(b.len() - 1));
         let is_sure = sets_off & flag::TAKES_MARK == 0
             || self.goes_on_in_window(a, at) & self.goes_on_in_window(b, at);
-        is_sure.then_some(order).ok_or(common)
+        is_sure.then_some(order).ok_or(at)
     }
 
-    /// For two characters of two bytes, their entries in the row of letters that stand alone. Those hold only
+    /// For two characters of two bytes, lowest first, their entries in the row of letters that stand alone. Those hold only
     /// if the third result is 0, which means that both are in the window.
     #[inline(always)]
-    fn weights_in_window(self, a: &[u8], b: &[u8]) -> (u8, u8, u16) {
-        let x = self.window_place([a[0], a[1]]);
-        let y = self.window_place([b[0], b[1]]);
+    fn weights_in_window(self, x: u16, y: u16) -> (u8, u8, u16) {
+        let x = self.window_place(x.to_le_bytes());
+        let y = self.window_place(y.to_le_bytes());
         let weight = |place: WindowPlace| self.row(row::ALONE)[usize::from(place.slot())];
         (weight(x), weight(y), x.stray_bits() | y.stray_bits())
     }

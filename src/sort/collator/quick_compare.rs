@@ -53,7 +53,7 @@ impl Collator<'_> {
     #[inline(never)]
     fn compare_in_window_first<F: TextForm + ?Sized>(&self, a: &[u8], b: &[u8]) -> Ordering {
         let step = self.ready_letters::<F>().map_or(Err(START), |it| it.compare_in_window(a, b));
-        step.unwrap_or_else(|at| self.walk_from::<F>(a, b, at))
+        step.unwrap_or_else(|at| self.compare_from::<F>(a, b, at))
     }
 
     #[inline(never)]
@@ -85,7 +85,10 @@ impl Collator<'_> {
 
     #[inline(never)]
     fn compare_from<F: TextForm + ?Sized>(&self, a: &[u8], b: &[u8], at: usize) -> Ordering {
-        let order = self.ready_letters::<F>().and_then(|it| it.compare_leading(a, b, at));
+        let order = self.ready_letters::<F>().and_then(|letters| {
+            let by_leading = letters.compare_leading(a, b, at);
+            if by_leading.is_some() { by_leading } else { letters.walk_over_lone_letters(a, b, at) }
+        });
         order.unwrap_or_else(|| self.walk_from::<F>(a, b, at))
     }
 

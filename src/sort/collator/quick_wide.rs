@@ -20,16 +20,16 @@ impl<'c, F: TextForm + ?Sized> Letters<'c, F> {
     #[inline(always)]
     pub(super) fn compare_short(self, a: &[u8], b: &[u8]) -> FirstStep {
         let short = self.short().ok_or(START)?;
-        let len = a.len().min(b.len()).min(FIRST_CHARACTERS * width::<F>());
-        let mut at = 0;
-        loop {
+        let len = a.len().min(b.len());
+        for index in 0..FIRST_CHARACTERS {
+            let at = index * width::<F>();
             let x = short.at(&a[..len], at).ok_or(at)?.rank();
             let y = short.at(&b[..len], at).ok_or(at)?.rank();
             if x != y {
                 return Ok(x.cmp(&y));
             }
-            at += width::<F>();
         }
+        Err(FIRST_CHARACTERS * width::<F>())
     }
 
     /// Goes on from where the first step stopped.

@@ -189,6 +189,11 @@ fn check<T: Sortable + Sync>(collator: &Collator<'_>, texts: &[T], coverage: &Pa
                 coverage.home.count(in_home),
                 coverage.initials.count(letters.compare_initials(x, y)),
                 letters.walk(x, y, common),
+                if letters.has_leads() {
+                    None
+                } else {
+                    letters.walk_over_lone_letters(x, y, common)
+                },
                 coverage.bytes.count(by_bytes),
                 coverage.window.count(in_window),
                 coverage.wide.count(

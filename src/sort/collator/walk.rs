@@ -10,7 +10,7 @@ use core::num::NonZeroUsize;
 use super::letters::tables::{Found, row};
 use super::letters::{Joined, Letter, Letters, flag};
 use crate::TextForm;
-use crate::unicode::{CollationElement, MappingEntry};
+use crate::unicode::{CollationElement, MappingEntry, utf8};
 
 /// For so many steps, the walk looks whether the texts are the same from there on.
 const EARLY_STEPS: usize = 3;
@@ -41,6 +41,50 @@ impl Weighed {
 }
 
 impl<F: TextForm + ?Sized> Letters<'_, F> {
+    /// A first try at the [`walk`](Self::walk), for letters that stand alone and have weights of one byte. It
+    /// makes no call. Most texts that come here tie in one letter, as `é` and `e` do, and differ in the next.
+    #[inline(always)]
+    pub(super) fn walk_over_lone_letters(self, a: &[u8], b: &[u8], at: usize) -> Option<Ordering> {
+        // A character with more bytes is in neither row, and is declined.
+        let is_inside = F::IS_UNICODE && a.get(at).copied().is_some_and(utf8::is_continuation);
+        let start = at.checked_sub(is_inside.into())?;
+        let mut a = a.get(start..)?;
+        let mut b = b.get(start..)?;
+        loop {
+            let x = self.take_lone_letter(&mut a)?;
+            let y = self.take_lone_letter(&mut b)?;
+            if x != y {
+                return (!self.may_take_mark(a) && !self.may_take_mark(b)).then_some(x.cmp(&y));
+            }
+            if x == 0 {
+                return None;
+            }
+        }
+    }
+
+    /// The weight of the first letter, if it is in the rows of those that stand alone; 0 at the end.
+    #[inline(always)]
+    fn take_lone_letter(self, text: &mut &[u8]) -> Option<u8> {
+        let (index, rest) = match **text {
+            [] => return Some(0),
+            [byte, ref rest @ ..] if !F::IS_UNICODE || byte.is_ascii() => (byte.into(), rest),
+            [lead, second @ 0x80..0xC0, ref rest @ ..] => {
+                let page = usize::from(lead.wrapping_sub(self.tables.facts.first_lead));
+                (64 * page + usize::from(second), rest)
+            }
+            _ => return None,
+        };
+        *text = rest;
+        let weight = *self.tables.slots[row::ALONE..=row::MORE_ALONE].as_flattened().get(index)?;
+        (weight > self.collator.limits.floor).then_some(weight)
+    }
+
+    /// Whether a letter of those rows may be changed by the text after it.
+    #[inline(always)]
+    fn may_take_mark(self, rest: &[u8]) -> bool {
+        F::IS_UNICODE && self.set_off_at(rest, 0) & flag::TAKES_MARK != 0
+    }
+
     /// The texts must be the same before `at`, except that they may start with two forms of one letter
     /// that have one length and stand alone.
     #[inline(always)]

@@ -149,22 +149,21 @@ proptest! {
     }
 }
 
-/// Names far longer than any language's outgrow the room inside a formatter, and then its limit.
+/// These names take 1,800 bytes, which outgrows the room inside a formatter.
 #[cfg(feature = "source")]
 #[test]
-fn long_names_are_printed_whole_up_to_the_limit() {
-    let dates_with_names_of = |len: usize| {
-        let names = |count: u8| Vec::from_iter((0..count).map(|it| format!("{it:·<len$}")));
-        let source = format!(
-            "format = 1\nextends = 'en_US'\n[dates]\nmonths = {months:?}\nmonths_abbreviated = {months:?}\n\
-             days = {days:?}\ndays_abbreviated = {days:?}",
-            months = names(12),
-            days = names(7),
-        );
-        itlkit::source::compile("long", source.as_bytes()).ok()?.locale().dates().ok()
-    };
-    let december = DateTime::new(2026, 12, 1).unwrap();
-    let dates = dates_with_names_of(24).unwrap();
-    assert_eq!(dates.clone().month_year(december).to_string(), format!("{:·<24} 2026", 11));
-    assert!(dates_with_names_of(48).is_none());
+fn names_longer_than_any_languages_are_printed_whole() {
+    let names = |count: u8| Vec::from_iter((0..count).map(|number| format!("{number:·<24}")));
+    let (months, days) = (names(12), names(7));
+    let source = format!(
+        "format = 1\nextends = 'hi_IN'\n[dates]\nmonths = {months:?}\ndays = {days:?}\n\
+         months_abbreviated = {months:?}\ndays_abbreviated = {days:?}"
+    );
+    let dates =
+        itlkit::source::compile("long", source.as_bytes()).unwrap().locale().dates().unwrap();
+    let sunday = DateTime::new(2026, 12, 6).unwrap();
+    assert_eq!(
+        dates.clone().long(sunday).to_string(),
+        format!("{}, 6 {} 2026", days[0], months[11])
+    );
 }

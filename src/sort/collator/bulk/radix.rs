@@ -16,7 +16,8 @@ use crate::vector::{self, Unit, prelude::*};
 const DIGIT_BITS: u32 = 12;
 const DIGITS: usize = 1 << DIGIT_BITS;
 const PASSES: usize = 4;
-/// So many entries are read before any is written; see `docs/design.md` on stores that hold up loads.
+/// So many entries get their places before any is moved. Otherwise the load of each count waits until the
+/// place of the store before it is known, and a pass takes over twice as long.
 const BATCH_LEN: usize = 6;
 /// Below this, clearing and summing the counts costs more than comparing.
 const FEWEST_FOR_RADIX: usize = if cfg!(fuzzing) { 40 } else { 1024 };

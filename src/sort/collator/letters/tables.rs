@@ -33,18 +33,20 @@ pub(in crate::sort::collator) mod row {
     pub const KIND: usize = 1;
     /// The weight, if it holds whatever its neighbours are, but for a mark after it. Else 0.
     pub const ALONE: usize = 2;
+    /// In UTF-8, that row goes on here for the 128 characters after the window.
+    pub const MORE_ALONE: usize = ALONE + 1;
     /// The weight of a small letter without an accent, unless it may start a contraction.
-    pub const PLAIN: usize = 3;
+    pub const PLAIN: usize = 4;
     /// For such a letter or its capital, the first byte of the third level of a key that it starts.
-    pub const INITIAL: usize = 4;
+    pub const INITIAL: usize = 5;
     /// By byte and not by slot: the flags that any character that starts with it may
     /// [set off](super::flag::set_off_by).
-    pub const SETS_OFF: usize = 5;
+    pub const SETS_OFF: usize = 6;
     /// Likewise by byte: the weight of a character of one byte that stands alone. Else 0.
-    pub const BYTE_ALONE: usize = 6;
+    pub const BYTE_ALONE: usize = 7;
     /// By slot again: the weight of a small letter's only accent, if that takes one byte. Else 0.
-    pub const ACCENT: usize = 7;
-    pub const COUNT: usize = 8;
+    pub const ACCENT: usize = 8;
+    pub const COUNT: usize = 9;
 }
 
 pub(crate) type SlotTable = [[u8; 256]; row::COUNT];

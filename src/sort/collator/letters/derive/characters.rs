@@ -55,11 +55,15 @@ impl<'c> Characters<'c> {
         }
     }
 
-    pub fn letter(&self, character: char) -> Letter {
-        let flags = match &self.collator.tailoring {
+    pub fn flags(&self, character: char) -> u16 {
+        match &self.collator.tailoring {
             Some(tailoring) => unicode_flags(tailoring, &self.inner, character),
             None => self.flags_by_set(character),
-        };
+        }
+    }
+
+    pub fn letter(&self, character: char) -> Letter {
+        let flags = self.flags(character);
         let text = &mut [0; 4];
         let text = character.encode_utf8(text).as_bytes();
         letter_alone::<str>(self.collator, &self.order, text, flags)

@@ -19,8 +19,8 @@ use crate::sort::collator::Collator;
 use crate::sort::elements::AnyTable;
 use crate::sort::key_format::END;
 use crate::sort::levels::{CollationLevel, LevelSettings};
-use crate::unicode::hangul;
 use crate::unicode::root::CORE_IDEOGRAPHS;
+use crate::unicode::{hangul, utf8};
 use alone::{letter_alone, mac_flags};
 use characters::Characters;
 use pairs::Pairs;
@@ -120,7 +120,7 @@ impl LetterTables {
                 *weight = Letter::plain(tailoring.primary(rank)).short_weight().unwrap_or(0);
             }
         }
-        tables.finish_utf8(collator);
+        tables.finish_utf8(collator, &characters);
         tables.add_short_letters::<str>(collator);
         tables
     }
@@ -138,12 +138,27 @@ impl LetterTables {
     }
 
     /// Fills in what follows from looking the letters up.
-    fn finish_utf8(&mut self, collator: &Collator<'_>) {
+    fn finish_utf8(&mut self, collator: &Collator<'_>, characters: &Characters<'_>) {
         for lead in 0xC2..=0xDF {
             let letters = Letters::<str>::new(collator, self);
-            let flags = (0x80..0xC0).map(|second| letters.flags_at(&[lead, second], 0));
+            // A character that the tables lack seldom joins anything, and must not spoil its neighbours.
+            let flags = (0x80..0xC0).map(|second| match letters.flags_at(&[lead, second], 0) {
+                flag::UNKNOWN => {
+                    utf8::first_char(&[lead, second]).map_or(0, |(it, _)| characters.flags(it))
+                }
+                flags => flags,
+            });
             let sets_off = flag::set_off_by(flags.fold(0, |all, flags| all | flags));
             self.slots[row::SETS_OFF][usize::from(lead)] = sets_off as u8;
+        }
+        for index in 0..0x80 {
+            let lead = self.facts.first_lead + 2 + index / 0x40;
+            let text = [lead, 0x80 + index % 0x40];
+            let letter = Letters::<str>::new(collator, self).rarely_at(&text, 0).letter;
+            if self.suits_rows(letter) && !letter.has(flag::CONTINUES) {
+                self.slots[row::MORE_ALONE][usize::from(index)] =
+                    letter.short_weight().unwrap_or(0);
+            }
         }
         // Out of place, a continuation byte reads as U+FFFD, which joins nothing.
         self.slots[row::SETS_OFF][0x80..0xC0].fill(0);
@@ -185,12 +200,8 @@ impl LetterTables {
         self.slots[row::WEIGHT][index] = weight;
         self.slots[row::KIND][index] = self.kind_of(letter);
 
-        // The users of the other rows know a digit or punctuation by its low weight, and slot 0 is
-        // their padding.
-        let is_odd_digit = letter.has(flag::DIGIT) && weight > self.facts.last_digit;
-        let is_odd_sign = letter.has(flag::PUNCTUATION) && weight > self.facts.last_punctuation;
-        let stands_alone = !letter.has(flag::IRREGULAR | flag::STARTS | flag::IS_MARK);
-        if slot == 0 || weight == 0 || is_odd_digit || is_odd_sign || !stands_alone {
+        // Slot 0 is the padding of those who use the other rows.
+        if slot == 0 || !self.suits_rows(letter) {
             return;
         }
         if !letter.has(flag::CONTINUES) {
@@ -201,6 +212,15 @@ impl LetterTables {
         }
         self.slots[row::INITIAL][index] = initial(letter.minors).unwrap_or(0);
         self.slots[row::ACCENT][index] = letter.minors.short_accent().unwrap_or(0);
+    }
+
+    /// Whether a letter may be in the rows that have no flags.
+    fn suits_rows(&self, letter: Letter) -> bool {
+        let Some(weight) = letter.short_weight() else { return false };
+        // Their users know a digit or punctuation by its low weight.
+        let is_odd_digit = letter.has(flag::DIGIT) && weight > self.facts.last_digit;
+        let is_odd_sign = letter.has(flag::PUNCTUATION) && weight > self.facts.last_punctuation;
+        !is_odd_digit && !is_odd_sign && !letter.has(flag::IRREGULAR | flag::STARTS | flag::IS_MARK)
     }
 
     /// Fills the rows that go by byte, for a character of one byte whose slot is filled.
