@@ -8,18 +8,16 @@
 //! 4. The bits become a list of offsets.
 //!
 //! A text of under 64 bytes goes through the same steps in one window, unless it has so few
-//! characters that stepping over them one by one is quicker.
+//! characters that stepping over them one by one is quicker. A word, or a line of Greek, takes no vectors at all.
 //!
 //! A block starts at a boundary, so it needs nothing from the one before. It declines a unit that
 //! is longer than a block or enters the machine's trap, and a table of over 32 states or classes.
-
-use core::hint::select_unpredictable;
 
 use arrayvec::ArrayVec;
 use fearless_simd::u16x8;
 
 use super::lanes::{BLOCK_LEN, Boundaries};
-use super::one_pass::{HERE, ONE_BACK, OnePass, START, TRAP, TWO_BACK};
+use super::one_pass::{HERE, ONE_BACK, OnePass, START, STATE_BITS, TRAP, TWO_BACK};
 use crate::scan::{ClassMap, ClassedText, INSIDE, KernelTables, Repertoire};
 use crate::text::Character;
 use crate::vector::prelude::*;
@@ -79,6 +77,34 @@ impl<const ROOM: usize> Gathered<ROOM> {
     }
 }
 
+/// The machine on its way over a text of under 64 bytes, one character at a time.
+struct Steps {
+    cell: u8,
+    /// A bit for each offset.
+    boundaries: u64,
+    /// The offsets of the last character, and of the one before it.
+    one_back: usize,
+    two_back: usize,
+}
+
+impl Steps {
+    const START: Self = Self { cell: START, boundaries: 0, one_back: 0, two_back: 0 };
+
+    /// Takes the cell for the character at an offset, or for the end of the text.
+    #[inline(always)]
+    fn add(&mut self, cell: u8, here: usize) {
+        if cell & !STATE_BITS != 0 {
+            for (bit, place) in [(HERE, here), (ONE_BACK, self.one_back), (TWO_BACK, self.two_back)]
+            {
+                self.boundaries |= u64::from(cell & bit != 0) << place;
+            }
+        }
+        self.cell = cell;
+        self.two_back = self.one_back;
+        self.one_back = here;
+    }
+}
+
 impl<'a> BlockFinder<'a> {
     /// `None` if the table has no fast path.
     #[inline(always)]
@@ -97,6 +123,9 @@ impl<'a> BlockFinder<'a> {
     /// Lists the next boundaries after `start`, which is one, and is inside the text.
     #[inline(always)]
     pub fn fill(&self, start: usize, ends: &mut Ends) {
+        if self.map.has_few(&self.text.reader, start) && self.fill_few(start, ends).is_some() {
+            return;
+        }
         if self.text.reader.len() - start >= WINDOW_LEN || !self.fill_short(start, ends) {
             self.fill_long(start, ends);
         }
@@ -162,24 +191,41 @@ impl<'a> BlockFinder<'a> {
     ) -> usize {
         let mut classes = [INSIDE; WINDOW_LEN];
         vector::store_window(window, &mut classes);
-        let mut cell = START;
-        let mut boundaries = 0;
-        // The bits of the last two characters.
-        let mut one_back = 0;
-        let mut two_back = 0;
-        let mut add = |cell: u8, here: u64| {
-            boundaries |= select_unpredictable(cell & HERE != 0, here, 0);
-            boundaries |= select_unpredictable(cell & ONE_BACK != 0, one_back, 0);
-            boundaries |= select_unpredictable(cell & TWO_BACK != 0, two_back, 0);
-            two_back = one_back;
-            one_back = here;
-        };
+        let mut steps = Steps::START;
         while let Some(place) = vector::take_lowest(&mut kept) {
-            cell = self.machine.next_cell(cell, classes[place]);
-            add(cell, 1 << place);
+            steps.add(self.machine.next_cell(steps.cell, classes[place]), place);
         }
-        add(self.last_cell(cell), 1 << len);
-        vector::write_few_offsets::<4>(self.unit, boundaries, 0, ends)
+        steps.add(self.last_cell(steps.cell), len);
+        vector::write_few_offsets::<4>(self.unit, steps.boundaries, 0, ends)
+    }
+
+    /// Takes the rest of the text with no vectors, unless the map declines it.
+    #[inline(never)]
+    fn fill_few(&self, start: usize, ends: &mut Ends) -> Option<()> {
+        let reader = &self.text.reader;
+        let machine = self.machine;
+        let collapsed = machine.collapsed_class();
+        let mut steps = Steps::START;
+        let mut after_collapsed = usize::MAX;
+        self.map.visit_few(
+            reader,
+            start,
+            #[inline(always)]
+            |place, class| {
+                if Some(class) == collapsed
+                    && core::mem::replace(&mut after_collapsed, place + 1) == place
+                {
+                    return;
+                }
+                steps.add(machine.next_cell(steps.cell, class), place);
+            },
+        )?;
+        steps.add(self.last_cell(steps.cell), reader.len() - start);
+        ends.clear();
+        while let Some(place) = vector::take_lowest(&mut steps.boundaries) {
+            ends.push(place as u16);
+        }
+        Some(())
     }
 
     #[inline(never)]

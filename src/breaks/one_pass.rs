@@ -82,7 +82,17 @@ impl<'a> OnePass<'a> {
     pub fn next_cell(self, cell: u8, class: u8) -> u8 {
         let state = usize::from(cell & STATE_BITS);
         let class = usize::from(class.wrapping_sub(FIRST_CLASS)) % MAX_COUNT;
-        if state < 16 { self.rows()[class][state] } else { self.high_states()[state - 16][class] }
+        if state >= 16 {
+            return self.high_cell(state, class);
+        }
+        self.rows()[class][state]
+    }
+
+    /// As a call, it keeps the choice between the two tables off the path from one state to the next.
+    #[cold]
+    #[inline(never)]
+    fn high_cell(self, state: usize, class: usize) -> u8 {
+        self.high_states()[state % 16][class % MAX_COUNT]
     }
 
     #[inline(always)]

@@ -97,6 +97,12 @@ pub(crate) fn pack(entries: &[u8; 256]) -> [u8; 128] {
     packed
 }
 
+/// One entry of a table that was [packed](pack).
+#[inline(always)]
+pub(crate) const fn unpack(table: &[u8; 256], byte: u8) -> u8 {
+    table[byte as usize % 128] >> (4 * (byte / 128)) & 0x0F
+}
+
 /// As [`look_up`], in half the shuffles, for a table from [`pack`].
 #[inline(always)]
 pub(crate) fn look_up_packed(unit: Unit, table: &[u8], bytes: Vector) -> Vector {

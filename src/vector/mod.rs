@@ -37,7 +37,7 @@ use fearless_simd::{Level, prelude::*};
 #[cfg(any(test, fuzzing))]
 pub use levels::{at_each_level, same_at_each_level};
 pub(crate) use look_up::{
-    by_bit, from_rows, look_up, look_up_ascii, look_up_packed, pack, shuffle,
+    by_bit, from_rows, look_up, look_up_ascii, look_up_packed, pack, shuffle, unpack,
 };
 pub(crate) use masks::{
     bits_below, carry_across, has_bit, is_equal, take_lowest, where_above, where_bit, where_equal,

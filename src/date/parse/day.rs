@@ -295,7 +295,9 @@ impl DateFields {
             let looks_gregorian = typed.abs_diff(today.year()) <= GREGORIAN_REACH
                 && typed.abs_diff(this_year() - offset) > GREGORIAN_REACH;
             guesses.add_if(looks_gregorian, Guess::Calendar);
-            let is_usual = token.is_small() || token.len() == 4 || typed < 0;
+            // An era's first year may be a word, which has no digits to count.
+            let is_first_of_era = typed == 1 && self.era.is_some();
+            let is_usual = token.is_small() || token.len() == 4 || typed < 0 || is_first_of_era;
             guesses.add_if(!is_usual, Guess::UnusualYear);
             return Ok((typed + offset, era));
         }

@@ -8,7 +8,6 @@
 use core::hint::select_unpredictable;
 use core::ops::Range;
 
-use super::alphabets::{OVERHANG, is_worth_a_try};
 use super::{BY_ENTRY, ClassMap, ClassOf, INSIDE, KNOWS_HIGH_PLANES, UNSETTLED};
 use crate::scan::ScanText;
 use crate::unicode::family::{self, COMPOSES, Family, PAGE_LEN, ZERO_WIDTH_JOINER};
@@ -73,11 +72,15 @@ impl ClassMap<'_> {
         unit.vectorize(
             #[inline(always)]
             || {
-                if is_worth_a_try(places.count_ones() as usize, WINDOW_LEN) {
-                    let mut padded = [0; WINDOW_LEN + OVERHANG];
-                    vector::store_window(vector::load_padded(unit, block.bytes()), &mut padded);
-                    self.settle_by_alphabets(unit, &padded, classes);
-                    places = unsettled(unit, classes);
+                /// So many characters are quicker one at a time than by their alphabet.
+                const FEW: u32 = 6;
+                if places.count_ones() > FEW
+                    && let found = vector::load_window(unit, classes)
+                    && let at = places.trailing_zeros() as usize
+                    && let Some(found) = self.settle_short_alphabet(unit, block.bytes(), at, found)
+                {
+                    vector::store_window(found, classes);
+                    places = vector::where_equal(found, UNSETTLED);
                 }
                 self.settle_window(block, 0, places, class_of, classes);
             },

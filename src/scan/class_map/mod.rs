@@ -22,12 +22,14 @@
 //! share; a map has its own only where its character set differs.
 //!
 //! This file has the layout, which `derive` fills in. `classify` runs the steps, which are in
-//! `first_bytes`, `alphabets` and `leftovers`. [`ScanText`](super::ScanText) is their reference.
+//! `first_bytes`, `alphabets` and `leftovers`. `few` takes their place in a very short text.
+//! [`ScanText`](super::ScanText) is their reference.
 
 mod alphabets;
 mod classify;
 #[cfg(feature = "alloc")]
 mod derive;
+mod few;
 mod first_bytes;
 mod leftovers;
 #[cfg(test)]

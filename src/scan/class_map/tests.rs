@@ -50,6 +50,14 @@ fn check<F: TextForm + ?Sized>(
                 assert_eq!(classes[..text.len() - start], expected[start..]);
             }
         }
+        for start in (0..text.len()).filter(|&at| expected[at] != INSIDE).take(20) {
+            let end = (start + 30..text.len()).find(|&at| expected[at] != INSIDE);
+            let part = text.part(start, end.unwrap_or(text.len()) - start);
+            let mut classes = vec![INSIDE; part.len()];
+            if map.visit_few(&part, 0, |at, class| classes[at] = class).is_some() {
+                assert_eq!(classes, expected[start..start + part.len()]);
+            }
+        }
         let mut at = 0;
         while at < text.len() {
             let mut classes = vec![0; most + 64];

@@ -168,6 +168,8 @@ fn it_reads_what_east_asians_type() {
             ("4時5秒", "the word at byte 5 is out of its place in a time"),
         ],
     );
+    let first_year = JA_JP.date_parser().unwrap().parse("令和元年5月1日", TODAY).unwrap();
+    assert_eq!(first_year.guesses().count(), 0);
     assert_reads(KO_KR, &[("1993년 3월 4일 오후 4시 5분", "1993-03-04T16:05:00")]);
     assert_reads(ZH_CN, &[("3月4号 晚上6点30分", "1995-03-04T18:30:00")]);
     assert_reads(ZH_TW, &[("凌晨12:22", "00:22:00"), ("上午12:22", "00:22:00")]);
