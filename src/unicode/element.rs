@@ -69,6 +69,7 @@ impl MappingEntry {
     /// In an order table, some of its elements have a combining class. In a tailoring, it ends with
     /// a mark, which a mark after it may have to come before.
     pub const HAS_MARKS: u32 = 1 << 21;
+    pub const NEEDS_CONTEXT: u32 = Self::HAS_RULES | Self::JOINS | Self::HAS_MARKS;
     pub const MAX_LIST_LEN: usize = 31;
 
     #[inline]

@@ -19,6 +19,14 @@ use crate::unicode::utf8;
 pub(super) type FirstStep = Result<Ordering, usize>;
 pub(super) const START: usize = 0;
 
+/// The entries of two characters in the row of letters that stand alone.
+struct WindowWeights {
+    x: u8,
+    y: u8,
+    /// They mean nothing unless both characters are in the window.
+    is_in_window: bool,
+}
+
 impl<F: TextForm + ?Sized> Letters<'_, F> {
     /// The first step for letters of one byte. Mac text must have no others.
     #[inline(always)]
@@ -31,7 +39,8 @@ impl<F: TextForm + ?Sized> Letters<'_, F> {
         } else {
             // Case mostly differs in the first byte, so pass over it, without a branch, if it is the same
             // letter and the next does not depend on it.
-            let is_same_letter = is_same_letter(weight(a[0]), weight(b[0]), self.set_off_at(a, 1));
+            let is_same_letter =
+                self.is_same_letter(weight(a[0]), weight(b[0])) & (self.set_off_at(a, 1) == 0);
             let differences = NonZeroU64::new(differences & !(0xFF * u64::from(is_same_letter)));
             differences.ok_or(START)?.trailing_zeros() as usize / 8
         };
@@ -87,6 +96,12 @@ impl<F: TextForm + ?Sized> Letters<'_, F> {
 
     /// Takes two entries of the row of letters that stand alone.
     #[inline(always)]
+    fn is_same_letter(self, x: u8, y: u8) -> bool {
+        (x == y) & (x > self.collator.limits.floor)
+    }
+
+    /// Likewise.
+    #[inline(always)]
     fn order_of_weights(self, x: u8, y: u8) -> Option<Ordering> {
         ((x != y) & (x.min(y) > self.collator.limits.floor)).then_some(x.cmp(&y))
     }
@@ -94,26 +109,31 @@ impl<F: TextForm + ?Sized> Letters<'_, F> {
     /// The first step for UTF-8 whose letters are in the window of the slots.
     #[inline(always)]
     pub(super) fn compare_in_window(self, a: &[u8], b: &[u8]) -> FirstStep {
-        let x = first_eight(a).ok_or(START)?;
-        let y = first_eight(b).ok_or(START)?;
+        let a_start = first_eight(a).ok_or(START)?;
+        let b_start = first_eight(b).ok_or(START)?;
         let len = a.len().min(b.len());
-        let (first, other_first, strays) = self.weights_in_window(x as u16, y as u16);
-        let sets_off = self.row(row::SETS_OFF)[usize::from((x >> 16) as u8)];
-        let is_same_letter = is_same_letter(first, other_first, strays | u16::from(sets_off));
-        let differences = (x ^ y) & !(0xFFFF * u64::from(is_same_letter));
-        // Letters so early in a text mostly start at even offsets. If these do not, they are no letters.
-        let (at, x, y) = if x != y && differences != 0 {
+        let first = self.weights_in_window([a_start as u16, b_start as u16]);
+        let sets_off = self.row(row::SETS_OFF)[usize::from((a_start >> 16) as u8)];
+        let is_same_letter =
+            self.is_same_letter(first.x, first.y) & first.is_in_window & (sets_off == 0);
+        let differences = (a_start ^ b_start) & !(0xFFFF * u64::from(is_same_letter));
+
+        let at;
+        // The first test does not wait for the weights, so a wrong prediction is found out early.
+        let characters = if a_start != b_start && differences != 0 {
+            // Letters so early in a text mostly start at even offsets. If these do not, they are no letters.
             let shift = differences.trailing_zeros() & !15;
-            (shift as usize / 8, (x >> shift) as u16, (y >> shift) as u16)
+            at = shift as usize / 8;
+            [(a_start >> shift) as u16, (b_start >> shift) as u16]
         } else {
             let common = common_len_after_eight(a, b);
             let differing = *a[..len].get(common).ok_or(len)?;
-            let at = common - usize::from(utf8::is_continuation(differing));
+            at = common - usize::from(utf8::is_continuation(differing));
             let two_bytes = |text: &[u8]| text[at..].first_chunk().copied().map(u16::from_le_bytes);
-            (at, two_bytes(a).ok_or(at)?, two_bytes(b).ok_or(at)?)
+            [two_bytes(a).ok_or(at)?, two_bytes(b).ok_or(at)?]
         };
-        let (x, y, strays) = self.weights_in_window(x, y);
-        let Some(order) = self.order_of_weights(x, y).filter(|_| strays == 0) else {
+        let WindowWeights { x, y, is_in_window } = self.weights_in_window(characters);
+        let (Some(order), true) = (self.order_of_weights(x, y), is_in_window) else {
             return Err(at.min(len));
         };
 
@@ -125,14 +145,17 @@ impl<F: TextForm + ?Sized> Letters<'_, F> {
         is_sure.then_some(order).ok_or(at)
     }
 
-    /// For two characters of two bytes, lowest first, their entries in the row of letters that stand alone. Those hold only
-    /// if the third result is 0, which means that both are in the window.
+    /// Takes two bytes of each text, the first lowest.
     #[inline(always)]
-    fn weights_in_window(self, x: u16, y: u16) -> (u8, u8, u16) {
+    fn weights_in_window(self, [x, y]: [u16; 2]) -> WindowWeights {
         let x = self.window_place(x.to_le_bytes());
         let y = self.window_place(y.to_le_bytes());
         let weight = |place: WindowPlace| self.row(row::ALONE)[usize::from(place.slot())];
-        (weight(x), weight(y), x.stray_bits() | y.stray_bits())
+        WindowWeights {
+            x: weight(x),
+            y: weight(y),
+            is_in_window: x.stray_bits() | y.stray_bits() == 0,
+        }
     }
 
     /// Whether the letter of the window at an offset is the last, or another follows it. Arabic has marks in
@@ -156,13 +179,6 @@ fn is_before_other_script(a: &[u8], b: &[u8], at: usize) -> bool {
     // At the end of a text, the letter itself stands in for the next.
     let next = |text: &[u8]| text[(at + 1).min(text.len() - 1)];
     is_past_latin(next(a).max(next(b)))
-}
-
-/// Takes two entries of a row of letters that stand alone, and any bits that speak against it.
-#[inline(always)]
-fn is_same_letter(x: u8, y: u8, doubts: u16) -> bool {
-    // This has no branch. The second term is 0 unless `x` is.
-    u16::from(x ^ y) | u16::from(x).wrapping_sub(1) >> 8 | doubts == 0
 }
 
 /// Whether a UTF-8 byte starts a character from U+0300 on, where the combining marks begin.

@@ -83,6 +83,7 @@ impl Collator<'_> {
         order.unwrap_or_else(|| self.walk_from::<F>(a, b, common))
     }
 
+    /// Two quick tries between a first step and the walk.
     #[inline(never)]
     fn compare_from<F: TextForm + ?Sized>(&self, a: &[u8], b: &[u8], at: usize) -> Ordering {
         let order = self.ready_letters::<F>().and_then(|letters| {

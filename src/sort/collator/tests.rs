@@ -52,21 +52,31 @@ fn random_table() -> impl Strategy<Value = Collator<'static>> {
     let flags = prop_oneof![4 => Just(0), 2 => one_flag, 2 => in_rules, 1 => 0..64u8];
     let entries = list((1..5u8, 1..4u8, flags), BYTES.len());
     let rules = list(random_rule(), 0..12);
-    (entries, rules, any::<bool>()).prop_map(|(entries, mut rules, is_reversed)| {
-        let mut tables = *built_in::TABLE.bytes;
-        for (&byte, (primary, secondary, flags)) in BYTES.iter().zip(entries) {
-            for (table, value) in tables.iter_mut().zip([primary, secondary, flags]) {
-                table[usize::from(byte)] = value;
-            }
-        }
-        rules.sort_unstable();
-        let bytes = Box::leak(Box::new(tables));
-        let table = OrderTable { bytes, rules: rules.leak(), is_reversed }.validate().unwrap();
-        let mut collator = crate::locales::EN_US_CLASSIC.collator().unwrap();
-        collator.table = KeptTable::Ranks(table);
-        collator.settings = collator.table.settings();
-        with_derived_letters(collator)
+    (entries, rules, any::<bool>()).prop_map(|(entries, rules, is_reversed)| {
+        let entries = BYTES.iter().copied().zip(entries.into_iter().map(Into::into));
+        with_table(entries, rules, is_reversed)
     })
+}
+
+/// The built-in order with these rules, and with another primary weight, rank and flags for some bytes.
+fn with_table(
+    entries: impl IntoIterator<Item = (u8, [u8; 3])>,
+    mut rules: Vec<[u8; Rule::LEN]>,
+    is_reversed: bool,
+) -> Collator<'static> {
+    let mut tables = *built_in::TABLE.bytes;
+    for (byte, values) in entries {
+        for (table, value) in tables.iter_mut().zip(values) {
+            table[usize::from(byte)] = value;
+        }
+    }
+    rules.sort_unstable();
+    let bytes = Box::leak(Box::new(tables));
+    let table = OrderTable { bytes, rules: rules.leak(), is_reversed }.validate().unwrap();
+    let mut collator = crate::locales::EN_US_CLASSIC.collator().unwrap();
+    collator.table = KeptTable::Ranks(table);
+    collator.settings = collator.table.settings();
+    with_derived_letters(collator)
 }
 
 fn with_derived_letters(mut collator: Collator<'static>) -> Collator<'static> {
@@ -325,6 +335,39 @@ fn all_paths_agree_where_only_the_first_letter_differs() {
         })
     };
     check_many(150, collators(), with_initials("aAcClLяЯéÉ")).initials.assert_took_percent(1);
+}
+
+#[test]
+fn an_accent_that_moves_next_to_ignored_punctuation_is_ignored() {
+    let thai = crate::locales::TH_TH.collator().unwrap();
+    check(&thai, &["ๆ\u{E3A}\u{334}", "ๆ\u{E3A}"], &PathCoverage::default());
+}
+
+#[test]
+fn a_first_letter_is_not_the_same_as_a_space_of_its_weight() {
+    let collator = with_table([(b' ', [1, 1, 0]), (b's', [1, 2, 0])], Vec::new(), false);
+    let texts = [b"sis ".to_vec(), b" sis".to_vec()];
+    check(&collator.ignore_punctuation(true), &texts, &PathCoverage::default());
+}
+
+#[test]
+fn an_expansion_may_add_an_accent_that_is_lighter_than_the_next_letter() {
+    let entries = [
+        (1, [2, 1, 0]),
+        (b'H', [2, 1, flag::BEGINS]),
+        (0xA7, [4, 3, 0]),
+        (0xD0, [1, 1, flag::IGNORABLE]),
+    ];
+    let rule = Rule {
+        pattern: [b'H', 0, 0, 0],
+        unit: 0,
+        weight: 0x0200,
+        secondary: 1,
+        expansion: [0, 0xD0],
+        take: 1,
+    };
+    let collator = with_table(entries, vec![rule.to_record()], false);
+    check(&collator, &[vec![1, 0xA7], vec![b'H', 0xA7]], &PathCoverage::default());
 }
 
 #[test]

@@ -28,7 +28,7 @@ impl<F: TextForm + ?Sized> Letters<'_, F> {
         is_sure.then_some(case.cmp(&other_case))
     }
 
-    /// The third step. A unit must start at `start` in both texts.
+    /// Compares two texts from an offset on. A unit must start at `start` in both texts.
     #[inline(always)]
     pub(super) fn compare_letters(self, a: &[u8], b: &[u8], start: usize) -> Option<Ordering> {
         let settings = &self.collator.settings;
@@ -47,6 +47,9 @@ impl<F: TextForm + ?Sized> Letters<'_, F> {
             }
             if x.minors != y.minors {
                 minors.note(settings, x.minors, y.minors);
+                // In a table of version 1, an accent need not outweigh the letter that it stands against.
+                is_in_step &= self.collator.table.levels().is_some()
+                    || x.minors.accents() == y.minors.accents();
                 // As in `Apple` and `apple`.
                 if let Some(rest) = a.rest()
                     && b.rest() == Some(rest)

@@ -12,7 +12,8 @@ use super::letters::{Joined, Letter, Letters, flag};
 use crate::TextForm;
 use crate::unicode::{CollationElement, MappingEntry, utf8};
 
-/// For so many steps, the walk looks whether the texts are the same from there on.
+/// For so many steps, the walk looks whether the texts are the same from there on. Looking at every step
+/// would take quadratic time.
 const EARLY_STEPS: usize = 3;
 
 /// A place in a text.
@@ -70,11 +71,13 @@ impl<F: TextForm + ?Sized> Letters<'_, F> {
             [byte, ref rest @ ..] if !F::IS_UNICODE || byte.is_ascii() => (byte.into(), rest),
             [lead, second @ 0x80..0xC0, ref rest @ ..] => {
                 let page = usize::from(lead.wrapping_sub(self.tables.facts.first_lead));
+                // The window starts at slot $80, which is also the lowest second byte.
                 (64 * page + usize::from(second), rest)
             }
             _ => return None,
         };
         *text = rest;
+        // The second row goes on where the first ends.
         let weight = *self.tables.slots[row::ALONE..=row::MORE_ALONE].as_flattened().get(index)?;
         (weight > self.collator.limits.floor).then_some(weight)
     }
@@ -102,9 +105,12 @@ impl<F: TextForm + ?Sized> Letters<'_, F> {
             if x != y {
                 return Some(x.cmp(&y));
             }
-            // All the letters have tied, or will, as in `Apple` and `apple`.
+            if x == Letter::END.primary {
+                return None;
+            }
+            // All the letters will tie, as in `Apple` and `apple`.
             let may_be_same = a.len() == b.len() && a.last() == b.last() && steps < EARLY_STEPS;
-            if may_be_same && a.get(in_a.at..) == b.get(in_b.at..) || x == Letter::END.primary {
+            if may_be_same && a.get(in_a.at..) == b.get(in_b.at..) {
                 return None;
             }
             steps += 1;

@@ -100,7 +100,7 @@ impl<F: TextForm + ?Sized> Letters<'_, F> {
         let mut len = 0;
         let mut at = 0;
         while at < text.len() {
-            let letter = short.at(text, at).or_else(|| short.long_vowel_at(text, at))?;
+            let letter = short.in_context(text, at)?;
             *buffer.get_mut(len..)?.first_chunk_mut()? = letter.weight;
             len += letter.key_len();
             let [accent, variant] = letter.minors;
@@ -112,6 +112,7 @@ impl<F: TextForm + ?Sized> Letters<'_, F> {
 
             // Whether a kana is voiced cannot be predicted. So an accent is always written, and kept if it is one.
             since_accent += 1;
+            // The `%` changes nothing, but lets the compiler drop the bounds check.
             *accents[accents_len % (2 * MOST_SHORT_LETTERS)..].first_chunk_mut()? =
                 short_exception(since_accent, accent);
             accents_len += 2 * usize::from(accent != 0);
@@ -119,7 +120,8 @@ impl<F: TextForm + ?Sized> Letters<'_, F> {
             at += width::<F>();
         }
 
-        let room: &mut [u8; 2 + SHORT_ACCENTS_LEN + 8] =
+        // The separator and the end of the accents take a byte each.
+        let room: &mut [u8; 2 + SHORT_ACCENTS_LEN + size_of::<u64>()] =
             buffer.get_mut(len..)?.first_chunk_mut()?;
         if accents_len > SHORT_ACCENTS_LEN {
             return None;

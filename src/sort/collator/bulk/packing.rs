@@ -332,7 +332,7 @@ impl<F: TextForm + ?Sized> Round<'_, F> {
         let mut len = 0;
         let mut at = 0;
         while at < text.len() && len < self.packing.codes {
-            let letter = short.at(text, at).or_else(|| short.long_vowel_at(text, at))?;
+            let letter = short.in_context(text, at)?;
             *row.get_mut(len..)?.first_chunk_mut()? = letter.weight;
             len += letter.key_len();
             at += width::<F>();

@@ -171,7 +171,9 @@ impl Cluster {
         let next = letters.rarely_at(text, end.at).letter;
         let is_dropped_alone = self.elements.len() == 1 && next.primary != 0;
         self.elements.clear();
-        let may_change = next.has(flag::IRREGULAR | flag::STARTS | flag::TAKES_MARK);
+        // A mark with a primary weight may have to let an accent go before it.
+        let may_change =
+            next.has(flag::IRREGULAR | flag::STARTS | flag::TAKES_MARK | flag::IS_MARK);
         (is_dropped_alone && (!may_change || next.has(flag::LEADING_VOWEL))).then_some(end)
     }
 
@@ -185,8 +187,11 @@ impl Cluster {
         at: usize,
     ) -> Option<usize> {
         let (character, len) = utf8::first_char(text.get(at..)?)?;
-        if let Some(mut jamo) = letters.of_syllable(&text[at..]) {
-            return jamo.try_for_each(|letter| self.push_letter(letter)).and(Some(len));
+        if let Some(jamo) = letters.of_syllable(&text[at..]) {
+            for letter in jamo {
+                self.push_letter(letter)?;
+            }
+            return Some(len);
         }
         if let Some(entry) = paged_entry(tailoring, text, at) {
             self.push_entry(entry, tailoring.pool)?;
@@ -205,14 +210,19 @@ impl Cluster {
             return self.read_marks(letters, &text[at..]);
         }
         match letters.join(found, next, &text[at..])? {
-            Joined::Separate => self.push_letter(letter).and(Some(len)),
+            Joined::Separate => {
+                self.push_letter(letter)?;
+                Some(len)
+            }
             Joined::Swapped if next.letter.minors.accents() != [0; 2] => None,
             Joined::Swapped => {
                 self.push_letter(next.letter)?;
-                self.push_letter(letter).and(Some(len + next.len))
+                self.push_letter(letter)?;
+                Some(len + next.len)
             }
             Joined::Contraction(entry, len) => {
-                self.push_entry(entry, tailoring.pool).and(Some(len))
+                self.push_entry(entry, tailoring.pool)?;
+                Some(len)
             }
         }
     }

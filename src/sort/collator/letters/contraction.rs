@@ -51,7 +51,9 @@ impl<F: TextForm + ?Sized> Letters<'_, F> {
             found.reach = found.reach.max(in_root.reach);
         }
 
-        // What follows the match must not be a longer one in another form.
+        // What follows the match must not be a longer one in another form. Take a rule for `d`, `z` and a caron:
+        // - `d` before `ž` matches no bytes of it, but `ž` hides its end.
+        // - In `d` and `z` before a dot and a caron, the rule reaches over the dot.
         let len = found.longest.map_or(0, |(_, len)| len);
         let after = if len == 0 { next } else { self.rarely_at(rest, len) };
         let is_mark = after.letter.has(flag::IS_MARK);
@@ -61,9 +63,10 @@ impl<F: TextForm + ?Sized> Letters<'_, F> {
         let is_in_longer_rule = found.reach >= len + after.len && after.len != 0;
         if is_mark || is_in_longer_rule {
             let later = self.rarely_at(rest, len + after.len);
-            let goes_on = later.len != 0 && found.reach >= len + after.len + later.len;
-            let may_go_on = is_in_longer_rule && hides_part_of_a_rule(later.letter);
-            if goes_on || may_go_on || later.letter.has(flag::IS_MARK) {
+            // Only two characters after the match are looked at.
+            let reaches_further = later.len != 0 && found.reach >= len + after.len + later.len;
+            let may_hide_rest = is_in_longer_rule && hides_part_of_a_rule(later.letter);
+            if reaches_further || may_hide_rest || later.letter.has(flag::IS_MARK) {
                 return None;
             }
         }

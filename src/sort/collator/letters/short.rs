@@ -19,8 +19,6 @@ pub(in crate::sort::collator) const FIRST_LEAD: u8 = 0xE3;
 pub(super) const MAX_LEN: usize = 129 * 256;
 /// The kana are among so many of its first characters. All later ones have only the common minor weights.
 pub(super) const KANA_END: usize = 6 * 256;
-/// The place of `ー` in the table for Mac text, and in that for UTF-8.
-pub(super) const LONG_VOWEL: [usize; 2] = [0x15B, 0xFC];
 
 /// The top two bytes of a primary weight.
 pub(crate) type ShortWeight = [u8; 2];
@@ -29,6 +27,11 @@ pub(crate) type ShortWeight = [u8; 2];
 pub(crate) type ShortMinors = [u8; 2];
 /// A short weight, and then the minors.
 pub(crate) type ShortRecord = [u8; 4];
+
+/// The place of `ー` in the table. It is U+30FC, or in Shift-JIS $815B, whose lead byte has the first row.
+pub(super) const fn long_vowel_index<F: TextForm + ?Sized>() -> usize {
+    if F::IS_UNICODE { 0xFC } else { 0x15B }
+}
 
 /// The number of bytes in each of these characters.
 pub(in crate::sort::collator) const fn width<F: TextForm + ?Sized>() -> usize {
@@ -94,22 +97,29 @@ impl<F: TextForm + ?Sized> ShortLetters<'_, F> {
         self.of(text.get(at..at.wrapping_add(width::<F>()))?)
     }
 
-    /// The same for the bytes of one character.
+    /// The same, or `ー` after a kana. In Mac text, any character before the offset must have two bytes.
     #[inline(always)]
-    pub fn of(&self, character: &[u8]) -> Option<ShortLetter> {
+    pub fn in_context(&self, text: &[u8], at: usize) -> Option<ShortLetter> {
+        match self.at(text, at) {
+            Some(letter) => Some(letter),
+            None => self.long_vowel_at(text, at),
+        }
+    }
+
+    /// Takes the bytes of one character.
+    #[inline(always)]
+    fn of(&self, character: &[u8]) -> Option<ShortLetter> {
         let index = self.index(character)?;
         let weight = *self.weights.get(index)?;
         let minors = self.minors[index.min(KANA_END)];
         (weight != [0; 2]).then_some(ShortLetter { weight, minors })
     }
 
-    /// The letter at an offset, if that is `ー` after a kana. In Mac text, the character before it must
-    /// have two bytes.
     #[inline(always)]
-    pub fn long_vowel_at(&self, text: &[u8], at: usize) -> Option<ShortLetter> {
+    fn long_vowel_at(&self, text: &[u8], at: usize) -> Option<ShortLetter> {
         let pair = text.get(at.checked_sub(width::<F>())?..at + width::<F>())?;
         let (previous, character) = pair.split_at(width::<F>());
-        if self.index(character)? != LONG_VOWEL[usize::from(F::IS_UNICODE)] {
+        if self.index(character)? != long_vowel_index::<F>() {
             return None;
         }
         let [major, minor, accent, variant] = *self.long_vowels.get(self.index(previous)?)?;

@@ -395,8 +395,7 @@ impl<'c, F: TextForm + ?Sized> Letters<'c, F> {
         if entry.0 >= self.collator.settings.punctuation_end.max(1 << 24) {
             return Letter::plain(entry.0);
         }
-        let needs_context = MappingEntry::HAS_RULES | MappingEntry::JOINS | MappingEntry::HAS_MARKS;
-        if entry == MappingEntry::ABSENT || entry.has(needs_context) {
+        if entry == MappingEntry::ABSENT || entry.has(MappingEntry::NEEDS_CONTEXT) {
             return Letter::UNKNOWN;
         }
         Letter::irregular(0)

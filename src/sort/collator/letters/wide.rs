@@ -63,8 +63,7 @@ impl<'c, F: TextForm + ?Sized> WideLetters<'c, F> {
     /// have two bytes.
     #[inline(always)]
     pub fn short_at(&self, text: &[u8], at: usize) -> Option<ShortLetter> {
-        let short = self.short.as_ref()?;
-        short.at(text, at).or_else(|| short.long_vowel_at(text, at))
+        self.short.as_ref()?.in_context(text, at)
     }
 
     /// The primary weight at an offset, if it is the character's only one, whatever follows.
@@ -86,10 +85,8 @@ impl<'c, F: TextForm + ?Sized> WideLetters<'c, F> {
     /// follow a character of the same width, or start the text.
     #[inline(always)]
     pub fn elements_at(&self, text: &[u8], at: usize) -> Option<&'c [ElementRecord]> {
-        const NEEDS_CONTEXT: u32 =
-            MappingEntry::HAS_RULES | MappingEntry::JOINS | MappingEntry::HAS_MARKS;
         let mut entry = self.entry_at(text, at)?;
-        if entry.has(NEEDS_CONTEXT) {
+        if entry.has(MappingEntry::NEEDS_CONTEXT) {
             entry = self.entry_in_context(entry, text, at)?;
         }
         let is_list = entry.plain_primary().is_none() && entry != MappingEntry::ABSENT;

@@ -84,7 +84,7 @@ impl<'c> Characters<'c> {
             | flag_if(digit_value(character).is_some(), flag::DIGIT)
     }
 
-    /// The first, and the even one, of the two lead bytes of UTF-8 that start the most small letters of the set.
+    /// The first, and the even one, of the two lead bytes of UTF-8 that start the most characters of the set.
     pub fn best_window(&self) -> u8 {
         let mut counts = [0u8; 33];
         for character in (0x80..=0xFF).filter_map(|byte| self.collator.encoding.decode_byte(byte)) {

@@ -3,7 +3,9 @@
 use crate::TextForm;
 use crate::resource::level_table::LevelTable;
 use crate::sort::collator::Collator;
-use crate::sort::collator::letters::short::{FIRST_LEAD, KANA_END, LONG_VOWEL, ShortRecord, width};
+use crate::sort::collator::letters::short::{
+    FIRST_LEAD, KANA_END, ShortRecord, long_vowel_index, width,
+};
 use crate::sort::collator::letters::tables::IDEOGRAPHS;
 use crate::sort::collator::letters::{Letter, LetterTables, Letters, flag};
 use crate::sort::key_format::primary_bytes;
@@ -122,7 +124,7 @@ impl Places {
         self.record(letters, index)?;
         let mut pair = [0; 6];
         pair[..3].copy_from_slice(&self.bytes::<F>(index));
-        let long_vowel = self.bytes::<F>(LONG_VOWEL[usize::from(F::IS_UNICODE)]);
+        let long_vowel = self.bytes::<F>(long_vowel_index::<F>());
         pair[width::<F>()..][..3].copy_from_slice(&long_vowel);
         let pair = &pair[..2 * width::<F>()];
         if letters.flags_at(pair, width::<F>()) & flag::MINDS_NEXT != 0 {
