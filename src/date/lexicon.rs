@@ -37,10 +37,8 @@ const MAX_TEXT: usize = 3500;
 const MAX_LEN: usize = INDEX_LEN + MAX_TEXT + MAX_STORE;
 
 /// No built-in locale has over 1,300 bytes of text. Leaving more to the heap halves the stack of a formatter.
-#[cfg(feature = "alloc")]
-type OwnNames = smallvec::SmallVec<[u8; INDEX_LEN + 1300 + MAX_STORE]>;
-#[cfg(not(feature = "alloc"))]
-type OwnNames = arrayvec::ArrayVec<u8, MAX_LEN>;
+const INSIDE_LEN: usize =
+    if cfg!(feature = "alloc") { INDEX_LEN + 1300 + MAX_STORE } else { MAX_LEN };
 
 /// The place of a field's first name in the index; for any other field, the end of the lists.
 pub(super) const fn start_of(field: DateField) -> usize {
@@ -71,7 +69,7 @@ impl Span {
 
 #[derive(Clone, Debug)]
 pub(crate) struct Lexicon {
-    pub(super) names: HeldBytes<MAX_LEN, OwnNames>,
+    pub(super) names: HeldBytes<INSIDE_LEN, MAX_LEN>,
     /// Those of the `'itl0'` and of the `'itl1'`, which differ if the two come from different files.
     pub(super) digits: [DigitSet; 2],
     pub(super) arithmetic: Arithmetic,

@@ -55,7 +55,7 @@ impl PreparedDates {
     fn lexicon(&self, arithmetic: Arithmetic) -> Lexicon {
         let eras = Eras(self.era_starts.try_into().unwrap_or_default());
         Lexicon {
-            names: HeldBytes::BuiltIn(self.names),
+            names: HeldBytes::built_in(self.names),
             digits: [*self.digits; 2],
             arithmetic,
             eras,

@@ -35,7 +35,7 @@ impl PreparedNumbers {
             money: *money,
             accounting: *accounting,
             details: self.details,
-            rules: MoneyRules(HeldBytes::BuiltIn(self.rules)),
+            rules: MoneyRules(HeldBytes::built_in(self.rules)),
             encoding: None,
             form: PhantomData,
         }

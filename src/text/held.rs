@@ -1,49 +1,65 @@
 //! Bytes that a formatter keeps, without a lifetime and with no need of an allocator.
 
-use core::ops::DerefMut;
-
 use arrayvec::ArrayVec;
 
-/// Either the prepared bytes of a built-in locale, or up to `N` of the formatter's own.
+/// Either the prepared bytes of a built-in locale, or up to `LIMIT` of the formatter's own. Those past the first
+/// `INSIDE` need the heap.
 #[derive(Clone, Debug)]
-pub(crate) enum HeldBytes<const N: usize, List = ArrayVec<u8, N>> {
-    BuiltIn(&'static [u8]),
-    Own(List),
+pub(crate) enum HeldBytes<const INSIDE: usize, const LIMIT: usize = INSIDE> {
+    Outside(OutsideBytes),
+    Inside(ArrayVec<u8, INSIDE>),
 }
 
-impl<const N: usize, List> HeldBytes<N, List>
-where
-    List: DerefMut<Target = [u8]> + Default + Extend<u8>,
-{
+/// Reading this takes no branch on whether it is borrowed.
+#[cfg(feature = "alloc")]
+type OutsideBytes = alloc::borrow::Cow<'static, [u8]>;
+#[cfg(not(feature = "alloc"))]
+type OutsideBytes = &'static [u8];
+
+impl<const INSIDE: usize, const LIMIT: usize> HeldBytes<INSIDE, LIMIT> {
     #[inline]
-    pub fn empty() -> Self {
-        Self::Own(List::default())
+    pub const fn empty() -> Self {
+        Self::Inside(ArrayVec::new_const())
+    }
+
+    #[inline(always)]
+    #[allow(clippy::useless_conversion, reason = "it makes a `Cow` with `alloc`")]
+    pub fn built_in(bytes: &'static [u8]) -> Self {
+        Self::Outside(bytes.into())
     }
 
     #[inline(always)]
     pub fn bytes(&self) -> &[u8] {
         match self {
-            Self::BuiltIn(bytes) => bytes,
-            Self::Own(bytes) => bytes,
+            Self::Outside(bytes) => bytes,
+            Self::Inside(bytes) => bytes,
         }
     }
 
-    /// The bytes to change; none if they are built in.
+    /// The bytes to change, which must not be built in.
     pub fn bytes_mut(&mut self) -> &mut [u8] {
         match self {
-            Self::BuiltIn(_) => &mut [],
-            Self::Own(bytes) => bytes,
+            #[cfg(feature = "alloc")]
+            Self::Outside(bytes) => bytes.to_mut(),
+            #[cfg(not(feature = "alloc"))]
+            Self::Outside(_) => &mut [],
+            Self::Inside(bytes) => bytes,
         }
     }
 
     /// Appends `more`, and returns its offset; `None` if there is no room.
     pub fn push(&mut self, more: &[u8]) -> Option<usize> {
-        let Self::Own(bytes) = self else { return None };
-        let offset = bytes.len();
-        if more.len() > N - offset {
-            return None;
+        let offset = self.bytes().len();
+        if let Self::Inside(bytes) = self
+            && bytes.try_extend_from_slice(more).is_ok()
+        {
+            return Some(offset);
         }
-        bytes.extend(more.iter().copied());
-        Some(offset)
+        #[cfg(feature = "alloc")]
+        if offset + more.len() <= LIMIT {
+            *self = Self::Outside([self.bytes(), more].concat().into());
+            return Some(offset);
+        }
+        None
     }
 }

@@ -114,13 +114,14 @@ impl<F: TextForm + ?Sized> Letters<'_, F> {
         let len = a.len().min(b.len());
         let first = self.weights_in_window([a_start as u16, b_start as u16]);
         let sets_off = self.row(row::SETS_OFF)[usize::from((a_start >> 16) as u8)];
-        let is_same_letter =
-            self.is_same_letter(first.x, first.y) & first.is_in_window & (sets_off == 0);
+        if !first.is_in_window || first.x <= self.collator.limits.floor {
+            return Err(START);
+        }
+        let is_same_letter = (first.x ^ first.y) | sets_off == 0;
         let differences = (a_start ^ b_start) & !(0xFFFF * u64::from(is_same_letter));
 
         let at;
-        // The first test does not wait for the weights, so a wrong prediction is found out early.
-        let characters = if a_start != b_start && differences != 0 {
+        let characters = if differences != 0 {
             // Letters so early in a text mostly start at even offsets. If these do not, they are no letters.
             let shift = differences.trailing_zeros() & !15;
             at = shift as usize / 8;
@@ -133,16 +134,16 @@ impl<F: TextForm + ?Sized> Letters<'_, F> {
             [two_bytes(a).ok_or(at)?, two_bytes(b).ok_or(at)?]
         };
         let WindowWeights { x, y, is_in_window } = self.weights_in_window(characters);
-        let (Some(order), true) = (self.order_of_weights(x, y), is_in_window) else {
+        if !is_in_window || x == y || x.min(y) <= self.collator.limits.floor {
             return Err(at.min(len));
-        };
+        }
 
         // At the end of a text, the letter's own second byte stands in for the next.
         let sets_off = self.set_off_at(a, (at + 2).min(a.len() - 1))
             | self.set_off_at(b, (at + 2).min(b.len() - 1));
         let is_sure = sets_off & flag::TAKES_MARK == 0
             || self.goes_on_in_window(a, at) & self.goes_on_in_window(b, at);
-        is_sure.then_some(order).ok_or(at)
+        if is_sure { Ok(x.cmp(&y)) } else { Err(at) }
     }
 
     /// Takes two bytes of each text, the first lowest.
