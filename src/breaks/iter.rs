@@ -14,8 +14,10 @@ use crate::vector::{self, Unit, prelude::*};
 #[derive(Clone, Debug)]
 // The layout is for speed. The fields that `next` writes share a cache line. And in another order,
 // the compiler builds parts elsewhere and copies them, even the empty list.
-#[repr(C, align(16))]
+#[repr(C)]
 pub struct Breaks<'a> {
+    /// With `repr(align)` in its place, no packed struct could hold this type.
+    _alignment: [u128; 0],
     at: usize,
     /// The index of the next break in `ends`, and what those count from.
     next: usize,
@@ -38,6 +40,7 @@ impl<'a> Breaks<'a> {
         repertoire: &'a Repertoire<'a>,
     ) -> Self {
         Self {
+            _alignment: [],
             rules,
             repertoire,
             text: rules.classed(text, repertoire),

@@ -64,8 +64,9 @@ pub struct Tokens<'k, 't, F: ?Sized> {
 /// All of [`Tokens`] that is the same for both forms of text.
 #[derive(Clone)]
 // The layout matters as it does for `Breaks`.
-#[repr(C, align(32))]
+#[repr(C)]
 struct Source<'k> {
+    _alignment: [u128; 0],
     /// Where the next token starts.
     at: usize,
     /// The index of the next token in `list`, and what the offsets there count from.
@@ -89,6 +90,7 @@ impl<'k, 't: 'k, F: TextForm + ?Sized> Tokens<'k, 't, F> {
         Self {
             whole,
             source: Source {
+                _alignment: [],
                 text: Coded { tokenizer, reader, has_met_end: false },
                 is_partial: false,
                 at: 0,

@@ -8,6 +8,13 @@ use itlkit::encoding::Encoding;
 use itlkit::resource::ResourceType;
 use itlkit::{Error, ErrorKind, Locale, locales};
 
+/// These hold a character set, which is a trait object inside.
+const _: () = {
+    const fn check<T: std::panic::UnwindSafe + std::panic::RefUnwindSafe>() {}
+    check::<itlkit::number::Numbers>();
+    check::<itlkit::encoding::Encoding>();
+};
+
 /// Fails to compile unless each type can be shared between threads.
 macro_rules! assert_send_and_sync {
     ($($type:ty),* $(,)?) => {{

@@ -12,7 +12,7 @@ use super::charset::Charset;
 /// The 2-byte characters of a set.
 ///
 /// Behind this trait, a program that names no 2-byte set links none of the code for them.
-pub trait WideSet: Sync + core::fmt::Debug {
+pub trait WideSet: Sync + core::panic::RefUnwindSafe + core::fmt::Debug {
     /// The first character of a code, and the UTF-16 units of any more.
     fn decode(&self, code: u16) -> Option<(char, &'static [[u8; 2]])>;
 
